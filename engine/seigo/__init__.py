@@ -1,0 +1,46 @@
+"""Seigo finds and fixes typos in Japanese text. These names are its whole public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from seigo.checker import Checker
+    from seigo.dictionary import add_word
+    from seigo.document import Check
+    from seigo.errors import SeigoError
+    from seigo.findings import Finding, Fix
+    from seigo.settings import Settings, load_settings
+
+__version__ = "0.1.0"
+__all__ = [
+    "Check",
+    "Checker",
+    "Finding",
+    "Fix",
+    "SeigoError",
+    "Settings",
+    "add_word",
+    "load_settings",
+]
+
+_HOMES = {
+    "Check": "document",
+    "Checker": "checker",
+    "Finding": "findings",
+    "Fix": "findings",
+    "SeigoError": "errors",
+    "Settings": "settings",
+    "add_word": "dictionary",
+    "load_settings": "settings",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that the commands can set up numpy before it loads."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'seigo' has no attribute {name!r}")
+    return getattr(import_module(f"seigo.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
