@@ -1,0 +1,1 @@
+"""From bytes to prose to sentences, each character mapped back to its source."""

@@ -1,0 +1,53 @@
+"""A replacement of part of a text."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rapidfuzz.distance import Postfix, Prefix
+
+
+class Edit(NamedTuple):
+    """Put `text` in place of `start:end`."""
+
+    start: int
+    end: int
+    text: str
+
+    def apply(self, source: str) -> str:
+        return source[: self.start] + self.text + source[self.end :]
+
+    def trimmed(self, source: str) -> "Edit":
+        """The smallest edit with the same result. In a run of repeats, it is the last one.
+
+        >>> Edit(0, 3, "本を").trimmed("本をを読む")
+        Edit(start=2, end=3, text='')
+        """
+        start, end, text = self
+        while start < end and text and source[start] == text[0]:
+            start, text = start + 1, text[1:]
+        while start < end and text and source[end - 1] == text[-1]:
+            end, text = end - 1, text[:-1]
+        if start == end:
+            while text and source[start : start + 1] == text[0]:
+                start, end, text = start + 1, end + 1, text[1:] + text[0]
+        elif not text:
+            while source[end : end + 1] == source[start]:
+                start, end = start + 1, end + 1
+        return Edit(start, end, text)
+
+
+def difference(source: str, target: str) -> Edit:
+    """The one smallest edit that turns the source into the target."""
+    head = Prefix.similarity(source, target)
+    tail = Postfix.similarity(source[head:], target[head:])
+    return Edit(head, len(source) - tail, target[head : len(target) - tail])
+
+
+def apply_edits(source: str, edits: Iterable[Edit]) -> str:
+    """The text after edits that do not overlap."""
+    pieces: list[str] = []
+    done = 0
+    for start, end, text in sorted(edits):
+        pieces += (source[done:start], text)
+        done = end
+    return "".join(pieces) + source[done:]

@@ -1,0 +1,30 @@
+"""Lines as editors count them: only CRLF, CR and LF end one."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+
+LINE_END = re.compile(r"\r\n|\r|\n")
+
+
+def split_lines(text: str) -> list[str]:
+    return LINE_END.split(text)
+
+
+def line_spans(text: str, start: int = 0, end: int | None = None) -> Iterator[tuple[int, int]]:
+    """Where each line of `text[start:end]` begins and ends, without its line end."""
+    end = len(text) if end is None else end
+    for line_end in LINE_END.finditer(text, start, end):
+        yield start, line_end.start()
+        start = line_end.end()
+    yield start, end
+
+
+class LineIndex:
+    def __init__(self, text: str) -> None:
+        self.starts = [0, *(line_end.end() for line_end in LINE_END.finditer(text))]
+
+    def locate(self, offset: int) -> tuple[int, int]:
+        """The line and the column of an offset, both from 0."""
+        line = bisect_right(self.starts, offset) - 1
+        return line, offset - self.starts[line]

@@ -1,0 +1,79 @@
+"""Masking: how every reader tells prose from markup.
+
+A reader returns its source with the markup overwritten by marks. The length never changes, so each
+character of prose stands at its place in the source.
+"""
+
+import re
+
+from seigo.text.symbols import CODE
+
+# The marks are Unicode noncharacters, which no text holds.
+OPEN = "\ufdd0"  # markup inside a sentence that belongs to what follows
+CLOSE = "\ufdd1"  # the same, but it belongs to what went before
+RUBY = "\ufdd2"  # a reading; the writer chose the kanji before it with care
+BREAK = "\ufdd3"  # no sentence goes past this
+BLOCK = "\ufdd4"  # a block of code or math, which a sentence may lead into or out of
+SEAM = "\ufdd5"  # a sentence may or may not go on past this
+
+INSIDE = OPEN + CLOSE + RUBY
+STOPS = BREAK + BLOCK + SEAM
+MARKS = INSIDE + STOPS
+
+_FILLS = {"open": OPEN, "close": CLOSE, "ruby": RUBY, "break": BREAK, "block": BLOCK, "seam": SEAM}
+
+
+def fill(role: str, length: int) -> str:
+    """Marks for `length` characters. The role "code" stands for a noun."""
+    if role == "code":
+        return (CODE + CLOSE * (length - 1))[:length]
+    return _FILLS[role] * length
+
+
+class Rule:
+    """A pattern whose named groups say what to mask: open, close, ruby, break, block, seam or code,
+    with a number added where one is needed twice. `STOP` in it stands for the marks that end a
+    sentence, for use in a character class. A masked line end no longer starts a line for later
+    rules, so rules that mask one come last.
+    """
+
+    def __init__(self, pattern: str, flags: int = 0) -> None:
+        self._pattern = re.compile(pattern.replace("STOP", STOPS), flags | re.MULTILINE)
+        self._roles = sorted(
+            (number, name.rstrip("0123456789"))
+            for name, number in self._pattern.groupindex.items()
+            if name.rstrip("0123456789") in (*_FILLS, "code")
+        )
+
+    def _mask(self, match: re.Match[str]) -> str:
+        text, offset = match.group(), match.start()
+        for number, role in self._roles:
+            start, end = match.span(number)
+            if start < end:
+                text = text[: start - offset] + fill(role, end - start) + text[end - offset :]
+        return text
+
+    def __call__(self, text: str) -> str:
+        return self._pattern.sub(self._mask, text)
+
+
+def apply_rules(text: str, *rules: Rule) -> str:
+    for rule in rules:
+        text = rule(text)
+    return text
+
+
+def overwrite(text: str, spans: list[tuple[int, int, str]]) -> str:
+    """Mask each (start, end, role). Of spans that overlap, the first to begin counts."""
+    pieces: list[str] = []
+    done = 0
+    for start, end, role in sorted(spans, key=lambda span: (span[0], -span[1])):
+        if start >= done:
+            pieces += (text[done:start], fill(role, end - start))
+            done = end
+    return "".join(pieces) + text[done:]
+
+
+ADDRESS = Rule(r"(?P<code>\b(?:https?|ftp|file)://[!#-&(*-;=?-Z\\^-z|~]+)", re.ASCII)
+BACKTICKS = Rule(r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)")
+BLANK_LINE = Rule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")

@@ -1,0 +1,12 @@
+"""Whether a sentence is speech-like."""
+
+import re
+
+_CASUAL_END = re.compile(
+    "(?:[ねよわぞぜさっー〜]|かな[あぁ]?|な[あぁ]|けど|かも|じゃん|のに|[てた]る|てます|てて|たり|し)(?:[。！？…」☆]|$)"
+    "|[！…笑☆]$|[^か]？|[るたいな]んで[す、]|[るたいだ]って|ちゃ[うっい]"
+)
+
+
+def is_casual(symbols: str) -> bool:
+    return _CASUAL_END.search(symbols) is not None

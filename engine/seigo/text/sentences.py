@@ -1,0 +1,107 @@
+"""Cut masked text into sentences."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from seigo.text.mask import BLOCK, BREAK, CLOSE, INSIDE, OPEN, RUBY, SEAM, STOPS
+
+LONGEST = 240  # characters of prose; a longer sentence is checked in pieces
+LONGEST_QUOTATION = 100  # that stays whole within its sentence
+FARTHEST_PARTNER = 4000  # between brackets that count as a pair
+
+_OPENERS, _CLOSERS = "「『（(【", "」』）)】"
+_KIND = dict(zip(_OPENERS + _CLOSERS, "「『((【" * 2, strict=True))
+_BRACKET = re.compile(f"[{re.escape(_OPENERS + _CLOSERS)}]")
+_HALF_WIDTH = str.maketrans("｢｣｡", "「」。")
+_END = re.compile(
+    rf"(?P<stop>[{STOPS}][{STOPS}\s{OPEN}]*+)"
+    rf"|(?:[。！？]|．(?![0-9０-９])|(?<=[^\x00-\x7f])[!?]|(?<=[ぁ-ん])\.(?=[\s{STOPS}{OPEN}]|$))"
+    rf"[。．！？!?{CLOSE}{RUBY}]*+"
+)
+_QUOTED_ON = re.compile(rf"[\s{INSIDE}]*+(?:と[^にもきこてりう]|って|など|[をがのに、，])")
+_TAKES_UP = re.compile(
+    rf"[\s{INSIDE}]*+(?:[をがのにはともへ、，]|で(?!は)|な[どら]|から|まで|より)"
+)
+_MARKS = re.compile(f"[{INSIDE}]+")
+_PIECE = re.compile(rf"(?:[{INSIDE}]*+[^{INSIDE}]){{1,{LONGEST}}}+[{INSIDE}]*+")
+_BLANK = " \t\u3000\u2028\u2029\f\v\x85\xa0" + INSIDE
+
+
+class Span(NamedTuple):
+    """A sentence. An end is loose where the words may go on beyond it."""
+
+    start: int
+    end: int
+    prose: str
+    loose_start: bool
+    loose_end: bool
+
+
+def _pairs(masked: str) -> Iterator[tuple[int, int]]:
+    opened: dict[str, list[int]] = {kind: [] for kind in _KIND.values()}
+    for bracket in _BRACKET.finditer(masked):
+        stack = opened[_KIND[bracket.group()]]
+        if bracket.group() in _OPENERS:
+            stack.append(bracket.start())
+        elif stack and bracket.start() - stack[-1] <= FARTHEST_PARTNER:
+            yield stack.pop(), bracket.start()
+
+
+def _cuts(masked: str) -> list[tuple[int, int, str]]:
+    """(start, end, kind) of what lies between sentences.
+
+    A short quotation stays whole. The brackets of a long one are cut away, so that no sentence is
+    left with a bracket whose partner stands in another.
+    """
+    masked = masked.translate(_HALF_WIDTH) if "｡" in masked or "｢" in masked else masked
+    whole = bytearray(len(masked))
+    cuts = []
+    for opener, closer in _pairs(masked):
+        ends = list(_END.finditer(masked, opener, min(closer, opener + LONGEST_QUOTATION)))
+        is_short = closer - opener <= LONGEST_QUOTATION or not _END.search(masked, opener, closer)
+        if is_short and not any(end["stop"] for end in ends):
+            whole[opener:closer] = b"\1" * (closer - opener)
+        else:
+            cuts += [(opener, opener + 1, SEAM), (closer, closer + 1, SEAM)]
+    for end in _END.finditer(masked):
+        if stop := end["stop"]:
+            kind = BLOCK if BLOCK in stop else BREAK if BREAK in stop else SEAM
+            cuts.append((*end.span(), kind))
+        elif not whole[end.start()] and (
+            end.group()[0] in "。．." or not _QUOTED_ON.match(masked, end.end())
+        ):
+            cuts.append((end.end(), end.end(), BREAK))
+    return sorted(cuts)
+
+
+def _pieces(masked: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    while (piece := _PIECE.match(masked, start, end)) and piece.end() < end:
+        cut = (
+            max(masked.rfind(comma, (start + piece.end()) // 2, piece.end()) for comma in "、，")
+            + 1
+        )
+        yield start, cut or piece.end()
+        start = cut or piece.end()
+    yield start, end
+
+
+def split_sentences(masked: str) -> list[Span]:
+    spans = []
+    start, kind_before = 0, BREAK
+    for cut_start, cut_end, kind in (*_cuts(masked), (len(masked), len(masked), BREAK)):
+        text = masked[start:cut_start]
+        if stripped := text.strip(_BLANK):
+            first = start + len(text) - len(text.lstrip(_BLANK))
+            last = first + len(stripped)
+            loose_start = kind_before == SEAM or (
+                kind_before == BLOCK and bool(_TAKES_UP.match(text))
+            )
+            pieces = _pieces(masked, first, last) if len(stripped) > LONGEST else [(first, last)]
+            for a, b in pieces:
+                prose = _MARKS.sub("", masked[a:b])
+                spans.append(Span(a, b, prose, loose_start or a > first, kind != BREAK or b < last))
+        if stripped or cut_start < cut_end:
+            kind_before = kind
+        start = max(start, cut_end)
+    return spans
