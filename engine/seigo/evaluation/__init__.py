@@ -1,0 +1,1 @@
+"""Error injection, precision and recall."""

@@ -1,0 +1,1 @@
+"""The trained models and the bundle that holds them."""

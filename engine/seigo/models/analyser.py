@@ -1,0 +1,71 @@
+"""Words, parts of speech and readings, from MeCab with IPADIC."""
+
+import re
+import threading
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+import fugashi
+import ipadic
+
+from seigo.text.scripts import JAPANESE, to_hiragana
+from seigo.text.symbols import FOREIGN, LETTER, NUMBER
+
+_COMMON_NOUN = "名詞,一般,*,*,*,*"
+_SYMBOL_TAGS = {FOREIGN: _COMMON_NOUN, LETTER: _COMMON_NOUN, NUMBER: "名詞,数,*,*,*,*"}
+_SIGN_RUN = re.compile(f"[^{JAPANESE}Aa0]{{2,}}")
+_TAGGER_LOCK = threading.Lock()
+
+
+class Word(NamedTuple):
+    surface: str
+    tag: str  # IPADIC's first six fields: 動詞,自立,*,*,五段・カ行イ音便,連用形
+    base: str  # the dictionary form
+    reading: str  # in hiragana; empty if IPADIC does not know the word
+
+    @property
+    def is_name(self) -> bool:
+        return self.tag.startswith("名詞,固有名詞") and bool(self.reading)
+
+
+@cache
+def _tagger() -> Any:
+    return fugashi.GenericTagger(ipadic.MECAB_ARGS + " --eos-format=%pc")
+
+
+@lru_cache(maxsize=1 << 15)
+def _parse_line(line: str) -> Word:
+    surface, _, features = line.partition("\t")
+    if surface in _SYMBOL_TAGS:
+        return Word(surface, _SYMBOL_TAGS[surface], surface, surface)
+    fields = features.split(",")
+    tag = ",".join(fields[:6])
+    if len(fields) < 8:
+        return Word(surface, tag, surface, "")
+    return Word(surface, tag, fields[6], to_hiragana(fields[7]))
+
+
+def _split_signs(word: Word) -> list[Word]:
+    """MeCab makes one unknown word of a run of signs, which would hide the brackets in it."""
+    if word.reading or not _SIGN_RUN.fullmatch(word.surface):
+        return [word]
+    return [part for sign in word.surface for part in analyse(sign)]
+
+
+def analyse_with_cost(symbols: str) -> tuple[list[Word], int]:
+    """The words of a folded sentence, and MeCab's cost of them: the lower, the more natural."""
+    with _TAGGER_LOCK:
+        *lines, cost = _tagger().parse(symbols).split("\n")
+    words = list(map(_parse_line, lines))
+    if _SIGN_RUN.search(symbols):
+        words = [part for word in words for part in _split_signs(word)]
+    return words, int(cost)
+
+
+def analyse(symbols: str) -> list[Word]:
+    """The words of a folded sentence. Their surfaces, joined, give the sentence.
+
+    >>> [word.surface for word in analyse("設定を変える")]
+    ['設定', 'を', '変える']
+    """
+    return analyse_with_cost(symbols)[0]

@@ -1,0 +1,145 @@
+"""The model bundle: a folder of arrays, tries and JSON, listed with checksums in a manifest."""
+
+import io
+import json
+import zlib
+from pathlib import Path
+from typing import Any
+
+import marisa_trie
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.errors import ModelError
+
+FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+
+
+def _checksum(path: Path) -> int:
+    checksum = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 20):
+            checksum = zlib.crc32(block, checksum)
+    return checksum
+
+
+class Bundle:
+    """A bundle opened for reading. Opening checks every file, so damage shows at once."""
+
+    def __init__(self, folder: Path, kind: str = "model") -> None:
+        self.folder = folder
+        if not (folder / MANIFEST).is_file():
+            raise ModelError(f"{folder}: not a Seigo {kind} (it has no {MANIFEST})")
+        try:
+            manifest = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
+            if manifest["format_version"] > FORMAT_VERSION:
+                raise ModelError(
+                    f"{folder}: the {kind} has format {manifest['format_version']}, and this "
+                    f"release reads up to {FORMAT_VERSION}; upgrade Seigo"
+                )
+            actual_kind = manifest["kind"]
+            self._checksums = dict(manifest["files"])
+        except (OSError, ValueError, KeyError, TypeError):
+            raise self.damaged(MANIFEST) from None
+        if actual_kind != kind:
+            raise ModelError(f"{folder}: not a Seigo {kind} (it is of the kind {actual_kind!r})")
+        for name, checksum in self._checksums.items():
+            try:
+                intact = Path(name).name == name and _checksum(folder / name) == checksum
+            except OSError:
+                intact = False
+            if not intact:
+                raise self.damaged(name)
+
+    def damaged(self, name: str) -> ModelError:
+        return ModelError(f"{self.folder}: the model is damaged ({name} is missing or changed)")
+
+    def has(self, name: str) -> bool:
+        return name in self._checksums
+
+    def names(self) -> list[str]:
+        return list(self._checksums)
+
+    def path(self, name: str) -> Path:
+        if not self.has(name):
+            raise self.damaged(name)
+        return self.folder / name
+
+    def array(self, name: str) -> NDArray[Any]:
+        try:
+            return np.asarray(np.load(self.path(f"{name}.npy"), mmap_mode="r", allow_pickle=False))
+        except (ValueError, EOFError):
+            raise self.damaged(f"{name}.npy") from None
+
+    def trie(self, name: str) -> marisa_trie.Trie:
+        # Read whole: marisa cannot map a file whose path is not ASCII on Windows.
+        return marisa_trie.Trie().frombytes(self.path(f"{name}.marisa").read_bytes())
+
+    def json(self, name: str) -> Any:
+        try:
+            return json.loads(self.path(f"{name}.json").read_text(encoding="utf-8"))
+        except ValueError:
+            raise self.damaged(f"{name}.json") from None
+
+
+def _replace(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    unfinished = path.with_name(f"{path.name}.part")
+    unfinished.write_bytes(content)
+    unfinished.replace(path)
+
+
+def require_room(folder: Path, kind: str) -> None:
+    """Refuse to write a bundle over anything but an earlier one of its kind."""
+    if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
+        return
+    try:
+        is_earlier = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["kind"] == kind
+    except (OSError, ValueError, KeyError, TypeError):
+        is_earlier = False
+    if not is_earlier:
+        raise ModelError(f"{folder}: it exists and is no Seigo {kind}; choose another --output")
+
+
+class BundleWriter:
+    """Adds files to a bundle. Each replaces its namesake whole, so a running reader is safe."""
+
+    def __init__(self, folder: Path, kind: str = "model") -> None:
+        self.folder = folder
+        self._kind = kind
+        self._checksums: dict[str, int] = {}
+        if (folder / MANIFEST).exists():
+            manifest = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
+            self._checksums = manifest["files"]
+
+    def has(self, name: str) -> bool:
+        return name in self._checksums
+
+    def open(self) -> Bundle:
+        return Bundle(self.folder, self._kind)
+
+    def file(self, name: str, content: bytes) -> None:
+        _replace(self.folder / name, content)
+        self._checksums[name] = zlib.crc32(content)
+        manifest = {"format_version": FORMAT_VERSION, "kind": self._kind, "files": self._checksums}
+        _replace(
+            self.folder / MANIFEST, json.dumps(manifest, indent=1, sort_keys=True).encode() + b"\n"
+        )
+
+    def publish(self, folder: Path) -> None:
+        """Copy the bundle to its place, over any earlier one."""
+        for name in self._checksums:
+            _replace(folder / name, (self.folder / name).read_bytes())
+        _replace(folder / MANIFEST, (self.folder / MANIFEST).read_bytes())
+
+    def array(self, name: str, array: NDArray[Any]) -> None:
+        buffer = io.BytesIO()
+        np.save(buffer, np.ascontiguousarray(array), allow_pickle=False)
+        self.file(f"{name}.npy", buffer.getvalue())
+
+    def trie(self, name: str, trie: marisa_trie.Trie) -> None:
+        self.file(f"{name}.marisa", trie.tobytes())
+
+    def json(self, name: str, value: Any) -> None:
+        self.file(f"{name}.json", json.dumps(value, ensure_ascii=False).encode() + b"\n")

@@ -1,0 +1,89 @@
+"""The character n-gram model, and Araki's forward, backward and middle queries."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.models.alphabet import Alphabet
+from seigo.models.bundle import Bundle
+from seigo.models.ngram import NgramModel
+from seigo.models.spans import Spans
+from seigo.text.edits import Edit
+
+
+class SpanScores(NamedTuple):
+    """For each span, over every n-gram that touches it."""
+
+    total: NDArray[np.float32]  # the sum of the log probabilities
+    lowest: NDArray[np.float32]
+    shortest_match: NDArray[np.float32]
+    mean_match: NDArray[np.float32]
+
+
+class CharacterModel:
+    def __init__(self, bundle: Bundle) -> None:
+        self.alphabet = Alphabet(bundle.json("alphabet"))
+        self.ngrams = NgramModel(bundle, "characters")
+        self.log_frequencies = bundle.array("character-frequencies")
+
+    def chain(
+        self, text: str, order: int | None = None
+    ) -> tuple[NDArray[np.float32], NDArray[np.int8]]:
+        """The log probability and the matched length of each symbol, and of the sentence's end."""
+        log_probabilities, matched = self.ngrams.score(self.alphabet.encode(f"\n{text}\n"), order)
+        return log_probabilities[1:], matched[1:]
+
+    def score_edits(
+        self, texts: Sequence[str], edits: Sequence[Edit], order: int | None = None
+    ) -> SpanScores:
+        """Araki's global method: every n-gram that each edit touches, once it is made."""
+        reach = (order or self.ngrams.order) - 1
+        windows: list[str] = []
+        histories: list[int] = []
+        for text, (start, end, inserted) in zip(texts, edits, strict=True):
+            history, following = around(text, start, end, reach)
+            windows.append(f"\0{history}{inserted}{following}")
+            histories.append(len(history) + 1)
+        ids = self.alphabet.encode("".join(windows))
+        log_probabilities, matched = self.ngrams.score(ids, order)
+        lengths = np.array(list(map(len, windows)))
+        spans = Spans(lengths.cumsum() - lengths + histories, lengths.cumsum())
+        return SpanScores(
+            spans.sum(log_probabilities),
+            spans.min(log_probabilities),
+            spans.min(matched),
+            spans.mean(matched),
+        )
+
+    def between(
+        self, left: str, right: str, order: int | None = None, among: int | None = None
+    ) -> NDArray[np.float32]:
+        """log P(x | left, right) for every x of the alphabet, or of its `among` commonest.
+
+        With only `left` this is the forward query, with only `right` the backward query, and with
+        both the middle query. A line break stands for the edge of the sentence.
+        """
+        size = min(among or len(self.alphabet), len(self.alphabet))
+        rows = np.tile(self.alphabet.encode(f"{left}\0{right}"), (size, 1))
+        rows[:, len(left)] = np.arange(size)
+        joint = self.ngrams.score(rows, order)[0][:, len(left) :]
+        if not left:
+            joint[:, 0] = self.log_frequencies[:size]
+        totals: NDArray[np.float32] = joint.sum(axis=1)
+        totals[0] = -np.inf
+        peak = totals.max()
+        return totals - (peak + np.log(np.exp(totals - peak).sum()))
+
+    def best_between(
+        self, left: str, right: str, count: int, order: int | None = None, among: int | None = None
+    ) -> str:
+        """The likeliest characters for the place, best first."""
+        return self.alphabet.best(self.between(left, right, order, among), count)
+
+
+def around(text: str, start: int, end: int, reach: int) -> tuple[str, str]:
+    """Up to `reach` symbols on each side of a span, with a line break for the sentence's edge."""
+    left = text[start - reach : start] if start >= reach else "\n" + text[:start]
+    return left, (text[end : end + reach] + "\n")[:reach]

@@ -1,0 +1,64 @@
+"""The OCR channel: how likely a reader is to print one string where another stood."""
+
+from collections import defaultdict
+from math import log
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.models.alphabet import FIRST_CHARACTER, Alphabet
+from seigo.models.bundle import Bundle
+
+# Log probabilities of what the counts never saw.
+UNSEEN_LOSS = -5.5
+UNSEEN_STRAY = -11.0
+UNLIKE_GLYPH = -12.5
+LIKENESS_WEIGHT = 8.0  # added for each unit of glyph likeness
+
+
+class Confusion:
+    """Counts from an OCR engine's output, smoothed with the likeness of glyphs."""
+
+    def __init__(self, bundle: Bundle) -> None:
+        about = bundle.json("confusion")
+        self.alphabet = Alphabet(about["alphabet"])
+        self._glyphs = bundle.array("confusion-glyphs").astype(np.float32)
+        self._totals: dict[str, int] = about["totals"]
+        self.counts: dict[tuple[str, str], int] = {}
+        self.meant_for: dict[str, list[str]] = defaultdict(list)
+        self.misreadings: dict[str, int] = defaultdict(int)
+        for printed, meant, count in about["counts"]:
+            self.counts[printed, meant] = count
+            self.meant_for[printed].append(meant)
+            self.misreadings[printed] += count
+
+    def total(self, meant: str) -> int:
+        """How often the string stood in the training text."""
+        return self._totals.get(meant, 0)
+
+    def likeness_to_all(self, character: str) -> NDArray[np.float32]:
+        """The cosine between the character's glyph and each glyph of the alphabet."""
+        return self._glyphs @ self._glyphs[self.alphabet.encode(character)[0]] / 127**2
+
+    def likeness(self, printed: str, meant: str) -> float:
+        if len(printed) != 1 or len(meant) != 1:
+            return 0.0
+        first, second = self._glyphs[self.alphabet.encode(printed + meant)]
+        return float(first @ second) / 127**2
+
+    def look_alikes(self, character: str, count: int) -> str:
+        if self.alphabet.encode(character)[0] < FIRST_CHARACTER:
+            return ""
+        return self.alphabet.best(self.likeness_to_all(character), count + 1).replace(character, "")
+
+    def log_probability(self, printed: str, meant: str) -> float:
+        """log P(printed | meant), for strings that differ. Either may be empty."""
+        if not printed:
+            unseen = UNSEEN_LOSS * len(meant)
+        elif not meant:
+            unseen = UNSEEN_STRAY * len(printed)
+        else:
+            unseen = UNLIKE_GLYPH + LIKENESS_WEIGHT * max(self.likeness(printed, meant), 0)
+            unseen += UNSEEN_LOSS * (len(printed) + len(meant) - 2)
+        count = self.counts.get((printed, meant), 0)
+        return max(unseen, log((count - 0.5) / (self.total(meant) + 10))) if count else unseen

@@ -1,0 +1,75 @@
+"""A model bundle with its parts, each loaded on first use."""
+
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from seigo.errors import ModelError
+from seigo.models.bundle import MANIFEST, Bundle
+from seigo.models.characters import CharacterModel
+from seigo.models.confusion import Confusion
+from seigo.models.forest import Forest
+from seigo.models.lexicon import Lexicon
+from seigo.models.typos import TypoCounts
+from seigo.models.words import WordModels
+from seigo.text.files import Stamp, stamp
+
+if TYPE_CHECKING:
+    from seigo.models.network import Network
+
+DEFAULT_MODEL = Path(__file__).parent.parent / "default_model"
+
+
+class Model:
+    def __init__(self, folder: Path) -> None:
+        self.bundle = Bundle(folder)
+        about = self.bundle.json("model")
+        self.unit: str = about["unit"]  # "character" or "syllable"
+        self.scope: str = about["scope"]  # "sentence" or "phrase"
+        self.characters = CharacterModel(self.bundle)
+        self._forests: dict[str, Forest] = {}
+
+    def require_words(self, method: str) -> None:
+        if (self.unit, self.scope) != ("character", "sentence"):
+            raise ModelError(
+                f"{self.bundle.folder}: a {self.unit} model of {self.scope}s cannot serve the "
+                f"method {method}; use markov, local or global"
+            )
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon(self.bundle)
+
+    @cached_property
+    def words(self) -> WordModels:
+        return WordModels(self.bundle, self.lexicon)
+
+    @cached_property
+    def typos(self) -> TypoCounts:
+        return TypoCounts.read(self.bundle)
+
+    @cached_property
+    def confusion(self) -> Confusion:
+        return Confusion(self.bundle)
+
+    @cached_property
+    def network(self) -> "Network":
+        from seigo.models.network import Network  # onnxruntime is slow to import
+
+        return Network(self.bundle)
+
+    def forest(self, name: str) -> Forest:
+        if name not in self._forests:
+            self._forests[name] = Forest(self.bundle, name)
+        return self._forests[name]
+
+
+@lru_cache(maxsize=3)
+def _open(folder: Path, _stamp: Stamp) -> Model:
+    return Model(folder)
+
+
+def open_model(folder: Path | None = None) -> Model:
+    """The model in the folder, or the default one. Callers share it until it is retrained."""
+    folder = folder or DEFAULT_MODEL
+    return _open(folder.absolute(), stamp(folder / MANIFEST))

@@ -1,0 +1,181 @@
+"""Run the network with onnxruntime. `seigo.training.network` describes its shape."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import onnxruntime
+from numpy.typing import NDArray
+
+from seigo.models.alphabet import Alphabet
+from seigo.models.bundle import Bundle
+from seigo.models.network_input import (
+    COMMON,
+    EMBEDDING_LIMIT,
+    MULTIPLIED,
+    NOTE_LIMIT,
+    NOTHING,
+    RARE,
+    SUMMED,
+    SURPRISE_FLOOR,
+    SURPRISE_SCALE,
+    gram_rows,
+)
+
+BATCH_CHARACTERS = 1200
+_MEETING = SUMMED + MULTIPLIED
+
+Floats = NDArray[np.float32]
+
+
+class Reading(NamedTuple):
+    """What the network makes of a text of n symbols. Place n is its end. All are logarithms."""
+
+    labels: Floats  # [n + 1, label]
+    character: Floats  # [n + 1]: P(this character | both sides); 0 at the end
+    surplus: Floats  # [n + 1]: P(nothing stands here | both sides)
+    complete: Floats  # [n + 1]: P(nothing is missing before this place)
+    left: Floats  # [n + 1, state]: the text before each place
+    right: Floats  # [n + 1, state]: the text from each place on
+
+
+def _session(bundle: Bundle, name: str) -> Any:
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+    options.enable_mem_pattern = False
+    options.log_severity_level = 4
+    try:
+        graph = bundle.path(name).read_bytes()
+        return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
+    except Exception:  # onnxruntime's errors share no base class
+        raise bundle.damaged(name) from None
+
+
+def _meet(left: Floats, right: Floats) -> Floats:
+    meeting = np.empty((*left.shape[:-1], _MEETING), dtype=np.float32)
+    np.add(left[..., :SUMMED], right[..., :SUMMED], out=meeting[..., :SUMMED])
+    np.maximum(meeting[..., :SUMMED], 0, out=meeting[..., :SUMMED])
+    np.multiply(left[..., SUMMED:_MEETING], right[..., SUMMED:_MEETING], out=meeting[..., SUMMED:])
+    return meeting
+
+
+def _pin(values: Floats, limit: float) -> Floats:
+    """Clip, and add the two columns that fix the range which the LSTM measures."""
+    pinned = np.empty((*values.shape[:-1], values.shape[-1] + 2), dtype=np.float32)
+    np.clip(values, -limit, limit, out=pinned[..., :-2])
+    pinned[..., -2:] = (limit, -limit)
+    return pinned
+
+
+def _batches(texts: Sequence[str]) -> Iterator[list[int]]:
+    batch: list[int] = []
+    for number in sorted(range(len(texts)), key=lambda number: len(texts[number])):
+        if batch and (len(batch) + 1) * (len(texts[number]) + 2) > BATCH_CHARACTERS:
+            yield batch
+            batch = []
+        batch.append(number)
+    if batch:
+        yield batch
+
+
+class Network:
+    def __init__(self, bundle: Bundle) -> None:
+        onnxruntime.disable_telemetry_events()
+        self.alphabet = Alphabet(bundle.json("network-alphabet"))
+        self._grams = bundle.array("network-grams")
+        self._character_embedding = bundle.array("network-characters-embedding")
+        self._gram_embedding = bundle.array("network-grams-embedding")
+        self._surprise = bundle.array("network-surprise")
+        self._towers = _session(bundle, "network-towers.onnx")
+        self._common = _session(bundle, "network-common.onnx")
+        self._rare = _session(bundle, "network-rare.onnx")
+        self._tagger = _session(bundle, "network-tagger.onnx")
+
+    def read(self, texts: Sequence[str]) -> Iterator[tuple[int, Reading]]:
+        """Each text's number and reading, shortest first. A reading holds its batch in memory."""
+        for batch in _batches(texts):
+            yield from zip(
+                batch, self._read_batch([texts[number] for number in batch]), strict=True
+            )
+
+    def between(self, left: Floats, right: Floats) -> Floats:
+        """log P(x | left state, right state) for each x of the alphabet."""
+        meeting = _meet(left, right)
+        common = self._run(self._common, meeting)
+        within_rare = self._run(self._rare, meeting) + common[:, RARE, None]
+        return np.hstack((common, within_rare))[:, : len(self.alphabet)]
+
+    def chances(self, left: Floats, right: Floats, ids: NDArray[np.integer]) -> Floats:
+        """log P(id | left state, right state), row by row. NOTHING says that the sides meet."""
+        meeting = _meet(left, right)
+        return self._chances(meeting, self._run(self._common, meeting), ids).sum(axis=-1)
+
+    def _chances(self, meeting: Floats, common: Floats, ids: NDArray[np.integer]) -> Floats:
+        """The log probability of each id's class, and of the id within its class."""
+        is_rare = ids >= COMMON
+        parts = np.zeros((*ids.shape, 2), dtype=np.float32)
+        classes = np.where(is_rare, RARE, ids)[..., None]
+        parts[..., :1] = np.take_along_axis(common, classes, axis=-1)
+        if is_rare.any():
+            rare = self._run(self._rare, meeting[is_rare])
+            parts[..., 1][is_rare] = rare[np.arange(len(rare)), ids[is_rare] - COMMON]
+        return parts
+
+    @staticmethod
+    def _run(head: Any, meeting: Floats) -> Floats:
+        chances: Floats = head.run(None, {"meeting": meeting})[0]
+        return chances
+
+    def _embed(self, ids: NDArray[np.int16], rows: NDArray[np.int64]) -> Floats:
+        steps = self._character_embedding[ids].astype(np.float32)
+        grams = self._gram_embedding[rows].reshape(*ids.shape, -1)
+        steps[..., : grams.shape[-1]] += grams
+        steps *= EMBEDDING_LIMIT / 127
+        return _pin(steps, EMBEDDING_LIMIT)
+
+    def _surprises(self, ids: NDArray[np.int16], left: Floats, right: Floats) -> Floats:
+        """[place, text, 6]: what the cloze head says of each character and of the gap before it."""
+        around = _meet(left[:-2], right[2:])
+        place = self._run(self._common, around)
+        gap = self._run(self._common, _meet(left[:-1], right[1:]))
+        logs = np.zeros((*gap.shape[:2], 6), dtype=np.float32)
+        logs[:-1, :, :2] = self._chances(around, place, ids[1:-1])
+        logs[:-1, :, 2] = place[..., NOTHING]
+        logs[:-1, :, 3] = place[..., RARE + 1 :].max(axis=-1)
+        logs[..., 4] = gap[..., NOTHING]
+        logs[..., 5] = gap[..., RARE + 1 :].max(axis=-1)
+        return logs
+
+    def _read_batch(self, texts: list[str]) -> Iterator[Reading]:
+        lengths = np.array([len(text) + 2 for text in texts], dtype=np.int32)
+        width = max(int(lengths.max()), 3)
+        padded = "".join(f"\n{text}\n".ljust(width, "\0") for text in texts)
+        ids = self.alphabet.encode(padded).reshape(len(texts), width).T
+        ending, beginning = gram_rows(ids, self._grams)
+        inputs = {
+            "left_input": self._embed(ids, ending),
+            "right_input": self._embed(ids, beginning),
+        }
+        left, right = self._towers.run(None, {**inputs, "lengths": lengths})
+        logs = self._surprises(ids, left, right)
+        logs[lengths - 2, np.arange(len(texts)), :4] = 0
+        character = logs[..., 0] + logs[..., 1]
+        chances = np.exp(np.stack((character, logs[..., 4]), axis=-1))
+        surprises = np.concatenate((np.maximum(logs, SURPRISE_FLOOR) * SURPRISE_SCALE, chances), -1)
+        # einsum, not a BLAS product, whose rounding varies with the size of the batch.
+        notes = np.einsum("tbs,sn->tbn", surprises, self._surprise[:-1]) + self._surprise[-1]
+        notes += left[1:, :, _MEETING:]
+        notes += right[1:, :, _MEETING:]
+        labels = self._tagger.run(None, {"notes": _pin(notes, NOTE_LIMIT), "lengths": lengths - 1})[
+            0
+        ]
+        for number, places in enumerate((lengths - 1).tolist()):
+            yield Reading(
+                labels[:places, number],
+                character[:places, number],
+                logs[:places, number, 2],
+                logs[:places, number, 4],
+                left[:places, number, :_MEETING],
+                right[1 : places + 1, number, :_MEETING],
+            )

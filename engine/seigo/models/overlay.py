@@ -1,0 +1,49 @@
+"""An overlay: what `seigo adapt` learned of a user's field."""
+
+from collections import Counter
+from functools import lru_cache
+from pathlib import Path
+
+from seigo.models.bundle import MANIFEST, Bundle, BundleWriter
+from seigo.models.usage import GRAM, GramCounts, Usage
+from seigo.text.files import Stamp, stamp
+
+KIND = "overlay"
+LENGTHS = (2, 3, GRAM)
+
+
+class Overlay:
+    def __init__(self, folder: Path) -> None:
+        bundle = Bundle(folder, KIND)
+        self.grams = {
+            n: GramCounts(bundle.array(f"grams-{n}"), bundle.array(f"counts-{n}"), n)
+            for n in LENGTHS
+        }
+        self.usage = Usage(Counter(bundle.json("terms")), self.grams[GRAM])
+        self.words: dict[str, dict[str, int]] = bundle.json("words")  # counts by spelling and tag
+        self.dropped_contexts: int = bundle.json("overlay")["dropped_contexts"]  # equation 13
+
+    @staticmethod
+    def write(
+        folder: Path,
+        grams: dict[int, GramCounts],
+        terms: dict[str, int],
+        words: dict[str, dict[str, int]],
+        dropped_contexts: int,
+    ) -> None:
+        writer = BundleWriter(folder, KIND)
+        for length, counted in grams.items():
+            writer.array(f"grams-{length}", counted.keys)
+            writer.array(f"counts-{length}", counted.counts)
+        writer.json("terms", terms)
+        writer.json("words", words)
+        writer.json("overlay", {"dropped_contexts": dropped_contexts})
+
+
+@lru_cache(maxsize=4)
+def _open(folder: Path, _stamp: Stamp) -> Overlay:
+    return Overlay(folder)
+
+
+def open_overlay(folder: Path) -> Overlay:
+    return _open(folder, stamp(folder / MANIFEST))

@@ -1,0 +1,185 @@
+"""The stages of training, in order. Each one that the work folder holds already is skipped."""
+
+import json
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+
+from seigo.errors import SeigoError
+from seigo.evaluation.inject import Injector
+from seigo.evaluation.pairs import Pair, read_pairs
+from seigo.models.alphabet import Alphabet
+from seigo.models.bundle import Bundle, BundleWriter, require_room
+from seigo.models.lexicon import Lexicon
+from seigo.models.model import DEFAULT_MODEL, Model
+from seigo.models.typos import TypoCounts
+from seigo.text.syllables import in_units, pack
+from seigo.text.symbols import SPACE, fold
+from seigo.training import language_models, vocabulary
+from seigo.training.corpus import Part, corpus_files, source_name
+from seigo.training.examples import examples, held_out_documents
+from seigo.training.prepare import Source, prepare, weighted_sample
+from seigo.training.progress import console
+from seigo.training.recipe import Recipe
+
+RANKER_CHARACTERS = 70_000  # of each genre
+SPOILED = 0.4  # of the ranker's sentences
+FEWEST_RANKER_SENTENCES = 200
+SCANNED_CHARACTERS = 60_000  # of each genre, to choose lines from
+COUNTED_CHARACTERS = 30_000_000  # to choose the embedded n-grams from
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The options of `seigo train`."""
+
+    corpus: list[Path]
+    output: Path
+    work: Path
+    recipe: Path | None
+    pairs: list[Path]
+    network_minutes: float
+    ocr_lines: int
+    credits: list[Path]
+    unit: str
+    scope: str
+    order: int
+    jobs: int
+
+
+class _Build:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.recipe = Recipe.read(plan.recipe) if plan.recipe else Recipe()
+        self.pairs: list[Pair] = [pair for path in plan.pairs for pair in read_pairs(path)]
+        files = corpus_files(plan.corpus)
+        if repeated := [name for name, n in Counter(map(source_name, files)).items() if n > 1]:
+            raise SeigoError(f"two corpus files are both called {repeated[0]}; rename one")
+        self._claim_work_folder(files)
+        self.writer = BundleWriter(plan.work / "model")
+        self.sources: list[Source] = prepare(files, self.recipe, plan.work, plan.jobs)
+        if not any(source.sentences() for source in self.sources):
+            raise SeigoError("the corpus holds no sentences to train on")
+
+    def _claim_work_folder(self, files: list[Path]) -> None:
+        """Stages left by other inputs must not pass for finished."""
+        plan, note = self.plan, self.plan.work / "inputs.json"
+        sizes = [(path.name, path.stat().st_size) for path in (*files, *plan.pairs)]
+        inputs = json.dumps([sizes, repr(self.recipe), plan.unit, plan.scope, plan.order])
+        if note.exists() and note.read_text(encoding="utf-8") != inputs:
+            raise SeigoError(
+                f"{plan.work}: it holds the work of other inputs; choose another --work"
+            )
+        plan.work.mkdir(parents=True, exist_ok=True)
+        note.write_text(inputs, encoding="utf-8")
+
+    def _shuffled(self) -> Path:
+        path = self.plan.work / "shuffled.txt"
+        if not path.exists():
+            sentences = list(weighted_sample(self.sources, self.recipe, 0))
+            Random(0).shuffle(sentences)
+            path.with_suffix(".part").write_text("\n".join(sentences) + "\n", encoding="utf-8")
+            path.with_suffix(".part").replace(path)
+        return path
+
+    def _inherit(self, what: str, *prefixes: str) -> None:
+        console.print(f"Taking {what} from the default model")
+        default = Bundle(DEFAULT_MODEL)
+        for name in default.names():
+            if name.startswith(prefixes):
+                self.writer.file(name, default.path(name).read_bytes())
+
+    def characters(self) -> None:
+        plan, writer = self.plan, self.writer
+        writer.json("model", {"unit": plan.unit, "scope": plan.scope})
+        if writer.has("characters.json"):
+            return
+        sentences = language_models.character_sample(self.sources, self.recipe)
+        units = [unit for each in sentences for unit in in_units(each, plan.unit, plan.scope)]
+        units = list(map(pack, units)) if plan.unit == "syllable" else units
+        is_plain = (plan.unit, plan.scope) == ("character", "sentence")
+        text = self._shuffled().read_text(encoding="utf-8") if is_plain else "".join(units)
+        writer.json("alphabet", vocabulary.commonest_characters(text))
+        with console.status("Counting character n-grams"):
+            language_models.write_character_model(writer, units, plan.order)
+
+    def words(self) -> None:
+        if not self.writer.has("words.json"):
+            Lexicon.write(self.writer, vocabulary.count_words(self.sources, self.recipe))
+            language_models.write_word_models(self.writer, self.sources, self.recipe)
+        if self.pairs:
+            TypoCounts.from_pairs(pair[:2] for pair in self.pairs).write(self.writer)
+        else:
+            self._inherit("the error model", "typos.")
+
+    def network(self) -> None:
+        if not self.plan.network_minutes:
+            self._inherit("the network", "network")
+            return
+        from seigo.training.network_export import write_network
+        from seigo.training.network_fit import Job, fit_network, summary
+
+        plan, writer, checkpoint = self.plan, self.writer, self.plan.work / "network.npz"
+        characters = writer.open().json("alphabet")
+        writer.json("network-alphabet", characters)
+        if not checkpoint.exists():
+            text = self._shuffled().read_text(encoding="utf-8")[:COUNTED_CHARACTERS]
+            writer.array("network-grams", vocabulary.embedded_grams(text, Alphabet(characters)))
+        job = Job(self._shuffled(), writer.folder, checkpoint, plan.network_minutes, plan.jobs)
+        network, totals = fit_network(job)
+        weights = {name: value.numpy() for name, value in network.state_dict().items()}
+        write_network(writer, weights, summary(totals))
+
+    def _held_out(self, characters: int) -> list[tuple[str, list[str]]]:
+        documents = list(held_out_documents(self.sources, self.recipe, Part.RANKER, characters))
+        if sum(len(document) for _, document in documents) < FEWEST_RANKER_SENTENCES:
+            raise SeigoError(
+                f"the corpus is too small to train a ranker: {FEWEST_RANKER_SENTENCES} held-out "
+                "sentences are needed; list a file under left_out in a recipe"
+            )
+        return documents
+
+    def ranker(self) -> None:
+        if not (self.pairs or self.plan.network_minutes):
+            self._inherit("the ranker", "ranker.", "shortlist.")
+            return
+        from seigo.training.ranker import train_rankers
+
+        model = Model(self.writer.folder)
+        injector = Injector(model.lexicon, model.typos, 1)
+        documents = self._held_out(RANKER_CHARACTERS)
+        train_rankers(self.writer, model, list(examples(documents, self.pairs, injector, SPOILED)))
+
+    def ocr(self) -> None:
+        if not self.plan.ocr_lines:
+            self._inherit("the OCR models", "confusion", "ocr-")
+            return
+        from seigo.training.ocr import scanned_pairs, train_ocr
+
+        sentences = [
+            each for _, document in self._held_out(SCANNED_CHARACTERS) for each in document
+        ]
+        scans = scanned_pairs(sentences, self.plan.ocr_lines, self.plan.work / "scans.json")
+        printed = {text for _, text in scans}
+        clean = [
+            t for t in dict.fromkeys(map(fold, sentences)) if t not in printed and SPACE not in t
+        ]
+        Random(0).shuffle(clean)
+        train_ocr(self.writer, scans, clean)
+
+
+def build_model(plan: Plan) -> None:
+    require_room(plan.output, "model")
+    credits = {
+        f"credits-{path.absolute().parent.name}-{path.name}": path.read_bytes()
+        for path in plan.credits
+    }
+    build = _Build(plan)
+    build.characters()
+    if (plan.unit, plan.scope) == ("character", "sentence"):
+        for stage in (build.words, build.network, build.ranker, build.ocr):
+            stage()
+    build.writer.publish(plan.output)
+    for name, content in credits.items():
+        (plan.output / name).write_bytes(content)
