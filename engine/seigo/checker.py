@@ -1,0 +1,86 @@
+"""The way into the engine."""
+
+import os
+from functools import lru_cache, partial
+from pathlib import Path
+
+from seigo.correction.examiner import Examiner
+from seigo.dictionary import load_dictionary
+from seigo.document import Check
+from seigo.findings import Finding
+from seigo.grammar.notation import read_grammar
+from seigo.methods.presets import build_pipeline
+from seigo.models.bundle import MANIFEST
+from seigo.models.model import Model, open_model
+from seigo.models.overlay import Overlay, open_overlay
+from seigo.settings import Settings
+from seigo.text.files import Stamp, stamp
+from seigo.text.formats import choose_format
+from seigo.text.prose import Prose
+
+
+@lru_cache(maxsize=6)
+def _examiner(
+    model: Model, overlay: Overlay | None, settings: Settings, _stamps: tuple[Stamp, ...]
+) -> Examiner:
+    grammar = partial(read_grammar, settings.grammar_file, settings.grammar_extensions)
+    pipeline = build_pipeline(
+        model, settings.method, settings.profile, grammar, settings.grammar, overlay
+    )
+    return Examiner(model, pipeline)
+
+
+class Checker:
+    """Finds typos in Japanese text.
+
+    >>> [finding.message for finding in Checker().check("鍵をを机の上に置いた。")]
+    ['余分な文字の可能性があります: 「をを」→「を」']
+
+    Checkers share their models and remember sentences, so making one is cheap, and checking a text
+    again costs only the sentences that changed. Bad settings raise SeigoError here.
+    """
+
+    def __init__(self, settings: Settings | None = None) -> None:
+        self.settings = settings = settings or Settings()
+        grammars = [*filter(None, [settings.grammar_file]), *settings.grammar_extensions]
+        dictionaries = [settings.workspace_dictionary, settings.user_dictionary]
+        bundles = [folder / MANIFEST for folder in (settings.model, settings.overlay) if folder]
+        sources = (*settings.searched, *grammars, *dictionaries, *settings.dictionaries, *bundles)
+        self._stamps: dict[Path, Stamp] = {path: stamp(path) for path in sources if path}
+
+        overlay = open_overlay(settings.overlay) if settings.overlay else None
+        self._field = overlay.usage if overlay else None
+        self._dictionary = load_dictionary(settings.dictionaries, dictionaries, settings.words)
+        of_pipeline = Settings(
+            method=settings.method,
+            profile=settings.profile,
+            grammar=settings.grammar,
+            grammar_file=settings.grammar_file,
+            grammar_extensions=settings.grammar_extensions,
+        )
+        stamps = tuple(self._stamps[path] for path in grammars)
+        self._examiner = _examiner(open_model(settings.model), overlay, of_pipeline, stamps)
+
+    def is_outdated(self) -> bool:
+        """Whether a settings file, dictionary, grammar or model has changed since it was made."""
+        return any(stamp(path) != old for path, old in self._stamps.items())
+
+    def begin(
+        self, text: str, *, path: str | os.PathLike[str] = "", language_id: str = ""
+    ) -> Check:
+        """Start a check that the caller drives step by step. The arguments are as for `check`."""
+        document = Prose(text, choose_format(os.fspath(path), language_id))
+        return Check(document, self._examiner, self.settings, self._dictionary, self._field)
+
+    def check(
+        self, text: str, *, path: str | os.PathLike[str] = "", language_id: str = ""
+    ) -> list[Finding]:
+        """The findings in the text, in order.
+
+        An editor's `language_id` ("markdown"), or else the ending of `path`, says how to read it.
+        No file is opened. Without either, it is plain text.
+        """
+        check = self.begin(text, path=path, language_id=language_id)
+        while not check.done:
+            check.step()
+        return check.findings()

@@ -1,0 +1,1 @@
+"""The pipeline: detect, propose, score and rank."""

@@ -1,0 +1,40 @@
+"""What an edit does to the words around it."""
+
+from functools import lru_cache
+from itertools import accumulate
+
+from seigo.models.analyser import Word, analyse_with_cost
+from seigo.text.edits import Edit
+
+REACH = 14  # symbols on either side that are analysed again
+
+_analyse = lru_cache(maxsize=256)(analyse_with_cost)
+
+
+def _bounds(words: list[Word]) -> list[int]:
+    return [0, *accumulate(len(word.surface) for word in words)]
+
+
+class Change:
+    """`words_before` and `words_after` are the fewest whole words that hold the edit on both
+    sides; they stand at `start:end` of the sentence. For a bare insertion or deletion of whole
+    words, one of them is empty."""
+
+    def __init__(self, text: str, edit: Edit) -> None:
+        offset = max(edit.start - REACH, 0)
+        self.text_before = text[offset : edit.end + REACH]
+        start, end = edit.start - offset, edit.end - offset
+        self.text_after = Edit(start, end, edit.text).apply(self.text_before)
+        self.all_before, cost_before = _analyse(self.text_before)
+        self.all_after, cost_after = _analyse(self.text_after)
+        self.cost_saved = cost_before - cost_after
+
+        growth = len(self.text_after) - len(self.text_before)
+        old, new = _bounds(self.all_before), _bounds(self.all_after)
+        first = max(bound for bound in old if bound <= start and bound in new)
+        last = min(bound for bound in old if bound >= end and bound + growth in new)
+        self.words_before = self.all_before[old.index(first) : old.index(last)]
+        self.words_after = self.all_after[new.index(first) : new.index(last + growth)]
+        self.preceding = self.all_before[: old.index(first)]
+        self.following = self.all_before[old.index(last) :]
+        self.start, self.end = first + offset, last + offset

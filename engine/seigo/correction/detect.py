@@ -1,0 +1,34 @@
+"""Find the suspicious places of sentences with the network's tagger."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from seigo.correction.pipeline import Sentence, Site
+from seigo.models.model import Model
+from seigo.models.network_input import Label
+
+GATE = 0.04  # the tagger's probability of a fault from which a place is looked at
+MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose
+_LEFTOVER_LETTER = re.compile("(?<=[ぁ-ん])a")
+
+
+def read(model: Model, sentences: Sequence[Sentence]) -> None:
+    """Give each sentence its reading by the network."""
+    for number, reading in model.network.read([sentence.text for sentence in sentences]):
+        sentences[number].reading = reading
+
+
+def detect(model: Model, sentences: Sequence[Sentence]) -> list[Site]:
+    read(model, sentences)
+    sites: list[Site] = []
+    for sentence in sentences:
+        kept = sentence.reading.labels[:, Label.KEEP]
+        places = np.flatnonzero(kept < np.log(1 - GATE)).tolist()
+        if len(places) > MOST_SITES:
+            places = np.argsort(kept, kind="stable")[:MOST_SITES].tolist()
+        places += [letter.start() for letter in _LEFTOVER_LETTER.finditer(sentence.text)]
+        last = len(sentence.text)
+        sites += [Site(sentence, place, min(place + 1, last)) for place in sorted(set(places))]
+    return sites

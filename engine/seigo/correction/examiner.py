@@ -1,0 +1,91 @@
+"""Run a pipeline over sentences, and remember each sentence's result."""
+
+import logging
+import threading
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from seigo.correction.context import Clue, clue_of
+from seigo.correction.pipeline import Hint, Pipeline, Proposal, Sentence
+from seigo.errors import SeigoError
+from seigo.models.model import Model
+
+REMEMBERED = 10_000  # sentences, or twice the largest document's
+BATCH_CHARACTERS = 5000
+NEGLIGIBLE = -4.5  # log odds
+
+_log = logging.getLogger(__name__)
+
+
+class Result(NamedTuple):
+    """What a sentence shows by itself."""
+
+    text: str  # its symbols
+    proposals: tuple[Proposal, ...] = ()
+    clues: tuple[Clue, ...] = ()  # one for each proposal, if the method weighs context
+    hint: Hint | None = None
+    failed: bool = False
+
+
+def batches(sentences: Sequence[str], size: int = BATCH_CHARACTERS) -> Iterator[list[str]]:
+    batch: list[str] = []
+    room = size
+    for sentence in sentences:
+        batch.append(sentence)
+        room -= len(sentence)
+        if room <= 0:
+            yield batch
+            batch, room = [], size
+    if batch:
+        yield batch
+
+
+class Examiner:
+    """Safe to share between threads."""
+
+    def __init__(self, model: Model, pipeline: Pipeline) -> None:
+        self.model, self.pipeline = model, pipeline
+        self._results: OrderedDict[str, Result] = OrderedDict()
+        self._capacity = REMEMBERED
+        self._lock = threading.Lock()
+
+    def recall(self, sentences: Sequence[str]) -> dict[str, Result]:
+        """The results that are known already."""
+        with self._lock:
+            self._capacity = max(self._capacity, 2 * len(sentences))
+            known = {prose: self._results[prose] for prose in sentences if prose in self._results}
+            for prose in known:
+                self._results.move_to_end(prose)
+            return known
+
+    def examine(self, sentences: Sequence[str]) -> dict[str, Result]:
+        with self._lock:
+            results = dict(zip(sentences, self._guarded(sentences), strict=True))
+            self._results.update(results)
+            while len(self._results) > self._capacity:
+                self._results.popitem(last=False)
+            return results
+
+    def _guarded(self, sentences: Sequence[str]) -> list[Result]:
+        """A sentence that makes a stage fail costs only its own result."""
+        try:
+            return self._run(sentences)
+        except SeigoError:
+            raise
+        except Exception as error:
+            if len(sentences) > 1:
+                return [result for prose in sentences for result in self._guarded([prose])]
+            # Only the type: an error's message may quote the user's text.
+            _log.error("a sentence could not be checked (%s)", type(error).__name__)
+            return [Result("", failed=True)]
+
+    def _run(self, prose: Sequence[str]) -> list[Result]:
+        sentences = [Sentence(self.pipeline.to_symbols(each)) for each in prose]
+        results = []
+        for sentence, found in zip(sentences, self.pipeline.run(sentences), strict=True):
+            proposals = tuple(each for each in found if each.log_odds > NEGLIGIBLE)
+            weighed = proposals if self.pipeline.context_weights else ()
+            clues = tuple(clue_of(self.model.lexicon, sentence.text, each.edit) for each in weighed)
+            results.append(Result(sentence.text, proposals, clues, sentence.hint))
+        return results

@@ -1,0 +1,150 @@
+"""The quick features of candidates, by which a first forest shortlists them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.correction.loanwords import run_frequency
+from seigo.correction.pipeline import Candidate, Origin
+from seigo.models.model import Model
+from seigo.models.network_input import NOTHING, Label
+from seigo.models.slips import slips
+from seigo.models.spans import Spans
+from seigo.text.edits import Edit
+from seigo.text.scripts import Script, script_of
+
+if TYPE_CHECKING:
+    from seigo.models.network import Reading
+
+ABSENT = -40.0  # the value of a feature that does not apply
+
+Columns = dict[str, NDArray[Any]]
+
+
+def columns(rows: Iterable[dict[str, float]]) -> Columns:
+    rows = list(rows)
+    table = np.array([list(row.values()) for row in rows], dtype=np.float32)
+    return dict(zip(rows[0], table.T, strict=True))
+
+
+class Places:
+    """The readings of several texts laid end to end, and a span in each."""
+
+    def __init__(self, readings: Sequence["Reading"], spans: Sequence[tuple[int, int]]) -> None:
+        distinct = list({id(reading): reading for reading in readings}.values())
+        self._join: Callable[[int], NDArray[np.float32]] = lambda field: np.concatenate(
+            [reading[field] for reading in distinct]
+        )
+        self.labels, self.character, self.surplus, self.complete = map(self._join, range(4))
+        self.suspicion = -np.expm1(self.labels[:, Label.KEEP])
+        bounds = np.cumsum([0, *(len(reading.labels) for reading in distinct)])
+        numbers = {id(reading): number for number, reading in enumerate(distinct)}
+        owners = np.array([numbers[id(reading)] for reading in readings])
+        self._first, self._last = bounds[owners], bounds[owners + 1]
+        self.starts, self.ends = np.array(spans).T + self._first
+
+    def near(self, reach: int = 0) -> Spans:
+        """Each span with `reach` more places on either side."""
+        ends = np.minimum(self.ends + reach, self._last)
+        return Spans(np.maximum(self.starts - reach, self._first), ends)
+
+    def whole(self) -> Spans:
+        return Spans(self._first, self._last)
+
+
+def places_of(candidates: Sequence[Candidate]) -> Places:
+    readings = [each.sentence.reading for each in candidates]
+    return Places(readings, [(each.edit.start, each.edit.end) for each in candidates])
+
+
+def _shape(model: Model, candidate: Candidate) -> dict[str, float]:
+    text, (start, end, inserted) = candidate.sentence.text, candidate.edit
+    removed = text[start:end]
+    run_before = run_after = -1.0
+    if Script.KATAKANA in (script_of(removed[:1]), script_of(inserted[:1])):
+        run_before = run_frequency(model.lexicon, text, start)
+        run_after = run_frequency(model.lexicon, candidate.edit.apply(text), start)
+    return {
+        "katakana_before": run_before,
+        "katakana_gain": run_after - run_before,
+        "removed_length": len(removed),
+        "inserted_length": len(inserted),
+        "removed_script": script_of(removed[:1]),
+        "inserted_script": script_of(inserted[:1]),
+        "previous_script": script_of(text[start - 1 : start]),
+        "next_script": script_of(text[end : end + 1]),
+        "origin": candidate.origin,
+        "slip": slips().get((inserted, removed), 0),
+        "seen_in_pairs": model.typos.counts.get((removed, inserted), 0),
+        "conversion_gain": candidate.sentence.conversion_gains.get(candidate.edit, ABSENT),
+        "from_start": min(start, 6),
+        "from_end": min(len(text) - end, 6),
+        "is_full_sentence": text[-1] == "。",
+    }
+
+
+def _cloze_chances(model: Model, candidates: Sequence[Candidate]) -> NDArray[np.float32]:
+    """The cloze head's log probability of each edit that leaves at most one character."""
+    chances = np.full(len(candidates), ABSENT, dtype=np.float32)
+    short = [number for number, each in enumerate(candidates) if len(each.edit.text) < 2]
+    for first in range(0, len(short), 512):
+        numbers = short[first : first + 512]
+        some = [candidates[number] for number in numbers]
+        left = np.array([each.sentence.reading.left[each.edit.start] for each in some])
+        right = np.array([each.sentence.reading.right[each.edit.end] for each in some])
+        ids = model.network.alphabet.encode("".join(c.edit.text or chr(NOTHING) for c in some))
+        chances[numbers] = model.network.chances(left, right, ids)
+    return chances
+
+
+def _network_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
+    places = places_of(candidates)
+    is_gap = places.starts == places.ends
+    labels = places.near().mean(places.labels)
+    old = np.where(is_gap, places.complete[places.starts], places.near().sum(places.character))
+    new = _cloze_chances(model, candidates)
+    deletes = np.array([not each.edit.text for each in candidates])
+    replaced = labels[:, [Label.WRONG, Label.KANJI, Label.SWAPPED]].max(axis=1)
+    kind = np.where(deletes, labels[:, Label.EXTRA], replaced)
+    return {
+        **{f"tagger_{label.name.lower()}": labels[:, label] for label in Label if label},
+        "tagger_this_kind": np.where(is_gap, labels[:, Label.MISSING_BEFORE], kind),
+        "suspicion_lowest": places.near().min(places.suspicion),
+        "suspicion_near": places.near(2).sum(places.suspicion),
+        "suspicion_far": places.whole().sum(places.suspicion)
+        - places.near(3).sum(places.suspicion),
+        "cloze_old": old,
+        "cloze_new": new,
+        "cloze_gain": np.where(new > ABSENT, new - old, ABSENT),
+        "cloze_near": places.near(2).sum(places.character),
+    }
+
+
+def _ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
+    characters = model.characters
+    texts = [each.sentence.text for each in candidates]
+    edits = [each.edit for each in candidates]
+    unedited = [Edit(each.edit.start, each.edit.end, each.removed) for each in candidates]
+    before, after = characters.score_edits(texts, unedited), characters.score_edits(texts, edits)
+
+    def frequency(some: list[Edit]) -> NDArray[np.float32]:
+        firsts = "".join(edit.text[:1] or "\0" for edit in some)
+        return characters.log_frequencies[characters.alphabet.encode(firsts)]
+
+    return {
+        "ngram_gain": after.total - before.total,
+        **{f"ngram_{name}_before": values for name, values in before._asdict().items()},
+        **{f"ngram_{name}_after": values for name, values in after._asdict().items()},
+        "removed_frequency": frequency(unedited),
+        "inserted_frequency": frequency(edits),
+    }
+
+
+def quick_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
+    shape = columns(_shape(model, each) for each in candidates)
+    origins = shape.pop("origin").astype(int)
+    for origin in (Origin.REPEAT, Origin.HOMOPHONE, Origin.SWAP, Origin.ROMAJI):
+        shape[f"is_{str(origin.name).lower()}"] = origins & origin > 0
+    return shape | _network_features(model, candidates) | _ngram_features(model, candidates)

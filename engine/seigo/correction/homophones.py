@@ -1,0 +1,64 @@
+"""Other ways in which an input method could have converted the same keystrokes."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+
+from seigo.correction.pipeline import Sentence
+from seigo.models.analyser import Word
+from seigo.models.lexicon import Lexicon
+from seigo.text.edits import Edit
+from seigo.text.scripts import is_japanese, kanji_in, to_hiragana, to_katakana
+
+LONGEST_SPAN = 3  # words
+LONGEST_READING = 10
+_RARE = 3  # a word seen less often is not proposed
+
+
+class Homophones:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._spellings = lru_cache(maxsize=1 << 13)(lexicon.spellings)
+
+    def _readings(self, word: Word) -> list[str]:
+        """The analyser's reading, and others: it may have read a misplaced word wrongly."""
+        if not kanji_in(word.surface):
+            return [to_hiragana(word.surface)]
+        others = (entry.word.reading for entry in self._lexicon.entries(word.surface))
+        return list(dict.fromkeys(filter(None, (word.reading, *others))))[:4]
+
+    def _conversions(self, reading: str, split: bool) -> Iterator[str]:
+        yield reading
+        yield from self._spellings(reading, 12, _RARE)
+        if self._lexicon.count(to_katakana(reading)):
+            yield to_katakana(reading)
+        for cut in range(1, len(reading) if split else 0):
+            head, tail = reading[:cut], reading[cut:]
+            heads = self._spellings(head, 3, 10 * _RARE)
+            tails = self._spellings(tail, 3, 10 * _RARE)
+            if len(tail) <= 2:
+                tails = tuple(dict.fromkeys((tail, *tails)))
+            yield from map("".join, product(heads, tails))
+
+    def at(self, sentence: Sentence, number: int, thorough: bool) -> Iterator[Edit]:
+        """Conversions of the spans that hold the word. `thorough` also moves word boundaries."""
+        words = sentence.words
+        for length in range(1, (LONGEST_SPAN if thorough else 2) + 1):
+            for first in range(max(number - length + 1, 0), min(number, len(words) - length) + 1):
+                start, end = sentence.starts[first], sentence.starts[first + length]
+                if not is_japanese(sentence.text[start:end]):
+                    continue
+                choices = product(*map(self._readings, words[first : first + length]))
+                for tried, parts in enumerate(choices):
+                    reading = "".join(parts)
+                    if tried < 4 and len(reading) <= LONGEST_READING:
+                        split = thorough and not tried and length < LONGEST_SPAN
+                        for text in self._conversions(reading, split):
+                            yield Edit(start, end, text)
+
+    def of_kanji(self, kanji: str) -> Iterator[str]:
+        """Single kanji that share a reading with this one."""
+        for entry in self._lexicon.entries(kanji)[:3]:
+            for text in self._spellings(entry.word.reading, 12, _RARE):
+                if len(text) == 1 and kanji_in(text):
+                    yield text

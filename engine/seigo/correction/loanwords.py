@@ -1,0 +1,85 @@
+"""Rare katakana words that are one slip from a common one.
+
+A misspelt loanword still sounds like a loanword, so the character models often let it pass.
+"""
+
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from math import log1p
+
+import numpy as np
+
+from seigo.correction.pipeline import Candidate, Sentence, Site
+from seigo.models.lexicon import Lexicon
+from seigo.text.edits import Edit, difference
+from seigo.text.scripts import KATAKANA
+
+SHORTEST = 4
+COMMON = 30  # count of a word that may be proposed
+RARER = 12  # times, than that word
+_RUN = re.compile(f"[{KATAKANA}]+")
+
+
+def shortened(term: str) -> Iterator[str]:
+    """The term, and the term less each character. Terms one slip apart share one of these."""
+    yield term
+    yield from (term[:place] + term[place + 1 :] for place in range(len(term)))
+
+
+def is_one_slip(first: str, second: str) -> bool:
+    """One character added, dropped or replaced, or two neighbours swapped."""
+    start, end, text = difference(first, second)
+    return max(end - start, len(text)) == 1 or (len(text) == 2 and first[start:end] == text[::-1])
+
+
+def run_frequency(lexicon: Lexicon, text: str, place: int) -> float:
+    """The log count of the katakana run that touches the place, or -1 if none does."""
+    start = place - len(head.group()) if (head := _RUN.match(text[:place][::-1])) else place
+    run = _RUN.match(text, start)
+    return log1p(lexicon.count(run.group())) if run else -1
+
+
+class Loanwords:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._near = lru_cache(maxsize=1 << 12)(self._find_near)
+
+    @cached_property
+    def _common(self) -> dict[str, list[str]]:
+        index = defaultdict(list)
+        numbers = np.flatnonzero(self._lexicon.counts >= COMMON).tolist()
+        for word in map(self._lexicon.surfaces.restore_key, numbers):
+            if len(word) >= SHORTEST and _RUN.fullmatch(word):
+                for key in shortened(word):
+                    index[key].append(word)
+        return dict(index)
+
+    def _find_near(self, word: str) -> list[str]:
+        count = self._lexicon.count
+        near = {other for key in shortened(word) for other in self._common.get(key, ())}
+        likelier = [o for o in near if count(o) > RARER * count(word) and is_one_slip(word, o)]
+        return sorted(likelier, key=lambda other: (-count(other), other))[:3]
+
+    def _edits(self, sentence: Sentence) -> Iterator[Edit]:
+        """For each run, and for each of the words that the analyser cuts it into."""
+        for run in _RUN.finditer(sentence.text):
+            if not SHORTEST <= len(run.group()) <= 30:
+                continue
+            inner = [place for place in sentence.starts if run.start() < place < run.end()]
+            bounds = [run.start(), *inner, run.end()]
+            for start, end in sorted({run.span(), *itertools.pairwise(bounds)}):
+                if end - start >= SHORTEST:
+                    yield from (
+                        Edit(start, end, word) for word in self._near(sentence.text[start:end])
+                    )
+
+    def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
+        return [
+            Site(each, edit.start, edit.start) for each in sentences for edit in self._edits(each)
+        ]
+
+    def propose(self, sentences: Sequence[Sentence]) -> list[Candidate]:
+        return [Candidate(each, edit) for each in sentences for edit in self._edits(each)]

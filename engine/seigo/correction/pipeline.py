@@ -1,0 +1,191 @@
+"""The stages that every method is made of: detect, propose, score and rank."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from enum import IntFlag, auto
+from functools import cached_property
+from itertools import accumulate
+from math import exp, prod
+from typing import TYPE_CHECKING, NamedTuple
+
+from seigo.models.analyser import Word, analyse
+from seigo.text.edits import Edit
+from seigo.text.scripts import kanji_in
+from seigo.text.symbols import Symbols, to_symbols
+
+if TYPE_CHECKING:
+    from seigo.models.network import Reading
+
+RIVAL_DISTANCE = 2  # edits this close explain the same fault
+
+
+class Hint(NamedTuple):
+    """A fault in a sentence's structure."""
+
+    start: int
+    end: int
+    kind: str  # "missing", "wrong" or "extra"
+    expected: str  # what belongs there, in the grammar's words
+    fixes: tuple[Edit, ...]
+    confidence: float
+
+
+class Sentence:
+    """A sentence while it is being checked. `text` is its symbols."""
+
+    def __init__(self, symbols: Symbols) -> None:
+        self.symbols = symbols
+        self.text = symbols.text
+        self.failure: int | None = None  # the word at which the grammar gave up, if it did
+        self.hint: Hint | None = None
+        self.conversion_gains: dict[Edit, float] = {}
+        self.reading: Reading  # set by the stage that runs the network
+
+    @cached_property
+    def words(self) -> list[Word]:
+        return analyse(self.text)
+
+    @cached_property
+    def starts(self) -> list[int]:
+        """Where each word begins, and then the length of the text."""
+        return [0, *accumulate(len(word.surface) for word in self.words)]
+
+    def word_at(self, place: int) -> int:
+        """The number of the word that holds the place; the last word for the end."""
+        return min(bisect_right(self.starts, place), len(self.words)) - 1
+
+
+class Site(NamedTuple):
+    """A suspicious span. It is empty where something seems to be missing."""
+
+    sentence: Sentence
+    start: int
+    end: int
+
+
+class Origin(IntFlag):
+    """What suggested an edit."""
+
+    CONTEXT = auto()
+    REPEAT = auto()
+    HOMOPHONE = auto()
+    SWAP = auto()
+    ROMAJI = auto()
+    GRAMMAR = auto()
+    TERM = auto()
+    LOOK_ALIKE = auto()
+
+
+@dataclass(slots=True, eq=False)
+class Candidate:
+    sentence: Sentence
+    edit: Edit
+    origin: Origin = Origin.CONTEXT
+    log_odds: float = 0.0  # that this is the right fix
+
+    @property
+    def removed(self) -> str:
+        return self.sentence.text[self.edit.start : self.edit.end]
+
+
+class Proposal(NamedTuple):
+    """A scored edit, free of its sentence, so that it is small enough to cache."""
+
+    edit: Edit
+    origin: Origin
+    log_odds: float
+
+
+Fault = tuple[Proposal, ...]  # the rival fixes of one fault, best first
+
+
+def are_rivals(first: Edit, second: Edit, distance: int = RIVAL_DISTANCE) -> bool:
+    return first.start - distance <= second.end and second.start - distance <= first.end
+
+
+def rank(proposals: Iterable[Proposal], distance: int = RIVAL_DISTANCE) -> list[Fault]:
+    """Group the proposals of one sentence: the best one left takes all its rivals."""
+    faults: list[list[Proposal]] = []
+    for proposal in sorted(proposals, key=lambda proposal: (-proposal.log_odds, proposal.edit)):
+        rivals = next((f for f in faults if are_rivals(f[0].edit, proposal.edit, distance)), None)
+        if rivals is None:
+            faults.append([proposal])
+        elif all(proposal.edit != rival.edit for rival in rivals):
+            rivals.append(proposal)
+    return sorted(map(tuple, faults), key=lambda fault: fault[0].edit)
+
+
+def chance_of(proposal: Proposal) -> float:
+    return 1 / (1 + exp(-max(proposal.log_odds, -50)))
+
+
+def confidence_of(fault: Fault) -> float:
+    """The probability that something is wrong here: that one of the rivals is right."""
+    return 1 - prod(1 - chance_of(proposal) for proposal in fault)
+
+
+def code_of(text: str, proposal: Proposal) -> str:
+    """The finding code for an edit."""
+    start, end, inserted = proposal.edit
+    removed = text[start:end]
+    if not removed:
+        return "missing-char"
+    if not inserted:
+        return "extra-char"
+    if sorted(removed) == sorted(inserted):
+        return "swapped-chars"
+    if Origin.HOMOPHONE in proposal.origin and kanji_in(removed + inserted):
+        return "wrong-kanji"
+    return "wrong-char"
+
+
+class Thresholds(NamedTuple):
+    """The confidence from which a finding is a warning, by sensitivity, and a fix is sure."""
+
+    low: float = 0.5
+    normal: float = 0.5
+    high: float = 0.5
+    sure: float = 0.9
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    """Each stage works on a batch. A sentence's result never depends on its batch."""
+
+    detect: Callable[[Sequence[Sentence]], list[Site]]
+    propose: Callable[[Sequence[Site]], list[Candidate]]
+    score: Callable[[Sequence[Candidate]], list[Candidate]]  # sets log_odds; may drop some
+    thresholds: Thresholds = field(default_factory=Thresholds)
+    rival_distance: int = RIVAL_DISTANCE
+    context_weights: Sequence[float] = ()  # see `seigo.correction.context`
+    hint_severity: str = "hint"
+    to_symbols: Callable[[str], Symbols] = to_symbols
+
+    def run(self, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
+        sites = self.detect(sentences)
+        candidates = self.propose(sites) if sites else []
+        return by_sentence(sentences, self.score(candidates) if candidates else [])
+
+
+def by_sentence(
+    sentences: Sequence[Sentence], candidates: Iterable[Candidate]
+) -> list[list[Proposal]]:
+    proposals: dict[Sentence, list[Proposal]] = {sentence: [] for sentence in sentences}
+    for each in candidates:
+        proposals[each.sentence].append(Proposal(each.edit, each.origin, each.log_odds))
+    return [proposals[sentence] for sentence in sentences]
+
+
+def distinct(suggestions: Iterable[tuple[Sentence, Edit, Origin]]) -> list[Candidate]:
+    """One candidate for each different result, with all the origins that led to it."""
+    candidates: dict[tuple[Sentence, Edit], Candidate] = {}
+    for sentence, edit, origin in suggestions:
+        if edit.start < 0 or edit.end > len(sentence.text):
+            continue
+        edit = edit.trimmed(sentence.text)
+        if known := candidates.get((sentence, edit)):
+            known.origin |= origin
+        elif edit.text or edit.start < edit.end:
+            candidates[sentence, edit] = Candidate(sentence, edit, origin)
+    return list(candidates.values())

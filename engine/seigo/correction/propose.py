@@ -1,0 +1,176 @@
+"""Suggest edits at the places that the tagger suspects, of the kinds that it suspects."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+import numpy as np
+
+from seigo.correction.homophones import Homophones
+from seigo.correction.pipeline import Candidate, Origin, Sentence, Site, distinct
+from seigo.models.alphabet import FIRST_CHARACTER
+from seigo.models.characters import around
+from seigo.models.model import Model
+from seigo.models.network_input import COMMON, Label
+from seigo.models.slips import Slip, kana_for_letter, slips
+from seigo.text.edits import Edit
+from seigo.text.scripts import Script, is_japanese, kanji_in, script_of
+from seigo.text.symbols import LETTER
+
+# The tagger's probability of a kind of fault from which...
+POSSIBLE = 0.015  # the cheap edits of that kind are tried,
+LIKELY = 0.15  # the costly ones too,
+PROBABLE = 0.5  # and strings of two characters.
+CLOZE_CHOICES = 5
+CLOZE_FLOOR = -4.5  # log probability
+SLIP_BONUS = 4.0
+LONGEST_REPEAT = 12
+
+Suggestion = tuple[Edit, Origin]
+
+
+def cloze(model: Model, spans: Sequence[Site]) -> Iterator[np.ndarray]:
+    """For each span, the log probability of every character in its place."""
+    for first in range(0, len(spans), 256):
+        some = spans[first : first + 256]
+        left = np.array([span.sentence.reading.left[span.start] for span in some])
+        right = np.array([span.sentence.reading.right[span.end] for span in some])
+        yield from model.network.between(left, right)
+
+
+def _repeats(text: str, place: int) -> Iterator[Edit]:
+    for length in range(1, LONGEST_REPEAT + 1):
+        for start in range(max(place - 2 * length + 1, 0), min(place, len(text) - 2 * length) + 1):
+            if text[start] == text[start + length] and text.startswith(
+                text[start : start + length], start + length
+            ):
+                yield Edit(start + length, start + 2 * length, "")
+
+
+def _deletions(sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
+    word = sentence.word_at(place)
+    yield Edit(place, place + 1, "")
+    yield Edit(sentence.starts[word], sentence.starts[word + 1], "")
+    for length in (2, 3, 4) if likely else (2,):
+        yield Edit(place, place + length, "")
+        yield Edit(place + 1 - length, place + 1, "")
+
+
+def _swaps(sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
+    text = sentence.text
+    for start in (place - 1, place):
+        yield Edit(start, start + 2, text[start : start + 2][::-1])
+    for start in range(max(place - 2, 0), place + 1 if likely else 0):
+        three = text[start : start + 3]
+        yield Edit(start, start + 3, three[1:] + three[:1])
+        yield Edit(start, start + 3, three[2:] + three[:2])
+
+
+def _romaji(sentence: Sentence, place: int) -> Iterator[Edit]:
+    source = sentence.symbols.source[sentence.symbols.starts[place]]
+    yield Edit(place, place + 1, "")
+    for kana in kana_for_letter(unicodedata.normalize("NFKC", source)):
+        yield Edit(place, place + 1, kana)
+
+
+class Proposer:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._homophones = Homophones(model.lexicon)
+        self._meant_for: dict[str, str] = defaultdict(str)
+        self._look_alikes: dict[str, str] = defaultdict(str)
+        for (meant, typed), slip in slips().items():
+            self._meant_for[typed] += meant
+            if slip in (Slip.LOOK_ALIKE, Slip.VOICING, Slip.SMALL_KANA):
+                self._look_alikes[typed] += meant
+
+    def __call__(self, sites: Sequence[Site]) -> list[Candidate]:
+        suggestions: list[tuple[Sentence, Edit, Origin]] = []
+        blanks: dict[Site, None] = {}
+        converted: set[tuple[Sentence, int, bool]] = set()
+        for sentence, place, end in sites:
+            chance = np.exp(sentence.reading.labels[place]).tolist()
+            found = list(self._at_gap(sentence, place, chance))
+            if chance[Label.MISSING_BEFORE] > POSSIBLE:
+                blanks[Site(sentence, place, place)] = None
+            if place < end:
+                found += self._at_character(sentence, place, chance)
+                wrong = chance[Label.WRONG] + chance[Label.KANJI]
+                if wrong > POSSIBLE:
+                    blanks[Site(sentence, place, end)] = None
+                if wrong > LIKELY and end < len(sentence.text):
+                    blanks[Site(sentence, place, end + 1)] = None
+                word = (sentence, sentence.word_at(place), chance[Label.KANJI] > LIKELY)
+                if chance[Label.KANJI] > POSSIBLE and word not in converted:
+                    converted.add(word)
+                    found += [(edit, Origin.HOMOPHONE) for edit in self._homophones.at(*word)]
+            suggestions += [(sentence, edit, origin) for edit, origin in found]
+        for blank, scores in zip(blanks, cloze(self._model, list(blanks)), strict=True):
+            for character in self._fillers(blank, scores):
+                edit = Edit(blank.start, blank.end, character)
+                suggestions.append((blank.sentence, edit, Origin.CONTEXT))
+        return [
+            each
+            for each in distinct(suggestions)
+            if Origin.ROMAJI in each.origin or is_japanese(each.removed + each.edit.text)
+        ]
+
+    def _fillers(self, blank: Site, scores: np.ndarray) -> list[str]:
+        """The cloze head's choices, with a bonus for those a slip away from what was typed."""
+        alphabet = self._model.network.alphabet
+        typed = blank.sentence.text[blank.start : blank.end]
+        scores[alphabet.encode(self._meant_for.get(typed, ""))] += SLIP_BONUS
+        scores[:FIRST_CHARACTER] = CLOZE_FLOOR
+        likely = np.flatnonzero(scores > CLOZE_FLOOR)
+        best = likely[np.argsort(-scores[likely], kind="stable")[:CLOZE_CHOICES]]
+        return [alphabet.characters[number] for number in best.tolist()]
+
+    def _at_gap(self, sentence: Sentence, place: int, chance: list[float]) -> Iterator[Suggestion]:
+        if chance[Label.MISSING_BEFORE] > PROBABLE:
+            for text in (*self._by_ngrams(sentence, place, place), *self._known_fixes("", 2)):
+                yield Edit(place, place, text), Origin.CONTEXT
+
+    def _at_character(
+        self, sentence: Sentence, place: int, chance: list[float]
+    ) -> Iterator[Suggestion]:
+        text = sentence.text
+        typed = text[place]
+        if typed == LETTER:
+            yield from ((edit, Origin.ROMAJI) for edit in _romaji(sentence, place))
+            return
+        for meant in self._look_alikes.get(typed, ""):
+            yield Edit(place, place + 1, meant), Origin.CONTEXT
+        if chance[Label.EXTRA] > POSSIBLE:
+            yield from ((edit, Origin.REPEAT) for edit in _repeats(text, place))
+            for edit in _deletions(sentence, place, chance[Label.EXTRA] > LIKELY):
+                yield edit, Origin.CONTEXT
+        if chance[Label.SWAPPED] > POSSIBLE / 2:
+            for edit in _swaps(sentence, place, chance[Label.SWAPPED] > LIKELY / 2):
+                yield edit, Origin.SWAP
+        if chance[Label.KANJI] > LIKELY / 2 and kanji_in(typed):
+            for meant in self._homophones.of_kanji(typed):
+                yield Edit(place, place + 1, meant), Origin.HOMOPHONE
+        if chance[Label.WRONG] > PROBABLE and script_of(typed) != Script.OTHER:
+            for end in range(place + 1, min(place + 2, len(text)) + 1):
+                known = self._known_fixes(text[place:end], 1)
+                for meant in (*self._by_ngrams(sentence, place, end), *known):
+                    yield Edit(place, end, meant), Origin.CONTEXT
+
+    def _known_fixes(self, typed: str, shortest: int) -> list[str]:
+        """What writers meant by this more than once in the real pairs."""
+        typos = self._model.typos
+        known = typos.meant_for.get(typed, ())
+        return [text for text in known if len(text) >= shortest and typos.counts[typed, text] > 1]
+
+    def _by_ngrams(self, sentence: Sentence, start: int, end: int) -> list[str]:
+        """Strings of one or two common characters: the forward and backward models shortlist the
+        first and the last, and the global product chooses."""
+        characters = self._model.characters
+        left, right = around(sentence.text, start, end, 3)
+        firsts = characters.best_between(left, "", 8, among=COMMON)
+        lasts = characters.best_between("", right, 8, among=COMMON)
+        texts = [*map("".join, product(firsts, lasts)), *firsts, *lasts]
+        edits = [Edit(start, end, text) for text in texts]
+        totals = characters.score_edits([sentence.text] * len(edits), edits).total
+        return [texts[number] for number in np.argsort(-totals, kind="stable")[:4].tolist()]

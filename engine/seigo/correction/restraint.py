@@ -1,0 +1,172 @@
+"""What is never a typo: accepted spellings, casual speech, dialect and people's names."""
+
+import re
+from collections.abc import Sequence
+from itertools import takewhile
+
+from seigo.correction.change import Change
+from seigo.correction.literary_kanji import is_plainer_spelling
+from seigo.correction.pipeline import Candidate, Origin
+from seigo.models.analyser import Word
+from seigo.models.lexicon import Lexicon
+from seigo.text.scripts import (
+    HIRAGANA,
+    JAPANESE,
+    KANJI,
+    KATAKANA,
+    Script,
+    kanji_in,
+    script_of,
+    to_hiragana,
+)
+
+# Each pattern matches the optional or interchangeable part of a spelling. Two texts that are equal
+# once these are rewritten are the same words.
+_LOANWORD_FORMS = [
+    (re.compile(pattern), usual)
+    for pattern, usual in (
+        ("ヴァ", "バ"),
+        ("ヴィ", "ビ"),
+        ("ヴェ", "ベ"),
+        ("ヴォ", "ボ"),
+        ("ヴ", "ブ"),
+        ("(?<=ウ)ィ", "イ"),
+        ("(?<=ウ)ェ", "エ"),
+        ("(?<=ウ)ォ", "オ"),
+        ("(?<=[エケセテネヘメレゲゼデベペェ])イ", "ー"),
+        ("(?<=[オコソトノホモヨロゴゾドボポォョ])ウ", "ー"),
+        ("(?<=[イキシチニヒミリィ])ヤ", "ア"),
+        ("ー", ""),
+    )
+]
+_FINAL_LONG_VOWEL = re.compile(f"(?<=[{KATAKANA}]{{2}})ー(?![{KATAKANA}])")
+_CASUAL_FORMS = [
+    (re.compile(pattern), usual)
+    for pattern, usual in (
+        (f"(?<=[{HIRAGANA}{KANJI}][てで])い(?=[るたてなまくっれ])", ""),  # してる
+        ("(?<=[見来寝出居べきめけえりじ])ら(?=れ)", ""),  # 見れる
+        (f"(?<=[{HIRAGANA}])ー+", ""),  # すごーい
+        ("(?<=[あかさたなはまやらわだゃ])[ぁあ](?=[、。！？…」]|$)", ""),  # なぁ
+        ("(?<=[えけせてねへめれぜで])[ぇえ](?=[、。！？…」]|$)", ""),  # ねぇ
+        (f"(?<=[{HIRAGANA}])[っッ](?=[、。！？…」]|$)", ""),  # えっ
+        ("(?<=[るたいなう])ん(?=だ|で[すし]|じゃ)", "の"),  # するんだ
+        ("(?<=[0一二三四五六七八九十数何])[かカヵケ箇](?=[月所国年条])", "ヶ"),
+    )
+]
+_DIALECT = re.compile(
+    "(?:[やるたい]ねん|やん[かな]?|やろ|[んい]やで|やけど|やさかい|[あかさたなまらわきしれけせえでて]へん|あかん"
+    "|だべ|だっぺ|じゃけ[えんぇ]|[るたい]けん|だがや|どす|でござる|のじゃ|じゃろう?|ちょる|とね|[なや]ねん"
+    "|[ゃはも]ねえ(?:か|ぞ|よ|から)?)(?=[、。！？…」ー〜]|な[あぁ]|$)"
+    "|ほんま|なんでや|おおきに|せや[なかけで]|おめえ|てめえ|[ゐゑゝゞ]"
+)
+# A word said twice for effect fills its phrase: ありますあります！
+_ECHO = re.compile(f"(?<![{JAPANESE}])([{JAPANESE}]{{2,}})\\1+(?![{JAPANESE}])")
+_TITLED_NAME = re.compile(f"[{KANJI}{KATAKANA}・]+(?=さん|ちゃん|くん|氏(?!名)|殿(?![{KANJI}]))")
+_TITLES = ("様", "さま", "君", "先生", "社長", "部長", "課長", "教授", "選手", "議員")
+_KANJI_PARTICLES = (
+    "位",
+    "程",
+    "迄",
+    "等",
+    "丈",
+    "乍ら",
+    "許り",
+    "無",
+    "無い",
+    "無く",
+    "無かっ",
+    "有る",
+)
+_ATTESTED = 3
+
+
+def _rewritten(text: str, forms: Sequence[tuple[re.Pattern[str], str]]) -> str:
+    for pattern, usual in forms:
+        text = pattern.sub(usual, text)
+    return text
+
+
+def is_same_loanword(first: str, second: str) -> bool:
+    return _rewritten(first, _LOANWORD_FORMS) == _rewritten(second, _LOANWORD_FORMS)
+
+
+def _readings(words: Sequence[Word], lexicon: Lexicon) -> set[str]:
+    readings = {""}
+    for word in words:
+        if kanji_in(word.surface):
+            own = {word.reading, *(e.word.reading for e in lexicon.entries(word.surface)[:3])}
+        else:
+            own = {to_hiragana(word.surface)}
+        readings = {head + tail for head in sorted(readings)[:16] for tail in own if tail}
+    return readings
+
+
+def _is_function_word(word: Word) -> bool:
+    return word.tag.startswith(("助詞", "助動詞")) or word.base == "する"
+
+
+def _switches_kana(candidate: Candidate) -> bool:
+    """Katakana for hiragana is a style, unless one character strays from its word: ライブラり."""
+    text, (start, end, inserted) = candidate.sentence.text, candidate.edit
+    if to_hiragana(candidate.removed) != to_hiragana(inserted):
+        return False
+    beside = map(script_of, (text[start - 1 : start], text[end : end + 1]))
+    into_katakana = script_of(inserted[0]) == Script.KATAKANA and Script.KATAKANA in beside
+    return len(inserted) > 1 or not (into_katakana or inserted in "へべぺり")
+
+
+def _respells(change: Change, lexicon: Lexicon) -> bool:
+    """Whether the edit only trades kana for kanji, one kanji for a plainer one, or okurigana."""
+    before, after = change.words_before, change.words_after
+    typed, meant = (kanji_in("".join(w.surface for w in words)) for words in (before, after))
+    if not (typed or meant) or not all(word.reading for word in before):
+        return False
+    same = typed == meant or is_plainer_spelling(typed, meant)
+    if not (same or set(typed) < set(meant) or set(meant) < set(typed)):
+        return False
+    if not _readings(before, lexicon) & _readings(after, lexicon):
+        return False
+    if same or len(meant) > len(typed):
+        return True
+    # Kanji for a particle or for する (画 for が, 仕様 for しよう) is a wrong conversion.
+    if sum(map(_is_function_word, before)) >= sum(map(_is_function_word, after)):
+        return True
+    return before[0].surface in _KANJI_PARTICLES
+
+
+def _is_in_name(candidate: Candidate) -> bool:
+    sentence, (start, end, _) = candidate.sentence, candidate.edit
+    if any(
+        name.start() < end and start < name.end() for name in _TITLED_NAME.finditer(sentence.text)
+    ):
+        return True
+    number = sentence.word_at(start)
+    before, run = sentence.words[max(number - 1, 0) : number], sentence.words[number : number + 4]
+    nouns = list(takewhile(lambda w: w.tag.startswith("名詞") and w.surface not in _TITLES, run))
+    if not nouns or start == sentence.starts[number] == end:
+        return False
+    if len(run) > len(nouns) and run[len(nouns)].surface in _TITLES:
+        return any("人名" in word.tag for word in nouns)
+    nouns += [word for word in before if word.tag.startswith(("名詞", "接頭詞"))]
+    return all(w.is_name and "人名" in w.tag and len(kanji_in(w.surface)) > 1 for w in nouns)
+
+
+def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
+    """Whether the text is right as it stands, however much commoner the edit's result is."""
+    if Origin.ROMAJI in candidate.origin:
+        return False
+    before, after = change.text_before, change.text_after
+    if _FINAL_LONG_VOWEL.sub("", before) == _FINAL_LONG_VOWEL.sub("", after):
+        return True
+    if _rewritten(before, _CASUAL_FORMS) == _rewritten(after, _CASUAL_FORMS):
+        return True
+    if is_same_loanword(before, after):
+        typed = "".join(word.surface for word in change.words_before)
+        if "ヴ" in typed or all(lexicon.count(w.surface) >= _ATTESTED for w in change.words_before):
+            return len(change.words_before) <= len(change.words_after)
+    text, edit = candidate.sentence.text, candidate.edit
+    if Origin.REPEAT in candidate.origin:
+        return any(echo.start() < edit.end <= echo.end() for echo in _ECHO.finditer(text))
+    if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed + edit.text) and _DIALECT.search(text):
+        return True
+    return _switches_kana(candidate) or _is_in_name(candidate) or _respells(change, lexicon)

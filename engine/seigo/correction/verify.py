@@ -1,0 +1,153 @@
+"""The costly features of shortlisted candidates: every model reads the edited text again."""
+
+from collections.abc import Sequence
+from math import log1p
+
+import numpy as np
+
+from seigo.correction.change import Change
+from seigo.correction.features import ABSENT, Columns, Places, columns, places_of
+from seigo.correction.pipeline import Candidate, Origin
+from seigo.models.analyser import Word
+from seigo.models.model import Model
+from seigo.models.spans import Spans
+from seigo.models.words import is_content
+from seigo.text.register import is_casual
+
+REREAD_REACH = 15  # symbols on either side of the edit that the network reads again
+COMPARED_REACH = 6
+_PARTS_OF_SPEECH = (
+    *(
+        "助詞,格助詞",
+        "助詞,連体化",
+        "助詞,係助詞",
+        "助詞",
+        "助動詞",
+        "動詞,非自立",
+        "動詞",
+        "形容詞",
+    ),
+    *(
+        "副詞",
+        "連体詞",
+        "接頭詞",
+        "名詞,非自立",
+        "名詞,接尾",
+        "名詞,サ変",
+        "名詞,固有",
+        "名詞",
+        "記号",
+    ),
+)
+
+
+def _part_of_speech(words: Sequence[Word]) -> int:
+    if not words:
+        return -1
+    kinds = (n for n, start in enumerate(_PARTS_OF_SPEECH) if words[0].tag.startswith(start))
+    return next(kinds, len(_PARTS_OF_SPEECH))
+
+
+def _reread(model: Model, candidates: Sequence[Candidate]) -> Columns:
+    texts, spans = [], []
+    for each in candidates:
+        first = max(each.edit.start - REREAD_REACH, 0)
+        end = each.edit.start + len(each.edit.text)
+        texts.append(each.edit.apply(each.sentence.text)[first : end + REREAD_REACH])
+        spans.append((each.edit.start - first, end - first))
+    # Only the small arrays are kept, so that each batch's states are freed.
+    readings = {
+        number: reading._replace(left=reading.character, right=reading.character)
+        for number, reading in model.network.read(texts)
+    }
+    old = places_of(candidates)
+    new = Places([readings[number] for number in range(len(texts))], spans)
+    fit_old, fit_new = (
+        places.near(COMPARED_REACH).sum(places.character + places.complete) for places in (old, new)
+    )
+    doubt_old, doubt_new = (places.near(4).sum(places.suspicion) + 1e-4 for places in (old, new))
+    near = old.near(3)
+    return {
+        "reread_gain": fit_new - fit_old,
+        "reread_close_gain": new.near(2).sum(new.character) - old.near(2).sum(old.character),
+        "reread_fit": fit_new,
+        "reread_inserted": np.where(new.starts < new.ends, new.near().sum(new.character), 0),
+        "reread_lowest": new.near(2).min(new.character),
+        "reread_suspicion": doubt_new,
+        "reread_relief": np.log(doubt_old / doubt_new),
+        "sentence_fit": old.whole().mean(old.character) - near.sum(old.character) / _sizes(old),
+    }
+
+
+def _sizes(places: Places) -> np.ndarray:
+    return places.whole().sum(np.ones_like(places.character))
+
+
+def _word_facts(model: Model, candidate: Candidate, change: Change) -> dict[str, float]:
+    text, edit = candidate.sentence.text, candidate.edit
+    before, after = change.words_before, change.words_after
+
+    def rarest(words: Sequence[Word]) -> float:
+        return min((log1p(model.lexicon.count(word.surface)) for word in words), default=ABSENT)
+
+    return {
+        "analyser_gain": change.cost_saved,
+        "words_before": len(before),
+        "words_saved": len(before) - len(after),
+        "unknown_before": sum(not word.reading for word in before),
+        "unknown_after": sum(not word.reading for word in after),
+        "names_before": sum(word.is_name for word in before),
+        "names_after": sum(word.is_name for word in after),
+        "names_beside": sum(w.is_name for w in (*change.preceding[-2:], *change.following[:2])),
+        "rarest_before": rarest(before),
+        "rarest_after": rarest(after),
+        "rarest_gain": rarest(after) - rarest(before) if before and after else ABSENT,
+        "class_before": _part_of_speech(before),
+        "class_after": _part_of_speech(after),
+        "class_preceding": _part_of_speech(change.preceding[-1:]),
+        "class_following": _part_of_speech(change.following),
+        "is_quoted": text.rfind("「", 0, edit.start) > text.rfind("」", 0, edit.start),
+        "is_casual": is_casual(text),
+        "sentence_length": len(text),
+        "is_ungrammatical": candidate.sentence.failure is not None,
+        "grammar_gain": Origin.GRAMMAR in candidate.origin,
+    }
+
+
+def _company(model: Model, candidates: Sequence[Candidate], changes: Sequence[Change]) -> Columns:
+    """How well the words, as typed and as fixed, go with the other words of the sentence."""
+    number = model.words.numbers.word
+    own, others, bounds = [0], [0], []
+    for candidate, change in zip(candidates, changes, strict=True):
+        sentence = candidate.sentence
+        context = [
+            number(word.base)
+            for word, start in zip(sentence.words, sentence.starts, strict=False)
+            if is_content(word) and not change.start <= start < change.end
+        ]
+        for words in (change.words_before, change.words_after):
+            first = len(own)
+            for word in filter(is_content, words):
+                own += [number(word.base)] * len(context)
+                others += context
+            bounds.append((first, len(own)) if len(own) > first else (0, 1))
+    strengths = model.words.association(own, others)
+    strengths[0] = 0
+    spans = Spans(*np.array(bounds).T)
+    best, total = spans.max(strengths), spans.sum(strengths)
+    return {
+        "company_best_before": best[::2],
+        "company_best_after": best[1::2],
+        "company_gain": total[1::2] - total[::2],
+    }
+
+
+def costly_features(
+    model: Model, candidates: Sequence[Candidate], changes: Sequence[Change]
+) -> Columns:
+    facts = columns(_word_facts(model, *pair) for pair in zip(candidates, changes, strict=True))
+    sequences = [words for change in changes for words in (change.all_before, change.all_after)]
+    by_words, by_tags = model.words.score(sequences)
+    facts["word_gain"] = by_words[1::2] - by_words[::2]
+    facts["tag_gain"] = by_tags[1::2] - by_tags[::2]
+    return facts | _company(model, candidates, changes) | _reread(model, candidates)

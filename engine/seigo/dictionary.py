@@ -1,0 +1,94 @@
+"""Dictionaries: plain text, a word a line. Seigo leaves their words alone."""
+
+import os
+import zlib
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+
+import marisa_trie
+import platformdirs
+
+from seigo.errors import SeigoError
+from seigo.models.usage import TERM
+from seigo.text.decoding import decode
+from seigo.text.edits import Edit
+from seigo.text.files import Stamp, read_file, stamp, write_file
+from seigo.text.lines import LINE_END, split_lines
+from seigo.text.symbols import fold
+
+LOCK_SECONDS = 10
+
+
+def _entries(text: str) -> Iterator[str]:
+    return (word for word in map(str.strip, split_lines(text)) if word and word[0] != "#")
+
+
+class Dictionary:
+    def __init__(self, words: Iterable[str]) -> None:
+        self._trie = marisa_trie.Trie(filter(None, map(fold, words)))
+
+    def protects(self, text: str, edit: Edit) -> bool:
+        """Whether the edit would change one of the words where it stands in the folded text."""
+        if not len(self._trie):
+            return False
+        edited = edit.apply(text)
+        for start in range(edit.end):
+            for word in self._trie.prefixes(text[start:]):
+                if edit.start < start + len(word) and not edited.startswith(word, start):
+                    return True
+        return self._lengthens(text, edit)
+
+    def _lengthens(self, text: str, edit: Edit) -> bool:
+        """Whether it would add to either end of a word, in the word's own script."""
+        if edit.start < edit.end or not TERM.fullmatch(edit.text * 2):
+            return False
+        ending = (text[start : edit.start] for start in range(edit.start))
+        return bool(self._trie.prefixes(text[edit.start :])) or any(w in self._trie for w in ending)
+
+
+@lru_cache(maxsize=8)
+def _load(files: tuple[tuple[Path, Stamp], ...], words: tuple[str, ...]) -> Dictionary:
+    return Dictionary(
+        [*words, *(word for path, _ in files for word in _entries(read_file(path).text))]
+    )
+
+
+def load_dictionary(
+    required: Iterable[Path], optional: Iterable[Path | None], words: tuple[str, ...]
+) -> Dictionary:
+    paths = [*required, *(path for path in optional if path and stamp(path))]
+    return _load(tuple((path, stamp(path)) for path in paths), words)
+
+
+def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
+    """Add a word to a dictionary file, which is made if need be.
+
+    The file is replaced atomically under a lock, so programs that add at once lose no word.
+    """
+    import filelock  # slow to import, and seldom needed
+
+    path, word = Path(os.path.realpath(dictionary)), word.strip()
+    if list(_entries(word)) != [word]:
+        raise SeigoError("a dictionary word is one line of text that does not begin with #")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with filelock.FileLock(_lock_path(path), timeout=LOCK_SECONDS):
+            old = read_file(path) if path.exists() else decode(b"")
+            if word in _entries(old.text):
+                return
+            line_end = found.group() if (found := LINE_END.search(old.text)) else "\n"
+            gap = line_end if old.text[-1:] not in ("", "\n", "\r") else ""
+            if not old.can_hold(word):
+                raise SeigoError(f"{path}: its encoding, {old.encoding}, cannot hold the word")
+            write_file(
+                path, old.edited([Edit(len(old.text), len(old.text), gap + word + line_end)])
+            )
+    except OSError as error:
+        raise SeigoError(f"{path}: cannot add the word: {error.strerror or error}") from None
+
+
+def _lock_path(dictionary: Path) -> Path:
+    """In the user's cache, so that no lock file litters a project."""
+    folder = platformdirs.user_cache_path("seigo", appauthor=False, ensure_exists=True)
+    return folder / f"{zlib.crc32(os.fsencode(dictionary)):08x}.lock"

@@ -1,0 +1,176 @@
+"""The check of one document, which can be done in steps."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from seigo.correction import context
+from seigo.correction.examiner import Examiner, Result, batches
+from seigo.correction.pipeline import (
+    Fault,
+    Hint,
+    Origin,
+    Proposal,
+    are_rivals,
+    chance_of,
+    confidence_of,
+    rank,
+)
+from seigo.dictionary import Dictionary
+from seigo.findings import Finding
+from seigo.models.usage import Usage
+from seigo.report import Reporter
+from seigo.settings import Settings
+from seigo.text.edits import Edit
+from seigo.text.lines import LineIndex
+from seigo.text.prose import Prose
+from seigo.text.sentences import Span
+
+HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
+LOOSE_MARGIN = 2  # symbols at a loose end that cannot be judged
+HINT_REACH = 3  # a typo this near explains a grammar fault
+FIRST_STEP = 1200  # characters; small, so that the first results come at once
+SORTED_TOGETHER = 40_000  # characters; sentences of one length share the network's batches
+WORTH_OFFERING = 0.05  # as the fix of a grammar hint
+
+
+class Check:
+    """Made by `Checker.begin`. Call `step` until `done`; `findings` may be read at any time."""
+
+    def __init__(
+        self,
+        document: Prose,
+        examiner: Examiner,
+        settings: Settings,
+        dictionary: Dictionary,
+        field: Usage | None,
+    ) -> None:
+        self._document, self._examiner, self._settings = document, examiner, settings
+        self._dictionary, self._field = dictionary, field
+        self._pipeline = examiner.pipeline
+        self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
+        hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
+        self._shown_from = hint_odds / (1 + hint_odds) if settings.hints else self._warning_from
+        distinct = list(dict.fromkeys(span.prose for span in document.sentences))
+        self._results = examiner.recall(distinct)
+        pending = [prose for prose in distinct if prose not in self._results]
+        first = next(batches(pending, FIRST_STEP), [])
+        rest = batches(pending[len(first) :], SORTED_TOGETHER)
+        steps = [first, *(batch for some in rest for batch in batches(sorted(some, key=len)))]
+        self._steps = steps[::-1] if first else []
+        self._step_count = len(self._steps)
+
+    @property
+    def done(self) -> bool:
+        return not self._steps
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1."""
+        return 1 - len(self._steps) / max(self._step_count, 1)
+
+    @property
+    def skipped(self) -> int:
+        """How many sentences an internal error has left unchecked."""
+        return sum(result.failed for result in self._results.values())
+
+    def step(self) -> None:
+        """Check a few thousand characters more."""
+        if self._steps:
+            self._results |= self._examiner.examine(self._steps[-1])
+            self._steps.pop()
+
+    def findings(self) -> list[Finding]:
+        """Those of the sentences checked so far, in order."""
+        proposals = self._weighed_proposals()
+        found: list[Finding] = []
+        for span in self._document.sentences:
+            result = self._results.get(span.prose)
+            if result and (result.hint or span.prose in proposals):
+                found += filter(None, self._report(span, result, proposals.get(span.prose, [])))
+        return sorted(found, key=lambda finding: finding.start)
+
+    @cached_property
+    def _lines(self) -> LineIndex:
+        return LineIndex(self._document.text)
+
+    def _weighed_proposals(self) -> dict[str, list[Proposal]]:
+        """Each sentence's proposals, in the light of the whole document."""
+        results = self._results
+        if not self._pipeline.context_weights:
+            return {
+                prose: list(each.proposals) for prose, each in results.items() if each.proposals
+            }
+        usage = Usage.of(result.text for result in results.values())
+        weighed: dict[str, list[Proposal]] = {}
+        pairs = [(prose, each) for prose, result in results.items() for each in result.proposals]
+        if clues := [clue for result in results.values() for clue in result.clues]:
+            uses = context.uses_elsewhere(clues, usage, self._field)
+            evidence = context.evidence(uses, [each.origin for _, each in pairs])
+            changes = (evidence * np.array(self._pipeline.context_weights)).sum(axis=1).tolist()
+            is_own = context.is_own_term(uses, clues).tolist()
+            for (prose, each), change, own in zip(pairs, changes, is_own, strict=True):
+                if not own:
+                    weighed.setdefault(prose, []).append(
+                        Proposal(*each[:2], each.log_odds + change)
+                    )
+        if misses := context.near_misses(usage, self._field, self._examiner.model.lexicon):
+            for prose, result in results.items():
+                for proposal in context.near_miss_proposals(result.text, misses):
+                    weighed.setdefault(prose, []).append(proposal)
+        return weighed
+
+    def _can_judge(self, span: Span, text: str, edit: Edit) -> bool:
+        if span.loose_start and edit.start < LOOSE_MARGIN:
+            return False
+        if span.loose_end and edit.end > len(text) - LOOSE_MARGIN:
+            return False
+        return not self._dictionary.protects(text, edit)
+
+    def _report(
+        self, span: Span, result: Result, proposals: list[Proposal]
+    ) -> Iterator[Finding | None]:
+        likely = [
+            f
+            for f in rank(proposals, self._pipeline.rival_distance)
+            if confidence_of(f) >= self._shown_from
+        ]
+        faults = [fault for fault in likely if self._can_judge(span, result.text, fault[0].edit)]
+        hint = result.hint if self._shows_hint(span, result, likely) else None
+        if not faults and not hint:
+            return
+        symbols = self._pipeline.to_symbols(span.prose)
+        reporter = Reporter(self._document, self._lines, span, symbols, self._settings.language)
+        for best, *rivals in faults:
+            allowed = (
+                best,
+                *(each for each in rivals if self._can_judge(span, result.text, each.edit)),
+            )
+            severity = "warning" if confidence_of((best, *rivals)) >= self._warning_from else "hint"
+            yield reporter.typo(allowed, severity, self._pipeline.thresholds.sure)
+        if hint:
+            yield reporter.hint(hint, self._pipeline.hint_severity, _hint_fixes(hint, proposals))
+
+    def _shows_hint(self, span: Span, result: Result, faults: list[Fault]) -> bool:
+        """One fault gets one finding, so a typo that explains the failed parse takes its place."""
+        if not result.hint or span.loose_start or span.loose_end:
+            return False
+        if not self._settings.hints and self._pipeline.hint_severity == "hint":
+            return False
+        place = Edit(result.hint.start, result.hint.end, "")
+        explained = any(
+            are_rivals(fault[0].edit, place, HINT_REACH) or Origin.GRAMMAR in fault[0].origin
+            for fault in faults
+        )
+        return not explained and not self._dictionary.protects(result.text, place)
+
+
+def _hint_fixes(hint: Hint, proposals: list[Proposal]) -> list[tuple[Edit, float]]:
+    """The ranker's fixes that make the sentence parse, and then the grammar's own."""
+    fixes = {
+        each.edit: chance_of(each)
+        for each in sorted(proposals, key=chance_of, reverse=True)
+        if Origin.GRAMMAR in each.origin and chance_of(each) >= WORTH_OFFERING
+    }
+    return [*fixes.items(), *((edit, hint.confidence) for edit in hint.fixes if edit not in fixes)]

@@ -1,0 +1,95 @@
+"""Order a parser's equally short repairs by the statistical models, and turn them into edits."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from seigo.correction.pipeline import Hint, Sentence
+from seigo.grammar.earley import Repair
+from seigo.grammar.rules import Grammar
+from seigo.grammar.vocabulary import Vocabulary
+from seigo.models.model import Model
+from seigo.text.edits import Edit
+
+# Log odds of each kind of repair, beside what the n-grams say. A longer text always scores lower,
+# and a hint that names what is missing helps most, so putting a word in is favoured.
+_PRIORS = {"missing": 3.0, "spelling": 0.0, "wrong": -3.0, "extra": -6.0}
+CLEAR_LEAD = 2.0  # of one word over the next, for it to be offered as a fix
+_CLOSERS = dict(zip("「『（【［｛〈《〔", "」』）】］｝〉》〕", strict=True))
+
+
+def gains(model: Model, text: str, edits: Sequence[Edit]) -> np.ndarray:
+    """How much likelier each edit makes the text, by the character n-grams."""
+    unedited = [Edit(start, end, text[start:end]) for start, end, _ in edits]
+    totals = model.characters.score_edits([text] * 2 * len(edits), [*edits, *unedited]).total
+    return totals[: len(edits)] - totals[len(edits) :]
+
+
+def _unclosed_bracket(text: str) -> int | None:
+    opened: list[int] = []
+    for place, symbol in enumerate(text):
+        if symbol in _CLOSERS:
+            opened.append(place)
+        elif opened and symbol in _CLOSERS.values():
+            opened.pop()
+    return opened[-1] if opened else None
+
+
+class Judge:
+    """Repairs here are by symbol, not by word."""
+
+    def __init__(self, model: Model, grammar: Grammar, vocabulary: Vocabulary) -> None:
+        self._model, self._grammar, self._vocabulary = model, grammar, vocabulary
+
+    def edits(self, repair: Repair) -> list[Edit]:
+        """The repair made with each of the commonest words that fit it."""
+        if repair.kind == "extra":
+            return [Edit(repair.start, repair.end, "")]
+        words = self._vocabulary.examples.get(repair.terminal, ())
+        return [
+            Edit(repair.start, repair.end, text) for text in dict.fromkeys(w.surface for w in words)
+        ]
+
+    def order(
+        self, text: str, options: dict[Repair, list[Edit]]
+    ) -> list[tuple[float, Repair, list[tuple[float, Edit]]]]:
+        """Each repair that has edits, best first, with its score and its scored edits."""
+        edits = list(dict.fromkeys(edit for some in options.values() for edit in some))
+        scores = (
+            dict(zip(edits, gains(self._model, text, edits).tolist(), strict=True)) if edits else {}
+        )
+        ordered = []
+        for repair, some in options.items():
+            if scored := sorted(((scores[edit], edit) for edit in some), reverse=True):
+                ordered.append((scored[0][0] + _PRIORS[repair.kind], repair, scored))
+        return sorted(ordered, reverse=True)
+
+    def label(self, repair: Repair) -> str:
+        terminal = self._grammar.terminals.get(repair.terminal)
+        if terminal is None:
+            return ""
+        return (repair.kind == "wrong" and terminal.form_label) or terminal.label
+
+    def hint(
+        self,
+        sentence: Sentence,
+        repair: Repair,
+        scored: list[tuple[float, Edit]],
+        confidence: float,
+    ) -> Hint:
+        text, expected = sentence.text, self.label(repair) or repair.terminal
+        opener = _unclosed_bracket(text)
+        if opener is not None and scored[0][1].text in _CLOSERS.values():
+            # The parser misses the bracket at the end, but the writer must see where it opened.
+            places = range(min(opener + 2, len(text)), len(text) + 1)
+            edits = [Edit(place, place, _CLOSERS[text[opener]]) for place in places]
+            best = np.argsort(-gains(self._model, text, edits), kind="stable")[:2].tolist()
+            return Hint(
+                opener, opener + 1, "missing", expected, tuple(edits[n] for n in best), confidence
+            )
+        rival = scored[1][0] if len(scored) > 1 else -np.inf
+        examples = self._vocabulary.examples.get(repair.terminal, ())
+        # Which noun or verb the writer meant is beyond the n-grams.
+        is_closed = all(word.tag.startswith(("助", "記号")) for word in examples)
+        fixes = (scored[0][1],) if is_closed and scored[0][0] > max(rival + CLEAR_LEAD, 0) else ()
+        return Hint(repair.start, repair.end, repair.kind, expected, fixes, confidence)

@@ -1,0 +1,133 @@
+"""Atsumi's method alone: the whole lattice, and error rules everywhere."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from seigo.correction.pipeline import Candidate, Origin, Pipeline, Sentence, Site, distinct
+from seigo.grammar.earley import Edge, OutOfWorkError, Parse, Parser, Repair
+from seigo.grammar.lattice import Matches
+from seigo.grammar.recogniser import Recogniser, State
+from seigo.grammar.repairs import Judge
+from seigo.grammar.rules import Grammar
+from seigo.grammar.vocabulary import EXAMPLES, Vocabulary
+from seigo.models.model import Model
+from seigo.text.edits import Edit
+from seigo.text.scripts import is_japanese
+
+WORD_DISTANCE = 2
+WORK = 3_000_000  # steps for one sentence
+MOST_JUDGED = 20_000  # repairs
+
+
+class Judged(NamedTuple):
+    parse: Parse
+    edits: list[list[tuple[float, Edit]]]  # for each repair, best first
+
+
+class WholeParser:
+    """`exact` says where the words without errors come from: "lexicon", as in the paper, or
+    "analyser", whose one segmentation lets far fewer faults pass."""
+
+    def __init__(self, model: Model, grammar: Grammar, exact: str, rarest: int) -> None:
+        self._grammar, self._exact = grammar, exact
+        self._parser, self._recogniser = Parser(grammar), Recogniser(grammar)
+        self._vocabulary = vocabulary = Vocabulary(model.lexicon, grammar, rarest)
+        self._judge = Judge(model, grammar, vocabulary)
+        of_words = [vocabulary.classes[word] for word in vocabulary.trie.words]
+        self._class_sets = list(dict.fromkeys(of_words))
+        numbers = {classes: number for number, classes in enumerate(self._class_sets)}
+        self._class_set_of = np.array([numbers[classes] for classes in of_words], dtype=np.intp)
+
+    def _lattice(self, sentence: Sentence, limit: int) -> tuple[list[Edge], Matches]:
+        # The analyser supplies what the trie lacks: unknown words, Latin text, numbers and signs.
+        edges = [
+            Edge(start, start + len(word.surface), self._grammar.classes(word))
+            for word, start in zip(sentence.words, sentence.starts, strict=False)
+        ]
+        matches = self._vocabulary.trie.search(sentence.text, limit)
+        size, sets = len(sentence.text) + 1, len(self._class_sets)
+        spans = (matches.start * size + matches.end) * (limit + 1) + matches.distance
+        merged: dict[int, frozenset[str]] = {}
+        for key in np.unique(spans * sets + self._class_set_of[matches.word]).tolist():
+            merged[key // sets] = (
+                merged.get(key // sets, frozenset()) | self._class_sets[key % sets]
+            )
+        for key, classes in merged.items():
+            (start, end), distance = divmod(key // (limit + 1), size), key % (limit + 1)
+            if (distance or self._exact == "lexicon") and is_japanese(sentence.text[start:end]):
+                edges.append(Edge(start, end, classes, distance))
+        return edges, matches
+
+    def accepts(self, sentence: Sentence) -> bool:
+        states: list[set[State]] = [{self._recogniser.start()}, *(set() for _ in sentence.text)]
+        for edge in sorted(self._lattice(sentence, 0)[0], key=lambda edge: edge.start):
+            for state in states[edge.start]:
+                states[edge.end].update(self._recogniser.walk(state, [edge.classes]))
+        return any(state.accepts for state in states[-1])
+
+    def _edits(self, repair: Repair, matches: Matches) -> list[Edit]:
+        if repair.kind != "spelling":
+            return self._judge.edits(repair)
+        here = (
+            (matches.start == repair.start) & (matches.end == repair.end) & (matches.distance > 0)
+        )
+        fits = np.array([repair.terminal in classes for classes in self._class_sets])
+        rows = np.flatnonzero(here)
+        rows = rows[fits[self._class_set_of[matches.word[rows]]]]
+        order = np.lexsort((-self._vocabulary.counts[matches.word[rows]], matches.distance[rows]))
+        words = matches.word[rows[order[:EXAMPLES]]].tolist()
+        return [Edit(repair.start, repair.end, self._vocabulary.trie.words[word]) for word in words]
+
+    def parse(self, sentence: Sentence, most_errors: int, k: int = 0) -> list[Judged]:
+        """The parses within minimum + k errors; the models order those with equally many.
+        Raises OutOfWorkError."""
+        parses: list[Parse] = []
+        for least in range(0 if self.accepts(sentence) else 1, most_errors + 1):
+            bound = min(least + k, most_errors)
+            edges, matches = self._lattice(sentence, min(bound, WORD_DISTANCE))
+            try:
+                parses = self._parser.parse(edges, len(sentence.text), bound, k, WORK)
+            except RecursionError:
+                raise OutOfWorkError from None
+            if parses:
+                break
+        repairs = list(dict.fromkeys(repair for parse in parses for repair in parse.repairs))
+        options = {repair: self._edits(repair, matches) for repair in repairs[:MOST_JUDGED]}
+        scored = {
+            r: (score, edits) for score, r, edits in self._judge.order(sentence.text, options)
+        }
+        usable = [parse for parse in parses if all(repair in scored for repair in parse.repairs)]
+        usable.sort(key=lambda parse: (parse.errors, -sum(scored[r][0] for r in parse.repairs)))
+        return [Judged(parse, [scored[repair][1] for repair in parse.repairs]) for parse in usable]
+
+    def pipeline(self, most_errors: int) -> Pipeline:
+        def detect(sentences: Sequence[Sentence]) -> list[Site]:
+            return [Site(each, 0, len(each.text)) for each in sentences if not self.accepts(each)]
+
+        def propose(sites: Sequence[Site]) -> list[Candidate]:
+            return [each for site in sites for each in self._repair(site.sentence, most_errors)]
+
+        return Pipeline(detect, propose, list, rival_distance=0, hint_severity="warning")
+
+    def _repair(self, sentence: Sentence, most_errors: int) -> list[Candidate]:
+        """As in the paper, a misspelled or extra word gets a fix, and a missing or wrong one only
+        its place and class."""
+        try:
+            best = self.parse(sentence, most_errors)[:1]
+        except OutOfWorkError:
+            return []
+        edits = []
+        for parse, scored_edits in best:
+            for repair, scored in zip(parse.repairs, scored_edits, strict=True):
+                if repair.kind in ("spelling", "extra") and is_japanese(
+                    sentence.text[repair.start : repair.end]
+                ):
+                    edits.append(scored[0][1])
+                else:
+                    sentence.hint = self._judge.hint(sentence, repair, scored, 0.5)
+        candidates = distinct((sentence, edit, Origin.GRAMMAR) for edit in edits)
+        for each in candidates:
+            each.log_odds = 0.5
+        return candidates

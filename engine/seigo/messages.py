@@ -1,0 +1,116 @@
+"""The wording of findings, in Japanese and in English."""
+
+import re
+from functools import lru_cache
+
+from seigo.correction.change import Change
+from seigo.correction.pipeline import Hint, Origin
+from seigo.text.edits import Edit
+from seigo.text.symbols import CODE, to_symbols
+
+_UNPRINTABLE = re.compile(
+    "[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+)
+_CODES = {
+    "wrong-char": ("誤字の可能性があります", "Possibly a wrong character"),
+    "extra-char": ("余分な文字の可能性があります", "Possibly extra characters"),
+    "missing-char": ("脱字の可能性があります", "Possibly missing characters"),
+    "swapped-chars": ("文字の順序が違う可能性があります", "Possibly swapped characters"),
+    "wrong-kanji": ("変換ミスの可能性があります", "Possibly a wrong kanji conversion"),
+}
+_HINTS = {
+    "missing": ("ここに{}が必要です", "The grammar expects {} here"),
+    "wrong": ("ここには{}が必要です", "The grammar expects {} instead of this"),
+    "extra": ("この語は文の形に合いません", "This word does not fit the sentence"),
+}
+_IN_ENGLISH = {
+    "名詞": "a noun",
+    "述語": "a predicate",
+    "助詞": "a particle",
+    "閉じ括弧": "a closing bracket",
+    "二つ目の「たり」": "a second たり",
+    "「ない」「ません」などの否定": "a negative such as ない or ません",
+    "「ない」「れる」に続く形": "the form that comes before ない or れる",
+    "「う」に続く形": "the form that comes before う",
+    "「ます」「て」に続く形": "the form that comes before ます or て",
+    "「た」「て」に続く形": "the form that comes before た or て",
+    "「ば」に続く形": "the form that comes before ば",
+    "言い切りの形や名詞に続く形": "the form that ends a sentence or comes before a noun",
+}
+_UNCLOSED = ("この括弧に対応する{}が必要です", "This bracket needs {}")
+_REASONS = {
+    Origin.TERM: (
+        "この文書で何度も使われている語と、少しだけ違います。",
+        "It is one slip away from a term that this document uses several times.",
+    ),
+    Origin.REPEAT: ("同じ文字や語句が続いています。", "The same characters stand twice in a row."),
+    Origin.ROMAJI: ("かなにならなかったローマ字が残っています。", "A romaji letter was left over."),
+    Origin.LOOK_ALIKE: (
+        "形の似た別の字の方が、前後とよく合います。",
+        "A character of similar shape fits the context far better.",
+    ),
+    Origin.HOMOPHONE: (
+        "同じ読みの別の表記の方が、文中の他の語とよく合います。",
+        "Another word of the same reading goes better with the rest of the sentence.",
+    ),
+    Origin.GRAMMAR: (
+        "このままでは文法に合わず、直すと合います。",
+        "The sentence does not parse as it stands, and does with the fix.",
+    ),
+    Origin.SWAP: ("入れ替えると自然な並びになります。", "In the other order, it reads naturally."),
+    Origin.CONTEXT: (
+        "前後から見て珍しい並びで、直すとずっと自然になります。",
+        "This sequence is rare in its context, and far likelier with the fix.",
+    ),
+}
+_HINT_REASON = (
+    "文法規則では、この文をここから先へ解析できません。",
+    "The grammar has no parse of the sentence without a change here.",
+)
+
+
+def _in(language: str, texts: tuple[str, str]) -> str:
+    return texts[language == "en"]
+
+
+def shown(prose: str) -> str:
+    return _UNPRINTABLE.sub("", prose.replace(CODE, "…"))
+
+
+def typo_message(language: str, code: str, before: str, after: str) -> str:
+    return f"{_in(language, _CODES[code])}: 「{before}」→「{after}」"
+
+
+def typo_reason(language: str, origin: Origin) -> str:
+    return _in(
+        language, next((t for o, t in _REASONS.items() if o in origin), _REASONS[Origin.CONTEXT])
+    )
+
+
+def hint_message(language: str, hint: Hint) -> str:
+    expected = _IN_ENGLISH.get(hint.expected, hint.expected) if language == "en" else hint.expected
+    is_bracket = hint.kind == "missing" and hint.start < hint.end
+    return _in(language, _UNCLOSED if is_bracket else _HINTS[hint.kind]).format(expected)
+
+
+def hint_reason(language: str) -> str:
+    return _in(language, _HINT_REASON)
+
+
+@lru_cache(maxsize=1 << 12)
+def words_at(prose: str, edit: Edit, padded: bool = True) -> tuple[int, int]:
+    """The whole words of the prose that an edit of it touches. If `padded`, a lone character or
+    none comes with its neighbours."""
+    symbols = to_symbols(prose)
+    first = sum(end <= edit.start for end in symbols.ends)
+    last = max(sum(start < edit.end for start in symbols.starts), first)
+    change = Change(symbols.text, Edit(first, last, to_symbols(edit.text).text))
+    start, end = change.start, change.end
+    sides = (change.words_before, change.words_after)
+    if padded and min(sum(len(word.surface) for word in words) for words in sides) < 2:
+        if change.preceding and change.preceding[-1].tag[:2] != "記号":
+            start -= len(change.preceding[-1].surface)
+        if change.following and (start == change.start or not change.words_before):
+            end += len(change.following[0].surface)
+    start, end = symbols.source_span(start, end)
+    return min(start, edit.start), max(end, edit.end)

@@ -1,0 +1,1 @@
+"""Each method is a preset of the pipeline's stages."""

@@ -1,0 +1,199 @@
+"""Araki's Markov-chain methods.
+
+Detection: with a chain of order m, a missing run leaves m low probabilities in a row, and n wrong
+or extra characters leave m + n. Correction tries each kind that the run allows, and keeps a fix
+only if every probability that it touches is no longer low.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.correction.pipeline import Candidate, Origin, Pipeline, Sentence, Site, distinct
+from seigo.models.characters import around
+from seigo.models.model import Model
+from seigo.text.edits import Edit
+from seigo.text.scripts import is_japanese
+from seigo.text.syllables import phrases, to_syllable_symbols, unpack
+from seigo.text.symbols import SPACE, to_symbols
+
+THRESHOLD = 10.0  # -ln P; the papers' value for the check
+LONGEST_ERROR = 2
+SHORTLIST = 30  # the local method's best, among which nearly all the global method's lie
+PAIR_SHORTLIST = 20
+ALTERNATIVES = 5
+
+
+class Markov:
+    """`name` is "markov" for the detection papers. "local" and "global" take each error for one
+    wrong character, and correct it as araki-global-local does."""
+
+    def __init__(
+        self,
+        model: Model,
+        name: str,
+        order: int,
+        threshold: float,
+        kind: str,
+        length: int,
+        scope: str,
+        check: float = 0.0,
+        direction: str = "forward",
+        shortlist: int = 0,
+    ) -> None:
+        self._characters, self._name = model.characters, name
+        self._m = min(order, model.characters.ngrams.order - 1)
+        self._threshold, self._check = threshold or THRESHOLD, check
+        self._kind, self._length = (kind, length) if name == "markov" else ("wrong", 1)
+        self._by_phrase = (model.scope if scope == "model" else scope) == "phrase"
+        self._in_syllables = model.unit == "syllable"
+        self._direction, self._shortlist = direction, shortlist
+
+    def costs(self, text: str) -> NDArray[np.float32]:
+        """-ln P of each character and of the m blanks after the text. As in the papers' unsmoothed
+        tables, a chain that was never seen has no probability at all."""
+        costs: list[NDArray[np.float32]] = []
+        for order in range(self._m + 1, 1, -1):
+            log_probabilities, matched = self._characters.chain(text, order)
+            is_seen = matched >= np.minimum(order, np.arange(len(matched)) + 2)
+            costs.append(np.where(is_seen, -log_probabilities, np.inf)[-1 if costs else 0 :])
+        return np.concatenate(costs)
+
+    def runs(self, text: str) -> Iterator[tuple[int, int]]:
+        """The span of each error that a run of low probabilities points to."""
+        place = 0
+        for is_low, run in groupby((self.costs(text) > self._threshold).tolist()):
+            count = len(list(run))
+            length = count - self._m
+            lengths = [0] if self._kind in ("unknown", "missing") else []
+            if self._kind != "missing":
+                lengths += [self._length] if self._length else range(1, LONGEST_ERROR + 1)
+            if is_low and length in lengths:
+                yield place, place + length
+            place += count
+
+    def _units(self, sentence: Sentence) -> Iterator[tuple[int, str]]:
+        """The sentence, or its phrases, each with its offset. Spaces part phrases in syllables."""
+        if not self._by_phrase:
+            yield 0, sentence.text
+        elif self._in_syllables or SPACE in sentence.text:
+            offset = 0
+            for is_kana, run in groupby(sentence.text, lambda symbol: is_japanese(unpack(symbol))):
+                text = "".join(run)
+                if is_kana:
+                    yield offset, text
+                offset += len(text)
+        else:
+            offset = 0
+            for phrase in phrases(sentence.words):
+                text = "".join(word.surface for word in phrase)
+                if not phrase[0].tag.startswith("記号"):
+                    yield offset, text
+                offset += len(text)
+
+    def local(self, text: str, place: int, direction: str) -> NDArray[np.float32]:
+        """log P of every character for the place, from one chain."""
+        reach = max(self._m // 2, 1) if direction == "middle" else self._m
+        left, right = around(text, place, place + 1, reach)
+        sides = (left * (direction != "backward"), right * (direction != "forward"))
+        return self._characters.between(*sides, self._m + 1)
+
+    def _product(self, text: str, place: int, direction: str) -> float:
+        """Over every chain of this direction that holds the place."""
+        reach = max(self._m // 2, 1)
+        first, last = (
+            (place - reach, place + reach) if direction == "middle" else (place - self._m, place)
+        )
+        ids = self._characters.alphabet.encode(text)
+        places = range(max(first, 0), min(last + 1, len(text)))
+        return sum(float(self.local(text, each, direction)[ids[each]]) for each in places)
+
+    def choices(self, text: str, place: int, count: int) -> str:
+        """The best characters for a known place, by the local or the global method."""
+        alphabet, direction = self._characters.alphabet, self._direction
+        if self._name == "local":
+            return alphabet.best(self.local(text, place, direction), count)
+        if direction == "forward" and not self._shortlist:
+            return self._characters.best_between(
+                *around(text, place, place + 1, self._m), count, self._m + 1
+            )
+        # The middle chain shortlists: it alone sees both sides.
+        shortlist = alphabet.best(self.local(text, place, "middle"), self._shortlist or SHORTLIST)
+        edits = [Edit(place, place + 1, character) for character in shortlist]
+        if direction == "forward":
+            totals = self._characters.score_edits([text] * len(edits), edits, self._m + 1).total
+        else:
+            totals = np.array([self._product(edit.apply(text), place, direction) for edit in edits])
+        return "".join(shortlist[number] for number in np.argsort(-totals, kind="stable")[:count])
+
+    def _strings(self, text: str, start: int, end: int, length: int) -> list[str]:
+        left, right = around(text, start, end, self._m)
+        best = self._characters.best_between
+        if length == 1:
+            return list(best(left, right, ALTERNATIVES, self._m + 1))
+        firsts, lasts = (
+            best(left, "", PAIR_SHORTLIST, self._m + 1),
+            best("", right, PAIR_SHORTLIST, self._m + 1),
+        )
+        return list(map("".join, product(firsts, lasts)))
+
+    def corrections(self, text: str, start: int, end: int) -> list[Edit]:
+        """The fixes for a detected span that pass the check, best first."""
+        if self._name != "markov":
+            return [
+                Edit(start, end, character) for character in self.choices(text, start, ALTERNATIVES)
+            ]
+        texts = [""] if start < end and self._kind != "wrong" else []
+        if start == end:
+            lengths = [self._length] if self._length else range(1, LONGEST_ERROR + 1)
+            texts += [
+                each for length in lengths for each in self._strings(text, start, end, length)
+            ]
+        elif self._kind != "extra":
+            texts += self._strings(text, start, end, end - start)
+        edits = [Edit(start, end, each) for each in texts if each != text[start:end]]
+        totals = self._characters.score_edits([text] * len(edits), edits, self._m + 1).total
+        best = [edits[number] for number in np.argsort(-totals, kind="stable")[: 4 * ALTERNATIVES]]
+        return [edit for edit in best if self._passes(text, edit)][:ALTERNATIVES]
+
+    def _passes(self, text: str, edit: Edit) -> bool:
+        touched = self.costs(edit.apply(text))[edit.start : edit.start + len(edit.text) + self._m]
+        return not self._check or bool((touched <= self._check).all())
+
+    def pipeline(self) -> Pipeline:
+        def detect(sentences: Sequence[Sentence]) -> list[Site]:
+            return [
+                Site(sentence, offset + start, offset + end)
+                for sentence in sentences
+                for offset, text in self._units(sentence)
+                for start, end in self.runs(text)
+                if is_japanese(unpack(text[start:end]))
+            ]
+
+        def propose(sites: Sequence[Site]) -> list[Candidate]:
+            candidates = []
+            for sentence, start, end in sites:
+                offset, text = max(
+                    unit
+                    for unit in self._units(sentence)
+                    if unit[0] <= start and end <= unit[0] + len(unit[1])
+                )
+                edits = self.corrections(text, start - offset, end - offset)
+                usable = [
+                    Edit(start, end, edit.text) for edit in edits if is_japanese(unpack(edit.text))
+                ]
+                for rank, each in enumerate(
+                    distinct((sentence, edit, Origin.CONTEXT) for edit in usable)
+                ):
+                    each.log_odds = 0.1 - 2 * rank  # only an order: the papers give no confidence
+                    candidates.append(each)
+            return candidates
+
+        return Pipeline(
+            detect,
+            propose,
+            list,
+            to_symbols=to_syllable_symbols if self._in_syllables else to_symbols,
+        )

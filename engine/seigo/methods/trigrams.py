@@ -1,0 +1,145 @@
+"""Takeuchi's candidate characters (section 2.2.2), from the corpus or from an overlay."""
+
+from functools import lru_cache
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.models.alphabet import FIRST_CHARACTER, code_points
+from seigo.models.characters import CharacterModel, around
+from seigo.models.overlay import Overlay
+
+KEPT_PAIRS = 300
+KEPT_FIRSTS = 40  # characters that a pair may begin with; later ones hardly reach the 300
+EACH_DIRECTION = 5
+
+Ids = NDArray[np.int64]
+
+
+class Trigrams(Protocol):
+    symbols: Ids
+
+    def encode(self, text: str) -> Ids: ...
+
+    def decode(self, ids: Ids) -> str: ...
+
+    def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
+        """For rows of two or three symbols."""
+
+    def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
+        """Of each symbol after the two before it; the first two columns are only history."""
+
+    def weights(self, rows: Ids) -> NDArray[np.floating]:
+        """The log frequency of rows of three symbols."""
+
+
+class CorpusTrigrams:
+    def __init__(self, characters: CharacterModel) -> None:
+        self._characters = characters
+        self.symbols = np.arange(FIRST_CHARACTER, len(characters.alphabet))
+
+    def encode(self, text: str) -> Ids:
+        return self._characters.alphabet.encode(text).astype(np.int64)
+
+    def decode(self, ids: Ids) -> str:
+        return "".join(self._characters.alphabet.characters[number] for number in ids.tolist())
+
+    def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
+        return self._characters.ngrams.holds(rows)
+
+    def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
+        return self._characters.ngrams.score(rows, 3)[0][:, 2:]
+
+    def weights(self, rows: Ids) -> NDArray[np.floating]:
+        following = self._characters.ngrams.score(rows, 3)[0][:, 1:].sum(axis=1)
+        return np.asarray(self._characters.log_frequencies[rows[:, 0]] + following)
+
+
+class FieldTrigrams:
+    """Equation 14: counts above the cut-off, and one small probability for all the rest."""
+
+    def __init__(self, overlay: Overlay) -> None:
+        self._grams = overlay.grams
+        self.symbols = np.unique(overlay.grams[2].keys & np.uint64(0xFFFF)).astype(np.int64)
+        self._least = 1 / max(overlay.dropped_contexts, 2)
+
+    def encode(self, text: str) -> Ids:
+        return np.minimum(code_points(text), 0xFFFF).astype(np.int64)
+
+    def decode(self, ids: Ids) -> str:
+        return "".join(map(chr, ids.tolist()))
+
+    def _counts(self, rows: Ids) -> NDArray[np.integer]:
+        keys = rows @ (1 << 16 * np.arange(rows.shape[-1])[::-1])
+        return (
+            self._grams[rows.shape[-1]].of_keys(keys.astype(np.uint64).ravel()).reshape(keys.shape)
+        )
+
+    def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
+        return self._counts(rows) > 0
+
+    def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
+        windows = np.lib.stride_tricks.sliding_window_view(rows, 3, axis=1)
+        shares = self._counts(windows) / np.maximum(self._counts(windows[..., :2]), 1)
+        return np.asarray(np.log(np.maximum(shares * (1 - self._least), self._least)))
+
+    def weights(self, rows: Ids) -> NDArray[np.floating]:
+        return np.asarray(np.log(self._counts(rows) + self._least))
+
+
+class Generator:
+    def __init__(self, trigrams: Trigrams) -> None:
+        self._trigrams = trigrams
+        self._neighbours = lru_cache(maxsize=1 << 13)(self._find_neighbours)
+
+    def _find_neighbours(self, symbol: int, step: int) -> Ids:
+        symbols = self._trigrams.symbols
+        rows = np.stack((np.full_like(symbols, symbol), symbols), axis=1)
+        return symbols[self._trigrams.is_seen(rows[:, ::step])]
+
+    def _extend(self, strings: Ids, step: int, keep: int) -> Ids:
+        """Each row with every symbol seen after its last two, and only the likeliest rows. With
+        `step` -1 the rows run right to left."""
+        neighbours = [self._neighbours(last, step) for last in strings[:, -1].tolist()]
+        rows = np.column_stack(
+            (np.repeat(strings, list(map(len, neighbours)), axis=0), np.concatenate(neighbours))
+        )
+        at_edge = rows[:, -2] == self._trigrams.encode("\n")[0]
+        rows = rows[self._trigrams.is_seen(rows[:, -3:][:, ::step]) | at_edge]
+        if not len(rows):
+            return rows
+        ordered = rows[:, ::step]
+        if step == 1:
+            scores = self._trigrams.log_probabilities(ordered).sum(axis=1)
+        else:
+            scores = self._trigrams.weights(ordered[:, :3])
+            if ordered.shape[1] > 3:
+                scores = scores + self._trigrams.log_probabilities(ordered[:, 1:]).sum(axis=1)
+        return rows[np.argsort(-scores, kind="stable")[:keep]]
+
+    def candidates(self, text: str, start: int, end: int) -> dict[str, int]:
+        """Strings for the span, five from each direction, with their ranks from 1."""
+        left, right = around(text, start, end, 2)
+        before, after = (
+            self._trigrams.encode(left.rjust(2, "\n")),
+            self._trigrams.encode(right.ljust(2, "\n")),
+        )
+        ranks: dict[str, int] = {}
+        for step, context in ((1, before), (-1, after[::-1])):
+            rows = context[None]
+            for keep in (KEPT_FIRSTS, KEPT_PAIRS)[start - end :]:
+                rows = self._extend(rows, step, keep) if len(rows) else rows
+            if not len(rows):
+                continue
+            middles = rows[:, 2:][:, ::step]
+            whole = np.hstack(
+                (np.tile(before, (len(rows), 1)), middles, np.tile(after, (len(rows), 1)))
+            )
+            totals = self._trigrams.log_probabilities(
+                whole[:, : whole.shape[1] - 2 + len(right)]
+            ).sum(axis=1)
+            for rank, row in enumerate(np.argsort(-totals, kind="stable")[:EACH_DIRECTION], 1):
+                string = self._trigrams.decode(middles[row])
+                ranks[string] = min(rank, ranks.get(string, rank))
+        return ranks

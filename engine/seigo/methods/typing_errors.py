@@ -1,0 +1,62 @@
+"""The default method: the network detects, every model scores, and the ranker decides."""
+
+from collections.abc import Sequence
+
+from seigo.correction import score
+from seigo.correction.conversions import Conversions
+from seigo.correction.detect import detect
+from seigo.correction.features import quick_features
+from seigo.correction.loanwords import Loanwords
+from seigo.correction.pipeline import Candidate, Pipeline, Sentence, Site, Thresholds, distinct
+from seigo.correction.propose import Proposer
+from seigo.grammar.live import LiveGrammar
+from seigo.grammar.rules import Grammar
+from seigo.models.model import Model
+
+
+class TypingErrors:
+    def __init__(self, model: Model, grammar: Grammar | None) -> None:
+        self._model = model
+        self._propose = Proposer(model)
+        self._grammar = LiveGrammar(model, grammar) if grammar else None
+        # Each of these looks for one kind of fault that the tagger is apt to miss.
+        self._specialists: list[Conversions | Loanwords | LiveGrammar] = [
+            Conversions(model),
+            Loanwords(model.lexicon),
+            *filter(None, [self._grammar]),
+        ]
+
+    def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
+        sites = detect(self._model, sentences)
+        return sites + [site for each in self._specialists for site in each.detect(sentences)]
+
+    def propose(self, sites: Sequence[Site]) -> list[Candidate]:
+        sentences = list(dict.fromkeys(site.sentence for site in sites))
+        candidates = self._propose(sites)
+        candidates += [found for each in self._specialists for found in each.propose(sentences)]
+        return distinct((each.sentence, each.edit, each.origin) for each in candidates)
+
+    def endorse(self, candidates: Sequence[Candidate]) -> None:
+        if self._grammar:
+            self._grammar.endorse(candidates)
+
+    def score(self, candidates: Sequence[Candidate]) -> list[Candidate]:
+        """In two steps: a quick forest shortlists, and a thorough one decides."""
+        quick = quick_features(self._model, candidates)
+        log_odds = self._model.forest("shortlist").log_odds(quick)
+        chosen = score.shortlist(self._model, candidates, log_odds)
+        kept = [candidates[number] for number in chosen.numbers]
+        if kept:
+            self.endorse(kept)
+            features = score.all_features(self._model, candidates, quick, log_odds, chosen)
+            final = self._model.forest("ranker").log_odds(features).tolist()
+            for each, value in zip(kept, final, strict=True):
+                each.log_odds = value
+        return kept
+
+    def pipeline(self) -> Pipeline:
+        about = self._model.forest("ranker").about
+        thresholds = Thresholds(**about["thresholds"])
+        return Pipeline(
+            self.detect, self.propose, self.score, thresholds, context_weights=about["context"]
+        )

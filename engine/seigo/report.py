@@ -1,0 +1,154 @@
+"""Turn the faults of one sentence into findings in its document."""
+
+import hashlib
+import unicodedata
+from collections.abc import Sequence
+from typing import TypedDict
+
+from seigo import messages
+from seigo.correction.pipeline import Fault, Hint, Origin, chance_of, code_of, confidence_of
+from seigo.findings import Finding, Fix
+from seigo.models.usage import term_at
+from seigo.text.edits import Edit
+from seigo.text.lines import LineIndex
+from seigo.text.prose import Placement, Prose
+from seigo.text.scripts import is_japanese
+from seigo.text.sentences import Span
+from seigo.text.syllables import unpack
+from seigo.text.symbols import Symbols, fold
+
+MOST_FIXES = 5
+SURE_LEAD = 2.0  # in log odds, of a sure fix over its rivals
+_HALF_WIDTH = {
+    unicodedata.normalize("NFKC", chr(code)): chr(code) for code in range(0xFF66, 0xFFA0)
+}
+
+
+class _Place(TypedDict):
+    start: int
+    end: int
+    line: int
+    column: int
+    fingerprint: str
+
+
+def _in_width_of(neighbours: str, text: str) -> str:
+    """Katakana that goes among half-width katakana is half-width too."""
+    narrow = [_HALF_WIDTH.get(character) for character in unicodedata.normalize("NFD", text)]
+    among_narrow = any(character in _HALF_WIDTH.values() for character in neighbours)
+    return "".join(filter(None, narrow)) if among_narrow and all(narrow) else text
+
+
+class Reporter:
+    def __init__(
+        self, document: Prose, lines: LineIndex, span: Span, symbols: Symbols, language: str
+    ) -> None:
+        self._document, self._lines, self._language = document, lines, language
+        self._prose, self._symbols = span.prose, symbols
+        self._placement = Placement(document, span)
+
+    def _in_prose(self, edit: Edit) -> Edit:
+        start, end = self._symbols.source_span(edit.start, edit.end)
+        neighbours = self._prose[max(start - 1, 0) : end + 1]
+        return Edit(start, end, _in_width_of(neighbours, unpack(edit.text)))
+
+    def _words(self, edit: Edit) -> tuple[str, str]:
+        start, end = messages.words_at(self._prose, edit)
+        after = self._prose[start : edit.start] + edit.text + self._prose[edit.end : end]
+        return messages.shown(self._prose[start:end]), messages.shown(after)
+
+    def _fixes(self, edits: Sequence[tuple[Edit, float]]) -> tuple[Fix, ...]:
+        """None at all if the best would harm markup: the next best must not take its place."""
+        fixes = []
+        for edit, confidence in edits[:MOST_FIXES]:
+            if placed := self._placement.edit(edit):
+                start, end = map(self._document.to_source, placed[:2])
+                before, after = self._words(edit)
+                confidence = round(confidence, 3)
+                fixes.append(
+                    Fix(
+                        start=start,
+                        end=end,
+                        text=edit.text,
+                        confidence=confidence,
+                        before=before,
+                        after=after,
+                    )
+                )
+            elif not fixes:
+                break
+        return tuple(fixes)
+
+    def _marked(self, start: int, end: int) -> tuple[int, int]:
+        """A span of symbols in the document. An empty one takes in the symbol before it."""
+        if start == end:
+            start, end = (start - 1, end) if start else (0, 1)
+        return self._placement.span(*self._symbols.source_span(start, end))
+
+    def _place(self, span: tuple[int, int], identity: object) -> _Place | None:
+        if self._document.is_disabled(span[0]):
+            return None
+        line, column = self._lines.locate(span[0])
+        named = f"{identity}{self._symbols.text}".encode("utf-8", "replace")
+        return {
+            "start": self._document.to_source(span[0]),
+            "end": self._document.to_source(span[1]),
+            "line": line + 1,
+            "column": column + 1,
+            "fingerprint": hashlib.blake2b(named, digest_size=10).hexdigest(),
+        }
+
+    def _dictionary_word(self, edit: Edit, words: str) -> str:
+        """The whole term at the edit, or else the words that the message shows."""
+        text = self._symbols.text
+        if term := term_at(text, edit.start, edit.end, text[edit.start : edit.end] + edit.text):
+            words = self._prose[slice(*self._symbols.source_span(*term.span()))]
+        return words if len(words) > 1 and is_japanese(fold(words)) else ""
+
+    def typo(self, fault: Fault, severity: str, sure_from: float) -> Finding | None:
+        best = fault[0]
+        edit = self._in_prose(best.edit)
+        code = code_of(self._symbols.text, best)
+        span = self._marked(best.edit.start, best.edit.end)
+        if code == "wrong-kanji":
+            whole = self._placement.span(*messages.words_at(self._prose, edit, False))
+            span = whole if whole[0] <= span[0] and span[1] <= whole[1] else span
+        if not edit.text and (placed := self._placement.edit(edit)):
+            span = placed.start, placed.end
+        place = self._place(span, best.edit[:2])
+        if place is None or self._placement.has_ruby(edit.start, edit.end):
+            return None
+        fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in fault])
+        before, after = self._words(edit)
+        is_sure = chance_of(best) >= sure_from and all(
+            best.log_odds - rival.log_odds > SURE_LEAD for rival in fault[1:]
+        )
+        return Finding(
+            **place,
+            code=code,
+            severity=severity,
+            confidence=round(confidence_of(fault), 3),
+            message=messages.typo_message(self._language, code, before, after),
+            fixes=fixes,
+            sure=bool(fixes) and severity == "warning" and is_sure,
+            reason=messages.typo_reason(self._language, best.origin),
+            word="" if Origin.REPEAT in best.origin else self._dictionary_word(best.edit, before),
+        )
+
+    def hint(
+        self, hint: Hint, severity: str, fixes: Sequence[tuple[Edit, float]]
+    ) -> Finding | None:
+        place = self._place(self._marked(hint.start, hint.end), hint[:3])
+        if place is None:
+            return None
+        return Finding(
+            **place,
+            code="grammar",
+            severity=severity,
+            confidence=hint.confidence,
+            message=messages.hint_message(self._language, hint),
+            fixes=self._fixes([(self._in_prose(edit), chance) for edit, chance in fixes]),
+            sure=False,
+            reason=messages.hint_reason(self._language),
+            word="",
+        )
