@@ -1,0 +1,44 @@
+"""`seigo adapt`."""
+
+from argparse import Namespace
+
+from seigo.cli.run import read_target
+from seigo.cli.targets import Targets
+from seigo.cli.terminal import complain
+from seigo.errors import SeigoError
+from seigo.models.bundle import require_room
+from seigo.models.model import open_model
+from seigo.text.decoding import BinaryFileError
+from seigo.text.formats import choose_format
+from seigo.text.prose import Prose
+from seigo.text.symbols import fold
+from seigo.training.adapt import learn_overlay
+from seigo.training.progress import track
+
+
+def run(arguments: Namespace) -> int:
+    require_room(arguments.output, "overlay")
+    model = open_model(arguments.model)
+    model.require_words("adapt")
+    targets, sentences = Targets(arguments), []
+    for target in track(list(targets), "Reading"):
+        try:
+            prose = Prose(read_target(target).text, choose_format(target.name))
+            sentences += [fold(span.prose) for span in prose.sentences]
+        except SeigoError as error:
+            if target.is_named or not isinstance(error, BinaryFileError):
+                targets.errors[f"{target.name}: {str(error).removeprefix(target.name + ': ')}"] = (
+                    None
+                )
+    for message in targets.errors:
+        complain(message)
+    if not sentences:
+        if not targets.errors:
+            complain("found no Japanese text to learn from")
+        return 2
+    terms = learn_overlay(sentences, model.lexicon, arguments.cutoff, arguments.output)
+    complain(
+        f"learned {terms:,} terms from {sum(map(len, sentences)):,} characters; to use them, "
+        f'put overlay = "{arguments.output.as_posix()}" in seigo.toml'
+    )
+    return 2 if targets.errors else 0

@@ -1,0 +1,15 @@
+"""`seigo check`."""
+
+import sys
+from argparse import Namespace
+
+from seigo.cli.output import Output
+from seigo.cli.run import Run
+
+
+def run(arguments: Namespace) -> int:
+    files, output = Run(arguments), Output(arguments.format, sys.stdout)
+    for target, content, findings in files:
+        output.add(target.name, content.text, findings)
+    output.close()
+    return files.status(output.warnings > 0)

@@ -1,0 +1,102 @@
+"""Findings as text, JSON, SARIF or GitHub annotations."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any, TextIO
+from urllib.parse import quote
+
+from seigo import __version__
+from seigo.cli.excerpt import describe
+from seigo.cli.terminal import UNSAFE, safe, wants_colour
+from seigo.findings import Finding
+from seigo.text.lines import LineIndex
+
+
+def _dump(value: Any, stream: TextIO) -> None:
+    text = json.dumps(value, ensure_ascii=False, indent=1).replace("##[", "##\\u005b")
+    print(UNSAFE.sub(lambda c: c[0] if c[0] == "\n" else f"\\u{ord(c[0]):04x}", text), file=stream)
+
+
+def _as_json(name: str, finding: Finding) -> dict[str, Any]:
+    keys = ("start", "end", "line", "column", "code", "severity", "confidence", "message")
+    fixes = [{"start": fix.start, "end": fix.end, "text": fix.text} for fix in finding.fixes]
+    return {"path": name, **{key: getattr(finding, key) for key in keys}, "fixes": fixes}
+
+
+def _region(lines: LineIndex, start: int, end: int) -> dict[str, int]:
+    places = (*lines.locate(start), *lines.locate(end))
+    keys = ("startLine", "startColumn", "endLine", "endColumn")
+    return {key: place + 1 for key, place in zip(keys, places, strict=True)}
+
+
+def _as_sarif(name: str, lines: LineIndex, finding: Finding) -> dict[str, Any]:
+    path = Path(name)
+    artifact = {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
+    region = _region(lines, finding.start, finding.end)
+
+    def fix_entry(start: int, end: int, text: str) -> dict[str, Any]:
+        replacement = {
+            "deletedRegion": _region(lines, start, end),
+            "insertedContent": {"text": text},
+        }
+        return {"artifactChanges": [{"artifactLocation": artifact, "replacements": [replacement]}]}
+
+    return {
+        "ruleId": finding.code,
+        "level": "warning" if finding.severity == "warning" else "note",
+        "message": {"text": finding.message.replace("[", "\\[").replace("]", "\\]")},
+        "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
+        "fixes": [fix_entry(fix.start, fix.end, fix.text) for fix in finding.fixes],
+        "properties": {"confidence": finding.confidence},
+    }
+
+
+def _sarif_log(results: list[dict[str, Any]]) -> dict[str, Any]:
+    rules = [{"id": code} for code in sorted({result["ruleId"] for result in results})]
+    tool = {"driver": {"name": "seigo", "version": __version__, "rules": rules}}
+    run = {"tool": tool, "columnKind": "unicodeCodePoints", "results": results}
+    return {
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [run],
+    }
+
+
+def _for_github(text: str, special: str) -> str:
+    return safe("".join(f"%{ord(c):02X}" if c in special else c for c in text))
+
+
+def _annotation(name: str, finding: Finding) -> str:
+    file, last = _for_github(name, "%\r\n:,"), finding.column + finding.end - finding.start
+    place = f"file={file},line={finding.line},col={finding.column},endColumn={last}"
+    level = "warning" if finding.severity == "warning" else "notice"
+    message = _for_github(finding.message, "%\r\n")
+    return f"::{level} {place},title=seigo {finding.code}::{message}"
+
+
+class Output:
+    def __init__(self, format_name: str, stream: TextIO) -> None:
+        self._format, self._stream = format_name, stream
+        self._collected: list[dict[str, Any]] = []
+        self.warnings = 0
+
+    def add(self, name: str, text: str, findings: list[Finding]) -> None:
+        lines = LineIndex(text if findings else "")
+        for finding in findings:
+            self.warnings += finding.severity == "warning"
+            if self._format == "json":
+                self._collected.append(_as_json(name, finding))
+            elif self._format == "sarif":
+                self._collected.append(_as_sarif(name, lines, finding))
+            elif self._format == "github":
+                print(_annotation(name, finding), file=self._stream)
+            else:
+                print(describe(name, text, finding, wants_colour(self._stream)), file=self._stream)
+
+    def close(self) -> None:
+        if self._format in ("json", "sarif"):
+            _dump(
+                self._collected if self._format == "json" else _sarif_log(self._collected),
+                self._stream,
+            )

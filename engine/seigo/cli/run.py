@@ -1,0 +1,119 @@
+"""Check many files, in one process or several, with a progress bar on long runs."""
+
+import os
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from seigo.checker import Checker
+from seigo.cli.targets import Target, Targets
+from seigo.cli.terminal import complain
+from seigo.errors import SeigoError
+from seigo.findings import Finding
+from seigo.text.decoding import BinaryFileError, Decoded
+from seigo.text.files import read_file, read_stream
+
+QUIET_SECONDS = 1.5  # before a progress bar appears
+
+
+class Checked(NamedTuple):
+    target: Target
+    content: Decoded | None  # None if it could not be read
+    findings: list[Finding]
+    error: str = ""
+
+
+def read_target(target: Target) -> Decoded:
+    if target.is_standard_input:
+        return read_stream(sys.stdin.buffer, target.name, target.settings.encoding)
+    return read_file(Path(target.name), target.settings.encoding)
+
+
+def check_target(target: Target, on_progress: Callable[[float], None] | None = None) -> Checked:
+    try:
+        content = read_target(target)
+        checker = Checker(target.settings)
+    except SeigoError as error:
+        is_expected = isinstance(error, BinaryFileError) and not target.is_named
+        return Checked(target, None, [], "" if is_expected else str(error))
+    try:
+        check = checker.begin(content.text, path=target.name)
+    except SeigoError as error:
+        return Checked(target, None, [], f"{target.name}: {error}")
+    while not check.done:
+        check.step()
+        if on_progress:
+            on_progress(check.progress)
+    failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
+    return Checked(target, content, check.findings(), failure if check.skipped else "")
+
+
+class _Bar:
+    """On a terminal only, and hidden whenever something else is printed."""
+
+    def __init__(self, total: int) -> None:
+        self._total, self.finished = total, 0
+        self._show_at = time.monotonic() + QUIET_SECONDS if sys.stderr.isatty() else float("inf")
+        self._progress: Any = None
+
+    def update(self, share_of_file: float = 0) -> None:
+        if time.monotonic() < self._show_at:
+            return
+        if self._progress is None:
+            from rich.console import Console
+            from rich.progress import Progress
+
+            console = Console(stderr=True)
+            self._progress = Progress(console=console, transient=True, redirect_stdout=False)
+            self._progress.add_task("Checking", total=self._total)
+        self._progress.update(0, completed=self.finished + share_of_file)
+        self._progress.start()
+
+    def hide(self) -> None:
+        if self._progress:
+            self._progress.stop()
+
+
+class Run:
+    """Iterating gives the files that could be read, in order. One bad file stops no other."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        targets = Targets(arguments)
+        self._targets = list(targets)
+        self._jobs = min(arguments.jobs or os.cpu_count() or 1, len(self._targets))
+        self._errors: set[str] = set()
+        for error in targets.errors:
+            self.fail(error)
+
+    def fail(self, error: str) -> None:
+        if error not in self._errors:
+            self._errors.add(error)
+            complain(error)
+
+    def status(self, has_warnings: bool) -> int:
+        return 2 if self._errors else int(has_warnings)
+
+    def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
+        bar = _Bar(len(self._targets))
+        with ExitStack() as stack:
+            stack.callback(bar.hide)
+            results: Iterator[Checked] = (check_target(each, bar.update) for each in self._targets)
+            if self._jobs > 1 and not any(each.is_standard_input for each in self._targets):
+                from concurrent.futures import ProcessPoolExecutor
+
+                pool = ProcessPoolExecutor(self._jobs)
+                stack.callback(pool.shutdown, cancel_futures=True)
+                results = pool.map(check_target, self._targets)
+            for checked in results:
+                bar.finished += 1
+                if checked.findings or checked.error:
+                    bar.hide()
+                if checked.error:
+                    self.fail(checked.error)
+                if checked.content:
+                    yield checked.target, checked.content, checked.findings
+                bar.update()

@@ -1,0 +1,31 @@
+"""`seigo train`."""
+
+import tempfile
+from argparse import Namespace
+from dataclasses import fields
+from importlib.util import find_spec
+from pathlib import Path
+
+from seigo.cli.terminal import complain
+from seigo.errors import SeigoError
+from seigo.training.build import Plan, build_model
+
+_NEEDS = {
+    "pairs": ["lightgbm"],
+    "network_minutes": ["lightgbm", "onnx", "torch"],
+    "ocr_lines": ["lightgbm", "PIL"],
+}
+
+
+def run(arguments: Namespace) -> int:
+    for option, modules in _NEEDS.items():
+        if getattr(arguments, option) and not all(map(find_spec, modules)):
+            flag = option.replace("_", "-")
+            raise SeigoError(
+                f"--{flag} needs the train extra: pip install '.[train]' in the checkout"
+            )
+    with tempfile.TemporaryDirectory(prefix="seigo-") as scratch:
+        arguments.work = arguments.work or Path(scratch)
+        build_model(Plan(**{each.name: getattr(arguments, each.name) for each in fields(Plan)}))
+    complain(f"wrote the model to {arguments.output}")
+    return 0
