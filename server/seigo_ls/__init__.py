@@ -1,0 +1,1 @@
+"""`seigo-ls`, the language server. Its interface is the protocol; it exports no Python names."""

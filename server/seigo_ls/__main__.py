@@ -1,0 +1,29 @@
+"""Start the language server on standard input and output."""
+
+import argparse
+import logging
+import os
+
+import seigo
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="seigo-ls", description="The Seigo language server.")
+    parser.add_argument("--stdio", action="store_true", help="the default, and the only transport")
+    parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # VS Code may pass it
+    parser.add_argument("--version", action="version", version=f"seigo-ls {seigo.__version__}")
+    parser.parse_args()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    logging.basicConfig(level=logging.WARNING, format="seigo-ls: %(message)s")
+    # pygls logs message bodies, which hold the user's text, even at the error level.
+    logging.getLogger("pygls").setLevel(logging.CRITICAL + 1)
+
+    from seigo_ls.features import create_server
+
+    server = create_server()
+    server.start_io()
+    os._exit(server.exit_code)  # does not wait for a check that is under way
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""A document's text, and the one place where offsets and LSP positions are converted."""
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+
+from lsprotocol import types
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+
+
+class Text:
+    """Immutable. Offsets count code points; positions count units of the agreed encoding."""
+
+    def __init__(self, content: str, encoding: str) -> None:
+        self.content, self.encoding = content, encoding
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return [0, *(line_end.end() for line_end in _LINE_END.finditer(self.content))]
+
+    def _units(self, text: str) -> int:
+        codec, size = _CODECS[self.encoding]
+        return len(text.encode(codec, "surrogatepass")) // size
+
+    def line_around(self, offset: int) -> tuple[int, int]:
+        """Where the line that holds the offset begins and ends, without its line end."""
+        start = self._starts[bisect_right(self._starts, offset) - 1]
+        line_end = _LINE_END.search(self.content, start)
+        return start, line_end.start() if line_end else len(self.content)
+
+    def position(self, offset: int) -> types.Position:
+        line = bisect_right(self._starts, offset) - 1
+        return types.Position(line, self._units(self.content[self._starts[line] : offset]))
+
+    def range(self, start: int, end: int) -> types.Range:
+        return types.Range(self.position(start), self.position(end))
+
+    def offset(self, position: types.Position) -> int:
+        """A position past its line means the line's end; one inside a character, its start."""
+        if position.line >= len(self._starts):
+            return len(self.content)
+        start, end = self.line_around(self._starts[position.line])
+        lengths = range(min(position.character, end - start) + 1)
+        fitting = bisect_right(
+            lengths, position.character, key=lambda n: self._units(self.content[start : start + n])
+        )
+        return start + fitting - 1
+
+    def changed(self, change: types.TextDocumentContentChangeEvent) -> tuple["Text", int | None]:
+        """The text after a change, and where the inserted text ends, if there is any."""
+        if isinstance(change, types.TextDocumentContentChangeWholeDocument):
+            return Text(change.text, self.encoding), None
+        start, end = sorted((self.offset(change.range.start), self.offset(change.range.end)))
+        content = self.content[:start] + change.text + self.content[end:]
+        return Text(content, self.encoding), start + len(change.text)
