@@ -1,0 +1,96 @@
+"""What each model adds: the final ranker, refitted with more and more of its features.
+
+Scored by cross-validation on the training pairs, at 5 warnings per 10,000 held-out characters.
+The candidates stay the same throughout, and the network has chosen most of them.
+"""
+
+from collections.abc import Iterator
+
+import harness
+from harness import percent, print_table
+
+from seigo.correction.pipeline import are_rivals, by_sentence, confidence_of, rank
+from seigo.evaluation.inject import Injector
+from seigo.evaluation.pairs import read_pairs
+from seigo.grammar.notation import read_grammar
+from seigo.methods.typing_errors import TypingErrors
+from seigo.models.model import open_model
+from seigo.text.edits import difference
+from seigo.text.symbols import fold
+from seigo.training import ranker
+from seigo.training.examples import examples
+from seigo.training.forest_fit import fit_forest
+
+ALARMS = 5
+GENRE_CHARACTERS = 25_000
+# Each step adds the features whose names begin so. The first takes all that no step names.
+STEPS = {
+    "the edit's shape, the lexicon and the error model": (),
+    "+ character 5-grams": ("ngram",),
+    "+ word and part-of-speech trigrams, word company": (
+        "word_gain",
+        "tag_gain",
+        "company",
+        "conversion",
+        "analyser",
+    ),
+    "+ grammar": ("grammar", "is_ungrammatical"),
+    "+ the network's cloze head": ("cloze", "sentence_fit"),
+    "+ its tagger": ("tagger", "suspicion", "quick_odds"),
+    "+ its second reading, of the fixed text": ("reread",),
+}
+
+
+def scores(rows: ranker.Rows) -> list[str]:
+    sentences = list(rows.examples)
+    faults = dict(zip(sentences, map(rank, by_sentence(sentences, rows.candidates)), strict=True))
+    clean = [each for each in sentences if rows.examples[each].kind == "clean"]
+    alarms = sorted(
+        (confidence_of(fault) for each in clean for fault in faults[each]), reverse=True
+    )
+    bar = alarms[int(ALARMS * sum(len(each.text) for each in clean) / 10_000)]
+    real = [each for each in sentences if rows.examples[each].kind == "real"]
+    detected = fixed = 0
+    for each in real:
+        typo = difference(each.text, fold(rows.examples[each].right))
+        edits = [fault[0].edit for fault in faults[each] if confidence_of(fault) > bar]
+        detected += any(are_rivals(edit, typo, 1) for edit in edits)
+        fixed += typo in edits
+    return [percent(detected / len(real)), percent(fixed / len(real))]
+
+
+def steps(rows: ranker.Rows) -> Iterator[list[str]]:
+    labels, folds = rows.labels(), rows.folds()
+    weights = rows.weights(ranker.WEIGHTS) * ranker.trust_in_labels(rows)
+    for number, name in enumerate(STEPS):
+        later = tuple(
+            prefix for prefixes in list(STEPS.values())[number + 1 :] for prefix in prefixes
+        )
+        features = {
+            key: values for key, values in rows.features.items() if not key.startswith(later)
+        }
+        odds = fit_forest(features, labels, weights, folds, ranker.RANKER).unseen_log_odds
+        for candidate, value in zip(rows.candidates, odds.tolist(), strict=True):
+            candidate.log_odds = value
+        yield [name, *scores(rows)]
+
+
+def main() -> None:
+    data, model = harness.data_folder(__doc__), open_model()
+    documents = [
+        (genre, harness.first_characters((s for each in some for s in each), GENRE_CHARACTERS))
+        for genre, some in harness.test_documents(data).items()
+    ]
+    pages = [
+        (genre, each[n : n + 50]) for genre, each in documents for n in range(0, len(each), 50)
+    ]
+    pairs = read_pairs(data / "typos/train.jsonl")
+    method = TypingErrors(model, read_grammar())
+    cases = list(examples(pages, pairs, Injector(model.lexicon, model.typos, 2), 0.25))
+    rows = ranker.propose_all(model, method, cases)
+    rows = ranker.verify_all(model, method, rows, ranker.fit_shortlist(rows).unseen_log_odds)
+    print_table(["features", "detected %", "fixed %"], steps(rows))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,146 @@
+"""Typos caught and false alarms, beside textlint; by kind, by genre, and as a curve."""
+
+import json
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+import harness
+import matplotlib.pyplot as plt
+import numpy as np
+from harness import percent, print_table
+from scoring import alarm_rate, findings_in, lies_at, mends, per_10k, shares, verdicts
+
+from seigo import Checker, Finding, Settings
+from seigo.evaluation.measures import warnings_for
+from seigo.evaluation.pairs import Pair, read_pairs
+from seigo.evaluation.spoil import with_typos
+from seigo.models.model import open_model
+from seigo.text.scripts import is_japanese
+
+GENRE_CHARACTERS = 40_000
+GENRE_TYPOS = 300
+
+
+def textlint_spans(texts: Sequence[str]) -> list[list[tuple[int, int]]]:
+    with tempfile.TemporaryDirectory() as folder:
+        for number, text in enumerate(texts):
+            Path(folder, f"{number}.txt").write_text(text + "\n", encoding="utf-8")
+        output = subprocess.run([*harness.textlint(), folder], capture_output=True).stdout
+    found = {Path(each["filePath"]).stem: each["messages"] for each in json.loads(output)}
+    return [[tuple(m["range"]) for m in found[str(number)]] for number in range(len(texts))]
+
+
+def headline(pairs: list[Pair], clean: list[list[str]]) -> Iterator[list[object]]:
+    for level in ("low", "normal", "high"):
+        checker = Checker(Settings(sensitivity=level))
+        rates = [alarm_rate(checker, sentences) for sentences in clean]
+        yield [f"Seigo, {level}", *map(percent, shares(verdicts(checker, pairs))), *rates]
+    spans = textlint_spans([pair.wrong for pair in pairs])
+    caught = sum(
+        any(lies_at(p, *span) for span in some) for p, some in zip(pairs, spans, strict=True)
+    )
+    rates = [per_10k(len(textlint_spans(["\n\n".join(each)])[0]), each) for each in clean]
+    yield ["textlint", percent(caught / len(pairs)), "-", "-", *rates]
+
+
+def by_kind(pairs: list[Pair]) -> Iterator[list[object]]:
+    for kind in sorted({pair.category for pair in pairs}):
+        some = [pair for pair in pairs if pair.category == kind]
+        yield [kind, len(some), *map(percent, shares(verdicts(Checker(), some)))]
+
+
+def by_genre(data: Path) -> Iterator[list[object]]:
+    for genre, documents in harness.test_documents(data).items():
+        sentences = harness.first_characters(
+            (s for each in documents for s in each), GENRE_CHARACTERS
+        )
+        pairs = with_typos(
+            open_model(), [s for s in sentences if len(s) >= 12][::2][:GENRE_TYPOS], 0
+        )
+        findings = findings_in(Checker(), sentences)
+        counts = [
+            sum(f.severity == "warning" for f in findings),
+            sum(f.code == "grammar" for f in findings),
+        ]
+        yield [
+            genre,
+            *map(percent, shares(verdicts(Checker(), pairs))[:2]),
+            *(per_10k(n, sentences) for n in counts),
+        ]
+
+
+def calibration(pairs: list[Pair], clean: list[str]) -> Iterator[list[object]]:
+    found = warnings_for(Checker(), [pair.wrong for pair in pairs])
+    judged = [
+        (each, mends(pair, each)) for pair, some in zip(pairs, found, strict=True) for each in some
+    ]
+    published = [each for each in findings_in(Checker(), clean) if each.severity == "warning"]
+    classes: tuple[tuple[str, Callable[[Finding], bool]], ...] = (
+        ("sure", lambda f: f.sure),
+        ("not sure, confidence 0.6 or more", lambda f: not f.sure and f.confidence >= 0.6),
+        ("confidence under 0.6", lambda f: f.confidence < 0.6),
+    )
+    for name, holds in classes:
+        outcomes = [is_right for each, is_right in judged if holds(each)]
+        yield [
+            name,
+            len(outcomes),
+            percent(float(np.mean(outcomes))),
+            per_10k(sum(map(holds, published)), clean),
+        ]
+
+
+def draw_curve(pairs: list[Pair], clean: list[str], path: Path) -> None:
+    checker = Checker(Settings(sensitivity="high", grammar=True))
+    results = verdicts(checker, pairs)
+    alarms = sorted(
+        (f.confidence for f in findings_in(checker, clean) if f.severity == "warning"), reverse=True
+    )
+    rates = [count / sum(map(len, clean)) * 10_000 for count in range(len(alarms))]
+    detected, fixed, _ = np.array([shares(results, bar) for bar in alarms]).T * 100
+    figure, axes = plt.subplots(figsize=(6.4, 3.8), layout="constrained")
+    axes.plot(rates, detected, label="detected")
+    axes.plot(rates, fixed, label="fixed by the first suggestion")
+    axes.axvline(
+        alarm_rate(Checker(), clean), color="grey", linestyle=":", label="default sensitivity"
+    )
+    axes.set(xlabel="warnings per 10,000 characters of published text", ylabel="% of real typos")
+    axes.set(xlim=(0, None), ylim=(0, 80))
+    axes.grid(alpha=0.3)
+    axes.legend(loc="lower right")
+    figure.savefig(path, dpi=110)
+
+
+def documents_rate(folder: Path) -> float:
+    texts = {path: path.read_text(encoding="utf-8") for path in folder.iterdir()}
+    count = sum(
+        f.severity == "warning"
+        for path, text in texts.items()
+        for f in Checker().check(text, path=path)
+    )
+    return per_10k(count, ["".join(filter(is_japanese, text)) for text in texts.values()])
+
+
+def main() -> None:
+    data = harness.data_folder(__doc__)
+    pairs = read_pairs(data / "typos/dev.jsonl")
+    clean = [harness.read_lines(data / f"typos/dev-clean{name}.txt") for name in ("", "-news")]
+    results = ["detected %", "fixed %", "in top 3 %"]
+    print_table(["", *results, "alarms, technical", "alarms, news"], headline(pairs, clean))
+    print_table(["kind", "typos", *results], by_kind(pairs))
+    print_table(
+        ["warnings", "in typo sentences", "first fix right %", "alarms"],
+        calibration(pairs, clean[0] + clean[1]),
+    )
+    print(
+        f"\nMarkdown documents: {documents_rate(data / 'documents')}"
+        f" warnings per 10,000 Japanese characters"
+    )
+    draw_curve(pairs, clean[0] + clean[1], harness.ROOT / "docs/images/curve.png")
+    print_table(["genre", *results[:2], "alarms", "grammar hints"], by_genre(data))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,128 @@
+"""The server under editing: time from an edit to fresh diagnostics, and memory. Linux only."""
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import harness
+from harness import print_table
+
+URI = "untitled:benchmark"
+LARGE = 100_000
+TIMED_EDITS = 60
+EDITS, BURST = 5000, 20  # a burst of edits comes before each pause
+
+
+class Editor:
+    def __init__(self) -> None:
+        pipe = subprocess.PIPE
+        self.server = subprocess.Popen([sys.executable, "-m", "seigo_ls"], stdin=pipe, stdout=pipe)
+        assert self.server.stdin and self.server.stdout
+        self._input, self._output = self.server.stdin, self.server.stdout
+        self._random, self._version = Random(0), 0
+        self._lines: list[str] = []
+        capabilities = {"general": {"positionEncodings": ["utf-32"]}}
+        self._send("initialize", {"processId": None, "capabilities": capabilities}, id=1)
+        self._receive()
+
+    def _send(self, method: str, params: Any, **more: int) -> None:
+        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
+        self._input.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self._input.flush()
+
+    def _receive(self) -> Any:
+        length = int(self._output.readline().split()[1])
+        while self._output.readline().strip():
+            pass
+        return json.loads(self._output.read(length))
+
+    def wait_for_diagnostics(self) -> None:
+        while self._receive().get("params", {}).get("version") != self._version:
+            pass
+
+    def open(self, sentences: list[str]) -> float:
+        """Returns once all is checked, with the seconds until the first results."""
+        paragraphs = [
+            "".join(sentences[first : first + 3]) for first in range(0, len(sentences), 3)
+        ]
+        text = "\n\n".join(paragraphs)
+        self._lines, self._version = text.split("\n"), self._version + 1
+        began = time.perf_counter()
+        item = {"uri": URI, "languageId": "markdown", "version": self._version, "text": text}
+        self._send("textDocument/didOpen", {"textDocument": item})
+        self.wait_for_diagnostics()
+        first = time.perf_counter() - began
+        start = {"line": 0, "character": 0}
+        context = {"diagnostics": [], "only": ["source.fixAll"]}  # answered when all is checked
+        params = {
+            "textDocument": {"uri": URI},
+            "range": {"start": start, "end": start},
+            "context": context,
+        }
+        self._send("textDocument/codeAction", params, id=2)
+        while self._receive().get("id") != 2:
+            pass
+        return first
+
+    def edit(self) -> None:
+        """Replace one character with another of its line, so that the sentence is a new one."""
+        number = self._random.randrange(0, len(self._lines), 2)
+        line = self._lines[number]
+        column, typed = self._random.randrange(len(line)), self._random.choice(line)
+        self._lines[number] = line[:column] + typed + line[column + 1 :]
+        start, end = ({"line": number, "character": column + n} for n in (0, 1))
+        self._version += 1
+        change = {"range": {"start": start, "end": end}, "text": typed}
+        document = {"uri": URI, "version": self._version}
+        self._send("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
+
+    def megabytes(self, field: str) -> str:
+        status = Path(f"/proc/{self.server.pid}/status").read_text()
+        return f"{int(status.split(f'{field}:')[1].split()[0]) * 1024 / 1e6:.0f} MB"
+
+
+def main() -> None:
+    sentences = harness.mixed_sentences(harness.data_folder(__doc__), LARGE)
+    editor = Editor()
+    rows = [
+        [
+            f"opening {LARGE:,} characters of Markdown: first results",
+            f"{editor.open(sentences):.1f} s",
+        ]
+    ]
+    times = []
+    for _ in range(TIMED_EDITS):
+        began = time.perf_counter()
+        editor.edit()
+        editor.wait_for_diagnostics()
+        times.append(1000 * (time.perf_counter() - began))
+    rows.append(
+        [
+            "edit to fresh diagnostics there, median, pause included",
+            f"{statistics.median(times):.0f} ms",
+        ]
+    )
+    sizes = []
+    for done in range(1, EDITS + 1):
+        editor.edit()
+        if done % BURST == 0:
+            editor.wait_for_diagnostics()
+        if done % 200 == 0:
+            editor.open(sentences)  # before the text stops being Japanese
+        if done % 1000 == 0:
+            sizes.append(editor.megabytes("VmRSS"))
+    rows += [
+        ["memory after each 1,000 edits", ", ".join(sizes)],
+        ["peak memory", editor.megabytes("VmHWM")],
+    ]
+    editor.server.kill()
+    print_table(["measure", "Seigo"], rows)
+
+
+if __name__ == "__main__":
+    main()

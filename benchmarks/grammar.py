@@ -1,0 +1,86 @@
+"""The grammar: what it accepts and rejects, the parser alone, and what it adds to the default."""
+
+from collections.abc import Iterator, Sequence
+
+import harness
+from harness import percent, print_table
+from scoring import alarm_rate, findings_in, per_10k, shares, verdicts
+
+from seigo import Checker, Settings
+from seigo.evaluation.measures import measure, warnings_for
+from seigo.evaluation.pairs import Pair, read_pairs
+from seigo.evaluation.spoil import with_random_errors, with_typos
+from seigo.grammar.notation import read_grammar
+from seigo.grammar.recogniser import Recogniser
+from seigo.models.analyser import analyse
+from seigo.models.model import open_model
+from seigo.text.prose import Prose
+from seigo.text.symbols import fold
+
+PARSED_ALONE = 120  # the whole lattice takes about a second for each faulty sentence
+
+
+def rejected(lines: Sequence[str]) -> float:
+    recogniser = Recogniser(read_grammar())
+
+    def fails(line: str) -> bool:
+        spans = Prose(line, "text").sentences
+        return any(recogniser.failure(analyse(fold(span.prose))) is not None for span in spans)
+
+    return sum(map(fails, lines)) / len(lines)
+
+
+def four_measures(pairs: Sequence[Pair]) -> Iterator[list[str]]:
+    for method in ("cfg:errors=1", "cfg:errors=1,exact=analyser", "default"):
+        findings = warnings_for(Checker(Settings(method=method)), [pair.wrong for pair in pairs])
+        yield [f"`{method}`", *map(percent, measure(pairs, findings)["by_character"].values())]
+
+
+def added(pairs: Sequence[Pair], clean: Sequence[str]) -> Iterator[list[object]]:
+    for name, checker in (
+        ("without the grammar", Checker(Settings(grammar=False))),
+        ("default", Checker()),
+    ):
+        warned, marked = (shares(verdicts(checker, pairs, hints)) for hints in (False, True))
+        yield [name, *map(percent, (*warned[:2], marked[0])), alarm_rate(checker, clean)]
+
+
+def main() -> None:
+    data = harness.data_folder(__doc__)
+    pairs = read_pairs(data / "typos/dev.jsonl")
+    clean = {
+        name: harness.read_lines(data / "typos" / name)
+        for name in ("dev-clean.txt", "dev-clean-news.txt")
+    }
+    rows = []
+    for name, lines in clean.items():
+        hints = sum(finding.code == "grammar" for finding in findings_in(Checker(), lines))
+        rows.append([f"`{name}`", percent(1 - rejected(lines)), per_10k(hints, lines)])
+    print_table(["correct text", "accepted %", "hints per 10,000 characters"], rows)
+
+    everything = [line for lines in clean.values() for line in lines]
+    spoiled = {
+        "real typos": pairs,
+        "an injected typo": with_typos(open_model(), everything, 0),
+        "a character dropped": with_random_errors(everything, "missing", 1, 0),
+    }
+    rejections = (
+        [name, percent(rejected([p.wrong for p in some]))] for name, some in spoiled.items()
+    )
+    print_table(["faulty sentences", "rejected %"], rejections)
+    headings = [
+        "method",
+        "detection precision",
+        "detection recall",
+        "correction precision",
+        "correction recall",
+    ]
+    print_table(headings, four_measures(pairs[:: len(pairs) // PARSED_ALONE]))
+    print_table(
+        ["", "detected %", "fixed %", "detected, hints included %", "alarms"],
+        added(pairs, everything),
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,60 @@
+"""How findings are judged against real typos and against published text."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from seigo import Checker, Finding
+from seigo.evaluation.measures import extent, warnings_for
+from seigo.evaluation.pairs import Pair
+from seigo.text.edits import Edit, difference
+
+WIDEST = 12  # a finding that covers more points to nothing
+
+
+class Verdict(NamedTuple):
+    """The confidence of the best finding that does each; 0 if none does."""
+
+    detected: float
+    fixed: float
+    offered: float  # among its first three fixes
+
+
+def lies_at(pair: Pair, start: int, end: int) -> bool:
+    first, last = extent(pair.wrong, difference(pair.wrong, pair.right))
+    return start <= last + 1 and end >= first - 1 and end - start <= WIDEST
+
+
+def mends(pair: Pair, finding: Finding, depth: int = 1) -> bool:
+    fixes = finding.fixes[:depth]
+    return any(Edit(fix.start, fix.end, fix.text).apply(pair.wrong) == pair.right for fix in fixes)
+
+
+def verdicts(checker: Checker, pairs: Sequence[Pair], hints: bool = False) -> list[Verdict]:
+    results = []
+    for pair, found in zip(
+        pairs, warnings_for(checker, [p.wrong for p in pairs], hints), strict=True
+    ):
+        near = [each for each in found if lies_at(pair, each.start, each.end)]
+        subsets = (near, *([each for each in near if mends(pair, each, depth)] for depth in (1, 3)))
+        results.append(Verdict(*(max((f.confidence for f in some), default=0) for some in subsets)))
+    return results
+
+
+def shares(results: Sequence[Verdict], bar: float = 0) -> list[float]:
+    return [
+        sum(value > bar for value in column) / len(results) for column in zip(*results, strict=True)
+    ]
+
+
+def findings_in(checker: Checker, sentences: Sequence[str]) -> list[Finding]:
+    """Checked in documents of 100 one-sentence paragraphs."""
+    pages = ("\n\n".join(sentences[first : first + 100]) for first in range(0, len(sentences), 100))
+    return [finding for page in pages for finding in checker.check(page)]
+
+
+def per_10k(count: int, sentences: Sequence[str]) -> float:
+    return round(count / sum(map(len, sentences)) * 10_000, 1)
+
+
+def alarm_rate(checker: Checker, sentences: Sequence[str]) -> float:
+    return per_10k(sum(f.severity == "warning" for f in findings_in(checker, sentences)), sentences)

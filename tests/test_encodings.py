@@ -1,0 +1,78 @@
+import codecs
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import FIXED, TYPO, write
+
+from seigo.text.decoding import decode
+from seigo.text.edits import Edit, apply_edits
+
+FORMS = [
+    (b"", "utf-8"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (b"", "utf-16-le"),
+    (b"", "utf-16-be"),
+    (b"", "cp932"),
+    (b"", "euc-jp"),
+    (b"", "iso-2022-jp"),
+]
+
+
+@pytest.mark.parametrize(("mark", "encoding"), FORMS)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_every_form_gives_the_same_finding_and_keeps_its_bytes(
+    cli, folder, mark, encoding, line_end
+):
+    head = f"Memo: 朝の記録です。{line_end}{line_end}"
+    path = write(folder / "a.txt", mark + (head + TYPO).encode(encoding))
+    [found] = cli("check", "--format", "json", path).json
+    assert (found["start"], found["line"], found["column"]) == (len(head) + 2, 3, 3)
+    assert cli("fix", path).status == 0
+    assert path.read_bytes() == mark + (head + FIXED).encode(encoding)
+
+
+def test_cp932_keeps_both_codes_of_a_character(cli, folder):
+    twins = b"\x87\x90\x81\xe0\xfa\x40\xee\xef\n\n"  # ≒ twice and ⅰ twice
+    path = write(folder / "a.txt", twins + TYPO.encode("cp932") + b"\n\n" + twins)
+    cli("fix", path)
+    assert path.read_bytes() == twins + FIXED.encode("cp932") + b"\n\n" + twins
+
+
+def test_iso_2022_jp_keeps_its_own_escapes():
+    data = "あいa".encode("iso-2022-jp").replace(b"$B", b"$@").replace(b"(B", b"(J")
+    assert decode(data).edited([Edit(1, 2, "")]) == b'\x1b$@$"\x1b(Ja'
+
+
+@given(
+    st.text("あ漢a\n", max_size=8), st.text("いb", max_size=2), st.sampled_from(FORMS), st.data()
+)
+def test_edited_bytes_decode_to_the_edited_text(text, inserted, form, data):
+    mark, encoding = form
+    start, end = sorted(data.draw(st.integers(0, len(text))) for _ in range(2))
+    edits = [Edit(start, end, inserted)]
+    result = decode(mark + text.encode(encoding), encoding).edited(edits)
+    assert result.removeprefix(mark).decode(encoding) == apply_edits(text, edits)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("東京".encode("euc-jp"), "ambiguous"),
+        ("déjà vu".encode("latin-1"), "ambiguous or unknown"),
+        (TYPO.encode() + b"\n\xff" + TYPO.encode(), "line 2 is not valid UTF-8"),
+    ],
+)
+def test_a_doubtful_encoding_is_never_guessed(cli, folder, content, cause):
+    outcome = cli("check", write(folder / "a.txt", content))
+    assert outcome.status == 2
+    assert cause in outcome.err and "--encoding" in outcome.err
+
+
+def test_the_encoding_can_be_named(cli, folder):
+    path = write(folder / "a.txt", "東京".encode("euc-jp"))
+    assert cli("check", "--encoding", "EUC-JP", path) == (0, "", "")
+    assert "not valid utf-8 at byte 0" in cli("check", "--encoding", "utf-8", path).err
+    assert "unknown encoding 'rot13'" in cli("check", "--encoding", "rot13", path).err

@@ -1,0 +1,174 @@
+"""OCR repair, adaptation, the papers' methods and their measures."""
+
+import json
+
+import pytest
+from support import FIXED, TYPO, fixed, write
+
+from seigo import Checker, Finding, Fix, Settings
+from seigo.evaluation.measures import measure
+from seigo.evaluation.pairs import Pair
+from seigo.methods.markov import Markov
+from seigo.methods.names import parse_method
+from seigo.models.overlay import Overlay
+
+PLAIN = "この問題について説明します。"
+
+
+def markov(model, method):
+    name, options = parse_method(method)
+    return Markov(model, name, **options)
+
+
+@pytest.mark.parametrize(
+    ("read", "printed"),
+    [
+        (
+            "この間題については、来週の会識で詳しく説明します。",
+            "この問題については、来週の会議で詳しく説明します。",
+        ),
+        (
+            "新しいサービズの利用者は、昨年より大きく増えましだた。",
+            "新しいサービスの利用者は、昨年より大きく増えました。",
+        ),
+        ("政府は新しい制度を導入する方を示した。", "政府は新しい制度を導入する方針を示した。"),
+        ("明日 の 天気 は 、 晴れ の 予報 です 。", "明日の天気は、晴れの予報です。"),
+        ("Python 3 で 100 件の記録を読み込みます。", "Python 3 で 100 件の記録を読み込みます。"),
+    ],
+)
+def test_ocr_text_is_repaired(cli, read, printed):
+    assert cli("fix", "--profile", "ocr", "-", stdin=read.encode()).out == printed
+
+
+@pytest.mark.parametrize(
+    ("method", "text", "spans"),
+    [
+        ("markov", PLAIN, []),
+        ("markov", "この問題につ鯨て説明します。", [(6, 7)]),
+        ("markov:order=1", "この問題につ鯨て説明します。", [(6, 7)]),
+        ("markov:order=3", "この問題につ鯨て説明します。", [(6, 7)]),
+        ("markov", "この問題につ鯨瓜いて説明します。", [(6, 8)]),
+        ("markov:length=1", "この問題につ鯨瓜いて説明します。", []),
+        ("markov:kind=missing", "この問題につ鯨て説明します。", []),
+    ],
+)
+def test_the_length_of_a_low_run_tells_the_error(model, method, text, spans):
+    assert list(markov(model, method).runs(text)) == spans
+
+
+@pytest.mark.parametrize(
+    ("method", "wrong"),
+    [
+        ("markov", "この問題につ鯨て説明します。"),
+        ("markov", "この問題につ鯨いて説明します。"),
+        ("markov:kind=extra", "この問題につ鯨瓜いて説明します。"),
+        ("local", "この問題につ鯨て説明します。"),
+        *(
+            (f"global:direction={direction}", "この問題につ鯨て説明します。")
+            for direction in ("forward", "backward", "middle")
+        ),
+        ("global:shortlist=30", "この問題につ鯨て説明します。"),
+        *(
+            (f"takeuchi:words={words}", "この問鯨につ瓜て説明します。")
+            for words in ("combined", "word", "pos")
+        ),
+    ],
+)
+def test_each_papers_method_corrects(method, wrong):
+    assert fixed(Checker(Settings(method=method)), wrong) == PLAIN
+
+
+def test_the_measures_by_hand():
+    def finding(start, end, text):
+        fix = Fix(start=start, end=end, text=text, confidence=1, before="", after="")
+        blank = dict.fromkeys(("code", "severity", "message", "reason", "word", "fingerprint"), "")
+        return Finding(
+            start=start, end=end, line=1, column=1, confidence=1, fixes=(fix,), sure=True, **blank
+        )
+
+    pairs = [
+        Pair("あかうえお", "あいうえお"),
+        Pair("さしすせと", "さしすせそ"),
+        Pair("たちつてと", "たちつてと"),
+        Pair("なにねの", "なにぬねの"),
+    ]
+    scores = measure(
+        pairs, [[finding(1, 2, "い")], [finding(4, 5, "ん")], [finding(0, 1, "ん")], []]
+    )
+    shares = {
+        "detection_precision": 0.6667,
+        "detection_recall": 0.6667,
+        "correction_precision": 0.3333,
+        "correction_recall": 0.3333,
+    }
+    assert scores["by_error"] == scores["by_character"] == shares
+    assert scores["accuracy"] == {
+        "before": 0.85,
+        "after": 0.85,
+        "improved": 0.3333,
+        "harmed": 0.0588,
+        "errors_removed": 0,
+    }
+
+
+def test_eval_on_pairs_and_on_seeded_errors(cli, folder):
+    write(folder / "pairs.jsonl", json.dumps({"wrong": TYPO, "right": FIXED}))
+    assert (
+        cli("eval", "--format", "json", "pairs.jsonl").json["all"]["by_error"]["correction_recall"]
+        == 1
+    )
+    write(folder / "clean.txt", f"{PLAIN}\n{FIXED}\n明日の朝までに資料を送ります。\n")
+    runs = [
+        cli(
+            "eval",
+            "--format",
+            "json",
+            "--inject",
+            "extra",
+            "--length",
+            "2",
+            "--seed",
+            "7",
+            "clean.txt",
+        ).json
+        for _ in range(2)
+    ]
+    assert runs[0] == runs[1] and (
+        runs[0]["all"]["sentences"],
+        runs[0]["all"]["accuracy"]["before"],
+    ) == (3, 0.8537)
+    write(folder / "pairs.jsonl", '\n{"wrong": 1, "right": ""}')
+    assert "pairs.jsonl:2: expected" in cli("eval", "pairs.jsonl").err
+
+
+def test_adapting_learns_recurring_terms_but_not_stray_errors(cli, folder):
+    for number, verb in enumerate(
+        ["始めます", "止めます", "続けます", "試します", "見直します", "記録します"]
+    ):
+        write(folder / f"notes/{number}.md", f"来月のスケジュルで、雲母波動炉の運転を{verb}。\n")
+    write(folder / "notes/6.md", "資料をダウンロドします。")
+    text = "来月のスケジュルを決めてから、資料をダウンロドします。"
+    assert len(cli("check", "--format", "json", "-", stdin=text.encode()).json) == 2
+    assert cli("adapt", "notes").status == 0
+    write(folder / "seigo.toml", 'overlay = "seigo-overlay"')
+    [left] = cli("check", "--format", "json", "-", stdin=text.encode()).json
+    assert "ダウンロード" in left["message"]
+    assert "雲母波動炉" in Overlay(folder / "seigo-overlay").words
+    assert (
+        cli(
+            "fix",
+            "--all",
+            "--method",
+            "takeuchi",
+            "-",
+            stdin="雲母波鯨炉の運転を始めます。".encode(),
+        ).out
+        == "雲母波動炉の運転を始めます。"
+    )
+
+
+def test_adapt_never_writes_over_other_files(cli, folder):
+    write(folder / "notes/a.md", FIXED)
+    outcome = cli("adapt", "notes", "--output", "notes")
+    assert outcome.status == 2 and "is no Seigo overlay" in outcome.err
+    assert [path.name for path in (folder / "notes").iterdir()] == ["a.md"]
