@@ -60,16 +60,15 @@ def first_characters(sentences: Iterable[str], count: int) -> list[str]:
     return taken
 
 
-def mixed_sentences(data: Path, characters: int, genres: Sequence[str] = ()) -> list[str]:
+def mixed_sentences(data: Path, characters: int) -> list[str]:
     """Held-out sentences, drawn evenly from the genres."""
     documents = test_documents(data)
-    names = genres or list(documents)
     sentences = [
         sentence
-        for genre in names
+        for genre in documents
         for sentence in first_characters(
             (s for document in documents[genre] for s in document if len(s) >= 12),
-            characters // len(names),
+            characters // len(documents),
         )
     ]
     Random(0).shuffle(sentences)

@@ -3,6 +3,7 @@
 import subprocess
 import tempfile
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -29,7 +30,6 @@ from seigo.training.corpus import Part
 
 # The nearest that the corpus has to the papers' newspapers.
 SOURCES = ("wiki-jaquad", "gov-ict-whitepaper")
-GENRES = ("encyclopedia", "report")
 PHRASES, PLACES, NOISY_CHARACTERS = 400, 400, 8_000
 THRESHOLDS = (6.0, 8.0, 10.0, 14.0)
 DETECTION = {
@@ -53,13 +53,24 @@ def markov(model: Model, method: str) -> Markov:
     return Markov(model, name, **options)
 
 
-def phrase_model(data: Path, unit: str) -> Model:
-    folder = harness.CACHE / f"{unit}-phrases"
+def trigram_model(data: Path, unit: str, scope: str) -> Path:
+    """As in the papers, trigrams of one kind of text, which need no pruning."""
+    folder = harness.CACHE / f"{unit}-{scope}"
     if not folder.exists():
         files = [str(data / "corpus" / f"{name}.txt.xz") for name in SOURCES]
-        options = ["--unit", unit, "--scope", "phrase", "--order", "3", "--output", str(folder)]
+        options = ["--unit", unit, "--scope", scope, "--order", "3", "--output", str(folder)]
         subprocess.run([*SEIGO, "train", *files, *options], check=True, capture_output=True)
-    return Model(folder)
+    return folder
+
+
+def sentences_of(data: Path, wanted: Part) -> list[str]:
+    sentences: list[str] = []
+    for name in SOURCES:
+        documents = harness.RECIPE.documents(data / "corpus" / f"{name}.txt.xz")
+        own = (s for part, each in documents if part is wanted for s in each[:30] if len(s) >= 12)
+        sentences += harness.first_characters(own, 30_000)
+    Random(0).shuffle(sentences)
+    return sentences
 
 
 def phrases_of(sentences: Sequence[str], unit: str) -> list[tuple[str, int, str]]:
@@ -120,35 +131,23 @@ def default_detection(some: Sequence[Case]) -> str:
     return f"{percent(right / max(found, 1))} / {percent(right / len(some))}"
 
 
-def detection_rows(data: Path) -> Iterator[list[str]]:
-    documents = [
-        pair
-        for name in SOURCES
-        for pair in harness.RECIPE.documents(data / "corpus" / f"{name}.txt.xz")
-    ]
-    outside, inside = (
-        [
-            fold(s)
-            for each in [d for part, d in documents if part is wanted][:150]
-            for s in each[:10]
-        ]
-        for wanted in (Part.TEST, Part.MODELS)
-    )
+def detection_rows(data: Path, sentences: Sequence[str]) -> Iterator[list[str]]:
+    outside, inside = list(map(fold, sentences)), list(map(fold, sentences_of(data, Part.MODELS)))
     for unit, published in DETECTION.items():
-        model = phrase_model(data, unit)
+        model = Model(trigram_model(data, unit, "phrase"))
         for kind, figure in published.items():
             unseen = cases(model, outside, kind)
-            ours = f"{detection(model, unseen)}"
-            f" (seen text: {detection(model, cases(model, inside, kind))})"
-            name = f"Detection in {'syllable' if unit == 'syllable' else 'kanji-kana'}"
-            f" phrases, {kind}: precision / recall"
+            seen = detection(model, cases(model, inside, kind))
+            ours = f"{detection(model, unseen)} (seen text: {seen})"
+            units = "syllable" if unit == "syllable" else "kanji-kana"
+            name = f"Detection in {units} phrases, {kind}: precision / recall"
             yield [name, figure, ours, default_detection(unseen) if unit == "character" else "-"]
 
 
-def correction_rows(sentences: Sequence[str]) -> Iterator[list[str]]:
-    model = open_model()
+def correction_rows(folder: Path, sentences: Sequence[str]) -> Iterator[list[str]]:
+    model, network = Model(folder), open_model().network
     found = phrases_of(list(map(fold, sentences)), "character")[:PLACES]
-    readings = dict(model.network.read([sentence for sentence, _, _ in found]))
+    readings = dict(network.read([sentence for sentence, _, _ in found]))
 
     def top(choices: Sequence[str], place: int) -> str:
         truths = [phrase[place] for _, _, phrase in found]
@@ -164,9 +163,7 @@ def correction_rows(sentences: Sequence[str]) -> Iterator[list[str]]:
         right = np.array(
             [readings[n].right[offset + place + 1] for n, (_, offset, _) in enumerate(found)]
         )
-        by_network = [
-            model.network.alphabet.best(row, 10) for row in model.network.between(left, right)
-        ]
+        by_network = [network.alphabet.best(row, 10) for row in network.between(left, right)]
         whole, short, local = (
             top(
                 [markov(model, method).choices(s, offset + place, 10) for s, offset, _ in found],
@@ -194,14 +191,14 @@ def accuracy(pairs: Sequence[Pair], key: str, **settings: object) -> str:
     )
 
 
-def substitution_rows(data: Path, sentences: Sequence[str]) -> Iterator[list[str]]:
+def substitution_rows(data: Path, folder: Path, sentences: Sequence[str]) -> Iterator[list[str]]:
     for rate, figure in ((0.1, "92.9"), (0.05, "96.4")):
         pairs = with_substitutions(sentences, rate, 0)[
             : len(harness.first_characters(sentences, NOISY_CHARACTERS))
         ]
         before = percent(measure(pairs, [[] for _ in pairs])["accuracy"]["before"])
         ours = (
-            accuracy(pairs, "after", method="takeuchi"),
+            accuracy(pairs, "after", method="takeuchi", model=folder),
             accuracy(pairs, "after", profile="ocr"),
         )
         yield [f"Random substitutions: character accuracy, from {before}", figure, *ours]
@@ -212,25 +209,22 @@ def substitution_rows(data: Path, sentences: Sequence[str]) -> Iterator[list[str
     tested = pairs[
         : len(harness.first_characters((pair.wrong for pair in pairs), NOISY_CHARACTERS))
     ]
-    with tempfile.TemporaryDirectory() as folder:
-        adapt([pair.wrong for pair in pairs], Path(folder))
-        overlay = Path(folder, "overlay")
-        paper = accuracy(tested, "errors_removed", method="takeuchi", overlay=overlay)
+    with tempfile.TemporaryDirectory() as scratch:
+        adapt([pair.wrong for pair in pairs], Path(scratch))
+        overlay = Path(scratch, "overlay")
+        paper = accuracy(tested, "errors_removed", method="takeuchi", model=folder, overlay=overlay)
         default = accuracy(tested, "errors_removed", profile="ocr", overlay=overlay)
         yield ["Adapting from noisy text alone: substitutions removed", "10.2", paper, default]
 
 
 def main() -> None:
     data = harness.data_folder(__doc__)
-    sentences = harness.mixed_sentences(data, 60_000, GENRES)
-    rows = (
-        row
-        for part in (
-            detection_rows(data),
-            correction_rows(sentences),
-            substitution_rows(data, sentences),
-        )
-        for row in part
+    sentences = sentences_of(data, Part.TEST)
+    folder = trigram_model(data, "character", "sentence")
+    rows = chain(
+        detection_rows(data, sentences),
+        correction_rows(folder, sentences),
+        substitution_rows(data, folder, sentences),
     )
     print_table(["experiment (%)", "published", "the paper's method", "the default method"], rows)
 

@@ -60,7 +60,7 @@ def test_edited_bytes_decode_to_the_edited_text(text, inserted, form, data):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("東京".encode("euc-jp"), "ambiguous"),
+        ("挨拶".encode("euc-jp"), "ambiguous"),
         ("déjà vu".encode("latin-1"), "ambiguous or unknown"),
         (TYPO.encode() + b"\n\xff" + TYPO.encode(), "line 2 is not valid UTF-8"),
     ],
@@ -72,7 +72,7 @@ def test_a_doubtful_encoding_is_never_guessed(cli, folder, content, cause):
 
 
 def test_the_encoding_can_be_named(cli, folder):
-    path = write(folder / "a.txt", "東京".encode("euc-jp"))
+    path = write(folder / "a.txt", "挨拶".encode("euc-jp"))
     assert cli("check", "--encoding", "EUC-JP", path) == (0, "", "")
     assert "not valid utf-8 at byte 0" in cli("check", "--encoding", "utf-8", path).err
     assert "unknown encoding 'rot13'" in cli("check", "--encoding", "rot13", path).err

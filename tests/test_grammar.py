@@ -65,7 +65,7 @@ def test_faulty_japanese_fails_at_the_fault(recogniser, sentence, word):
         ),
         (
             "週末は絵を描いたり、近所の川まで散歩をします。",
-            "ます",
+            "し",
             "ここには二つ目の「たり」が必要です",
         ),
         (

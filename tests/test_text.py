@@ -45,7 +45,9 @@ def test_symbols_stand_in_order_in_their_source(source):
 @given(small, small)
 def test_differences_and_alignments_lead_to_the_target(source, target):
     assert difference(source, target).apply(source) == target
-    assert difference(f"前{source}。", f"前{source}ん。") == Edit(len(source) + 1, len(source) + 1, "ん")
+    assert difference(f"前{source}。", f"前{source}ん。") == Edit(
+        len(source) + 1, len(source) + 1, "ん"
+    )
     assert Edit(0, len(source), target).trimmed(source).apply(source) == target
     assert apply_edits(source, run_edits(source, target)) == target
     assert len(character_edits(source, target)) <= max(len(source), len(target))

@@ -1,14 +1,13 @@
 """The way into the engine."""
 
 import os
-from functools import lru_cache, partial
+from functools import lru_cache
 from pathlib import Path
 
 from seigo.correction.examiner import Examiner
 from seigo.dictionary import load_dictionary
 from seigo.document import Check
 from seigo.findings import Finding
-from seigo.grammar.notation import read_grammar
 from seigo.methods.presets import build_pipeline
 from seigo.models.bundle import MANIFEST
 from seigo.models.model import Model, open_model
@@ -23,11 +22,7 @@ from seigo.text.prose import Prose
 def _examiner(
     model: Model, overlay: Overlay | None, settings: Settings, _stamps: tuple[Stamp, ...]
 ) -> Examiner:
-    grammar = partial(read_grammar, settings.grammar_file, settings.grammar_extensions)
-    pipeline = build_pipeline(
-        model, settings.method, settings.profile, grammar, settings.grammar, overlay
-    )
-    return Examiner(model, pipeline)
+    return Examiner(model, build_pipeline(model, overlay, settings))
 
 
 class Checker:

@@ -26,7 +26,7 @@ def _entries(text: str) -> Iterator[str]:
 
 class Dictionary:
     def __init__(self, words: Iterable[str]) -> None:
-        self._trie = marisa_trie.Trie(filter(None, map(fold, words)))
+        self._trie = marisa_trie.Trie([w for w in map(fold, words) if not w.isascii()])
 
     def protects(self, text: str, edit: Edit) -> bool:
         """Whether the edit would change one of the words where it stands in the folded text."""

@@ -18,7 +18,7 @@ from seigo_ls.unfinished import settled
 if TYPE_CHECKING:
     from seigo_ls.server import Server
 
-PAUSE = 0.1  # seconds without an edit
+PAUSE = 0.08  # seconds without an edit
 REFRESH = 1.0  # seconds between the partial results of a long check
 WATCH = 1.0  # seconds between looks at the settings and dictionaries
 

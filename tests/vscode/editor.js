@@ -50,7 +50,7 @@ class Editor {
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: title.split(" ").at(-1) }).first().click();
   }
 
-  async squiggles(kind, count, timeout = 60_000) {
+  async squiggles(kind, count, timeout = 40_000) {
     const isReached = ([selector, wanted]) => document.querySelectorAll(selector).length === wanted;
     await this.page.waitForFunction(isReached, [`.squiggly-${kind}`, count], { timeout });
   }
@@ -64,7 +64,7 @@ class Editor {
     await this.page.mouse.click(first.x + 2, first.y + first.height / 2);
     await this.page.locator(".lightBulbWidget, .glyph-margin-widgets [class*=lightbulb]").first().waitFor();
     await this.page.keyboard.press("Control+.");
-    await this.page.locator(".action-widget").waitFor();
+    await this.page.locator(".action-widget").first().waitFor();
   }
 
   async choose(title) {
@@ -88,8 +88,9 @@ export async function withEditor({ scratch, workspace, trusted }, scenario) {
     path.join(here, "node_modules/code-server/out/node/entry.js"),
     ...["--user-data-dir", path.join(scratch, "data"), "--extensions-dir", path.join(scratch, "extensions")],
   ];
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
-  execFileSync(node, [...start, "--install-extension", path.join(here, "../../clients/vscode/seigo.vsix")], { env });
+  // VSCODE_CLI keeps this PATH, which a login shell would replace.
+  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
+  execFileSync(node, [...start, "--install-extension", path.join(here, "../../clients/vscode/seigo.vsix")], { env, stdio: "pipe" });
   const flags = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
   if (trusted) flags.push("--disable-workspace-trust");
   const server = spawn(node, [...start, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
@@ -101,7 +102,7 @@ export async function withEditor({ scratch, workspace, trusted }, scenario) {
       args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
     });
     page = await browser.newPage({ viewport: { width: 1100, height: 560 }, locale: "en-US" });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(40_000);
     await page.route((url) => url.origin !== address, (route) => route.abort());
     await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`);
     await scenario(new Editor(page), page);

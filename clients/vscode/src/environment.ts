@@ -15,6 +15,7 @@ export class Environment {
   private readonly storage: string;
   private readonly folder: string;
   private readonly finished: string;
+  private isInstalling = false;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -43,12 +44,18 @@ export class Environment {
       "Seigo を使うには、専用の Python 環境が必要です。ライブラリを一度だけダウンロードします。",
       "Seigo needs a Python environment of its own. Its libraries are downloaded once.",
     );
-    if ((await vscode.window.showInformationMessage(question, setUp)) !== setUp) {
+    const answer = this.isInstalling ? undefined : await vscode.window.showInformationMessage(question, setUp);
+    if (answer !== setUp || this.isInstalling) {
       return false;
     }
+    this.isInstalling = true;
     const title = say("Seigo をセットアップしています…", "Setting up Seigo…");
     const location = vscode.ProgressLocation.Notification;
-    const advice = await vscode.window.withProgress({ location, title }, () => this.install());
+    const advice = await vscode.window.withProgress({ location, title }, () =>
+      this.install()
+        .catch(String)
+        .finally(() => (this.isInstalling = false)),
+    );
     if (advice) {
       const showLog = say("ログを見る", "Show log");
       void vscode.window.showErrorMessage(advice, showLog).then((choice) => choice && this.log.show());

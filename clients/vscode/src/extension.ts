@@ -11,7 +11,6 @@ const RESTARTING_KEYS = ["enable", "languages", "serverPath"];
 class Seigo {
   private client: LanguageClient | undefined;
   private queue = Promise.resolve();
-  private isOffering = false;
   private readonly log = vscode.window.createOutputChannel("Seigo", { log: true });
   private readonly status = vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Right);
   private readonly environment: Environment;
@@ -65,12 +64,8 @@ class Seigo {
       return undefined;
     }
     const server = chosen ?? onPath("seigo-ls")[0] ?? this.environment.server();
-    if (!server && !this.isOffering) {
-      this.isOffering = true;
-      void this.environment
-        .offer()
-        .finally(() => (this.isOffering = false))
-        .then((isReady) => (isReady ? this.restart() : undefined));
+    if (!server) {
+      void this.environment.offer().then((isReady) => (isReady ? this.restart() : undefined));
     }
     return server;
   }

@@ -173,7 +173,7 @@ _GROUPS = [
     "飛蜚",
     "風諷",
     "崩潰",
-    "助援扶",
+    "助援扶 料糧 糧料",
 ]
 
 _PLAINER = {(literary, group[0]) for group in _GROUPS for literary in group[1:]}

@@ -11,9 +11,11 @@ from seigo.correction.homophones import Homophones
 from seigo.correction.pipeline import Candidate, Origin, Sentence, Site, distinct
 from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.characters import around
+from seigo.models.lexicon import Lexicon
 from seigo.models.model import Model
 from seigo.models.network_input import COMMON, Label
 from seigo.models.slips import Slip, kana_for_letter, slips
+from seigo.models.usage import TERM
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, is_japanese, kanji_in, script_of
 from seigo.text.symbols import LETTER
@@ -32,8 +34,8 @@ Suggestion = tuple[Edit, Origin]
 
 def cloze(model: Model, spans: Sequence[Site]) -> Iterator[np.ndarray]:
     """For each span, the log probability of every character in its place."""
-    for first in range(0, len(spans), 256):
-        some = spans[first : first + 256]
+    for first in range(0, len(spans), 64):
+        some = spans[first : first + 64]
         left = np.array([span.sentence.reading.left[span.start] for span in some])
         right = np.array([span.sentence.reading.right[span.end] for span in some])
         yield from model.network.between(left, right)
@@ -48,13 +50,16 @@ def _repeats(text: str, place: int) -> Iterator[Edit]:
                 yield Edit(start + length, start + 2 * length, "")
 
 
-def _deletions(sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
+def _deletions(lexicon: Lexicon, sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
+    """A whole noun or verb is never dropped: most sentences read smoothly without one."""
     word = sentence.word_at(place)
-    yield Edit(place, place + 1, "")
-    yield Edit(sentence.starts[word], sentence.starts[word + 1], "")
+    spans = [(place, place + 1), (sentence.starts[word], sentence.starts[word + 1])]
     for length in (2, 3, 4) if likely else (2,):
-        yield Edit(place, place + length, "")
-        yield Edit(place + 1 - length, place + 1, "")
+        spans += [(place, place + length), (place + 1 - length, place + 1)]
+    for start, end in spans:
+        term = TERM.search(sentence.text, max(start, 0), end)
+        if not (term and start in sentence.starts and lexicon.count(term.group())):
+            yield Edit(start, end, "")
 
 
 def _swaps(sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
@@ -143,7 +148,9 @@ class Proposer:
             yield Edit(place, place + 1, meant), Origin.CONTEXT
         if chance[Label.EXTRA] > POSSIBLE:
             yield from ((edit, Origin.REPEAT) for edit in _repeats(text, place))
-            for edit in _deletions(sentence, place, chance[Label.EXTRA] > LIKELY):
+            for edit in _deletions(
+                self._model.lexicon, sentence, place, chance[Label.EXTRA] > LIKELY
+            ):
                 yield edit, Origin.CONTEXT
         if chance[Label.SWAPPED] > POSSIBLE / 2:
             for edit in _swaps(sentence, place, chance[Label.SWAPPED] > LIKELY / 2):
@@ -151,7 +158,10 @@ class Proposer:
         if chance[Label.KANJI] > LIKELY / 2 and kanji_in(typed):
             for meant in self._homophones.of_kanji(typed):
                 yield Edit(place, place + 1, meant), Origin.HOMOPHONE
-        if chance[Label.WRONG] > PROBABLE and script_of(typed) != Script.OTHER:
+        if (
+            chance[Label.WRONG] + chance[Label.KANJI] > PROBABLE
+            and script_of(typed) != Script.OTHER
+        ):
             for end in range(place + 1, min(place + 2, len(text)) + 1):
                 known = self._known_fixes(text[place:end], 1)
                 for meant in (*self._by_ngrams(sentence, place, end), *known):

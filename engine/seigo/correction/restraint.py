@@ -77,6 +77,7 @@ _KANJI_PARTICLES = (
     "無かっ",
     "有る",
 )
+_POTENTIAL = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
 _ATTESTED = 3
 
 
@@ -134,6 +135,26 @@ def _respells(change: Change, lexicon: Lexicon) -> bool:
     return before[0].surface in _KANJI_PARTICLES
 
 
+def _changes_only_the_wording(change: Change) -> bool:
+    """Both are good Japanese: 返せます and 返します; 導入をする and 導入する."""
+    before, after = change.words_before, change.words_after
+    if len(before) == len(after) == 1 and "一段" in before[0].tag and "五段" in after[0].tag:
+        stem, ending = after[0].base[:-1], after[0].base[-1]
+        is_potential = before[0].base == stem + _POTENTIAL.get(ending, "") + "る"
+        return is_potential and any(word.tag[:3] == "助動詞" for word in change.following[:1])
+    if after or [word.surface for word in before] not in (["を"], ["が"]):
+        return False
+    clause = takewhile(
+        lambda word: word.tag[:2] not in ("動詞", "記号"), reversed(change.preceding)
+    )
+    verbs = ("する",) if before[0].surface == "を" else ("できる", "出来る")
+    return (
+        any(word.tag.startswith("名詞,サ変") for word in change.preceding[-1:])
+        and any(word.base in verbs for word in change.following[:1])
+        and all(word.surface != "を" for word in clause)
+    )
+
+
 def _is_in_name(candidate: Candidate) -> bool:
     sentence, (start, end, _) = candidate.sentence, candidate.edit
     if any(
@@ -162,11 +183,22 @@ def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
         return True
     if is_same_loanword(before, after):
         typed = "".join(word.surface for word in change.words_before)
-        if "ヴ" in typed or all(lexicon.count(w.surface) >= _ATTESTED for w in change.words_before):
+        if re.search("ヴ|ウ[イエオ]", typed) or all(
+            lexicon.count(w.surface) >= _ATTESTED for w in change.words_before
+        ):
             return len(change.words_before) <= len(change.words_after)
     text, edit = candidate.sentence.text, candidate.edit
     if Origin.REPEAT in candidate.origin:
         return any(echo.start() < edit.end <= echo.end() for echo in _ECHO.finditer(text))
     if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed + edit.text) and _DIALECT.search(text):
         return True
-    return _switches_kana(candidate) or _is_in_name(candidate) or _respells(change, lexicon)
+    if (
+        Origin.HOMOPHONE in candidate.origin
+        and edit.text
+        and re.fullmatch(f"[{HIRAGANA}]+", candidate.removed)
+        and kanji_in(edit.text)
+    ):
+        return True  # kana for kanji
+    if _switches_kana(candidate) or _is_in_name(candidate):
+        return True
+    return _respells(change, lexicon) or _changes_only_the_wording(change)

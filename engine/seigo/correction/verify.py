@@ -1,18 +1,20 @@
 """The costly features of shortlisted candidates: every model reads the edited text again."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import log1p
 
 import numpy as np
 
 from seigo.correction.change import Change
 from seigo.correction.features import ABSENT, Columns, Places, columns, places_of
-from seigo.correction.pipeline import Candidate, Origin
+from seigo.correction.pipeline import Candidate, Origin, Sentence
 from seigo.models.analyser import Word
 from seigo.models.model import Model
 from seigo.models.spans import Spans
 from seigo.models.words import is_content
+from seigo.text.edits import Edit
 from seigo.text.register import is_casual
+from seigo.text.scripts import kanji_in
 
 REREAD_REACH = 15  # symbols on either side of the edit that the network reads again
 COMPARED_REACH = 6
@@ -66,7 +68,7 @@ def _reread(model: Model, candidates: Sequence[Candidate]) -> Columns:
         places.near(COMPARED_REACH).sum(places.character + places.complete) for places in (old, new)
     )
     doubt_old, doubt_new = (places.near(4).sum(places.suspicion) + 1e-4 for places in (old, new))
-    near = old.near(3)
+    sizes = np.array([len(each.sentence.text) + 1 for each in candidates], dtype=np.float32)
     return {
         "reread_gain": fit_new - fit_old,
         "reread_close_gain": new.near(2).sum(new.character) - old.near(2).sum(old.character),
@@ -75,12 +77,8 @@ def _reread(model: Model, candidates: Sequence[Candidate]) -> Columns:
         "reread_lowest": new.near(2).min(new.character),
         "reread_suspicion": doubt_new,
         "reread_relief": np.log(doubt_old / doubt_new),
-        "sentence_fit": old.whole().mean(old.character) - near.sum(old.character) / _sizes(old),
+        "sentence_fit": (old.whole().sum(old.character) - old.near(3).sum(old.character)) / sizes,
     }
-
-
-def _sizes(places: Places) -> np.ndarray:
-    return places.whole().sum(np.ones_like(places.character))
 
 
 def _word_facts(model: Model, candidate: Candidate, change: Change) -> dict[str, float]:
@@ -142,6 +140,33 @@ def _company(model: Model, candidates: Sequence[Candidate], changes: Sequence[Ch
     }
 
 
+def _respellings(model: Model, sentence: Sentence, edit: Edit) -> Iterator[Edit]:
+    """The words at the edit, with more kanji or with fewer."""
+    for number in range(sentence.word_at(max(edit.start - 1, 0)), sentence.word_at(edit.end) + 1):
+        word, (start, end) = sentence.words[number], sentence.starts[number : number + 2]
+        if word.tag.startswith(("名詞", "動詞", "形容詞", "副詞")):
+            own = set(kanji_in(word.surface))
+            for other, _ in model.lexicon.with_reading(word.reading, 8):
+                kanji = set(kanji_in(other.surface))
+                if other.tag == word.tag and (own <= kanji or kanji <= own):
+                    yield Edit(start, end, other.surface)
+
+
+def _respelling_gain(model: Model, candidates: Sequence[Candidate]) -> Columns:
+    """A place may look odd only because a word in it is usually spelled otherwise: 影響がでる."""
+    texts: list[str] = []
+    edits: list[Edit] = []
+    bounds = []
+    for each in candidates:
+        first, text = len(edits) // 2, each.sentence.text
+        for edit in (Edit(0, 0, ""), *_respellings(model, each.sentence, each.edit)):
+            edits += (edit, edit._replace(text=text[edit.start : edit.end]))
+            texts += (text, text)
+        bounds.append((first, len(edits) // 2))
+    totals = model.characters.score_edits(texts, edits).total
+    return {"respelled": Spans(*np.array(bounds).T).max(totals[::2] - totals[1::2])}
+
+
 def costly_features(
     model: Model, candidates: Sequence[Candidate], changes: Sequence[Change]
 ) -> Columns:
@@ -150,4 +175,5 @@ def costly_features(
     by_words, by_tags = model.words.score(sequences)
     facts["word_gain"] = by_words[1::2] - by_words[::2]
     facts["tag_gain"] = by_tags[1::2] - by_tags[::2]
+    facts |= _respelling_gain(model, candidates)
     return facts | _company(model, candidates, changes) | _reread(model, candidates)

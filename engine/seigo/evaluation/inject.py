@@ -71,6 +71,8 @@ class Injector:
             (self._add_stray, "extra-char", 7),
             (self._add_particle, "extra-char", 8),
             (self._add_anywhere, "extra-char", 3),
+            (self._add_junk, "extra-char", 1.5),
+            (self._replace_by_junk, "wrong-char", 2),
             (self._repeat, "extra-char", 6),
             (self._change_particle, "wrong-char", 11),
             (self._slip, "wrong-char", 12),
@@ -159,6 +161,26 @@ class Injector:
         script = script_of(sentence.text[place])
         stray = self._random.choice([c for c in sentence.text if script_of(c) == script])
         return Edit(place, place, stray)
+
+    def _junk(self, length: int) -> str:
+        """Any characters that begin words, as a stray conversion or paste may leave."""
+        spelling, count = self._lexicon.surfaces.restore_key, len(self._lexicon.surfaces)
+        junk = "".join(spelling(self._random.randrange(count))[:1] for _ in range(length))
+        return junk if is_japanese(junk) else ""
+
+    def _add_junk(self, sentence: _Sentence) -> Edit | None:
+        place = self._place(sentence, is_japanese)
+        return (
+            None
+            if place is None
+            else Edit(place, place, self._junk(self._random.choice((1, 1, 2))))
+        )
+
+    def _replace_by_junk(self, sentence: _Sentence) -> Edit | None:
+        place, junk = self._place(sentence, is_japanese), self._junk(self._random.choice((1, 1, 2)))
+        if place is None or not junk or place + len(junk) > len(sentence.text):
+            return None
+        return Edit(place, place + len(junk), junk)
 
     def _repeat(self, sentence: _Sentence) -> Edit | None:
         if self._random.random() < 0.3:

@@ -15,6 +15,7 @@ from seigo.text.edits import Edit
 # and a hint that names what is missing helps most, so putting a word in is favoured.
 _PRIORS = {"missing": 3.0, "spelling": 0.0, "wrong": -3.0, "extra": -6.0}
 CLEAR_LEAD = 2.0  # of one word over the next, for it to be offered as a fix
+_LISTING = ("たり", "だり")
 _CLOSERS = dict(zip("「『（【［｛〈《〔", "」』）】］｝〉》〕", strict=True))
 
 
@@ -33,6 +34,14 @@ def _unclosed_bracket(text: str) -> int | None:
         elif opened and symbol in _CLOSERS.values():
             opened.pop()
     return opened[-1] if opened else None
+
+
+def _verb_after_listing(sentence: Sentence) -> tuple[int, int] | None:
+    """The verb that should have had the second たり. The parser misses that only at the end."""
+    words = list(enumerate(sentence.words))
+    last = max((number for number, word in words if word.surface in _LISTING), default=len(words))
+    verbs = (number for number, word in words[last:] if word.tag.startswith("動詞,自立"))
+    return next(((sentence.starts[n], sentence.starts[n + 1]) for n in verbs), None)
 
 
 class Judge:
@@ -87,6 +96,8 @@ class Judge:
             return Hint(
                 opener, opener + 1, "missing", expected, tuple(edits[n] for n in best), confidence
             )
+        if scored[0][1].text in _LISTING and (verb := _verb_after_listing(sentence)):
+            return Hint(*verb, "wrong", expected, (), confidence)
         rival = scored[1][0] if len(scored) > 1 else -np.inf
         examples = self._vocabulary.examples.get(repair.terminal, ())
         # Which noun or verb the writer meant is beyond the n-grams.

@@ -187,7 +187,7 @@ class Markov:
                 for rank, each in enumerate(
                     distinct((sentence, edit, Origin.CONTEXT) for edit in usable)
                 ):
-                    each.log_odds = 0.1 - 2 * rank  # only an order: the papers give no confidence
+                    each.log_odds = 0.1 - 3 * rank  # only an order: the papers give no confidence
                     candidates.append(each)
             return candidates
 

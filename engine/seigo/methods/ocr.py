@@ -176,8 +176,8 @@ class Ocr:
         def whole(sentences: Sequence[Sentence]) -> list[Site]:
             return [Site(each, 0, len(each.text)) for each in sentences]
 
-        # The forests have weighed help against harm already, so whatever comes out is sure.
-        thresholds = Thresholds(low=0.6, normal=0.0, high=0.0, sure=0.0)
+        # The forests have weighed help against harm already, so whatever comes out is a warning.
+        thresholds = Thresholds(low=0.6, normal=0.0, high=0.0)
         return Pipeline(
             whole, self._repair, list, thresholds, -1, to_symbols=to_symbols_with_spaces
         )

@@ -1,24 +1,20 @@
 """From a method's name to its pipeline."""
 
-from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from seigo.correction.pipeline import Pipeline
-from seigo.grammar.rules import Grammar
+from seigo.grammar.notation import read_grammar
 from seigo.methods.names import parse_method
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
+from seigo.settings import Settings
 
 
-def build_pipeline(
-    model: Model,
-    method: str,
-    profile: str,
-    grammar: Callable[[], Grammar],
-    use_grammar: bool,
-    overlay: Overlay | None,
-) -> Pipeline:
+def _preset(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeline:
     """Only the chosen method is imported, to start quickly."""
-    name, options = parse_method(method)
+    name, options = parse_method(settings.method)
+    grammar = partial(read_grammar, settings.grammar_file, settings.grammar_extensions)
     if name in ("markov", "local", "global"):
         from seigo.methods.markov import Markov
 
@@ -33,10 +29,17 @@ def build_pipeline(
 
         parser = WholeParser(model, grammar(), options["exact"], options["rarest"])
         return parser.pipeline(options["errors"])
-    if profile == "ocr":
+    if settings.profile == "ocr":
         from seigo.methods.ocr import Ocr
 
         return Ocr(model, overlay).pipeline()
     from seigo.methods.typing_errors import TypingErrors
 
-    return TypingErrors(model, grammar() if use_grammar else None).pipeline()
+    return TypingErrors(model, grammar() if settings.grammar else None).pipeline()
+
+
+def build_pipeline(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeline:
+    pipeline = _preset(model, overlay, settings)
+    if settings.profile == "ocr":  # text so damaged gains from every fix that a method chooses
+        return replace(pipeline, thresholds=pipeline.thresholds._replace(sure=0.0))
+    return pipeline

@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.models.alphabet import FIRST_CHARACTER, code_points
+from seigo.models.alphabet import BOUNDARY, FIRST_CHARACTER, code_points
 from seigo.models.characters import CharacterModel, around
 from seigo.models.overlay import Overlay
 
@@ -26,6 +26,9 @@ class Trigrams(Protocol):
 
     def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
         """For rows of two or three symbols."""
+
+    def is_possible(self, rows: Ids) -> NDArray[np.bool_]:
+        """Whether the product of a row's trigrams is above zero."""
 
     def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
         """Of each symbol after the two before it; the first two columns are only history."""
@@ -47,6 +50,10 @@ class CorpusTrigrams:
 
     def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
         return self._characters.ngrams.holds(rows)
+
+    def is_possible(self, rows: Ids) -> NDArray[np.bool_]:
+        matched = self._characters.ngrams.score(rows, 3)[1][:, 2:]
+        return np.asarray((matched >= np.where(rows[:, 1:-1] == BOUNDARY, 2, 3)).all(axis=1))
 
     def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
         return self._characters.ngrams.score(rows, 3)[0][:, 2:]
@@ -78,6 +85,9 @@ class FieldTrigrams:
 
     def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
         return self._counts(rows) > 0
+
+    def is_possible(self, rows: Ids) -> NDArray[np.bool_]:
+        return np.ones(len(rows), dtype=bool)
 
     def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
         windows = np.lib.stride_tricks.sliding_window_view(rows, 3, axis=1)
@@ -136,10 +146,11 @@ class Generator:
             whole = np.hstack(
                 (np.tile(before, (len(rows), 1)), middles, np.tile(after, (len(rows), 1)))
             )
-            totals = self._trigrams.log_probabilities(
-                whole[:, : whole.shape[1] - 2 + len(right)]
-            ).sum(axis=1)
-            for rank, row in enumerate(np.argsort(-totals, kind="stable")[:EACH_DIRECTION], 1):
+            whole = whole[:, : whole.shape[1] - 2 + len(right)]
+            totals = self._trigrams.log_probabilities(whole).sum(axis=1)
+            best = np.argsort(-totals, kind="stable")
+            possible = best[self._trigrams.is_possible(whole)[best]]
+            for rank, row in enumerate(possible[:EACH_DIRECTION], 1):
                 string = self._trigrams.decode(middles[row])
                 ranks[string] = min(rank, ranks.get(string, rank))
         return ranks

@@ -37,7 +37,10 @@ class Rule:
     rules, so rules that mask one come last.
     """
 
-    def __init__(self, pattern: str, flags: int = 0) -> None:
+    def __init__(self, pattern: str, flags: int = 0, first: str = "") -> None:
+        """`first` lists the characters that a match can begin with, which speeds up the search."""
+        self._first = first
+        pattern = f"(?=[{re.escape(first)}])(?:{pattern})" if first else pattern
         self._pattern = re.compile(pattern.replace("STOP", STOPS), flags | re.MULTILINE)
         self._roles = sorted(
             (number, name.rstrip("0123456789"))
@@ -54,7 +57,8 @@ class Rule:
         return text
 
     def __call__(self, text: str) -> str:
-        return self._pattern.sub(self._mask, text)
+        is_absent = self._first and not any(character in text for character in self._first)
+        return text if is_absent else self._pattern.sub(self._mask, text)
 
 
 def apply_rules(text: str, *rules: Rule) -> str:
@@ -75,5 +79,7 @@ def overwrite(text: str, spans: list[tuple[int, int, str]]) -> str:
 
 
 ADDRESS = Rule(r"(?P<code>\b(?:https?|ftp|file)://[!#-&(*-;=?-Z\\^-z|~]+)", re.ASCII)
-BACKTICKS = Rule(r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)")
+BACKTICKS = Rule(
+    r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)", first="`"
+)
 BLANK_LINE = Rule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")

@@ -18,7 +18,8 @@ _DIRECTIVE = re.compile(r"seigo-(disable-next-line|disable|enable)(?![\w-])")
 _COMMENT_OPENER = re.compile(r"(?:^|<!--|[/(]\*+|//|[#%;*]|\.\.|--|\"\"\")[ \t]*$", re.MULTILINE)
 _NEXT_LINE = re.compile(r"\n\s*+(.*)")
 _CLOSING = re.compile(f"[{CLOSE}{RUBY}]*")
-_RUBY_BASE = re.compile(f"[{KANJI}]{{0,20}}{CLOSE}*{RUBY}")
+_RUBY_BASE = re.compile(f"[{KANJI}]{{1,20}}{CLOSE}*{RUBY}")
+_RUBY_BASE_GOING_ON = re.compile(f"[{KANJI}]{{2,20}}{CLOSE}*{RUBY}")
 _KANA = re.compile("[ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ]")
 _KANJI_RUN = re.compile(f"[{KANJI}]")
 
@@ -97,12 +98,11 @@ class Placement:
         return places[0], places[0] + length
 
     def has_ruby(self, start: int, end: int) -> bool:
+        """Whether the span lies in kanji that have a reading; an empty one, between two of them."""
         masked = self._document.masked
-        return any(
-            _RUBY_BASE.match(masked, place + 1)
-            for place in self._places[start:end]
-            if _KANJI_RUN.match(masked, place)
-        )
+        places = self._places[start:end] or self._places[max(start - 1, 0) : start]
+        base = _RUBY_BASE if start < end else _RUBY_BASE_GOING_ON
+        return any(base.match(masked, place) for place in places)
 
     def edit(self, edit: Edit) -> Edit | None:
         """The edit of the prose as an edit of the document, unless that would harm markup."""

@@ -32,6 +32,7 @@ ELEMENTS = (
         rf"(?P<open><(?:{_INLINE}){_ATTRIBUTES})|(?P<close></(?:{_INLINE})\s*>)"
         rf"|(?P<code><(?:img|input){_ATTRIBUTES})|(?P<seam><br{_ATTRIBUTES})",
         re.IGNORECASE,
+        first="<",
     ),
 )
 _OTHER_TAG = rf"</?[A-Za-z][A-Za-z0-9.:-]*+{_ATTRIBUTES}"
@@ -41,7 +42,7 @@ _BLOCK_TAGS = Rule(
     rf"(?P<break></?(?:p|div|h[1-6]|li|[duo]l|d[dt]|t[dhr]|title|caption|option){_ATTRIBUTES}|<[!?][^<>]*+>)",
     re.IGNORECASE,
 )
-_TEMPLATE = Rule(r"(?P<code>\{\{[^{}STOP]{0,500}+\}\})|(?P<seam>\{%[^{}STOP]{0,500}%\})")
+_TEMPLATE = Rule(r"(?P<code>\{\{[^{}STOP]{0,500}+\}\})|(?P<seam>\{%[^{}STOP]{0,500}%\})", first="{")
 _ENTITY = re.compile("&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")
 
 

@@ -11,7 +11,10 @@ NOVEL_MARKUP = (
     Rule(r"(?P<close>［＃[^［］\n]{1,200}］)"),
     Rule(r"(?P<open>《《)[^《》\n]{1,100}(?P<close>》》)"),
     Rule(r"(?P<open>[｜|])[^｜|《》\nSTOP]{1,40}(?P<ruby>《[^《》\n]{1,60}》)"),
-    Rule(rf"(?<=[{KANJI}A-Za-zヶ\ufdd1])(?P<ruby>《[{HIRAGANA}{KATAKANA}・＼／″ 　]{{1,40}}》)"),
+    Rule(
+        rf"(?<=[{KANJI}A-Za-zヶ\ufdd1])(?P<ruby>《[{HIRAGANA}{KATAKANA}・＼／″ 　]{{1,40}}》)",
+        first="《",
+    ),
 )
 _LAYOUT = (
     Rule(r"(?P<break>^[ \t]*+[-=_*─━＝―~#]{4,}+[ \t]*$)"),
