@@ -6,6 +6,7 @@ import pytest
 from support import FIXED, TYPO, write
 
 from seigo.models.model import Model
+from seigo.training.build import _Build
 
 WHO = ["私は", "姉は", "先生は", "店の人は", "隣の学生は", "会社の同僚は"]
 WHEN = ["今朝、", "昨日の夜、", "会議の前に", "駅の近くで", "旅行の途中で"]
@@ -74,34 +75,29 @@ def test_a_bad_corpus_names_the_cause_and_leaves_no_model(cli, folder, name, con
 
 
 @pytest.mark.slow
-def test_every_stage_trains_and_the_network_resumes(cli, folder):
+def test_the_network_learns_and_resumes(cli, folder, monkeypatch):
+    monkeypatch.setattr(_Build, "ranker", lambda _: None)  # so young a network can teach it nothing
+    command = ["train", write(folder / "a.txt", CORPUS), "--output", "model", "--work", "work"]
+    progress = []
+    for minutes in (0.15, 0.3):
+        assert cli(*command, "--network-minutes", minutes).status == 0
+        model = Model(folder / "model")
+        [(_, reading)] = model.network.read(SENTENCES[:1])
+        progress.append((model.bundle.json("network")["characters"], reading.character.mean()))
+    assert progress[0][0] < progress[1][0] and progress[0][1] < progress[1][1]
+
+
+@pytest.mark.slow
+def test_new_rankers_for_typing_and_for_ocr(cli, folder):
     write(folder / "a.txt", CORPUS)
-    write(folder / "b.txt", CORPUS.replace("ました", "ています"))
+    write(folder / "b.txt", CORPUS.replace("ました", "ました、とさ"))
     write(folder / "recipe.toml", 'left_out = ["b"]')
-    write(folder / "pairs.jsonl", json.dumps({"wrong": TYPO, "right": FIXED}))
-    command = [
-        "train",
-        "a.txt",
-        "b.txt",
-        "--output",
-        "model",
-        "--work",
-        "work",
-        "--recipe",
-        "recipe.toml",
-        "--pairs",
-        "pairs.jsonl",
-    ]
-    assert cli(*command, "--network-minutes", "0.3").status == 0
-    first = Model(folder / "model").bundle.json("network")
-    assert cli(*command, "--network-minutes", "0.5", "--ocr-lines", "100").status == 0
-    second = Model(folder / "model").bundle.json("network")
-    assert first["characters"] < second["characters"] and second["core_minutes"] < 0.75
-    wrong = SENTENCES[0].replace("鍵を", "鍵をを")
-    assert cli("fix", "--all", "--model", "model", "-", stdin=wrong.encode()).out == SENTENCES[0]
-    assert (
-        cli(
-            "check", "--model", "model", "--profile", "ocr", "-", stdin=SENTENCES[0].encode()
-        ).status
-        == 0
-    )
+    pairs = [{"wrong": each.replace("を", "をを"), "right": each} for each in SENTENCES[::3]]
+    write(folder / "pairs.jsonl", "\n".join(map(json.dumps, pairs)))
+    options = ["--recipe", "recipe.toml", "--pairs", "pairs.jsonl", "--ocr-lines", "100"]
+    assert cli("train", "a.txt", "b.txt", "--output", "model", *options).status == 0
+    model = Model(folder / "model")
+    assert model.typos.counts == {("を", ""): len(pairs)}
+    assert 0 < model.confusion.total("を") <= 100
+    assert cli("fix", "--all", "--model", "model", "-", stdin=TYPO.encode()).out == FIXED
+    assert not cli("check", "--model", "model", "--profile", "ocr", "-", stdin=TYPO.encode()).err

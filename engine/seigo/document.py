@@ -1,5 +1,6 @@
 """The check of one document, which can be done in steps."""
 
+import re
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -116,9 +117,10 @@ class Check:
                         Proposal(*each[:2], each.log_odds + change)
                     )
         if misses := context.near_misses(usage, self._field, self._examiner.model.lexicon):
+            holds_one = re.compile("|".join(misses)).search
             for prose, result in results.items():
-                for proposal in context.near_miss_proposals(result.text, misses):
-                    weighed.setdefault(prose, []).append(proposal)
+                if holds_one(result.text):
+                    weighed.setdefault(prose, []).extend(context.near_miss_proposals(result.text, misses))
         return weighed
 
     def _can_judge(self, span: Span, text: str, edit: Edit) -> bool:

@@ -5,6 +5,7 @@ import logging
 import os
 
 import seigo
+from seigo_ls.memory import return_large_blocks
 
 
 def main() -> None:
@@ -14,6 +15,7 @@ def main() -> None:
     parser.add_argument("--version", action="version", version=f"seigo-ls {seigo.__version__}")
     parser.parse_args()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    return_large_blocks()
     logging.basicConfig(level=logging.WARNING, format="seigo-ls: %(message)s")
     # pygls logs message bodies, which hold the user's text, even at the error level.
     logging.getLogger("pygls").setLevel(logging.CRITICAL + 1)

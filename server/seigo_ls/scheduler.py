@@ -18,7 +18,7 @@ from seigo_ls.unfinished import settled
 if TYPE_CHECKING:
     from seigo_ls.server import Server
 
-PAUSE = 0.08  # seconds without an edit
+PAUSE = 0.1  # seconds without an edit
 REFRESH = 1.0  # seconds between the partial results of a long check
 WATCH = 1.0  # seconds between looks at the settings and dictionaries
 
@@ -73,7 +73,7 @@ class Scheduler:
         return await self.off_loop(partial(make_checker, uri, folder, settings))
 
     async def _run(self, document: Document, pause: float) -> None:
-        await asyncio.sleep(pause)
+        resume_at = time.monotonic() + pause
         findings: list[Finding] = []
         try:
             checker = document.checker = document.checker or await self.checker(document.uri)
@@ -81,6 +81,8 @@ class Scheduler:
             if not (path and checker.settings.excludes(path)):
                 begin = partial(checker.begin, path=path or "", language_id=document.language_id)
                 check = await self.off_loop(partial(begin, document.text.content))
+                # The pause has served to read the markup, and only now do the models run.
+                await asyncio.sleep(resume_at - time.monotonic())
                 findings = await self._finish(document, check)
         except SeigoError as error:
             self._server.warn_once(str(error))

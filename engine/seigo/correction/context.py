@@ -100,19 +100,15 @@ def near_misses(document: Usage, field: Usage | None, lexicon: Lexicon) -> dict[
     """Unknown terms that stand once, each with the established term that is one slip from it."""
     counts: Counter[str] = document.terms + field.terms if field else document.terms
 
-    def is_long(term: str) -> bool:
-        return (3 if kanji_in(term[0]) else 4) <= len(term) <= LONGEST_TERM
-
+    long_terms = [t for t in counts if len(t) > 2 and (len(t) > 3 or kanji_in(t)) and len(t) <= LONGEST_TERM]
     established: dict[str, list[str]] = defaultdict(list)
-    for term in [term for term, count in counts.items() if count >= ESTABLISHED and is_long(term)]:
+    for term in (term for term in long_terms if counts[term] >= ESTABLISHED):
         for key in shortened(term):
             established[key].append(term)
     found = {}
-    for lone in [
-        term for term in document.terms if counts[term] == 1 and 3 <= len(term) <= LONGEST_TERM
-    ]:
+    for lone in (term for term in long_terms if counts[term] == 1):
         near = {term for key in shortened(lone) for term in established.get(key, ())}
-        if near and is_long(lone) and lexicon.count(lone) < ESTABLISHED:
+        if near and lexicon.count(lone) < ESTABLISHED:
             slips = [term for term in near if _is_slip_of(lone, term, lexicon)]
             if slips:
                 found[lone] = max(slips, key=lambda term: (counts[term], term))

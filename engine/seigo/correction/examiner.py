@@ -12,7 +12,7 @@ from seigo.errors import SeigoError
 from seigo.models.model import Model
 
 REMEMBERED = 10_000  # sentences, or twice the largest document's
-BATCH_CHARACTERS = 3500
+BATCH_CHARACTERS = 2700
 NEGLIGIBLE = -4.5  # log odds
 
 _log = logging.getLogger(__name__)

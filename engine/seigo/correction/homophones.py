@@ -18,7 +18,7 @@ _RARE = 3  # a word seen less often is not proposed
 class Homophones:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self._spellings = lru_cache(maxsize=1 << 13)(lexicon.spellings)
+        self._spellings = lru_cache(maxsize=1 << 12)(lexicon.spellings)
 
     def _readings(self, word: Word) -> list[str]:
         """The analyser's reading, and others: it may have read a misplaced word wrongly."""

@@ -21,7 +21,8 @@ from seigo.text.symbols import FOREIGN, LETTER, NUMBER
 
 # Log probabilities from the cloze head under which a character, or a gap, is looked at.
 ODD_CHARACTER, ODD_GAP = -2.5, -2.0
-VERY_ODD = -7.0
+ODD_NEIGHBOUR, VERY_ODD = -4.0, -7.0
+SHORTLISTED_AMONG = 2500  # the commonest characters
 SUSPECT = 0.1  # or the tagger's probability of a fault
 CHOICES = 3
 PUNCTUATION = "、。「」『』・（）"  # may be put in, beside kana and kanji
@@ -56,6 +57,7 @@ class Misreadings:
         self._model = model
         self._confusion = confusion = model.confusion
         self._same_characters = confusion.alphabet.encode(model.network.alphabet.characters)
+        self._same_in_ngrams = confusion.alphabet.encode(model.characters.alphabet.characters)
         self._look_alikes = lru_cache(maxsize=4096)(confusion.look_alikes)
         self.channel = lru_cache(maxsize=1 << 15)(confusion.log_probability)
 
@@ -77,30 +79,50 @@ class Misreadings:
             yield from ((text, Origin.LOOK_ALIKE) for text in alike + self._look_alikes(printed, 2))
             yield "", Origin.CONTEXT
 
-    def _from_one_side(self, site: Site) -> Iterator[Edit]:
-        """Beside another error, only one side of the context is sound, and pairs may be wrong."""
-        characters, (sentence, start, end) = self._model.characters, site
-        left = around(sentence.text, start, end, 3)[0]
-        is_odd = sentence.reading.character < VERY_ODD
-        if is_odd[end]:
-            firsts = characters.best_between(left, "", 8, among=1500)
-            lasts = characters.best_between(
-                "", around(sentence.text, start, end + 1, 3)[1], 8, among=1500
-            )
-            pairs = [Edit(start, end + 1, first + last) for first in firsts for last in lasts]
-            totals = characters.score_edits([sentence.text] * len(pairs), pairs).total
-            yield from (pairs[number] for number in np.argsort(-totals, kind="stable")[:CHOICES])
-            yield from (Edit(start, end, first) for first in firsts[:2])
-            yield from (Edit(end, end + 1, last) for last in lasts[:2])
+    def _by_one_side(self, left: str, right: str, printed: str) -> str:
+        """The likeliest characters after `left` or before `right`: those that look like the
+        printed one, and a few others."""
+        characters = self._model.characters
+        scores = characters.between(left, right, among=SHORTLISTED_AMONG)
+        same = self._same_in_ngrams[: len(scores)]
+        alike = scores + LIKENESS_WEIGHT * self._confusion.likeness_to_all(printed)[same].clip(0)
+        known = [text for text in self._confusion.meant_for.get(printed, ()) if len(text) == 1]
+        chosen = characters.alphabet.best(alike, 6) + characters.alphabet.best(scores, 4)
+        return "".join(dict.fromkeys(chosen + "".join(known[:4])))
+
+    def _pairs(self, site: Site) -> Iterator[Edit]:
+        """Two characters for one or for two. Beside another error only one side of the context is
+        sound, so each is chosen from its own side, and the pair by both."""
+        sentence, start, _ = site
+        text, is_odd = sentence.text, sentence.reading.character < ODD_NEIGHBOUR
+        if sentence.reading.character[start : start + 2].min() > VERY_ODD or not is_odd[start]:
+            return
+        firsts = self._by_one_side(around(text, start, start, 2)[0], "", text[start])
+        for end in range(start + 1, start + 2 + is_odd[start + 1]):
+            lasts = self._by_one_side("", around(text, end, end, 2)[1], text[end - 1])
+            pairs = [Edit(start, end, first + last) for first in firsts for last in lasts]
+            totals = self._model.characters.score_edits([text] * len(pairs), pairs).total
+            if end == start + 2:
+                costs = [
+                    [self.channel(text[place], meant) for meant in choices]
+                    for place, choices in ((start, firsts), (start + 1, lasts))
+                ]
+                totals += np.add.outer(*costs).ravel() / 2
+            for number in np.argsort(-totals, kind="stable")[: end - start + 1].tolist():
+                yield pairs[number]
+                if end == start + 2:
+                    yield Edit(start, start + 1, pairs[number].text[0])
+                    yield Edit(start + 1, end, pairs[number].text[1])
 
     def propose(self, sites: Sequence[Site]) -> list[Candidate]:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
         blanks = list(sites)
         for site in sites:
             sentence, start, end = site
-            if start < end and sentence.reading.character[start] < VERY_ODD:
-                suggestions += [(sentence, e, Origin.CONTEXT) for e in self._from_one_side(site)]
-                if sentence.reading.character[end] < ODD_CHARACTER:
+            if start < end:
+                suggestions += [(sentence, edit, Origin.CONTEXT) for edit in self._pairs(site)]
+                here, following = sentence.reading.character[start : start + 2]
+                if here < VERY_ODD and following < ODD_CHARACTER:
                     blanks.append(Site(sentence, start, end + 1))
         for blank, scores in zip(blanks, cloze(self._model, blanks), strict=True):
             for text, origin in self._for_blank(blank, scores):

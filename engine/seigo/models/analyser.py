@@ -1,6 +1,7 @@
 """Words, parts of speech and readings, from MeCab with IPADIC."""
 
 import re
+import sys
 import threading
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
@@ -33,13 +34,13 @@ def _tagger() -> Any:
     return fugashi.GenericTagger(ipadic.MECAB_ARGS + " --eos-format=%pc")
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 13)
 def _parse_line(line: str) -> Word:
     surface, _, features = line.partition("\t")
     if surface in _SYMBOL_TAGS:
         return Word(surface, _SYMBOL_TAGS[surface], surface, surface)
     fields = features.split(",")
-    tag = ",".join(fields[:6])
+    tag = sys.intern(",".join(fields[:6]))
     if len(fields) < 8:
         return Word(surface, tag, surface, "")
     return Word(surface, tag, fields[6], to_hiragana(fields[7]))

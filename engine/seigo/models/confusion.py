@@ -13,6 +13,7 @@ from seigo.models.bundle import Bundle
 UNSEEN_LOSS = -5.5
 UNSEEN_STRAY = -11.0
 UNLIKE_GLYPH = -12.5
+RUN_BONUS = 1.5  # errors come in runs
 LIKENESS_WEIGHT = 8.0  # added for each unit of glyph likeness
 
 
@@ -53,7 +54,10 @@ class Confusion:
 
     def log_probability(self, printed: str, meant: str) -> float:
         """log P(printed | meant), for strings that differ. Either may be empty."""
-        if not printed:
+        if len(printed) == len(meant) == 2:
+            changed = [(a, b) for a, b in zip(printed, meant, strict=True) if a != b]
+            unseen = sum(self.log_probability(*pair) for pair in changed) + RUN_BONUS
+        elif not printed:
             unseen = UNSEEN_LOSS * len(meant)
         elif not meant:
             unseen = UNSEEN_STRAY * len(printed)

@@ -31,8 +31,8 @@ class Lexicon:
         self._surface_starts = _starts(self.table["surface"], len(self.surfaces))
         self._reading_starts = _starts(self.table["reading"], len(self.readings))
         self.counts = np.bincount(self.table["surface"], self.table["count"], len(self.surfaces))
-        self.entries = lru_cache(maxsize=1 << 13)(self._entries)
-        self.with_reading = lru_cache(maxsize=1 << 12)(self._with_reading)
+        self.entries = lru_cache(maxsize=1 << 11)(self._entries)
+        self.with_reading = lru_cache(maxsize=1 << 10)(self._with_reading)
 
     def count(self, surface: str) -> int:
         number = self.surfaces.get(surface)

@@ -22,7 +22,8 @@ from seigo.models.network_input import (
     gram_rows,
 )
 
-BATCH_CHARACTERS = 1200
+BATCH_CHARACTERS = 900
+RARE_ROWS = 64  # at a time; each gives a probability for thousands of characters
 _MEETING = SUMMED + MULTIPLIED
 
 Floats = NDArray[np.float32]
@@ -118,8 +119,10 @@ class Network:
         classes = np.where(is_rare, RARE, ids)[..., None]
         parts[..., :1] = np.take_along_axis(common, classes, axis=-1)
         if is_rare.any():
-            rare = self._run(self._rare, meeting[is_rare])
-            parts[..., 1][is_rare] = rare[np.arange(len(rare)), ids[is_rare] - COMMON]
+            states, wanted = meeting[is_rare], ids[is_rare, None] - COMMON
+            blocks = (slice(first, first + RARE_ROWS) for first in range(0, len(states), RARE_ROWS))
+            chosen = [np.take_along_axis(self._run(self._rare, states[b]), wanted[b], 1) for b in blocks]
+            parts[..., 1][is_rare] = np.concatenate(chosen)[:, 0]
         return parts
 
     @staticmethod

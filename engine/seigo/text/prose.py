@@ -11,6 +11,7 @@ from seigo.text.mask import BLOCK, CLOSE, INSIDE, MARKS, OPEN, RUBY, STOPS, over
 from seigo.text.scripts import KANJI
 from seigo.text.sentences import Span, split_sentences
 
+KANJI_PER_KANA = 12
 LONGEST_TEXT = 10_000_000  # characters
 
 _MARK = re.compile(f"[{MARKS}]")
@@ -20,15 +21,18 @@ _NEXT_LINE = re.compile(r"\n\s*+(.*)")
 _CLOSING = re.compile(f"[{CLOSE}{RUBY}]*")
 _RUBY_BASE = re.compile(f"[{KANJI}]{{1,20}}{CLOSE}*{RUBY}")
 _RUBY_BASE_GOING_ON = re.compile(f"[{KANJI}]{{2,20}}{CLOSE}*{RUBY}")
-_KANA = re.compile("[ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ]")
-_KANJI_RUN = re.compile(f"[{KANJI}]")
+_KANA_RANGES = "ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ"
+_KANA, _KANJI = re.compile(f"[{_KANA_RANGES}]"), re.compile(f"[{KANJI}]")
+# The usual case, told quickly: kana never far apart.
+_KANA_ENOUGH = re.compile(f"(?:[^{_KANA_RANGES}]{{0,{KANJI_PER_KANA}}}+[{_KANA_RANGES}]++)++[^{KANJI}]*+$")
 
 
 def is_japanese_prose(prose: str) -> bool:
     """Japanese has kana. Chinese may quote a little, but then it is nearly all kanji."""
-    if not _KANA.search(prose):
-        return False
-    return len(_KANJI_RUN.findall(prose)) <= 12 * len(_KANA.findall(prose))
+    if _KANA_ENOUGH.match(prose):
+        return True
+    kana = len(_KANA.findall(prose))
+    return kana > 0 and len(_KANJI.findall(prose)) <= KANJI_PER_KANA * kana
 
 
 class Prose:

@@ -13,11 +13,10 @@ FARTHEST_PARTNER = 4000  # between brackets that count as a pair
 _OPENERS, _CLOSERS = "「『（(【", "」』）)】"
 _KIND = dict(zip(_OPENERS + _CLOSERS, "「『((【" * 2, strict=True))
 _BRACKET = re.compile(f"[{re.escape(_OPENERS + _CLOSERS)}]")
-_HALF_WIDTH = str.maketrans("｢｣｡", "「」。")
 _END = re.compile(
-    rf"(?P<stop>[{STOPS}][{STOPS}\s{OPEN}]*+)"
+    rf"(?=[{STOPS}。．！？!?.])(?:(?P<stop>[{STOPS}][{STOPS}\s{OPEN}]*+)"
     rf"|(?:[。！？]|．(?![0-9０-９])|(?<=[^\x00-\x7f])[!?]|(?<=[ぁ-ん])\.(?=[\s{STOPS}{OPEN}]|$))"
-    rf"[。．！？!?{CLOSE}{RUBY}]*+"
+    rf"[。．！？!?{CLOSE}{RUBY}]*+)"
 )
 _QUOTED_ON = re.compile(rf"[\s{INSIDE}]*+(?:と[^にもきこてりう]|って|など|[をがのに、，])")
 _TAKES_UP = re.compile(
@@ -54,7 +53,7 @@ def _cuts(masked: str) -> list[tuple[int, int, str]]:
     A short quotation stays whole. The brackets of a long one are cut away, so that no sentence is
     left with a bracket whose partner stands in another.
     """
-    masked = masked.translate(_HALF_WIDTH) if "｡" in masked or "｢" in masked else masked
+    masked = masked.replace("｢", "「").replace("｣", "」").replace("｡", "。")
     whole = bytearray(len(masked))
     cuts = []
     for opener, closer in _pairs(masked):

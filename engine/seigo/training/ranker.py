@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from seigo.correction import context, score
 from seigo.correction.features import Columns, quick_features
 from seigo.correction.pipeline import Candidate, Sentence, by_sentence, confidence_of, rank
+from seigo.errors import SeigoError
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing_errors import TypingErrors
 from seigo.models.bundle import BundleWriter
@@ -34,6 +35,8 @@ _AT_ONCE = 300
 
 
 def join(parts: Sequence[Columns]) -> Columns:
+    if not parts:
+        raise SeigoError("the models suggest no fixes for a ranker to learn from; train longer")
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 

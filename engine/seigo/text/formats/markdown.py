@@ -97,7 +97,8 @@ def _as_parsed(text: str, is_mdx: bool) -> bytes:
         return re.sub(r"(?m)^[ \t]{4,}+(?=[^\n`~*+>0-9-])|^\t", lambda m: "x" * len(m[0]), some)
 
     text = hide_indents(text) if is_mdx else _INDENTED_PROSE.sub(lambda m: hide_indents(m[0]), text)
-    return text.replace("\0", " ").encode("ascii", "replace") + b"\n"
+    # Letters, not question marks, which the parser would take one at a time.
+    return text.replace("\0", " ").encode("ascii", "replace").replace(b"?", b"x") + b"\n"
 
 
 def _blocks(source: bytes) -> Iterator[tuple[int, int, str]]:
