@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import harness
 import numpy as np
@@ -184,8 +184,8 @@ def correction_rows(folder: Path, sentences: Sequence[str]) -> Iterator[list[str
         ]
 
 
-def accuracy(pairs: Sequence[Pair], key: str, **settings: object) -> str:
-    checker = Checker(Settings(**settings))  # type: ignore[arg-type]
+def accuracy(pairs: Sequence[Pair], key: str, **settings: Any) -> str:
+    checker = Checker(Settings(**settings))
     return percent(
         measure(pairs, warnings_for(checker, [pair.wrong for pair in pairs]))["accuracy"][key]
     )

@@ -120,7 +120,9 @@ class Check:
             holds_one = re.compile("|".join(misses)).search
             for prose, result in results.items():
                 if holds_one(result.text):
-                    weighed.setdefault(prose, []).extend(context.near_miss_proposals(result.text, misses))
+                    weighed.setdefault(prose, []).extend(
+                        context.near_miss_proposals(result.text, misses)
+                    )
         return weighed
 
     def _can_judge(self, span: Span, text: str, edit: Edit) -> bool:

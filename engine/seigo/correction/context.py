@@ -100,7 +100,9 @@ def near_misses(document: Usage, field: Usage | None, lexicon: Lexicon) -> dict[
     """Unknown terms that stand once, each with the established term that is one slip from it."""
     counts: Counter[str] = document.terms + field.terms if field else document.terms
 
-    long_terms = [t for t in counts if len(t) > 2 and (len(t) > 3 or kanji_in(t)) and len(t) <= LONGEST_TERM]
+    long_terms = [
+        t for t in counts if len(t) > 2 and (len(t) > 3 or kanji_in(t)) and len(t) <= LONGEST_TERM
+    ]
     established: dict[str, list[str]] = defaultdict(list)
     for term in (term for term in long_terms if counts[term] >= ESTABLISHED):
         for key in shortened(term):

@@ -63,20 +63,7 @@ _DIALECT = re.compile(
 _ECHO = re.compile(f"(?<![{JAPANESE}])([{JAPANESE}]{{2,}})\\1+(?![{JAPANESE}])")
 _TITLED_NAME = re.compile(f"[{KANJI}{KATAKANA}・]+(?=さん|ちゃん|くん|氏(?!名)|殿(?![{KANJI}]))")
 _TITLES = ("様", "さま", "君", "先生", "社長", "部長", "課長", "教授", "選手", "議員")
-_KANJI_PARTICLES = (
-    "位",
-    "程",
-    "迄",
-    "等",
-    "丈",
-    "乍ら",
-    "許り",
-    "無",
-    "無い",
-    "無く",
-    "無かっ",
-    "有る",
-)
+_KANJI_PARTICLES = ("位", "程", "迄", "等", "丈", "乍ら", "許り", "無", "有")
 _POTENTIAL = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
 _ATTESTED = 3
 
@@ -132,7 +119,7 @@ def _respells(change: Change, lexicon: Lexicon) -> bool:
     # Kanji for a particle or for する (画 for が, 仕様 for しよう) is a wrong conversion.
     if sum(map(_is_function_word, before)) >= sum(map(_is_function_word, after)):
         return True
-    return before[0].surface in _KANJI_PARTICLES
+    return before[0].surface.startswith(_KANJI_PARTICLES)
 
 
 def _changes_only_the_wording(change: Change) -> bool:
@@ -194,7 +181,6 @@ def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
         return True
     if (
         Origin.HOMOPHONE in candidate.origin
-        and edit.text
         and re.fullmatch(f"[{HIRAGANA}]+", candidate.removed)
         and kanji_in(edit.text)
     ):

@@ -121,7 +121,9 @@ class Network:
         if is_rare.any():
             states, wanted = meeting[is_rare], ids[is_rare, None] - COMMON
             blocks = (slice(first, first + RARE_ROWS) for first in range(0, len(states), RARE_ROWS))
-            chosen = [np.take_along_axis(self._run(self._rare, states[b]), wanted[b], 1) for b in blocks]
+            chosen = [
+                np.take_along_axis(self._run(self._rare, states[b]), wanted[b], 1) for b in blocks
+            ]
             parts[..., 1][is_rare] = np.concatenate(chosen)[:, 0]
         return parts
 

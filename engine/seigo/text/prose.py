@@ -24,7 +24,9 @@ _RUBY_BASE_GOING_ON = re.compile(f"[{KANJI}]{{2,20}}{CLOSE}*{RUBY}")
 _KANA_RANGES = "ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ"
 _KANA, _KANJI = re.compile(f"[{_KANA_RANGES}]"), re.compile(f"[{KANJI}]")
 # The usual case, told quickly: kana never far apart.
-_KANA_ENOUGH = re.compile(f"(?:[^{_KANA_RANGES}]{{0,{KANJI_PER_KANA}}}+[{_KANA_RANGES}]++)++[^{KANJI}]*+$")
+_KANA_ENOUGH = re.compile(
+    f"(?:[^{_KANA_RANGES}]{{0,{KANJI_PER_KANA}}}+[{_KANA_RANGES}]++)++[^{KANJI}]*+$"
+)
 
 
 def is_japanese_prose(prose: str) -> bool:
