@@ -54,7 +54,10 @@ class Checker:
             grammar_extensions=settings.grammar_extensions,
         )
         stamps = tuple(self._stamps[path] for path in grammars)
-        self._examiner = _examiner(open_model(settings.model), overlay, of_pipeline, stamps)
+        # The typing profile uses an overlay only afterwards, so its results can be shared.
+        is_decoded = (settings.method, settings.profile) != ("default", "typing")
+        model = open_model(settings.model)
+        self._examiner = _examiner(model, overlay if is_decoded else None, of_pipeline, stamps)
 
     def is_outdated(self) -> bool:
         """Whether a settings file, dictionary, grammar or model has changed since it was made."""

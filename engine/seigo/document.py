@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-import numpy as np
-
 from seigo.correction import context
 from seigo.correction.examiner import Examiner, Result, batches
 from seigo.correction.pipeline import (
@@ -105,17 +103,15 @@ class Check:
             }
         usage = Usage.of(result.text for result in results.values())
         weighed: dict[str, list[Proposal]] = {}
-        pairs = [(prose, each) for prose, result in results.items() for each in result.proposals]
-        if clues := [clue for result in results.values() for clue in result.clues]:
-            uses = context.uses_elsewhere(clues, usage, self._field)
-            evidence = context.evidence(uses, [each.origin for _, each in pairs])
-            changes = (evidence * np.array(self._pipeline.context_weights)).sum(axis=1).tolist()
-            is_own = context.is_own_term(uses, clues).tolist()
-            for (prose, each), change, own in zip(pairs, changes, is_own, strict=True):
-                if not own:
-                    weighed.setdefault(prose, []).append(
-                        Proposal(*each[:2], each.log_odds + change)
-                    )
+        owners = [prose for prose, result in results.items() for _ in result.proposals]
+        if owners:
+            proposals = [each for result in results.values() for each in result.proposals]
+            clues = [clue for result in results.values() for clue in result.clues]
+            weights = self._pipeline.context_weights
+            new = context.weigh(proposals, clues, weights, usage, self._field)
+            for prose, each in zip(owners, new, strict=True):
+                if each:
+                    weighed.setdefault(prose, []).append(each)
         if misses := context.near_misses(usage, self._field, self._examiner.model.lexicon):
             holds_one = re.compile("|".join(misses)).search
             for prose, result in results.items():

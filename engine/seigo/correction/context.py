@@ -22,6 +22,10 @@ COMMON_WORD = 50  # corpus count; so common a word may be right in one place and
 MOST_USES = 8  # that count as evidence
 NEAR_MISS_ODDS = 0.8
 LONGEST_TERM = 24
+# An overlay's evidence, relative to the document's. So much text holds most plausible strings, so
+# holding the fixed one counts for less, and lacking it counts against the fix.
+FIELD_WEIGHTS = (2.0, 1.5, 2.0, 0.5)
+UNSEEN_IN_FIELD = -0.25
 
 
 class Clue(NamedTuple):
@@ -54,15 +58,15 @@ def clue_of(lexicon: Lexicon, text: str, edit: Edit, own: str | None = None) -> 
     return Clue((typed, fixed), grams, counts, lexicon.count(typed) < COMMON_WORD)
 
 
-def uses_elsewhere(
-    clues: Sequence[Clue], document: Usage, field: Usage | None
-) -> NDArray[np.int64]:
+def _uses(clues: Sequence[Clue], usage: Usage) -> NDArray[np.int64]:
     """[clue, 4]: the typed term, the fixed term, the typed string and the fixed string."""
-    uses = -np.array([clue.own for clue in clues], dtype=np.int64)
-    for usage in filter(None, (document, field)):
-        uses[:, :2] += [[usage.terms.get(term, 0) for term in clue.terms] for clue in clues]
-        uses[:, 2:] += usage.grams([gram for clue in clues for gram in clue.grams]).reshape(-1, 2)
-    return np.maximum(uses, 0)
+    terms = [[usage.terms.get(term, 0) for term in clue.terms] for clue in clues]
+    grams = usage.grams([gram for clue in clues for gram in clue.grams]).reshape(-1, 2)
+    return np.hstack((terms, grams))
+
+
+def uses_elsewhere(clues: Sequence[Clue], document: Usage) -> NDArray[np.int64]:
+    return np.maximum(_uses(clues, document) - [clue.own for clue in clues], 0)
 
 
 def evidence(uses: NDArray[np.int64], origins: Sequence[Origin]) -> NDArray[np.float64]:
@@ -73,9 +77,27 @@ def evidence(uses: NDArray[np.int64], origins: Sequence[Origin]) -> NDArray[np.f
     return columns
 
 
-def is_own_term(uses: NDArray[np.int64], clues: Sequence[Clue]) -> NDArray[np.bool_]:
-    is_rare = np.array([clue.is_rare for clue in clues])
-    return is_rare & (uses[:, 0] >= ESTABLISHED - 1)
+def weigh(
+    proposals: Sequence[Proposal],
+    clues: Sequence[Clue],
+    weights: Sequence[float],
+    document: Usage,
+    field: Usage | None,
+) -> Iterator[Proposal | None]:
+    """Each proposal with new odds, or None if it would change a rare term that is in use."""
+    origins, uses = [each.origin for each in proposals], uses_elsewhere(clues, document)
+    changes = (evidence(uses, origins) * weights).sum(axis=1)
+    if field:
+        in_field = _uses(clues, field)
+        changes += (evidence(in_field, origins) * weights * FIELD_WEIGHTS).sum(
+            axis=1
+        ) + UNSEEN_IN_FIELD
+        uses = uses + in_field
+    for each, clue, change, typed in zip(
+        proposals, clues, changes.tolist(), uses[:, 0], strict=True
+    ):
+        is_own_term = clue.is_rare and typed >= ESTABLISHED - 1
+        yield None if is_own_term else each._replace(log_odds=each.log_odds + change)
 
 
 def _sounds_alike(lone: str, term: str, lexicon: Lexicon) -> bool:

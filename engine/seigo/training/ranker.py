@@ -159,7 +159,7 @@ def weigh_context(model: Model, rows: Rows) -> list[float]:
             context.clue_of(model.lexicon, c.sentence.text, c.edit, rows.examples[c.sentence].right)
             for c in some
         ]
-        uses = context.uses_elsewhere(clues, Usage.of(clean[group]), None)
+        uses = context.uses_elsewhere(clues, Usage.of(clean[group]))
         inputs[numbers] = context.evidence(uses, [each.origin for each in some])
     log_odds = np.array([each.log_odds for each in rows.candidates])
     weights = fit_logistic(inputs, rows.labels(), _draft_weights(rows, ["injected"]), log_odds)
