@@ -262,8 +262,8 @@ def test_deep_nesting_is_refused_by_name(checker, name, text):
 
 
 def test_thousands_of_nested_brackets_are_read(checker):
-    text = "「" * 5000 + "。鍵をを机の上に置きました。" + "」" * 5000
-    assert [finding.start for finding in warnings(checker.check(text))] == [5003]
+    text = "「" * 5000 + "あ" + "」" * 5000 + "\n\n鍵をを机の上に置きました。"
+    assert [finding.start for finding in warnings(checker.check(text))] == [10005]
 
 
 def test_a_text_past_the_limit_is_refused(checker):

@@ -319,6 +319,7 @@ async def test_a_large_file_shows_first_results_and_answers_meanwhile(editor):
     assert await editor.hover(uri, 2)
     assert "end" not in editor.progress
     await editor.diagnostics(uri, lambda found: len(found) == 2)
+    await editor.until(lambda: "end" in editor.progress)
     assert (editor.progress[0], editor.progress[-1]) == ("begin", "end")
 
 

@@ -25,7 +25,7 @@ LONGEST_TERM = 24
 # An overlay's evidence, relative to the document's. So much text holds most plausible strings, so
 # holding the fixed one counts for less, and lacking it counts against the fix.
 FIELD_WEIGHTS = (2.0, 1.5, 2.0, 0.5)
-UNSEEN_IN_FIELD = -0.25
+UNSEEN_IN_FIELD = -0.1
 
 
 class Clue(NamedTuple):

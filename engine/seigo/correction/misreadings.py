@@ -24,7 +24,7 @@ ODD_CHARACTER, ODD_GAP = -2.5, -2.0
 ODD_NEIGHBOUR, VERY_ODD = -4.0, -7.0
 SHORTLISTED_AMONG = 2500  # the commonest characters
 SUSPECT = 0.1  # or the tagger's probability of a fault
-CHOICES = 3
+CHOICES = 7
 PUNCTUATION = "、。「」『』・（）"  # may be put in, beside kana and kanji
 SHORT_RUN = 2  # Latin letters or digits that may be a misread character
 

@@ -36,13 +36,13 @@ from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import JAPANESE
 from seigo.text.symbols import SPACE, Symbols, to_symbols
 
-PASSES = 4
-WORTH_A_LOOK = -3.0
+PASSES = 6
+WORTH_A_LOOK = -4.2
 IN_LATTICE = -6.0  # quick log odds
 DECODER_WEIGHT = 1.3  # of the channel; the combined model counts a word's tag twice
-HARM_WEIGHT = 1.6  # an edit is made when its chance of helping is this many times that of harming,
-LEAST_CHANCE = 0.12  # and at least this
-APART = 3  # edits made in one pass
+HARM_WEIGHT = 0.6  # an edit is made when its chance of helping is this many times that of harming,
+LEAST_CHANCE = 0.06  # and at least this
+APART = 4  # edits made in one pass
 STRAY_SPACE_ODDS = 4.0
 _WIDE = f"[{JAPANESE}、。「」『』（）・！？]"
 _STRAY_SPACE = re.compile(f"(?<={_WIDE}) +(?={_WIDE})")

@@ -25,9 +25,9 @@ from seigo.training.ranker import Rows, forget_states, join
 from seigo.training.scanning import glyph_vectors, scan
 
 WORST_LINE = 0.22  # error rate; worse lines teach only noise
-RANKER_SHARE = 0.35  # of the scans; the confusion model that the forests learn with lacks them
+RANKER_SHARE = 0.22  # of the scans; the confusion model that the forests learn with lacks them
 RANDOM_RATES = (0.05, 0.1)
-WEIGHTS = {"scanned": 1.0, "random": 0.5, "clean": 3.0}
+WEIGHTS = {"scanned": 1.0, "random": 0.5, "clean": 1.5}
 SHORTLIST = Shape(trees=80, depth=6, learning_rate=0.18)
 JUDGES = Shape(trees=250, depth=6, learning_rate=0.06)
 _AT_ONCE = 100
@@ -73,12 +73,16 @@ def write_confusion(
 def _examples(
     model: Model, scans: Sequence[tuple[str, str]], clean: Sequence[str]
 ) -> list[Example]:
-    """Scans; random substitutions, for engines that err otherwise; and sentences without errors."""
+    """Scans; random errors, for engines that err otherwise; and sentences without errors."""
     noise = Noise(list(filter(is_japanese, model.characters.alphabet.characters[:3000])), 0)
     examples = [Example(read, printed, "scanned", "", n) for n, (read, printed) in enumerate(scans)]
-    for n, text in enumerate(clean[: 2 * len(scans)]):
-        wrong = noise.substitute(text, RANDOM_RATES[n % 2]) if n % 5 == 0 else text
-        examples.append(Example(wrong, text, "random" if n % 5 == 0 else "clean", "", n))
+    for n, text in enumerate(clean[: 3 * len(scans) // 2]):
+        wrong = text
+        if n % 4 == 0:
+            wrong = noise.substitute(text, RANDOM_RATES[n // 4 % 2])
+        elif n % 8 == 1 and (loss := noise.error(text, "missing", 1)):
+            wrong = loss.apply(text)
+        examples.append(Example(wrong, text, "clean" if wrong == text else "random", "", n // 8))
     return examples
 
 

@@ -25,7 +25,7 @@ CHARACTERS_PER_TYPO = 500  # confidence is a probability in a draft with typos t
 CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
 WEIGHTS = {"real": 3.0, "corrected": 2.0, "injected": 0.6, "clean": 1.5}
 # Warnings per 10,000 characters of held-out text. Many of them are real typos.
-ALARM_RATES = {"low": 1.5, "normal": 4.0, "high": 10.0}
+ALARM_RATES = {"low": 2.0, "normal": 5.0, "high": 12.0}
 SURE = 0.93
 # Injected typos never recur, but writers repeat their mistakes, so repetition must count for less.
 REPEATED_MISTAKES = 0.5
