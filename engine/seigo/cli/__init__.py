@@ -1,5 +1,6 @@
 """The `seigo` command."""
 
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,7 @@ from seigo.errors import SeigoError
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit 0: no warning; 1: warnings; 2: an error."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would only burn CPU time
+    gc.set_threshold(50_000)  # checking makes many small objects, and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(

@@ -16,15 +16,10 @@ class Condition(NamedTuple):
     values: tuple[str, ...]
     negated: bool
 
-    def holds(self, word: Word) -> bool:
-        if self.field == "語":
-            met = word.surface in self.values
-        elif self.field == "原形":
-            met = word.base in self.values
-        else:
-            parts = word.tag.rsplit(",", 2)
-            met = parts[FIELDS.index(self.field)].startswith(self.values)
-        return met != self.negated
+    def holds(self, value: str) -> bool:
+        """`value` is the word's own in this field."""
+        is_exact = self.field in ("語", "原形")
+        return (value in self.values if is_exact else value.startswith(self.values)) != self.negated
 
 
 Pattern = tuple[Condition, ...]  # all must hold
@@ -38,12 +33,6 @@ class Terminal:
     label: str = ""  # what a hint calls it; hints never ask for a terminal without one
     form_label: str = ""  # what a hint calls its inflected form
 
-    def matches(self, word: Word) -> bool:
-        return all(
-            any(all(condition.holds(word) for condition in pattern) for pattern in group)
-            for group in self.groups
-        )
-
 
 class Rule(NamedTuple):
     left: str
@@ -54,12 +43,27 @@ class Grammar:
     def __init__(self, terminals: dict[str, Terminal], rules: Sequence[Rule]) -> None:
         self.terminals = terminals
         self.rules = list(dict.fromkeys(rules))
-        conditions = [c for t in terminals.values() for g in t.groups for p in g for c in p]
-        self._named = {v for c in conditions if c.field in ("語", "原形") for v in c.values}
+        # Many terminals share groups and conditions, so each is tested once, as a bit.
+        groups = list(dict.fromkeys(group for each in terminals.values() for group in each.groups))
+        self._conditions = list(dict.fromkeys(c for group in groups for p in group for c in p))
+        bits = {condition: 1 << number for number, condition in enumerate(self._conditions)}
+        self._patterns = [
+            (sum(map(bits.__getitem__, set(pattern))), 1 << number)
+            for number, group in enumerate(groups)
+            for pattern in group
+        ]
+        self._needs = {
+            name: sum(1 << groups.index(group) for group in set(each.groups))
+            for name, each in terminals.items()
+        }
+        self._named = {v for c in self._conditions if c.field in ("語", "原形") for v in c.values}
         self._classify = lru_cache(maxsize=None)(self._terminals_of)  # bounded by the tag set
 
     def _terminals_of(self, word: Word) -> frozenset[str]:
-        return frozenset(name for name, each in self.terminals.items() if each.matches(word))
+        fields = dict(zip(FIELDS, (*word.tag.rsplit(",", 2), word.surface, word.base), strict=True))
+        held = sum([each.holds(fields[each.field]) << n for n, each in enumerate(self._conditions)])
+        fitted = sum({group for needed, group in self._patterns if held & needed == needed})
+        return frozenset([name for name, needs in self._needs.items() if fitted & needs == needs])
 
     def classes(self, word: Word) -> frozenset[str]:
         """The terminals that the word belongs to."""

@@ -40,8 +40,10 @@ PASSES = 6
 WORTH_A_LOOK = -4.2
 IN_LATTICE = -6.0  # quick log odds
 DECODER_WEIGHT = 1.3  # of the channel; the combined model counts a word's tag twice
-HARM_WEIGHT = 0.6  # an edit is made when its chance of helping is this many times that of harming,
-LEAST_CHANCE = 0.06  # and at least this
+# An edit is made when its chance of helping is this many times that of harming. Once a sentence
+# has proved damaged, it takes less.
+HARM_WEIGHTS = (1.0, 0.3)  # in the first pass, and in the later ones
+LEAST_CHANCE = 0.04
 APART = 4  # edits made in one pass
 STRAY_SPACE_ODDS = 4.0
 _WIDE = f"[{JAPANESE}、。「」『』（）・！？]"
@@ -121,14 +123,15 @@ class Ocr:
         clue = clue_of(self._model.lexicon, candidate.sentence.text, candidate.edit)
         return clue.is_rare and clue.terms[0] in self._overlay.usage.terms
 
-    def choose(
+    def _choose(
         self,
         candidates: Sequence[Candidate],
         helps: NDArray[np.float64],
         harms: NDArray[np.float64],
+        harm_weight: float,
     ) -> dict[Sentence, list[Candidate]]:
         """The edits to make in this pass, given the log odds that each helps and harms."""
-        gains = probability(helps) - HARM_WEIGHT * probability(harms)
+        gains = probability(helps) - harm_weight * probability(harms)
         chosen: dict[Sentence, list[Candidate]] = defaultdict(list)
         for number in np.argsort(-gains, kind="stable").tolist():
             each = candidates[number]
@@ -143,7 +146,9 @@ class Ocr:
                 chosen[each.sentence].append(each)
         return chosen
 
-    def _pass(self, sentences: Sequence[Sentence]) -> dict[Sentence, list[Candidate]]:
+    def _pass(
+        self, sentences: Sequence[Sentence], harm_weight: float
+    ) -> dict[Sentence, list[Candidate]]:
         found = self.candidates(sentences)
         if found.candidates:
             found = self.shortlist(
@@ -151,10 +156,10 @@ class Ocr:
             )
         if not found.candidates:
             return {}
-        odds = (
+        helps, harms = (
             self._model.forest(name).log_odds(found.features) for name in ("ocr-helps", "ocr-harms")
         )
-        return self.choose(found.candidates, *odds)
+        return self._choose(found.candidates, helps, harms, harm_weight)
 
     def _repair(self, sites: Sequence[Site]) -> list[Candidate]:
         originals = [site.sentence for site in sites]
@@ -164,8 +169,8 @@ class Ocr:
         }
         odds: dict[Sentence, list[Candidate]] = defaultdict(list)
         active = originals
-        for _ in range(PASSES):
-            chosen = self._pass([current[each] for each in active])
+        for number in range(PASSES):
+            chosen = self._pass([current[each] for each in active], HARM_WEIGHTS[number > 0])
             active = [each for each in active if chosen.get(current[each])]
             for each in active:
                 odds[each] += chosen[current[each]]

@@ -22,7 +22,7 @@ from seigo.models.network_input import (
     gram_rows,
 )
 
-BATCH_CHARACTERS = 900
+BATCH_CHARACTERS = 1000
 RARE_ROWS = 64  # at a time; each gives a probability for thousands of characters
 _MEETING = SUMMED + MULTIPLIED
 
