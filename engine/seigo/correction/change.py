@@ -1,18 +1,13 @@
 """What an edit does to the words around it."""
 
 from functools import lru_cache
-from itertools import accumulate
 
-from seigo.models.analyser import Word, analyse_with_cost
+from seigo.models.analyser import analyse_with_cost, word_starts
 from seigo.text.edits import Edit
 
 REACH = 14  # symbols on either side that are analysed again
 
 _analyse = lru_cache(maxsize=256)(analyse_with_cost)
-
-
-def _bounds(words: list[Word]) -> list[int]:
-    return [0, *accumulate(len(word.surface) for word in words)]
 
 
 class Change:
@@ -30,7 +25,7 @@ class Change:
         self.cost_saved = cost_before - cost_after
 
         growth = len(self.text_after) - len(self.text_before)
-        old, new = _bounds(self.all_before), _bounds(self.all_after)
+        old, new = word_starts(self.all_before), word_starts(self.all_after)
         first = max(bound for bound in old if bound <= start and bound in new)
         last = min(bound for bound in old if bound >= end and bound + growth in new)
         self.words_before = self.all_before[old.index(first) : old.index(last)]

@@ -1,6 +1,6 @@
 """The quick features of candidates, by which a first forest shortlists them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -34,10 +34,9 @@ class Places:
 
     def __init__(self, readings: Sequence["Reading"], spans: Sequence[tuple[int, int]]) -> None:
         distinct = list({id(reading): reading for reading in readings}.values())
-        self._join: Callable[[int], NDArray[np.float32]] = lambda field: np.concatenate(
-            [reading[field] for reading in distinct]
-        )
-        self.labels, self.character, self.surplus, self.complete = map(self._join, range(4))
+        self.labels = np.concatenate([reading.labels for reading in distinct])
+        self.character = np.concatenate([reading.character for reading in distinct])
+        self.complete = np.concatenate([reading.complete for reading in distinct])
         self.suspicion = -np.expm1(self.labels[:, Label.KEEP])
         bounds = np.cumsum([0, *(len(reading.labels) for reading in distinct)])
         numbers = {id(reading): number for number, reading in enumerate(distinct)}

@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntFlag, auto
 from functools import cached_property
-from itertools import accumulate
 from math import exp, prod
 from typing import TYPE_CHECKING, NamedTuple
 
-from seigo.models.analyser import Word, analyse
+from seigo.models.analyser import Word, analyse, word_starts
 from seigo.text.edits import Edit
 from seigo.text.scripts import kanji_in
 from seigo.text.symbols import Symbols, to_symbols
@@ -49,7 +48,7 @@ class Sentence:
     @cached_property
     def starts(self) -> list[int]:
         """Where each word begins, and then the length of the text."""
-        return [0, *accumulate(len(word.surface) for word in self.words)]
+        return word_starts(self.words)
 
     def word_at(self, place: int) -> int:
         """The number of the word that holds the place; the last word for the end."""

@@ -57,11 +57,7 @@ def _reread(model: Model, candidates: Sequence[Candidate]) -> Columns:
         end = each.edit.start + len(each.edit.text)
         texts.append(each.edit.apply(each.sentence.text)[first : end + REREAD_REACH])
         spans.append((each.edit.start - first, end - first))
-    # Only the small arrays are kept, so that each batch's states are freed.
-    readings = {
-        number: reading._replace(left=reading.character, right=reading.character)
-        for number, reading in model.network.read(texts)
-    }
+    readings = {number: reading.without_states() for number, reading in model.network.read(texts)}
     old = places_of(candidates)
     new = Places([readings[number] for number in range(len(texts))], spans)
     fit_old, fit_new = (

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
 from seigo.correction.literary_kanji import is_plainer_spelling
-from seigo.models.analyser import Word, analyse
+from seigo.models.analyser import Word, analyse, word_starts
 from seigo.models.lexicon import Lexicon
 from seigo.models.slips import Slip, consonant_of, slips
 from seigo.models.typos import TypoCounts
@@ -40,7 +39,7 @@ class _Sentence:
     def __init__(self, text: str) -> None:
         self.text = text
         self.words = analyse(text)
-        self.starts = [0, *accumulate(len(word.surface) for word in self.words)]
+        self.starts = word_starts(self.words)
 
     def replace(self, first: int, text: str, count: int = 1) -> Edit:
         """The edit that puts `text` in place of `count` words."""

@@ -3,7 +3,9 @@
 import re
 import sys
 import threading
+from collections.abc import Iterable
 from functools import cache, lru_cache
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import fugashi
@@ -70,3 +72,8 @@ def analyse(symbols: str) -> list[Word]:
     ['設定', 'を', '変える']
     """
     return analyse_with_cost(symbols)[0]
+
+
+def word_starts(words: Iterable[Word]) -> list[int]:
+    """Where each word begins, and then the length of their text."""
+    return [0, *accumulate(len(word.surface) for word in words)]

@@ -34,10 +34,14 @@ class Reading(NamedTuple):
 
     labels: Floats  # [n + 1, label]
     character: Floats  # [n + 1]: P(this character | both sides); 0 at the end
-    surplus: Floats  # [n + 1]: P(nothing stands here | both sides)
     complete: Floats  # [n + 1]: P(nothing is missing before this place)
     left: Floats  # [n + 1, state]: the text before each place
     right: Floats  # [n + 1, state]: the text from each place on
+
+    def without_states(self) -> "Reading":
+        """Lets go of the large arrays, which only the first stages need."""
+        nothing = np.empty(0, dtype=np.float32)
+        return self._replace(left=nothing, right=nothing)
 
 
 def _session(bundle: Bundle, name: str) -> Any:
@@ -179,7 +183,6 @@ class Network:
             yield Reading(
                 labels[:places, number],
                 character[:places, number],
-                logs[:places, number, 2],
                 logs[:places, number, 4],
                 left[:places, number, :_MEETING],
                 right[1 : places + 1, number, :_MEETING],

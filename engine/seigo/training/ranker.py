@@ -65,10 +65,8 @@ class Rows:
 
 
 def forget_states(sentences: Sequence[Sentence]) -> None:
-    """Free the network's large arrays, which only the first stages need."""
     for sentence in sentences:
-        small = sentence.reading.character
-        sentence.reading = sentence.reading._replace(left=small, right=small)
+        sentence.reading = sentence.reading.without_states()
 
 
 def propose_all(model: Model, method: TypingErrors, examples: Sequence[Example]) -> Rows:
