@@ -9,17 +9,17 @@ from collections.abc import Iterator
 import harness
 from harness import percent, print_table
 
-from seigo.correction.pipeline import are_rivals, by_sentence, confidence_of, rank
-from seigo.evaluation.inject import Injector
 from seigo.evaluation.pairs import read_pairs
 from seigo.grammar.notation import read_grammar
-from seigo.methods.typing_errors import TypingErrors
+from seigo.methods.typing.method import TypingErrors
 from seigo.models.model import open_model
+from seigo.pipeline.stages import are_rivals, by_sentence, confidence_of, rank
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo.training import ranker
 from seigo.training.examples import examples
 from seigo.training.forest_fit import fit_forest
+from seigo.typist.inject import Injector
 
 ALARMS = 5
 GENRE_CHARACTERS = 25_000

@@ -15,18 +15,19 @@ from harness import SEIGO, percent, print_table
 
 from seigo import Checker, Settings
 from seigo.evaluation.measures import extent, measure, warnings_for
-from seigo.evaluation.noise import Noise
 from seigo.evaluation.pairs import Pair
 from seigo.evaluation.spoil import with_substitutions
-from seigo.methods.markov import Markov
-from seigo.methods.names import parse_method
+from seigo.method_names import parse_method
+from seigo.methods.papers.markov import Markov
 from seigo.models.analyser import analyse
 from seigo.models.model import Model, open_model
+from seigo.models.phrases import phrases
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
-from seigo.text.syllables import pack, phrases, unpack
+from seigo.text.syllables import pack, unpack
 from seigo.text.symbols import fold
 from seigo.training.corpus import Part
+from seigo.typist.noise import Noise
 
 # The nearest that the corpus has to the papers' newspapers.
 SOURCES = ("wiki-jaquad", "gov-ict-whitepaper")

@@ -6,10 +6,10 @@ import pytest
 from support import FIXED, TYPO, fixed, warnings
 
 import seigo
-from seigo.correction.change import Change
-from seigo.correction.examiner import Examiner
-from seigo.correction.pipeline import Candidate, Origin, Pipeline, Sentence
-from seigo.correction.restraint import is_accepted
+from seigo.methods.typing.restraint import is_accepted
+from seigo.pipeline.change import Change
+from seigo.pipeline.examiner import Examiner
+from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence
 from seigo.text.edits import difference
 from seigo.text.symbols import to_symbols
 

@@ -8,8 +8,8 @@ from support import FIXED, TYPO, fixed, write
 from seigo import Checker, Finding, Fix, Settings
 from seigo.evaluation.measures import measure
 from seigo.evaluation.pairs import Pair
-from seigo.methods.markov import Markov
-from seigo.methods.names import parse_method
+from seigo.method_names import parse_method
+from seigo.methods.papers.markov import Markov
 from seigo.models.overlay import Overlay
 
 PLAIN = "この問題について説明します。"

@@ -5,10 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seigo.models.analyser import analyse
+from seigo.models.phrases import in_units
 from seigo.text.alignment import character_edits, run_edits
 from seigo.text.edits import Edit, apply_edits, difference
 from seigo.text.prose import Prose
-from seigo.text.syllables import in_units, to_syllable_symbols
+from seigo.text.syllables import to_syllable_symbols
 from seigo.text.symbols import fold, to_symbols
 
 mixed = st.text(

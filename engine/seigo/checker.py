@@ -4,7 +4,6 @@ import os
 from functools import lru_cache
 from pathlib import Path
 
-from seigo.correction.examiner import Examiner
 from seigo.dictionary import load_dictionary
 from seigo.document import Check
 from seigo.findings import Finding
@@ -12,6 +11,7 @@ from seigo.methods.presets import build_pipeline
 from seigo.models.bundle import MANIFEST
 from seigo.models.model import Model, open_model
 from seigo.models.overlay import Overlay, open_overlay
+from seigo.pipeline.examiner import Examiner
 from seigo.settings import Settings
 from seigo.text.files import Stamp, stamp
 from seigo.text.formats import choose_format

@@ -4,9 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from seigo.correction import context
-from seigo.correction.examiner import Examiner, Result, batches
-from seigo.correction.pipeline import (
+from seigo.dictionary import Dictionary
+from seigo.findings import Finding
+from seigo.methods.typing import context
+from seigo.models.usage import Usage
+from seigo.pipeline.examiner import Examiner, Result, batches
+from seigo.pipeline.stages import (
     Fault,
     Hint,
     Origin,
@@ -16,9 +19,6 @@ from seigo.correction.pipeline import (
     confidence_of,
     rank,
 )
-from seigo.dictionary import Dictionary
-from seigo.findings import Finding
-from seigo.models.usage import Usage
 from seigo.report import Reporter
 from seigo.settings import Settings
 from seigo.text.edits import Edit

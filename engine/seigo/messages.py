@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from seigo.correction.change import Change
-from seigo.correction.pipeline import Hint, Origin
+from seigo.pipeline.change import Change
+from seigo.pipeline.stages import Hint, Origin
 from seigo.text.edits import Edit
 from seigo.text.symbols import CODE, to_symbols
 

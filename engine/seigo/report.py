@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from seigo import messages
-from seigo.correction.pipeline import Fault, Hint, Origin, chance_of, code_of, confidence_of
 from seigo.findings import Finding, Fix
 from seigo.models.usage import term_at
+from seigo.pipeline.stages import Fault, Hint, Origin, chance_of, code_of, confidence_of
 from seigo.text.edits import Edit
 from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose

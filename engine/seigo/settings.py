@@ -12,7 +12,7 @@ import pathspec
 import platformdirs
 
 from seigo.errors import SeigoError
-from seigo.methods.names import parse_method
+from seigo.method_names import parse_method
 from seigo.text.decoding import normal_name
 from seigo.text.files import Stamp, read_file, stamp
 

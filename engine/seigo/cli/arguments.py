@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from seigo import __version__
 from seigo.cli.terminal import safe
-from seigo.methods.names import OPTIONS
+from seigo.method_names import OPTIONS
 
 
 class _Parser(argparse.ArgumentParser):

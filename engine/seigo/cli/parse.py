@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from seigo.cli.targets import settings_for
 from seigo.cli.terminal import complain, safe
-from seigo.correction.pipeline import Sentence
 from seigo.errors import SeigoError
 from seigo.grammar.earley import OutOfWorkError, Repair, Tree
 from seigo.grammar.notation import read_grammar
-from seigo.grammar.whole import WholeParser
-from seigo.methods.names import parse_method
+from seigo.method_names import parse_method
+from seigo.methods.papers.cfg import WholeParser
 from seigo.models.model import open_model
+from seigo.pipeline.stages import Sentence
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import Symbols, to_symbols
 

@@ -1,1 +1,1 @@
-"""Error injection, precision and recall."""
+"""Pairs of wrong and right sentences, precision and recall."""

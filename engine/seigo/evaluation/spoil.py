@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from seigo.evaluation.inject import Injector
-from seigo.evaluation.noise import Noise
 from seigo.evaluation.pairs import Pair
 from seigo.models.model import Model
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.symbols import to_symbols
+from seigo.typist.inject import Injector
+from seigo.typist.noise import Noise
 
 
 def with_typos(model: Model, sentences: Sequence[str], seed: int) -> list[Pair]:

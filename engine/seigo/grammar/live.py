@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from seigo.correction.pipeline import Candidate, Origin, Sentence, Site, distinct
 from seigo.grammar.near import single_repairs
 from seigo.grammar.recogniser import Recogniser
 from seigo.grammar.repairs import Judge, gains
@@ -13,6 +12,7 @@ from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.analyser import analyse
 from seigo.models.model import Model
 from seigo.models.network_input import Label
+from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 from seigo.text.scripts import is_japanese

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from seigo.correction.pipeline import Hint, Sentence
 from seigo.grammar.earley import Repair
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.model import Model
+from seigo.pipeline.stages import Hint, Sentence
 from seigo.text.edits import Edit
 
 # Log odds of each kind of repair, beside what the n-grams say. A longer text always scores lower,

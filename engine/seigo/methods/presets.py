@@ -3,11 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
-from seigo.correction.pipeline import Pipeline
 from seigo.grammar.notation import read_grammar
-from seigo.methods.names import parse_method
+from seigo.method_names import parse_method
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
+from seigo.pipeline.stages import Pipeline
 from seigo.settings import Settings
 
 
@@ -16,24 +16,24 @@ def _preset(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeli
     name, options = parse_method(settings.method)
     grammar = partial(read_grammar, settings.grammar_file, settings.grammar_extensions)
     if name in ("markov", "local", "global"):
-        from seigo.methods.markov import Markov
+        from seigo.methods.papers.markov import Markov
 
         return Markov(model, name, **options).pipeline()
     model.require_words(name)
     if name == "takeuchi":
-        from seigo.methods.takeuchi import Takeuchi
+        from seigo.methods.papers.takeuchi import Takeuchi
 
         return Takeuchi(model, overlay, **options).pipeline()
     if name == "cfg":
-        from seigo.grammar.whole import WholeParser
+        from seigo.methods.papers.cfg import WholeParser
 
         parser = WholeParser(model, grammar(), options["exact"], options["rarest"])
         return parser.pipeline(options["errors"])
     if settings.profile == "ocr":
-        from seigo.methods.ocr import Ocr
+        from seigo.methods.ocr.method import Ocr
 
         return Ocr(model, overlay).pipeline()
-    from seigo.methods.typing_errors import TypingErrors
+    from seigo.methods.typing.method import TypingErrors
 
     return TypingErrors(model, grammar() if settings.grammar else None).pipeline()
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import marisa_trie
 import numpy as np
 
-from seigo.correction.decode import UNKNOWN_TAG
+from seigo.methods.ocr.decode import UNKNOWN_TAG
 from seigo.models.analyser import analyse
 from seigo.models.lexicon import Lexicon
 from seigo.models.overlay import Overlay

@@ -7,14 +7,14 @@ from pathlib import Path
 from random import Random
 
 from seigo.errors import SeigoError
-from seigo.evaluation.inject import Injector
 from seigo.evaluation.pairs import Pair, read_pairs
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import Bundle, BundleWriter, require_room
 from seigo.models.lexicon import Lexicon
 from seigo.models.model import DEFAULT_MODEL, Model
+from seigo.models.phrases import in_units
 from seigo.models.typos import TypoCounts
-from seigo.text.syllables import in_units, pack
+from seigo.text.syllables import pack
 from seigo.text.symbols import SPACE, fold
 from seigo.training import language_models, vocabulary
 from seigo.training.corpus import Part, corpus_files, source_name
@@ -22,6 +22,7 @@ from seigo.training.examples import examples, held_out_documents
 from seigo.training.prepare import Source, prepare, weighted_sample
 from seigo.training.progress import console
 from seigo.training.recipe import Recipe
+from seigo.typist.inject import Injector
 
 RANKER_CHARACTERS = 70_000  # of each genre
 SPOILED = 0.4  # of the ranker's sentences

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
-from seigo.evaluation.inject import Injector
 from seigo.evaluation.pairs import Pair
 from seigo.text.symbols import fold
 from seigo.training.corpus import Part
 from seigo.training.prepare import Source
 from seigo.training.recipe import Recipe
+from seigo.typist.inject import Injector
 
 SENTENCE_LENGTHS = range(6, 160)
 

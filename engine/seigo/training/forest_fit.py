@@ -6,7 +6,7 @@ import lightgbm
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction.features import Columns
+from seigo.methods.typing.features import Columns
 from seigo.models.bundle import BundleWriter
 from seigo.models.forest import NODE, probability
 

@@ -8,12 +8,12 @@ import numpy as np
 import torch
 from numpy.typing import NDArray
 
-from seigo.evaluation.inject import Injector
 from seigo.models.alphabet import Alphabet
 from seigo.models.network_input import Label, gram_rows
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo.training.network import Batch
+from seigo.typist.inject import Injector
 
 LONGEST = 120
 CHARACTERS_PER_TYPO = 55

@@ -19,7 +19,6 @@ from rich.progress import Progress
 from torch import Tensor
 from torch.multiprocessing.spawn import spawn
 
-from seigo.evaluation.inject import Injector
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import Bundle
 from seigo.models.lexicon import Lexicon
@@ -27,6 +26,7 @@ from seigo.models.typos import TypoCounts
 from seigo.training.network import Network
 from seigo.training.network_batches import BATCH_CHARACTERS, batches
 from seigo.training.progress import console
+from seigo.typist.inject import Injector
 
 BATCHES_PER_STEP = 3
 TAGGER_WEIGHT = 4.0

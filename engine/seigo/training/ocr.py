@@ -9,12 +9,11 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction.pipeline import Sentence
-from seigo.evaluation.noise import Noise
-from seigo.methods.ocr import Ocr, Shortlisted, edited
+from seigo.methods.ocr.method import Ocr, Shortlisted, edited
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
+from seigo.pipeline.stages import Sentence
 from seigo.text.alignment import distance, run_edits
 from seigo.text.scripts import is_japanese
 from seigo.text.symbols import CODE, SPACE, fold, to_symbols
@@ -23,6 +22,7 @@ from seigo.training.forest_fit import Shape, fit_forest, write_forest
 from seigo.training.progress import track
 from seigo.training.ranker import Rows, forget_states, join
 from seigo.training.scanning import glyph_vectors, scan
+from seigo.typist.noise import Noise
 
 WORST_LINE = 0.22  # error rate; worse lines teach only noise
 RANKER_SHARE = 0.22  # of the scans; the confusion model that the forests learn with lacks them

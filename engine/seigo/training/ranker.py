@@ -7,15 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction import context, score
-from seigo.correction.features import Columns, quick_features
-from seigo.correction.pipeline import Candidate, Sentence, by_sentence, confidence_of, rank
 from seigo.errors import SeigoError
 from seigo.grammar.notation import read_grammar
-from seigo.methods.typing_errors import TypingErrors
+from seigo.methods.typing import context, score
+from seigo.methods.typing.features import Columns, quick_features
+from seigo.methods.typing.method import TypingErrors
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo.models.usage import Usage
+from seigo.pipeline.stages import Candidate, Sentence, by_sentence, confidence_of, rank
 from seigo.text.symbols import fold, to_symbols
 from seigo.training.examples import Example
 from seigo.training.forest_fit import FOLDS, Fitted, Shape, fit_forest, fit_logistic, write_forest

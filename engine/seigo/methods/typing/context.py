@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction.loanwords import is_one_slip, shortened
-from seigo.correction.pipeline import Origin, Proposal
-from seigo.correction.restraint import is_same_loanword
+from seigo.methods.typing.loanwords import is_one_slip, shortened
+from seigo.methods.typing.restraint import is_same_loanword
 from seigo.models.analyser import analyse
 from seigo.models.lexicon import Lexicon
+from seigo.models.phrases import reading_of
 from seigo.models.usage import GRAM, TERM, Usage, term_at
+from seigo.pipeline.stages import Origin, Proposal
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import kanji_in
-from seigo.text.syllables import reading_of
 
 ESTABLISHED = 3  # uses that make a term the document's own
 COMMON_WORD = 50  # corpus count; so common a word may be right in one place and wrong in another

@@ -12,8 +12,8 @@ from math import log1p
 
 import numpy as np
 
-from seigo.correction.pipeline import Candidate, Sentence, Site
 from seigo.models.lexicon import Lexicon
+from seigo.pipeline.stages import Candidate, Sentence, Site
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import KATAKANA
 

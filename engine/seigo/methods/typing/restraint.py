@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from seigo.correction.change import Change
-from seigo.correction.literary_kanji import is_plainer_spelling
-from seigo.correction.pipeline import Candidate, Origin
 from seigo.models.analyser import Word
 from seigo.models.lexicon import Lexicon
+from seigo.pipeline.change import Change
+from seigo.pipeline.stages import Candidate, Origin
+from seigo.text.literary_kanji import is_plainer_spelling
 from seigo.text.scripts import (
     HIRAGANA,
     JAPANESE,

@@ -5,13 +5,13 @@ from math import log1p
 
 import numpy as np
 
-from seigo.correction.change import Change
-from seigo.correction.features import ABSENT, Columns, Places, columns, places_of
-from seigo.correction.pipeline import Candidate, Origin, Sentence
+from seigo.methods.typing.features import ABSENT, Columns, Places, columns, places_of
 from seigo.models.analyser import Word
 from seigo.models.model import Model
 from seigo.models.spans import Spans
 from seigo.models.words import is_content
+from seigo.pipeline.change import Change
+from seigo.pipeline.stages import Candidate, Origin, Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 from seigo.text.scripts import kanji_in

@@ -6,10 +6,10 @@ from collections import OrderedDict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from seigo.correction.context import Clue, clue_of
-from seigo.correction.pipeline import Hint, Pipeline, Proposal, Sentence
 from seigo.errors import SeigoError
+from seigo.methods.typing.context import Clue, clue_of
 from seigo.models.model import Model
+from seigo.pipeline.stages import Hint, Pipeline, Proposal, Sentence
 
 REMEMBERED = 10_000  # sentences, or twice the largest document's
 BATCH_CHARACTERS = 2700

@@ -7,8 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from seigo.correction.homophones import Homophones
-from seigo.correction.pipeline import Candidate, Origin, Sentence, Site, distinct
+from seigo.methods.typing.homophones import Homophones
 from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.characters import around
 from seigo.models.lexicon import Lexicon
@@ -16,6 +15,7 @@ from seigo.models.model import Model
 from seigo.models.network_input import COMMON, Label
 from seigo.models.slips import Slip, kana_for_letter, slips
 from seigo.models.usage import TERM
+from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, is_japanese, kanji_in, script_of
 from seigo.text.symbols import LETTER

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seigo.correction.pipeline import Candidate, Sentence
 from seigo.models.alphabet import BOUNDARY, UNKNOWN
 from seigo.models.model import Model
 from seigo.models.ngram import NgramModel
 from seigo.models.overlay import Overlay
+from seigo.pipeline.stages import Candidate, Sentence
 
 BEAM = 6
 MOST_EDITS_IN_A_WORD = 2

@@ -157,7 +157,7 @@ class Pipeline:
     score: Callable[[Sequence[Candidate]], list[Candidate]]  # sets log_odds; may drop some
     thresholds: Thresholds = field(default_factory=Thresholds)
     rival_distance: int = RIVAL_DISTANCE
-    context_weights: Sequence[float] = ()  # see `seigo.correction.context`
+    context_weights: Sequence[float] = ()  # see `seigo.methods.typing.context`
     hint_severity: str = "hint"
     to_symbols: Callable[[str], Symbols] = to_symbols
 

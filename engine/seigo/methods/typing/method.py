@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from seigo.correction import score
-from seigo.correction.conversions import Conversions
-from seigo.correction.detect import detect
-from seigo.correction.features import quick_features
-from seigo.correction.loanwords import Loanwords
-from seigo.correction.pipeline import Candidate, Pipeline, Sentence, Site, Thresholds, distinct
-from seigo.correction.propose import Proposer
 from seigo.grammar.live import LiveGrammar
 from seigo.grammar.rules import Grammar
+from seigo.methods.typing import score
+from seigo.methods.typing.conversions import Conversions
+from seigo.methods.typing.detect import detect
+from seigo.methods.typing.features import quick_features
+from seigo.methods.typing.loanwords import Loanwords
+from seigo.methods.typing.propose import Proposer
 from seigo.models.model import Model
+from seigo.pipeline.stages import Candidate, Pipeline, Sentence, Site, Thresholds, distinct
 
 
 class TypingErrors:

@@ -13,13 +13,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction import score
-from seigo.correction.context import clue_of
-from seigo.correction.decode import Decoder
-from seigo.correction.detect import read
-from seigo.correction.features import Columns, places_of, quick_features
-from seigo.correction.misreadings import Misreadings, suspects
-from seigo.correction.pipeline import (
+from seigo.methods.ocr.decode import Decoder
+from seigo.methods.ocr.misreadings import Misreadings, suspects
+from seigo.methods.typing import score
+from seigo.methods.typing.context import clue_of
+from seigo.methods.typing.detect import read
+from seigo.methods.typing.features import Columns, places_of, quick_features
+from seigo.models.forest import probability
+from seigo.models.model import Model
+from seigo.models.overlay import Overlay
+from seigo.pipeline.stages import (
     Candidate,
     Origin,
     Pipeline,
@@ -28,9 +31,6 @@ from seigo.correction.pipeline import (
     Thresholds,
     are_rivals,
 )
-from seigo.models.forest import probability
-from seigo.models.model import Model
-from seigo.models.overlay import Overlay
 from seigo.text.alignment import run_edits
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import JAPANESE

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
-from seigo.correction.literary_kanji import is_plainer_spelling
 from seigo.models.analyser import Word, analyse, word_starts
 from seigo.models.lexicon import Lexicon
 from seigo.models.slips import Slip, consonant_of, slips
 from seigo.models.typos import TypoCounts
 from seigo.text.edits import Edit
+from seigo.text.literary_kanji import is_plainer_spelling
 from seigo.text.register import is_casual
 from seigo.text.scripts import Script, is_japanese, kanji_in, script_of
 

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction.loanwords import run_frequency
-from seigo.correction.pipeline import Candidate, Origin
+from seigo.methods.typing.loanwords import run_frequency
 from seigo.models.model import Model
 from seigo.models.network_input import NOTHING, Label
 from seigo.models.slips import slips
 from seigo.models.spans import Spans
+from seigo.pipeline.stages import Candidate, Origin
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, script_of
 

@@ -7,14 +7,14 @@ from math import log
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction.features import Columns, columns
-from seigo.correction.pipeline import Candidate, Origin, Sentence, Site, distinct
-from seigo.correction.propose import cloze
+from seigo.methods.typing.features import Columns, columns
+from seigo.methods.typing.propose import cloze
 from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.characters import around
 from seigo.models.confusion import LIKENESS_WEIGHT
 from seigo.models.model import Model
 from seigo.models.network_input import Label
+from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.symbols import FOREIGN, LETTER, NUMBER

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seigo.correction.pipeline import Candidate, Origin, Pipeline, Sentence, Site, distinct
 from seigo.grammar.earley import Edge, OutOfWorkError, Parse, Parser, Repair
 from seigo.grammar.lattice import Matches
 from seigo.grammar.recogniser import Recogniser, State
@@ -13,6 +12,7 @@ from seigo.grammar.repairs import Judge
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import EXAMPLES, Vocabulary
 from seigo.models.model import Model
+from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 

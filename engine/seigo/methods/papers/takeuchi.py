@@ -6,11 +6,11 @@ from math import log
 
 import numpy as np
 
-from seigo.correction.decode import Decoder
-from seigo.correction.pipeline import Candidate, Pipeline, Sentence, Site, Thresholds
-from seigo.methods.trigrams import CorpusTrigrams, FieldTrigrams, Generator
+from seigo.methods.ocr.decode import Decoder
+from seigo.methods.papers.trigrams import CorpusTrigrams, FieldTrigrams, Generator
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
+from seigo.pipeline.stages import Candidate, Pipeline, Sentence, Site, Thresholds
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, is_japanese, script_of
 

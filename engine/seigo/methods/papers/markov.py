@@ -11,12 +11,13 @@ from itertools import groupby, product
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction.pipeline import Candidate, Origin, Pipeline, Sentence, Site, distinct
 from seigo.models.characters import around
 from seigo.models.model import Model
+from seigo.models.phrases import phrases
+from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
-from seigo.text.syllables import phrases, to_syllable_symbols, unpack
+from seigo.text.syllables import to_syllable_symbols, unpack
 from seigo.text.symbols import SPACE, to_symbols
 
 THRESHOLD = 10.0  # -ln P; the papers' value for the check

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.correction.change import Change
-from seigo.correction.features import ABSENT, Columns
-from seigo.correction.pipeline import Candidate, Sentence, are_rivals
-from seigo.correction.restraint import is_accepted
-from seigo.correction.verify import costly_features
+from seigo.methods.typing.features import ABSENT, Columns
+from seigo.methods.typing.restraint import is_accepted
+from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
+from seigo.pipeline.change import Change
+from seigo.pipeline.stages import Candidate, Sentence, are_rivals
 
 WORTH_A_LOOK = -2.4  # the quick log odds that the best fix of a fault needs
 WORTH_OFFERING = -3.4  # and its rivals

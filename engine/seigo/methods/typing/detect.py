@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from seigo.correction.pipeline import Sentence, Site
 from seigo.models.model import Model
 from seigo.models.network_input import Label
+from seigo.pipeline.stages import Sentence, Site
 
 GATE = 0.04  # the tagger's probability of a fault from which a place is looked at
 MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose

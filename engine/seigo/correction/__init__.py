@@ -1,1 +1,0 @@
-"""The pipeline: detect, propose, score and rank."""

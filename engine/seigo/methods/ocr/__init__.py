@@ -1,0 +1,1 @@
+"""The OCR profile: misreadings, and the decoder that chooses among them."""

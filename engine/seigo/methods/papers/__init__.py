@@ -1,0 +1,1 @@
+"""The methods of the five papers, as they describe them."""

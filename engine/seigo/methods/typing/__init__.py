@@ -1,0 +1,1 @@
+"""The default method, for the mistakes that people make as they type."""

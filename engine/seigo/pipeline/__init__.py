@@ -1,0 +1,1 @@
+"""What every method shares: the types of the stages, ranking, and remembered results."""

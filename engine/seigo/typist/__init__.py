@@ -1,0 +1,1 @@
+"""Simulated typos, for training and for evaluation."""
