@@ -1,14 +1,10 @@
 """Findings as diagnostics, pushed to the editor or pulled by it."""
 
-from typing import TYPE_CHECKING
-
 from lsprotocol import types
 
 from seigo import Finding
 from seigo_ls.documents import Document
-
-if TYPE_CHECKING:
-    from seigo_ls.server import Server
+from seigo_ls.state import State
 
 _SEVERITIES = {"warning": types.DiagnosticSeverity.Warning, "hint": types.DiagnosticSeverity.Hint}
 
@@ -34,7 +30,7 @@ def can_pull(capabilities: types.ClientCapabilities) -> bool:
     return bool(document and workspace and workspace.refresh_support)
 
 
-def announce(server: "Server", document: Document) -> None:
+def announce(server: State, document: Document) -> None:
     if not server.is_pulled:
         params = types.PublishDiagnosticsParams(document.uri, _all(document), document.version)
         server.text_document_publish_diagnostics(params)
@@ -43,7 +39,7 @@ def announce(server: "Server", document: Document) -> None:
 
 
 async def pull(
-    server: "Server", params: types.DocumentDiagnosticParams
+    server: State, params: types.DocumentDiagnosticParams
 ) -> types.RelatedFullDocumentDiagnosticReport:
     document = server.documents.get(params.text_document.uri)
     if document is None:

@@ -6,17 +6,15 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from seigo import Check, Checker, Finding, SeigoError
 from seigo_ls.configuration import make_checker
 from seigo_ls.diagnostics import announce
 from seigo_ls.documents import Document, file_path
 from seigo_ls.progress import Progress
+from seigo_ls.state import State
 from seigo_ls.unfinished import settled
-
-if TYPE_CHECKING:
-    from seigo_ls.server import Server
 
 PAUSE = 0.1  # seconds without an edit
 REFRESH = 1.0  # seconds between the partial results of a long check
@@ -29,7 +27,7 @@ _log = logging.getLogger(__name__)
 class Scheduler:
     """An edit cancels its document's task, so a stale result has no way to be published."""
 
-    def __init__(self, server: "Server") -> None:
+    def __init__(self, server: State) -> None:
         self._server = server
         self._worker = ThreadPoolExecutor(1)  # its queue lets documents take turns
 
