@@ -1,5 +1,6 @@
 """Seigo finds and fixes typos in Japanese text. These names are its whole public API."""
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +11,9 @@ if TYPE_CHECKING:
     from seigo.errors import SeigoError
     from seigo.findings import Finding, Fix
     from seigo.settings import Settings, load_settings
+
+# onnxruntime starts its telemetry as it loads, before any call could switch that off.
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 
 __version__ = "0.1.0"
 __all__ = [
