@@ -84,6 +84,18 @@ def _train_options(command: argparse.ArgumentParser) -> None:
         help="real typos; trains the ranker",
     )
     add(
+        "--start-from",
+        type=Path,
+        metavar="DIR",
+        help="a model whose network is trained further, and which lends what is not trained",
+    )
+    add(
+        "--edict",
+        type=Path,
+        metavar="FILE",
+        help="EDICT; derives the headwords from it and SudachiDict",
+    )
+    add(
         "--network-minutes",
         type=_number(float, 0),
         default=0.0,
