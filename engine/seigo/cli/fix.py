@@ -16,7 +16,7 @@ from seigo.errors import SeigoError
 from seigo.findings import Finding
 from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
-from seigo.text.files import write_file
+from seigo.text.replacing import write_file
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 
