@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import FIXED, TYPO, write
 
+from seigo import SeigoError, add_word
 from seigo.text.decoding import decode
 from seigo.text.edits import Edit, apply_edits
 
@@ -76,3 +77,36 @@ def test_the_encoding_can_be_named(cli, folder):
     assert cli("check", "--encoding", "EUC-JP", path) == (0, "", "")
     assert "not valid utf-8 at byte 0" in cli("check", "--encoding", "utf-8", path).err
     assert "unknown encoding 'rot13'" in cli("check", "--encoding", "rot13", path).err
+
+
+@pytest.mark.parametrize(
+    ("word", "encoding", "text"),
+    [
+        ("鍵意外", "euc-jp", "鍵意外の物は置きません。"),
+        ("ｽｹｼﾞｭﾙ", "cp932", "来月のスケジュルを決めます。"),
+    ],
+)
+def test_a_dictionary_that_could_be_either_legacy_encoding_works(cli, folder, word, encoding, text):
+    write(folder / "a.txt", text)
+    assert cli("check", "a.txt").status == 1
+    write(folder / "seigo-dictionary.txt", f"{word}\n".encode(encoding))
+    assert cli("check", "a.txt") == (0, "", "")
+
+
+@pytest.mark.parametrize(
+    ("words", "encoding"),
+    [("挨拶\n", "euc-jp"), ("形態素\n解析\n", "euc-jp"), ("一般\n", "euc-jp")],
+)
+def test_a_word_is_added_to_kanji_in_euc_jp(folder, words, encoding):
+    path = write(folder / "words.txt", words.encode(encoding))
+    add_word(path, "ことば")
+    assert path.read_bytes() == f"{words}ことば\n".encode(encoding)
+
+
+def test_advice_on_a_dictionary_is_advice_that_works(cli, folder):
+    either = write(folder / "words.txt", "ｱｲｽﾃｨｰ\n".encode("cp932"))
+    with pytest.raises(SeigoError, match=r"could be cp932 or euc_jp\); save it as UTF-8$"):
+        add_word(either, "ことば")
+    assert either.read_bytes() == "ｱｲｽﾃｨｰ\n".encode("cp932")
+    write(folder / "seigo-dictionary.txt", "déjà vu".encode("latin-1"))
+    assert cli("check", write(folder / "a.txt", TYPO)).err.endswith("; save it as UTF-8\n")

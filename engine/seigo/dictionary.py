@@ -1,6 +1,7 @@
 """Dictionaries: plain text, a word a line. Seigo leaves their words alone."""
 
 import os
+import re
 import zlib
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -11,17 +12,41 @@ import platformdirs
 
 from seigo.errors import SeigoError
 from seigo.models.usage import TERM
-from seigo.text.decoding import decode
+from seigo.text.decoding import AmbiguousEncodingError, Decoded, decode
 from seigo.text.edits import Edit
-from seigo.text.files import Stamp, read_file, stamp, write_file
+from seigo.text.files import Stamp, naming, read_bytes, stamp
 from seigo.text.lines import LINE_END, split_lines
+from seigo.text.replacing import write_file
 from seigo.text.symbols import fold
 
 LOCK_SECONDS = 10
+# Half-width kana as no word has them: what kanji in EUC-JP look like when read as CP932.
+_MISREAD_KANJI = re.compile(
+    "[｡｢｣､\ue000-\uf8ff]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｦ-ﾟ])[ｧ-ｰ]|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]"
+)
 
 
 def _entries(text: str) -> Iterator[str]:
     return (word for word in map(str.strip, split_lines(text)) if word and word[0] != "#")
+
+
+def _readings(path: Path) -> list[Decoded]:
+    """Two if the encoding cannot be told: kanji in EUC-JP may be half-width kana in CP932."""
+    data = read_bytes(path)
+    with naming(path):
+        try:
+            return [decode(data)]
+        except AmbiguousEncodingError as error:
+            return [decode(data, encoding) for encoding in error.encodings]
+
+
+def _one_reading(path: Path) -> Decoded:
+    readings = _readings(path)
+    likely = [each for each in readings if not _MISREAD_KANJI.search(each.text)]
+    with naming(path):
+        if len(readings) > 1 and len(likely) != 1:
+            raise AmbiguousEncodingError([each.encoding for each in readings])
+    return (likely or readings)[0]
 
 
 class Dictionary:
@@ -49,9 +74,9 @@ class Dictionary:
 
 @lru_cache(maxsize=8)
 def _load(files: tuple[tuple[Path, Stamp], ...], words: tuple[str, ...]) -> Dictionary:
-    return Dictionary(
-        [*words, *(word for path, _ in files for word in _entries(read_file(path).text))]
-    )
+    # The words of a wrong reading do no harm, as no text holds them.
+    texts = [reading.text for path, _ in files for reading in _readings(path)]
+    return Dictionary([*words, *(word for text in texts for word in _entries(text))])
 
 
 def load_dictionary(
@@ -74,7 +99,7 @@ def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with filelock.FileLock(_lock_path(path), timeout=LOCK_SECONDS):
-            old = read_file(path) if path.exists() else decode(b"")
+            old = _one_reading(path) if path.exists() else decode(b"")
             if word in _entries(old.text):
                 return
             line_end = found.group() if (found := LINE_END.search(old.text)) else "\n"

@@ -14,14 +14,14 @@ from seigo.evaluation import spoil
 from seigo.evaluation.measures import measure, warnings_for
 from seigo.evaluation.pairs import Pair, read_pairs
 from seigo.models.model import open_model
-from seigo.text.files import read_file
+from seigo.text.files import read_input
 from seigo.text.lines import split_lines
 
 
 def _pairs(path: Path, arguments: Namespace) -> list[Pair]:
     if path.suffix.lower() in (".jsonl", ".json"):
         return read_pairs(path)
-    sentences = list(filter(None, map(str.strip, split_lines(read_file(path).text))))
+    sentences = list(filter(None, map(str.strip, split_lines(read_input(path).text))))
     if arguments.rate is not None:
         return spoil.with_substitutions(sentences, arguments.rate, arguments.seed)
     if arguments.inject != "typing":

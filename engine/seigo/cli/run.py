@@ -15,7 +15,7 @@ from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.findings import Finding
 from seigo.text.decoding import BinaryFileError, Decoded
-from seigo.text.files import read_file, read_stream
+from seigo.text.files import read_document
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
 
@@ -28,9 +28,8 @@ class Checked(NamedTuple):
 
 
 def read_target(target: Target) -> Decoded:
-    if target.is_standard_input:
-        return read_stream(sys.stdin.buffer, target.name, target.settings.encoding)
-    return read_file(Path(target.name), target.settings.encoding)
+    source = sys.stdin.buffer if target.is_standard_input else Path(target.name)
+    return read_document(source, target.name, target.settings.encoding)
 
 
 def check_target(target: Target, on_progress: Callable[[float], None] | None = None) -> Checked:

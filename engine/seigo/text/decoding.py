@@ -29,6 +29,16 @@ class BinaryFileError(SeigoError):
     """The bytes are not text."""
 
 
+class EncodingError(SeigoError):
+    """The encoding is wrong, or cannot be told. The caller adds what the user can do."""
+
+
+class AmbiguousEncodingError(EncodingError):
+    def __init__(self, encodings: Sequence[str]) -> None:
+        super().__init__(f"the encoding is ambiguous (it could be {' or '.join(encodings)})")
+        self.encodings = encodings
+
+
 @dataclass(frozen=True)
 class Decoded:
     text: str  # without the byte-order mark, line ends as saved
@@ -134,7 +144,7 @@ def _legacy(data: bytes) -> str:
     as_utf8 = data.decode("utf-8", "replace")
     if len(_KANA.findall(as_utf8)) > as_utf8.count("\ufffd"):
         line = as_utf8.count("\n", 0, as_utf8.index("\ufffd")) + 1
-        raise SeigoError(f"line {line} is not valid UTF-8; mend it, or give --encoding")
+        raise EncodingError(f"line {line} is not valid UTF-8")
     euc = "euc_jp" if _try(data, "euc_jp") is not None else "euc_jis_2004"
     readings = {name: text for name in ("cp932", euc) if (text := _try(data, name)) is not None}
     fitting = [
@@ -142,8 +152,9 @@ def _legacy(data: bytes) -> str:
     ]
     if len(fitting) == 1:
         return fitting[0]
-    options = f" (it could be {' or '.join(readings)})" if readings else ""
-    raise SeigoError(f"the encoding is ambiguous or unknown{options}; name it with --encoding")
+    if readings:
+        raise AmbiguousEncodingError(list(readings))
+    raise EncodingError("the encoding is ambiguous or unknown")
 
 
 def _guess(data: bytes) -> str:
@@ -152,7 +163,7 @@ def _guess(data: bytes) -> str:
         for encoding in ("iso2022_jp", "iso2022_jp_ext", "iso2022_jp_3"):
             if _try(data, encoding) is not None:
                 return encoding
-        raise SeigoError("the file looks like ISO-2022-JP but is not valid; give --encoding")
+        raise EncodingError("the file looks like ISO-2022-JP but is not valid")
     if text is not None and _is_text(text):
         return "utf-8"
     return _unmarked_utf16(data) or _legacy(data)
@@ -171,7 +182,7 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
         place = (
             f" at byte {error.start + len(mark)}" if isinstance(error, UnicodeDecodeError) else ""
         )
-        raise SeigoError(f"not valid {name}{place}; check --encoding") from None
+        raise EncodingError(f"not valid {name}{place}") from None
     if "\0" in text:
         raise BinaryFileError("a binary file, not text")
     return Decoded(text, name, mark, body)

@@ -1,15 +1,14 @@
-"""Read users' files, and replace them without ever leaving one half written."""
+"""Read users' files, within limits."""
 
 import os
-import shutil
 import stat
-import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from seigo.errors import SeigoError
-from seigo.text.decoding import Decoded, decode
+from seigo.text.decoding import Decoded, EncodingError, decode
 
 LARGEST_FILE = 40_000_000  # bytes
 
@@ -25,55 +24,53 @@ def stamp(path: Path) -> Stamp:
     return status.st_mtime_ns, status.st_size, status.st_ino
 
 
-def read_stream(stream: BinaryIO, name: str, encoding: str | None = None) -> Decoded:
-    data = stream.read(LARGEST_FILE + 1)
+@contextmanager
+def naming(name: str | Path, remedy: str = "save it as UTF-8") -> Iterator[None]:
+    """Errors name the file, and those of its encoding say what the user can do."""
     try:
-        if len(data) > LARGEST_FILE:
-            raise SeigoError(f"larger than the limit of {LARGEST_FILE // 10**6} MB; split it")
-        return decode(data, encoding)
+        yield
+    except OSError as error:
+        raise SeigoError(f"{name}: {error.strerror or error}") from None
+    except EncodingError as error:
+        raise SeigoError(f"{name}: {error}; {remedy}") from None
     except SeigoError as error:
         raise type(error)(f"{name}: {error}") from None
 
 
-def read_file(path: Path, encoding: str | None = None) -> Decoded:
-    try:
+def _read_all(stream: BinaryIO) -> bytes:
+    data = stream.read(LARGEST_FILE + 1)
+    if len(data) > LARGEST_FILE:
+        raise SeigoError(f"larger than the limit of {LARGEST_FILE // 10**6} MB; split it")
+    return data
+
+
+def read_bytes(path: Path) -> bytes:
+    """Of a file that settings lead to. A pipe or a device could keep Seigo waiting for ever."""
+    with naming(path):
+        mode = path.stat().st_mode
+        if not (stat.S_ISREG(mode) or stat.S_ISDIR(mode) or os.path.samefile(path, os.devnull)):
+            raise SeigoError("a pipe or a device, not a file")
         with path.open("rb") as stream:
-            return read_stream(stream, str(path), encoding)
-    except OSError as error:
-        raise SeigoError(f"{path}: {error.strerror or error}") from None
+            return _read_all(stream)
 
 
-def write_file(path: Path, content: bytes, expected: bytes | None = None) -> None:
-    """Replace the file, or the one that it links to, atomically, with its permissions and owner.
+def read_file(path: Path) -> Decoded:
+    """A settings file, a grammar or the like, to which --encoding does not apply."""
+    data = read_bytes(path)
+    with naming(path):
+        return decode(data)
 
-    With `expected`, a file that holds anything else by then is left alone.
-    """
-    target = Path(os.path.realpath(path))
-    temporary = None
-    try:
-        before = target.stat() if target.exists() else None
-        if before and not (stat.S_ISREG(before.st_mode) and before.st_mode & 0o222):
-            raise SeigoError(f"{path}: not a writable file, so it was left alone")
-        if before and not os.access(target, os.W_OK):
-            raise SeigoError(f"{path}: no permission to write, so it was left alone")
-        handle, temporary = tempfile.mkstemp(prefix=".seigo-", dir=target.parent)
-        with os.fdopen(handle, "wb") as stream:
-            stream.write(content)
-            stream.flush()
-            os.fsync(handle)
-        if before and hasattr(os, "chown"):
-            with suppress(PermissionError):
-                os.chown(temporary, before.st_uid, before.st_gid)
-        if before:
-            shutil.copystat(target, temporary)
-            os.utime(temporary)
-        else:
-            os.chmod(temporary, 0o644)
-        if expected is not None and (not before or target.read_bytes() != expected):
-            raise SeigoError(f"{path}: it changed while being checked, so it was left alone")
-        os.replace(temporary, target)
-    except OSError as error:
-        raise SeigoError(f"{path}: cannot write it: {error.strerror or error}") from None
-    finally:
-        if temporary:
-            Path(temporary).unlink(missing_ok=True)
+
+def read_input(path: Path) -> Decoded:
+    """As `read_file`, for a file on the command line, which may be a pipe."""
+    with naming(path), path.open("rb") as stream:
+        return decode(_read_all(stream))
+
+
+def read_document(source: Path | BinaryIO, name: str, encoding: str | None) -> Decoded:
+    """A text to check, from a file, a pipe or standard input."""
+    with naming(name, "check --encoding" if encoding else "name the encoding with --encoding"):
+        if not isinstance(source, Path):
+            return decode(_read_all(source), encoding)
+        with source.open("rb") as stream:
+            return decode(_read_all(stream), encoding)
