@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from seigo.errors import SeigoError
-from seigo.text.files import read_file
+from seigo.text.files import read_input
 from seigo.text.lines import split_lines
 
 
@@ -17,7 +17,7 @@ class Pair(NamedTuple):
 
 def read_pairs(path: Path) -> list[Pair]:
     pairs = []
-    for number, line in enumerate(split_lines(read_file(path).text), 1):
+    for number, line in enumerate(split_lines(read_input(path).text), 1):
         if not line.strip():
             continue
         try:
