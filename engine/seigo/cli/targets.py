@@ -5,9 +5,7 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import pathspec
+from typing import NamedTuple
 
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
@@ -17,8 +15,6 @@ from seigo.text.formats import known_format
 STANDARD_INPUT = "-"
 _NEVER_ENTERED = (".git", ".hg", ".svn", "node_modules")
 _FLAGS = ("profile", "method", "model", "overlay", "sensitivity", "language", "encoding")
-
-Ignores = tuple[tuple[Path, pathspec.GitIgnoreSpec], ...]  # outermost first
 
 
 class Target(NamedTuple):
@@ -32,36 +28,6 @@ def settings_for(path: str | Path, arguments: Namespace) -> Settings:
     """Flags overrule the settings file."""
     flags = {name: value for name in _FLAGS if (value := getattr(arguments, name, None))}
     return replace(load_settings(path), **flags)
-
-
-def _read_ignores(folder: Path, name: str = ".gitignore") -> Ignores:
-    try:
-        lines = (folder / name).read_text(encoding="utf-8-sig", errors="replace").split("\n")
-    except OSError:
-        return ()
-    patterns: list[Any] = []
-    for line in lines:
-        try:
-            patterns += pathspec.GitIgnoreSpec.from_lines([line]).patterns
-        except ValueError:
-            continue  # Git passes over a faulty pattern too
-    return ((folder, pathspec.GitIgnoreSpec(patterns)),)
-
-
-def _inherited_ignores(folder: Path) -> Ignores:
-    top = next((each for each in (folder, *folder.parents) if (each / ".git").exists()), None)
-    if top is None:
-        return ()
-    above = [each for each in reversed(folder.parents) if each.is_relative_to(top)]
-    return sum(map(_read_ignores, above), _read_ignores(top, ".git/info/exclude"))
-
-
-def _is_ignored(path: Path, is_folder: bool, ignores: Ignores) -> bool:
-    for folder, patterns in reversed(ignores):
-        verdict = patterns.check_file(path.relative_to(folder).as_posix() + "/" * is_folder).include
-        if verdict is not None:
-            return verdict
-    return False
 
 
 class Targets:
@@ -81,11 +47,11 @@ class Targets:
         return None if settings.excludes(path) else settings
 
     def _walk(self, top: str) -> Iterator[Target]:
-        pending = [(top, _inherited_ignores(Path(os.path.abspath(top))))]
+        from seigo.cli.ignoring import Ignoring  # slow to import
+
+        pending = [(top, Ignoring.of_named(top))]
         while pending:
-            folder, ignores = pending.pop()
-            absolute = Path(os.path.abspath(folder))
-            ignores += _read_ignores(absolute)
+            folder, ignoring = pending.pop()
             try:
                 entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
             except OSError as error:
@@ -97,10 +63,10 @@ class Targets:
                 name = entry.name if folder == "." else entry.path
                 if not (entry.name not in _NEVER_ENTERED if is_folder else _is_readable(entry)):
                     continue
-                if _is_ignored(absolute / entry.name, is_folder, ignores):
+                if ignoring.skips(entry.name, is_folder):
                     continue
                 if (settings := self._settings(name)) and is_folder:
-                    inner.append((name, ignores))
+                    inner.append((name, ignoring.inside(entry.name)))
                 elif settings:
                     yield Target(name, settings, is_named=False)
             pending += reversed(inner)
@@ -111,7 +77,10 @@ class Targets:
                 name = getattr(self._arguments, "stdin_name", None) or path
                 yield Target(name, settings_for(name, self._arguments), is_standard_input=True)
             elif os.path.isdir(path):
-                yield from self._walk(path)
+                found = list(self._walk(path))
+                if not found and not self.errors:
+                    complain(f"{path}: no file of a known format, or all are ignored or excluded")
+                yield from found
             elif (settings := self._settings(path)) or not os.path.lexists(path):
                 yield Target(path, settings or Settings())
             elif not self.errors:
