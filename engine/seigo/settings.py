@@ -6,15 +6,17 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pathspec
 import platformdirs
 
 from seigo.errors import SeigoError
 from seigo.method_names import parse_method
 from seigo.text.decoding import normal_name
 from seigo.text.files import Stamp, read_file, stamp
+
+if TYPE_CHECKING:
+    from seigo.patterns import PathPatterns
 
 SETTINGS_FILE = "seigo.toml"
 WORKSPACE_DICTIONARY = "seigo-dictionary.txt"
@@ -67,15 +69,17 @@ class Settings:
 
 
 @lru_cache(maxsize=64)
-def _patterns(patterns: tuple[str, ...]) -> pathspec.GitIgnoreSpec:
-    return pathspec.GitIgnoreSpec.from_lines(patterns)
+def _patterns(patterns: tuple[str, ...]) -> "PathPatterns":
+    from seigo.patterns import PathPatterns  # slow to import
+
+    return PathPatterns(patterns)
 
 
 def _matches(patterns: tuple[str, ...], path: Path, root: Path) -> bool:
     path = Path(os.path.abspath(path))
     if not patterns or not path.is_relative_to(root) or path == root:
         return False
-    return _patterns(patterns).match_file(path.relative_to(root).as_posix() + "/" * path.is_dir())
+    return _patterns(patterns).match(path.relative_to(root), path.is_dir())
 
 
 def _checked(key: str, value: Any, folder: Path, source: str) -> Any:
@@ -108,7 +112,7 @@ def _checked(key: str, value: Any, folder: Path, source: str) -> Any:
             parse_method(value)
         elif key == "encoding":
             normal_name(value)
-        elif key in ("exclude", "paths"):
+        elif key in ("exclude", "paths") and value:
             _patterns(value)
     except (SeigoError, ValueError) as error:
         raise SeigoError(f"{source}: {key}: {error}") from None
