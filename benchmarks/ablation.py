@@ -86,7 +86,7 @@ def main() -> None:
     ]
     pairs = read_pairs(data / "typos/train.jsonl")
     method = TypingErrors(model, read_grammar())
-    cases = list(examples(pages, pairs, Injector(model.lexicon, model.typos, 2), 0.25))
+    cases = list(examples(pages, pairs, Injector(model, 2), 0.25))
     rows = ranker.propose_all(model, method, cases)
     rows = ranker.verify_all(model, method, rows, ranker.fit_shortlist(rows).unseen_log_odds)
     print_table(["features", "detected %", "fixed %"], steps(rows))

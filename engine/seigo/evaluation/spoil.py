@@ -13,7 +13,7 @@ from seigo.typist.noise import Noise
 
 def with_typos(model: Model, sentences: Sequence[str], seed: int) -> list[Pair]:
     """One typo in each sentence, of the kinds that people make."""
-    injector, pairs = Injector(model.lexicon, model.typos, seed), []
+    injector, pairs = Injector(model, seed), []
     for sentence in sentences:
         symbols = to_symbols(sentence)
         if typo := injector.typo(symbols.text):

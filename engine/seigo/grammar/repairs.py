@@ -21,9 +21,7 @@ _CLOSERS = dict(zip("「『（【［｛〈《〔", "」』）】］｝〉》〕"
 
 def gains(model: Model, text: str, edits: Sequence[Edit]) -> np.ndarray:
     """How much likelier each edit makes the text, by the character n-grams."""
-    unedited = [Edit(start, end, text[start:end]) for start, end, _ in edits]
-    totals = model.characters.score_edits([text] * 2 * len(edits), [*edits, *unedited]).total
-    return totals[: len(edits)] - totals[len(edits) :]
+    return model.characters.gains([text] * len(edits), edits)
 
 
 def _unclosed_bracket(text: str) -> int | None:

@@ -57,6 +57,12 @@ class CharacterModel:
             spans.mean(matched),
         )
 
+    def gains(self, texts: Sequence[str], edits: Sequence[Edit]) -> NDArray[np.float32]:
+        """How much each edit raises the log probability of its text."""
+        unedited = [e._replace(text=t[e.start : e.end]) for t, e in zip(texts, edits, strict=True)]
+        totals = self.score_edits([*texts, *texts], [*edits, *unedited]).total
+        return totals[: len(edits)] - totals[len(edits) :]
+
     def between(
         self, left: str, right: str, order: int | None = None, among: int | None = None
     ) -> NDArray[np.float32]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from seigo.models.analyser import Word, analyse
-from seigo.text.scripts import to_katakana
+from seigo.models.lexicon import Lexicon
+from seigo.text.scripts import kanji_in, to_hiragana, to_katakana
 
 _DEPENDENT = (
     "助詞",
@@ -18,6 +19,17 @@ _DEPENDENT = (
 
 def reading_of(words: Sequence[Word]) -> str:
     return to_katakana("".join(word.reading or word.surface for word in words))
+
+
+def possible_readings(words: Sequence[Word], lexicon: Lexicon) -> set[str]:
+    readings = {""}
+    for word in words:
+        if kanji_in(word.surface):
+            own = {word.reading, *(e.word.reading for e in lexicon.entries(word.surface)[:3])}
+        else:
+            own = {to_hiragana(word.surface)}
+        readings = {head + tail for head in sorted(readings)[:16] for tail in own if tail}
+    return readings
 
 
 def phrases(words: Sequence[Word]) -> Iterator[list[Word]]:

@@ -20,8 +20,8 @@ class Slip(IntEnum):
     VOWEL = 7  # レポジトラ for レポジトリ
 
 
-_VOWELS = "aiueo"
-_ROWS = {
+VOWELS = "aiueo"
+KANA_ROWS = {
     "": "あいうえお",
     "k": "かきくけこ",
     "s": "さしすせそ",
@@ -40,8 +40,8 @@ _ROWS = {
 }
 _ROMAJI = {
     kana: (consonant, vowel)
-    for consonant, row in _ROWS.items()
-    for vowel, kana in zip(_VOWELS, row, strict=True)
+    for consonant, row in KANA_ROWS.items()
+    for vowel, kana in zip(VOWELS, row, strict=True)
     if kana != "・"
 }
 _KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
@@ -58,6 +58,13 @@ def _keys_touch(first: str, second: str) -> bool:
         return False
     (y1, x1), (y2, x2) = _KEY_PLACES[first], _KEY_PLACES[second]
     return abs(y1 - y2) <= 1 and abs(x1 - x2) <= 1
+
+
+@cache
+def neighbour_keys(key: str) -> str:
+    if key not in _KEY_PLACES:
+        return ""
+    return "".join(other for other in _KEY_PLACES if other != key and _keys_touch(key, other))
 
 
 def _unvoiced(kana: str) -> str:
@@ -106,7 +113,7 @@ def consonant_of(kana: str) -> str:
 
 def kana_for_letter(letter: str) -> str:
     """The hiragana that a leftover romaji letter may have begun."""
-    hepburn = {"c": "ち", "f": "ふ", "j": "じ", "n": _ROWS["n"] + "ん"}
-    if letter in _VOWELS:
-        return _ROWS[""][_VOWELS.index(letter)]
-    return hepburn.get(letter, _ROWS.get(letter, "")).replace("・", "")
+    hepburn = {"c": "ち", "f": "ふ", "j": "じ", "n": KANA_ROWS["n"] + "ん"}
+    if letter in VOWELS:
+        return KANA_ROWS[""][VOWELS.index(letter)]
+    return hepburn.get(letter, KANA_ROWS.get(letter, "")).replace("・", "")

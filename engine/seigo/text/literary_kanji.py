@@ -1,5 +1,7 @@
 """Kanji that writers choose for shade or from habit, where a plainer one reads the same."""
 
+from seigo.text.scripts import kanji_in
+
 # Each group is the plain kanji, then those that may stand for it in a word of the same reading.
 _GROUPS = [
     "見観視看診",
@@ -183,3 +185,11 @@ def is_plainer_spelling(typed: str, fixed: str) -> bool:
     """Whether the fixed kanji differ from the typed ones only by being plainer."""
     pairs = zip(typed, fixed, strict=False)
     return len(typed) == len(fixed) and all(a == b or (a, b) in _PLAINER for a, b in pairs)
+
+
+def is_respelling(first: str, second: str) -> bool:
+    """Whether two spellings of one reading are the same word: with more kanji, or plainer ones."""
+    one, other = kanji_in(first), kanji_in(second)
+    if set(one) <= set(other) or set(other) <= set(one):
+        return True
+    return is_plainer_spelling(one, other) or is_plainer_spelling(other, one)

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from seigo.models.analyser import Word
 from seigo.models.lexicon import Lexicon
+from seigo.models.phrases import possible_readings
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Candidate, Origin
 from seigo.text.literary_kanji import is_plainer_spelling
@@ -78,17 +79,6 @@ def is_same_loanword(first: str, second: str) -> bool:
     return _rewritten(first, _LOANWORD_FORMS) == _rewritten(second, _LOANWORD_FORMS)
 
 
-def _readings(words: Sequence[Word], lexicon: Lexicon) -> set[str]:
-    readings = {""}
-    for word in words:
-        if kanji_in(word.surface):
-            own = {word.reading, *(e.word.reading for e in lexicon.entries(word.surface)[:3])}
-        else:
-            own = {to_hiragana(word.surface)}
-        readings = {head + tail for head in sorted(readings)[:16] for tail in own if tail}
-    return readings
-
-
 def _is_function_word(word: Word) -> bool:
     return word.tag.startswith(("助詞", "助動詞")) or word.base == "する"
 
@@ -112,7 +102,7 @@ def _respells(change: Change, lexicon: Lexicon) -> bool:
     same = typed == meant or is_plainer_spelling(typed, meant)
     if not (same or set(typed) < set(meant) or set(meant) < set(typed)):
         return False
-    if not _readings(before, lexicon) & _readings(after, lexicon):
+    if not possible_readings(before, lexicon) & possible_readings(after, lexicon):
         return False
     if same or len(meant) > len(typed):
         return True

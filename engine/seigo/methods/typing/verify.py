@@ -154,13 +154,11 @@ def _respelling_gain(model: Model, candidates: Sequence[Candidate]) -> Columns:
     edits: list[Edit] = []
     bounds = []
     for each in candidates:
-        first, text = len(edits) // 2, each.sentence.text
-        for edit in (Edit(0, 0, ""), *_respellings(model, each.sentence, each.edit)):
-            edits += (edit, edit._replace(text=text[edit.start : edit.end]))
-            texts += (text, text)
-        bounds.append((first, len(edits) // 2))
-    totals = model.characters.score_edits(texts, edits).total
-    return {"respelled": Spans(*np.array(bounds).T).max(totals[::2] - totals[1::2])}
+        first = len(edits)
+        edits += (Edit(0, 0, ""), *_respellings(model, each.sentence, each.edit))
+        texts += [each.sentence.text] * (len(edits) - first)
+        bounds.append((first, len(edits)))
+    return {"respelled": Spans(*np.array(bounds).T).max(model.characters.gains(texts, edits))}
 
 
 def costly_features(

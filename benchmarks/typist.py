@@ -1,0 +1,48 @@
+"""Compare the simulated typist with real typos, kind by kind."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import median
+
+from harness import data_folder, print_table
+
+from seigo.evaluation.kinds import KINDS, kind_of
+from seigo.evaluation.pairs import read_pairs
+from seigo.models.model import Model, open_model
+from seigo.text.symbols import fold
+from seigo.typist.inject import Injector
+from seigo.typist.input_method import InputMethod
+
+ROUNDS = 4
+
+
+def losses(model: Model, pairs: Sequence[tuple[str, str]]) -> dict[str, list[float]]:
+    """By kind, how much less likely each typo makes its sentence for the character n-grams."""
+    by_kind = defaultdict(list)
+    for wrong, right in pairs:
+        loss = model.characters.chain(right)[0].sum() - model.characters.chain(wrong)[0].sum()
+        by_kind[kind_of(model.lexicon, wrong, right)].append(float(loss))
+    return by_kind
+
+
+def main(data: Path) -> None:
+    model = open_model()
+    real = [(fold(p.wrong), fold(p.right)) for p in read_pairs(data / "typos/train.jsonl")]
+    injector = Injector(model, 0, InputMethod())
+    typos = ((right, injector.typo(right)) for _, right in real * ROUNDS)
+    made = [(typo.edit.apply(right), right) for right, typo in typos if typo]
+    sides = [(losses(model, pairs), len(pairs)) for pairs in (real, made)]
+    rows = [
+        [
+            kind,
+            *(f"{100 * len(by_kind[kind]) / total:.0f}" for by_kind, total in sides),
+            *(f"{median(by_kind[kind]):.1f}" for by_kind, _ in sides),
+        ]
+        for kind in KINDS
+    ]
+    print_table(["kind", "real %", "simulated %", "real loss", "simulated loss"], rows)
+
+
+if __name__ == "__main__":
+    main(data_folder(__doc__))
