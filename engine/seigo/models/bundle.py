@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from seigo.errors import ModelError
 
-FORMAT_VERSION = 1
+FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest of each kind
 MANIFEST = "manifest.json"
 
 
@@ -33,10 +33,10 @@ class Bundle:
             raise ModelError(f"{folder}: not a Seigo {kind} (it has no {MANIFEST})")
         try:
             manifest = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
-            if manifest["format_version"] > FORMAT_VERSION:
+            if manifest["kind"] == kind and manifest["format_version"] > FORMAT_VERSIONS[kind]:
                 raise ModelError(
                     f"{folder}: the {kind} has format {manifest['format_version']}, and this "
-                    f"release reads up to {FORMAT_VERSION}; upgrade Seigo"
+                    f"release reads up to {FORMAT_VERSIONS[kind]}; upgrade Seigo"
                 )
             actual_kind = manifest["kind"]
             self._checksums = dict(manifest["files"])
@@ -122,7 +122,8 @@ class BundleWriter:
     def file(self, name: str, content: bytes) -> None:
         _replace(self.folder / name, content)
         self._checksums[name] = zlib.crc32(content)
-        manifest = {"format_version": FORMAT_VERSION, "kind": self._kind, "files": self._checksums}
+        version = FORMAT_VERSIONS[self._kind]
+        manifest = {"format_version": version, "kind": self._kind, "files": self._checksums}
         _replace(
             self.folder / MANIFEST, json.dumps(manifest, indent=1, sort_keys=True).encode() + b"\n"
         )

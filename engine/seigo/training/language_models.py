@@ -21,9 +21,9 @@ from seigo.training.prepare import END_OF_SENTENCE, Source
 from seigo.training.progress import track
 from seigo.training.recipe import Recipe
 
-# Entries kept, at 4.3 bytes each. Together they keep the default model under 60 MB.
-CHARACTER_NGRAMS = 5_000_000
-WORD_NGRAMS = 2_000_000
+# Entries kept, at 4.3 bytes each. Together they keep the default model under 95 MB.
+CHARACTER_NGRAMS = 6_000_000
+WORD_NGRAMS = 2_300_000
 TAG_NGRAMS = 150_000
 ASSOCIATIONS = 1_000_000
 COMPANY_REACH = 6  # content words on either side

@@ -1,0 +1,50 @@
+"""Which strings a dictionary knows, so that a rare word is told from a string that is no word."""
+
+from collections.abc import Iterator
+from enum import IntFlag
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.models.bundle import Bundle
+from seigo.models.hashtable import look_up
+
+LONGEST = 8
+ROWS = LONGEST**2  # of the network's embedding: the longest word by the longest name
+_MULTIPLIER = np.uint64(0x100000001B3)
+
+
+class Headword(IntFlag):
+    WORD = 1
+    NAME = 2
+
+
+def string_keys(points: NDArray[np.uint32]) -> Iterator[tuple[int, NDArray[np.uint64]]]:
+    """For each length from 2, a key of the string that begins at each place of the first axis."""
+    keys = points.astype(np.uint64)
+    for length in range(2, min(LONGEST, len(points)) + 1):
+        keys = keys[:-1] * _MULTIPLIER + points[length - 1 :]
+        yield length, keys
+
+
+class Headwords:
+    def __init__(self, bundle: Bundle) -> None:
+        self._table = bundle.array("headwords")
+
+    def find(self, points: NDArray[np.uint32]) -> NDArray[np.uint8]:
+        """[length, place, ...]: what the string of that length that begins there is known as."""
+        kinds = np.zeros((LONGEST + 1, *points.shape), dtype=np.uint8)
+        for length, keys in string_keys(points):
+            kinds[length, : len(keys)] = look_up(self._table, keys.ravel())[1].reshape(keys.shape)
+        return kinds
+
+    def rows(self, points: NDArray[np.uint32]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """Embedding rows for the longest word and name that end, and that begin, at each place."""
+        kinds = self.find(points)
+        ending, beginning = np.zeros((2, 2, *points.shape), dtype=np.int64)
+        for length in range(2, min(LONGEST, len(points)) + 1):
+            found = kinds[length, : len(points) - length + 1]
+            is_known = np.stack([found & int(kind) > 0 for kind in Headword])
+            ending[:, length - 1 :][is_known] = length - 1
+            beginning[:, : len(found)][is_known] = length - 1
+        return ending[0] * LONGEST + ending[1], beginning[0] * LONGEST + beginning[1]

@@ -1,0 +1,78 @@
+"""Headwords from SudachiDict and EDICT."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.errors import SeigoError
+from seigo.models.alphabet import code_points
+from seigo.models.bundle import BundleWriter
+from seigo.models.hashtable import build_table
+from seigo.models.headwords import LONGEST, Headword, string_keys
+from seigo.text.scripts import HIRAGANA, is_japanese, kanji_in, to_hiragana
+
+LONGEST_KANJI_NAME = 4  # longer ones are made of shorter ones
+_TOO_SHORT = re.compile(f".|[{HIRAGANA}]{{,3}}")  # these would tile any text
+_EDICT_LINE = re.compile(r"(\S+) (?:\[(\S+)\] )?/(.*)")
+_IRREGULAR = re.compile(r"\((?:iK|ik|io)\)")
+
+
+class DictionaryWord(NamedTuple):
+    surface: str
+    reading: str
+    kind: Headword
+
+
+class Edict(NamedTuple):
+    words: list[DictionaryWord]
+    irregular: set[str]  # spellings that it lists only as mistakes
+
+
+def read_edict(path: Path) -> Edict:
+    try:
+        lines = path.read_text(encoding="euc_jis_2004").split("\n")[1:]
+    except UnicodeDecodeError:
+        raise SeigoError(f"{path}: an EDICT file must be in EUC-JP") from None
+    entries = [entry.groups() for line in lines if (entry := _EDICT_LINE.fullmatch(line))]
+    if not entries:
+        raise SeigoError(f"{path}: it holds no EDICT entries")
+    words = [
+        DictionaryWord(surface, to_hiragana(reading or surface), Headword.WORD)
+        for surface, reading, senses in entries
+        if not _IRREGULAR.search(senses)
+    ]
+    return Edict(words, {entry[0] for entry in entries} - {word.surface for word in words})
+
+
+def sudachi_words() -> Iterator[DictionaryWord]:
+    import sudachipy
+
+    for entry in sudachipy.Dictionary(dict="core").entries():
+        surface, is_name = entry.surface(), entry.part_of_speech()[1] == "固有名詞"
+        if not (is_name and len(surface) > LONGEST_KANJI_NAME and kanji_in(surface)):
+            kind = Headword.NAME if is_name else Headword.WORD
+            yield DictionaryWord(surface, to_hiragana(entry.reading_form()), kind)
+
+
+def keys_of(strings: list[str]) -> NDArray[np.uint64]:
+    """The key of each string of 2 to LONGEST characters."""
+    points = code_points("".join(each.ljust(LONGEST) for each in strings)).reshape(-1, LONGEST).T
+    lengths = np.array(list(map(len, strings)))
+    keys = np.zeros(len(strings), dtype=np.uint64)
+    for length, of_length in string_keys(points):
+        keys[lengths == length] = of_length[0, lengths == length]
+    return keys
+
+
+def write_headwords(writer: BundleWriter, edict: Edict) -> None:
+    kinds: dict[str, int] = defaultdict(int)
+    for surface, _, kind in (*edict.words, *sudachi_words()):
+        is_usable = len(surface) <= LONGEST and not _TOO_SHORT.fullmatch(surface)
+        if is_usable and is_japanese(surface) and surface not in edict.irregular:
+            kinds[surface] |= int(kind)
+    writer.array("headwords", build_table(keys_of(list(kinds)), np.array(list(kinds.values()))))
