@@ -1,14 +1,15 @@
 """Run the network with onnxruntime. `seigo.training.network` describes its shape."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import onnxruntime
 from numpy.typing import NDArray
 
-from seigo.models.alphabet import Alphabet
+from seigo.models.alphabet import Alphabet, code_points
 from seigo.models.bundle import Bundle
+from seigo.models.graphs import Graph
+from seigo.models.headwords import Headwords
 from seigo.models.network_input import (
     COMMON,
     EMBEDDING_LIMIT,
@@ -21,6 +22,7 @@ from seigo.models.network_input import (
     SURPRISE_SCALE,
     gram_rows,
 )
+from seigo.models.word_head import WordHead
 
 BATCH_CHARACTERS = 1000
 RARE_ROWS = 64  # at a time; each gives a probability for thousands of characters
@@ -42,19 +44,6 @@ class Reading(NamedTuple):
         """Lets go of the large arrays, which only the first stages need."""
         nothing = np.empty(0, dtype=np.float32)
         return self._replace(left=nothing, right=nothing)
-
-
-def _session(bundle: Bundle, name: str) -> Any:
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = options.inter_op_num_threads = 1
-    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
-    options.enable_mem_pattern = options.enable_cpu_mem_arena = False
-    options.log_severity_level = 4
-    try:
-        graph = bundle.path(name).read_bytes()
-        return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
-    except Exception:  # onnxruntime's errors share no base class
-        raise bundle.damaged(name) from None
 
 
 def _meet(left: Floats, right: Floats) -> Floats:
@@ -86,16 +75,20 @@ def _batches(texts: Sequence[str]) -> Iterator[list[int]]:
 
 class Network:
     def __init__(self, bundle: Bundle) -> None:
-        onnxruntime.disable_telemetry_events()
         self.alphabet = Alphabet(bundle.json("network-alphabet"))
         self._grams = bundle.array("network-grams")
         self._character_embedding = bundle.array("network-characters-embedding")
         self._gram_embedding = bundle.array("network-grams-embedding")
         self._surprise = bundle.array("network-surprise")
-        self._towers = _session(bundle, "network-towers.onnx")
-        self._common = _session(bundle, "network-common.onnx")
-        self._rare = _session(bundle, "network-rare.onnx")
-        self._tagger = _session(bundle, "network-tagger.onnx")
+        self._towers = Graph(bundle, "towers")
+        self._common = Graph(bundle, "common")
+        self._rare = Graph(bundle, "rare")
+        self._tagger = Graph(bundle, "tagger")
+        # A network of format 1 has no word head, and reads no headwords.
+        self.word_head = WordHead(bundle) if bundle.has("network-word.onnx") else None
+        if self.word_head:
+            self._headwords = Headwords(bundle)
+            self._headword_embedding = bundle.array("network-headwords-embedding")
 
     def read(self, texts: Sequence[str]) -> Iterator[tuple[int, Reading]]:
         """Each text's number and reading, shortest first. A reading holds its batch in memory."""
@@ -107,14 +100,14 @@ class Network:
     def between(self, left: Floats, right: Floats) -> Floats:
         """log P(x | left state, right state) for each x of the alphabet."""
         meeting = _meet(left, right)
-        common = self._run(self._common, meeting)
-        within_rare = self._run(self._rare, meeting) + common[:, RARE, None]
+        common = self._common(meeting=meeting)[0]
+        within_rare = self._rare(meeting=meeting)[0] + common[:, RARE, None]
         return np.hstack((common, within_rare))[:, : len(self.alphabet)]
 
     def chances(self, left: Floats, right: Floats, ids: NDArray[np.integer]) -> Floats:
         """log P(id | left state, right state), row by row. NOTHING says that the sides meet."""
         meeting = _meet(left, right)
-        return self._chances(meeting, self._run(self._common, meeting), ids).sum(axis=-1)
+        return self._chances(meeting, self._common(meeting=meeting)[0], ids).sum(axis=-1)
 
     def _chances(self, meeting: Floats, common: Floats, ids: NDArray[np.integer]) -> Floats:
         """The log probability of each id's class, and of the id within its class."""
@@ -126,28 +119,28 @@ class Network:
             states, wanted = meeting[is_rare], ids[is_rare, None] - COMMON
             blocks = (slice(first, first + RARE_ROWS) for first in range(0, len(states), RARE_ROWS))
             chosen = [
-                np.take_along_axis(self._run(self._rare, states[b]), wanted[b], 1) for b in blocks
+                np.take_along_axis(self._rare(meeting=states[b])[0], wanted[b], 1) for b in blocks
             ]
             parts[..., 1][is_rare] = np.concatenate(chosen)[:, 0]
         return parts
 
-    @staticmethod
-    def _run(head: Any, meeting: Floats) -> Floats:
-        chances: Floats = head.run(None, {"meeting": meeting})[0]
-        return chances
-
-    def _embed(self, ids: NDArray[np.int16], rows: NDArray[np.int64]) -> Floats:
-        steps = self._character_embedding[ids].astype(np.float32)
-        grams = self._gram_embedding[rows].reshape(*ids.shape, -1)
-        steps[..., : grams.shape[-1]] += grams
-        steps *= EMBEDDING_LIMIT / 127
-        return _pin(steps, EMBEDDING_LIMIT)
+    def _embed(self, ids: NDArray[np.int16], points: NDArray[np.uint32]) -> Iterator[Floats]:
+        """The input of the left tower, and that of the right one."""
+        headwords = self._headwords.rows(points) if self.word_head else None
+        for side, rows in enumerate(gram_rows(ids, self._grams)):
+            steps = self._character_embedding[ids].astype(np.float32)
+            grams = self._gram_embedding[rows].reshape(*ids.shape, -1)
+            steps[..., : grams.shape[-1]] += grams
+            if headwords:
+                steps += self._headword_embedding[headwords[side]]
+            steps *= EMBEDDING_LIMIT / 127
+            yield _pin(steps, EMBEDDING_LIMIT)
 
     def _surprises(self, ids: NDArray[np.int16], left: Floats, right: Floats) -> Floats:
         """[place, text, 6]: what the cloze head says of each character and of the gap before it."""
         around = _meet(left[:-2], right[2:])
-        place = self._run(self._common, around)
-        gap = self._run(self._common, _meet(left[:-1], right[1:]))
+        place = self._common(meeting=around)[0]
+        gap = self._common(meeting=_meet(left[:-1], right[1:]))[0]
         logs = np.zeros((*gap.shape[:2], 6), dtype=np.float32)
         logs[:-1, :, :2] = self._chances(around, place, ids[1:-1])
         logs[:-1, :, 2] = place[..., NOTHING]
@@ -161,12 +154,8 @@ class Network:
         width = max(int(lengths.max()), 3)
         padded = "".join(f"\n{text}\n".ljust(width, "\0") for text in texts)
         ids = self.alphabet.encode(padded).reshape(len(texts), width).T
-        ending, beginning = gram_rows(ids, self._grams)
-        inputs = {
-            "left_input": self._embed(ids, ending),
-            "right_input": self._embed(ids, beginning),
-        }
-        left, right = self._towers.run(None, {**inputs, "lengths": lengths})
+        left, right = self._embed(ids, code_points(padded).reshape(len(texts), width).T)
+        left, right = self._towers(left_input=left, right_input=right, lengths=lengths)
         logs = self._surprises(ids, left, right)
         logs[lengths - 2, np.arange(len(texts)), :4] = 0
         character = logs[..., 0] + logs[..., 1]
@@ -176,9 +165,7 @@ class Network:
         notes = np.einsum("tbs,sn->tbn", surprises, self._surprise[:-1]) + self._surprise[-1]
         notes += left[1:, :, _MEETING:]
         notes += right[1:, :, _MEETING:]
-        labels = self._tagger.run(None, {"notes": _pin(notes, NOTE_LIMIT), "lengths": lengths - 1})[
-            0
-        ]
+        labels = self._tagger(notes=_pin(notes, NOTE_LIMIT), lengths=lengths - 1)[0]
         for number, places in enumerate((lengths - 1).tolist()):
             yield Reading(
                 labels[:places, number],

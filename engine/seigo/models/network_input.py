@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import BITS
+from seigo.text.scripts import is_japanese, kanji_in
 
 # The cloze head first chooses among the commonest characters, NOTHING and RARE, and only then
 # among the rare characters. Its two special classes take the numbers of no real character.
@@ -17,6 +18,8 @@ SUMMED, MULTIPLIED = 256, 128  # how the two halves of the cloze head meet
 SURPRISE_FLOOR, SURPRISE_SCALE = -16, 0.25  # how the tagger is given log probabilities
 EMBEDDING_LIMIT = 4.0  # int8 inference clips the towers' input to this
 NOTE_LIMIT = 16.0  # and the tagger's
+WORD_LIMIT = 2.0  # and the words' vectors
+RIVAL_COST_STEP = 0.1
 
 
 class Label(IntEnum):
@@ -30,7 +33,12 @@ class Label(IntEnum):
     SWAPPED = 5
 
 
-def gram_keys(ids: NDArray[np.integer]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+def is_choice(surface: str) -> bool:
+    """Whether the word head judges a word. The cloze head does single kana."""
+    return is_japanese(surface) and (len(surface) > 1 or bool(kanji_in(surface)))
+
+
+def embedding_keys(ids: NDArray[np.integer]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """The bigram and the trigram that end at each place of the first axis."""
     wide = ids.astype(np.int64)
     bigrams, trigrams = np.zeros_like(wide), np.zeros_like(wide)
@@ -46,7 +54,7 @@ def gram_rows(
 
     `grams` is sorted and starts with 0, whose row serves every n-gram that it lacks.
     """
-    keys = np.stack(gram_keys(ids), axis=-1)
+    keys = np.stack(embedding_keys(ids), axis=-1)
     ending = np.minimum(np.searchsorted(grams, keys), len(grams) - 1)
     ending[grams[ending] != keys] = 0
     beginning = np.zeros_like(ending)

@@ -14,11 +14,15 @@ from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 
 from seigo.models.bundle import BundleWriter
-from seigo.models.network_input import EMBEDDING_LIMIT
+from seigo.models.network_input import EMBEDDING_LIMIT, WORD_LIMIT
 
 WEIGHT_LIMIT = 63  # seven bits: with eight, processors without VNNI overflow
 MEETING_LIMIT = 12.0
-_GATE_ORDER = [0, 3, 1, 2]  # torch's input, forget, cell, output, in ONNX's order
+GATE_ORDER = [0, 3, 1, 2]  # torch's input, forget, cell, output, in ONNX's order
+
+EMBEDDINGS = dict.fromkeys(("characters", "grams", "headwords"), EMBEDDING_LIMIT) | dict.fromkeys(
+    ("words", "word_ends"), WORD_LIMIT
+)
 
 Weights = dict[str, NDArray[np.float32]]
 
@@ -63,12 +67,12 @@ class _Graph:
         units = states.shape[1]
 
         def widen(matrix: NDArray[Any]) -> list[NDArray[Any]]:
-            gates = matrix.reshape(4, units, -1)[_GATE_ORDER]
+            gates = matrix.reshape(4, units, -1)[GATE_ORDER]
             wide = np.pad(gates, ((0, 0), (0, 2), (0, 2))).reshape(4 * (units + 2), -1)
             return [part[None] for part in _quantise_columns(wide.T)]
 
         pinned = np.array([[20, 20], [20, 20], [20, 20], [20, -20]], dtype=np.float32)
-        bias = np.hstack(((biases[0] + biases[1]).reshape(4, units)[_GATE_ORDER], pinned)).ravel()
+        bias = np.hstack(((biases[0] + biases[1]).reshape(4, units)[GATE_ORDER], pinned)).ravel()
         (inputs, input_scales), (states, state_scales) = widen(inputs), widen(states)
         zeros = np.zeros_like(input_scales, dtype=np.int8)
         output = self.node(
@@ -111,6 +115,12 @@ def _head(weights: Weights, name: str) -> bytes:
     return graph.serialise(["meeting"], {"chances": graph.node("LogSoftmax", logits, axis=-1)})
 
 
+def _word_head(weights: Weights) -> bytes:
+    graph = _Graph(weights)
+    hidden = graph.node("Relu", graph.dense("word_hidden", "sides", MEETING_LIMIT))
+    return graph.serialise(["sides"], {"place": graph.dense("word_place", hidden, MEETING_LIMIT)})
+
+
 def _tagger(weights: Weights) -> bytes:
     graph = _Graph(weights)
     units = weights["tagger.weight_hh_l0"].shape[1]
@@ -124,13 +134,14 @@ def _tagger(weights: Weights) -> bytes:
 
 
 def write_network(writer: BundleWriter, weights: Weights, training: dict[str, float]) -> None:
-    for name in ("characters", "grams"):
-        steps = np.rint(weights[f"{name}.weight"] / EMBEDDING_LIMIT * 127)
+    for name, limit in EMBEDDINGS.items():
+        steps = np.rint(weights[f"{name}.weight"] / limit * 127)
         writer.array(f"network-{name}-embedding", steps.clip(-127, 127).astype(np.int8))
     surprise = np.vstack((weights["surprise.weight"].T, weights["surprise.bias"]))
     writer.array("network-surprise", surprise)
     writer.file("network-towers.onnx", _towers(weights))
     writer.file("network-common.onnx", _head(weights, "common"))
     writer.file("network-rare.onnx", _head(weights, "rare"))
+    writer.file("network-word.onnx", _word_head(weights))
     writer.file("network-tagger.onnx", _tagger(weights))
     writer.json("network", training)

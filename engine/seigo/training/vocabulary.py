@@ -6,15 +6,15 @@ from math import ceil
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.models.alphabet import LARGEST, Alphabet, code_points
+from seigo.models.alphabet import BITS, LARGEST, Alphabet, code_points
 from seigo.models.analyser import Word
-from seigo.models.network_input import gram_keys
+from seigo.models.network_input import embedding_keys
 from seigo.training.prepare import END_OF_SENTENCE, Source
 from seigo.training.progress import track
 from seigo.training.recipe import Recipe
 
-EMBEDDED_BIGRAMS = 48_000
-EMBEDDED_TRIGRAMS = 80_000
+EMBEDDED_BIGRAMS = 120_000
+EMBEDDED_TRIGRAMS = 200_000
 LONGEST_WORD = 24
 
 
@@ -25,12 +25,22 @@ def commonest_characters(text: str) -> str:
     return "".join(map(chr, order.tolist()))
 
 
-def embedded_grams(text: str, alphabet: Alphabet) -> NDArray[np.int64]:
+def embedded_grams(
+    text: str, alphabet: Alphabet, learned: NDArray[np.int64] | None = None
+) -> NDArray[np.int64]:
+    """The commonest bigrams and trigrams. Those that a network has `learned` already come first."""
     chosen = [np.zeros(1, dtype=np.int64)]
-    all_keys = gram_keys(alphabet.encode(text))
-    for keys, limit in zip(all_keys, (EMBEDDED_BIGRAMS, EMBEDDED_TRIGRAMS), strict=True):
+    learned = chosen[0] if learned is None else learned
+    is_trigram = learned >> 2 * BITS > 0
+    for keys, old, limit in zip(
+        embedding_keys(alphabet.encode(text)),
+        (learned[~is_trigram][1:], learned[is_trigram]),
+        (EMBEDDED_BIGRAMS, EMBEDDED_TRIGRAMS),
+        strict=True,
+    ):
         distinct, counts = np.unique(keys, return_counts=True)
-        chosen.append(distinct[np.argsort(-counts, kind="stable")[:limit]])
+        commonest = distinct[np.argsort(-counts, kind="stable")[:limit]]
+        chosen += [old, commonest[~np.isin(commonest, old)][: max(limit - len(old), 0)]]
     return np.unique(np.concatenate(chosen))
 
 
