@@ -9,7 +9,7 @@ from random import Random
 from seigo.errors import SeigoError
 from seigo.evaluation.pairs import Pair, read_pairs
 from seigo.models.alphabet import Alphabet
-from seigo.models.bundle import Bundle, BundleWriter, require_room
+from seigo.models.bundle import MANIFEST, Bundle, BundleWriter, require_room
 from seigo.models.lexicon import Lexicon
 from seigo.models.model import DEFAULT_MODEL, Model
 from seigo.models.phrases import in_units
@@ -18,17 +18,20 @@ from seigo.text.syllables import pack
 from seigo.text.symbols import SPACE, fold
 from seigo.training import language_models, vocabulary
 from seigo.training.corpus import Part, corpus_files, source_name
+from seigo.training.dictionaries import read_edict, write_headwords
 from seigo.training.examples import examples, held_out_documents
 from seigo.training.prepare import Source, prepare, weighted_sample
 from seigo.training.progress import console
 from seigo.training.recipe import Recipe
+from seigo.training.word_choices import write_reading_slips, write_word_choices
 from seigo.typist.inject import Injector
+from seigo.typist.input_method import InputMethod
 
 RANKER_CHARACTERS = 70_000  # of each genre
 SPOILED = 0.4  # of the ranker's sentences
 FEWEST_RANKER_SENTENCES = 200
 SCANNED_CHARACTERS = 60_000  # of each genre, to choose lines from
-COUNTED_CHARACTERS = 30_000_000  # to choose the embedded n-grams from
+COUNTED_CHARACTERS = 90_000_000  # to choose the embedded n-grams from
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class Plan:
     work: Path
     recipe: Path | None
     pairs: list[Path]
+    start_from: Path | None
+    edict: Path | None
     network_minutes: float
     ocr_lines: int
     credits: list[Path]
@@ -59,6 +64,7 @@ class _Build:
             raise SeigoError(f"two corpus files are both called {repeated[0]}; rename one")
         self._claim_work_folder(files)
         self.writer = BundleWriter(plan.work / "model")
+        self._base = self._open_base()
         self.sources: list[Source] = prepare(files, self.recipe, plan.work, plan.jobs)
         if not any(source.sentences() for source in self.sources):
             raise SeigoError("the corpus holds no sentences to train on")
@@ -67,13 +73,27 @@ class _Build:
         """Stages left by other inputs must not pass for finished."""
         plan, note = self.plan, self.plan.work / "inputs.json"
         sizes = [(path.name, path.stat().st_size) for path in (*files, *plan.pairs)]
-        inputs = json.dumps([sizes, repr(self.recipe), plan.unit, plan.scope, plan.order])
+        shape = [plan.unit, plan.scope, plan.order]
+        inputs = json.dumps(
+            [sizes, repr(self.recipe), *shape, bool(plan.start_from), bool(plan.edict)]
+        )
         if note.exists() and note.read_text(encoding="utf-8") != inputs:
             raise SeigoError(
                 f"{plan.work}: it holds the work of other inputs; choose another --work"
             )
         plan.work.mkdir(parents=True, exist_ok=True)
         note.write_text(inputs, encoding="utf-8")
+
+    def _open_base(self) -> Bundle:
+        """The model that lends what is not trained anew. One to start from is copied to the work
+        folder, since the output may replace it before the command is run again."""
+        if not self.plan.start_from:
+            return Bundle(DEFAULT_MODEL)
+        copy = self.plan.work / "start"
+        if not (copy / MANIFEST).exists():
+            Bundle(self.plan.start_from).path("network.json")
+            BundleWriter(self.plan.start_from).publish(copy)
+        return Bundle(copy)
 
     def _shuffled(self) -> Path:
         path = self.plan.work / "shuffled.txt"
@@ -85,11 +105,10 @@ class _Build:
         return path
 
     def _inherit(self, what: str, *prefixes: str) -> None:
-        console.print(f"Taking {what} from the default model")
-        default = Bundle(DEFAULT_MODEL)
-        for name in default.names():
+        console.print(f"Taking {what} from {self.plan.start_from or 'the default model'}")
+        for name in self._base.names():
             if name.startswith(prefixes):
-                self.writer.file(name, default.path(name).read_bytes())
+                self.writer.file(name, self._base.path(name).read_bytes())
 
     def characters(self) -> None:
         plan, writer = self.plan, self.writer
@@ -114,23 +133,47 @@ class _Build:
         else:
             self._inherit("the error model", "typos.")
 
+    def dictionaries(self) -> None:
+        if not self.plan.edict:
+            self._inherit("the dictionaries", "headwords.", "phrase")
+        elif not self.writer.has("headwords.npy"):
+            with console.status("Reading the dictionaries"):
+                write_headwords(self.writer, read_edict(self.plan.edict))
+
+    def _network_tables(self, start: Bundle | None) -> None:
+        """What the network's rows stand for. Those of an earlier network keep their meaning."""
+        writer = self.writer
+        characters = start.json("network-alphabet") if start else writer.open().json("alphabet")
+        writer.json("network-alphabet", characters)
+        text = self._shuffled().read_text(encoding="utf-8")[:COUNTED_CHARACTERS]
+        learned = start.array("network-grams") if start else None
+        writer.array(
+            "network-grams", vocabulary.embedded_grams(text, Alphabet(characters), learned)
+        )
+        if start and start.has("network-words.marisa"):
+            self._inherit("the word head's words", "network-word-", "network-words.", "reading-")
+        else:
+            lexicon = Lexicon(writer.open())
+            write_reading_slips(writer, lexicon)
+            write_word_choices(writer, lexicon)
+
     def network(self) -> None:
         if not self.plan.network_minutes:
-            self._inherit("the network", "network")
+            self._inherit("the network", "network", "reading-")
             return
         from seigo.training.network_export import write_network
-        from seigo.training.network_fit import Job, fit_network, summary
+        from seigo.training.network_fit import Job, fit_network
 
         plan, writer, checkpoint = self.plan, self.writer, self.plan.work / "network.npz"
-        characters = writer.open().json("alphabet")
-        writer.json("network-alphabet", characters)
+        start = self._base.folder if plan.start_from else None
         if not checkpoint.exists():
-            text = self._shuffled().read_text(encoding="utf-8")[:COUNTED_CHARACTERS]
-            writer.array("network-grams", vocabulary.embedded_grams(text, Alphabet(characters)))
-        job = Job(self._shuffled(), writer.folder, checkpoint, plan.network_minutes, plan.jobs)
-        network, totals = fit_network(job)
+            self._network_tables(self._base if start else None)
+        job = Job(
+            self._shuffled(), writer.folder, start, checkpoint, plan.network_minutes, plan.jobs
+        )
+        network, summary = fit_network(job)
         weights = {name: value.numpy() for name, value in network.state_dict().items()}
-        write_network(writer, weights, summary(totals))
+        write_network(writer, weights, summary)
 
     def _held_out(self, characters: int) -> list[tuple[str, list[str]]]:
         documents = list(held_out_documents(self.sources, self.recipe, Part.RANKER, characters))
@@ -148,7 +191,7 @@ class _Build:
         from seigo.training.ranker import train_rankers
 
         model = Model(self.writer.folder)
-        injector = Injector(model.lexicon, model.typos, 1)
+        injector = Injector(model, 1, InputMethod())
         documents = self._held_out(RANKER_CHARACTERS)
         train_rankers(self.writer, model, list(examples(documents, self.pairs, injector, SPOILED)))
 
@@ -179,7 +222,7 @@ def build_model(plan: Plan) -> None:
     build = _Build(plan)
     build.characters()
     if (plan.unit, plan.scope) == ("character", "sentence"):
-        for stage in (build.words, build.network, build.ranker, build.ocr):
+        for stage in (build.words, build.dictionaries, build.network, build.ranker, build.ocr):
             stage()
     build.writer.publish(plan.output)
     for name, content in credits.items():

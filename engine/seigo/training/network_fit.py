@@ -13,58 +13,73 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import torch
 from rich.progress import Progress
 from torch import Tensor
 from torch.multiprocessing.spawn import spawn
 
-from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import Bundle
-from seigo.models.lexicon import Lexicon
-from seigo.models.typos import TypoCounts
-from seigo.training.network import Network
-from seigo.training.network_batches import BATCH_CHARACTERS, batches
+from seigo.models.model import Model
+from seigo.training.muon import Muon
+from seigo.training.network import Losses, Network
+from seigo.training.network_batches import BATCH_CHARACTERS, Batcher
+from seigo.training.network_checkpoint import (
+    TOTALS,
+    Total,
+    load_checkpoint,
+    save_checkpoint,
+    summary,
+)
 from seigo.training.progress import console
 from seigo.typist.inject import Injector
+from seigo.typist.input_method import InputMethod
 
-BATCHES_PER_STEP = 3
-TAGGER_WEIGHT = 4.0
+BATCHES_PER_STEP = 5
+LOSS_WEIGHTS = (1.0, 5.0, 0.6, 1.5)  # in the order of Losses
 WARM_UP_STEPS = 15
 COOL_DOWN = 0.75  # the last share of the budget, over which the learning rate falls to zero
+TRAINED_RATE = 0.6  # of the learning rates, for layers that come from an earlier model
 CHECKPOINT_SECONDS = 60
-_SECONDS, _CHARACTERS, _SENTENCES, _CLOZE_LOSS, _TAGGER_LOSS = range(5)
 
 
 @dataclass(frozen=True)
 class Job:
     sentences: Path  # shuffled, a folded sentence a line
-    bundle: Path  # holds the alphabet, the lexicon, the typo counts and the embedded n-grams
+    bundle: Path  # holds the n-grams, the lexicon, the typo counts and the network's tables
+    start: Path | None  # the model whose network is trained further
     checkpoint: Path
     core_minutes: float
     workers: int
 
 
-def _optimisers(network: Network) -> list[torch.optim.Optimizer]:
+def quicker_dtype() -> torch.dtype:
+    """bfloat16 where the processor has instructions for it. Elsewhere it is far slower."""
+
+    def seconds(dtype: torch.dtype) -> float:
+        matrix, began = torch.ones(256, 256, dtype=dtype), time.perf_counter()
+        torch.mm(matrix, matrix)
+        return time.perf_counter() - began
+
+    return min((torch.float32, torch.bfloat16), key=lambda dtype: min(map(seconds, [dtype] * 9)))
+
+
+def _optimisers(network: Network, scale: float, dtype: torch.dtype) -> list[torch.optim.Optimizer]:
     hidden = (network.left_tower, network.right_tower, network.left_half, network.right_half)
-    matrices = [p for part in (*hidden, network.tagger) for p in part.parameters() if p.ndim == 2]
-    taken = {id(p) for p in (*matrices, network.grams.weight, network.characters.weight)}
-    others = [p for p in network.parameters() if id(p) not in taken]
-    groups: list[dict[str, Any]] = [
-        {"params": others},
-        {"params": [network.characters.weight], "lr": 5e-3},
+    matrices: list[Tensor] = [
+        p
+        for part in (*hidden, network.tagger, network.word_hidden)
+        for p in part.parameters()
+        if p.ndim == 2
     ]
+    embeddings = [network.characters.weight, network.headwords.weight, network.word_ends.weight]
+    sparse = [network.grams.weight, network.words.weight]
+    taken = {id(p) for p in (*matrices, *embeddings, *sparse)}
+    others = [p for p in network.parameters() if id(p) not in taken]
+    groups: list[dict[str, Any]] = [{"params": others}, {"params": embeddings, "lr": 5e-3 * scale}]
     return [
-        torch.optim.Muon(
-            matrices,
-            4.5e-3,
-            weight_decay=0.06,
-            momentum=0.9,
-            ns_steps=4,
-            adjust_lr_fn="match_rms_adamw",
-        ),
-        torch.optim.AdamW(groups, 1.5e-3, (0.9, 0.99), weight_decay=0.03, fused=True),
-        torch.optim.SparseAdam([network.grams.weight], 7e-3, (0.5, 0.995)),
+        Muon(matrices, 4.5e-3 * scale, 0.06, dtype),
+        torch.optim.AdamW(groups, 1.5e-3 * scale, (0.9, 0.99), weight_decay=0.03, fused=True),
+        torch.optim.SparseAdam(sparse, 7e-3, (0.5, 0.995)),
     ]
 
 
@@ -75,90 +90,64 @@ def _share_of_lines(path: Path, worker: int, workers: int, skip: int) -> Iterato
         yield from lines
 
 
-def _work(worker: int, job: Job, network: Network, totals: Tensor) -> None:
+def _work(worker: int, job: Job, network: Network, totals: Tensor, sentences_read: int) -> None:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    bundle = Bundle(job.bundle)
-    seed = int(totals[:, _SENTENCES].sum()) + worker
-    injector = Injector(Lexicon(bundle), TypoCounts.read(bundle), seed)
-    skip = int(totals[:, _SENTENCES].sum()) // job.workers
-    lines = _share_of_lines(job.sentences, worker, job.workers, skip)
-    alphabet = Alphabet(bundle.json("alphabet"))
-    stream = batches(lines, injector, alphabet, bundle.array("network-grams"), seed)
-    optimisers = _optimisers(network)
+    model, seed, dtype = Model(job.bundle), sentences_read + worker, quicker_dtype()
+    lines = _share_of_lines(job.sentences, worker, job.workers, sentences_read // job.workers)
+    stream = Batcher(model.bundle).stream(lines, Injector(model, seed, InputMethod()), seed)
+    optimisers = _optimisers(network, TRAINED_RATE if job.start else 1, dtype)
     peaks = [(group, group["lr"]) for each in optimisers for group in each.param_groups]
-    dense = [p for p in network.parameters() if p is not network.grams.weight]
+    dense = [p for each in optimisers[:2] for group in each.param_groups for p in group["params"]]
     mine, step = totals[worker], 0
-    while (left := 1 - float(totals[:, _SECONDS].sum()) / 60 / job.core_minutes) > 0:
+    while (left := 1 - float(totals[:, Total.SECONDS].sum()) / 60 / job.core_minutes) > 0:
         began = time.process_time()
         step += 1
         for group, peak in peaks:
             group["lr"] = peak * min(step / WARM_UP_STEPS, 1) * min(left / COOL_DOWN, 1)
         network.zero_grad()
         for batch in islice(stream, BATCHES_PER_STEP):
-            cloze, tagger = network.losses(batch)
-            ((cloze + TAGGER_WEIGHT * tagger) / BATCH_CHARACTERS / BATCHES_PER_STEP).backward()
-            size = batch.ids[1:-1].numel()
-            mine += torch.tensor((0, size, batch.ids.shape[1], cloze.item(), tagger.item()))
+            losses = torch.stack(network.losses(batch, dtype))
+            (losses @ torch.tensor(LOSS_WEIGHTS) / BATCH_CHARACTERS / BATCHES_PER_STEP).backward()
+            sizes = (batch.ids[1:-1].numel(), batch.ids.shape[1], batch.choices.weights.sum())
+            mine += torch.tensor((0, *sizes, *losses.tolist()))
         if torch.nn.utils.clip_grad_norm_(dense, 1.0).isfinite():
             for optimiser in optimisers:
                 optimiser.step()
-        mine[_SECONDS] += time.process_time() - began
-
-
-def _save(path: Path, network: Network, totals: Tensor) -> None:
-    arrays = {name: value.numpy() for name, value in network.state_dict().items()}
-    unfinished = path.with_suffix(".part.npz")
-    np.savez(unfinished, allow_pickle=False, totals=totals.sum(0).numpy(), **arrays)
-    unfinished.replace(path)
-
-
-def load_checkpoint(path: Path, bundle: Bundle) -> tuple[Network, Tensor]:
-    """The network and its running totals; a new network if there is no checkpoint."""
-    torch.manual_seed(0)
-    network = Network(len(Alphabet(bundle.json("alphabet"))), len(bundle.array("network-grams")))
-    if not path.exists():
-        return network, torch.zeros(5, dtype=torch.float64)
-    with np.load(path) as saved:
-        arrays = {name: torch.from_numpy(saved[name]) for name in saved.files}
-    totals = arrays.pop("totals")
-    network.load_state_dict(arrays)
-    return network, totals
-
-
-def summary(totals: Tensor) -> dict[str, float]:
-    minutes, characters = float(totals[_SECONDS]) / 60, int(totals[_CHARACTERS])
-    return {"core_minutes": round(minutes, 1), "characters": characters}
+        mine[Total.SECONDS] += time.process_time() - began
 
 
 def _log(job: Job, now: Tensor, before: Tensor) -> None:
     recent = now - before
-    losses = (recent[_CLOZE_LOSS:] / recent[_CHARACTERS].clamp(min=1)).tolist()
-    line = summary(now) | {"cloze_loss": round(losses[0], 4), "tagger_loss": round(losses[1], 5)}
+    counts = recent[[Total.CHARACTERS, Total.CHARACTERS, Total.WORDS, Total.WORDS]].clamp(min=1)
+    losses = (recent[len(Total) :] / counts).tolist()
+    line = {name: round(loss, 5) for name, loss in zip(Losses._fields, losses, strict=True)}
     with job.checkpoint.with_suffix(".log").open("a", encoding="utf-8") as log:
-        print(json.dumps(line), file=log)
+        print(json.dumps(summary(now, None) | line), file=log)
 
 
-def fit_network(job: Job) -> tuple[Network, Tensor]:
+def fit_network(job: Job) -> tuple[Network, dict[str, float]]:
     """Go on until the checkpoint has had `job.core_minutes` in all."""
     torch.set_num_threads(1)
-    network, logged = load_checkpoint(job.checkpoint, Bundle(job.bundle))
-    if logged[_SECONDS] >= job.core_minutes * 60:
-        return network, logged
-    totals = torch.zeros(job.workers, 5, dtype=torch.float64).share_memory_()
+    start = Bundle(job.start) if job.start else None
+    network, logged = load_checkpoint(job.checkpoint, Bundle(job.bundle), start)
+    if logged[Total.SECONDS] >= job.core_minutes * 60:
+        return network, summary(logged, start)
+    totals = torch.zeros(job.workers, TOTALS, dtype=torch.float64).share_memory_()
     totals[0] = logged
     # Keeps glibc from handing large buffers back after each batch, which costs a fifth of the time.
     os.environ.update(MALLOC_MMAP_THRESHOLD_=str(1 << 30), MALLOC_TRIM_THRESHOLD_=str(1 << 31))
-    arguments = (job, network.share_memory(), totals)
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    arguments = (job, network.share_memory(), totals, int(summary(logged, start)["sentences"]))
     workers = spawn(_work, arguments, job.workers, join=False, daemon=True)
     with Progress(console=console, refresh_per_second=1) as progress:
         task = progress.add_task("Training the network", total=job.core_minutes * 60)
         saved_at, finished = time.monotonic(), False
         while not finished:
             finished = workers.join(timeout=2)
-            progress.update(task, completed=float(totals[:, _SECONDS].sum()))
+            progress.update(task, completed=float(totals[:, Total.SECONDS].sum()))
             if finished or time.monotonic() - saved_at > CHECKPOINT_SECONDS:
-                _save(job.checkpoint, network, totals)
+                save_checkpoint(job.checkpoint, network, totals.sum(0))
                 _log(job, totals.sum(0), logged)
                 saved_at, logged = time.monotonic(), totals.sum(0)
-    return network, logged
+    return network, summary(logged, start)
