@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from seigo.text.edits import Edit
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Fix:
@@ -13,6 +15,7 @@ class Fix:
     confidence: float  # that this very fix is right
     before: str  # the words at the fix, as they stand
     after: str  # and as they would be
+    also: tuple[Edit, ...] = ()  # to make with it: to a name's other uses, a table, an underline
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -33,7 +33,8 @@ def _title(document: Document, key: str, **values: object) -> str:
 
 def _edit(server: Server, document: Document, fixes: Sequence[Fix]) -> types.WorkspaceEdit:
     """With the document's version where the editor can take it, so that it refuses a stale edit."""
-    edits = [types.TextEdit(document.text.range(fix.start, fix.end), fix.text) for fix in fixes]
+    changes = sorted(each for fix in fixes for each in ((fix.start, fix.end, fix.text), *fix.also))
+    edits = [types.TextEdit(document.text.range(start, end), text) for start, end, text in changes]
     workspace = server.client_capabilities.workspace
     can = workspace.workspace_edit if workspace else None
     if not (can and (can.document_changes or can.resource_operations)):
