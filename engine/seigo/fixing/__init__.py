@@ -1,0 +1,1 @@
+"""What keeps a fix from harming its file. Imports no model."""

@@ -1,0 +1,41 @@
+"""Tell a file whose prose Seigo can find from data and code, which it only reads as plain text."""
+
+import re
+from fnmatch import fnmatchcase
+from pathlib import PurePath
+
+from seigo.text.formats import choose_format, known_format
+
+_PLAIN_LANGUAGES = ("", "text", "plaintext")
+_ENDING = re.compile(r"\.[0-9_+-]*[A-Za-z][A-Za-z0-9_+~-]*\Z")  # not the .2 of 第1.2版
+_TOOL_FILES = ("*[a-z]file", "requirements*.txt", "constraints*.txt", "robots.txt")
+# A script's first line, the start of JSON or XML, a hunk, an assignment, or a string as a value.
+_CODE = re.compile(
+    r"""\A#!|\A\s*+[{<]|\A\s*+\[\s*+["\[{]|^@@ -[0-9]|^[A-Za-z_][A-Za-z0-9_.]*+ ?="""
+    r"""|[=(,:\[] ?["']|["'][,;)]""",
+    re.MULTILINE,
+)
+
+
+def _is_named_as_code(name: str) -> bool:
+    from pygments.lexers import get_all_lexers
+
+    known = (each for _, _, patterns, _ in get_all_lexers(plugins=False) for each in patterns)
+    whole_names = (each for each in known if not each.startswith("*"))
+    return any(
+        fnmatchcase(name, pattern)
+        for pattern in (*_TOOL_FILES, *whole_names)
+        if pattern[0] in (name[0], "*")
+    )
+
+
+def has_reader(text: str, path: str, language_id: str) -> bool:
+    """Whether the text has a reader of its own, or is plain text in truth. In doubt, it is not."""
+    name = PurePath(path).name
+    if choose_format(path, language_id) != "text":
+        return True
+    if known_format(name):
+        return not _is_named_as_code(name)  # CMakeLists.txt
+    if language_id.lower() not in _PLAIN_LANGUAGES or _ENDING.search(name):
+        return False
+    return name in ("", "-") or not (_is_named_as_code(name) or _CODE.search(text))

@@ -1,0 +1,172 @@
+"""Decide which fixes a document can take, and what else must change with them."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import pairwise
+from pathlib import PurePath
+from typing import NamedTuple
+
+from seigo.errors import SeigoError
+from seigo.findings import Finding, Fix
+from seigo.fixing.columns import Columns
+from seigo.fixing.file_kinds import has_reader
+from seigo.fixing.harm import Harm
+from seigo.fixing.name_signs import Name
+from seigo.fixing.names import Names
+from seigo.fixing.rereading import is_among_letters, surprises
+from seigo.text.edits import Edit, apply_edits
+from seigo.text.formats import choose_format
+from seigo.text.prose import Prose
+
+MOST_READINGS = 4  # of a fixed text, each without the fixes that spoiled the one before
+_CHANGES_MARKUP = "it would change how the markup is read"
+
+
+class Plan(NamedTuple):
+    edits: list[Edit]  # of the source, in order: the fixes and all that goes with them
+    applied: list[Fix]
+    refused: dict[Fix, str]  # each with what completes "not fixed, as ..."
+
+
+class Guard:
+    """Fixes have offsets into the source; inside, all are into the document's own text."""
+
+    def __init__(self, text: str, path: str, language_id: str) -> None:
+        """The arguments are those of `Checker.check`."""
+        self._path, self._language_id = path, language_id
+        self._format = choose_format(path, language_id)
+        self._read = partial(Prose, format_name=self._format)
+        self.document = self._read(text)
+
+    @cached_property
+    def has_reader(self) -> bool:
+        """If not, what looks like prose may be data."""
+        return has_reader(self.document.text, self._path, self._language_id)
+
+    @cached_property
+    def _names(self) -> Names:
+        return Names(self.document, self._format, PurePath(self._path).name)
+
+    @cached_property
+    def _columns(self) -> Columns:
+        return Columns(self.document.text, self._format)
+
+    def _in_document(self, fix: Fix) -> Edit:
+        places, to_source = range(len(self.document.text) + 1), self.document.to_source
+        start, end = (bisect_left(places, at, key=to_source) for at in (fix.start, fix.end))
+        return Edit(start, end, fix.text)
+
+    def _in_source(self, edits: Iterable[Edit]) -> list[Edit]:
+        to_source = self.document.to_source
+        return sorted(Edit(to_source(start), to_source(end), text) for start, end, text in edits)
+
+    def review(self, findings: list[Finding]) -> list[Finding]:
+        """Give each fix the edits that go with it. The findings that stay sure need none, and their
+        first fixes can all be applied at once."""
+        if not any(finding.fixes for finding in findings):
+            return findings
+        if not self.has_reader:
+            return [replace(finding, sure=False) for finding in findings]
+        findings = [self._reviewed(finding) for finding in findings]
+        sure = {each.fixes[0]: self._in_document(each.fixes[0]) for each in findings if each.sure}
+        doubtful = self._too_long_together(sure)
+        sure = {fix: edit for fix, edit in sure.items() if fix not in doubtful}
+        edits = sorted(sure.values())
+        are_apart = all(a.end < b.start for a, b in pairwise(edits))
+        # Reading the text again would slow every keystroke, and is seldom needed.
+        if not (are_apart and all(is_among_letters(self.document, edit) for edit in edits)):
+            doubtful |= sure.keys() - set(self.plan(list(sure)).applied)
+        return [
+            replace(finding, sure=False)
+            if finding.sure and finding.fixes[0] in doubtful
+            else finding
+            for finding in findings
+        ]
+
+    def _reviewed(self, finding: Finding) -> Finding:
+        fixes: list[Fix] = []
+        is_sure = finding.sure
+        for fix in finding.fixes:
+            edit = self._in_document(fix)
+            try:
+                linked = list(self._names.linked(edit))
+                also = self._in_source(linked + self._columns.adjustments([edit, *linked]))
+            except Harm:
+                also = None
+            is_sure &= bool(fixes) or also == []
+            fixes.append(replace(fix, also=tuple(also)) if also else fix)
+        return replace(finding, fixes=tuple(fixes), sure=is_sure)
+
+    def _too_long_together(self, edits: dict[Fix, Edit]) -> set[Fix]:
+        """The fixes of a title whose underline has room for each, but not for all."""
+        lines: dict[int, list[Fix]] = defaultdict(list)
+        for fix, edit in edits.items():
+            if self._columns.grows(edit):
+                lines[self.document.text.find("\n", edit.end)].append(fix)
+        return {
+            fix
+            for line in lines.values()
+            if self._columns.adjustments(edits[each] for each in line)
+            for fix in line
+        }
+
+    def plan(self, fixes: Sequence[Fix]) -> Plan:
+        """The edits that make as many of the fixes as leave all but the prose as it was."""
+        refused: dict[Fix, str] = {}
+        for _ in range(MOST_READINGS):
+            chosen = self._choose([fix for fix in fixes if fix not in refused], refused)
+            edits = {edit for own in chosen.values() for edit in own}
+            all_edits = sorted([*edits, *self._columns.adjustments(edits)])
+            if not (culprits := self._culprits(chosen, all_edits)):
+                return Plan(self._in_source(all_edits), list(chosen), refused)
+            refused |= dict.fromkeys(culprits, _CHANGES_MARKUP)
+        return Plan([], [], dict.fromkeys(fixes, _CHANGES_MARKUP) | refused)
+
+    def _choose(self, fixes: Sequence[Fix], refused: dict[Fix, str]) -> dict[Fix, list[Edit]]:
+        """Each fix with its own edit, and then those of its name. Of two that clash, the first."""
+        chosen: dict[Fix, list[Edit]] = {}
+        planned: set[Edit] = set()
+        taken: set[float] = set()
+        renamed: set[Name] = set()  # by a fix made in another place
+        for fix in fixes:
+            edit = self._in_document(fix)
+            try:
+                linked = self._names.linked(edit)
+                self._columns.adjustments([edit, *linked])
+            except Harm as harm:
+                refused[fix] = str(harm)
+                continue
+            if edit not in planned:
+                room = {place for each in (edit, *linked) for place in _room(each)}
+                if room & taken or not renamed.isdisjoint(self._names.around(edit)):
+                    continue
+                planned.update((edit, *linked))
+                taken |= room
+                renamed.update(linked.values())
+            chosen[fix] = [edit, *linked]
+        return chosen
+
+    def _culprits(self, chosen: dict[Fix, list[Edit]], edits: list[Edit]) -> set[Fix]:
+        """The fixes nearest to the places where the fixed text is read in another way."""
+        if not edits:
+            return set()
+        try:
+            fixed = self._read(apply_edits(self.document.text, edits))
+        except SeigoError:
+            return set(chosen)
+        owned = sorted({edit for own in chosen.values() for edit in own})
+        guilty = set()
+        for place in surprises(self.document, fixed, edits, {own[0] for own in chosen.values()}):
+            after = bisect_left(owned, place, key=lambda edit: edit.start)
+            near = owned[max(after - 1, 0) : after + 1]
+            guilty.add(min(near, key=lambda edit: max(edit.start - place, place - edit.end)))
+        return {fix for fix, own in chosen.items() if not guilty.isdisjoint(own)}
+
+
+def _room(edit: Edit) -> list[float]:
+    """The characters that an edit takes up, and the gaps between them; or the gap that it fills."""
+    gaps = range(edit.start + 1, edit.end) if edit.start < edit.end else [edit.start]
+    return [*gaps, *(place + 0.5 for place in range(edit.start, edit.end))]

@@ -1,0 +1,150 @@
+"""Where a document gives names to things, and where it uses them.
+
+The format's reader has told code from the rest already. These patterns only pick out the names, and
+one match too many costs no more than a fix that waits to be asked for.
+"""
+
+import re
+from collections.abc import Iterator
+from enum import Enum, auto
+from pathlib import PurePosixPath
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from seigo.text.mask import BLOCK, CLOSE
+from seigo.text.prose import Prose
+from seigo.text.symbols import CODE
+
+
+class Role(Enum):
+    HEADING = auto()  # its words are its name
+    LABEL = auto()  # of a link's definition
+    ID = auto()  # an anchor of its own, which takes the place of a heading's
+    USE = auto()
+    BRACKETS = auto()  # a use if the name is defined, and otherwise only text
+    ADDRESS = auto()  # a use in an address that may or may not lead to this file
+
+
+class Name(NamedTuple):
+    start: int
+    end: int
+    role: Role
+
+
+# A group is named after its role. `file` is what stands before the # of an address.
+_HTML = (
+    r"""\b(?:href|to)=\\?["']?(?P<file>[^\s"'<>#]{0,500}+)#(?P<USE>[^\s"'<>]+?)\\?["'\s>]""",
+    r"""\s(?:id|name)=\\?["']?(?P<ID>[^\s"'<>]+?)\\?["'\s>]""",
+)
+_MARKDOWN_LINKS = (
+    *_HTML,
+    r"(?i:<h[1-6]\b[^<>]*+>)(?P<HEADING>.{1,500}?)</[hH][1-6]>",
+    r"\](?:\(|:)\s*+<?(?P<file>[^\s()<>#]{0,500}+)#(?P<USE>(?:[^\s()<>]|\([^\s()]*+\))++)",
+    r"\]\(<(?P<file>[^<>#\n]{0,500}+)#(?P<USE>[^<>\n]* [^<>\n]*+)>",
+    r"\[\[(?P<file>[^\[\]#|\n]*+)#(?P<USE>[^\[\]|\n]++)",
+    r"\{:? ?#(?P<ID>[^\s{}]++)",
+    r"^[ \t>\"*]*+\[(?!\^)(?P<LABEL>[^\[\]]{1,999}+)\]:",
+    r"\[(?!\^)(?P<BRACKETS>[^\[\]]{1,999}+)\](?!\(|\[[^\]])",
+    r"^\((?P<ID>[^()\n]++)\)=|\{(?:ref|term)\}`(?:[^`<\n]*+<)?(?P<USE>[^`<>\n]++)",
+)
+_MARKDOWN = (
+    *_MARKDOWN_LINKS,
+    r"^(?:[ \t>]|[-*+] |[0-9]{1,9}[.)] )*+#{1,6}[ \t](?P<HEADING>.+)",
+    r"^(?P<HEADING>.++)(?=\n[ \t>]*+(?:=++|-++)[ \t]*+$)",
+)
+_NOTEBOOK = (
+    *_MARKDOWN_LINKS,
+    r'(?:(?<!\\)"|\\n)#{1,6} (?P<HEADING>(?:[^"\\\n]|\\[^n])++)',
+    r'(?:"|\\n)\[(?!\^)(?P<LABEL>[^\[\]\n]{1,999}+)\]:',
+)
+_RST = (
+    r"^(?P<HEADING>.++)(?=\n(?P<sign>[!-/:-@\[-`{-~])(?P=sign)++[ \t]*+$)",
+    r"^(?P<indent> ++)(?P<HEADING>[^\s.:*-].*+)(?=\n(?P=indent) ++\S)",  # a glossary's term
+    r"^[ \t]*+(?:\.\. _`?|:name: )(?P<ID>[^`:\n]++)`?:?[ \t]*+$",
+    r"^[ \t]*+\.\. (?:_`?(?P<LABEL>[^`:\n]++)`?:[ \t]++\S|\[(?P<ID>[^\[\]\n]++)\])",
+    r"(?<![A-Za-z0-9`_])_`(?P<LABEL>[^`]{1,999}+)`",
+    r"`(?P<LABEL>[^`<]{1,999}+)<[^`<>]{1,2000}+(?<!_)>`_(?!_)",
+    r"`(?P<USE>[^`<]{1,999}+)`_(?!_)",
+    r"<(?P<USE>[^`<>]{1,999})_>`_",
+    r"(?<![\w.+-])(?P<USE>[^\W_]++(?:[-._+][^\W_]++)*+)\]?_(?![\w`])",
+    r":(?:ref|numref|term|any):`(?:[^`<]{0,999}+<)?(?P<USE>[^`<>]{1,999}+)",
+)
+_ASCIIDOC = (
+    r"^(?:[=#]{1,6} |\.(?![. ]))(?P<HEADING>.+)",
+    r"^(?P<HEADING>.++)(?=\n(?:~~++|\^\^++|--++|==++)$)",
+    r"\[[\[#](?P<ID>[^\[\],.\n]++)",
+    r"(?:<<|xref:)(?:(?P<file>[^\s<>,#\[]{0,500}+)#)?(?P<USE>[^<>,\[\n]{1,999}+)",
+)
+_ORG = (
+    r"^\*++ (?:(?:TODO|DONE) )?(?:\[#.\] )?(?P<HEADING>.+?)(?: ++:[\w@:]+:)?$",
+    r"(?<!<)<<(?P<ID>[^<>\n]++)>>|<<<(?P<LABEL>[^<>\n]++)>>>",
+    r"(?i:^[ \t]*+(?:#\+name|:custom_id):) (?P<ID>.+)",
+    r"\[\[(?:file:(?P<file>[^\[\]:\n]++)::|(?![a-z]++:|[./~]))(?P<USE>[^\[\]]{1,999}+)\]",
+)
+_REVIEW = (
+    r"^={1,6}(?:\[\w++\])?(?:\{(?P<ID>[^{}\n]++)\})? *+(?P<HEADING>.+)",
+    r"@<(?:hd|column|sec|secref|sectitle)>\{(?:[^{}|\n]*+\|)*+(?P<USE>[^{}|\n]++)\}",
+    r"@<(?:hd|sec|secref|sectitle)>\{(?:[^{}|\n]*+\|)?(?P<USE>[^{}|\n]++)\|",
+    r"@<(?:hd|sec|secref|sectitle)>\{(?P<USE>[^{}|\n]++)\|",
+)
+_SIGNS = {
+    "markdown": _MARKDOWN,
+    "mdx": _MARKDOWN,
+    "notebook": _NOTEBOOK,
+    "rst": _RST,
+    "asciidoc": _ASCIIDOC,
+    "org": _ORG,
+    "review": _REVIEW,
+    # Documentation comments: reStructuredText in Python, and Markdown's references in the others.
+    "python": _RST[2:8],
+    **dict.fromkeys(
+        ("go", "rust"),
+        (
+            r"^[ \t]*+//[/!]? *+\[(?P<LABEL>[^\[\]\n]++)\]:",
+            r"^[ \t]*+//[/!] *+#{1,6} (?P<HEADING>.+)",
+            *_MARKDOWN_LINKS,
+        ),
+    ),
+}
+_MAY_BE_JAPANESE = re.compile(r"[^\x00-\x7f]|%[eEfF]|\\u")
+_CODE_SPAN = re.compile(f"{CODE}{CLOSE}*")
+
+
+def code_spans(document: Prose, start: int, end: int) -> Iterator[tuple[int, int]]:
+    """Those in backticks. The mask runs on over any markup that closes just after one."""
+    text = document.text
+    for span in _CODE_SPAN.finditer(document.masked, start, end):
+        if ticks := re.match("`+", text[span.start() : span.end()]):
+            closing = text.find(ticks[0], span.start() + len(ticks[0]), span.end())
+            if closing > 0 and text[closing + len(ticks[0]) :][:1] != "_":
+                yield span.start(), closing
+
+
+def _role_in_address(file: str, own_name: str) -> Role | None:
+    """None if the address leads to another file."""
+    path, own = PurePosixPath(unquote(file)), PurePosixPath(own_name)
+    if not file or str(path) in (own.name, own.stem):
+        return Role.USE
+    return Role.ADDRESS if own_name and path.stem == own.stem else None
+
+
+def find_names(document: Prose, format_name: str, own_name: str) -> list[Name]:
+    """In order. Code names nothing."""
+    text, masked = document.text, document.masked
+    signs = _SIGNS.get(format_name, ())
+    is_code = bytearray(len(text) if signs else 0)
+    for start, end in code_spans(document, 0, len(is_code)):
+        is_code[start + 1 : end] = b"\1" * (end - start - 1)
+    found: dict[tuple[int, int], Role] = {}
+    for match in (each for sign in signs for each in re.finditer(sign, text, re.MULTILINE)):
+        groups = match.groupdict()
+        for group in Role.__members__.keys() & groups.keys():
+            start, end = match.span(group)
+            if not _MAY_BE_JAPANESE.search(groups[group] or ""):
+                continue
+            if masked[start] == BLOCK or is_code[start]:
+                continue
+            file = groups.get("file")
+            if role := _role_in_address(file, own_name) if file else Role[group]:
+                found.setdefault((start, end), role)  # the earlier sign is the more exact
+    return [Name(*span, role) for span, role in sorted(found.items())]
