@@ -7,6 +7,7 @@ from pathlib import Path
 from seigo.dictionary import load_dictionary
 from seigo.document import Check
 from seigo.findings import Finding
+from seigo.fixing.guard import Guard
 from seigo.methods.presets import build_pipeline
 from seigo.models.bundle import MANIFEST
 from seigo.models.model import Model, open_model
@@ -14,8 +15,6 @@ from seigo.models.overlay import Overlay, open_overlay
 from seigo.pipeline.examiner import Examiner
 from seigo.settings import Settings
 from seigo.text.files import Stamp, stamp
-from seigo.text.formats import choose_format
-from seigo.text.prose import Prose
 
 
 @lru_cache(maxsize=6)
@@ -67,8 +66,8 @@ class Checker:
         self, text: str, *, path: str | os.PathLike[str] = "", language_id: str = ""
     ) -> Check:
         """Start a check that the caller drives step by step. The arguments are as for `check`."""
-        document = Prose(text, choose_format(os.fspath(path), language_id))
-        return Check(document, self._examiner, self.settings, self._dictionary, self._field)
+        guard = Guard(text, os.fspath(path), language_id)
+        return Check(guard, self._examiner, self.settings, self._dictionary, self._field)
 
     def check(
         self, text: str, *, path: str | os.PathLike[str] = "", language_id: str = ""

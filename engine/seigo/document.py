@@ -6,6 +6,7 @@ from functools import cached_property
 
 from seigo.dictionary import Dictionary
 from seigo.findings import Finding
+from seigo.fixing.guard import Guard
 from seigo.methods.typing import context
 from seigo.models.usage import Usage
 from seigo.pipeline.examiner import Examiner, Result, batches
@@ -23,7 +24,6 @@ from seigo.report import Reporter
 from seigo.settings import Settings
 from seigo.text.edits import Edit
 from seigo.text.lines import LineIndex
-from seigo.text.prose import Prose
 from seigo.text.sentences import Span
 
 HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
@@ -39,12 +39,13 @@ class Check:
 
     def __init__(
         self,
-        document: Prose,
+        guard: Guard,
         examiner: Examiner,
         settings: Settings,
         dictionary: Dictionary,
         field: Usage | None,
     ) -> None:
+        self._guard, document = guard, guard.document
         self._document, self._examiner, self._settings = document, examiner, settings
         self._dictionary, self._field = dictionary, field
         self._pipeline = examiner.pipeline
@@ -88,7 +89,7 @@ class Check:
             result = self._results.get(span.prose)
             if result and (result.hint or span.prose in proposals):
                 found += filter(None, self._report(span, result, proposals.get(span.prose, [])))
-        return sorted(found, key=lambda finding: finding.start)
+        return self._guard.review(sorted(found, key=lambda finding: finding.start))
 
     @cached_property
     def _lines(self) -> LineIndex:
