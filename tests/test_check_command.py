@@ -92,6 +92,7 @@ def test_a_file_name_cannot_forge_an_annotation(cli):
     "command",
     [
         ["check"],
+        ["check", "--show-prose"],
         ["fix", "--diff"],
         *(["check", "--format", name] for name in ("json", "sarif", "github")),
     ],
@@ -125,6 +126,24 @@ def test_folders_honour_gitignore_and_exclude(cli, folder):
     assert (outcome.status, paths(outcome)) == (1, expected)
     assert paths(cli("check", "--format", "json", "--jobs", "2", ".")) == expected
     assert paths(cli("check", "--format", "json", "docs/old/f.md", "build/c.md")) == ["build/c.md"]
+
+
+def test_show_prose_prints_what_is_read_and_needs_no_model(cli, folder):
+    text = (
+        "# 鍵の話\r\n\r\n**鍵**は`key`です。机に\r\nあります。\r\n\r\n```\r\nここは読まない。\r\n```\r\n\r\n"
+        "<!-- seigo-disable-next-line -->\r\nここも読まない。\r\n\r\nEnglish only.\r\n"
+    )
+    write(folder / "a.md", text)
+    assert cli("check", "--show-prose", "--model", "none", "a.md") == (
+        0,
+        "a.md:1:3: 鍵の話\na.md:3:3: 鍵は\ufffcです。\na.md:3:15: 机にあります。\n",
+        "",
+    )
+    outcome = cli("check", "--show-prose", "--format", "json", "missing.md", "a.md")
+    assert (outcome.status, outcome.err) == (2, "seigo: missing.md: No such file or directory\n")
+    last = outcome.json[-1]
+    assert text[last.pop("start") : last.pop("end")] == "机に\r\nあります。"
+    assert last == {"path": "a.md", "line": 3, "column": 15, "text": "机にあります。"}
 
 
 def test_one_unreadable_file_stops_no_other(cli, folder):

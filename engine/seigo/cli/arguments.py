@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 from seigo import __version__
 from seigo.cli.terminal import safe
 from seigo.method_names import OPTIONS
+from seigo.text.formats import choose_format, known_format
 
 
 class _Parser(argparse.ArgumentParser):
@@ -28,6 +29,18 @@ def _number(kind: type, smallest: float, largest: float = 10**9) -> Callable[[st
     return number
 
 
+def _input_format(name: str) -> str:
+    """A format's name, an editor's language id, or a file ending."""
+    by_id = choose_format(language=name)
+    if by_id != "text" or name.lower() in ("text", "plaintext"):
+        return by_id
+    if by_ending := known_format(f"a.{name.lstrip('.')}"):
+        return by_ending
+    raise argparse.ArgumentTypeError(
+        f"no reader for {name!r}; give a format or its ending, such as text, markdown, rst or py"
+    )
+
+
 def _engine_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("--profile", choices=("typing", "ocr"), help="the kind of errors to expect")
@@ -37,13 +50,19 @@ def _engine_options(command: argparse.ArgumentParser) -> None:
     add("--sensitivity", choices=("low", "normal", "high"))
 
 
-def _check_options(command: argparse.ArgumentParser) -> None:
+def _file_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("paths", nargs="+", metavar="PATH", help="a file or folder; - is standard input")
     add("--format", choices=("text", "json", "sarif", "github"), default="text")
     _engine_options(command)
     add("--language", choices=("ja", "en"), help="of the messages")
     add("--encoding", metavar="NAME", help="of files without a byte-order mark (default: detect)")
+    add(
+        "--input-format",
+        type=_input_format,
+        metavar="NAME",
+        help="read the files as text, markdown, rst, python... (default: by their names)",
+    )
     add("--stdin-name", metavar="NAME", help="the file name whose format and settings - has")
     add(
         "--jobs",
@@ -54,8 +73,17 @@ def _check_options(command: argparse.ArgumentParser) -> None:
     )
 
 
+def _check_options(command: argparse.ArgumentParser) -> None:
+    _file_options(command)
+    command.add_argument(
+        "--show-prose",
+        action="store_true",
+        help="print the sentences that are read, and check none",
+    )
+
+
 def _fix_options(command: argparse.ArgumentParser) -> None:
-    _check_options(command)
+    _file_options(command)
     command.add_argument("--diff", action="store_true", help="show the changes, and write nothing")
     choice = command.add_mutually_exclusive_group()
     choice.add_argument("--interactive", action="store_true", help="ask about each warning")

@@ -9,18 +9,22 @@ from urllib.parse import quote
 from seigo import __version__
 from seigo.cli.excerpt import describe
 from seigo.cli.terminal import UNSAFE, safe, wants_colour
-from seigo.findings import Finding
+from seigo.findings import Finding, Fix
 from seigo.text.lines import LineIndex
 
 
-def _dump(value: Any, stream: TextIO) -> None:
+def dump_json(value: Any, stream: TextIO) -> None:
     text = json.dumps(value, ensure_ascii=False, indent=1).replace("##[", "##\\u005b")
     print(UNSAFE.sub(lambda c: c[0] if c[0] == "\n" else f"\\u{ord(c[0]):04x}", text), file=stream)
 
 
 def _as_json(name: str, finding: Finding) -> dict[str, Any]:
     keys = ("start", "end", "line", "column", "code", "severity", "confidence", "message")
-    fixes = [{"start": fix.start, "end": fix.end, "text": fix.text} for fix in finding.fixes]
+    fixes = [
+        {"start": fix.start, "end": fix.end, "text": fix.text}
+        | ({"also": [edit._asdict() for edit in fix.also]} if fix.also else {})
+        for fix in finding.fixes
+    ]
     return {"path": name, **{key: getattr(finding, key) for key in keys}, "fixes": fixes}
 
 
@@ -35,19 +39,19 @@ def _as_sarif(name: str, lines: LineIndex, finding: Finding) -> dict[str, Any]:
     artifact = {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
     region = _region(lines, finding.start, finding.end)
 
-    def fix_entry(start: int, end: int, text: str) -> dict[str, Any]:
-        replacement = {
-            "deletedRegion": _region(lines, start, end),
-            "insertedContent": {"text": text},
-        }
-        return {"artifactChanges": [{"artifactLocation": artifact, "replacements": [replacement]}]}
+    def fix_entry(fix: Fix) -> dict[str, Any]:
+        replacements = [
+            {"deletedRegion": _region(lines, start, end), "insertedContent": {"text": text}}
+            for start, end, text in sorted([(fix.start, fix.end, fix.text), *fix.also])
+        ]
+        return {"artifactChanges": [{"artifactLocation": artifact, "replacements": replacements}]}
 
     return {
         "ruleId": finding.code,
         "level": "warning" if finding.severity == "warning" else "note",
         "message": {"text": finding.message.replace("[", "\\[").replace("]", "\\]")},
         "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
-        "fixes": [fix_entry(fix.start, fix.end, fix.text) for fix in finding.fixes],
+        "fixes": [fix_entry(fix) for fix in finding.fixes],
         "properties": {"confidence": finding.confidence},
     }
 
@@ -96,7 +100,7 @@ class Output:
 
     def close(self) -> None:
         if self._format in ("json", "sarif"):
-            _dump(
+            dump_json(
                 self._collected if self._format == "json" else _sarif_log(self._collected),
                 self._stream,
             )

@@ -14,6 +14,7 @@ from seigo.cli.targets import Target, Targets
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.findings import Finding
+from seigo.fixing.guard import Guard
 from seigo.text.decoding import BinaryFileError, Decoded
 from seigo.text.files import read_document
 
@@ -32,6 +33,10 @@ def read_target(target: Target) -> Decoded:
     return read_document(source, target.name, target.settings.encoding)
 
 
+def guard_for(target: Target, text: str) -> Guard:
+    return Guard(text, **target.read_as)
+
+
 def check_target(target: Target, on_progress: Callable[[float], None] | None = None) -> Checked:
     try:
         content = read_target(target)
@@ -40,7 +45,7 @@ def check_target(target: Target, on_progress: Callable[[float], None] | None = N
         is_expected = isinstance(error, BinaryFileError) and not target.is_named
         return Checked(target, None, [], "" if is_expected else str(error))
     try:
-        check = checker.begin(content.text, path=target.name)
+        check = checker.begin(content.text, **target.read_as)
     except SeigoError as error:
         return Checked(target, None, [], f"{target.name}: {error}")
     while not check.done:

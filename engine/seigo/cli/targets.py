@@ -22,6 +22,13 @@ class Target(NamedTuple):
     settings: Settings
     is_named: bool = True  # on the command line, not found in a folder
     is_standard_input: bool = False
+    input_format: str = ""  # if the user named one
+
+    @property
+    def read_as(self) -> dict[str, str]:
+        """The keywords that choose its reader. A file's name would overrule plain text."""
+        path = "" if self.input_format == "text" else self.name
+        return {"path": path, "language_id": self.input_format}
 
 
 def settings_for(path: str | Path, arguments: Namespace) -> Settings:
@@ -89,11 +96,12 @@ class Targets:
     def __iter__(self) -> Iterator[Target]:
         """Each file once, however many ways lead to it."""
         seen = set()
+        input_format = getattr(self._arguments, "input_format", None) or ""
         for target in self._all(self._arguments.paths):
             identity = target.is_standard_input or os.path.realpath(target.name)
             if identity not in seen:
                 seen.add(identity)
-                yield target
+                yield target._replace(input_format=input_format)
 
 
 def _is_readable(entry: os.DirEntry[str]) -> bool:

@@ -1,0 +1,66 @@
+"""`seigo check --show-prose`: the sentences that Seigo reads, so that a user sees what it skips."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from seigo.cli.output import dump_json
+from seigo.cli.run import guard_for, read_target
+from seigo.cli.targets import Targets
+from seigo.cli.terminal import complain, paint, safe, wants_colour
+from seigo.errors import SeigoError
+from seigo.text.decoding import BinaryFileError
+from seigo.text.files import naming
+from seigo.text.lines import LineIndex
+from seigo.text.mask import INSIDE
+from seigo.text.prose import Prose
+
+
+class _Sentence(NamedTuple):
+    path: str
+    start: int
+    end: int
+    line: int
+    column: int
+    text: str
+
+
+def _sentences(name: str, document: Prose) -> Iterator[_Sentence]:
+    """Without what ignore comments switch off."""
+    lines, masked = LineIndex(document.text), document.masked
+    for span in document.sentences:
+        places = range(span.start, span.end)
+        if read := [n for n in places if masked[n] not in INSIDE and not document.is_disabled(n)]:
+            line, column = lines.locate(read[0])
+            start, end = document.to_source(read[0]), document.to_source(read[-1] + 1)
+            yield _Sentence(
+                name, start, end, line + 1, column + 1, "".join(masked[n] for n in read)
+            )
+
+
+def show_prose(arguments: Namespace) -> int:
+    if arguments.format not in ("text", "json"):
+        raise SeigoError(f"--show-prose prints text or json, not {arguments.format}")
+    targets, colour = Targets(arguments), wants_colour(sys.stdout)
+    collected: list[_Sentence] = []
+    for target in targets:
+        try:
+            text = read_target(target).text
+            with naming(target.name):
+                sentences = _sentences(target.name, guard_for(target, text).document)
+        except SeigoError as error:
+            if target.is_named or not isinstance(error, BinaryFileError):
+                targets.errors[str(error)] = None
+            continue
+        if arguments.format == "json":
+            collected += sentences
+            continue
+        for each in sentences:
+            place = paint(safe(f"{each.path}:{each.line}:{each.column}:"), "1", colour)
+            print(place, safe(each.text))
+    if arguments.format == "json":
+        dump_json([each._asdict() for each in collected], sys.stdout)
+    for message in targets.errors:
+        complain(message)
+    return 2 if targets.errors else 0
