@@ -1,34 +1,27 @@
 """`seigo fix`."""
 
-import difflib
-import re
 import sys
 from argparse import Namespace
 from pathlib import Path
 
 from seigo.checker import Checker
+from seigo.cli.diff import print_diff
 from seigo.cli.interactive import Dialogue
 from seigo.cli.output import Output
-from seigo.cli.run import Run
+from seigo.cli.run import Run, guard_for
 from seigo.cli.targets import STANDARD_INPUT, Target
-from seigo.cli.terminal import complain, paint, safe, wants_colour
+from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
-from seigo.findings import Finding
+from seigo.findings import Finding, Fix
 from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
+from seigo.text.files import naming
 from seigo.text.replacing import write_file
 
-_LINE = re.compile(r"[^\n]*\n|[^\n]+")
-
-
-def _print_diff(name: str, before: str, after: str) -> None:
-    colour = wants_colour(sys.stdout)
-    old, new = _LINE.findall(before), _LINE.findall(after)
-    for line in difflib.unified_diff(old, new, safe(name), safe(name), n=0):
-        body = line.removesuffix("\n").removesuffix("\r")
-        shown = "\t".join(map(safe, body.split("\t")))
-        ending = line[len(body) :] if line.endswith("\n") else "\n\\ No newline at end of file\n"
-        print(paint(shown, {"+": "32", "-": "31"}.get(line[0], "36"), colour), end=ending)
+_NO_READER = (
+    "not fixed, as it may be data or code, which Seigo has no reader for; "
+    "if it is prose, name its format, as in --input-format text"
+)
 
 
 class Fixer:
@@ -38,35 +31,59 @@ class Fixer:
         self._takes_all = takes_all
         self._dialogue = Dialogue() if is_interactive else None
 
-    def edits(self, target: Target, content: Decoded, findings: list[Finding]) -> list[Edit]:
-        edits: list[Edit] = []
-        for finding in findings:
-            if finding.severity != "warning" or not finding.fixes:
-                continue
-            if self._dialogue:
-                fix = self._dialogue.choose(target, content.text, finding)
-            else:
-                fix = finding.fixes[0] if finding.sure or self._takes_all else None
-            if fix is None or (edits and fix.start < edits[-1].end):
-                continue
-            if content.can_hold(fix.text):
-                edits.append(Edit(fix.start, fix.end, fix.text))
-            else:
-                place = f"{target.name}:{finding.line}:{finding.column}"
+    @property
+    def is_interrupted(self) -> bool:
+        return self._dialogue is not None and self._dialogue.is_interrupted
+
+    def _choose(self, target: Target, text: str, finding: Finding) -> Fix | None:
+        if self._dialogue:
+            return self._dialogue.choose(target, text, finding)
+        return finding.fixes[0] if finding.sure or self._takes_all else None
+
+    def edits(
+        self, target: Target, content: Decoded, findings: list[Finding]
+    ) -> tuple[list[Edit], int]:
+        """The edits to make, and how many typos they fix."""
+        warnings = [each for each in findings if each.severity == "warning" and each.fixes]
+        if not warnings:
+            return [], 0
+        guard = guard_for(target, content.text)
+        if not guard.has_reader:
+            if target.is_named:
+                raise SeigoError(_NO_READER)
+            complain(f"{target.name}: {_NO_READER}")
+            return [], 0
+        places: dict[Fix, str] = {}
+        settled: set[Edit] = set()  # by an accepted fix to another use of the same name
+        for finding in warnings:
+            made = (fix for fix in finding.fixes if (fix.start, fix.end, fix.text) in settled)
+            fix = next(made, None) or self._choose(target, content.text, finding)
+            place = f"{target.name}:{finding.line}:{finding.column}"
+            if fix and content.can_hold(fix.text):
+                places[fix] = place
+                settled.update(fix.also)
+            elif fix:
                 complain(f"{place}: not fixed, as {content.encoding} cannot hold 「{fix.text}」")
-        return edits
+        plan = guard.plan(list(places))
+        for refused, reason in plan.refused.items():
+            complain(f"{places[refused]}: not fixed, as {reason}")
+        return plan.edits, len(plan.applied)
 
 
-def _write(target: Target, content: Decoded, edits: list[Edit]) -> None:
+def _fix(target: Target, content: Decoded, findings: list[Finding], fixer: Fixer) -> list[Edit]:
+    """A filter passes its text on whatever happens, as the output may replace the only copy."""
+    data = original = content.mark + content.body
     try:
-        data = content.edited(edits)
-    except SeigoError as error:
-        raise SeigoError(f"{target.name}: {error}") from None
-    if target.is_standard_input:
-        sys.stdout.buffer.write(data)
-    elif edits:
-        write_file(Path(target.name), data, expected=content.mark + content.body)
-        complain(f"{target.name}: fixed {len(edits)}")
+        with naming(target.name):
+            edits, count = fixer.edits(target, content, findings)
+            data = content.edited(edits)
+    finally:
+        if target.is_standard_input:
+            sys.stdout.buffer.write(data)
+    if edits and not target.is_standard_input:
+        write_file(Path(target.name), data, expected=original)
+        complain(f"{target.name}: fixed {count}")
+    return edits
 
 
 def run(arguments: Namespace) -> int:
@@ -79,18 +96,24 @@ def run(arguments: Namespace) -> int:
     has_warnings = False
     for target, content, findings in files:
         text = content.text
+        edits: list[Edit] = []
+        has_warnings |= arguments.diff and any(each.severity == "warning" for each in findings)
         try:
-            edits = fixer.edits(target, content, findings)
             if arguments.diff:
-                _print_diff(target.name, text, apply_edits(text, edits))
-                has_warnings |= any(finding.severity == "warning" for finding in findings)
-                continue
-            _write(target, content, edits)
-            if edits:
-                text = apply_edits(text, edits)
-                findings = Checker(target.settings).check(text, path=target.name)
+                with naming(target.name):
+                    edits, _ = fixer.edits(target, content, findings)
+                    print_diff(target, content, edits)
+            else:
+                edits = _fix(target, content, findings, fixer)
         except SeigoError as error:
             files.fail(str(error))
+        if fixer.is_interrupted:
+            raise KeyboardInterrupt
+        if arguments.diff:
+            continue
+        if edits:
+            text = apply_edits(text, edits)
+            findings = Checker(target.settings).check(text, **target.read_as)
         output.add(target.name, text, findings)
     if not arguments.diff:
         output.close()

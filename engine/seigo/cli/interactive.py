@@ -5,23 +5,35 @@ import unicodedata
 
 from seigo.cli.excerpt import describe
 from seigo.cli.targets import Target
-from seigo.cli.terminal import safe, wants_colour
+from seigo.cli.terminal import complain, safe, wants_colour
 from seigo.dictionary import add_word
+from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
 
 
 class Dialogue:
     def __init__(self) -> None:
         self._has_quit = False
+        self.is_interrupted = False
         self._added: set[str] = set()
 
     def choose(self, target: Target, text: str, finding: Finding) -> Fix | None:
+        """Ctrl+C ends the questions, so that the fixes accepted so far can still be written."""
         if self._has_quit or finding.word in self._added:
             return None
+        try:
+            return self._ask(target, text, finding)
+        except KeyboardInterrupt:
+            print(file=sys.stderr)
+            self._has_quit = self.is_interrupted = True
+            return None
+
+    def _ask(self, target: Target, text: str, finding: Finding) -> Fix | None:
         print(describe(target.name, text, finding, wants_colour(sys.stderr)), file=sys.stderr)
         answers = {str(number): fix for number, fix in enumerate(finding.fixes, 1)}
         for number, fix in answers.items():
-            print(f"  {number}. {safe(fix.after)} ({fix.confidence:.0%})", file=sys.stderr)
+            also = f", with {len(fix.also)} more edits to keep the markup whole" if fix.also else ""
+            print(f"  {number}. {safe(fix.after)} ({fix.confidence:.0%}){also}", file=sys.stderr)
         answers["y"] = answers["1"]
         dictionary = target.settings.workspace_dictionary if finding.word else None
         adding = f", a: add {safe(finding.word)} to the dictionary" if dictionary else ""
@@ -35,7 +47,13 @@ class Dialogue:
             line = sys.stdin.readline()
             answer = unicodedata.normalize("NFKC", line).strip().lower() if line else "q"
             if answer == "a" and dictionary:
-                add_word(dictionary, finding.word)
+                try:
+                    add_word(dictionary, finding.word)
+                except SeigoError as error:
+                    complain(
+                        str(error)
+                    )  # and ask again: the fixes accepted so far must not be lost
+                    continue
                 self._added.add(finding.word)
                 return None
             self._has_quit = answer == "q"

@@ -8,7 +8,7 @@ from typing import TextIO
 # Controls, line separators, the marks that reorder text, and the halves of broken characters.
 UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 # What a CI runner would take for a command of its own.
-_COMMAND = re.compile(r"(?<=##)\[|(?<=##vso)\[|^(?P<indent>\s*):(?=:)")
+_COMMAND = re.compile(r"(?<=##)\[|(?<=##vso)\[|^(?P<indent>\s*):(?=:[A-Za-z])")
 
 
 def _escape(character: re.Match[str]) -> str:
