@@ -5,7 +5,7 @@ import unicodedata
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate
 
 from seigo.fixing.harm import Harm
@@ -44,6 +44,7 @@ class _Table:
 
     def __init__(self, text: str, start: int, end: int, is_grid: bool) -> None:
         self._text, self.start, self.end, self._is_grid = text, start, end, is_grid
+        self._borders = cache(self._find_borders)
 
     @cached_property
     def _lines(self) -> list[tuple[int, int]]:
@@ -64,7 +65,7 @@ class _Table:
         }
         return dict(sorted(edges.items()))
 
-    def _borders(self, row: int) -> dict[int, int]:
+    def _find_borders(self, row: int) -> dict[int, int]:
         """The edges at which this line has a border, each with its offset in the text."""
         start, end = self._lines[row]
         columns = accumulate(map(_character_width, self._text[start:end]), initial=0)

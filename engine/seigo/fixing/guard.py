@@ -14,7 +14,7 @@ from seigo.findings import Finding, Fix
 from seigo.fixing.columns import Columns
 from seigo.fixing.file_kinds import has_reader
 from seigo.fixing.harm import Harm
-from seigo.fixing.name_signs import Name
+from seigo.fixing.name_signs import Name, NameFinder
 from seigo.fixing.names import Names
 from seigo.fixing.rereading import is_among_letters, surprises
 from seigo.text.edits import Edit, apply_edits
@@ -48,11 +48,18 @@ class Guard:
 
     @cached_property
     def _names(self) -> Names:
-        return Names(self.document, self._format, PurePath(self._path).name)
+        return Names(self.document, self._name_finder.all_names())
+
+    @cached_property
+    def _name_finder(self) -> NameFinder:
+        return NameFinder(self.document, self._format, PurePath(self._path).name)
 
     @cached_property
     def _columns(self) -> Columns:
         return Columns(self.document.text, self._format)
+
+    def _linked(self, edit: Edit) -> dict[Edit, Name]:
+        return self._names.linked(edit) if self._name_finder.has_name_at(edit.start) else {}
 
     def _in_document(self, fix: Fix) -> Edit:
         places, to_source = range(len(self.document.text) + 1), self.document.to_source
@@ -92,7 +99,7 @@ class Guard:
         for fix in finding.fixes:
             edit = self._in_document(fix)
             try:
-                linked = list(self._names.linked(edit))
+                linked = list(self._linked(edit))
                 also = self._in_source(linked + self._columns.adjustments([edit, *linked]))
             except Harm:
                 also = None
@@ -134,14 +141,14 @@ class Guard:
         for fix in fixes:
             edit = self._in_document(fix)
             try:
-                linked = self._names.linked(edit)
+                linked = self._linked(edit)
                 self._columns.adjustments([edit, *linked])
             except Harm as harm:
                 refused[fix] = str(harm)
                 continue
             if edit not in planned:
                 room = {place for each in (edit, *linked) for place in _room(each)}
-                if room & taken or not renamed.isdisjoint(self._names.around(edit)):
+                if room & taken or (renamed and renamed.intersection(self._names.around(edit))):
                     continue
                 planned.update((edit, *linked))
                 taken |= room

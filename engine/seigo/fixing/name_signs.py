@@ -5,6 +5,7 @@ one match too many costs no more than a fix that waits to be asked for.
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from enum import Enum, auto
 from pathlib import PurePosixPath
@@ -14,6 +15,8 @@ from urllib.parse import unquote
 from seigo.text.mask import BLOCK, CLOSE
 from seigo.text.prose import Prose
 from seigo.text.symbols import CODE
+
+LONGEST_NAME = 3000  # characters, with escapes; anything longer is a paragraph
 
 
 class Role(Enum):
@@ -33,8 +36,8 @@ class Name(NamedTuple):
 
 # A group is named after its role. `file` is what stands before the # of an address.
 _HTML = (
-    r"""\b(?:href|to)=\\?["']?(?P<file>[^\s"'<>#]{0,500}+)#(?P<USE>[^\s"'<>]+?)\\?["'\s>]""",
-    r"""\s(?:id|name)=\\?["']?(?P<ID>[^\s"'<>]+?)\\?["'\s>]""",
+    r"""\b(?:href|to)=\\?["']?(?P<file>[^\s"'<>#]{0,500}+)#(?P<USE>(?:[^\s"'<>\\]|\\u)++)""",
+    r"""<(?:a\b[^<>]{0,500}?\sname|\w[^<>]{0,500}?\sid)=\\?["']?(?P<ID>(?:[^\s"'<>\\]|\\u)++)""",
 )
 _MARKDOWN_LINKS = (
     *_HTML,
@@ -44,6 +47,7 @@ _MARKDOWN_LINKS = (
     r"\[\[(?P<file>[^\[\]#|\n]*+)#(?P<USE>[^\[\]|\n]++)",
     r"\{:? ?#(?P<ID>[^\s{}]++)",
     r"^[ \t>\"*]*+\[(?!\^)(?P<LABEL>[^\[\]]{1,999}+)\]:",
+    r"\[(?P<USE>[^\[\]]{1,999}+)\]\[\]",
     r"\[(?!\^)(?P<BRACKETS>[^\[\]]{1,999}+)\](?!\(|\[[^\]])",
     r"^\((?P<ID>[^()\n]++)\)=|\{(?:ref|term)\}`(?:[^`<\n]*+<)?(?P<USE>[^`<>\n]++)",
 )
@@ -57,17 +61,20 @@ _NOTEBOOK = (
     r'(?:(?<!\\)"|\\n)#{1,6} (?P<HEADING>(?:[^"\\\n]|\\[^n])++)',
     r'(?:"|\\n)\[(?!\^)(?P<LABEL>[^\[\]\n]{1,999}+)\]:',
 )
-_RST = (
-    r"^(?P<HEADING>.++)(?=\n(?P<sign>[!-/:-@\[-`{-~])(?P=sign)++[ \t]*+$)",
-    r"^(?P<indent> ++)(?P<HEADING>[^\s.:*-].*+)(?=\n(?P=indent) ++\S)",  # a glossary's term
+_RST_LINKS = (
     r"^[ \t]*+(?:\.\. _`?|:name: )(?P<ID>[^`:\n]++)`?:?[ \t]*+$",
-    r"^[ \t]*+\.\. (?:_`?(?P<LABEL>[^`:\n]++)`?:[ \t]++\S|\[(?P<ID>[^\[\]\n]++)\])",
+    r"^[ \t]*+\.\. (?:_`?|\[)(?P<LABEL>[^`:\[\]\n]++)(?:`?:[ \t]++\S|\])",
     r"(?<![A-Za-z0-9`_])_`(?P<LABEL>[^`]{1,999}+)`",
     r"`(?P<LABEL>[^`<]{1,999}+)<[^`<>]{1,2000}+(?<!_)>`_(?!_)",
     r"`(?P<USE>[^`<]{1,999}+)`_(?!_)",
     r"<(?P<USE>[^`<>]{1,999})_>`_",
     r"(?<![\w.+-])(?P<USE>[^\W_]++(?:[-._+][^\W_]++)*+)\]?_(?![\w`])",
     r":(?:ref|numref|term|any):`(?:[^`<]{0,999}+<)?(?P<USE>[^`<>]{1,999}+)",
+)
+_RST = (
+    r"^(?P<HEADING>.++)(?=\n(?P<sign>[!-/:-@\[-`{-~])(?P=sign)++[ \t]*+$)",
+    r"^(?P<indent> ++)(?P<HEADING>[^\s.:*-].*+)(?=\n(?P=indent) ++\S)",  # a glossary's term
+    *_RST_LINKS,
 )
 _ASCIIDOC = (
     r"^(?:[=#]{1,6} |\.(?![. ]))(?P<HEADING>.+)",
@@ -76,7 +83,7 @@ _ASCIIDOC = (
     r"(?:<<|xref:)(?:(?P<file>[^\s<>,#\[]{0,500}+)#)?(?P<USE>[^<>,\[\n]{1,999}+)",
 )
 _ORG = (
-    r"^\*++ (?:(?:TODO|DONE) )?(?:\[#.\] )?(?P<HEADING>.+?)(?: ++:[\w@:]+:)?$",
+    r"^\*++ (?:(?:TODO|DONE) )?(?:\[#.\] )?(?P<HEADING>.{1,999}?)(?: ++:[\w@:]+:)?$",
     r"(?<!<)<<(?P<ID>[^<>\n]++)>>|<<<(?P<LABEL>[^<>\n]++)>>>",
     r"(?i:^[ \t]*+(?:#\+name|:custom_id):) (?P<ID>.+)",
     r"\[\[(?:file:(?P<file>[^\[\]:\n]++)::|(?![a-z]++:|[./~]))(?P<USE>[^\[\]]{1,999}+)\]",
@@ -96,7 +103,7 @@ _SIGNS = {
     "org": _ORG,
     "review": _REVIEW,
     # Documentation comments: reStructuredText in Python, and Markdown's references in the others.
-    "python": _RST[2:8],
+    "python": _RST_LINKS,
     **dict.fromkeys(
         ("go", "rust"),
         (
@@ -128,23 +135,44 @@ def _role_in_address(file: str, own_name: str) -> Role | None:
     return Role.ADDRESS if own_name and path.stem == own.stem else None
 
 
-def find_names(document: Prose, format_name: str, own_name: str) -> list[Name]:
-    """In order. Code names nothing."""
-    text, masked = document.text, document.masked
-    signs = _SIGNS.get(format_name, ())
-    is_code = bytearray(len(text) if signs else 0)
-    for start, end in code_spans(document, 0, len(is_code)):
-        is_code[start + 1 : end] = b"\1" * (end - start - 1)
-    found: dict[tuple[int, int], Role] = {}
-    for match in (each for sign in signs for each in re.finditer(sign, text, re.MULTILINE)):
-        groups = match.groupdict()
-        for group in Role.__members__.keys() & groups.keys():
-            start, end = match.span(group)
-            if not _MAY_BE_JAPANESE.search(groups[group] or ""):
-                continue
-            if masked[start] == BLOCK or is_code[start]:
-                continue
-            file = groups.get("file")
-            if role := _role_in_address(file, own_name) if file else Role[group]:
-                found.setdefault((start, end), role)  # the earlier sign is the more exact
-    return [Name(*span, role) for span, role in sorted(found.items())]
+class NameFinder:
+    def __init__(self, document: Prose, format_name: str, own_name: str) -> None:
+        self._document, self._own_name = document, own_name
+        self._signs = [re.compile(sign, re.MULTILINE) for sign in _SIGNS.get(format_name, ())]
+        blank_lines = re.finditer("\n\n", document.text) if self._signs else ()
+        self._paragraphs = [0, *(each.end() for each in blank_lines), len(document.text) + 1]
+        self._by_paragraph: dict[int, list[Name]] = {}
+
+    def has_name_at(self, offset: int) -> bool:
+        """Told from the paragraph alone, which spares most documents the search for all names."""
+        number = bisect_right(self._paragraphs, offset) - 1
+        if number not in self._by_paragraph:
+            self._by_paragraph[number] = self._between(*self._paragraphs[number : number + 2])
+        names = self._by_paragraph[number]
+        first, last = (bisect_left(names, (at,)) for at in (offset - LONGEST_NAME, offset + 1))
+        return any(offset <= name.end for name in names[first:last])
+
+    def all_names(self) -> list[Name]:
+        return self._between(0, len(self._document.text))
+
+    def _between(self, first: int, last: int) -> list[Name]:
+        """In order. Code names nothing."""
+        if not self._signs:
+            return []
+        text, masked = self._document.text, self._document.masked
+        is_code = bytearray(last - first)
+        for start, end in code_spans(self._document, first, last):
+            is_code[start + 1 - first : end - first] = b"\1" * (end - start - 1)
+        found: dict[tuple[int, int], Role] = {}
+        for match in (each for sign in self._signs for each in sign.finditer(text, first, last)):
+            groups = match.groupdict()
+            for group in Role.__members__.keys() & groups.keys():
+                start, end = match.span(group)
+                if end - start > LONGEST_NAME or not _MAY_BE_JAPANESE.search(groups[group] or ""):
+                    continue
+                if masked[start] == BLOCK or is_code[start - first]:
+                    continue
+                file = groups.get("file")
+                if role := _role_in_address(file, self._own_name) if file else Role[group]:
+                    found.setdefault((start, end), role)  # the earlier sign is the more exact
+        return [Name(*span, role) for span, role in sorted(found.items())]

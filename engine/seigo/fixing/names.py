@@ -12,7 +12,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from seigo.fixing.harm import Harm
-from seigo.fixing.name_signs import Name, Role, code_spans, find_names
+from seigo.fixing.name_signs import Name, Role, code_spans
 from seigo.text.edits import Edit
 from seigo.text.mask import MARKS
 from seigo.text.prose import Prose
@@ -39,11 +39,10 @@ def _key(letters: list[_Letter]) -> str:
 
 
 class Names:
-    def __init__(self, document: Prose, format_name: str, own_name: str) -> None:
+    def __init__(self, document: Prose, found: list[Name]) -> None:
         self._document = document
         self._keys: dict[Name, str] = {}
         self._places: dict[str, list[Name]] = defaultdict(list)
-        found = find_names(document, format_name, own_name)
         for name in sorted(found, key=lambda each: each.role not in _DEFINING):
             key = _key(self._letters(name))
             serial = _SERIAL.search(document.text, name.start, name.end)
@@ -54,6 +53,7 @@ class Names:
             self._places[key].append(name)
         self._names = sorted(self._keys, key=lambda name: name.start)
         self._reaches = list(accumulate((name.end for name in self._names), max))
+        self._with_ids = {key for name, key in self._keys.items() if name.role == Role.ID}
         self._strays = " ".join(
             key for key, names in self._places.items() if names[0].role in (Role.USE, Role.ADDRESS)
         )
@@ -63,6 +63,13 @@ class Names:
 
     def _is_used(self, key: str) -> bool:
         return key in self._places and self._places[key][-1].role not in _DEFINING
+
+    def _are_all_to_ids(self, key: str) -> bool:
+        """Whether the uses spell an anchor of its own exactly, and so need no heading."""
+        spellings: dict[Role, set[str]] = defaultdict(set)
+        for start, end, role in self._places[key] if self._is_used(key) else ():
+            spellings[role].add(unquote(self._document.text[start:end]).lstrip("#"))
+        return spellings[Role.USE] | spellings[Role.ADDRESS] <= spellings[Role.ID]
 
     def _letters(self, name: Name) -> list[_Letter]:
         if name.role == Role.HEADING:  # its prose and code, without its markup
@@ -111,9 +118,11 @@ class Names:
         places = self._places[key]
         if len(places) > MOST_PLACES and self._is_defined(key) and self._is_used(key):
             raise Harm(_NOT_ALL_USES)
-        if any(each.role == Role.ID for each in places[:MOST_PLACES]):
-            if name.role == Role.HEADING:
+        if key in self._with_ids:
+            if name.role == Role.HEADING and self._are_all_to_ids(key):
                 return []
+            if name.role == Role.HEADING:
+                raise Harm(_NOT_ALL_USES)
             places = [each for each in places if each.role != Role.HEADING]
         if name.role == Role.HEADING:
             # An anchor that no heading accounts for may be this one's, made by rules of its own.
