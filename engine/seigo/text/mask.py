@@ -5,6 +5,8 @@ character of prose stands at its place in the source.
 """
 
 import re
+from collections.abc import Iterable
+from functools import cached_property
 
 from seigo.text.symbols import CODE
 
@@ -20,7 +22,15 @@ INSIDE = OPEN + CLOSE + RUBY
 STOPS = BREAK + BLOCK + SEAM
 MARKS = INSIDE + STOPS
 
+KANA = "ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ"
+_KANA = re.compile(f"[{KANA}]")
+
 _FILLS = {"open": OPEN, "close": CLOSE, "ruby": RUBY, "break": BREAK, "block": BLOCK, "seam": SEAM}
+
+
+def has_kana(text: str) -> bool:
+    """Text without kana holds no Japanese sentence, so a reader need not look into it."""
+    return _KANA.search(text) is not None
 
 
 def fill(role: str, length: int) -> str:
@@ -41,8 +51,16 @@ class Rule:
         """`first` lists the characters that a match can begin with, which speeds up the search."""
         self._first = first
         pattern = f"(?=[{re.escape(first)}])(?:{pattern})" if first else pattern
-        self._pattern = re.compile(pattern.replace("STOP", STOPS), flags | re.MULTILINE)
-        self._roles = sorted(
+        self._source = pattern.replace("STOP", STOPS), flags | re.MULTILINE
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        """Compiled on first use, as a short check needs few of the rules."""
+        return re.compile(*self._source)
+
+    @cached_property
+    def _roles(self) -> list[tuple[int, str]]:
+        return sorted(
             (number, name.rstrip("0123456789"))
             for name, number in self._pattern.groupindex.items()
             if name.rstrip("0123456789") in (*_FILLS, "code")
@@ -67,7 +85,7 @@ def apply_rules(text: str, *rules: Rule) -> str:
     return text
 
 
-def overwrite(text: str, spans: list[tuple[int, int, str]]) -> str:
+def overwrite(text: str, spans: Iterable[tuple[int, int, str]]) -> str:
     """Mask each (start, end, role). Of spans that overlap, the first to begin counts."""
     pieces: list[str] = []
     done = 0
@@ -78,8 +96,35 @@ def overwrite(text: str, spans: list[tuple[int, int, str]]) -> str:
     return "".join(pieces) + text[done:]
 
 
-ADDRESS = Rule(r"(?P<code>\b(?:https?|ftp|file)://[!#-&(*-;=?-Z\\^-z|~]+)", re.ASCII)
+class Masker:
+    """Builds masked text from left to right. Asked for what is done already, it does nothing."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.place = 0  # all before it is done
+        self._pieces: list[str] = []
+
+    def put(self, masked: str) -> None:
+        self._pieces.append(masked)
+        self.place += len(masked)
+
+    def keep(self, end: int) -> None:
+        if end > self.place:
+            self.put(self.text[self.place : end])
+
+    def mask(self, end: int, role: str) -> None:
+        if end > self.place:
+            self.put(fill(role, end - self.place))
+
+    def finish(self, role: str = "") -> str:
+        """The result. The rest of the text is masked in the role, or without one, kept."""
+        if role:
+            self.mask(len(self.text), role)
+        return "".join(self._pieces) + self.text[self.place :]
+
+
 BACKTICKS = Rule(
     r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)", first="`"
 )
 BLANK_LINE = Rule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")
+ADDRESS = Rule(r"(?P<code>\b(?:https?|ftp|file)://[!#-&(*-;=?-Z\\^-z|~]+)", re.ASCII)
