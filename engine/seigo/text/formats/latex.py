@@ -3,72 +3,66 @@
 import re
 
 from seigo.errors import SeigoError
-from seigo.text.mask import ADDRESS, BLANK_LINE, Rule, apply_rules, overwrite
+from seigo.text.addresses import mask_addresses
+from seigo.text.formats.latex_verbatim import mask_verbatim
+from seigo.text.lookahead import Lookahead
+from seigo.text.mask import BLANK_LINE, OPEN, STOPS, Masker, Rule, apply_rules, has_kana
 from seigo.text.wrapping import join_lines
 
 DEEPEST_NESTING = 1000
+LONGEST_OPTIONS = 1000
 
-_NOT_PROSE = (
-    r"verbatim|Verbatim|lstlisting|minted|alltt|comment|tikzpicture|picture|algorithmic|equation"
-    r"|align|alignat|flalign|eqnarray|gather|multline|displaymath|math|thebibliography"
-)
-_VERBATIM = Rule(
-    r"(?P<code>\\(?:verb\*?|lstinline)(?P<sign>[^\sA-Za-z{\[]).{0,500}?(?P=sign))"
-    r"|(?P<code2>\\(?:url|path)\{[^{}\n]{0,2000}+\})|(?P<open>\\href\{[^{}\n]{0,2000}+\})"
-    rf"|(?P<block>\\begin\{{(?P<name>(?:{_NOT_PROSE})\*?)\}}(?s:.*?)(?:\\end\{{(?P=name)\}}|\Z))"
-    r"|(?P<seam>\\\\\*?(?:\[[^\[\]\n]{0,30}\])?)|(?P<code3>\\[%$&#_{}])"
-    r"|(?P<open2>%.*+(?:\n(?![ \t]*\n))?)"
-    r"|(?P<block2>\\\[(?:[^\\]|\\[^\[\]])*+\\\]|\$\$[^$]{0,5000}+\$\$)"
-    r"|(?P<code4>\$(?:[^$\\]|\\.){1,2000}+\$|\\\((?:[^\\]|\\[^()])*+\\\))"
-)
 _SIGNS = Rule(r"(?P<break>&)|(?P<close>~|\\[ ,;:!/-])")
-_TOKEN = re.compile(r"\\([A-Za-z@]+)\*?((?:\[[^\[\]]{0,300}+\])*+)(\{?)|[{}]")
+_TOKEN = re.compile(r"\\([A-Za-z@]+)\*?|[{}]")
+_OPTIONS = re.compile(
+    rf"(?:\[(?:[^\[\]{{{STOPS}]|\{{[^{{}}]{{0,{LONGEST_OPTIONS}}}+\}}|\{{){{0,{LONGEST_OPTIONS}}}+\]"
+    r"|<[0-9+,.-]{1,20}+>)*+"
+)
+_PROSE_OPTION = re.compile(
+    r"\[(?P<whole>[^\[\]=]++)\]"
+    r"|\b(?:caption|title|alt)\s*=\s*(?:\{(?P<braced>[^{}]*+)\}|(?P<bare>[^,\]{}]++))"
+)
+_BEFORE_ARGUMENT = re.compile(rf"[ {OPEN}]*+(?=\{{)")
+_DEFINED_NAME = re.compile(r"\\[A-Za-z@]++(?:#[0-9])*+")
+_WORD_END = re.compile(r"\{\}| *+")
 
 
-def _commands(role: str, names: str) -> dict[str, str]:
-    return dict.fromkeys(names.split(), role)
+def _commands(role: str, names: str, arguments: int = 1) -> dict[str, tuple[str, int]]:
+    return dict.fromkeys(names.split(), (role, arguments))
 
 
-# Commands whose arguments are all masked, with the role of the whole.
+# Commands whose first arguments are not prose: the role of the whole, and how many those are.
 _OPAQUE = {
-    **_commands(
-        "code", "ref eqref pageref autoref cref Cref subref texttt lstinline mintinline SI si"
-    ),
-    **_commands("code", "num ensuremath citet citeauthor textcite figref tabref secref gls ac"),
-    **_commands(
-        "close", "cite citep parencite autocite label index hspace vspace footnotemark color"
-    ),
-    **_commands("break", "documentclass usepackage begin end input include includegraphics author"),
-    **_commands(
-        "break", "bibliography bibliographystyle newcommand renewcommand newenvironment def"
-    ),
-    **_commands("break", "newtheorem setlength setcounter pagestyle hypersetup lstset date"),
+    **_commands("code", "texttt lstinline si num unit ensuremath gls Gls ac ce"),
+    **_commands("code", "citet citeauthor textcite"),
+    **_commands("code", "mintinline SI qty", 2),
+    **_commands("close", "label index hspace vspace color"),
+    **_commands("close", "footnotemark", 0),
+    **_commands("open", "textcolor colorbox hyperlink hypertarget scalebox raisebox rotatebox"),
+    **_commands("open", "hyperref", 0),
+    **_commands("break", "documentclass usepackage begin end author date pagestyle"),
+    **_commands("break", "hypersetup lstset tikzset"),
+    **_commands("break", "newcommand renewcommand providecommand newtheorem def", 2),
+    **_commands("break", "setlength setcounter import subimport inputminted", 2),
+    **_commands("break", "newenvironment renewenvironment NewDocumentCommand", 3),
 }
+# Packages and writers name their commands for keys and files after the standard ones.
+_OPAQUE_FAMILIES = (
+    (re.compile("(?i)cite"), ("close", 1)),
+    (re.compile("(?i)ref$"), ("code", 1)),
+    (re.compile("(?i)input|include|import|file|path|^bib|bibresource|graphic"), ("break", 1)),
+)
 # Commands whose argument is prose apart from the sentence around it.
 _APART = {
-    **_commands(
-        "break", "part chapter section subsection subsubsection paragraph subparagraph title"
-    ),
-    **_commands("break", "caption frametitle item par hline toprule midrule bottomrule maketitle"),
+    **_commands("break", "part chapter section subsection subsubsection paragraph subparagraph"),
+    **_commands("break", "title subtitle caption subcaption frametitle framesubtitle"),
+    **_commands("break", "item par hline toprule midrule bottomrule maketitle", 0),
     **_commands("seam", "footnote footnotetext marginpar thanks todo"),
 }
-_STYLES = [
-    "bf",
-    "it",
-    "em",
-    "rm",
-    "sf",
-    "tt",
-    "gt",
-    "mc",
-    "bfseries",
-    "itshape",
-    "small",
-    "large",
-    "Large",
-    "noindent",
-    "centering",
-]
+_STYLES = re.compile(
+    r"bf|it|em|rm|sf|tt|gt|mc|\w+(?:series|shape|family|size)|small|tiny|[Ll]arge|LARGE|[Hh]uge"
+    r"|noindent|centering"
+)
 
 
 def _partners(text: str) -> dict[int, int]:
@@ -86,35 +80,95 @@ def _partners(text: str) -> dict[int, int]:
     return partners
 
 
-def _mask_commands(text: str) -> str:
-    partners = _partners(text)
-    options = re.compile(r"(?:\[[^\[\]]{0,300}+\])*+")
-    spans: list[tuple[int, int, str]] = []
-    closing_roles: dict[int, str] = {}
-    for token in _TOKEN.finditer(text):
-        name, (start, end) = token[1], token.span()
-        closed_at = partners.get(end - 1)
-        if token.group() == "}":
-            spans.append((start, end, closing_roles.get(end, "close")))
-        elif name in _OPAQUE:
-            end -= len(token[3])
-            while end in partners:
-                end = (options.match(text, partners[end]) or token).end()
-            spans.append((start, max(end, token.end()), _OPAQUE[name]))
-        elif name in _APART:
-            spans.append((start, end, _APART[name]))
-            closing_roles[closed_at or 0] = _APART[name]
-        elif name in ("ruby", "jruby") and closed_at in partners:
-            spans += [(start, end, "open"), (closed_at - 1, partners[closed_at], "ruby")]
-        elif name in ("textcolor", "colorbox") and closed_at:
-            spans.append((start, closed_at, "open"))
-        elif name and name not in _STYLES and (not token[3] or closed_at == end + 1):
-            spans.append((start, closed_at or end, "code"))  # \LaTeX stands for a word
+def _opaque(name: str) -> tuple[str, int] | None:
+    families = (how for pattern, how in _OPAQUE_FAMILIES if pattern.search(name))
+    return _OPAQUE.get(name) or next(families, None)
+
+
+class _Commands:
+    def __init__(self, text: str) -> None:
+        self._text, self._masker, self._ahead = text, Masker(text), Lookahead(text)
+        self._partners = _partners(text)
+        self._closing_roles: dict[int, str] = {}
+
+    def mask(self) -> str:
+        text, masker = self._text, self._masker
+        while token := _TOKEN.search(text, masker.place):
+            masker.keep(token.start())
+            if token[1]:
+                self._command(token[1], token.end())
+            elif token[0] == "{":
+                masker.mask(token.end(), "open")
+            else:
+                self._close(token.end())
+        return masker.finish()
+
+    def _close(self, end: int) -> None:
+        role = self._closing_roles.get(end, "close")
+        if role == "ruby":
+            end = self._partners[end]
+        self._masker.mask(end, role)
+        if end in self._closing_roles and end in self._partners and role != "ruby":
+            self._open(end, "seam" if role == "close" else role)  # two arguments are not one phrase
+
+    def _open(self, brace: int, role: str) -> None:
+        self._masker.mask(brace + 1, role)
+        self._closing_roles[self._partners.get(brace, 0)] = "close" if role == "open" else role
+
+    def _options_end(self, start: int) -> int:
+        options = _OPTIONS.match(self._text, start)
+        return options.end() if options else start
+
+    def _keep_options(self, start: int, has_title: bool) -> int:
+        """A title or a caption among the options is read. Returns their end."""
+        end = self._options_end(start)
+        for option in _PROSE_OPTION.finditer(self._text, start, end):
+            group = option.lastgroup or 0
+            if has_kana(option[group]) and (has_title or group != "whole"):
+                self._masker.mask(option.start(group), "break")
+                self._masker.put(_Commands(option[group]).mask())
+                self._masker.mask(option.end(group) + 1, "break")
+        return end
+
+    def _command(self, name: str, end: int) -> None:
+        masker = self._masker
+        if opaque := _opaque(name):
+            self._opaque_command(name, end, *opaque)
+            return
+        end = self._keep_options(end, has_title=name not in ("ruby", "jruby"))
+        closed_at = self._partners.get(end)
+        if name in _APART:
+            role, arguments = _APART[name]
+            if arguments and closed_at:
+                self._open(end, role)
+            masker.mask(end, role)
+        elif _STYLES.fullmatch(name):
+            masker.mask(end, "open")
+        elif self._text.startswith("{", end) and closed_at != end + 2:
+            self._open(end, "open")
+            if name in ("ruby", "jruby") and closed_at in self._partners:
+                self._closing_roles[closed_at] = "ruby"
         else:
-            spans.append((start, end, "open"))
-    return overwrite(text, spans)
+            # \LaTeX stands for a word. A character put right after it would join its name.
+            word_end = _WORD_END.match(self._text, end)
+            masker.mask(word_end.end() if word_end else end, "code")
+
+    def _opaque_command(self, name: str, end: int, role: str, arguments: int) -> None:
+        for number in range(arguments):
+            end = self._keep_options(end, has_title=False)
+            if number == 0 and (defined := _DEFINED_NAME.match(self._text, end)) and arguments > 1:
+                end = defined.end()
+            elif gap := _BEFORE_ARGUMENT.match(self._text, end):
+                end = self._partners.get(gap.end()) or self._ahead.paragraph_end(end)
+        if name == "begin":
+            end = self._keep_options(end, has_title=True)
+        elif not arguments:
+            end = self._options_end(end)
+        self._masker.mask(end, role)
+        if name == "begin" and end in self._partners:
+            self._open(end, "break")  # a frame's title, a table's columns, or just a group
 
 
 def mask_latex(text: str) -> str:
-    masked = _mask_commands(_VERBATIM(text))
-    return join_lines(apply_rules(masked, _SIGNS, BLANK_LINE, ADDRESS), True)
+    masked = _Commands(mask_verbatim(text)).mask()
+    return join_lines(mask_addresses(apply_rules(masked, _SIGNS, BLANK_LINE)), True)
