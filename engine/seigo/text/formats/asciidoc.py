@@ -1,49 +1,87 @@
 """AsciiDoc."""
 
 import re
+from bisect import bisect_right
 
-from seigo.text.mask import ADDRESS, BACKTICKS, BLANK_LINE, Rule, apply_rules
+from seigo.text.addresses import mask_addresses
+from seigo.text.lookahead import Lookahead
+from seigo.text.mask import BACKTICKS, BLANK_LINE, Masker, Rule, apply_rules
 from seigo.text.wrapping import join_lines
 
-_BLOCKS = (
-    Rule(
-        r"(?P<block>^(?P<fence>-{4,}|\.{4,}|\+{4,}|```).*\n(?s:.*?)(?:^(?P=fence)[ \t]*$|\Z))"
-        r"|(?P<break>^/{4,}\n(?s:.*?)(?:^/{4,}$|\Z)|^//.*)"
-    ),
-    Rule(
-        r"(?P<block>(?:^\[(?:source|listing|literal|stem).*\]\n|(?<=\n\n)[ \t]++(?![*.-]))"
-        r"(?:[^\nSTOP]++\n?)*+)"
-    ),
-    Rule(
-        r"(?P<break>^(?::[\w!-]++:.*|\[.*\]|[=*_]{4,}+|--|\|===+|\+|'''|<<<"
-        r"|\w++::\S*\[.*\])[ \t]*$)",
-        re.ASCII,
-    ),
-    Rule(
-        r"(?P<break>^[ \t]*+(?:[*.-]{1,6} |[0-9]++\. |<[0-9]++> "
-        r"|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): ))"
-    ),
-    Rule(r"(?P<break>^(?:={1,6} |\.(?![. ])))[^\n]*+(?P<break2>\n?)"),
-    Rule(r"(?P<break>(?<!:):{2,4}(?=\s)|\|)|(?P<seam> \+$)"),
+_DELIMITER = re.compile(r"^(-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|```|--)[ \t]*+$", re.MULTILINE)
+_VERBATIM = re.compile(
+    r"^(?:(?P<fence>-{4,}+|\.{4,}+|\+{4,}+|/{4,}+)[ \t]*+$|(?P<ticks>```).*+"
+    r"|(?P<style>\[(?:source|listing|literal|stem|latexmath|asciimath|pass|comment|,).*\])[ \t]*+$"
+    r"|(?<=\n\n)[ \t]++(?![*.-]|[0-9]++\. |$))",
+    re.MULTILINE,
+)
+_BLOCK_HEADER = re.compile(r"(?:\n(?:\.[^\s.].*+|\[.*\][ \t]*+$))*+\n?", re.MULTILINE)
+_VALUE = r"[^\]=,\"\n]"
+_LINE = Rule(
+    r"^(?:(?P<break>:(?:description|doctitle): ).*+(?P<break2>\n?)"
+    rf"|(?P<break3>image::[^\[\n]*+\[(?:alt=)?\"?){_VALUE}*+(?P<break4>.*+)"
+    r"|(?P<break5>(?://.*+|:[\w!-]++:.*+|\[.*\]|[=*_]{4,}+|--|[|,:!]===+|\+|'''|<<<"
+    r"|\w++::[^\[\n]*+\[.*\])[ \t]*+$)"
+    r"|(?P<break6>[ \t]*+(?:[*.-]{1,6} (?:\[[ x*]\] )?|[0-9]++\. |<[0-9]++> "
+    r"|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): ))"
+    r"|(?P<break7>[=#]{1,6} |\.(?![. ])).*+(?P<break8>\n?))",
+    re.ASCII,
 )
 _INLINE = (
+    Rule(r"(?P<break>(?<!:):{2,4}(?=\s)|\|)|(?P<seam> \+$)", first=":| "),
     Rule(
-        r"(?P<code>(?:stem|latexmath|asciimath|kbd|btn|pass|menu|image|icon):[^\s\[\]]{0,300}+\[[^\]STOP]{0,1000}+\])"
+        r"(?P<seam>image:[^\s\[\]]{1,300}+\[\"?)(?=[^\]=,\"STOP]{0,300}[ぁ-ヺ])[^\]=,\"STOP]{1,300}+"
+        r"(?P<seam2>[^\]STOP]{0,300}+\])"
+        r"|(?P<code>(?:stem|latexmath|asciimath|kbd|btn|pass|menu|image|icon):[^\s\[\]]{0,300}+"
+        r"\[[^\]STOP]{0,1000}+\])",
+        first="slakbpmi",
     ),
     Rule(r"(?P<seam>footnote:[\w-]{0,60}+\[)[^\]STOP]{0,1000}+(?P<seam2>\])"),
     Rule(
         r"(?P<open>(?:https?://|link:|xref:|mailto:)[^\s\[\]]{1,2000}+\[)[^\]STOP]{1,500}+(?P<close>\])"
-        r"|(?P<open2><<[^,<>\n]{1,200}+, ?)[^<>STOP]{1,300}+(?P<close2>>>)"
+        r"|(?P<code>(?:link|xref):[^\s\[\]]{1,2000}+\[\])"
+        r"|(?P<open2><<[^,<>\n]{1,200}+, ?)[^<>STOP]{1,300}+(?P<close2>>>)",
+        first="hlxm<",
     ),
+    # The plus of C++ or of 「+」 opens no passthrough, and none holds a clause.
     Rule(
-        r"(?P<code><<[^<>\n]{1,200}+>>|\{[\w-]{1,60}+\}|\+{1,3}[^+\s][^+STOP]{0,300}+\+{1,3})|(?P<close>\[\[[^\[\]\n]{1,200}+\]\])"
+        r"(?P<code><<[^<>\n]{1,200}+>>|\{[\w-]{1,60}+\}"
+        r"|(?:(?<![\w+])(?P<one>\+)|(?<![A-Za-z0-9+])(?P<more>\+{2,3}))(?![\s+」』）)])"
+        r"[^+、。STOP]{1,300}+(?<!\s)(?:(?P=one)(?!\w)|(?P=more)))"
+        r"|(?P<close>\[\[[^\[\]\n]{1,200}+\]\])",
+        first="<{+[",
     ),
     Rule(
         r"(?P<open> ?(?:\[[\w. -]{1,60}+\])?(?P<sign>\*\*?|__?|##?))(?=[^\x00-\x7f])"
-        r"[^*_#STOP]{1,1000}+(?P<close>(?P=sign) ?)"
+        r"[^*_#STOP]{1,1000}+(?P<close>(?P=sign) ?)",
+        first=" [*_#",
     ),
+    # A character between code and the space beside it would undo the code.
+    Rule(r"(?P<open> )(?=\ufffc)|(?<=[\ufffc\ufdd1])(?P<close> )", first=" "),
 )
 
 
+def _mask_verbatim(text: str) -> str:
+    """Listings, literal and comment blocks. One that is never closed ends with its paragraph."""
+    masker, ahead = Masker(text), Lookahead(text)
+    ends: dict[str, list[int]] = {}
+    for delimiter in _DELIMITER.finditer(text):
+        ends.setdefault(delimiter[1], []).append(delimiter.end())
+    while opener := _VERBATIM.search(text, masker.place):
+        start, end, sign = *opener.span(), opener["fence"] or opener["ticks"]
+        if opener["style"]:
+            header = _BLOCK_HEADER.match(text, end)
+            start = end = header.end() if header else end
+            if delimiter_line := _DELIMITER.match(text, start):
+                end, sign = delimiter_line.end(), delimiter_line[1]
+        closers = ends.get(sign, [])
+        number = bisect_right(closers, end)
+        masker.keep(start)
+        end = closers[number] if number < len(closers) else ahead.paragraph_end(end - 1)
+        masker.mask(end, "break" if sign and sign[0] == "/" else "block")
+    return masker.finish()
+
+
 def mask_asciidoc(text: str) -> str:
-    return join_lines(apply_rules(text, *_BLOCKS, BLANK_LINE, BACKTICKS, *_INLINE, ADDRESS), True)
+    masked = apply_rules(_mask_verbatim(text), _LINE, BLANK_LINE, BACKTICKS, *_INLINE)
+    return join_lines(mask_addresses(masked), True)

@@ -1,16 +1,30 @@
 """Re:VIEW."""
 
-from seigo.text.mask import ADDRESS, BLANK_LINE, Rule, apply_rules
+import re
+
+from seigo.text.addresses import mask_addresses
+from seigo.text.lookahead import Lookahead
+from seigo.text.mask import BLANK_LINE, Masker, Rule, apply_rules
 from seigo.text.wrapping import join_lines
 
-_PROSE_BLOCKS = "note|memo|tip|info|warning|important|caution|notice|quote|lead|read|table|emtable"
+_PROSE_BLOCK = re.compile(
+    "note|memo|tip|info|warning|important|caution|notice|quote|lead|read|table|emtable|point|term"
+    "|best|security|expert|box|centering|flushright|blockquote|abstract|bibpaper|sideimage"
+)
+# Which argument of a block is its caption, where it is not the first; None if it has none.
+_CAPTIONS: dict[str, int | None] = {
+    **dict.fromkeys(("list", "listnum", "image", "indepimage", "numberlessimage", "imgtable"), 1),
+    **dict.fromkeys(("table", "texequation", "footnote", "endnote", "bibpaper"), 1),
+    **dict.fromkeys(("source", "label", "raw", "embed", "tsize", "comment", "include"), None),
+    "sideimage": None,
+    "graph": 2,
+}
+_BLOCK_START = r"^//(?P<name>[a-z]++)(?P<arguments>.*+)"
+_BLOCK_ARGUMENT = re.compile(r"\[((?:[^\]\\@]|\\.|@<\w++>\{[^}]{0,500}+\}|@)*+)\]")
 _STYLES = "b|strong|em|i|u|ami|bou|ins|del|idx|kw|tcy"
 _ARGUMENT = r"(?:[^{}\\\n]|\\.|\{){0,1000}+"
 _RULES = (
-    Rule(rf"(?P<block>^//(?!(?:{_PROSE_BLOCKS})\b)\w+.*\{{[ \t]*$(?s:.*?)(?:^//\}}|\Z))"),
-    Rule(r"(?P<break>^#@.*)"),
-    Rule(r"(?P<break>^//footnote\[[^\]\n]*+\]\[).*(?P<break2>\][ \t]*$)"),
-    Rule(r"(?P<break>^//.*|^-{12,}$|\t++)"),
+    Rule(r"(?P<break>^#@.*|^//\}|^[-=]{12,}$|\t++)"),
     Rule(
         r"(?P<break>^=++(?:\[[^\]\n]*+\])?(?:\{[^}\n]*+\})?"
         r"|^ ++(?:\*++|[0-9]++\.|:) ).*(?P<break2>\n?)"
@@ -25,5 +39,26 @@ _RULES = (
 )
 
 
+def _mask_blocks(text: str) -> str:
+    masker, ahead = Masker(text), Lookahead(text)
+    while block := ahead.next(_BLOCK_START, masker.place):
+        name, end = block["name"], block.end()
+        has_body = block["arguments"].rstrip().endswith("{")
+        role = "block" if has_body and not _PROSE_BLOCK.fullmatch(name) else "break"
+        masker.keep(block.start())
+        place, number = block.start("arguments"), 0
+        while argument := _BLOCK_ARGUMENT.match(text, place, end):
+            if number == _CAPTIONS.get(name, 0):
+                masker.mask(argument.start(1), role)
+                masker.keep(argument.end(1))
+            place, number = argument.end(), number + 1
+        if role == "block":
+            closer = ahead.next(r"^//(?:\}|[a-z]++(?:\[.*\])?\{$)", end)
+            end = closer.end() if closer and closer[0] == "//}" else ahead.paragraph_end(end)
+        masker.mask(end, role)
+    return masker.finish()
+
+
 def mask_review(text: str) -> str:
-    return join_lines(apply_rules(text, *_RULES, BLANK_LINE, ADDRESS), True)
+    masked = apply_rules(_mask_blocks(text), *_RULES, BLANK_LINE)
+    return join_lines(mask_addresses(masked), True)
