@@ -127,4 +127,3 @@ BACKTICKS = Rule(
     r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)", first="`"
 )
 BLANK_LINE = Rule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")
-ADDRESS = Rule(r"(?P<code>\b(?:https?|ftp|file)://[!#-&(*-;=?-Z\\^-z|~]+)", re.ASCII)

@@ -1,69 +1,86 @@
-"""The comments and docstrings of source code, found by Pygments."""
+"""Source code and data files: comments, docstrings and JSX, and on request, strings and values."""
 
 import re
 from collections.abc import Iterator
 
-from pygments.lexers import get_lexer_by_name
-from pygments.token import Comment, String, is_token_subtype
-
-from seigo.text.formats.html import mask_tags
+from seigo.text.formats.comments import mask_documentation, mask_signs
 from seigo.text.formats.plain import mask_lines
-from seigo.text.mask import BLOCK, Rule, apply_rules, fill
+from seigo.text.formats.regions import Region
+from seigo.text.formats.strings import is_key, put_string
+from seigo.text.mask import BLOCK, BREAK, OPEN, Masker, has_kana
 
-_OPENER = (
-    r"[rRuUbB]{0,2}(?:\"\"\"|''')|/\*++!?|//++[!/]?|<!--|<#|#++[=|]?"
-    r"|--(?:\[=*\[)?|\{-|\(\*|;++|%++|'|=begin"
-)
-_SIGNS = Rule(
-    rf"\A[ \t]*+(?P<open>(?:{_OPENER})[ \t]*+)"
-    r"|(?P<break>(?:\"\"\"|'''|\*++/|-->|#>|-\}|\*\)|\]=*\]|=end)\s*+\Z)"
-    r"|(?P<open2>^[ \t]*+(?:\*(?!/)|//++[!/]?|#++|--)?[ \t]*+)"
-)
-_DOCUMENTATION = (
-    Rule(
-        r"(?P<block>^\ufdd0*+```(?s:.*?)^\ufdd0*+```|^\ufdd0*+>>> .*(?:\n\ufdd0*+[^\n\ufdd0].*)*+)"
-    ),
-    Rule(r"(?P<block>^\ufdd0*+@example\b(?:.*+\n(?!\ufdd0*+@))*+[^\nSTOP]*+)"),
-    Rule(
-        r"(?:^|(?<=[STOP]))(?P<break>\ufdd0*+(?:[@\\][a-zA-Z]++(?: +\{[^\n]{0,200}?\})?"
-        r"|:[a-z][\w ]{0,60}:|[A-Z][A-Za-z]++:))",
-        re.ASCII,
-    ),
-    Rule(r"(?P<code>\{@\w++ [^{}\n]{0,300}+\})"),
-    Rule(
-        r"(?P<break>\n(?=\ufdd0*+(?:[\w*]{1,40}+(?: \([^()\n]{0,80}\))?: |[-*] ))"
-        r"|\n\ufdd0*+(?=\n))",
-        re.ASCII,
-    ),
-)
-_NOT_COMMENTS = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
+_JAVASCRIPT = ("javascript", "jsx", "typescript", "tsx")
+_DATA = ("json", "yaml", "toml")
+_MAY_BE_JAPANESE = re.compile(r"[^\0-\x7f]|\\u30")
+_CONCATENATION = re.compile(r"[\s+.\\&]*+")
 
 
-def _comments(text: str, language: str) -> Iterator[tuple[int, int]]:
-    """Some lexers report wrong offsets inside embedded languages, so the lengths are added up."""
-    start = place = 0
-    for _, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(text + "\n"):
-        is_comment = is_token_subtype(kind, Comment) and kind not in _NOT_COMMENTS
-        if not (is_comment or is_token_subtype(kind, String.Doc)):
-            if start < place:
-                yield start, place
-            start = place + len(value)
-        place += len(value)
-    yield start, place
+def _regions(text: str, language: str) -> list[Region]:
+    # No /* after the last */ is ever closed. As a line comment, it swallows no code.
+    last = text.rfind("*/") + 1
+    text = text[:last] + text[last:].replace("/*", "//")
+    if language in _JAVASCRIPT:
+        from seigo.text.formats.javascript import parsed_regions
+
+        return parsed_regions(text, language)
+    from seigo.text.formats.lexed import lexed_regions
+
+    return lexed_regions(text, language)
 
 
-def mask_code(text: str, language: str) -> str:
-    pieces: list[str] = []
-    done = 0
-    for start, end in _comments(text, language):
-        start, end = min(start, len(text)), min(end, len(text))
-        end -= start < end and text[end - 1] == "\n"
+def _with_comments_joined(text: str, regions: list[Region]) -> Iterator[Region]:
+    """Comments on successive lines are one, with its signs masked."""
+    run: list[str] = []
+    run_start = done = 0
+    for region in regions:
+        start, end, kind, _ = region
         between = text[done:start]
-        if pieces and between.count("\n") == 1 and not between.strip():  # the comment goes on
-            pieces.append(re.sub("[^\n]", fill("open", 1), between))
+        if run and not (kind == "comment" and between.count("\n") == 1 and between.isspace()):
+            yield Region(run_start, done, "comment", "".join(run))
+            run = []
+        if kind != "comment":
+            yield region
+            continue
+        if run:
+            run.append(re.sub("[^\n]", OPEN, between))
         else:
-            pieces.append(BLOCK * len(between))
-        pieces.append(_SIGNS(text[start:end]))
-        done = end
-    masked = "".join(pieces).ljust(len(text), BLOCK)
-    return mask_lines(mask_tags(apply_rules(masked, *_DOCUMENTATION)))
+            run_start = start
+        done = end - (text[end - 1] == "\n")
+        run.append(mask_signs(text[start:done]))
+    if run:
+        yield Region(run_start, done, "comment", "".join(run))
+
+
+def mask_code(text: str, language: str, strings: bool = False) -> str:
+    if not _MAY_BE_JAPANESE.search(text):
+        return BLOCK * len(text)
+    masker = Masker(text)
+    previous = None
+    for region in _with_comments_joined(text, _regions(text, language)):
+        start, end, kind, masked = region
+        between = text[previous.end : start] if previous and previous.kind == kind else "?"
+        if kind == "comment":
+            masker.mask(start, "block")
+            masker.put(mask_documentation(masked) if has_kana(masked) else _unread(masked))
+        elif kind == "markup":
+            if between.isspace():
+                masker.keep(start)
+            masker.mask(start, "block")
+            masker.put(masked)
+        elif strings and _MAY_BE_JAPANESE.search(text, start, end) and not is_key(text, start, end):
+            # The strings of a program may be pieces of one sentence; the values of data are not.
+            is_piece = _CONCATENATION.fullmatch(between) or text[start] not in "\"'`"
+            role = "break" if language in _DATA else "seam" if is_piece else "block"
+            masker.mask(start, role)
+            put_string(masker, start, end, is_quoted=kind == "string")
+            if language in _DATA:
+                masker.mask(min(end + (masker.place == end), len(text)), "break")
+        else:
+            continue
+        previous = region
+    return mask_lines(masker.finish("block"))
+
+
+def _unread(comment: str) -> str:
+    """Not BLOCK, as an ignore comment in it must count."""
+    return BREAK * len(comment)

@@ -1,49 +1,175 @@
-"""HTML, as a format and inside Markdown."""
+"""HTML and Svelte, and the HTML inside Markdown, comments and messages."""
 
 import html
 import re
+from functools import cached_property
 
-from seigo.text.mask import ADDRESS, CLOSE, MARKS, Rule, apply_rules
+from seigo.text.addresses import mask_addresses
+from seigo.text.formats.notes import mask_originals
+from seigo.text.formats.tags import Tag, Tags
+from seigo.text.lookahead import Lookahead
+from seigo.text.mask import CLOSE, MARKS, OPEN, STOPS, Masker, Rule, has_kana
 from seigo.text.wrapping import join_lines
 
-_ATTRIBUTES = (
-    r"""(?:\s(?:[^<>"'{STOP]|"[^"STOP]{0,20000}+"|'[^'STOP]{0,20000}+'"""
-    r"""|\{[^{}]{0,2000}+\}|['{])*+)?/?>"""
-)
-_INLINE = (
+PROSE_ATTRIBUTES = ("alt", "title", "placeholder", "aria-label", "label", "caption", "description")
+
+_INLINE = re.compile(
     "a|abbr|b|bdi|bdo|big|cite|data|del|dfn|em|font|i|ins|label|mark|q|rb|ruby|s|small|span|strong"
     "|sub|time|u|wbr"
 )
-
-COMMENT = Rule(r"(?P<open><!--(?s:.*?)(?:-->|\Z))")
-ELEMENTS = (
-    Rule(
-        r"(?P<block><(?P<tag>script|style|pre|textarea|svg)(?=[\s>])(?![^<>]{0,2000}/>)"
-        r"(?s:.*?)(?:</(?P=tag)\s*>|\Z))",
-        re.IGNORECASE,
-    ),
-    Rule(
-        r"(?P<code><(?P<tag>code|kbd|samp|var|tt|math)(?=[\s>])(?s:.{0,3000}?)</(?P=tag)\s*>)",
-        re.IGNORECASE,
-    ),
-    Rule(r"(?P<ruby><(?P<tag>rt|rp)(?=[\s>])[^<]{0,200}+(?:</(?P=tag)>)?)", re.IGNORECASE),
-    Rule(r"(?P<close><sup(?=[\s>])(?s:.{0,400}?)</sup>)", re.IGNORECASE),
-    Rule(
-        rf"(?P<open><(?:{_INLINE}){_ATTRIBUTES})|(?P<close></(?:{_INLINE})\s*>)"
-        rf"|(?P<code><(?:img|input){_ATTRIBUTES})|(?P<seam><br{_ATTRIBUTES})",
-        re.IGNORECASE,
-        first="<",
-    ),
-)
-_OTHER_TAG = rf"</?[A-Za-z][A-Za-z0-9.:-]*+{_ATTRIBUTES}"
-# A tag in mid-sentence may be a component that shows a word, so the sentence may go on.
-OTHER_TAGS = Rule(rf"(?P<seam>{_OTHER_TAG})")
-_BLOCK_TAGS = Rule(
-    rf"(?P<break></?(?:p|div|h[1-6]|li|[duo]l|d[dt]|t[dhr]|title|caption|option){_ATTRIBUTES}|<[!?][^<>]*+>)",
-    re.IGNORECASE,
-)
-_TEMPLATE = Rule(r"(?P<code>\{\{[^{}STOP]{0,500}+\}\})|(?P<seam>\{%[^{}STOP]{0,500}%\})", first="{")
+_PARAGRAPHS = "p|div|h[1-6]|li|[duo]l|d[dt]|t[dhr]|title|caption|figcaption|summary|option"
+_PARAGRAPH = re.compile(_PARAGRAPHS)
+_PARAGRAPH_TAG = rf"(?i)</?(?:{_PARAGRAPHS})[\s>]"
+# Elements whose content is not prose, with the role of the whole.
+_OPAQUE = {
+    **dict.fromkeys(("script", "style", "pre", "textarea"), "block"),
+    **dict.fromkeys(("code", "kbd", "samp", "var", "tt", "math"), "code"),
+    "sup": "close",
+}
+_PROSE_META = re.compile(r"(?:^|:)(?:title|description)$", re.IGNORECASE)
+_TEMPLATE_CODE = re.compile(r"\{(?:%-?|\{[<%])\s*+(highlight|codeblock|comment|katex|mermaid)\s")
+_TEMPLATE = re.compile(r"\{\{[^{}]{0,2000}+\}\}\}?|(?P<statement>\{%[^{}]{0,2000}%\})")
+_ATTRIBUTE_CODE = Rule(r"(?P<code>\{[^{}]{0,500}+\}++|\{\{[^{}]{0,500}+\}\}|<[?%][^<>]*+>)")
+_DECLARATION = re.compile(r"<!\[CDATA\[|\]\]>|<![A-Za-z][^<>\n]*+>")
+_START = re.compile(r"[<{]|\]\]>")
 _ENTITY = re.compile("&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")
+_ASIDES = {"<!--": "-->", "<?": r"\?>", "<%": "%>", "{/*": r"\*/\s*\}"}
+_ASIDE = re.compile(r"<!--|<\?(?=php|xml|=)|<%(?=[=\s#-])|\{/\*")
+_JAPANESE_NEXT = re.compile(r"[ \t]*+[ぁ-ヺ一-鿿]")
+
+
+class _Reader:
+    """`is_document`: the text is HTML, rather than prose that may speak of tags."""
+
+    def __init__(self, text: str, is_document: bool, has_expressions: bool) -> None:
+        self._text, self._is_document, self._has_expressions = text, is_document, has_expressions
+        self._masker, self._tags, self._ahead = Masker(text), Tags(text), Lookahead(text)
+        self._opens_line = True  # nothing but markup stands before the present place on its line
+
+    def read(self) -> str:
+        text, masker = self._text, self._masker
+        while sign := _START.search(text, masker.place):
+            start = sign.start()
+            _, line_end, words = text[masker.place : start].rpartition("\n")
+            words = words.rstrip(f" \t{OPEN}")
+            if words or line_end:
+                self._opens_line = not words or words[-1] in STOPS
+            masker.keep(start)
+            aside = _ASIDE.match(text, start)
+            if aside and (sign[0] == "<" or self._has_expressions):
+                self._aside(aside)
+            elif sign[0] == "{":
+                self._braces(start)
+            elif declaration := _DECLARATION.match(text, start):
+                masker.mask(declaration.end(), "break")
+            elif (tag := self._tags.at(start)) and self._is_element(tag):
+                self._element(tag)
+            if masker.place == start:
+                masker.keep(sign.end())
+                self._opens_line = False
+        return masker.finish()
+
+    @cached_property
+    def _closed_names(self) -> set[str]:
+        return set(re.findall(r"</([^\0-\x7f]{1,40}+)>", self._text))
+
+    def _is_element(self, tag: Tag) -> bool:
+        """XML's elements may have Japanese names, but <名前> is more often a placeholder."""
+        if not tag.name:
+            return self._has_expressions
+        return tag.name.isascii() or (self._is_document and tag.name in self._closed_names)
+
+    def _paragraph_end(self, start: int) -> int:
+        return min(self._ahead.paragraph_end(start), self._ahead.place(_PARAGRAPH_TAG, start))
+
+    def _closed_at(self, start: int, closer: str, rival: str) -> int | None:
+        """The end of the closer. One in a later paragraph does not count for what is mentioned in
+        mid-sentence, nor if a `rival` opener before it has the better claim."""
+        found = self._ahead.next(closer, start)
+        if not found or found.start() < self._ahead.paragraph_end(start):
+            return found and found.end()
+        has_rival = bool(rival) and self._ahead.place(rival, start) < found.start()
+        return found.end() if (self._is_document or self._opens_line) and not has_rival else None
+
+    def _mask_unclosed(self, opener_end: int, role: str) -> None:
+        """In prose it is only mentioned. Elsewhere it ends with its paragraph."""
+        if self._is_document or (
+            self._opens_line and not _JAPANESE_NEXT.match(self._text, opener_end)
+        ):
+            self._masker.mask(self._paragraph_end(opener_end), role)
+        else:
+            self._masker.mask(opener_end, "code")
+
+    def _aside(self, opener: re.Match[str]) -> None:
+        """A comment, or the code of a template."""
+        role = "open" if opener[0] in ("<!--", "{/*") else "seam"
+        rival = "<!--" if opener[0] == "<!--" else ""
+        if end := self._closed_at(opener.start() + 2, _ASIDES[opener[0]], rival):
+            self._masker.mask(end, role)
+        elif opener[0] == "<?" and self._is_document:
+            self._masker.mask(len(self._text), role)  # PHP needs no closer
+        else:
+            self._mask_unclosed(opener.end(), role)
+
+    def _braces(self, start: int) -> None:
+        text, masker = self._text, self._masker
+        if block := _TEMPLATE_CODE.match(text, start):
+            closer = rf"\{{(?:%-?\s*end|\{{[<%]\s*/\s*){block[1]}[^{{}}]{{0,20}}\}}++"
+            end = self._closed_at(block.end(), closer, rf"\{{(?:%-?|\{{[<%])\s*{block[1]}\s")
+            masker.mask(end or self._ahead.paragraph_end(start), "block")
+        elif (template := _TEMPLATE.match(text, start)) and self._is_short(template.end()):
+            masker.mask(template.end(), "seam" if template["statement"] else "code")
+        elif self._has_expressions and (end := self._tags.expression_end(start)):
+            may_span_paragraphs = self._is_document or self._opens_line
+            if may_span_paragraphs or self._is_short(end):
+                masker.mask(end, "seam" if text[start + 1] in "#:/" else "code")
+
+    def _is_short(self, end: int) -> bool:
+        return end <= self._ahead.paragraph_end(self._masker.place)
+
+    def _element(self, tag: Tag) -> None:
+        name = tag.name.lower()
+        if tag.is_closing or tag.is_empty or name not in (*_OPAQUE, "rt", "rp"):
+            self._tag(tag, element_role(name, tag.is_closing))
+        elif name in _OPAQUE:
+            self._opaque(tag, name)
+        else:  # the end tag of a reading is optional
+            end = self._ahead.place(r"(?i)</?r[tpb][\s>]|</ruby", tag.end)
+            end = min(end, self._paragraph_end(tag.end))
+            closer = self._tags.at(end)
+            self._masker.mask(closer.end if closer and closer.name.lower() == name else end, "ruby")
+
+    def _opaque(self, tag: Tag, name: str) -> None:
+        # A script may well print the tag of another, but it does not begin with Japanese.
+        is_script = name in ("script", "style") and not _JAPANESE_NEXT.match(self._text, tag.end)
+        rival = "" if is_script else rf"(?i)<{name}[\s>]"
+        if end := self._closed_at(tag.end, rf"(?i)</{name}\s*>", rival):
+            self._masker.mask(end, _OPAQUE[name])
+        else:
+            self._mask_unclosed(tag.end, _OPAQUE[name])
+
+    def _tag(self, tag: Tag, role: str) -> None:
+        """The sentence around a tag is cut where the tag holds a sentence of its own."""
+        text, masker = self._text, self._masker
+        values = {each.name.lower(): text[each.start : each.end] for each in tag.attributes}
+        is_described = _PROSE_META.search(values.get("name") or values.get("property") or "")
+        for name, start, end in tag.attributes:
+            is_prose = name.lower() in PROSE_ATTRIBUTES or (is_described and name == "content")
+            if is_prose and has_kana(text[start:end]):
+                role = "break" if role == "break" or is_described else "seam"
+                masker.mask(start, role)
+                masker.put(_ATTRIBUTE_CODE(text[start:end]))
+        masker.mask(tag.end, role)
+
+
+def element_role(name: str, is_closing: bool) -> str:
+    """The role of an element's tag. An unknown element may show a word in mid-sentence."""
+    name = name.lower()
+    if _INLINE.fullmatch(name):
+        return "close" if is_closing else "open"
+    if name in ("img", "input"):
+        return "code"
+    return "break" if _PARAGRAPH.fullmatch(name) else "seam"
 
 
 def _entity(match: re.Match[str]) -> str:
@@ -53,10 +179,19 @@ def _entity(match: re.Match[str]) -> str:
     return (" " if character.isspace() else character).ljust(len(match.group()), CLOSE)
 
 
-def mask_tags(text: str) -> str:
-    text = apply_rules(text, *ELEMENTS, _BLOCK_TAGS, OTHER_TAGS, _TEMPLATE)
+def mask_entities(text: str) -> str:
     return _ENTITY.sub(_entity, text)
 
 
-def mask_html(text: str) -> str:
-    return join_lines(ADDRESS(mask_tags(COMMENT(text))), True)
+def mask_tags(text: str, has_expressions: bool = False) -> str:
+    """The HTML among other prose. With `has_expressions`, braces hold code."""
+    return mask_entities(_Reader(text, False, has_expressions).read())
+
+
+def mask_html(text: str, has_expressions: bool = False) -> str:
+    masked = mask_entities(_Reader(text, True, has_expressions).read())
+    return join_lines(mask_addresses(mask_originals(masked)), True)
+
+
+def mask_svelte(text: str) -> str:
+    return mask_html(text, has_expressions=True)

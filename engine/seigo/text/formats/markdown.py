@@ -1,145 +1,216 @@
-"""Markdown and MDX.
-
-tree-sitter finds the blocks. Inline markup goes by patterns, as CommonMark does not take
-**「強調」**です for emphasis, though its writer does.
-"""
+"""Markdown and MDX. pulldown-cmark parses them; what it takes for text may hold extensions."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
+from functools import cached_property
+from typing import Any
 
-import tree_sitter
-import tree_sitter_markdown
+import pyromark
+from pyromark import Options
 
 from seigo.errors import SeigoError
-from seigo.text.formats.html import COMMENT, mask_tags
-from seigo.text.formats.plain import NOVEL_MARKUP
-from seigo.text.mask import ADDRESS, BACKTICKS, BLANK_LINE, Rule, apply_rules, fill, overwrite
+from seigo.text.addresses import mask_addresses
+from seigo.text.formats.formulas import mask_formulas
+from seigo.text.formats.front_matter import mask_front_matter
+from seigo.text.formats.html import mask_tags
+from seigo.text.formats.markdown_dialects import FILLER, parsed_copy
+from seigo.text.formats.markdown_extensions import mask_block_extensions, mask_inline_extensions
+from seigo.text.formats.notes import mask_notes
+from seigo.text.lookahead import Lookahead
+from seigo.text.mask import BACKTICKS, BLANK_LINE, Masker, Rule, has_kana
 from seigo.text.wrapping import join_lines
 
-DEEPEST_NESTING = 100  # of quotes and lists; the parser fails at about 250
+DEEPEST_NESTING = 100  # of quotes and lists
 
-_FRONT_MATTER = Rule(
-    r"\A(?P<break>(?P<fence>---|\+\+\+)[ \t]*\n(?s:.*?)^(?:(?P=fence)|\.\.\.)[ \t]*$)"
-)
-_MDX = Rule(
-    r"(?:^|(?<=[STOP]))(?P<block>(?:import|export) [^STOP]*+)|(?P<open>\{/\*(?s:.{0,2000}?)\*/\})"
-)
-_MDX_EXPRESSION = Rule(r"(?P<code>\{[^{}STOP]{0,500}+\})")
-_CONTAINERS = re.compile(
-    r"^(?:[ \t]*+(?:>|[-+*](?=[ \t])|[0-9]{1,9}[.)](?=[ \t])))++", re.MULTILINE
-)
-_INDENTED_PROSE = re.compile(
-    r"^(?:!!!|\?\?\?\+?|===) .*\n(?:(?:    .*|\t.*|[ \t]*)(?:\n|\Z))*+", re.MULTILINE
-)
-_PROSE_NODES = ("inline", "pipe_table_cell", "html_block")
-_CODE_NODES = ("fenced_code_block", "indented_code_block")
-_LINK_TARGET = r"\((?:[^()STOP]|\([^()STOP]*+\)){0,2000}+\)"
-_EMPHASIS = Rule(
-    r"(?<![\\*])(?P<open>(?P<stars>\*{1,3}))(?![\s*])[^*STOP]{1,1000}+(?P<close>(?P=stars))"
-    r"|(?P<open2>(?P<sign>~~|==|__|\+\+))(?![\s~=_+])[^STOP]{1,500}?(?P<close2>(?P=sign))"
-    r"|(?<![A-Za-z0-9_\\])(?P<open3>_)(?![\s_])[^_STOP]{1,300}+(?P<close3>_)(?![A-Za-z0-9])",
-    first="*~=+_",
-)
-_EXTENSIONS = (
-    Rule(r"(?P<block>^[ \t\ufdd0]*+\$\$(?s:.{0,20000}?)\$\$)"),
-    Rule(
-        r"(?<![^\n \t\ufdd0STOP])(?P<break>:{3,}+[ \t]*+[\w-]*+"
-        r"|(?:!!!|\?\?\?\+?) [a-z-]++|\[![A-Za-z]++\])[^\nSTOP]*+(?P<break2>\n?)",
-        first=":!?[",
-    ),
-    Rule(r"(?<![^\nSTOP])(?P<break>\[\^[^\[\]\sSTOP]{1,100}\]:|\[[ xX]\] |: {1,4})", first="[:"),
-)
-_INLINE = (
-    Rule(
-        r"(?P<code>(?<!\\)\$\$[^$STOP]{1,2000}+\$\$|(?<![\\$])\$(?![\s$])[^$\nSTOP]{1,500}+(?<!\s)\$(?![0-9]))",
-        first="$",
-    ),
-    Rule(
-        r"(?P<code>\\\([^STOP]{1,500}?\\\)|<(?:[a-z]{2,10}:|[\w.+-]{1,64}@)[^<>\sSTOP]{1,2000}+>)"
-    ),
-    Rule(rf"(?P<code>!\[[^\[\]STOP]{{0,1000}}+\](?:{_LINK_TARGET}|\[[^\[\]STOP]{{0,200}}+\])?)"),
-    Rule(
-        r"(?P<close>\[\^[^\[\]\sSTOP]{1,100}+\]|\{#[^{}\nSTOP]{1,200}+\})|(?P<code>\[\[[^\[\]STOP]{1,200}+\]\])",
-        first="[{",
-    ),
-    Rule(
-        rf"(?P<open>\[)(?:[^\[\]STOP]|\[[^\[\]STOP]{{0,200}}+\]){{0,1000}}+"
-        rf"(?P<close>\](?:{_LINK_TARGET}|\[[^\[\]STOP]{{0,200}}+\]))"
-    ),
-)
-_LEFTOVERS = Rule(
-    r"(?P<seam>(?:(?<! ) {2,}+|\\)\n)|(?P<open>\\(?=[!-/:-@\[-`{-~]))|(?P<close>\*{2,}+)"
-    r"|(?P<break>^\|.*\|[ \t]*$)",
-    first=" \\*|",
-)
+_OPTIONS = Options.ENABLE_TABLES | Options.ENABLE_STRIKETHROUGH | Options.ENABLE_TASKLISTS
+_PARSER = pyromark.Markdown(options=_OPTIONS | Options.ENABLE_FOOTNOTES)
+_STYLES = ("Emphasis", "Strong", "Strikethrough")
+_CONTAINERS = ("BlockQuote", "Item")
+_FENCE = re.compile(r"[ \t]*+(`{3,}+|~{3,}+)")
+_TITLE = r"""(?<=\s)(?:"(?P<double>[^"\n]*+)"|'(?P<single>[^'\n]*+)'|\((?P<round>[^()\n]*+)\))"""
+_LINK_TITLE = re.compile(rf"{_TITLE}\s*+\)\Z")
+_DEFINITION_TITLE = re.compile(rf"\]:\s*+\S++\s++{_TITLE}")
+_DEFINED_LABEL = re.compile(r"\[[^\[\]]++\](?=:)")
+_OWN_SIGN = re.compile(r"(?:!!!|\?\?\?|===|:::|///)")
+_CONTINUATION = Rule(r"(?<=\n)(?P<open>[ \t]*+>[ \t>]*+)")
 
 
-@cache
-def _language() -> tree_sitter.Language:
-    return tree_sitter.Language(tree_sitter_markdown.language())
+class _Reader:
+    """Keeps what the parser reports as text. What lies between is markup, and takes its role from
+    the events around it."""
 
+    def __init__(self, text: str, first_line: int, is_mdx: bool) -> None:
+        self._text, self._first_line = text, first_line
+        self._copy = parsed_copy(text, is_mdx)
+        self._masker, self._ahead = Masker(text), Lookahead(text)
+        self._depth = 0
+        self._bracketed_end = 0  # of the last words in brackets that only looked like a link
+        self._gap = "break"  # the role of the markup that is not masked yet
 
-def _refuse_deep_nesting(text: str) -> None:
-    for prefix in _CONTAINERS.finditer(text):
-        markers = prefix.group().expandtabs(4)
-        if max(markers.count(">"), len(markers) // 2) > DEEPEST_NESTING:
-            line = text.count("\n", 0, prefix.start()) + 1
-            raise SeigoError(
-                f"line {line}: quotes and lists nest deeper than the limit of {DEEPEST_NESTING}"
-            )
+    def read(self) -> str:
+        start: int | None = 0
+        while start is not None:
+            start = self._parse_from(start)
+        self._mask_gap(len(self._text))
+        return self._masker.finish()
 
+    def _parse_from(self, offset: int) -> int | None:
+        """Returns where to parse again, if a fence was never closed."""
+        for event, span in _PARSER.events_with_range(self._copy[offset:]):
+            start, end = offset + span["start"], offset + span["end"]
+            kind, value = _named(event)
+            if kind == "Start":
+                name, details = _named(value)
+                if name == "CodeBlock" and (restart := self._unclosed_fence(start, end)):
+                    return restart
+                self._start(name, details, start, end)
+            elif kind == "End":
+                self._end(_named(value)[0], end)
+            elif start >= self._masker.place:
+                self._leaf(kind, start, end)
+        return None
 
-def _as_parsed(text: str, is_mdx: bool) -> bytes:
-    """One byte for each character. Where indentation does not mean code, it is hidden."""
+    def _mask_gap(self, end: int) -> None:
+        masker, text = self._masker, self._text
+        if self._gap == "break" and end - masker.place > len("[]: a"):
+            for title in _DEFINITION_TITLE.finditer(text, masker.place, end):
+                self._keep_title(title, "break")
+        if text[end - 1 : end] == "\\" and self._copy[end : end + 1] not in ("", "\n"):
+            masker.mask(end - 1, self._gap)
+            masker.keep(end)  # the extensions need to see an escape
+        masker.mask(end, self._gap)
+        self._gap = "open"
 
-    def hide_indents(some: str) -> str:
-        return re.sub(r"(?m)^[ \t]{4,}+(?=[^\n`~*+>0-9-])|^\t", lambda m: "x" * len(m[0]), some)
+    def _keep_title(self, title: re.Match[str] | None, role: str) -> bool:
+        if not (title and title.lastgroup and has_kana(title[title.lastgroup])):
+            return False
+        self._masker.mask(title.start(title.lastgroup), role)
+        self._masker.keep(title.end(title.lastgroup))
+        return True
 
-    text = hide_indents(text) if is_mdx else _INDENTED_PROSE.sub(lambda m: hide_indents(m[0]), text)
-    # Letters, not question marks, which the parser would take one at a time.
-    return text.replace("\0", " ").encode("ascii", "replace").replace(b"?", b"x") + b"\n"
-
-
-def _blocks(source: bytes) -> Iterator[tuple[int, int, str]]:
-    """Every span that is not prose, with its role."""
-    done = 0
-    pending = [tree_sitter.Parser(_language()).parse(source).root_node]
-    while pending:
-        node = pending.pop()
-        if node.type in _PROSE_NODES or node.type in _CODE_NODES:
-            yield done, node.start_byte, "break"
-            done = node.end_byte - source.endswith(b"\n", 0, node.end_byte)
-            if node.type in _CODE_NODES:
-                yield node.start_byte, done, "block"
-                continue
-            for child in node.children:
-                if child.type == "block_continuation" and child.end_byte <= done:
-                    yield child.start_byte, child.end_byte, "open"
+    def _leaf(self, kind: str, start: int, end: int) -> None:
+        masker = self._masker
+        if kind in ("Rule", "TaskListMarker"):
+            self._gap = "break"
+        elif kind in ("SoftBreak", "HardBreak"):
+            line_end = self._ahead.line_end(masker.place)  # the copy's may stand further on
+            is_hard = self._text[masker.place : line_end].endswith(("  ", "\\"))
+            if is_hard:
+                masker.mask(line_end + 1, "seam")
+            masker.keep(line_end + 1)
         else:
-            pending += reversed(node.children)
-    yield done, len(source) - 1, "break"
+            self._mask_gap(start)
+            if kind == "Code":
+                masker.mask(end, "code")
+            elif kind == "FootnoteReference":
+                masker.mask(end, "close")
+            elif kind == "Text":
+                masker.keep(end)
+            else:
+                masker.put(BACKTICKS(_CONTINUATION(self._text[start:end])))
+
+    def _start(self, name: str, details: Any, start: int, end: int) -> None:
+        if name in _CONTAINERS:
+            self._depth += 1
+            if self._depth > DEEPEST_NESTING:
+                line = self._first_line + self._text.count("\n", 0, start)
+                raise SeigoError(
+                    f"line {line}: quotes and lists nest deeper than the limit of {DEEPEST_NESTING}"
+                )
+        if start < self._masker.place and name in (*_STYLES, "Link", "Image"):
+            return
+        if name in _STYLES:
+            self._mask_gap(start)
+        elif name in ("Link", "Image"):
+            self._mask_gap(start)
+            self._open_link(name == "Image", details["link_type"], start, end)
+        else:
+            self._gap = "break"
+            if name == "CodeBlock":
+                self._mask_gap(start)
+                self._masker.mask(end, "block")
+            elif name == "Heading" and (sign := _OWN_SIGN.match(self._text, start)):
+                self._mask_gap(start)
+                self._masker.keep(max(sign.end(), start + len(self._text[start:end].rstrip("\n"))))
+
+    def _open_link(self, is_image: bool, link_type: str, start: int, end: int) -> None:
+        if link_type in ("Autolink", "Email"):
+            self._masker.mask(end, "code")
+        elif link_type == "Shortcut" and not is_image and not self._is_label(start, end):
+            self._masker.keep(start + 1)
+            self._bracketed_end = end
+        elif is_image:
+            label_end = self._text.find("](", start, end)
+            alt = self._text[start : label_end if label_end > 0 else end]
+            if has_kana(alt) or self._has_title(start, end):
+                self._masker.mask(start + len("!["), "seam")
+            else:
+                self._masker.mask(end, "code")
+
+    @cached_property
+    def _labels(self) -> set[str]:
+        return {label.casefold() for label in _DEFINED_LABEL.findall(self._text)}
+
+    def _is_label(self, start: int, end: int) -> bool:
+        """In the parser's copy, all Japanese labels of one length look alike."""
+        return self._text[start:end].casefold() in self._labels
+
+    def _has_title(self, start: int, end: int) -> bool:
+        title = _LINK_TITLE.search(self._text, start, end)
+        return bool(title and has_kana(title[0]))
+
+    def _end(self, name: str, end: int) -> None:
+        masker = self._masker
+        if name in _STYLES:
+            self._mask_gap(masker.place)
+            masker.mask(end, "close")
+        elif name in ("Link", "Image"):
+            if end == self._bracketed_end:
+                masker.keep(end)
+            elif end > masker.place:
+                end += 2 * (self._text.startswith("[]", end) and self._text[end - 1] == "]")
+                title = _LINK_TITLE.search(self._text, masker.place, end)
+                is_cut = self._keep_title(title, "seam") or name == "Image"
+                masker.mask(end, "seam" if is_cut else "close")
+        else:
+            self._depth -= name in _CONTAINERS
+            self._gap = "break"
+
+    def _unclosed_fence(self, start: int, end: int) -> int | None:
+        """CommonMark lets such a fence run to the end of the text; here it ends with its paragraph.
+        The later fences that could not be closed either are disarmed in the same go."""
+        fence = _FENCE.match(self._copy, start)
+        if not fence or self._depth or end < len(self._copy):
+            return None
+        sign = rf"{fence[1][0]}{{{len(fence[1])},}}+"
+        if re.compile(rf"\n {{0,3}}{sign}\s*+\Z").search(self._copy, start):
+            return None
+        restart = self._ahead.paragraph_end(start)
+        self._gap = "break"
+        self._mask_gap(start)
+        self._masker.mask(restart, "block")
+        self._gap = "break"
+        rest = re.sub(rf"(?m)^ {{0,3}}{sign}", lambda m: FILLER * len(m[0]), self._copy[restart:])
+        self._copy = self._copy[:restart] + rest
+        return restart
 
 
-def _mask(text: str, is_mdx: bool) -> str:
-    _refuse_deep_nesting(text)
-    front = len(text) - len(_FRONT_MATTER(text).lstrip(fill("break", 1)))
-    body = text[front:]
-    spans = [span for span in _blocks(_as_parsed(body, is_mdx)) if span[0] < span[1] <= len(body)]
-    masked = fill("break", front) + overwrite(body, spans)
-    if is_mdx:
-        masked = _MDX(masked)
-    masked = apply_rules(masked, BACKTICKS, COMMENT, *_EXTENSIONS, BLANK_LINE, *_INLINE)
-    masked = mask_tags(masked)
-    if is_mdx:
-        masked = _MDX_EXPRESSION(masked)
-    masked = apply_rules(masked, ADDRESS, _EMPHASIS, _EMPHASIS, *NOVEL_MARKUP, _LEFTOVERS)
-    return join_lines(masked, True)
+def _named(event: Any) -> tuple[str, Any]:
+    """The parser gives a bare name, or a name with details."""
+    return (event, None) if isinstance(event, str) else next(iter(event.items()))
 
 
-def mask_markdown(text: str) -> str:
-    return _mask(text, False)
+def mask_body(text: str, is_mdx: bool = False, first_line: int = 1) -> str:
+    """Markdown that has no front matter."""
+    masked = _Reader(text, first_line, is_mdx).read()
+    masked = mask_formulas(mask_block_extensions(masked, is_mdx))
+    masked = mask_addresses(BLANK_LINE(mask_tags(masked, has_expressions=is_mdx)))
+    return join_lines(mask_inline_extensions(mask_notes(masked)), True)
+
+
+def mask_markdown(text: str, is_mdx: bool = False) -> str:
+    front = mask_front_matter(text)
+    return front + mask_body(text[len(front) :], is_mdx, 1 + text.count("\n", 0, len(front)))
 
 
 def mask_mdx(text: str) -> str:
-    return _mask(text, True)
+    return mask_markdown(text, is_mdx=True)

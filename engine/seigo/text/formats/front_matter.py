@@ -1,0 +1,40 @@
+"""The YAML or TOML at the top of a Markdown file, of which the title and description are prose."""
+
+import re
+
+from seigo.text.mask import Masker, has_kana
+
+PROSE_KEYS = ("title", "subtitle", "description", "summary", "abstract", "excerpt")
+
+# A rule at the top of a text is followed by prose; front matter, by a key.
+_FRONT_MATTER = re.compile(
+    r"(?P<fence>---|\+\+\+)[ \t]*+\n"
+    r"(?:(?=(?:[ \t]*+(?:#.*+)?\n)*+[ \t]*+"
+    r"(?:[^\s:=#、。][^:=\n、。]{0,100}+(?::\s|=)|\[\w|\{))(?s:.*?)"
+    r"|(?:#.*+\n)*+)^(?:(?P=fence)|\.\.\.)[ \t]*+$",
+    re.MULTILINE,
+)
+_KEY = rf"^[\"']?(?i:{'|'.join(PROSE_KEYS)})[\"']?[ \t]*+"
+_ENTRIES = {
+    "---": ("yaml", re.compile(rf"{_KEY}:.*+(?:\n++[ \t].*+)*+", re.MULTILINE)),
+    "+++": (
+        "toml",
+        re.compile(rf"{_KEY}=[ \t]*+(?:(\"\"\"|''')(?s:.*?)(?:\1|\Z)|.*+)", re.MULTILINE),
+    ),
+}
+
+
+def mask_front_matter(text: str) -> str:
+    """The masked front matter alone; empty if the text has none."""
+    front = _FRONT_MATTER.match(text)
+    if not front:
+        return ""
+    language, entries = _ENTRIES[front["fence"]]
+    masker = Masker(front[0])
+    for entry in entries.finditer(front[0]):
+        if has_kana(entry[0]):
+            from seigo.text.formats.code import mask_code  # its lexers take a while to load
+
+            masker.mask(entry.start(), "break")
+            masker.put(mask_code(entry[0], language, strings=True))
+    return masker.finish("break")

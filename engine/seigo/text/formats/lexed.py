@@ -1,0 +1,101 @@
+"""The comments, docstrings and strings of a program, found by Pygments."""
+
+import re
+from collections.abc import Iterator
+
+from pygments.lexers import get_lexer_by_name
+from pygments.token import (
+    Comment,
+    Keyword,
+    Literal,
+    Name,
+    Punctuation,
+    String,
+    _TokenType,
+    is_token_subtype,
+)
+
+from seigo.text.formats.regions import Region
+from seigo.text.lookahead import Lookahead
+
+MOST_RESTARTS = 10  # each costs a reading of the rest of the file
+
+_NOT_COMMENTS = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
+_NOT_STRINGS = (String.Regex, String.Symbol, String.Backtick, String.Delimiter, String.Interpol)
+_YAML_VALUES = (Literal.Scalar.Plain, Name.Constant, Name.Variable)
+_ENDS_STATEMENT = re.compile(r"[ \t]*+(?:[#;\n]|\Z)")
+_END = "\n\n"  # added to the text: only what is never closed takes in both
+
+
+class _Docstrings:
+    """Pygments calls every triple-quoted string that opens a line a docstring. In Python, it is one
+    only as a statement of its own."""
+
+    def __init__(self) -> None:
+        self._depth = 0
+        self._is_continued = False
+
+    def follow(self, kind: _TokenType, value: str) -> None:
+        if kind is Punctuation:
+            self._depth = max(self._depth + (value in "([{") - (value in ")]}"), 0)
+        elif kind is Keyword and value in ("def", "class"):
+            self._depth = 0  # a bracket before it was never closed
+        if value.strip() and not is_token_subtype(kind, String):
+            self._is_continued = value.strip() == "\\"
+
+    def allows(self, text: str, end: int) -> bool:
+        return not (self._depth or self._is_continued) and bool(_ENDS_STATEMENT.match(text, end))
+
+
+def _tokens(text: str, language: str, offset: int) -> Iterator[Region]:
+    """Some lexers report wrong offsets inside embedded languages, so the lengths are added up."""
+    docstrings = _Docstrings() if language == "python" else None
+    place = offset
+    for _, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(text[offset:]):
+        start, place = place, place + len(value)
+        if is_token_subtype(kind, Comment):
+            is_disabled_code = kind is Comment and language in ("c", "cpp")  # under #if 0
+            if kind not in _NOT_COMMENTS and not is_disabled_code:
+                yield Region(start, place, "comment")
+        elif is_token_subtype(kind, String.Doc) and (
+            not docstrings or docstrings.allows(text, place)
+        ):
+            yield Region(start, place, "comment")
+        elif is_token_subtype(kind, String) and kind not in _NOT_STRINGS:
+            yield Region(start, place, "string")
+        elif language == "yaml" and kind in _YAML_VALUES and value[:1] != "*":
+            yield Region(start, place, "value")
+        if docstrings:
+            docstrings.follow(kind, value)
+
+
+def _joined(text: str, language: str, tokens: Iterator[Region]) -> list[Region]:
+    """Lexers cut one comment or string into many tokens, and YAML's values into words and lines."""
+    regions: list[Region] = []
+    for token in tokens:
+        last = regions[-1] if regions else None
+        if last and last.kind == token.kind:
+            between = text[last.end : token.start]
+            is_next_string = text[last.end - 1] in "\"'" and text[token.start] in "\"'"
+            goes_on = language == "yaml" and token.kind != "comment" and not is_next_string
+            if not between or (goes_on and between.isspace()):
+                regions[-1] = last._replace(end=token.end)
+                continue
+        regions.append(token)
+    return regions
+
+
+def lexed_regions(text: str, language: str) -> list[Region]:
+    """A comment or string that is never closed ends with its paragraph."""
+    source, ahead = text + _END, Lookahead(text)
+    regions: list[Region] = []
+    offset = 0
+    for _ in range(MOST_RESTARTS):
+        regions += _joined(source, language, _tokens(source, language, offset))
+        if not regions or regions[-1].end < len(source) or regions[-1].kind == "value":
+            break
+        last = regions[-1]
+        offset = ahead.paragraph_end(max(last.start, offset + 1))
+        regions[-1] = last._replace(end=offset)
+    ends = (min(region.end, len(text)) for region in regions)
+    return [r._replace(end=end) for r, end in zip(regions, ends, strict=True) if r.start < end]

@@ -1,0 +1,91 @@
+"""A tokenizer for the tags of HTML, and of the JSX and templates that allow `{code}` in them.
+
+Python's html.parser gives no places for attributes, knows no braces, and takes quadratic time on
+tags that are never closed.
+"""
+
+import re
+from typing import NamedTuple
+
+from seigo.text.mask import INSIDE, OPEN, STOPS
+from seigo.text.symbols import CODE
+
+MOST_ATTRIBUTES = 200
+LONGEST_TEMPLATE_STRING = 20_000
+
+_NAME = re.compile(r"</?(?:[A-Za-z][A-Za-z0-9._:-]*+|[^\0-\x7f]{1,40}+(?=>)|(?=>))")
+_GAP = rf"[\s{OPEN}]"
+_ATTRIBUTE = re.compile(
+    rf"{_GAP}*+(?:(?P<end>/?>)|(?P<spread>\{{)|/"
+    rf"|(?P<name>[^\s<>=/\"'{{{STOPS}]++(?=\s*=)|[!#-&(-.0-;?-z|~{INSIDE}{CODE}]++)"
+    rf"(?:{_GAP}*+={_GAP}*+(?:(?P<braces>\{{)|(?P<quoted>\"[^\"{STOPS}]*+\"|'[^'{STOPS}]*+')"
+    rf"|(?![\"'])[^\s<>{STOPS}]*+))?+)"
+)
+_AFTER_VALUE = re.compile(rf"{_GAP}|/?>")
+_SCRIPT_TOKEN = re.compile(
+    r"""[{}]|"(?:[^"\\\n]|\\.){0,2000}+"|(?<!\w)'(?:[^'\\\n]|\\.){0,2000}+'"""
+    rf"|`[^`]{{0,{LONGEST_TEMPLATE_STRING}}}+`"
+)
+
+
+class Attribute(NamedTuple):
+    """One whose value stands in quotes; `start:end` is what lies between them."""
+
+    name: str
+    start: int
+    end: int
+
+
+class Tag(NamedTuple):
+    start: int
+    end: int
+    name: str  # as written; empty for JSX's <>
+    is_closing: bool
+    is_empty: bool  # it ends with />
+    attributes: list[Attribute]
+
+
+class Tags:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._expression_ends: dict[int, int | None] = {}
+        self._scanned_to = 0
+
+    def expression_end(self, start: int) -> int | None:
+        """The end of the `{code}` that begins here. One scan answers for every brace it passes."""
+        if start >= self._scanned_to:
+            opened: list[int] = []
+            self._scanned_to = len(self._text)
+            for token in _SCRIPT_TOKEN.finditer(self._text, start):
+                if token[0] == "{":
+                    opened.append(token.start())
+                elif token[0] == "}":
+                    self._expression_ends[opened.pop()] = token.end()
+                    if not opened:
+                        self._scanned_to = token.end()
+                        break
+        return self._expression_ends.get(start)
+
+    def at(self, start: int) -> Tag | None:
+        """The tag that begins here, if the `<` begins one."""
+        text = self._text
+        name = _NAME.match(text, start)
+        if not name or not _AFTER_VALUE.match(text, name.end()):
+            return None
+        attributes: list[Attribute] = []
+        place: int | None = name.end()
+        for _ in range(MOST_ATTRIBUTES):
+            if place is None or not (part := _ATTRIBUTE.match(text, place)):
+                break
+            place = part.end()
+            if part["end"]:
+                is_closing = name[0].startswith("</")
+                bare_name = name[0].lstrip("</")
+                return Tag(start, place, bare_name, is_closing, part["end"] == "/>", attributes)
+            if part["spread"] or part["braces"]:
+                place = self.expression_end(place - 1)
+            elif part["quoted"]:
+                if "<" in part["quoted"] and not _AFTER_VALUE.match(text, place):
+                    break  # the closing quote is missing, and this one opens another tag's value
+                attributes.append(Attribute(part["name"], part.start("quoted") + 1, place - 1))
+        return None
