@@ -15,18 +15,25 @@ _MARKUP = {
     "text": ("plain", "mask_plain", "plaintext", ".txt .text"),
     "markdown": ("markdown", "mask_markdown", "pandoc quarto rmd", ".md .markdown .mkd .qmd .rmd"),
     "mdx": ("markdown", "mask_mdx", "markdown.mdx", ".mdx"),
-    "html": ("html", "mask_html", "xhtml xml vue svelte", ".html .htm .xhtml .xml .vue .svelte"),
+    "html": ("html", "mask_html", "xhtml xml vue", ".html .htm .xhtml .xml .vue"),
+    "svelte": ("html", "mask_svelte", "", ".svelte"),
     "latex": ("latex", "mask_latex", "tex plaintex", ".tex .ltx"),
     "review": ("review", "mask_review", "re", ".re"),
     "rst": ("rst", "mask_rst", "restructuredtext", ".rst .rest"),
     "asciidoc": ("asciidoc", "mask_asciidoc", "adoc", ".adoc .asciidoc"),
+    "typst": ("typst", "mask_typst", "typ", ".typ"),
+    "org": ("org", "mask_org", "", ".org"),
+    "notebook": ("notebook", "mask_notebook", "ipynb jupyter", ".ipynb"),
+    "po": ("gettext", "mask_po", "gettext pot", ".po .pot"),
+    "subtitles": ("subtitles", "mask_cues", "srt vtt webvtt", ".srt .vtt"),
+    "ass": ("subtitles", "mask_substation", "ssa", ".ass .ssa"),
     "git-commit": ("plain", "mask_commit_message", "gitcommit scminput", ""),
 }
 # Pygments' name: other language ids, file endings.
 _LANGUAGES = {
     "bash": ("sh shellscript zsh", ".sh .bash .zsh"),
     "c": ("", ".c .h"),
-    "cpp": ("", ".cpp .cc .cxx .hpp .hh"),
+    "cpp": ("c++", ".cpp .cc .cxx .hpp .hh"),
     "csharp": ("cs", ".cs"),
     "css": ("", ".css"),
     "dart": ("", ".dart"),
@@ -35,6 +42,7 @@ _LANGUAGES = {
     "haskell": ("", ".hs"),
     "java": ("", ".java"),
     "javascript": ("", ".js .mjs .cjs"),
+    "json": ("jsonc", ""),
     "jsx": ("javascriptreact", ".jsx"),
     "julia": ("", ".jl"),
     "kotlin": ("", ".kt .kts"),
@@ -59,27 +67,34 @@ _NAMES = {**{name: row[2:] for name, row in _MARKUP.items()}, **_LANGUAGES}
 _BY_ID = {other: name for name, (others, _) in _NAMES.items() for other in (name, *others.split())}
 _BY_ENDING = {ending: name for name, (_, endings) in _NAMES.items() for ending in endings.split()}
 _COMMIT_FILES = ("COMMIT_EDITMSG", "MERGE_MSG", "TAG_EDITMSG", "SQUASH_MSG")
+_JSON_ENDINGS = (".json", ".jsonc", ".arb")
+_DIALECTS = (("markdown", "mdx"), ("json", "notebook"), ("html", "svelte"))
 
 
-def known_format(name: str) -> str | None:
-    """The format that a file's name says it has."""
+def known_format(name: str, strings: bool = False) -> str | None:
+    """The format that a file's name says it has. JSON has prose only if `strings` are read."""
     path = PurePath(name)
+    if strings and path.suffix.lower() in _JSON_ENDINGS:
+        return "json"
     return "git-commit" if path.name in _COMMIT_FILES else _BY_ENDING.get(path.suffix.lower())
 
 
-def choose_format(name: str = "", language: str = "") -> str:
-    """The editor's language decides, unless it only says plain text; then the file's name does."""
-    by_language, by_name = _BY_ID.get(language.lower(), "text"), known_format(name) or "text"
-    return (
-        by_name
-        if by_language == "text" or (by_language, by_name) == ("markdown", "mdx")
-        else by_language
-    )
+def choose_format(name: str = "", language: str = "", strings: bool = False) -> str:
+    """The editor's language decides, unless the file's name says more."""
+    by_language = _BY_ID.get(language.lower(), "text")
+    by_name = known_format(name, strings) or "text"
+    says_more = by_language == "text" or (by_language, by_name) in _DIALECTS
+    return by_name if says_more else by_language
 
 
-def reader(name: str) -> Reader:
-    if name in _LANGUAGES:
-        return partial(import_module(f"{__name__}.code").mask_code, language=name)
+def is_program(name: str) -> bool:
+    return name in _LANGUAGES
+
+
+def reader(name: str, strings: bool = False) -> Reader:
+    """With `strings`, the string literals of programs and the values of data are prose too."""
+    if is_program(name):
+        return partial(import_module(f"{__name__}.code").mask_code, language=name, strings=strings)
     module, function, _, _ = _MARKUP[name]
-    found: Reader = getattr(import_module(f"{__name__}.{module}"), function)
-    return found
+    found: Callable[..., str] = getattr(import_module(f"{__name__}.{module}"), function)
+    return partial(found, strings=strings) if name == "notebook" else found
