@@ -1,13 +1,15 @@
 """A document's sentences, and the way back from each to its source."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from functools import cached_property
 
 from seigo.errors import SeigoError
+from seigo.text.directives import Directives
 from seigo.text.edits import Edit
+from seigo.text.excerpt import unescape
 from seigo.text.formats import reader
-from seigo.text.mask import BLOCK, CLOSE, INSIDE, MARKS, OPEN, RUBY, STOPS, overwrite
+from seigo.text.mask import CLOSE, INSIDE, KANA, MARKS, OPEN, RUBY, STOPS, overwrite
 from seigo.text.scripts import KANJI
 from seigo.text.sentences import Span, split_sentences
 
@@ -15,18 +17,13 @@ KANJI_PER_KANA = 12
 LONGEST_TEXT = 10_000_000  # characters
 
 _MARK = re.compile(f"[{MARKS}]")
-_DIRECTIVE = re.compile(r"seigo-(disable-next-line|disable|enable)(?![\w-])")
-_COMMENT_OPENER = re.compile(r"(?:^|<!--|[/(]\*+|//|[#%;*]|\.\.|--|\"\"\")[ \t]*$", re.MULTILINE)
-_NEXT_LINE = re.compile(r"\n\s*+(.*)")
+_UNICODE_ESCAPE = re.compile(r"\\u[0-9a-fA-F]{4}")  # as JSON may write a character
 _CLOSING = re.compile(f"[{CLOSE}{RUBY}]*")
 _RUBY_BASE = re.compile(f"[{KANJI}]{{1,20}}{CLOSE}*{RUBY}")
 _RUBY_BASE_GOING_ON = re.compile(f"[{KANJI}]{{2,20}}{CLOSE}*{RUBY}")
-_KANA_RANGES = "ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ"
-_KANA, _KANJI = re.compile(f"[{_KANA_RANGES}]"), re.compile(f"[{KANJI}]")
+_KANA, _KANJI = re.compile(f"[{KANA}]"), re.compile(f"[{KANJI}]")
 # The usual case, told quickly: kana never far apart.
-_KANA_ENOUGH = re.compile(
-    f"(?:[^{_KANA_RANGES}]{{0,{KANJI_PER_KANA}}}+[{_KANA_RANGES}]++)++[^{KANJI}]*+$"
-)
+_KANA_ENOUGH = re.compile(f"(?:[^{KANA}]{{0,{KANJI_PER_KANA}}}+[{KANA}]++)++[^{KANJI}]*+$")
 
 
 def is_japanese_prose(prose: str) -> bool:
@@ -37,50 +34,32 @@ def is_japanese_prose(prose: str) -> bool:
     return kana > 0 and len(_KANJI.findall(prose)) <= KANJI_PER_KANA * kana
 
 
+def _as_lines(text: str, format_name: str) -> str:
+    """The text with the lines that its ignore comments mean."""
+    if format_name != "notebook" or "seigo-" not in text:
+        return text
+    from seigo.text.formats.notebook import as_lines
+
+    return as_lines(text)
+
+
 class Prose:
     """Readers see every line end as LF. Offsets are into that text until `to_source` maps them."""
 
-    def __init__(self, source: str, format_name: str) -> None:
+    def __init__(self, source: str, format_name: str, strings: bool = False) -> None:
         if len(source) > LONGEST_TEXT:
             raise SeigoError(f"longer than the limit of {LONGEST_TEXT:,} characters; split it")
         self._crlfs = [crlf.start() - n for n, crlf in enumerate(re.finditer("\r\n", source))]
         self.text = _MARK.sub("\ufffd", source.replace("\r\n", "\n").replace("\r", "\n"))
-        masked = reader(format_name)(self.text)
-        self._disabled: list[int] = []  # starts and ends, in turn
-        self.masked = self._obey_directives(masked)
+        masked = reader(format_name, strings)(self.text)
+        self.directives = Directives(_as_lines(self.text, format_name), masked)
+        self.masked = overwrite(
+            masked, ((a, b, "break") for a, b, _ in self.directives.known if masked[a] not in MARKS)
+        )
         self.sentences = [s for s in split_sentences(self.masked) if is_japanese_prose(s.prose)]
 
-    def _obey_directives(self, masked: str) -> str:
-        ranges: list[tuple[int, int]] = []
-        hidden: list[tuple[int, int, str]] = []
-        disabled_from = None
-        for directive in _DIRECTIVE.finditer(self.text):
-            start, end = directive.span()
-            before = self.text[max(start - 40, 0) : start]
-            if masked[start] in (BLOCK, CLOSE) or not _COMMENT_OPENER.search(
-                before.rpartition("\n")[2]
-            ):
-                continue  # it is only mentioned
-            if masked[start] not in MARKS:
-                hidden.append((start, end, "break"))
-            if directive[1] == "disable":
-                disabled_from = start if disabled_from is None else disabled_from
-            elif directive[1] == "enable" and disabled_from is not None:
-                ranges.append((disabled_from, start))
-                disabled_from = None
-            elif directive[1] != "enable" and (line := _NEXT_LINE.search(self.text, end)):
-                ranges.append(line.span(1))
-        if disabled_from is not None:
-            ranges.append((disabled_from, len(self.text)))
-        for start, end in sorted(ranges):
-            if self._disabled and start <= self._disabled[-1]:
-                self._disabled[-1] = max(end, self._disabled[-1])
-            else:
-                self._disabled += (start, end)
-        return overwrite(masked, hidden)
-
     def is_disabled(self, offset: int) -> bool:
-        return bisect_right(self._disabled, offset) % 2 == 1
+        return self.directives.disables(offset)
 
     def to_source(self, offset: int) -> int:
         return offset + bisect_left(self._crlfs, offset)
@@ -135,7 +114,10 @@ class Placement:
     def _replacement(self, start: int, end: int, text: str) -> Edit | None:
         masked, source = self._document.masked, self._document.text
         first, last = self._places[start], self._places[end - 1] + 1
-        if last - first != end - start or masked[first:last] != source[first:last]:
+        if escape := _UNICODE_ESCAPE.match(source, last - 1):
+            last = escape.end()
+        written = _UNICODE_ESCAPE.sub(lambda each: unescape(each[0]), source[first:last])
+        if written != self._span.prose[start:end]:
             return None
         borders = masked[first - 1 : first] or OPEN, masked[last : last + 1] or OPEN
         if not text and all(border in INSIDE + STOPS for border in borders):

@@ -1,0 +1,98 @@
+"""Ignore comments: `seigo-disable` and its like."""
+
+import re
+from bisect import bisect_right
+from typing import NamedTuple
+
+from seigo.text.lookahead import Lookahead
+from seigo.text.mask import BLOCK, BREAK, CLOSE, MARKS, has_kana
+
+DIRECTIVES = (
+    "seigo-disable",
+    "seigo-enable",
+    "seigo-disable-line",
+    "seigo-disable-next-line",
+    "seigo-disable-file",
+)
+_OWN_NAMES = ("seigo-ls", "seigo-fix", "seigo-dictionary")
+_WORD = re.compile(r"seigo-[A-Za-z][A-Za-z0-9_-]*+(?![\w./])")
+_COMMENT_OPENER = re.compile(
+    r"(?P<sign>^|<!--|[/(]\*+|//|[#%;*]|\.\.|--|\"\"\"|\{-|^NOTE|\{)[ \t]*$"
+)
+_TALKED_ABOUT = re.compile(r"[ \t]*+(?:[をはがのでとにも]|って)")
+_MEANT_AS_ONE = re.compile("seigo-(?:d[is]{2}|en?ab|ignore|skip|off|on$|no)")
+_FARTHEST_OPENER = 40
+
+
+class Word(NamedTuple):
+    start: int
+    end: int
+    name: str
+
+
+def _is_comment(text: str, masked: str, start: int, end: int) -> bool:
+    """Whether the word opens a comment or a line, and is not just mentioned."""
+    before = text[max(start - _FARTHEST_OPENER, 0) : start].rpartition("\n")[2]
+    opener = _COMMENT_OPENER.search(before)
+    if not opener or masked[start] in (BLOCK, CLOSE):
+        return False
+    if masked[start] in MARKS:
+        return True
+    sign_place = start - len(opener[0])
+    is_heading_or_item = opener["sign"] in ("#", "*") and masked[sign_place] == BREAK
+    return not (is_heading_or_item or opener["sign"] == "{" or _TALKED_ABOUT.match(text, end))
+
+
+class Directives:
+    """What the ignore comments of a text switch off."""
+
+    def __init__(self, text: str, masked: str) -> None:
+        self._text, self._ahead = text, Lookahead(text)
+        words = [
+            Word(*word.span(), word[0])
+            for word in _WORD.finditer(text)
+            if _is_comment(text, masked, *word.span())
+        ]
+        self.known = [word for word in words if word.name in DIRECTIVES]
+        self.unknown = [word for word in words if self._is_unknown(word, masked[word.start])]
+        self._bounds: list[int] = []  # starts and ends, in turn
+        for start, end in sorted(self._ranges()):
+            if self._bounds and start <= self._bounds[-1]:
+                self._bounds[-1] = max(end, self._bounds[-1])
+            else:
+                self._bounds += (start, end)
+
+    def _is_unknown(self, word: Word, mark: str) -> bool:
+        """Other names begin with `seigo-` too: one that a comment goes on to talk of is let be."""
+        if word.name in DIRECTIVES or word.name in _OWN_NAMES:
+            return False
+        rest = self._text[word.end : word.end + _FARTHEST_OPENER].partition("\n")[0]
+        is_commented = mark in MARKS or self._text[word.start - 1 : word.start] not in "\n"
+        return bool(_MEANT_AS_ONE.match(word.name)) or (is_commented and not has_kana(rest))
+
+    def _ranges(self) -> list[tuple[int, int]]:
+        ranges: list[tuple[int, int]] = []
+        disabled_from = None
+        line_start = searched = 0
+        for start, end, name in self.known:
+            match name.removeprefix("seigo-"):
+                case "disable-file":
+                    return [(0, len(self._text))]
+                case "disable" if disabled_from is None:
+                    disabled_from = start
+                case "enable" if disabled_from is not None:
+                    ranges.append((disabled_from, start))
+                    disabled_from = None
+                case "disable-line":
+                    line_start = self._text.rfind("\n", searched, start) + 1 or line_start
+                    searched = start
+                    ranges.append((line_start, self._ahead.line_end(end)))
+                case "disable-next-line":
+                    first = self._ahead.place(r"\S", self._ahead.line_end(end))
+                    ranges.append((first, self._ahead.place("$", first)))
+        if disabled_from is not None:
+            ranges.append((disabled_from, len(self._text)))
+        return ranges
+
+    def disables(self, offset: int) -> bool:
+        return bisect_right(self._bounds, offset) % 2 == 1
