@@ -20,7 +20,19 @@ _END = re.compile(
 )
 _QUOTED_ON = re.compile(rf"[\s{INSIDE}]*+(?:と[^にもきこてりう]|って|など|[をがのに、，])")
 _TAKES_UP = re.compile(
-    rf"[\s{INSIDE}]*+(?:[をがのにはともへ、，]|で(?!は)|な[どら]|から|まで|より)"
+    rf"[\s{INSIDE}]*+(?:[をがのにはともへ、，]|で(?!は)|な[どら]|から|まで|より|だ(?![いれん]))"
+)
+# After a list or a table the evidence must be stronger, as most paragraphs begin a sentence.
+_SURELY_TAKES_UP = re.compile(
+    rf"[\s{INSIDE}]*+(?:[を、，]|(?:[がのにはともへでや]|から|まで|かが?)(?![ぁ-ゖー])"
+    "|が(?:あ[りるっ]|でき|お)|の(?:よう|いずれ|うち|ど[ちれ]|すべて|ため|ほ[かう]|こと|み|ふた)"
+    "|に(?:[はもお]|な[りるっ]|つい|よ[りるっ])"
+    "|と(?:な[りるっら]|い[うっい]|す[るれ]|し[てまた]|お[きくけ]|[はのも][^ぁ-ゖ]|かけ)"
+    "|で(?:あ[りるっれ]|す(?!から|が|ので)|きま|し[たょ])|など|から[なはの]|だ[。．])"
+)
+# What leads into a list, or is one item of several.
+_LEADS_ON = re.compile(
+    "(?:[、，をがはや]|[^こ]と|[^ぁ-ゖ][にでへの]|して|ば|なら|たり|および|または)$"
 )
 _MARKS = re.compile(f"[{INSIDE}]+")
 _PIECE = re.compile(rf"(?:[{INSIDE}]*+[^{INSIDE}]){{1,{LONGEST}}}+[{INSIDE}]*+")
@@ -87,20 +99,22 @@ def _pieces(masked: str, start: int, end: int) -> Iterator[tuple[int, int]]:
 
 def split_sentences(masked: str) -> list[Span]:
     spans = []
-    start, kind_before = 0, BREAK
+    start, kind_before, follows_markup = 0, BREAK, False
     for cut_start, cut_end, kind in (*_cuts(masked), (len(masked), len(masked), BREAK)):
         text = masked[start:cut_start]
         if stripped := text.strip(_BLANK):
             first = start + len(text) - len(text.lstrip(_BLANK))
             last = first + len(stripped)
-            loose_start = kind_before == SEAM or (
-                kind_before == BLOCK and bool(_TAKES_UP.match(text))
+            takes_up = _TAKES_UP if kind_before == BLOCK else _SURELY_TAKES_UP
+            loose_start = kind_before == SEAM or (follows_markup and bool(takes_up.match(text)))
+            loose_end = kind != BREAK or (
+                cut_end < len(masked) and bool(_LEADS_ON.search(stripped[-3:]))
             )
             pieces = _pieces(masked, first, last) if len(stripped) > LONGEST else [(first, last)]
             for a, b in pieces:
                 prose = _MARKS.sub("", masked[a:b])
-                spans.append(Span(a, b, prose, loose_start or a > first, kind != BREAK or b < last))
+                spans.append(Span(a, b, prose, loose_start or a > first, loose_end or b < last))
         if stripped or cut_start < cut_end:
-            kind_before = kind
+            kind_before, follows_markup = kind, cut_start < cut_end
         start = max(start, cut_end)
     return spans
