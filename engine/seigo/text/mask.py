@@ -126,4 +126,6 @@ class Masker:
 BACKTICKS = Rule(
     r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)", first="`"
 )
+# For formats in which a character between code and the space beside it would undo the code.
+SPACES_AROUND_CODE = Rule(rf"(?P<open> ?){CODE}{CLOSE}*+(?P<close>(?:\\? )?)", first=" " + CODE)
 BLANK_LINE = Rule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")

@@ -5,7 +5,7 @@ from bisect import bisect_right
 
 from seigo.text.addresses import mask_addresses
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BACKTICKS, BLANK_LINE, Masker, Rule, apply_rules
+from seigo.text.mask import BACKTICKS, BLANK_LINE, SPACES_AROUND_CODE, Masker, Rule, apply_rules
 from seigo.text.wrapping import join_lines
 
 _DELIMITER = re.compile(r"^(-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|```|--)[ \t]*+$", re.MULTILINE)
@@ -56,8 +56,7 @@ _INLINE = (
         r"[^*_#STOP]{1,1000}+(?P<close>(?P=sign) ?)",
         first=" [*_#",
     ),
-    # A character between code and the space beside it would undo the code.
-    Rule(r"(?P<open> )(?=\ufffc)|(?<=[\ufffc\ufdd1])(?P<close> )", first=" "),
+    SPACES_AROUND_CODE,
 )
 
 
