@@ -94,6 +94,25 @@ sys.exit(main(["fix", "a.txt", "b.txt"]))
     assert left == {"a.txt": FIXED, "b.txt": TYPO}
 
 
+def test_no_worker_outlives_sigterm(folder):
+    program = """
+import os, signal
+from seigo.cli import main
+os.fsync = lambda _: os.kill(os.getpid(), signal.SIGTERM)
+main(["fix", "--jobs", "2", "."])
+"""
+    for name in ("a.txt", "b.txt"):
+        write(folder / name, TYPO)
+    command = [sys.executable, "-c", program]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, start_new_session=True) as process:
+        try:
+            process.communicate(timeout=60)  # which ends once nothing holds the output open
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+            raise
+    assert process.returncode == -signal.SIGTERM
+
+
 @pytest.mark.parametrize("failing", [1, 2], ids=["the copy", "the file itself"])
 def test_a_full_disk_loses_nothing(folder, monkeypatch, failing):
     calls = []

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 import time
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -54,6 +55,18 @@ def check_target(target: Target, on_progress: Callable[[float], None] | None = N
             on_progress(check.progress)
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
     return Checked(target, content, check.findings(), failure if check.skipped else "")
+
+
+def _end_with_parent() -> None:
+    """A worker would otherwise wait for ever, and hold the output open, after SIGTERM."""
+    from multiprocessing import parent_process
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 class _Bar:
@@ -109,7 +122,7 @@ class Run:
             if self._jobs > 1 and not any(each.is_standard_input for each in self._targets):
                 from concurrent.futures import ProcessPoolExecutor
 
-                pool = ProcessPoolExecutor(self._jobs)
+                pool = ProcessPoolExecutor(self._jobs, initializer=_end_with_parent)
                 stack.callback(pool.shutdown, cancel_futures=True)
                 results = pool.map(check_target, self._targets)
             for checked in results:
