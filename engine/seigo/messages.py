@@ -53,6 +53,14 @@ _REASONS = {
         "同じ読みの別の表記の方が、文中の他の語とよく合います。",
         "Another word of the same reading goes better with the rest of the sentence.",
     ),
+    Origin.SLIP: (
+        "読みが一打違いの語の方が、文中の他の語とよく合います。",
+        "A word whose reading is one keystroke away goes better with the rest of the sentence.",
+    ),
+    Origin.RECURRING: (
+        "同じ語句が近くにもあり、消し忘れのようです。",
+        "The same phrase stands nearby, and this one seems left over.",
+    ),
     Origin.GRAMMAR: (
         "このままでは文法に合わず、直すと合います。",
         "The sentence does not parse as it stands, and does with the fix.",

@@ -4,7 +4,7 @@ This is Atsumi's error-tolerant trie search with one error, on readings: a slip 
 the trie still knows what was typed before it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import marisa_trie
 
@@ -14,15 +14,18 @@ LONGEST_SLIP = 2  # kana, as typed and as meant
 
 
 class NearReadings:
-    def __init__(self, bundle: Bundle, tries: Sequence[marisa_trie.Trie]) -> None:
-        # By the typed kana: what was meant, and -log P(typed | meant, a slip).
-        self._meant_for: dict[str, list[tuple[str, float]]] = bundle.json("reading-slips")
-        self._tries = tries
+    def __init__(self, bundle: Bundle, readings: marisa_trie.Trie, most: int | None = None) -> None:
+        """`most` limits the slips that are tried at each place."""
+        # By the typed kana, commonest first: what was meant, and -log P(typed | meant, a slip).
+        slips: dict[str, list[tuple[str, float]]] = bundle.json("reading-slips")
+        self._meant_for = {typed: options[:most] for typed, options in slips.items()}
+        self.costs = {(typed, meant): cost for typed in slips for meant, cost in slips[typed]}
+        self._readings = readings
 
     def _variants(self, typed: str) -> Iterator[tuple[str, float]]:
         for start in range(len(typed) + 1):
             head = typed[:start]
-            if all(next(trie.iterkeys(head), None) is None for trie in self._tries):
+            if next(self._readings.iterkeys(head), None) is None:
                 return
             for end in range(start, min(start + LONGEST_SLIP, len(typed)) + 1):
                 tail = typed[end:]
@@ -32,9 +35,7 @@ class NearReadings:
     def __call__(self, typed: str) -> dict[str, float]:
         """The known readings that are one slip away, each with the cost of its likeliest slip."""
         found: dict[str, float] = {}
-        variants = list(self._variants(typed))
-        for trie in self._tries:
-            for reading, cost in variants:
-                if reading in trie and len(reading) > 1 and cost < found.get(reading, 99):
-                    found[reading] = cost
+        for reading, cost in self._variants(typed):
+            if reading in self._readings and len(reading) > 1:
+                found[reading] = min(cost, found.get(reading, cost))
         return found

@@ -29,6 +29,7 @@ RARE_ROWS = 64  # at a time; each gives a probability for thousands of character
 _MEETING = SUMMED + MULTIPLIED
 
 Floats = NDArray[np.float32]
+_NOTHING = np.empty(0, dtype=np.float32)
 
 
 class Reading(NamedTuple):
@@ -39,11 +40,13 @@ class Reading(NamedTuple):
     complete: Floats  # [n + 1]: P(nothing is missing before this place)
     left: Floats  # [n + 1, state]: the text before each place
     right: Floats  # [n + 1, state]: the text from each place on
+    # [n + 1, 2], once the word head has judged the words: each character's share of its word's
+    # log probability, and how much likelier that word is here than anywhere.
+    words: Floats = _NOTHING
 
     def without_states(self) -> "Reading":
         """Lets go of the large arrays, which only the first stages need."""
-        nothing = np.empty(0, dtype=np.float32)
-        return self._replace(left=nothing, right=nothing)
+        return self._replace(left=_NOTHING, right=_NOTHING)
 
 
 def _meet(left: Floats, right: Floats) -> Floats:
@@ -87,7 +90,7 @@ class Network:
         # A network of format 1 has no word head, and reads no headwords.
         self.word_head = WordHead(bundle) if bundle.has("network-word.onnx") else None
         if self.word_head:
-            self._headwords = Headwords(bundle)
+            self.headwords = Headwords(bundle)
             self._headword_embedding = bundle.array("network-headwords-embedding")
 
     def read(self, texts: Sequence[str]) -> Iterator[tuple[int, Reading]]:
@@ -126,7 +129,7 @@ class Network:
 
     def _embed(self, ids: NDArray[np.int16], points: NDArray[np.uint32]) -> Iterator[Floats]:
         """The input of the left tower, and that of the right one."""
-        headwords = self._headwords.rows(points) if self.word_head else None
+        headwords = self.headwords.rows(points) if self.word_head else None
         for side, rows in enumerate(gram_rows(ids, self._grams)):
             steps = self._character_embedding[ids].astype(np.float32)
             grams = self._gram_embedding[rows].reshape(*ids.shape, -1)

@@ -16,7 +16,7 @@ class Change:
     words, one of them is empty."""
 
     def __init__(self, text: str, edit: Edit) -> None:
-        offset = max(edit.start - REACH, 0)
+        self.offset = offset = max(edit.start - REACH, 0)
         self.text_before = text[offset : edit.end + REACH]
         start, end = edit.start - offset, edit.end - offset
         self.text_after = Edit(start, end, edit.text).apply(self.text_before)

@@ -30,6 +30,14 @@ class Hint(NamedTuple):
     confidence: float
 
 
+class Conversion(NamedTuple):
+    """What the word head says of another word for a place."""
+
+    chance: float  # its log probability there
+    gain: float  # over what was typed
+    slip_cost: float  # 0 if it reads the same
+
+
 class Sentence:
     """A sentence while it is being checked. `text` is its symbols."""
 
@@ -39,6 +47,7 @@ class Sentence:
         self.failure: int | None = None  # the word at which the grammar gave up, if it did
         self.hint: Hint | None = None
         self.conversion_gains: dict[Edit, float] = {}
+        self.conversions: dict[Edit, Conversion] = {}
         self.reading: Reading  # set by the stage that runs the network
 
     @cached_property
@@ -74,6 +83,8 @@ class Origin(IntFlag):
     GRAMMAR = auto()
     TERM = auto()
     LOOK_ALIKE = auto()
+    SLIP = auto()  # a conversion of a reading that is one slip from the typed one
+    RECURRING = auto()
 
 
 @dataclass(slots=True, eq=False)
@@ -134,7 +145,7 @@ def code_of(text: str, proposal: Proposal) -> str:
         return "extra-char"
     if sorted(removed) == sorted(inserted):
         return "swapped-chars"
-    if Origin.HOMOPHONE in proposal.origin and kanji_in(removed + inserted):
+    if proposal.origin & (Origin.HOMOPHONE | Origin.SLIP) and kanji_in(removed + inserted):
         return "wrong-kanji"
     return "wrong-char"
 

@@ -23,6 +23,7 @@ from seigo.training.examples import examples, held_out_documents
 from seigo.training.prepare import Source, prepare, weighted_sample
 from seigo.training.progress import console
 from seigo.training.recipe import Recipe
+from seigo.training.spellings import write_spellings
 from seigo.training.word_choices import write_reading_slips, write_word_choices
 from seigo.typist.inject import Injector
 from seigo.typist.input_method import InputMethod
@@ -135,7 +136,7 @@ class _Build:
 
     def dictionaries(self) -> None:
         if not self.plan.edict:
-            self._inherit("the dictionaries", "headwords.", "phrase")
+            self._inherit("the dictionaries", "headwords.")
         elif not self.writer.has("headwords.npy"):
             with console.status("Reading the dictionaries"):
                 write_headwords(self.writer, read_edict(self.plan.edict))
@@ -151,7 +152,13 @@ class _Build:
             "network-grams", vocabulary.embedded_grams(text, Alphabet(characters), learned)
         )
         if start and start.has("network-words.marisa"):
-            self._inherit("the word head's words", "network-word-", "network-words.", "reading-")
+            self._inherit(
+                "the word head's words",
+                "network-word-",
+                "network-words.",
+                "network-spelling",
+                "reading-",
+            )
         else:
             lexicon = Lexicon(writer.open())
             write_reading_slips(writer, lexicon)
@@ -168,6 +175,9 @@ class _Build:
         start = self._base.folder if plan.start_from else None
         if not checkpoint.exists():
             self._network_tables(self._base if start else None)
+        if not writer.has("network-spellings.npy"):
+            phrases = read_edict(plan.edict).words if plan.edict else []
+            write_spellings(writer, phrases, self._shuffled().read_text(encoding="utf-8"))
         job = Job(
             self._shuffled(), writer.folder, start, checkpoint, plan.network_minutes, plan.jobs
         )

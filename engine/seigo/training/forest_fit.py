@@ -13,7 +13,14 @@ from seigo.models.forest import NODE, probability
 FOLDS = 4
 # More of these can only speak for a fix, or only against it. That steadies a forest on few pairs.
 _FOR = ("_gain", "_lead", "_relief", "quick_odds", "cloze_new", "this_kind", "seen_in", "channel")
-_AGAINST = ("respelled", "reread_suspicion", "names_before", "names_beside", "company_best_before")
+_AGAINST = (
+    "respelled",
+    "reread_suspicion",
+    "names_before",
+    "names_beside",
+    "company_best_before",
+    "headname_before",
+)
 
 
 class Shape(NamedTuple):

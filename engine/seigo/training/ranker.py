@@ -11,6 +11,7 @@ from seigo.errors import SeigoError
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing import context, score
 from seigo.methods.typing.features import Columns, quick_features
+from seigo.methods.typing.gates import Gates, gates_to_train_behind
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
@@ -102,7 +103,7 @@ def verify_all(
     for first in track(range(0, len(groups), _AT_ONCE), "Scoring fixes"):
         some = [number for group in groups[first : first + _AT_ONCE] for number in group]
         candidates = [rows.candidates[number] for number in some]
-        chosen = score.shortlist(model, candidates, log_odds[some])
+        chosen = score.shortlist(model, candidates, log_odds[some], method.gates.shortlist)
         if chosen.numbers:
             method.endorse([candidates[number] for number in chosen.numbers])
             quick = score.select(rows.features, some)
@@ -180,7 +181,7 @@ def thresholds(rows: Rows) -> dict[str, float]:
     } | {"sure": SURE}
 
 
-def fit_ranker(writer: BundleWriter, model: Model, rows: Rows) -> None:
+def fit_ranker(writer: BundleWriter, model: Model, gates: Gates, rows: Rows) -> None:
     """Leaves on each candidate its calibrated odds from a forest that did not see it."""
     trust = trust_in_labels(rows)
     fitted = fit_forest(
@@ -190,14 +191,21 @@ def fit_ranker(writer: BundleWriter, model: Model, rows: Rows) -> None:
     for each, value in zip(rows.candidates, fitted.unseen_log_odds.tolist(), strict=True):
         each.log_odds = value * scale + shift
     about = {"scale": scale, "shift": shift, "context": weigh_context(model, rows)}
-    write_forest(writer, "ranker", fitted.booster, **about, thresholds=thresholds(rows))
+    write_forest(
+        writer,
+        "ranker",
+        fitted.booster,
+        **about,
+        gates=gates._asdict(),
+        thresholds=thresholds(rows),
+    )
 
 
 def train_rankers(writer: BundleWriter, model: Model, examples: Sequence[Example]) -> Rows:
-    method = TypingErrors(model, read_grammar())
+    method = TypingErrors(model, read_grammar(), gates_to_train_behind(model))
     rows = propose_all(model, method, examples)
     fitted = fit_shortlist(rows)
     write_forest(writer, "shortlist", fitted.booster)
     rows = verify_all(model, method, rows, fitted.unseen_log_odds)
-    fit_ranker(writer, model, rows)
+    fit_ranker(writer, model, method.gates, rows)
     return rows

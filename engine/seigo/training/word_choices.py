@@ -69,7 +69,7 @@ def write_word_choices(writer: BundleWriter, lexicon: Lexicon) -> None:
             for word in usual:
                 if not word.is_name:
                     by_reading[word.reading].add(surface)
-    near = NearReadings(writer.open(), [marisa_trie.Trie(by_reading)])
+    near = NearReadings(writer.open(), marisa_trie.Trie(by_reading))
     rivals = np.zeros((len(priors), RIVALS), dtype=np.uint16)
     costs = np.zeros(rivals.shape, dtype=np.uint8)
     for surface, readings in own.items():

@@ -5,27 +5,32 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from seigo.methods.typing.word_fits import Judged, Worded, judge_words
 from seigo.models.model import Model
 from seigo.models.network_input import Label
 from seigo.pipeline.stages import Sentence, Site
 
-GATE = 0.04  # the tagger's probability of a fault from which a place is looked at
 MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose
 _LEFTOVER_LETTER = re.compile("(?<=[ぁ-ん])a")
 
 
-def read(model: Model, sentences: Sequence[Sentence]) -> None:
-    """Give each sentence its reading by the network."""
+def read(model: Model, sentences: Sequence[Sentence]) -> Judged | None:
+    """Give each sentence its reading by the network, and by the word head if there is one."""
     for number, reading in model.network.read([sentence.text for sentence in sentences]):
         sentences[number].reading = reading
+    if not (head := model.network.word_head):
+        return None
+    judged = judge_words(head, [Worded(each.text, each.reading, each.starts) for each in sentences])
+    for sentence, reading in zip(sentences, judged.readings, strict=True):
+        sentence.reading = reading
+    return judged
 
 
-def detect(model: Model, sentences: Sequence[Sentence]) -> list[Site]:
-    read(model, sentences)
+def detect(sentences: Sequence[Sentence], gate: float) -> list[Site]:
     sites: list[Site] = []
     for sentence in sentences:
         kept = sentence.reading.labels[:, Label.KEEP]
-        places = np.flatnonzero(kept < np.log(1 - GATE)).tolist()
+        places = np.flatnonzero(kept < np.log(1 - gate)).tolist()
         if len(places) > MOST_SITES:
             places = np.argsort(kept, kind="stable")[:MOST_SITES].tolist()
         places += [letter.start() for letter in _LEFTOVER_LETTER.finditer(sentence.text)]

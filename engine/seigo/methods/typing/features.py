@@ -11,12 +11,13 @@ from seigo.models.model import Model
 from seigo.models.network_input import NOTHING, Label
 from seigo.models.slips import slips
 from seigo.models.spans import Spans
-from seigo.pipeline.stages import Candidate, Origin
+from seigo.pipeline.stages import Candidate, Conversion, Origin
 from seigo.text.edits import Edit
-from seigo.text.scripts import Script, script_of
+from seigo.text.scripts import Script, script_of, to_hiragana
 
 if TYPE_CHECKING:
     from seigo.models.network import Reading
+    from seigo.models.word_head import WordHead
 
 ABSENT = -40.0  # the value of a feature that does not apply
 
@@ -37,6 +38,7 @@ class Places:
         self.labels = np.concatenate([reading.labels for reading in distinct])
         self.character = np.concatenate([reading.character for reading in distinct])
         self.complete = np.concatenate([reading.complete for reading in distinct])
+        self.words = np.concatenate([reading.words for reading in distinct])
         self.suspicion = -np.expm1(self.labels[:, Label.KEEP])
         bounds = np.cumsum([0, *(len(reading.labels) for reading in distinct)])
         numbers = {id(reading): number for number, reading in enumerate(distinct)}
@@ -98,8 +100,7 @@ def _cloze_chances(model: Model, candidates: Sequence[Candidate]) -> NDArray[np.
     return chances
 
 
-def _network_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
-    places = places_of(candidates)
+def _network_features(model: Model, candidates: Sequence[Candidate], places: Places) -> Columns:
     is_gap = places.starts == places.ends
     labels = places.near().mean(places.labels)
     old = np.where(is_gap, places.complete[places.starts], places.near().sum(places.character))
@@ -141,9 +142,27 @@ def _ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     }
 
 
+def _word_head_features(
+    head: "WordHead", candidates: Sequence[Candidate], places: Places
+) -> Columns:
+    unknown, slip_costs = Conversion(ABSENT, ABSENT, -1), head.spellings.near.costs
+    table = np.array([each.sentence.conversions.get(each.edit, unknown) for each in candidates])
+    kana = [(to_hiragana(each.removed), to_hiragana(each.edit.text)) for each in candidates]
+    return {
+        **{f"reconverted_{name}": v for name, v in zip(Conversion._fields, table.T, strict=True)},
+        "key_slip_cost": np.array([slip_costs.get(pair, -ABSENT) for pair in kana]),
+        "head_chance_before": places.near().sum(places.words[:, 0]),
+        "head_fit_before": places.near().min(places.words[:, 1]),
+        "head_fit_near": places.near(3).min(places.words[:, 1]),
+    }
+
+
 def quick_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     shape = columns(_shape(model, each) for each in candidates)
     origins = shape.pop("origin").astype(int)
-    for origin in (Origin.REPEAT, Origin.HOMOPHONE, Origin.SWAP, Origin.ROMAJI):
+    for origin in (Origin.REPEAT, Origin.HOMOPHONE, Origin.SWAP, Origin.ROMAJI, Origin.RECURRING):
         shape[f"is_{str(origin.name).lower()}"] = origins & origin > 0
-    return shape | _network_features(model, candidates) | _ngram_features(model, candidates)
+    places = places_of(candidates)
+    if head := model.network.word_head:
+        shape |= _word_head_features(head, candidates, places)
+    return shape | _network_features(model, candidates, places) | _ngram_features(model, candidates)

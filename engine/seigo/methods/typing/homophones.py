@@ -15,17 +15,18 @@ LONGEST_READING = 10
 _RARE = 3  # a word seen less often is not proposed
 
 
+def readings_of(word: Word, lexicon: Lexicon) -> list[str]:
+    """The analyser's reading, and others: it may have read a misplaced word wrongly."""
+    if not kanji_in(word.surface):
+        return [to_hiragana(word.surface)]
+    others = (entry.word.reading for entry in lexicon.entries(word.surface))
+    return list(dict.fromkeys(filter(None, (word.reading, *others))))[:4]
+
+
 class Homophones:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._spellings = lru_cache(maxsize=1 << 12)(lexicon.spellings)
-
-    def _readings(self, word: Word) -> list[str]:
-        """The analyser's reading, and others: it may have read a misplaced word wrongly."""
-        if not kanji_in(word.surface):
-            return [to_hiragana(word.surface)]
-        others = (entry.word.reading for entry in self._lexicon.entries(word.surface))
-        return list(dict.fromkeys(filter(None, (word.reading, *others))))[:4]
 
     def _conversions(self, reading: str, split: bool) -> Iterator[str]:
         yield reading
@@ -48,7 +49,9 @@ class Homophones:
                 start, end = sentence.starts[first], sentence.starts[first + length]
                 if not is_japanese(sentence.text[start:end]):
                     continue
-                choices = product(*map(self._readings, words[first : first + length]))
+                choices = product(
+                    *(readings_of(w, self._lexicon) for w in words[first : first + length])
+                )
                 for tried, parts in enumerate(choices):
                     reading = "".join(parts)
                     if tried < 4 and len(reading) <= LONGEST_READING:

@@ -6,18 +6,24 @@ from seigo.grammar.live import LiveGrammar
 from seigo.grammar.rules import Grammar
 from seigo.methods.typing import score
 from seigo.methods.typing.conversions import Conversions
-from seigo.methods.typing.detect import detect
+from seigo.methods.typing.detect import detect, read
 from seigo.methods.typing.features import quick_features
+from seigo.methods.typing.gates import Gates, gates_of
 from seigo.methods.typing.loanwords import Loanwords
 from seigo.methods.typing.propose import Proposer
+from seigo.methods.typing.reconversion import Reconverter
+from seigo.methods.typing.rivals import note_rivals
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, Pipeline, Sentence, Site, Thresholds, distinct
+from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, Thresholds, distinct
 
 
 class TypingErrors:
-    def __init__(self, model: Model, grammar: Grammar | None) -> None:
+    def __init__(self, model: Model, grammar: Grammar | None, gates: Gates | None = None) -> None:
         self._model = model
-        self._propose = Proposer(model)
+        self.gates = gates = gates or gates_of(model)
+        self._propose = Proposer(model, gates)
+        head = model.network.word_head if gates.rival is not None else None
+        self._reconverter = Reconverter(head, model.lexicon, gates) if head else None
         self._grammar = LiveGrammar(model, grammar) if grammar else None
         # Each of these looks for one kind of fault that the tagger is apt to miss.
         self._specialists: list[Conversions | Loanwords | LiveGrammar] = [
@@ -27,13 +33,23 @@ class TypingErrors:
         ]
 
     def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
-        sites = detect(self._model, sentences)
+        head, judged = self._model.network.word_head, read(self._model, sentences)
+        sites = detect(sentences, self.gates.site)
+        if head and judged and self.gates.rival is not None:
+            sites += note_rivals(head, sentences, judged, self.gates.rival)
         return sites + [site for each in self._specialists for site in each.detect(sentences)]
 
     def propose(self, sites: Sequence[Site]) -> list[Candidate]:
         sentences = list(dict.fromkeys(site.sentence for site in sites))
         candidates = self._propose(sites)
         candidates += [found for each in self._specialists for found in each.propose(sentences)]
+        if self._reconverter:
+            self._reconverter.note(sites)
+        candidates += [
+            Candidate(sentence, edit, Origin.SLIP if conversion.slip_cost else Origin.HOMOPHONE)
+            for sentence in sentences
+            for edit, conversion in sentence.conversions.items()
+        ]
         return distinct((each.sentence, each.edit, each.origin) for each in candidates)
 
     def endorse(self, candidates: Sequence[Candidate]) -> None:
@@ -44,7 +60,7 @@ class TypingErrors:
         """In two steps: a quick forest shortlists, and a thorough one decides."""
         quick = quick_features(self._model, candidates)
         log_odds = self._model.forest("shortlist").log_odds(quick)
-        chosen = score.shortlist(self._model, candidates, log_odds)
+        chosen = score.shortlist(self._model, candidates, log_odds, self.gates.shortlist)
         kept = [candidates[number] for number in chosen.numbers]
         if kept:
             self.endorse(kept)

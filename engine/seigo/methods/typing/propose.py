@@ -7,7 +7,9 @@ from itertools import product
 
 import numpy as np
 
+from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.homophones import Homophones
+from seigo.methods.typing.leftovers import leftovers
 from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.characters import around
 from seigo.models.lexicon import Lexicon
@@ -20,10 +22,6 @@ from seigo.text.edits import Edit
 from seigo.text.scripts import Script, is_japanese, kanji_in, script_of
 from seigo.text.symbols import LETTER
 
-# The tagger's probability of a kind of fault from which...
-POSSIBLE = 0.015  # the cheap edits of that kind are tried,
-LIKELY = 0.15  # the costly ones too,
-PROBABLE = 0.5  # and strings of two characters.
 CLOZE_CHOICES = 5
 CLOZE_FLOOR = -4.5  # log probability
 SLIP_BONUS = 4.0
@@ -80,8 +78,8 @@ def _romaji(sentence: Sentence, place: int) -> Iterator[Edit]:
 
 
 class Proposer:
-    def __init__(self, model: Model) -> None:
-        self._model = model
+    def __init__(self, model: Model, gates: Gates) -> None:
+        self._model, self._gates = model, gates
         self._homophones = Homophones(model.lexicon)
         self._meant_for: dict[str, str] = defaultdict(str)
         self._look_alikes: dict[str, str] = defaultdict(str)
@@ -97,17 +95,17 @@ class Proposer:
         for sentence, place, end in sites:
             chance = np.exp(sentence.reading.labels[place]).tolist()
             found = list(self._at_gap(sentence, place, chance))
-            if chance[Label.MISSING_BEFORE] > POSSIBLE:
+            if chance[Label.MISSING_BEFORE] > self._gates.possible:
                 blanks[Site(sentence, place, place)] = None
             if place < end:
                 found += self._at_character(sentence, place, chance)
                 wrong = chance[Label.WRONG] + chance[Label.KANJI]
-                if wrong > POSSIBLE:
+                if wrong > self._gates.possible:
                     blanks[Site(sentence, place, end)] = None
-                if wrong > LIKELY and end < len(sentence.text):
+                if wrong > self._gates.likely and end < len(sentence.text):
                     blanks[Site(sentence, place, end + 1)] = None
-                word = (sentence, sentence.word_at(place), chance[Label.KANJI] > LIKELY)
-                if chance[Label.KANJI] > POSSIBLE and word not in converted:
+                word = (sentence, sentence.word_at(place), chance[Label.KANJI] > self._gates.likely)
+                if chance[Label.KANJI] > self._gates.possible and word not in converted:
                     converted.add(word)
                     found += [(edit, Origin.HOMOPHONE) for edit in self._homophones.at(*word)]
             suggestions += [(sentence, edit, origin) for edit, origin in found]
@@ -132,7 +130,7 @@ class Proposer:
         return [alphabet.characters[number] for number in best.tolist()]
 
     def _at_gap(self, sentence: Sentence, place: int, chance: list[float]) -> Iterator[Suggestion]:
-        if chance[Label.MISSING_BEFORE] > PROBABLE:
+        if chance[Label.MISSING_BEFORE] > self._gates.probable:
             for text in (*self._by_ngrams(sentence, place, place), *self._known_fixes("", 2)):
                 yield Edit(place, place, text), Origin.CONTEXT
 
@@ -146,20 +144,22 @@ class Proposer:
             return
         for meant in self._look_alikes.get(typed, ""):
             yield Edit(place, place + 1, meant), Origin.CONTEXT
-        if chance[Label.EXTRA] > POSSIBLE:
+        if chance[Label.EXTRA] > self._gates.possible:
             yield from ((edit, Origin.REPEAT) for edit in _repeats(text, place))
             for edit in _deletions(
-                self._model.lexicon, sentence, place, chance[Label.EXTRA] > LIKELY
+                self._model.lexicon, sentence, place, chance[Label.EXTRA] > self._gates.likely
             ):
                 yield edit, Origin.CONTEXT
-        if chance[Label.SWAPPED] > POSSIBLE / 2:
-            for edit in _swaps(sentence, place, chance[Label.SWAPPED] > LIKELY / 2):
+        if chance[Label.EXTRA] > self._gates.likely / 2 and self._gates.rival is not None:
+            yield from leftovers(sentence, place)
+        if chance[Label.SWAPPED] > self._gates.possible / 2:
+            for edit in _swaps(sentence, place, chance[Label.SWAPPED] > self._gates.likely / 2):
                 yield edit, Origin.SWAP
-        if chance[Label.KANJI] > LIKELY / 2 and kanji_in(typed):
+        if chance[Label.KANJI] > self._gates.likely / 2 and kanji_in(typed):
             for meant in self._homophones.of_kanji(typed):
                 yield Edit(place, place + 1, meant), Origin.HOMOPHONE
         if (
-            chance[Label.WRONG] + chance[Label.KANJI] > PROBABLE
+            chance[Label.WRONG] + chance[Label.KANJI] > self._gates.probable
             and script_of(typed) != Script.OTHER
         ):
             for end in range(place + 1, min(place + 2, len(text)) + 1):

@@ -14,10 +14,10 @@ from seigo.models.model import Model
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Candidate, Sentence, are_rivals
 
-WORTH_A_LOOK = -2.4  # the quick log odds that the best fix of a fault needs
-WORTH_OFFERING = -3.4  # and its rivals
+RIVAL_MARGIN = 1.0  # in quick log odds: a rival may fall this far short of the bar
 MOST_RIVALS = 5
 MOST_PER_SENTENCE = 30
+_COMPARED = ("quick_odds", "reread_gain", "reread_relief", "ngram_gain", "word_gain", "head_gain")
 
 
 class Shortlist(NamedTuple):
@@ -34,7 +34,7 @@ def shortlist(
     model: Model,
     candidates: Sequence[Candidate],
     log_odds: NDArray[np.float64],
-    bar: float = WORTH_A_LOOK,
+    bar: float,
     distance: int = 2,
     restrained: bool = True,
 ) -> Shortlist:
@@ -43,7 +43,7 @@ def shortlist(
     chosen = Shortlist([], [], [])
     leaders: dict[Sentence, list[int]] = defaultdict(list)
     room: dict[Any, int] = defaultdict(int)
-    hopeful = np.flatnonzero(log_odds > bar + WORTH_OFFERING - WORTH_A_LOOK)
+    hopeful = np.flatnonzero(log_odds > bar - RIVAL_MARGIN)
     for number in hopeful[np.argsort(-log_odds[hopeful], kind="stable")].tolist():
         each = candidates[number]
         rivals = (
@@ -91,6 +91,7 @@ def all_features(
     """Every feature of the shortlisted candidates."""
     features = select(quick | {"quick_odds": log_odds}, chosen.numbers)
     features |= costly_features(model, [candidates[n] for n in chosen.numbers], chosen.changes)
-    for name in ("quick_odds", "reread_gain", "reread_relief", "ngram_gain", "word_gain"):
-        features[f"{name}_lead"] = _lead(features[name], chosen.groups)
+    for name in _COMPARED:
+        if name in features:
+            features[f"{name}_lead"] = _lead(features[name], chosen.groups)
     return features

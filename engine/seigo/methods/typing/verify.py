@@ -5,7 +5,9 @@ from math import log1p
 
 import numpy as np
 
-from seigo.methods.typing.features import ABSENT, Columns, Places, columns, places_of
+from seigo.methods.typing.dictionary_features import dictionary_features
+from seigo.methods.typing.features import ABSENT, Columns, columns
+from seigo.methods.typing.reread import reread
 from seigo.models.analyser import Word
 from seigo.models.model import Model
 from seigo.models.spans import Spans
@@ -16,8 +18,6 @@ from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 from seigo.text.scripts import kanji_in
 
-REREAD_REACH = 15  # symbols on either side of the edit that the network reads again
-COMPARED_REACH = 6
 _PARTS_OF_SPEECH = (
     *(
         "助詞,格助詞",
@@ -48,33 +48,6 @@ def _part_of_speech(words: Sequence[Word]) -> int:
         return -1
     kinds = (n for n, start in enumerate(_PARTS_OF_SPEECH) if words[0].tag.startswith(start))
     return next(kinds, len(_PARTS_OF_SPEECH))
-
-
-def _reread(model: Model, candidates: Sequence[Candidate]) -> Columns:
-    texts, spans = [], []
-    for each in candidates:
-        first = max(each.edit.start - REREAD_REACH, 0)
-        end = each.edit.start + len(each.edit.text)
-        texts.append(each.edit.apply(each.sentence.text)[first : end + REREAD_REACH])
-        spans.append((each.edit.start - first, end - first))
-    readings = {number: reading.without_states() for number, reading in model.network.read(texts)}
-    old = places_of(candidates)
-    new = Places([readings[number] for number in range(len(texts))], spans)
-    fit_old, fit_new = (
-        places.near(COMPARED_REACH).sum(places.character + places.complete) for places in (old, new)
-    )
-    doubt_old, doubt_new = (places.near(4).sum(places.suspicion) + 1e-4 for places in (old, new))
-    sizes = np.array([len(each.sentence.text) + 1 for each in candidates], dtype=np.float32)
-    return {
-        "reread_gain": fit_new - fit_old,
-        "reread_close_gain": new.near(2).sum(new.character) - old.near(2).sum(old.character),
-        "reread_fit": fit_new,
-        "reread_inserted": np.where(new.starts < new.ends, new.near().sum(new.character), 0),
-        "reread_lowest": new.near(2).min(new.character),
-        "reread_suspicion": doubt_new,
-        "reread_relief": np.log(doubt_old / doubt_new),
-        "sentence_fit": (old.whole().sum(old.character) - old.near(3).sum(old.character)) / sizes,
-    }
 
 
 def _word_facts(model: Model, candidate: Candidate, change: Change) -> dict[str, float]:
@@ -170,4 +143,6 @@ def costly_features(
     facts["word_gain"] = by_words[1::2] - by_words[::2]
     facts["tag_gain"] = by_tags[1::2] - by_tags[::2]
     facts |= _respelling_gain(model, candidates)
-    return facts | _company(model, candidates, changes) | _reread(model, candidates)
+    if model.network.word_head:
+        facts |= dictionary_features(model.network.headwords, candidates)
+    return facts | _company(model, candidates, changes) | reread(model, candidates, changes)

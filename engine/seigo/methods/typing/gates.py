@@ -1,0 +1,32 @@
+"""How suspicious a place must be for each stage to look at it.
+
+A ranker is sound only behind the gates that it was trained behind, so a model carries its own.
+"""
+
+from typing import NamedTuple
+
+from seigo.models.model import Model
+
+
+class Gates(NamedTuple):
+    """The defaults are those of a model of format 1."""
+
+    site: float = 0.04  # the tagger's probability of any fault
+    possible: float = 0.015  # of one kind of fault, from which its cheap edits are tried,
+    likely: float = 0.15  # the costly ones too,
+    probable: float = 0.5  # and strings of two characters
+    shortlist: float = -2.4  # the quick log odds that the best fix of a fault needs
+    # Log probability that a word's rival must gain, less the cost of the slip. None: nothing is
+    # proposed through the word head, or because it recurs.
+    rival: float | None = None
+
+
+WIDE = Gates(site=0.025, possible=0.01, likely=0.1, probable=0.35, shortlist=-3.0, rival=0.0)
+
+
+def gates_of(model: Model) -> Gates:
+    return Gates(**model.forest("ranker").about.get("gates", {}))
+
+
+def gates_to_train_behind(model: Model) -> Gates:
+    return WIDE if model.network.word_head else Gates()

@@ -1,0 +1,33 @@
+"""Deletions of what editing left behind: a phrase that recurs nearby, or a run of extra words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from seigo.models.network_input import Label
+from seigo.pipeline.stages import Origin, Sentence
+from seigo.text.edits import Edit
+
+LONGEST_PHRASE = 5  # words
+REACH = 20  # symbols between a phrase and its twin
+LONGEST_RUN = 10
+
+
+def leftovers(sentence: Sentence, place: int) -> Iterator[tuple[Edit, Origin]]:
+    text, starts, number = sentence.text, sentence.starts, sentence.word_at(place)
+    for first in range(max(number - LONGEST_PHRASE + 1, 0), number + 1):
+        start = starts[first]
+        for end in starts[number + 1 : first + LONGEST_PHRASE + 1]:
+            phrase = text[start:end]
+            beside = text[max(start - REACH, 0) : start], text[end : end + REACH]
+            if len(phrase) > 1 and any(phrase in side for side in beside):
+                yield Edit(start, end, ""), Origin.RECURRING
+    extra = sentence.reading.labels[: len(text), Label.EXTRA]
+    is_alike = extra > extra[place] - np.log(3)
+    start, end = place, place + 1
+    while start and is_alike[start - 1]:
+        start -= 1
+    while end < len(text) and is_alike[end]:
+        end += 1
+    if 2 < end - start <= LONGEST_RUN and start not in starts:
+        yield Edit(start, end, ""), Origin.CONTEXT

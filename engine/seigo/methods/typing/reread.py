@@ -1,0 +1,84 @@
+"""The network's second reading: how much better it likes the text once an edit is made."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from seigo.methods.typing.features import Columns, Places, places_of
+from seigo.methods.typing.word_fits import Worded, judge_words
+from seigo.models.analyser import word_starts
+from seigo.models.model import Model
+from seigo.pipeline.change import Change
+from seigo.pipeline.stages import Candidate
+
+if TYPE_CHECKING:
+    from seigo.models.network import Reading
+
+REREAD_REACH = 15  # symbols on either side of the edit that the network reads again
+COMPARED_REACH = 6
+_AT_ONCE = 64
+
+
+def _readings(model: Model, texts: list[str], bounds: list[list[int]]) -> list["Reading"]:
+    """Each text's reading, with its words between the bounds judged, and without its states."""
+    readings: dict[int, Reading] = {}
+    stream = model.network.read(texts)
+    while some := dict(islice(stream, _AT_ONCE)):
+        if head := model.network.word_head:
+            worded = [Worded(texts[n], reading, bounds[n]) for n, reading in some.items()]
+            some = dict(zip(some, judge_words(head, worded).readings, strict=True))
+        readings |= {number: reading.without_states() for number, reading in some.items()}
+    return [readings[number] for number in range(len(texts))]
+
+
+def _word_gains(old: Places, new: Places) -> Columns:
+    """The spans are the whole words that hold the edit."""
+
+    def total(places: Places, reach: int) -> np.ndarray:
+        sums = places.near(reach).sum(places.words[:, 0] + places.complete)
+        return sums if reach else np.where(places.starts < places.ends, sums, 0)
+
+    return {
+        "head_gain": total(new, COMPARED_REACH) - total(old, COMPARED_REACH),
+        "head_close_gain": total(new, 2) - total(old, 2),
+        "head_own_gain": total(new, 0) - total(old, 0),
+        "head_chance_after": total(new, 0),
+        "head_fit_after": new.near().min(new.words[:, 1]),
+        "head_fit_gain": new.near(1).min(new.words[:, 1]) - old.near(1).min(old.words[:, 1]),
+    }
+
+
+def reread(model: Model, candidates: Sequence[Candidate], changes: Sequence[Change]) -> Columns:
+    texts, spans, word_spans, bounds = [], [], [], []
+    for each, change in zip(candidates, changes, strict=True):
+        first = max(each.edit.start - REREAD_REACH, 0)
+        end = each.edit.start + len(each.edit.text)
+        texts.append(each.edit.apply(each.sentence.text)[first : end + REREAD_REACH])
+        spans.append((each.edit.start - first, end - first))
+        word_spans.append((change.start - first, change.end + end - each.edit.end - first))
+        bounds.append([change.offset - first + start for start in word_starts(change.all_after)])
+    readings = _readings(model, texts, bounds)
+    old, new = places_of(candidates), Places(readings, spans)
+    fit_old, fit_new = (
+        places.near(COMPARED_REACH).sum(places.character + places.complete) for places in (old, new)
+    )
+    doubt_old, doubt_new = (places.near(4).sum(places.suspicion) + 1e-4 for places in (old, new))
+    sizes = np.array([len(each.sentence.text) + 1 for each in candidates], dtype=np.float32)
+    features = {
+        "reread_gain": fit_new - fit_old,
+        "reread_close_gain": new.near(2).sum(new.character) - old.near(2).sum(old.character),
+        "reread_fit": fit_new,
+        "reread_inserted": np.where(new.starts < new.ends, new.near().sum(new.character), 0),
+        "reread_lowest": new.near(2).min(new.character),
+        "reread_suspicion": doubt_new,
+        "reread_relief": np.log(doubt_old / doubt_new),
+        "sentence_fit": (old.whole().sum(old.character) - old.near(3).sum(old.character)) / sizes,
+    }
+    if model.network.word_head:
+        typed = Places(
+            [c.sentence.reading for c in candidates], [(c.start, c.end) for c in changes]
+        )
+        features |= _word_gains(typed, Places(readings, word_spans))
+    return features
