@@ -103,20 +103,34 @@ class _Walk:
     def _tag(self, tag: Node) -> Iterator[Node | Region]:
         name = self._name(tag)
         role = element_role(name, tag.type == "jsx_closing_element")
-        if self._is_plain_code(tag):
-            yield _markup(tag.start_byte, tag.end_byte, role)
-            return
+        parts = [] if self._is_plain_code(tag) else list(self._attributes(tag))
+        yield from parts or [_markup(tag.start_byte, tag.end_byte, role)]
+
+    def _attributes(self, tag: Node) -> Iterator[Node | Region]:
+        """Those that are prose, and those that hold code in which there may be some."""
         for child in tag.named_children:
             parts = child.named_children if child.type == "jsx_attribute" else []
             value = self._source(parts[-1]) if parts and parts[-1].type == "string" else ""
-            if not value:
+            if not value and not self._is_plain_code(child):
                 yield child
-            elif self._source(parts[0]) in PROSE_ATTRIBUTES and has_kana(value):
+            elif has_kana(value) and self._source(parts[0]) in PROSE_ATTRIBUTES:
                 masked = fill("break", 1) + mask_entities(value[1:-1]) + fill("break", 1)
                 yield Region(parts[-1].start_byte, parts[-1].end_byte, "markup", masked)
+
+
+def _with_lexed_comments(text: str, regions: list[Region]) -> list[Region]:
+    """The parser may pass over a comment in code that it cannot parse. A lexer does not."""
+    from seigo.text.formats.lexed import lexed_regions
+
+    taken = bytearray(len(text))
+    for start, end, *_ in regions:
+        taken[start:end] = b"\1" * (end - start)
+    comments = (each for each in lexed_regions(text, "typescript") if each.kind == "comment")
+    return sorted(regions + [each for each in comments if not any(taken[each.start : each.end])])
 
 
 def parsed_regions(text: str, language: str) -> list[Region]:
     source = _NOT_ASCII.sub("x", text).encode()  # a byte for each character
     tree = Parser(_language(has_jsx=language != "typescript")).parse(source)
-    return list(_Walk(text).regions(tree.root_node))
+    regions = list(_Walk(text).regions(tree.root_node))
+    return _with_lexed_comments(text, regions) if tree.root_node.has_error else regions

@@ -21,9 +21,10 @@ from seigo.text.lookahead import Lookahead
 MOST_RESTARTS = 10  # each costs a reading of the rest of the file
 
 _NOT_COMMENTS = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
-_NOT_STRINGS = (String.Regex, String.Symbol, String.Backtick, String.Delimiter, String.Interpol)
+_NOT_STRINGS = (String.Regex, String.Symbol, String.Delimiter, String.Interpol)
 _YAML_VALUES = (Literal.Scalar.Plain, Name.Constant, Name.Variable)
 _ENDS_STATEMENT = re.compile(r"[ \t]*+(?:[#;\n]|\Z)")
+_LONG_GAP = re.compile(r"\s{200,}+")
 _END = "\n\n"  # added to the text: only what is never closed takes in both
 
 
@@ -63,7 +64,7 @@ def _tokens(text: str, language: str, offset: int) -> Iterator[Region]:
             yield Region(start, place, "comment")
         elif is_token_subtype(kind, String) and kind not in _NOT_STRINGS:
             yield Region(start, place, "string")
-        elif language == "yaml" and kind in _YAML_VALUES and value[:1] != "*":
+        elif language == "yaml" and kind in _YAML_VALUES and value[0] not in "* ":
             yield Region(start, place, "value")
         if docstrings:
             docstrings.follow(kind, value)
@@ -85,9 +86,16 @@ def _joined(text: str, language: str, tokens: Iterator[Region]) -> list[Region]:
     return regions
 
 
+def _filled(gap: re.Match[str]) -> str:
+    """Some lexers take quadratic time over white space. Its first and last line ends must stay."""
+    first, last = gap[0].find("\n"), gap[0].rfind("\n")
+    return "".join("\n" if n in (first, last) else ";" for n in range(len(gap[0])))
+
+
 def lexed_regions(text: str, language: str) -> list[Region]:
     """A comment or string that is never closed ends with its paragraph."""
-    source, ahead = text + _END, Lookahead(text)
+    source = (text if language == "yaml" else _LONG_GAP.sub(_filled, text)) + _END
+    ahead = Lookahead(text)
     regions: list[Region] = []
     offset = 0
     for _ in range(MOST_RESTARTS):
