@@ -14,6 +14,7 @@ _FRONT_MATTER = re.compile(
     r"|(?:#.*+\n)*+)^(?:(?P=fence)|\.\.\.)[ \t]*+$",
     re.MULTILINE,
 )
+_STARTS_AS_PROSE = re.compile(r"---\s*+[^\0-\x7f][^:\n]*+:.*+\n\n")  # with a word and a colon
 _KEY = rf"^[\"']?(?i:{'|'.join(PROSE_KEYS)})[\"']?[ \t]*+"
 _ENTRIES = {
     "---": ("yaml", re.compile(rf"{_KEY}:.*+(?:\n++[ \t].*+)*+", re.MULTILINE)),
@@ -27,7 +28,7 @@ _ENTRIES = {
 def mask_front_matter(text: str) -> str:
     """The masked front matter alone; empty if the text has none."""
     front = _FRONT_MATTER.match(text)
-    if not front:
+    if not front or _STARTS_AS_PROSE.match(front[0]):
         return ""
     language, entries = _ENTRIES[front["fence"]]
     masker = Masker(front[0])

@@ -8,7 +8,7 @@ from seigo.text.addresses import mask_addresses
 from seigo.text.formats.notes import mask_originals
 from seigo.text.formats.tags import Tag, Tags
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import CLOSE, MARKS, OPEN, STOPS, Masker, Rule, has_kana
+from seigo.text.mask import CLOSE, KANA, MARKS, OPEN, STOPS, Masker, Rule, fill, has_kana
 from seigo.text.wrapping import join_lines
 
 PROSE_ATTRIBUTES = ("alt", "title", "placeholder", "aria-label", "label", "caption", "description")
@@ -22,13 +22,15 @@ _PARAGRAPH = re.compile(_PARAGRAPHS)
 _PARAGRAPH_TAG = rf"(?i)</?(?:{_PARAGRAPHS})[\s>]"
 # Elements whose content is not prose, with the role of the whole.
 _OPAQUE = {
-    **dict.fromkeys(("script", "style", "pre", "textarea"), "block"),
+    **dict.fromkeys(("script", "style", "pre", "textarea", "i18n"), "block"),
     **dict.fromkeys(("code", "kbd", "samp", "var", "tt", "math"), "code"),
     "sup": "close",
 }
 _PROSE_META = re.compile(r"(?:^|:)(?:title|description)$", re.IGNORECASE)
 _TEMPLATE_CODE = re.compile(r"\{(?:%-?|\{[<%])\s*+(highlight|codeblock|comment|katex|mermaid)\s")
-_TEMPLATE = re.compile(r"\{\{[^{}]{0,2000}+\}\}\}?|(?P<statement>\{%[^{}]{0,2000}%\})")
+_STATEMENT = re.compile(r"\{%[^{}]{0,2000}%\}")
+_PROSE_ARGUMENT = re.compile(rf'\s(?:{"|".join(PROSE_ATTRIBUTES)})="([^"{{}}\n]*+)"')
+_JSX_TEXT = re.compile(rf"<[A-Za-z>][^<]*?[{KANA}]")
 _ATTRIBUTE_CODE = Rule(r"(?P<code>\{[^{}]{0,500}+\}++|\{\{[^{}]{0,500}+\}\}|<[?%][^<>]*+>)")
 _DECLARATION = re.compile(r"<!\[CDATA\[|\]\]>|<![A-Za-z][^<>\n]*+>")
 _START = re.compile(r"[<{]|\]\]>")
@@ -117,12 +119,26 @@ class _Reader:
             closer = rf"\{{(?:%-?\s*end|\{{[<%]\s*/\s*){block[1]}[^{{}}]{{0,20}}\}}++"
             end = self._closed_at(block.end(), closer, rf"\{{(?:%-?|\{{[<%])\s*{block[1]}\s")
             masker.mask(end or self._ahead.paragraph_end(start), "block")
-        elif (template := _TEMPLATE.match(text, start)) and self._is_short(template.end()):
-            masker.mask(template.end(), "seam" if template["statement"] else "code")
-        elif self._has_expressions and (end := self._tags.expression_end(start)):
-            may_span_paragraphs = self._is_document or self._opens_line
-            if may_span_paragraphs or self._is_short(end):
-                masker.mask(end, "seam" if text[start + 1] in "#:/" else "code")
+        elif (statement := _STATEMENT.match(text, start)) and self._is_short(statement.end()):
+            self._template(statement.end(), "seam")
+        elif text.startswith("{{", start):
+            end = self._tags.expression_end(start)
+            if end and (self._is_short(end) or self._is_document):
+                self._template(end, "code")
+        elif self._has_expressions and not _JAPANESE_NEXT.match(text, start + 1):
+            end = self._tags.expression_end(start)
+            if end and (self._is_document or self._opens_line or self._is_short(end)):
+                role = "seam" if text[start + 1] in "#:/" else "code"
+                masker.put(mask_script(text[start:end], role))
+
+    def _template(self, end: int, role: str) -> None:
+        """Of a shortcode's arguments, the caption and its like are prose."""
+        for argument in _PROSE_ARGUMENT.finditer(self._text, self._masker.place, end):
+            if has_kana(argument[1]):
+                role = "seam"
+                self._masker.mask(argument.start(1), role)
+                self._masker.keep(argument.end(1))
+        self._masker.mask(end, role)
 
     def _is_short(self, end: int) -> bool:
         return end <= self._ahead.paragraph_end(self._masker.place)
@@ -170,6 +186,15 @@ def element_role(name: str, is_closing: bool) -> str:
     if name in ("img", "input"):
         return "code"
     return "break" if _PARAGRAPH.fullmatch(name) else "seam"
+
+
+def mask_script(code: str, role: str) -> str:
+    """JavaScript among prose. Only where it holds JSX is there more to read in it."""
+    if not _JSX_TEXT.search(code):
+        return fill(role, len(code))
+    from seigo.text.formats.code import mask_code  # which reads the tags in comments in turn
+
+    return mask_code(code, "jsx")
 
 
 def _entity(match: re.Match[str]) -> str:

@@ -16,7 +16,7 @@ from seigo.text.formats.markdown_dialects import FILLER, parsed_copy
 from seigo.text.formats.markdown_extensions import mask_block_extensions, mask_inline_extensions
 from seigo.text.formats.notes import mask_notes
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BACKTICKS, BLANK_LINE, Masker, Rule, has_kana
+from seigo.text.mask import BACKTICKS, BLANK_LINE, BREAK, Masker, Rule, has_kana
 from seigo.text.wrapping import join_lines
 
 DEEPEST_NESTING = 100  # of quotes and lists
@@ -28,7 +28,10 @@ _CONTAINERS = ("BlockQuote", "Item")
 _FENCE = re.compile(r"[ \t]*+(`{3,}+|~{3,}+)")
 _TITLE = r"""(?<=\s)(?:"(?P<double>[^"\n]*+)"|'(?P<single>[^'\n]*+)'|\((?P<round>[^()\n]*+)\))"""
 _LINK_TITLE = re.compile(rf"{_TITLE}\s*+\)\Z")
-_DEFINITION_TITLE = re.compile(rf"\]:\s*+\S++\s++{_TITLE}")
+# A sentence in place of the address shows that the writer meant no definition at all.
+_DEFINITION_TITLE = re.compile(
+    rf"\]:\s*+(?:(?P<sentence>[^\s/]+。)$|\S++\s++{_TITLE})", re.MULTILINE
+)
 _DEFINED_LABEL = re.compile(r"\[[^\[\]]++\](?=:)")
 _OWN_SIGN = re.compile(r"(?:!!!|\?\?\?|===|:::|///)")
 _CONTINUATION = Rule(r"(?<=\n)(?P<open>[ \t]*+>[ \t>]*+)")
@@ -172,6 +175,8 @@ class _Reader:
                 is_cut = self._keep_title(title, "seam") or name == "Image"
                 masker.mask(end, "seam" if is_cut else "close")
         else:
+            if name == "TableRow" and has_kana(extra_cells := self._text[masker.place : end]):
+                masker.put(extra_cells.replace("|", BREAK))
             self._depth -= name in _CONTAINERS
             self._gap = "break"
 

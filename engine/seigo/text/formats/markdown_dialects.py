@@ -22,7 +22,7 @@ _LINE = re.compile(
     r"|(?P<definition>:[ \t])"
     r"|(?P<markers>(?:(?:>|[-+*][ \t]|[0-9]{1,9}[.)][ \t])[ \t]*+)*+)"
     r"(?:(?P<tag><)|(?P<fence>```|~~~))?)",
-    re.MULTILINE,
+    re.MULTILINE | re.ASCII,
 )
 # The HTML blocks that only their closer ends.
 _RAW_NAMES = ("script", "style", "pre", "textarea")
@@ -92,7 +92,9 @@ class _Copy:
         elif line["tag"]:
             end = self._hide_tags(line.start("tag"))
             following = _LINE.match(self._text, self._ahead.line_end(end) + 1)
-            if end > line.end() and not line["markers"] and following and following["indent"]:
+            is_component = self._text[line.end() : line.end() + 1].isupper()
+            has_indented_body = is_component or (following and following["indent"])
+            if end > line.end() and not line["markers"] and has_indented_body:
                 self._scopes.append(_Scope(indent + 1, column, is_flat=True))
             return end
         return start
@@ -121,7 +123,10 @@ class _Copy:
         closer = rf"(?i)</{raw['name'].lower()}>" if raw["name"] else "-->"
         end = self._ahead.place(closer, raw.end())
         rival = self._ahead.place(f"(?i){raw[0].lower()}", raw.end())
-        return end < rival or (end < len(self._text) and end < self._ahead.paragraph_end(raw.end()))
+        if end >= rival:
+            return end < min(len(self._text), self._ahead.paragraph_end(raw.end()))
+        fences = re.compile(_FENCE_LINE, re.MULTILINE).findall(self._text, raw.end(), end)
+        return len(fences) % 2 == 0  # or else the closer is part of an example
 
 
 def parsed_copy(text: str, is_mdx: bool) -> str:

@@ -2,14 +2,19 @@
 
 import re
 
+from seigo.text.formats.html import mask_script
 from seigo.text.formats.tags import Tags
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import STOPS, Masker, Rule, apply_rules
 
 _LINE_START = r"(?<![^\n\ufdd0STOP])"
-_MODULE_CODE = re.compile(rf"(?<![^{STOPS}])(?:import|export) ")
+_MODULE_CODE = re.compile(rf"(?<![^{STOPS}])(?:import|export) [!-~]")
 _BLOCKS = (
-    Rule(r"(?P<block>(?<![^STOP])(?:```|~~~)(?![^\nSTOP]*`)[^STOP]*+)", first="`~"),
+    Rule(  # a fence that is indented too far to be one
+        rf"{_LINE_START}(?P<block>(?P<fence>`{{3,}}+|~{{3,}}+)(?![^\nSTOP]*`)"
+        r"(?:(?!(?P=fence))[^STOP])*+[`~]*+)",
+        first="`~",
+    ),
     Rule(
         rf"{_LINE_START}(?P<break>(?::{{3,}}+|///)[ \t]*+(?:\{{[^{{}}\nSTOP]*+\}}|[\w-]*+)(?: \|)?"
         r"|(?:!!!|\?\?\?\+?)(?: ++[\w-]++)++|===[+!]?(?= +\")|\[![A-Za-z]++\][+-]?)"
@@ -46,10 +51,10 @@ def _mask_module_code(text: str) -> str:
     masker, ahead, tags = Masker(text), Lookahead(text), Tags(text)
     while statement := _MODULE_CODE.search(text, masker.place):
         masker.keep(statement.start())
-        end = statement.end()
+        end = statement.end() - 1
         while (brace := ahead.place(r"\{", end)) < ahead.paragraph_end(end):
             end = tags.expression_end(brace) or brace + 1
-        masker.mask(ahead.paragraph_end(end), "block")
+        masker.put(mask_script(text[statement.start() : ahead.paragraph_end(end)], "block"))
     return masker.finish()
 
 
