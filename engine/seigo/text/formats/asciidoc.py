@@ -12,9 +12,10 @@ _DELIMITER = re.compile(r"^(-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|```|--)[ \t]*+$", re.M
 _VERBATIM = re.compile(
     r"^(?:(?P<fence>-{4,}+|\.{4,}+|\+{4,}+|/{4,}+)[ \t]*+$|(?P<ticks>```).*+"
     r"|(?P<style>\[(?:source|listing|literal|stem|latexmath|asciimath|pass|comment|,).*\])[ \t]*+$"
-    r"|(?<=\n\n)[ \t]++(?![*.-]|[0-9]++\. |$))",
+    r"|(?<=\n\n)(?<!::\n\n)[ \t]++(?![*.-]|[0-9]++\. |$))",
     re.MULTILINE,
 )
+_STYLE = re.compile(r"\[source\b.*\]")
 _BLOCK_HEADER = re.compile(r"(?:\n(?:\.[^\s.].*+|\[.*\][ \t]*+$))*+\n?", re.MULTILINE)
 _VALUE = r"[^\]=,\"\n]"
 _LINE = Rule(
@@ -28,7 +29,7 @@ _LINE = Rule(
     re.ASCII,
 )
 _INLINE = (
-    Rule(r"(?P<break>(?<!:):{2,4}(?=\s)|\|)|(?P<seam> \+$)", first=":| "),
+    Rule(r"(?P<break>(?<!:):{2,4}(?=[\sSTOP])|\|)|(?P<seam> \+$)", first=":| "),
     Rule(
         r"(?P<seam>image:[^\s\[\]]{1,300}+\[\"?)(?=[^\]=,\"STOP]{0,300}[ぁ-ヺ])[^\]=,\"STOP]{1,300}+"
         r"(?P<seam2>[^\]STOP]{0,300}+\])"
@@ -60,6 +61,15 @@ _INLINE = (
 )
 
 
+def _line_before(text: str, line_start: int) -> str:
+    return text[max(line_start - 200, 0) : max(line_start - 1, 0)].rpartition("\n")[2]
+
+
+def _is_underline(sign: str, title: str) -> bool:
+    """As in the older form of a section's title, which is about as long."""
+    return title[:1].isalnum() and abs(len(title) - len(sign)) <= 1 and title[-1] not in "。:："
+
+
 def _mask_verbatim(text: str) -> str:
     """Listings, literal and comment blocks. One that is never closed ends with its paragraph."""
     masker, ahead = Masker(text), Lookahead(text)
@@ -68,6 +78,10 @@ def _mask_verbatim(text: str) -> str:
         ends.setdefault(delimiter[1], []).append(delimiter.end())
     while opener := _VERBATIM.search(text, masker.place):
         start, end, sign = *opener.span(), opener["fence"] or opener["ticks"]
+        if sign and sign[0] == "-" and _is_underline(sign, _line_before(text, start)):
+            masker.keep(start)
+            masker.mask(end, "break")
+            continue
         if opener["style"]:
             header = _BLOCK_HEADER.match(text, end)
             start = end = header.end() if header else end
@@ -76,7 +90,9 @@ def _mask_verbatim(text: str) -> str:
         closers = ends.get(sign, [])
         number = bisect_right(closers, end)
         masker.keep(start)
-        end = closers[number] if number < len(closers) else ahead.paragraph_end(end - 1)
+        closer = closers[number] if number < len(closers) else 0
+        opens_another = closer and _STYLE.fullmatch(_line_before(text, closer - len(sign)))
+        end = closer if closer and not opens_another else ahead.paragraph_end(end - 1)
         masker.mask(end, "break" if sign and sign[0] == "/" else "block")
     return masker.finish()
 

@@ -24,6 +24,7 @@ _PROSE_OPTION = re.compile(
 )
 _BEFORE_ARGUMENT = re.compile(rf"[ {OPEN}]*+(?=\{{)")
 _DEFINED_NAME = re.compile(r"\\[A-Za-z@]++(?:#[0-9])*+")
+_SENTENCE_ARGUMENT = re.compile(r"\{[^{}]{0,200}?[、。，．]")
 _WORD_END = re.compile(r"\{\}| *+")
 
 
@@ -41,16 +42,16 @@ _OPAQUE = {
     **_commands("open", "textcolor colorbox hyperlink hypertarget scalebox raisebox rotatebox"),
     **_commands("open", "hyperref", 0),
     **_commands("break", "documentclass usepackage begin end author date pagestyle"),
-    **_commands("break", "hypersetup lstset tikzset"),
+    **_commands("break", "hypersetup lstset tikzset addbibresource"),
     **_commands("break", "newcommand renewcommand providecommand newtheorem def", 2),
     **_commands("break", "setlength setcounter import subimport inputminted", 2),
     **_commands("break", "newenvironment renewenvironment NewDocumentCommand", 3),
 }
 # Packages and writers name their commands for keys and files after the standard ones.
 _OPAQUE_FAMILIES = (
-    (re.compile("(?i)cite"), ("close", 1)),
+    (re.compile("(?i)(?<!ex)(?<!re)cite"), ("close", 1)),
     (re.compile("(?i)ref$"), ("code", 1)),
-    (re.compile("(?i)input|include|import|file|path|^bib|bibresource|graphic"), ("break", 1)),
+    (re.compile("(?i)input|include|import(?!an)|(?<!pro)file|path$|^bib|graphic"), ("seam", 1)),
 )
 # Commands whose argument is prose apart from the sentence around it.
 _APART = {
@@ -78,11 +79,6 @@ def _partners(text: str) -> dict[int, int]:
             line = text.count("\n", 0, brace.start()) + 1
             raise SeigoError(f"line {line}: braces nest deeper than the limit of {DEEPEST_NESTING}")
     return partners
-
-
-def _opaque(name: str) -> tuple[str, int] | None:
-    families = (how for pattern, how in _OPAQUE_FAMILIES if pattern.search(name))
-    return _OPAQUE.get(name) or next(families, None)
 
 
 class _Commands:
@@ -130,9 +126,14 @@ class _Commands:
                 self._masker.mask(option.end(group) + 1, "break")
         return end
 
+    def _family(self, name: str, end: int) -> tuple[str, int] | None:
+        if _SENTENCE_ARGUMENT.match(self._text, end):
+            return None  # whatever the name, this is no key and no path
+        return next((how for pattern, how in _OPAQUE_FAMILIES if pattern.search(name)), None)
+
     def _command(self, name: str, end: int) -> None:
         masker = self._masker
-        if opaque := _opaque(name):
+        if opaque := _OPAQUE.get(name) or self._family(name, end):
             self._opaque_command(name, end, *opaque)
             return
         end = self._keep_options(end, has_title=name not in ("ruby", "jruby"))

@@ -50,8 +50,10 @@ _OBJECTS = (
 )
 _STYLES = (
     Rule(
-        rf"(?P<open>{_BEFORE}(?P<sign>[*/_+]))(?![\s*/_+])[^STOP]{{1,300}}?(?<!\s)"
-        rf"(?P<close>(?P=sign){_AFTER})",
+        rf"(?P<open>{_BEFORE}\*)(?![\s*])[^*STOP]{{1,300}}+(?<!\s)(?P<close>\*{_AFTER})"
+        # Between two words, these signs mean themselves.
+        r"|(?P<open2>(?: |(?<![\w/:.\\]))(?P<sign>[/_+]))(?![\s/_+])[^STOP]{1,300}?(?<!\s)"
+        r"(?P<close2>(?P=sign)(?![\w/]) ?)",
         first=" */_+",
     ),
     Rule(r"(?P<seam>\\\\[ \t]*+$)|(?P<code>\\[A-Za-z]++(?:\{\})?)", first="\\"),

@@ -144,10 +144,7 @@ class _Reader:
             place += 2
         masker.mask(place, "break")
         self._paragraph_indent = column
-        if text.endswith("::", place, end):
-            masker.keep(end - 2)
-            masker.mask(end, "seam")
-            self._announced = column
+        self._announce_literal(place, end, column)
 
     def _explicit(self, explicit: re.Match[str], end: int, indent: int) -> None:
         """A directive, a footnote, or a comment; a link's target is masked as a comment is."""
@@ -164,8 +161,14 @@ class _Reader:
         self._masker.mask(explicit.end() if has_prose else end, "block" if is_code else "break")
         block = _Block(indent, "block" if is_code else "", name == "csv-table", bool(name))
         self._blocks.append(block)
-        if has_prose and self._text.endswith("::", explicit.end(), end):
-            self._announced = indent + len(".. ")
+        if has_prose:
+            self._announce_literal(explicit.end(), end, indent + len(".. "))
+
+    def _announce_literal(self, start: int, end: int, indent: int) -> None:
+        if self._text.endswith("::", start, end):
+            self._masker.keep(end - len("::"))
+            self._masker.mask(end, "seam")
+            self._announced = indent
 
 
 def mask_blocks(text: str) -> str:
