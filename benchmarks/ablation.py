@@ -19,7 +19,9 @@ from seigo.text.symbols import fold
 from seigo.training import ranker
 from seigo.training.examples import examples
 from seigo.training.forest_fit import fit_forest
+from seigo.training.rows import Rows
 from seigo.typist.inject import Injector
+from seigo.typist.input_method import InputMethod
 
 ALARMS = 5
 GENRE_CHARACTERS = 25_000
@@ -41,7 +43,7 @@ STEPS = {
 }
 
 
-def scores(rows: ranker.Rows) -> list[str]:
+def scores(rows: Rows) -> list[str]:
     sentences = list(rows.examples)
     faults = dict(zip(sentences, map(rank, by_sentence(sentences, rows.candidates)), strict=True))
     clean = [each for each in sentences if rows.examples[each].kind == "clean"]
@@ -59,7 +61,7 @@ def scores(rows: ranker.Rows) -> list[str]:
     return [percent(detected / len(real)), percent(fixed / len(real))]
 
 
-def steps(rows: ranker.Rows) -> Iterator[list[str]]:
+def steps(rows: Rows) -> Iterator[list[str]]:
     labels, folds = rows.labels(), rows.folds()
     weights = rows.weights(ranker.WEIGHTS) * ranker.trust_in_labels(rows)
     for number, name in enumerate(STEPS):
@@ -86,7 +88,7 @@ def main() -> None:
     ]
     pairs = read_pairs(data / "typos/train.jsonl")
     method = TypingErrors(model, read_grammar())
-    cases = list(examples(pages, pairs, Injector(model, 2), 0.25))
+    cases = list(examples(pages, pairs, Injector(model, 2, InputMethod()), 0.25))
     rows = ranker.propose_all(model, method, cases)
     rows = ranker.verify_all(model, method, rows, ranker.fit_shortlist(rows).unseen_log_odds)
     print_table(["features", "detected %", "fixed %"], steps(rows))

@@ -1,20 +1,19 @@
 """The check of one document, which can be done in steps."""
 
-import re
 from collections.abc import Iterator
 from functools import cached_property
 
 from seigo.dictionary import Dictionary
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
-from seigo.methods.typing import context
 from seigo.models.usage import Usage
-from seigo.pipeline.examiner import Examiner, Result, batches
+from seigo.pipeline.examiner import Examiner, batches
 from seigo.pipeline.stages import (
     Fault,
     Hint,
     Origin,
     Proposal,
+    Result,
     are_rivals,
     chance_of,
     confidence_of,
@@ -97,30 +96,9 @@ class Check:
 
     def _weighed_proposals(self) -> dict[str, list[Proposal]]:
         """Each sentence's proposals, in the light of the whole document."""
-        results = self._results
-        if not self._pipeline.context_weights:
-            return {
-                prose: list(each.proposals) for prose, each in results.items() if each.proposals
-            }
-        usage = Usage.of(result.text for result in results.values())
-        weighed: dict[str, list[Proposal]] = {}
-        owners = [prose for prose, result in results.items() for _ in result.proposals]
-        if owners:
-            proposals = [each for result in results.values() for each in result.proposals]
-            clues = [clue for result in results.values() for clue in result.clues]
-            weights = self._pipeline.context_weights
-            new = context.weigh(proposals, clues, weights, usage, self._field)
-            for prose, each in zip(owners, new, strict=True):
-                if each:
-                    weighed.setdefault(prose, []).append(each)
-        if misses := context.near_misses(usage, self._field, self._examiner.model.lexicon):
-            holds_one = re.compile("|".join(misses)).search
-            for prose, result in results.items():
-                if holds_one(result.text):
-                    weighed.setdefault(prose, []).extend(
-                        context.near_miss_proposals(result.text, misses)
-                    )
-        return weighed
+        if evidence := self._pipeline.evidence:
+            return evidence.weigh(self._results, [self._field] if self._field else [])
+        return {prose: list(r.proposals) for prose, r in self._results.items() if r.proposals}
 
     def _can_judge(self, span: Span, text: str, edit: Edit) -> bool:
         if span.loose_start and edit.start < LOOSE_MARGIN:

@@ -5,11 +5,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from seigo.models.bundle import MANIFEST, Bundle, BundleWriter
-from seigo.models.usage import GRAM, GramCounts, Usage
+from seigo.models.usage import LENGTHS, GramCounts, Usage
 from seigo.text.files import Stamp, stamp
 
 KIND = "overlay"
-LENGTHS = (2, 3, GRAM)
 
 
 class Overlay:
@@ -19,7 +18,7 @@ class Overlay:
             n: GramCounts(bundle.array(f"grams-{n}"), bundle.array(f"counts-{n}"), n)
             for n in LENGTHS
         }
-        self.usage = Usage(Counter(bundle.json("terms")), self.grams[GRAM])
+        self.usage = Usage(Counter(bundle.json("terms")), self.grams)
         self.words: dict[str, dict[str, int]] = bundle.json("words")  # counts by spelling and tag
         self.dropped_contexts: int = bundle.json("overlay")["dropped_contexts"]  # equation 13
 

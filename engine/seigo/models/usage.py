@@ -11,6 +11,7 @@ from seigo.models.alphabet import code_points
 from seigo.text.scripts import KANJI, KATAKANA
 
 GRAM = 4
+LENGTHS = (2, 3, GRAM)
 TERM = re.compile(f"[{KATAKANA}]{{2,}}|[{KANJI}]{{2,}}")
 
 
@@ -51,11 +52,44 @@ class GramCounts:
 
 
 class Usage:
-    def __init__(self, terms: Counter[str], grams: GramCounts) -> None:
-        self.terms, self.grams = terms, grams
+    def __init__(self, terms: Counter[str], grams: dict[int, GramCounts]) -> None:
+        self.terms, self._grams = terms, grams
+        self.length = int(grams[2].counts.sum())  # in characters, roughly
 
     @classmethod
     def of(cls, sentences: Iterable[str]) -> "Usage":
         """A sentence counts once, however often it was pasted."""
         text = "\n" + "\n".join(dict.fromkeys(sentences)) + "\n"
-        return cls(Counter(TERM.findall(text)), GramCounts.of(text, GRAM))
+        return cls(Counter(TERM.findall(text)), {n: GramCounts.of(text, n) for n in LENGTHS})
+
+    @property
+    def whole(self) -> "Usage":
+        return self
+
+    def term(self, term: str) -> int:
+        return self.terms.get(term, 0)
+
+    def strings(self, strings: Sequence[str]) -> NDArray[np.int64]:
+        """The uses of each string of two to four symbols; 0 for any other."""
+        counts, lengths = np.zeros(len(strings), dtype=np.int64), np.array(list(map(len, strings)))
+        for length, grams in self._grams.items():
+            counts[lengths == length] = grams([each for each in strings if len(each) == length])
+        return counts
+
+
+class Remainder(Usage):
+    """The usage of a body of text without one part of it."""
+
+    def __init__(self, whole: Usage, part: Usage) -> None:
+        self._whole, self._part = whole, part
+        self.terms, self.length = whole.terms, whole.length - part.length
+
+    @property
+    def whole(self) -> Usage:
+        return self._whole
+
+    def term(self, term: str) -> int:
+        return self._whole.term(term) - self._part.term(term)
+
+    def strings(self, strings: Sequence[str]) -> NDArray[np.int64]:
+        return self._whole.strings(strings) - self._part.strings(strings)

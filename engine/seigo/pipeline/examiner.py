@@ -4,28 +4,16 @@ import logging
 import threading
 from collections import OrderedDict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from seigo.errors import SeigoError
-from seigo.methods.typing.context import Clue, clue_of
 from seigo.models.model import Model
-from seigo.pipeline.stages import Hint, Pipeline, Proposal, Sentence
+from seigo.pipeline.stages import Pipeline, Result, Sentence
 
 REMEMBERED = 10_000  # sentences, or twice the largest document's
 BATCH_CHARACTERS = 2700
 NEGLIGIBLE = -4.5  # log odds
 
 _log = logging.getLogger(__name__)
-
-
-class Result(NamedTuple):
-    """What a sentence shows by itself."""
-
-    text: str  # its symbols
-    proposals: tuple[Proposal, ...] = ()
-    clues: tuple[Clue, ...] = ()  # one for each proposal, if the method weighs context
-    hint: Hint | None = None
-    failed: bool = False
 
 
 def batches(sentences: Sequence[str], size: int = BATCH_CHARACTERS) -> Iterator[list[str]]:
@@ -85,7 +73,6 @@ class Examiner:
         results = []
         for sentence, found in zip(sentences, self.pipeline.run(sentences), strict=True):
             proposals = tuple(each for each in found if each.log_odds > NEGLIGIBLE)
-            weighed = proposals if self.pipeline.context_weights else ()
-            clues = tuple(clue_of(self.model.lexicon, sentence.text, each.edit) for each in weighed)
-            results.append(Result(sentence.text, proposals, clues, sentence.hint))
+            notes = self.pipeline.evidence and self.pipeline.evidence.note(sentence, proposals)
+            results.append(Result(sentence.text, proposals, notes, sentence.hint))
         return results

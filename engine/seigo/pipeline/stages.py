@@ -1,14 +1,15 @@
 """The stages that every method is made of: detect, propose, score and rank."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntFlag, auto
 from functools import cached_property
 from math import exp, prod
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from seigo.models.analyser import Word, analyse, word_starts
+from seigo.models.usage import Usage
 from seigo.text.edits import Edit
 from seigo.text.scripts import kanji_in
 from seigo.text.symbols import Symbols, to_symbols
@@ -159,6 +160,28 @@ class Thresholds(NamedTuple):
     sure: float = 0.9
 
 
+class Result(NamedTuple):
+    """What a sentence shows by itself."""
+
+    text: str  # its symbols
+    proposals: tuple[Proposal, ...] = ()
+    notes: Any = None  # for the method's evidence, if it has any
+    hint: Hint | None = None
+    failed: bool = False
+
+
+class Evidence(Protocol):
+    """How a method uses the whole document, once its sentences have been examined one by one."""
+
+    def note(self, sentence: Sentence, proposals: Sequence[Proposal]) -> object:
+        """What to remember of a sentence."""
+
+    def weigh(
+        self, results: Mapping[str, Result], fields: Sequence[Usage]
+    ) -> dict[str, list[Proposal]]:
+        """The sentences' proposals in the light of each other, and of other text in their field."""
+
+
 @dataclass(frozen=True)
 class Pipeline:
     """Each stage works on a batch. A sentence's result never depends on its batch."""
@@ -168,7 +191,7 @@ class Pipeline:
     score: Callable[[Sequence[Candidate]], list[Candidate]]  # sets log_odds; may drop some
     thresholds: Thresholds = field(default_factory=Thresholds)
     rival_distance: int = RIVAL_DISTANCE
-    context_weights: Sequence[float] = ()  # see `seigo.methods.typing.context`
+    evidence: Evidence | None = None
     hint_severity: str = "hint"
     to_symbols: Callable[[str], Symbols] = to_symbols
 

@@ -20,7 +20,7 @@ from seigo.text.symbols import CODE, SPACE, fold, to_symbols
 from seigo.training.examples import Example
 from seigo.training.forest_fit import Shape, fit_forest, write_forest
 from seigo.training.progress import track
-from seigo.training.ranker import Rows, forget_states, join
+from seigo.training.rows import Rows, forget_states, join
 from seigo.training.scanning import glyph_vectors, scan
 from seigo.typist.noise import Noise
 

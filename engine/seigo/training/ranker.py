@@ -1,73 +1,33 @@
 """Train the two forests that turn features into a calibrated confidence."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.errors import SeigoError
 from seigo.grammar.notation import read_grammar
-from seigo.methods.typing import context, score
-from seigo.methods.typing.features import Columns, quick_features
+from seigo.methods.typing import score
+from seigo.methods.typing.features import quick_features
 from seigo.methods.typing.gates import Gates, gates_to_train_behind
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
-from seigo.models.usage import Usage
-from seigo.pipeline.stages import Candidate, Sentence, by_sentence, confidence_of, rank
-from seigo.text.symbols import fold, to_symbols
+from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
+from seigo.text.symbols import to_symbols
+from seigo.training.evidence_fit import weigh_context, weigh_near_misses
 from seigo.training.examples import Example
-from seigo.training.forest_fit import FOLDS, Fitted, Shape, fit_forest, fit_logistic, write_forest
+from seigo.training.forest_fit import Fitted, Shape, fit_forest, fit_logistic, write_forest
 from seigo.training.progress import track
+from seigo.training.rows import CHARACTERS_PER_TYPO, Rows, forget_states, join
 
-CHARACTERS_PER_TYPO = 500  # confidence is a probability in a draft with typos this far apart
 CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
 WEIGHTS = {"real": 3.0, "corrected": 2.0, "injected": 0.6, "clean": 1.5}
 # Warnings per 10,000 characters of held-out text. Many of them are real typos.
 ALARM_RATES = {"low": 2.0, "normal": 5.0, "high": 12.0}
 SURE = 0.93
-# Injected typos never recur, but writers repeat their mistakes, so repetition must count for less.
-REPEATED_MISTAKES = 0.5
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
 RANKER = Shape(trees=350, depth=6, learning_rate=0.05)
 _AT_ONCE = 300
-
-
-def join(parts: Sequence[Columns]) -> Columns:
-    if not parts:
-        raise SeigoError("the models suggest no fixes for a ranker to learn from; train longer")
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-
-
-@dataclass
-class Rows:
-    """Candidates with their features, and the examples that they came from."""
-
-    examples: dict[Sentence, Example]
-    candidates: list[Candidate]
-    features: Columns
-
-    def each(self, value: Callable[[Example], object]) -> NDArray[np.generic]:
-        return np.array([value(self.examples[each.sentence]) for each in self.candidates])
-
-    def labels(self) -> NDArray[np.bool_]:
-        rights = {sentence: fold(example.right) for sentence, example in self.examples.items()}
-        return np.array(
-            [c.edit.apply(c.sentence.text) == rights[c.sentence] for c in self.candidates]
-        )
-
-    def weights(self, by_kind: dict[str, float]) -> NDArray[np.float64]:
-        return self.each(lambda example: by_kind[example.kind]).astype(np.float64)
-
-    def folds(self) -> NDArray[np.int64]:
-        return self.each(lambda example: example.group % FOLDS).astype(np.int64)
-
-
-def forget_states(sentences: Sequence[Sentence]) -> None:
-    for sentence in sentences:
-        sentence.reading = sentence.reading.without_states()
 
 
 def propose_all(model: Model, method: TypingErrors, examples: Sequence[Example]) -> Rows:
@@ -112,21 +72,12 @@ def verify_all(
     return Rows(rows.examples, kept, join(parts))
 
 
-def _draft_weights(rows: Rows, typo_kinds: list[str]) -> NDArray[np.float64]:
-    """Weights that make the examples a draft, with its typos drawn evenly from these kinds."""
-    counts = Counter(example.kind for example in rows.examples.values())
-    clean = sum(len(e.wrong) for e in rows.examples.values() if e.kind == "clean")
-    present = [kind for kind in typo_kinds if counts[kind]]
-    typos = {kind: clean / CHARACTERS_PER_TYPO / len(present) / counts[kind] for kind in present}
-    return rows.weights(dict.fromkeys(counts, 0.0) | {"clean": 1.0} | typos)
-
-
 def calibrate(
     rows: Rows, log_odds: NDArray[np.float64], trust: NDArray[np.float64]
 ) -> tuple[float, float]:
     """The scale and shift that make the odds true for a draft."""
     inputs = np.stack((log_odds, np.ones_like(log_odds)), axis=1)
-    weights = trust * _draft_weights(rows, ["real", "injected"])
+    weights = trust * rows.draft_weights(["real", "injected"])
     scale, shift = fit_logistic(inputs, rows.labels(), weights)
     return scale, shift
 
@@ -139,33 +90,6 @@ def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
     hidden = np.exp(quick * scale + shift) * CHARACTERS_PER_TYPO / CHARACTERS_PER_HIDDEN_TYPO
     is_clean = rows.each(lambda example: example.wrong == example.right).astype(bool)
     return np.where(is_clean, 1 / (1 + hidden), 1.0)
-
-
-def weigh_context(model: Model, rows: Rows) -> list[float]:
-    """Learn what the rest of a document says of a fix, and add that to the candidates' odds."""
-    documents: dict[int, list[int]] = {}
-    for number, each in enumerate(rows.candidates):
-        if rows.examples[each.sentence].kind in ("clean", "injected"):
-            documents.setdefault(rows.examples[each.sentence].group, []).append(number)
-    clean: dict[int, list[str]] = {}
-    for example in rows.examples.values():
-        if example.kind == "clean":
-            clean.setdefault(example.group, []).append(example.right)
-    inputs = np.zeros((len(rows.candidates), 4))
-    for group, numbers in documents.items():
-        some = [rows.candidates[number] for number in numbers]
-        clues = [
-            context.clue_of(model.lexicon, c.sentence.text, c.edit, rows.examples[c.sentence].right)
-            for c in some
-        ]
-        uses = context.uses_elsewhere(clues, Usage.of(clean[group]))
-        inputs[numbers] = context.evidence(uses, [each.origin for each in some])
-    log_odds = np.array([each.log_odds for each in rows.candidates])
-    weights = fit_logistic(inputs, rows.labels(), _draft_weights(rows, ["injected"]), log_odds)
-    weights = [weight * (REPEATED_MISTAKES if weight < 0 else 1) for weight in weights]
-    for each, change in zip(rows.candidates, (inputs @ weights).tolist(), strict=True):
-        each.log_odds += change
-    return weights
 
 
 def thresholds(rows: Rows) -> dict[str, float]:
@@ -191,6 +115,7 @@ def fit_ranker(writer: BundleWriter, model: Model, gates: Gates, rows: Rows) -> 
     for each, value in zip(rows.candidates, fitted.unseen_log_odds.tolist(), strict=True):
         each.log_odds = value * scale + shift
     about = {"scale": scale, "shift": shift, "context": weigh_context(model, rows)}
+    about["terms"] = weigh_near_misses(model, rows)
     write_forest(
         writer,
         "ranker",

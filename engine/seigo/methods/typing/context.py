@@ -1,46 +1,77 @@
 """Weigh a sentence's proposals against the rest of its document, and against the user's field."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from math import log1p
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.methods.typing.loanwords import is_one_slip, shortened
-from seigo.methods.typing.restraint import is_same_loanword
-from seigo.models.analyser import analyse
 from seigo.models.lexicon import Lexicon
-from seigo.models.phrases import reading_of
 from seigo.models.usage import GRAM, TERM, Usage, term_at
+from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Origin, Proposal
-from seigo.text.edits import Edit, difference
-from seigo.text.scripts import kanji_in
+from seigo.text.edits import Edit
 
 ESTABLISHED = 3  # uses that make a term the document's own
 COMMON_WORD = 50  # corpus count; so common a word may be right in one place and wrong in another
 MOST_USES = 8  # that count as evidence
-NEAR_MISS_ODDS = 0.8
-LONGEST_TERM = 24
-# An overlay's evidence, relative to the document's. So much text holds most plausible strings, so
-# holding the fixed one counts for less, and lacking it counts against the fix.
-FIELD_WEIGHTS = (2.0, 1.5, 2.0, 0.5)
+LONG_DOCUMENT = 5000  # characters; the weights were learned on none that is much longer
+# The columns of `evidence`, and what another document's use is worth beside the document's own. So
+# much text holds most plausible strings, so holding the fixed one counts for less.
+FIELD_WEIGHTS = {
+    "typed term": 2.0,
+    "fixed term": 1.5,
+    "typed string": 2.0,
+    "fixed string": 0.5,
+    "typed word": 0.5,
+    "fixed word": 0.3,
+    "typed phrase": 0.0,
+    "fixed phrase": 0.0,
+    "only the fixed word": 0.3,
+    "outvoted": 0.5,
+    "length": 0.0,
+    "length, for a word": 0.0,
+}
 UNSEEN_IN_FIELD = -0.1
+# The columns of `uses`. The typed side comes first in each pair.
+TERMS, STRINGS, WORDS, PHRASES = (slice(first, first + 2) for first in (0, 2, 4, 6))
 
 
 class Clue(NamedTuple):
-    """The term and the short string at an edit, as typed and as fixed, and how many times the
-    sentence itself holds each."""
+    """What to look for elsewhere, as typed and as fixed."""
 
     terms: tuple[str, str]
-    grams: tuple[str, str]
-    own: tuple[int, int, int, int]
+    # The string at the edit, the word, and the strings one before and one after.
+    strings: tuple[str, ...]
+    own: tuple[int, ...]  # how many times the sentence itself holds each term and string
     is_rare: bool  # the typed term
 
 
-def _gram_at(text: str, start: int, end: int) -> str:
-    first = (start + end - GRAM + 1) // 2 + GRAM
-    return ("\0" * (GRAM - 1) + f"\n{text}\n" + "\0" * GRAM)[first : first + GRAM]
+def _gram_at(text: str, start: int, end: int, shift: int = 0) -> str:
+    first = (start + end - GRAM + 1) // 2 + GRAM + 1 + shift
+    return ("\0" * GRAM + f"\n{text}\n" + "\0" * GRAM)[first : first + GRAM]
+
+
+def _words_at(text: str, edit: Edit) -> tuple[str, str]:
+    """The words that a change of kanji or katakana touches, as far as two to four symbols go."""
+    if not TERM.search((text[edit.start : edit.end] + edit.text) * 2):
+        return "", ""
+    change = Change(text, edit)
+    typed, fixed = (
+        "".join(word.surface for word in words)
+        for words in (change.words_before, change.words_after)
+    )
+    following = text[change.end : change.end + 1] or "\n"
+    first = max(min(edit.start - change.start - 2, max(len(typed), len(fixed)) - GRAM), 0)
+    typed, fixed = (word[first : first + GRAM] for word in (typed, fixed))
+    if not (typed and fixed):
+        return "", ""
+    return (
+        (typed + following, fixed + following)
+        if min(len(typed), len(fixed)) < 2
+        else (typed, fixed)
+    )
 
 
 def clue_of(lexicon: Lexicon, text: str, edit: Edit, own: str | None = None) -> Clue:
@@ -52,29 +83,42 @@ def clue_of(lexicon: Lexicon, text: str, edit: Edit, own: str | None = None) -> 
     )
     changed = text[edit.start : edit.end] + edit.text
     typed, fixed = (term[0] if (term := term_at(*side, changed)) else "" for side in sides)
-    grams = _gram_at(*sides[0]), _gram_at(*sides[1])
+    at, *beside = ([_gram_at(*side, shift) for side in sides] for shift in (0, -1, 1))
+    strings = (*at, *(word[:GRAM] for word in _words_at(text, edit)), *beside[0], *beside[1])
     terms = TERM.findall(own)
-    counts = (terms.count(typed), terms.count(fixed), own.count(grams[0]), own.count(grams[1]))
-    return Clue((typed, fixed), grams, counts, lexicon.count(typed) < COMMON_WORD)
+    counts = (terms.count(typed), terms.count(fixed), *map(own.count, strings))
+    return Clue((typed, fixed), strings, counts, lexicon.count(typed) < COMMON_WORD)
 
 
-def _uses(clues: Sequence[Clue], usage: Usage) -> NDArray[np.int64]:
-    """[clue, 4]: the typed term, the fixed term, the typed string and the fixed string."""
-    terms = [[usage.terms.get(term, 0) for term in clue.terms] for clue in clues]
-    grams = usage.grams([gram for clue in clues for gram in clue.grams]).reshape(-1, 2)
-    return np.hstack((terms, grams))
+def uses(clues: Sequence[Clue], usage: Usage, holds_own: bool) -> NDArray[np.int64]:
+    """[clue, 8]: the uses of the terms, the strings, the words and the phrases."""
+    terms = [[usage.term(term) for term in clue.terms] for clue in clues]
+    strings = usage.strings([each for clue in clues for each in clue.strings])
+    counts = np.hstack((terms, strings.reshape(len(clues), -1)))
+    if holds_own:
+        counts = np.maximum(counts - [clue.own for clue in clues], 0)
+    phrases = np.minimum.reduce((counts[:, STRINGS], counts[:, 6:8], counts[:, 8:]))
+    return np.hstack((counts[:, :6], phrases))
 
 
-def uses_elsewhere(clues: Sequence[Clue], document: Usage) -> NDArray[np.int64]:
-    return np.maximum(_uses(clues, document) - [clue.own for clue in clues], 0)
+def _is_outvoted(pair: NDArray[np.int64]) -> NDArray[np.bool_]:
+    """A mistake may recur, but the right form will stand twice as often."""
+    return pair[:, 1] >= 2 * (pair[:, 0] + 1)
 
 
-def evidence(uses: NDArray[np.int64], origins: Sequence[Origin]) -> NDArray[np.float64]:
-    """The columns that the ranker's context weights multiply."""
-    columns = np.log1p(np.minimum(uses, MOST_USES))
-    columns[:, 1] *= uses[:, 0] == 0  # a document may well use both words
-    columns[:, 2] *= [not origin & (Origin.REPEAT | Origin.ROMAJI) for origin in origins]
-    return columns
+def evidence(
+    counts: NDArray[np.int64], clues: Sequence[Clue], origins: Sequence[Origin], length: int
+) -> NDArray[np.float64]:
+    """The columns that the ranker's context weights multiply. Format 1 has the first four."""
+    columns = np.log1p(np.minimum(counts, MOST_USES))
+    columns[:, 1] *= counts[:, 0] == 0  # a document may well use both words
+    columns[:, [2, 6]] *= [[not origin & (Origin.REPEAT | Origin.ROMAJI)] for origin in origins]
+    is_outvoted = _is_outvoted(counts[:, WORDS])
+    size = np.full(len(counts), log1p(min(length, LONG_DOCUMENT) / 500))
+    is_word = np.array([bool(clue.strings[2]) for clue in clues])
+    is_lone = counts[:, WORDS][:, 0] == 0
+    more = (is_outvoted & is_lone, is_outvoted & ~is_lone, size * ~is_word, size * is_word)
+    return np.column_stack((columns, *more))
 
 
 def weigh(
@@ -82,65 +126,19 @@ def weigh(
     clues: Sequence[Clue],
     weights: Sequence[float],
     document: Usage,
-    field: Usage | None,
+    fields: Sequence[Usage],
 ) -> Iterator[Proposal | None]:
     """Each proposal with new odds, or None if it would change a rare term that is in use."""
-    origins, uses = [each.origin for each in proposals], uses_elsewhere(clues, document)
-    changes = (evidence(uses, origins) * weights).sum(axis=1)
-    if field:
-        in_field = _uses(clues, field)
-        changes += (evidence(in_field, origins) * weights * FIELD_WEIGHTS).sum(
-            axis=1
-        ) + UNSEEN_IN_FIELD
-        uses = uses + in_field
-    for each, clue, change, typed in zip(
-        proposals, clues, changes.tolist(), uses[:, 0], strict=True
+    origins, in_all = [each.origin for each in proposals], uses(clues, document, True)
+    columns = evidence(in_all, clues, origins, document.length)
+    if fields:
+        in_fields = np.sum([uses(clues, field, False) for field in fields], axis=0)
+        columns += evidence(in_fields, clues, origins, 0) * list(FIELD_WEIGHTS.values())
+        in_all = in_all + in_fields
+    changes = (columns[:, : len(weights)] * weights).sum(axis=1)
+    changes += UNSEEN_IN_FIELD * any(field.length > LONG_DOCUMENT for field in fields)
+    is_in_use = (in_all[:, 0] >= ESTABLISHED - 1) & ~_is_outvoted(in_all[:, TERMS])
+    for each, clue, change, in_use in zip(
+        proposals, clues, changes.tolist(), is_in_use, strict=True
     ):
-        is_own_term = clue.is_rare and typed >= ESTABLISHED - 1
-        yield None if is_own_term else each._replace(log_odds=each.log_odds + change)
-
-
-def _sounds_alike(lone: str, term: str, lexicon: Lexicon) -> bool:
-    start, end, text = difference(lone, term)
-    first, second = ({e.word.reading for e in lexicon.entries(k)} for k in (lone[start:end], text))
-    return bool(first & second - {""}) or reading_of(analyse(lone)) == reading_of(analyse(term))
-
-
-def _is_slip_of(lone: str, term: str, lexicon: Lexicon) -> bool:
-    """A compound of known words, or the term with an affix, is a term in its own right."""
-    if not is_one_slip(lone, term) or term in lone:
-        return False
-    words = analyse(lone)
-    if kanji_in(lone):
-        is_compound = all(len(word.surface) > 1 and not word.is_name for word in words)
-        return not is_compound and len(lone) == len(term) and _sounds_alike(lone, term, lexicon)
-    is_compound = all(word.reading and len(word.surface) > 2 for word in words)
-    return not is_compound and not is_same_loanword(lone, term)
-
-
-def near_misses(document: Usage, field: Usage | None, lexicon: Lexicon) -> dict[str, str]:
-    """Unknown terms that stand once, each with the established term that is one slip from it."""
-    counts: Counter[str] = document.terms + field.terms if field else document.terms
-
-    long_terms = [
-        t for t in counts if len(t) > 2 and (len(t) > 3 or kanji_in(t)) and len(t) <= LONGEST_TERM
-    ]
-    established: dict[str, list[str]] = defaultdict(list)
-    for term in (term for term in long_terms if counts[term] >= ESTABLISHED):
-        for key in shortened(term):
-            established[key].append(term)
-    found = {}
-    for lone in (term for term in long_terms if counts[term] == 1):
-        near = {term for key in shortened(lone) for term in established.get(key, ())}
-        if near and lexicon.count(lone) < ESTABLISHED:
-            slips = [term for term in near if _is_slip_of(lone, term, lexicon)]
-            if slips:
-                found[lone] = max(slips, key=lambda term: (counts[term], term))
-    return found
-
-
-def near_miss_proposals(text: str, misses: dict[str, str]) -> Iterator[Proposal]:
-    for term in TERM.finditer(text):
-        if meant := misses.get(term.group()):
-            origin = Origin.TERM | Origin.HOMOPHONE if kanji_in(meant) else Origin.TERM
-            yield Proposal(Edit(*term.span(), meant).trimmed(text), origin, NEAR_MISS_ODDS)
+        yield None if clue.is_rare and in_use else each._replace(log_odds=each.log_odds + change)

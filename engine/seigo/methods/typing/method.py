@@ -7,6 +7,7 @@ from seigo.grammar.rules import Grammar
 from seigo.methods.typing import score
 from seigo.methods.typing.conversions import Conversions
 from seigo.methods.typing.detect import detect, read
+from seigo.methods.typing.evidence import DocumentEvidence
 from seigo.methods.typing.features import quick_features
 from seigo.methods.typing.gates import Gates, gates_of
 from seigo.methods.typing.loanwords import Loanwords
@@ -74,5 +75,9 @@ class TypingErrors:
         about = self._model.forest("ranker").about
         thresholds = Thresholds(**about["thresholds"])
         return Pipeline(
-            self.detect, self.propose, self.score, thresholds, context_weights=about["context"]
+            self.detect,
+            self.propose,
+            self.score,
+            thresholds,
+            evidence=DocumentEvidence(self._model),
         )

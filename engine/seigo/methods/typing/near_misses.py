@@ -1,0 +1,147 @@
+"""Fixes that a document proposes: its own terms, for rare ones that are nearly the same."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from math import log, log1p
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from rapidfuzz.distance import Levenshtein
+
+from seigo.methods.typing.loanwords import is_one_slip, shortened
+from seigo.methods.typing.restraint import is_same_loanword
+from seigo.models.alphabet import code_points
+from seigo.models.analyser import analyse
+from seigo.models.headwords import LONGEST, Headword
+from seigo.models.model import Model
+from seigo.models.phrases import reading_of
+from seigo.pipeline.stages import Origin, Proposal
+from seigo.text.edits import Edit, difference
+from seigo.text.literary_kanji import is_respelling
+from seigo.text.scripts import kanji_in
+
+MOST_REPEATS = 3  # of one mistake
+FEWEST_USES = 2  # of the right term, and twice those of the mistake
+RARE_WORD = 100  # corpus count; the models know enough of commoner words
+LONGEST_TERM = 24
+LOWEST_DOUBT = -9.0  # log odds
+_TITLE = re.compile("さん|ちゃん|くん|さま|[様氏殿君]|先生")
+
+
+class _Pair(NamedTuple):
+    """What two terms show by themselves."""
+
+    is_kanji: bool
+    reads_the_same: bool
+    typed_count: float  # the logarithm of its count in the corpus
+    is_word: bool  # the typed one is, by the dictionaries
+    is_compound: bool  # it is made of known words
+    is_coined: bool  # the other one is unknown to the corpus
+
+
+class NearMiss(NamedTuple):
+    term: str
+    facts: tuple[float, ...]
+
+
+# The log odds of a near miss are the products of these with its features. A model of format 1 has
+# no weights of its own, and trusts a lone term that is unknown, if the other stands three times.
+FEATURES = ("bias", "doubt", "uses", "seldom_used", "repeats", *_Pair._fields)
+UNTRAINED = (0.8, 0, 0, -9, -9, 0, 0, -4, 0, -9, 0)
+
+
+@lru_cache(maxsize=1 << 14)
+def _keys(term: str) -> tuple[str, ...]:
+    """Terms that are near each other share one of these."""
+    if len(term) > LONGEST_TERM:
+        return ()
+    if not kanji_in(term):
+        return tuple(shortened(term)) if len(term) > 3 else ()
+    return (f"={reading_of(analyse(term))}", *(shortened(term) if len(term) > 2 else ()))
+
+
+class TermIndex:
+    def __init__(self, terms: Iterable[tuple[str, int]]) -> None:
+        self._terms: dict[str, list[str]] = defaultdict(list)
+        for term, count in terms:
+            for key in _keys(term) if count >= FEWEST_USES else ():
+                self._terms[key].append(term)
+
+    def near(self, typed: str) -> Iterator[str]:
+        return (term for key in _keys(typed) for term in self._terms.get(key, ()) if term != typed)
+
+
+class NearMisses:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._pair = lru_cache(maxsize=1 << 12)(self._compare)
+
+    def _known_as(self, term: str) -> Headword:
+        first, *others = analyse(term)
+        kinds = Headword.NAME if first.is_name and not others else Headword(0)
+        if self._model.network.word_head and len(term) <= LONGEST:
+            kinds |= int(self._model.network.headwords.find(code_points(term))[len(term), 0])
+        return kinds
+
+    def _slip_between(self, typed: str, term: str) -> int | None:
+        """How many kana apart two kanji terms are read, if one might be a mistake for the other."""
+        start, end, text = difference(typed, term)
+        if is_respelling(typed[start:end], text):
+            return None
+        entries = self._model.lexicon.entries
+        first, second = ({e.word.reading for e in entries(k)} for k in (typed[start:end], text))
+        distance = Levenshtein.distance(_keys(typed)[0], _keys(term)[0])
+        return 0 if first & second - {""} else distance if distance < 2 else None
+
+    def _compare(self, typed: str, term: str) -> _Pair | None:
+        """None if the typed term is one in its own right: the other with an affix, another
+        spelling of it, or a second name."""
+        count, is_kanji, known_as = (
+            self._model.lexicon.count,
+            bool(kanji_in(typed)),
+            self._known_as(typed),
+        )
+        if count(typed) >= RARE_WORD or term in typed or known_as == Headword.NAME:
+            return None
+        if is_kanji:
+            slip = self._slip_between(typed, term)
+        else:
+            slip = 1 if is_one_slip(typed, term) and not is_same_loanword(typed, term) else None
+            may_be_name = Headword.WORD not in self._known_as(term) and count(term) < RARE_WORD
+            if may_be_name and typed[:-1] == term[:-1]:
+                slip = None  # names differ in their endings
+        if slip is None:
+            return None
+        words = analyse(typed)
+        is_compound = len(words) > 1 and all(
+            w.reading and len(w.surface) > 2 - is_kanji for w in words
+        )
+        is_word = Headword.WORD in known_as
+        return _Pair(is_kanji, not slip, log1p(count(typed)), is_word, is_compound, not count(term))
+
+    def find(
+        self, typed: str, indexes: Iterable[TermIndex], uses: Callable[[str], int]
+    ) -> NearMiss | None:
+        """The most used term that the typed one may have been meant for."""
+        near = {term for index in indexes for term in index.near(typed)}
+        if not near or (repeats := uses(typed)) > MOST_REPEATS:
+            return None
+        for count, term in sorted(((uses(term), term) for term in near), reverse=True):
+            if count >= FEWEST_USES * repeats and (pair := self._pair(typed, term)):
+                return NearMiss(term, (log(min(count, 16)), count < 3, log(repeats), *pair))
+        return None
+
+
+def proposal_at(
+    term: re.Match[str], miss: NearMiss, doubts: NDArray[np.floating]
+) -> tuple[Proposal, list[float]] | None:
+    """The proposal, still without odds, and its features. `doubts` are the tagger's log odds."""
+    if _TITLE.match(term.string, term.end()) or _TITLE.fullmatch(term[0][-1]):
+        return None
+    edit = Edit(*term.span(), miss.term).trimmed(term.string)
+    origin = Origin.TERM | Origin.HOMOPHONE if kanji_in(miss.term) else Origin.TERM
+    doubt = max(float(doubts[max(edit.start - 1, 0) : edit.end + 1].max()), LOWEST_DOUBT)
+    return Proposal(edit, origin, 0.0), [1.0, doubt, *miss.facts]
