@@ -66,7 +66,7 @@ class Checker:
         self, text: str, *, path: str | os.PathLike[str] = "", language_id: str = ""
     ) -> Check:
         """Start a check that the caller drives step by step. The arguments are as for `check`."""
-        guard = Guard(text, os.fspath(path), language_id)
+        guard = Guard(text, os.fspath(path), language_id, self.settings.strings)
         return Check(guard, self._examiner, self.settings, self._dictionary, self._field)
 
     def check(

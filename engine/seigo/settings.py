@@ -25,7 +25,7 @@ CHOICES = {
     "profile": ("typing", "ocr"),
     "language": ("ja", "en"),
 }
-_SWITCHES = ("grammar", "hints")
+_SWITCHES = ("grammar", "hints", "strings")
 _PATHS = ("model", "overlay", "grammar-file")
 _PATH_LISTS = ("dictionaries", "grammar-extensions")
 _TEXT_LISTS = ("words", "exclude")
@@ -43,6 +43,7 @@ class Settings:
     encoding: str | None = None
     grammar: bool = True
     hints: bool = True
+    strings: bool = False
     model: Path | None = None
     overlay: Path | None = None
     grammar_file: Path | None = None

@@ -2,15 +2,13 @@
 
 from argparse import Namespace
 
-from seigo.cli.run import read_target
+from seigo.cli.run import guard_for, read_target
 from seigo.cli.targets import Targets
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.models.bundle import require_room
 from seigo.models.model import open_model
 from seigo.text.decoding import BinaryFileError
-from seigo.text.formats import choose_format
-from seigo.text.prose import Prose
 from seigo.text.symbols import fold
 from seigo.training.adapt import learn_overlay
 from seigo.training.progress import track
@@ -23,7 +21,7 @@ def run(arguments: Namespace) -> int:
     targets, sentences = Targets(arguments), []
     for target in track(list(targets), "Reading"):
         try:
-            prose = Prose(read_target(target).text, choose_format(target.name))
+            prose = guard_for(target, read_target(target).text).document
             sentences += [fold(span.prose) for span in prose.sentences]
         except SeigoError as error:
             if target.is_named or not isinstance(error, BinaryFileError):

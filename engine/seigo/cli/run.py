@@ -35,7 +35,7 @@ def read_target(target: Target) -> Decoded:
 
 
 def guard_for(target: Target, text: str) -> Guard:
-    return Guard(text, **target.read_as)
+    return Guard(text, **target.read_as, strings=target.settings.strings)
 
 
 def check_target(target: Target, on_progress: Callable[[float], None] | None = None) -> Checked:

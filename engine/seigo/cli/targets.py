@@ -74,7 +74,7 @@ class Targets:
                     continue
                 if (settings := self._settings(name)) and is_folder:
                     inner.append((name, ignoring.inside(entry.name)))
-                elif settings:
+                elif settings and _is_readable(entry, settings.strings):
                     yield Target(name, settings, is_named=False)
             pending += reversed(inner)
 
@@ -104,9 +104,9 @@ class Targets:
                 yield target._replace(input_format=input_format)
 
 
-def _is_readable(entry: os.DirEntry[str]) -> bool:
+def _is_readable(entry: os.DirEntry[str], strings: bool = True) -> bool:
     """In a folder: plain files of a known format, or with no ending at all."""
-    is_text = known_format(entry.name) or "." not in entry.name
+    is_text = known_format(entry.name, strings) or "." not in entry.name
     return (
         entry.is_file(follow_symlinks=False)
         and bool(is_text)

@@ -34,17 +34,19 @@ class Plan(NamedTuple):
 class Guard:
     """Fixes have offsets into the source; inside, all are into the document's own text."""
 
-    def __init__(self, text: str, path: str, language_id: str) -> None:
-        """The arguments are those of `Checker.check`."""
+    def __init__(self, text: str, path: str, language_id: str, strings: bool = False) -> None:
+        """The arguments are those of `Checker.check`, and the setting."""
         self._path, self._language_id = path, language_id
-        self._format = choose_format(path, language_id)
-        self._read = partial(Prose, format_name=self._format)
+        self._format = choose_format(path, language_id, strings)
+        self._read = partial(Prose, format_name=self._format, strings=strings)
         self.document = self._read(text)
 
     @cached_property
     def has_reader(self) -> bool:
         """If not, what looks like prose may be data."""
-        return has_reader(self.document.text, self._path, self._language_id)
+        return self._format != "text" or has_reader(
+            self.document.text, self._path, self._language_id
+        )
 
     @cached_property
     def _names(self) -> Names:
