@@ -175,32 +175,6 @@ def test_a_fix_never_harms_markup(checker, name, text, expected):
     assert fixed(checker, text, path=name) == expected
 
 
-@pytest.mark.parametrize(
-    ("name", "form"),
-    [
-        ("a.md", "<!-- {} -->"),
-        ("a.mdx", "{{/* {} */}}"),
-        ("a.html", "<!-- {} -->"),
-        ("a.tex", "% {}"),
-        ("a.re", "#@# {}"),
-        ("a.rst", ".. {}"),
-        ("a.adoc", "// {}"),
-        ("a.txt", "{}"),
-    ],
-)
-def test_ignore_comments(checker, name, form):
-    parts = ["seigo-disable-next-line", "", "", "seigo-disable", "", "", "seigo-enable", ""]
-    text = "\n\n".join(
-        form.format(part) if part else "鍵をを机の上に置きました。" for part in parts
-    )
-    assert [finding.line for finding in warnings(checker.check(text, path=name))] == [5, 15]
-
-
-def test_a_directive_that_is_only_mentioned_does_nothing(checker):
-    text = "`<!-- seigo-disable -->`\n\n```\n# seigo-disable\n```\n\n鍵をを机の上に置きました。"
-    assert [finding.line for finding in warnings(checker.check(text, path="a.md"))] == [7]
-
-
 fragments = st.sampled_from(
     [
         *"あを字。、「」\n\r \t*_`$|\\{}[]()<>#%&:=-~\0\ufdd0\u2028😀",

@@ -19,7 +19,7 @@ from seigo.pipeline.stages import (
     confidence_of,
     rank,
 )
-from seigo.report import Reporter
+from seigo.report import Reporter, unknown_directives
 from seigo.settings import Settings
 from seigo.text.edits import Edit
 from seigo.text.lines import LineIndex
@@ -83,7 +83,7 @@ class Check:
     def findings(self) -> list[Finding]:
         """Those of the sentences checked so far, in order."""
         proposals = self._weighed_proposals()
-        found: list[Finding] = []
+        found = unknown_directives(self._document, self._settings.language)
         for span in self._document.sentences:
             result = self._results.get(span.prose)
             if result and (result.hint or span.prose in proposals):

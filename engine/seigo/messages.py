@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Hint, Origin
+from seigo.text.directives import DIRECTIVES
 from seigo.text.edits import Edit
 from seigo.text.symbols import CODE, to_symbols
 
@@ -75,6 +76,11 @@ _HINT_REASON = (
     "文法規則では、この文をここから先へ解析できません。",
     "The grammar has no parse of the sentence without a change here.",
 )
+_UNKNOWN_DIRECTIVE = (
+    "{} という指示はありません。使えるのは {} です",
+    "There is no directive {}; there are {}",
+)
+_DIRECTIVE_REASON = ("このコメントは何もしません。", "This comment does nothing.")
 
 
 def _in(language: str, texts: tuple[str, str]) -> str:
@@ -99,6 +105,12 @@ def hint_message(language: str, hint: Hint) -> str:
     expected = _IN_ENGLISH.get(hint.expected, hint.expected) if language == "en" else hint.expected
     is_bracket = hint.kind == "missing" and hint.start < hint.end
     return _in(language, _UNCLOSED if is_bracket else _HINTS[hint.kind]).format(expected)
+
+
+def unknown_directive(language: str, name: str) -> tuple[str, str]:
+    """The message and the reason."""
+    message = _in(language, _UNKNOWN_DIRECTIVE).format(name, ", ".join(DIRECTIVES))
+    return message, _in(language, _DIRECTIVE_REASON)
 
 
 def hint_reason(language: str) -> str:

@@ -39,6 +39,33 @@ def _in_width_of(neighbours: str, text: str) -> str:
     return "".join(filter(None, narrow)) if among_narrow and all(narrow) else text
 
 
+def unknown_directives(document: Prose, language: str) -> list[Finding]:
+    """Also where checking is off, as a misspelt `seigo-enable` leaves it so."""
+    findings = []
+    lines = LineIndex(document.text if document.directives.unknown else "")
+    for start, end, name in document.directives.unknown:
+        line, column = lines.locate(start)
+        message, reason = messages.unknown_directive(language, name)
+        findings.append(
+            Finding(
+                start=document.to_source(start),
+                end=document.to_source(end),
+                line=line + 1,
+                column=column + 1,
+                code="unknown-directive",
+                severity="hint",
+                confidence=1.0,
+                message=message,
+                fixes=(),
+                sure=False,
+                reason=reason,
+                word="",
+                fingerprint=hashlib.blake2b(name.encode(), digest_size=10).hexdigest(),
+            )
+        )
+    return findings
+
+
 class Reporter:
     def __init__(
         self, document: Prose, lines: LineIndex, span: Span, symbols: Symbols, language: str

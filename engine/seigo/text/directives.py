@@ -20,6 +20,7 @@ _COMMENT_OPENER = re.compile(
     r"(?P<sign>^|<!--|[/(]\*+|//|[#%;*]|\.\.|--|\"\"\"|\{-|^NOTE|\{)[ \t]*$"
 )
 _TALKED_ABOUT = re.compile(r"[ \t]*+(?:[をはがのでとにも]|って)")
+_ENDS_ITS_LINE = re.compile(r"seigo-disable-line[ \t]*+(?:-->|\*/|\n|\Z)")
 _MEANT_AS_ONE = re.compile("seigo-(?:d[is]{2}|en?ab|ignore|skip|off|on$|no)")
 _FARTHEST_OPENER = 40
 
@@ -31,11 +32,13 @@ class Word(NamedTuple):
 
 
 def _is_comment(text: str, masked: str, start: int, end: int) -> bool:
-    """Whether the word opens a comment or a line, and is not just mentioned."""
+    """Whether the word opens a comment or a line, or ends the line that it disables."""
     before = text[max(start - _FARTHEST_OPENER, 0) : start].rpartition("\n")[2]
     opener = _COMMENT_OPENER.search(before)
-    if not opener or masked[start] in (BLOCK, CLOSE):
+    if masked[start] in (BLOCK, CLOSE):
         return False
+    if not opener:
+        return before[-1:].isspace() and bool(_ENDS_ITS_LINE.match(text, start))
     if masked[start] in MARKS:
         return True
     sign_place = start - len(opener[0])

@@ -52,7 +52,7 @@ def _with_comments_joined(text: str, regions: list[Region]) -> Iterator[Region]:
 
 
 def mask_code(text: str, language: str, strings: bool = False) -> str:
-    if not _MAY_BE_JAPANESE.search(text):
+    if not _MAY_BE_JAPANESE.search(text) and "seigo-" not in text:
         return BLOCK * len(text)
     masker = Masker(text)
     previous = None
