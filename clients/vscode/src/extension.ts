@@ -5,7 +5,7 @@ import { Environment } from "./environment";
 import { fromSetting, isExecutable, onPath } from "./executables";
 import { say } from "./text";
 
-const SCHEMES = ["file", "untitled", "vscode-scm"];
+const SCHEMES = ["file", "untitled", "vscode-scm", "vscode-notebook-cell"];
 const RESTARTING_KEYS = ["enable", "languages", "serverPath"];
 
 class Seigo {
