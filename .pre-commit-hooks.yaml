@@ -4,6 +4,16 @@
   entry: seigo check
   language: python
   types: [text]
+  # The formats that Seigo has a reader for; tests/test_hooks.py compares the two lists.
+  files: &known_formats |
+    (?x)(?i:[^/]\.(
+      adoc|asciidoc|ass|bash|c|cc|cjs|cpp|cs|css|cts|cxx|dart|ex|exs|go|h|hh|hpp|hs|htm
+      |html|ipynb|java|jl|js|jsx|kt|kts|ltx|lua|markdown|md|mdx|mjs|mkd|mts|org|php|pl|pm
+      |po|pot|ps1|py|pyi|qmd|r|rb|re|rest|rmd|rs|rst|scala|scss|sh|sql|srt|ssa|svelte|swift
+      |tex|text|toml|ts|tsx|txt|typ|vtt|vue|xhtml|xml|yaml|yml|zsh
+    ))$
+    |(^|/)(COMMIT_EDITMSG|MERGE_MSG|SQUASH_MSG|TAG_EDITMSG)$
+  exclude: &dictionary (^|/)seigo-dictionary\.txt$
   require_serial: true
 - id: seigo-fix
   name: seigo fix
@@ -11,4 +21,6 @@
   entry: seigo fix
   language: python
   types: [text]
+  files: *known_formats
+  exclude: *dictionary
   require_serial: true
