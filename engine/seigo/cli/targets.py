@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
@@ -13,19 +13,27 @@ from seigo.settings import WORKSPACE_DICTIONARY, Settings, load_settings
 from seigo.text.formats import known_format
 
 STANDARD_INPUT = "-"
-_NEVER_ENTERED = (".git", ".hg", ".svn", "node_modules")
 _FLAGS = ("profile", "method", "model", "overlay", "sensitivity", "language", "encoding")
+
+
+class ReadAs(TypedDict):
+    path: str
+    language_id: str
 
 
 class Target(NamedTuple):
     name: str  # as it is reported
     settings: Settings
-    is_named: bool = True  # on the command line, not found in a folder
+    folder: str = ""  # on the command line, in which it was found
     is_standard_input: bool = False
     input_format: str = ""  # if the user named one
 
     @property
-    def read_as(self) -> dict[str, str]:
+    def is_named(self) -> bool:
+        return not self.folder
+
+    @property
+    def read_as(self) -> ReadAs:
         """The keywords that choose its reader. A file's name would overrule plain text."""
         path = "" if self.input_format == "text" else self.name
         return {"path": path, "language_id": self.input_format}
@@ -54,29 +62,14 @@ class Targets:
         return None if settings.excludes(path) else settings
 
     def _walk(self, top: str) -> Iterator[Target]:
-        from seigo.cli.ignoring import Ignoring  # slow to import
+        from seigo.walking import walk  # slow to import
 
-        pending = [(top, Ignoring.of_named(top))]
-        while pending:
-            folder, ignoring = pending.pop()
-            try:
-                entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
-            except OSError as error:
-                self.errors[f"{folder}: {error.strerror}"] = None
-                continue
-            inner = []
-            for entry in entries:
-                is_folder = entry.is_dir(follow_symlinks=False)
-                name = entry.name if folder == "." else entry.path
-                if not (entry.name not in _NEVER_ENTERED if is_folder else _is_readable(entry)):
-                    continue
-                if ignoring.skips(entry.name, is_folder):
-                    continue
-                if (settings := self._settings(name)) and is_folder:
-                    inner.append((name, ignoring.inside(entry.name)))
-                elif settings and _is_readable(entry, settings.strings):
-                    yield Target(name, settings, is_named=False)
-            pending += reversed(inner)
+        def enters(folder: str) -> bool:
+            return self._settings(folder) is not None
+
+        for name, entry in walk(top, _is_readable, enters, self.errors.setdefault, complain):
+            if (settings := self._settings(name)) and _is_readable(entry, settings.strings):
+                yield Target(name, settings, folder=top)
 
     def _all(self, paths: Sequence[str]) -> Iterator[Target]:
         for path in paths:

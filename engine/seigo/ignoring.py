@@ -3,13 +3,13 @@
 import os
 import sys
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 from dulwich.ignore import default_user_ignore_filter_path
 
-from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.patterns import IgnoreFile
 from seigo.text.files import read_bytes
@@ -26,10 +26,10 @@ def _is_top(folder: Path) -> bool:
 class _Repository:
     """Its settings, and the files that it tracks, which no pattern ignores."""
 
-    def __init__(self, top: Path) -> None:
+    def __init__(self, top: Path, notify: Callable[[str], None]) -> None:
         from dulwich.repo import Repo  # slow to import
 
-        self._top = top
+        self._top, self._notify = top, notify
         self.ignores_case, self._composes = False, False
         self.ignore_files = [top / ".git/info/exclude"]  # the weakest first
         try:
@@ -61,7 +61,9 @@ class _Repository:
                 names = [self._folded(os.fsdecode(name)) for name in repository.open_index()]
         except Exception:
             if os.path.isfile(self._top / ".git") or os.path.exists(self._top / ".git/index"):
-                complain(f"{self._top}: cannot read Git's index, so ignored files are all skipped")
+                self._notify(
+                    f"{self._top}: cannot read Git's index, so ignored files are all skipped"
+                )
             return set()
         tracked: set[str] = set()
         for name in names:
@@ -82,16 +84,17 @@ class Ignoring:
     """The rules for the entries of one folder. Outside a repository, `.gitignore` still counts."""
 
     folder: Path
+    _notify: Callable[[str], None]
     _repository: _Repository | None = None
     _files: tuple[tuple[Path, IgnoreFile], ...] = ()  # each with its folder, the weakest first
     _is_ignored: bool = False  # the folder itself, which is entered for its tracked files
 
     @classmethod
-    def of_named(cls, folder: str) -> "Ignoring":
+    def of_named(cls, folder: str, notify: Callable[[str], None]) -> "Ignoring":
         """A folder that the user names is not itself ignored."""
         path = Path(os.path.realpath(folder))
         top = repository_top(path) or path
-        rules = cls(top)._with_own_files()
+        rules = cls(top, notify)._with_own_files()
         for name in path.relative_to(top).parts:
             rules = replace(rules, folder=rules.folder / name)._with_own_files()
         return rules
@@ -110,8 +113,9 @@ class Ignoring:
         rules, own = self, self.folder / ".gitignore"
         paths = [] if os.path.islink(own) else [own]
         if _is_top(self.folder):  # the rules of a repository around it end here
-            repository = _Repository(self.folder)
-            rules, paths = Ignoring(self.folder, repository), repository.ignore_files + paths
+            repository = _Repository(self.folder, self._notify)
+            rules = Ignoring(self.folder, self._notify, repository)
+            paths = repository.ignore_files + paths
         ignores_case = bool(rules._repository and rules._repository.ignores_case)
         files = [
             (self.folder, IgnoreFile(text, ignores_case)) for text in map(_read, paths) if text

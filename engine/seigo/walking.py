@@ -1,0 +1,39 @@
+"""The files in a folder, without those that Git ignores."""
+
+import os
+from collections.abc import Callable, Iterator
+
+from seigo.ignoring import Ignoring
+
+_NEVER_ENTERED = (".git", ".hg", ".svn", "node_modules")
+
+
+def walk(
+    top: str,
+    is_wanted: Callable[[os.DirEntry[str]], bool],
+    enters: Callable[[str], bool],
+    on_error: Callable[[str], None],
+    on_notice: Callable[[str], None],
+) -> Iterator[tuple[str, os.DirEntry[str]]]:
+    """Each wanted file with its path. A folder's own files come before those of its subfolders."""
+    pending = [(top, Ignoring.of_named(top, on_notice))]
+    while pending:
+        folder, ignoring = pending.pop()
+        try:
+            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+        except OSError as error:
+            on_error(f"{folder}: {error.strerror}")
+            continue
+        inner = []
+        for entry in entries:
+            is_folder = entry.is_dir(follow_symlinks=False)
+            name = entry.name if folder == "." else entry.path
+            if not (entry.name not in _NEVER_ENTERED if is_folder else is_wanted(entry)):
+                continue
+            if ignoring.skips(entry.name, is_folder):
+                continue
+            if not is_folder:
+                yield name, entry
+            elif enters(name):
+                inner.append((name, ignoring.inside(entry.name)))
+        pending += reversed(inner)
