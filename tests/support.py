@@ -25,6 +25,21 @@ DRAFT = """# 図書室のお知らせ
 DRAFT_FIXED = DRAFT.replace("意外", "以外").replace("くだい", "ください").replace("をを", "を")
 DRAFT_WORD = "スケジュル"
 
+# An invented product, so that only the document can know it.
+GLOSSARY = "\n\n".join(
+    [
+        "新しい会計システムはポルタミオンと名付けられた。",
+        "ポルタミオンの画面は誰にでも使いやすい。",
+        "経理部では先月からポルタミオンを試している。",
+        "来年にはポルタミオンで請求書も作れるようになる。",
+        "困ったときはポルタミオンの説明書を読んでほしい。",
+        "営業部もポルタミオンに関心を持っている。",
+        "",
+    ]
+)
+SLIP = "申請はポルタミンオから行ってください。"
+MENDED = "申請はポルタミオンから行ってください。"
+
 
 def warnings(findings):
     return [finding for finding in findings if finding.severity == "warning"]

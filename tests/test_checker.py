@@ -168,6 +168,7 @@ def test_findings_are_frozen_and_the_api_is_small(checker):
         "Checker",
         "Finding",
         "Fix",
+        "Project",
         "SeigoError",
         "Settings",
         "add_word",

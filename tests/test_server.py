@@ -10,7 +10,7 @@ import sys
 import pytest
 from lsprotocol import types
 from pytest_lsp import make_test_lsp_client
-from support import FIXED, TYPO, write
+from support import FIXED, GLOSSARY, SLIP, TYPO, write
 
 import seigo
 from seigo.checker import _examiner
@@ -360,3 +360,12 @@ def test_the_server_exits_when_its_editor_dies_and_logs_no_text():
         editor.communicate(b"\n")
         assert server.wait(PATIENCE) == 1
         assert b"secret" not in server.stderr.read()
+
+
+async def test_a_saved_document_is_evidence_for_the_others(editor):
+    await editor.start()
+    uri = editor.open(SLIP)
+    await editor.diagnostics(uri, nothing)
+    editor.save(write(editor.folder / "用語.md", GLOSSARY).as_uri())
+    [found] = await editor.diagnostics(uri, len)
+    assert "ポルタミオン" in found.message

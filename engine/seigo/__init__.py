@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from seigo.document import Check
     from seigo.errors import SeigoError
     from seigo.findings import Finding, Fix
+    from seigo.project import Project
     from seigo.settings import Settings, load_settings
 
 # onnxruntime starts its telemetry as it loads, before any call could switch that off.
@@ -21,6 +22,7 @@ __all__ = [
     "Checker",
     "Finding",
     "Fix",
+    "Project",
     "SeigoError",
     "Settings",
     "add_word",
@@ -32,6 +34,7 @@ _HOMES = {
     "Checker": "checker",
     "Finding": "findings",
     "Fix": "findings",
+    "Project": "project",
     "SeigoError": "errors",
     "Settings": "settings",
     "add_word": "dictionary",

@@ -13,6 +13,7 @@ from seigo.models.bundle import MANIFEST
 from seigo.models.model import Model, open_model
 from seigo.models.overlay import Overlay, open_overlay
 from seigo.pipeline.examiner import Examiner
+from seigo.project import Project
 from seigo.settings import Settings
 from seigo.text.files import Stamp, stamp
 
@@ -63,21 +64,34 @@ class Checker:
         return any(stamp(path) != old for path, old in self._stamps.items())
 
     def begin(
-        self, text: str, *, path: str | os.PathLike[str] = "", language_id: str = ""
+        self,
+        text: str,
+        *,
+        path: str | os.PathLike[str] = "",
+        language_id: str = "",
+        project: Project | None = None,
     ) -> Check:
         """Start a check that the caller drives step by step. The arguments are as for `check`."""
         guard = Guard(text, os.fspath(path), language_id, self.settings.strings)
-        return Check(guard, self._examiner, self.settings, self._dictionary, self._field)
+        others = project._beside(os.fspath(path)) if project else None
+        fields = [each for each in (self._field, others) if each]
+        return Check(guard, self._examiner, self.settings, self._dictionary, fields)
 
     def check(
-        self, text: str, *, path: str | os.PathLike[str] = "", language_id: str = ""
+        self,
+        text: str,
+        *,
+        path: str | os.PathLike[str] = "",
+        language_id: str = "",
+        project: Project | None = None,
     ) -> list[Finding]:
         """The findings in the text, in order.
 
         An editor's `language_id` ("markdown"), or else the ending of `path`, says how to read it.
-        No file is opened. Without either, it is plain text.
+        No file is opened. Without either, it is plain text. The other documents of a `project`
+        count as evidence.
         """
-        check = self.begin(text, path=path, language_id=language_id)
+        check = self.begin(text, path=path, language_id=language_id, project=project)
         while not check.done:
             check.step()
         return check.findings()

@@ -1,6 +1,6 @@
 """The check of one document, which can be done in steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from seigo.dictionary import Dictionary
@@ -42,11 +42,11 @@ class Check:
         examiner: Examiner,
         settings: Settings,
         dictionary: Dictionary,
-        field: Usage | None,
+        fields: Sequence[Usage],
     ) -> None:
         self._guard, document = guard, guard.document
         self._document, self._examiner, self._settings = document, examiner, settings
-        self._dictionary, self._field = dictionary, field
+        self._dictionary, self._fields = dictionary, fields
         self._pipeline = examiner.pipeline
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
@@ -97,7 +97,7 @@ class Check:
     def _weighed_proposals(self) -> dict[str, list[Proposal]]:
         """Each sentence's proposals, in the light of the whole document."""
         if evidence := self._pipeline.evidence:
-            return evidence.weigh(self._results, [self._field] if self._field else [])
+            return evidence.weigh(self._results, self._fields)
         return {prose: list(r.proposals) for prose, r in self._results.items() if r.proposals}
 
     def _can_judge(self, span: Span, text: str, edit: Edit) -> bool:

@@ -41,8 +41,8 @@ _IN_ENGLISH = {
 _UNCLOSED = ("この括弧に対応する{}が必要です", "This bracket needs {}")
 _REASONS = {
     Origin.TERM: (
-        "この文書で何度も使われている語と、少しだけ違います。",
-        "It is one slip away from a term that this document uses several times.",
+        "この文書やプロジェクトで何度も使われている語と、少しだけ違います。",
+        "It is one slip away from a term that this document or its project uses several times.",
     ),
     Origin.REPEAT: ("同じ文字や語句が続いています。", "The same characters stand twice in a row."),
     Origin.ROMAJI: ("かなにならなかったローマ字が残っています。", "A romaji letter was left over."),

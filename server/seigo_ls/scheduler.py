@@ -13,6 +13,7 @@ from seigo_ls.configuration import make_checker
 from seigo_ls.diagnostics import announce
 from seigo_ls.documents import Document, file_path
 from seigo_ls.progress import Progress
+from seigo_ls.projects import Projects
 from seigo_ls.state import State
 from seigo_ls.unfinished import settled
 
@@ -30,6 +31,7 @@ class Scheduler:
     def __init__(self, server: State) -> None:
         self._server = server
         self._worker = ThreadPoolExecutor(1)  # its queue lets documents take turns
+        self.projects = Projects(server.configuration, self._recheck_folder)
 
     async def off_loop(self, work: Callable[[], Value]) -> Value:
         return await asyncio.get_running_loop().run_in_executor(self._worker, work)
@@ -38,7 +40,13 @@ class Scheduler:
         document.invalidate()
         document.task = asyncio.create_task(self._run(document, pause))
 
+    def _recheck_folder(self, folder: str) -> None:
+        for document in self._server.documents.values():
+            if self._server.configuration.folder_of(document.uri) == folder:
+                self.schedule(document)
+
     def reload_all(self) -> None:
+        self.projects.forget()
         for document in self._server.documents.values():
             document.checker = None
             self.schedule(document)
@@ -77,7 +85,13 @@ class Scheduler:
             checker = document.checker = document.checker or await self.checker(document.uri)
             path = file_path(document.uri)
             if not (path and checker.settings.excludes(path)):
-                begin = partial(checker.begin, path=path or "", language_id=document.language_id)
+                project = await self.projects.of(document.uri)
+                begin = partial(
+                    checker.begin,
+                    path=path or "",
+                    language_id=document.language_id,
+                    project=project,
+                )
                 check = await self.off_loop(partial(begin, document.text.content))
                 # The pause has served to read the markup, and only now do the models run.
                 await asyncio.sleep(resume_at - time.monotonic())

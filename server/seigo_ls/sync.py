@@ -14,6 +14,7 @@ def did_open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
     language_id = getattr(item.language_id, "value", item.language_id)
     document = Document(item.uri, str(language_id), item.version, Text(item.text, server.encoding))
     server.documents[item.uri] = document
+    server.scheduler.projects.read_again(item.uri)
     server.scheduler.schedule(document)
 
 
@@ -26,6 +27,7 @@ def did_change(server: Server, params: types.DidChangeTextDocumentParams) -> Non
 
 
 def did_save(server: Server, params: types.DidSaveTextDocumentParams) -> None:
+    server.scheduler.projects.read_again(params.text_document.uri)
     document = server.documents.get(params.text_document.uri)
     if document and document.cursor is not None:
         document.cursor = None

@@ -8,7 +8,7 @@ from seigo.checker import Checker
 from seigo.cli.diff import print_diff
 from seigo.cli.interactive import Dialogue
 from seigo.cli.output import Output
-from seigo.cli.run import Run, guard_for
+from seigo.cli.run import Run, guard_for, project_of
 from seigo.cli.targets import STANDARD_INPUT, Target
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
@@ -113,7 +113,8 @@ def run(arguments: Namespace) -> int:
             continue
         if edits:
             text = apply_edits(text, edits)
-            findings = Checker(target.settings).check(text, **target.read_as)
+            checker = Checker(target.settings)
+            findings = checker.check(text, **target.read_as, project=project_of(target))
         output.add(target.name, text, findings)
     if not arguments.diff:
         output.close()

@@ -16,10 +16,14 @@ from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
+from seigo.project import Project
 from seigo.text.decoding import BinaryFileError, Decoded
 from seigo.text.files import read_document
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
+
+# By the folder on the command line. They are read before `fix` changes any file.
+_projects: dict[str, Project] = {}
 
 
 class Checked(NamedTuple):
@@ -38,6 +42,11 @@ def guard_for(target: Target, text: str) -> Guard:
     return Guard(text, **target.read_as, strings=target.settings.strings)
 
 
+def project_of(target: Target) -> Project | None:
+    """A file that was named by itself is judged alone."""
+    return _projects.get(target.folder)
+
+
 def check_target(target: Target, on_progress: Callable[[float], None] | None = None) -> Checked:
     try:
         content = read_target(target)
@@ -46,7 +55,7 @@ def check_target(target: Target, on_progress: Callable[[float], None] | None = N
         is_expected = isinstance(error, BinaryFileError) and not target.is_named
         return Checked(target, None, [], "" if is_expected else str(error))
     try:
-        check = checker.begin(content.text, **target.read_as)
+        check = checker.begin(content.text, **target.read_as, project=project_of(target))
     except SeigoError as error:
         return Checked(target, None, [], f"{target.name}: {error}")
     while not check.done:
@@ -55,6 +64,16 @@ def check_target(target: Target, on_progress: Callable[[float], None] | None = N
             on_progress(check.progress)
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
     return Checked(target, content, check.findings(), failure if check.skipped else "")
+
+
+def _use_projects(projects: dict[str, Project]) -> None:
+    _projects.clear()
+    _projects.update(projects)
+
+
+def _start_worker(projects: dict[str, Project]) -> None:
+    _use_projects(dict(projects))
+    _end_with_parent()
 
 
 def _end_with_parent() -> None:
@@ -116,13 +135,22 @@ class Run:
 
     def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
         bar = _Bar(len(self._targets))
+        folders = {each.folder: each.settings.encoding for each in self._targets if each.folder}
+        _use_projects(
+            {
+                folder: Project(folder, defaults={"encoding": encoding} if encoding else None)
+                for folder, encoding in folders.items()
+            }
+        )
         with ExitStack() as stack:
             stack.callback(bar.hide)
             results: Iterator[Checked] = (check_target(each, bar.update) for each in self._targets)
             if self._jobs > 1 and not any(each.is_standard_input for each in self._targets):
                 from concurrent.futures import ProcessPoolExecutor
 
-                pool = ProcessPoolExecutor(self._jobs, initializer=_end_with_parent)
+                pool = ProcessPoolExecutor(
+                    self._jobs, initializer=_start_worker, initargs=(_projects,)
+                )
                 stack.callback(pool.shutdown, cancel_futures=True)
                 results = pool.map(check_target, self._targets)
             for checked in results:

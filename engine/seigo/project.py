@@ -1,0 +1,122 @@
+"""The documents of a folder, as evidence for checking each of them."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from copy import copy
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from seigo.errors import SeigoError
+from seigo.models.usage import Remainder, Usage
+from seigo.settings import WORKSPACE_DICTIONARY, Settings, load_settings
+from seigo.text.files import Stamp, read_document, stamp
+from seigo.text.formats import choose_format, is_program, known_format
+from seigo.text.prose import Prose
+from seigo.text.symbols import fold
+
+# These bound the time and the memory that a huge folder costs. They limit only the evidence.
+MOST_CHARACTERS = 1_000_000  # of prose
+MOST_BYTES = 20_000_000
+LARGEST_DOCUMENT = 3_000_000  # bytes
+MOST_FOLDERS = 3000
+
+
+class _Document(NamedTuple):
+    stamp: Stamp
+    sentences: tuple[str, ...]  # folded
+
+
+def _is_document(entry: os.DirEntry[str]) -> bool:
+    name = known_format(entry.name)
+    is_prose = name is not None and not is_program(name) and entry.name != WORKSPACE_DICTIONARY
+    return is_prose and entry.is_file(follow_symlinks=False)
+
+
+def _sentences(path: str, settings: Settings) -> tuple[str, ...]:
+    """None of a file that cannot be read. Checking that file says why."""
+    try:
+        text = read_document(Path(path), path, settings.encoding).text
+        return tuple(fold(span.prose) for span in Prose(text, choose_format(path)).sentences)
+    except SeigoError:
+        return ()
+
+
+class Project:
+    """The prose that a folder held when this was made. Pass it to `Checker.check`, and the other
+    documents' words protect terms and propose fixes as a document's own do.
+
+    `defaults` are an editor's settings, as for `load_settings`.
+    """
+
+    def __init__(
+        self, folder: str | os.PathLike[str], *, defaults: Mapping[str, Any] | None = None
+    ) -> None:
+        self._folder, self._defaults = os.path.abspath(folder), defaults
+        if not os.path.isdir(self._folder):
+            raise SeigoError(f"{folder}: not a folder")
+        self._documents = dict(self._read({}))
+        self._last: tuple[str, Usage] | None = None
+
+    def refreshed(self) -> "Project":
+        """The folder as it is now; this same object if its prose has not changed."""
+        new = dict(self._read(self._documents))
+        if _prose_of(new) == _prose_of(self._documents):
+            self._documents = new
+            return self
+        project = copy(self)
+        project._documents, project._last = new, None
+        vars(project).pop("_usage", None)
+        return project
+
+    def _settings(self, path: str) -> Settings | None:
+        with suppress(SeigoError):
+            settings = load_settings(path, defaults=self._defaults, workspace=self._folder)
+            return None if settings.excludes(path) else settings
+        return None
+
+    def _read(self, known: Mapping[str, _Document]) -> Iterator[tuple[str, _Document]]:
+        from seigo.walking import walk  # slow to import
+
+        folders, characters, size = count(), 0, 0
+
+        def enters(path: str) -> bool:
+            return next(folders) < MOST_FOLDERS and self._settings(path) is not None
+
+        for path, _ in walk(self._folder, _is_document, enters, _disregard, _disregard):
+            now = stamp(Path(path))
+            if not (now and now[1] <= LARGEST_DOCUMENT and (settings := self._settings(path))):
+                continue
+            document = known.get(key := os.path.normcase(path))
+            if not document or document.stamp != now:
+                document = _Document(now, _sentences(path, settings))
+            yield key, document
+            characters, size = characters + sum(map(len, document.sentences)), size + now[1]
+            if characters > MOST_CHARACTERS or size > MOST_BYTES:
+                return
+
+    @cached_property
+    def _usage(self) -> Usage:
+        return Usage.of(s for each in self._documents.values() for s in each.sentences)
+
+    def _beside(self, path: str) -> Usage | None:
+        """The usage of the other documents, if there are any. An editor's text replaces the file's,
+        so the file must not vouch for it."""
+        key = os.path.normcase(os.path.abspath(path)) if path else ""
+        if not any(each.sentences for name, each in self._documents.items() if name != key):
+            return None
+        if not (own := self._documents.get(key)):
+            return self._usage
+        if not (last := self._last) or last[0] != key:
+            last = self._last = key, Remainder(self._usage, Usage.of(own.sentences))
+        return last[1]
+
+
+def _prose_of(documents: Mapping[str, _Document]) -> dict[str, tuple[str, ...]]:
+    return {path: each.sentences for path, each in documents.items() if each.sentences}
+
+
+def _disregard(_message: str) -> None:
+    """What goes wrong here is told when the folder itself is checked."""
