@@ -27,7 +27,7 @@ ALARMS = 5
 GENRE_CHARACTERS = 25_000
 # Each step adds the features whose names begin so. The first takes all that no step names.
 STEPS = {
-    "the edit's shape, the lexicon and the error model": (),
+    "the edit's shape, the dictionaries and the error model": (),
     "+ character 5-grams": ("ngram",),
     "+ word and part-of-speech trigrams, word company": (
         "word_gain",
@@ -38,8 +38,17 @@ STEPS = {
     ),
     "+ grammar": ("grammar", "is_ungrammatical"),
     "+ the network's cloze head": ("cloze", "sentence_fit"),
+    "+ its word head": ("reconverted", "head_chance_before", "head_fit_before", "head_fit_near"),
     "+ its tagger": ("tagger", "suspicion", "quick_odds"),
-    "+ its second reading, of the fixed text": ("reread",),
+    "+ its second reading, of the fixed text": (
+        "reread",
+        "head_gain",
+        "head_close",
+        "head_own",
+        "head_chance_after",
+        "head_fit_after",
+        "head_fit_gain",
+    ),
 }
 
 

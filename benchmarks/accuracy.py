@@ -10,11 +10,23 @@ import harness
 import matplotlib.pyplot as plt
 import numpy as np
 from harness import percent, print_table
-from scoring import alarm_rate, findings_in, lies_at, mends, per_10k, shares, verdicts
+from scoring import (
+    Case,
+    Draft,
+    alarm_rate,
+    cases_in,
+    findings_in,
+    judge,
+    lies_at,
+    mends,
+    per_10k,
+    read_drafts,
+    shares,
+    verdicts,
+)
 
 from seigo import Checker, Finding, Settings
-from seigo.evaluation.measures import warnings_for
-from seigo.evaluation.pairs import Pair, read_pairs
+from seigo.evaluation.pairs import read_pairs
 from seigo.evaluation.spoil import with_typos
 from seigo.models.model import open_model
 from seigo.text.scripts import is_japanese
@@ -32,11 +44,12 @@ def textlint_spans(texts: Sequence[str]) -> list[list[tuple[int, int]]]:
     return [[tuple(m["range"]) for m in found[str(number)]] for number in range(len(texts))]
 
 
-def headline(pairs: list[Pair], clean: list[list[str]]) -> Iterator[list[object]]:
+def headline(drafts: list[Draft], clean: list[list[str]]) -> Iterator[list[object]]:
     for level in ("low", "normal", "high"):
         checker = Checker(Settings(sensitivity=level))
-        rates = [alarm_rate(checker, sentences) for sentences in clean]
-        yield [f"Seigo, {level}", *map(percent, shares(verdicts(checker, pairs))), *rates]
+        results = shares(judge(list(cases_in(checker, drafts))))
+        yield [f"Seigo, {level}", *map(percent, results), *(alarm_rate(checker, c) for c in clean)]
+    pairs = [pair for draft in drafts for pair in draft.typos.values()]
     spans = textlint_spans([pair.wrong for pair in pairs])
     caught = sum(
         any(lies_at(p, *span) for span in some) for p, some in zip(pairs, spans, strict=True)
@@ -45,10 +58,13 @@ def headline(pairs: list[Pair], clean: list[list[str]]) -> Iterator[list[object]
     yield ["textlint", percent(caught / len(pairs)), "-", "-", *rates]
 
 
-def by_kind(pairs: list[Pair]) -> Iterator[list[object]]:
-    for kind in sorted({pair.category for pair in pairs}):
-        some = [pair for pair in pairs if pair.category == kind]
-        yield [kind, len(some), *map(percent, shares(verdicts(Checker(), some)))]
+def by_kind(fields: list[list[Case]]) -> Iterator[list[object]]:
+    for kind in sorted({pair.category for cases in fields for pair, _ in cases}):
+        row: list[object] = [kind]
+        for cases in fields:
+            some = [case for case in cases if case[0].category == kind]
+            row += [len(some), percent(shares(judge(some))[1] if some else None)]
+        yield row
 
 
 def by_genre(data: Path) -> Iterator[list[object]]:
@@ -71,11 +87,8 @@ def by_genre(data: Path) -> Iterator[list[object]]:
         ]
 
 
-def calibration(pairs: list[Pair], clean: list[str]) -> Iterator[list[object]]:
-    found = warnings_for(Checker(), [pair.wrong for pair in pairs])
-    judged = [
-        (each, mends(pair, each)) for pair, some in zip(pairs, found, strict=True) for each in some
-    ]
+def calibration(cases: list[Case], clean: list[str]) -> Iterator[list[object]]:
+    judged = [(each, mends(pair, each)) for pair, some in cases for each in some]
     published = [each for each in findings_in(Checker(), clean) if each.severity == "warning"]
     classes: tuple[tuple[str, Callable[[Finding], bool]], ...] = (
         ("sure", lambda f: f.sure),
@@ -92,20 +105,17 @@ def calibration(pairs: list[Pair], clean: list[str]) -> Iterator[list[object]]:
         ]
 
 
-def draw_curve(pairs: list[Pair], clean: list[str], path: Path) -> None:
-    checker = Checker(Settings(sensitivity="high", grammar=True))
-    results = verdicts(checker, pairs)
-    alarms = sorted(
-        (f.confidence for f in findings_in(checker, clean) if f.severity == "warning"), reverse=True
-    )
-    rates = [count / sum(map(len, clean)) * 10_000 for count in range(len(alarms))]
-    detected, fixed, _ = np.array([shares(results, bar) for bar in alarms]).T * 100
+def draw_curve(fields: dict[str, tuple[list[Draft], list[list[str]]]], path: Path) -> None:
+    checker = Checker(Settings(sensitivity="high"))
     figure, axes = plt.subplots(figsize=(6.4, 3.8), layout="constrained")
-    axes.plot(rates, detected, label="detected")
-    axes.plot(rates, fixed, label="fixed by the first suggestion")
-    axes.axvline(
-        alarm_rate(Checker(), clean), color="grey", linestyle=":", label="default sensitivity"
-    )
+    for name, (drafts, texts) in fields.items():
+        results, clean = judge(list(cases_in(checker, drafts))), [s for t in texts for s in t]
+        found = findings_in(checker, clean)
+        alarms = sorted((f.confidence for f in found if f.severity == "warning"), reverse=True)
+        rates = [count / sum(map(len, clean)) * 10_000 for count in range(len(alarms))]
+        detected, fixed, _ = np.array([shares(results, bar) for bar in alarms]).T * 100
+        [line] = axes.plot(rates, fixed, label=f"{name}, fixed by the first suggestion")
+        axes.plot(rates, detected, ":", color=line.get_color(), label=f"{name}, detected")
     axes.set(xlabel="warnings per 10,000 characters of published text", ylabel="% of real typos")
     axes.set(xlim=(0, None), ylim=(0, 80))
     axes.grid(alpha=0.3)
@@ -125,20 +135,28 @@ def documents_rate(folder: Path) -> float:
 
 def main() -> None:
     data = harness.data_folder(__doc__)
-    pairs = read_pairs(data / "typos/dev.jsonl")
-    clean = [harness.read_lines(data / f"typos/dev-clean{name}.txt") for name in ("", "-news")]
+    technical, news, general = (
+        harness.read_lines(data / f"typos/dev-clean{name}.txt")
+        for name in ("", "-news", "-general")
+    )
+    manuals = [Draft([pair.wrong], {0: pair}) for pair in read_pairs(data / "typos/dev.jsonl")]
+    others = list(read_drafts(data / "typos/dev-drafts.jsonl"))
+    fields = {"manuals": (manuals, [technical]), "other prose": (others, [general, news])}
     results = ["detected %", "fixed %", "in top 3 %"]
-    print_table(["", *results, "alarms, technical", "alarms, news"], headline(pairs, clean))
-    print_table(["kind", "typos", *results], by_kind(pairs))
+    print_table(["manuals", *results, "alarms"], headline(*fields["manuals"]))
+    alarms = ["alarms, general", "alarms, news"]
+    print_table(["other prose", *results, *alarms], headline(*fields["other prose"]))
+    cases = [list(cases_in(Checker(), drafts)) for drafts in (manuals, others)]
+    print_table(["kind", "in manuals", "fixed %", "in other prose", "fixed %"], by_kind(cases))
     print_table(
         ["warnings", "in typo sentences", "first fix right %", "alarms"],
-        calibration(pairs, clean[0] + clean[1]),
+        calibration(cases[0] + cases[1], technical + news + general),
     )
     print(
         f"\nMarkdown documents: {documents_rate(data / 'documents')}"
         f" warnings per 10,000 Japanese characters"
     )
-    draw_curve(pairs, clean[0] + clean[1], harness.ROOT / "docs/images/curve.png")
+    draw_curve(fields, harness.ROOT / "docs/images/curve.png")
     print_table(["genre", *results[:2], "alarms", "grammar hints"], by_genre(data))
 
 

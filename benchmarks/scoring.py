@@ -1,6 +1,9 @@
 """How findings are judged against real typos and against published text."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from seigo import Checker, Finding
@@ -29,11 +32,48 @@ def mends(pair: Pair, finding: Finding, depth: int = 1) -> bool:
     return any(Edit(fix.start, fix.end, fix.text).apply(pair.wrong) == pair.right for fix in fixes)
 
 
+class Draft(NamedTuple):
+    """Sentences as their writer first had them, and the typos among them by number."""
+
+    sentences: list[str]
+    typos: dict[int, Pair]
+
+
+Case = tuple[Pair, list[Finding]]  # a typo, and the warnings in its sentence
+
+
+def read_drafts(path: Path) -> Iterator[Draft]:
+    for row in map(json.loads, filter(None, path.read_text(encoding="utf-8").split("\n"))):
+        right = row["lines"]
+        typos = {t["line"]: Pair(t["wrong"], right[t["line"]], t["category"]) for t in row["typos"]}
+        yield Draft([typos[n].wrong if n in typos else s for n, s in enumerate(right)], typos)
+
+
+def _moved(finding: Finding, by: int) -> Finding:
+    fixes = tuple(replace(fix, start=fix.start + by, end=fix.end + by) for fix in finding.fixes)
+    return replace(finding, start=finding.start + by, end=finding.end + by, fixes=fixes)
+
+
+def cases_in(checker: Checker, drafts: Sequence[Draft]) -> Iterator[Case]:
+    for sentences, typos in drafts:
+        found = [f for f in checker.check("\n\n".join(sentences)) if f.severity == "warning"]
+        for number, pair in typos.items():
+            start = sum(len(each) + 2 for each in sentences[:number])
+            yield (
+                pair,
+                [_moved(f, -start) for f in found if 0 <= f.start - start <= len(pair.wrong)],
+            )
+
+
 def verdicts(checker: Checker, pairs: Sequence[Pair], hints: bool = False) -> list[Verdict]:
+    """Each sentence is judged alone."""
+    found = warnings_for(checker, [pair.wrong for pair in pairs], hints)
+    return judge(list(zip(pairs, found, strict=True)))
+
+
+def judge(cases: Sequence[Case]) -> list[Verdict]:
     results = []
-    for pair, found in zip(
-        pairs, warnings_for(checker, [p.wrong for p in pairs], hints), strict=True
-    ):
+    for pair, found in cases:
         near = [each for each in found if lies_at(pair, each.start, each.end)]
         subsets = (near, *([each for each in near if mends(pair, each, depth)] for depth in (1, 3)))
         results.append(Verdict(*(max((f.confidence for f in some), default=0) for some in subsets)))
