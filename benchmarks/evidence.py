@@ -7,7 +7,7 @@ from typing import Any
 
 import harness
 from harness import percent, print_table
-from scoring import Draft, cases_in, judge, per_10k, shares, verdicts
+from scoring import Case, Draft, cases_in, judge, per_10k, shares, verdicts
 
 from seigo import Checker, Finding, Project
 from seigo.evaluation.measures import warnings_for
@@ -60,7 +60,8 @@ def rows(fields: list[tuple[list[list[str]], Checker]]) -> Iterator[list[object]
     fixed = shares(verdicts(Checker(), pairs))[1]
     yield ["the sentence", percent(fixed), f"{per_10k(count, sentences)} ({count})"]
     for name in ("its document", "and its project"):
-        count, cases = 0, []
+        count = 0
+        cases: list[Case] = []
         for (pages, in_project), some in zip(fields, drafts, strict=True):
             checker = Checker() if name == "its document" else in_project
             found = (f for page in pages for f in checker.check("\n\n".join(page)))
