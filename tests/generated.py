@@ -110,7 +110,7 @@ _MARKDOWN_INLINES = ["§", "**§**", "*§*", "~~§~~", "**「§」**です", "`�
 _MARKDOWN_BLOCKS = ["¶。", "¶、\n¶。", "¶  \n¶", "# ¶", "§\n===", "***", "```js\n¤\n\n$$ <!-- ¤\n```", "~~~\n```\n¤\n~~~", "| § | a |\n|---|---|\n| ¶ | § |"]  # fmt: skip
 _MARKDOWN_EXTENSIONS = ["$$\n\\text{¤}\n\n- x\n$$", "$$ \\text{¤} $$", "::: tip §\n¶\n:::", ":::note[§]\n¶\n:::", "{% highlight c %}\n¤\n\n¤\n{% endhighlight %}", '<img\n  alt="§"\n  src="¤.png"\n/>']  # fmt: skip
 _LISTS = [indented("- ", "  "), indented("1. ", "   ")]
-_FRONT_MATTER = ["---\ntitle: §\ntags: [¤]\ndescription: >\n  §\n  §\nslug: '¤'\n---\n", '+++\ntitle = "§"\nslug = "¤"\n+++\n']  # fmt: skip
+_FRONT_MATTER = ["---\ntitle: §\ntags: [¤]\ndescription: >\n  §\n  §\nslug: '¤'\n---\n", '+++\ntitle = "§"\nslug = "¤"\n+++\n', "---\nhero:\n  title: §\n  id: ¤\n---\n"]  # fmt: skip
 _HTML_INLINES = ["§", "<em>§</em>", '<a href="¤" title="§">§</a>', "<img src=¤ alt='§'>", "<code>¤</code>", "<!-- ¤ -->", "<ruby>§<rt>¤</rt></ruby>", "&lt;§&#x3e;", "1 < 2 §", '<i data-a="a>¤">§</i>']  # fmt: skip
 _HTML_BLOCKS = ["<p>¶</p>", "<h2>¶</h2>", "<script>\nif (a<b) f('<p>¤')\n\n¤</script>", "<style>/* ¤ */</style>", "<pre>\n¤\n\n¤</pre>", "<!--\n¤\n\n¤ -->", '<meta name="description" content="§">', "<table><tr><td>¶<td>¶</table>"]  # fmt: skip
 _C_BLOCKS = ["// §", "// §、\n// §。", "/* §\n * § */", 'f("¤", "// ¤"); // §', "/**\n * §\n * ```\n * ¤\n * ```\n * @param a §\n */", "// <script>§", "// ```"]  # fmt: skip
@@ -126,8 +126,8 @@ GRAMMARS = {
         [*_MARKDOWN_BLOCKS, "§。\n\n# a\n\n    ¤", "<!--\n¤\n\n¤\n-->", "<pre>\n¤\n\n¤\n</pre>"],
         [*_MARKDOWN_INLINES, "<https://example.com/¤>", "a<!-- ¤ -->"],
         [*_LISTS, indented("> ", "> ")],
-        [*_MARKDOWN_EXTENSIONS, "<details>\n```\n¤\n\n¤\n```\n</details>", '[a]: ¤ "§"'],
-        ["$\\text{¤}$", "$5と§と$6", "<script>§", "[§][b]", "§[^¤]", "==§==", "{{ '¤' }}", "<!-- ¤ -->"],
+        [*_MARKDOWN_EXTENSIONS, "<details>\n```\n¤\n\n¤\n```\n</details>", '[a]: ¤ "§"', "| § | § |\n| § | § |", "+---+---+\n| § | § |\n+===+===+\n| § | a |\n+---+---+", '--8<-- "¤"'],
+        ["$\\text{¤}$", "$5と§と$6", "<script>§", "[§][b]", "§[^¤]", "==§==", "{{ '¤' }}", "<!-- ¤ -->", "[[¤|§]]", "[[¤]]", "§[@¤]", "<sup>§</sup>"],
         [indented('!!! note "§"\n\n    ', "    "), indented('=== "§"\n    ', "    ")],
         extended_heads=_FRONT_MATTER,
     ),
@@ -143,7 +143,7 @@ GRAMMARS = {
         _HTML_BLOCKS,
         _HTML_INLINES,
         [indented("<div>\n", "  ", "\n</div>")],
-        ["<a><![CDATA[§]]></a>", "<?php f('¤') ?>", '<p :title="¤">{{ f("¤") }}§</p>'],
+        ["<a><![CDATA[§]]></a>", "<programlisting>¤</programlisting>", "<para>§<literal>¤</literal></para>", "<?php f('¤') ?>", '<p :title="¤">{{ f("¤") }}§</p>'],
     ),
     "svelte": Grammar(
         "a.svelte",
@@ -155,7 +155,7 @@ GRAMMARS = {
         ["¶。", "\\section{¶}", "% ¤ $ {", "\\[\n\\text{¤}\n\\]", "$$\\text{¤}$$", "\\begin{align}\n\\text{¤}\n\\end{align}", "\\begin{verbatim}\n¤ $ {\n\n¤\n\\end{verbatim}", "\\input{¤}", "\\includegraphics[width=1cm]{¤}\\caption[§]{¶}", "\\begin{tabular}{ll}\n§ & § \\\\\n\\end{tabular}"],
         ["§", "\\textbf{§}", "{\\small §}", "$\\text{¤}$", "\\(\\text{¤}\\)", "\\verb|¤$|", "\\ref{¤}{\\bf §}", "\\cite{¤}", "\\label{¤}", "\\footnote{§}", "5\\%§\\$"],
         [indented("\\begin{itemize}\n\\item[§] ", "", "\n\\end{itemize}"), indented("\\begin{frame}{§}\n", "", "\n\\end{frame}")],
-        ["\\begin{lstlisting}[caption=§,label=¤]\n¤\n\\end{lstlisting}", "\\begin{theorem}[§]\n¶\n\\end{theorem}", "\\lstinputlisting[caption={§}]{¤}", "\\newcommand\\foo[1]{¤}", "\\subfile{¤}"],
+        ["\\begin{lstlisting}[caption=§,label=¤]\n¤\n\\end{lstlisting}", "\\begin{theorem}[§]\n¶\n\\end{theorem}", "\\lstinputlisting[caption={§}]{¤}", "\\newcommand\\foo[1]{¤}", "\\subfile{¤}", "\\author{¤\\thanks{§}}", "\\setmainjfont{¤}", "\\begin{align}\\text{¤}\\intertext{§$a$}\\text{¤}\\end{align}"],
         ["\\href{¤}{§}", "\\hyperref[¤]{§}", "\\textcolor{red}{§}", "\\color{red}{§}", "\\ruby{§}{¤}", "\\pair{§}{§}"],
     ),
     "rst": Grammar(
@@ -163,20 +163,20 @@ GRAMMARS = {
         ["¶。", "¶、\n¶。", "§::\n\n    ¤\n\n    ¤", ".. ¤\n   ¤", ".. code:: c\n\n   ¤", ".. math::\n\n   ¤", ".. figure:: ¤\n   :alt: §\n   :name: ¤\n\n   ¶", ".. image:: ¤\n   :alt: §", "§\n   §", "| §\n| §", ">>> ¤\n¤", ".. _¤: https://example.com/¤", ".. [#] §", ":field: §", ".. rubric:: §", '.. csv-table:: §\n\n   "§", §', ".. list-table:: §\n\n   * - §\n     - §"],
         ["§", " **§** ", " *§* ", " ``¤`` ", " :math:`¤` ", " `§ <https://example.com/¤>`__ "],
         [*_LISTS, indented(".. note:: ", "   "), indented(".. admonition:: §\n\n   ", "   ")],
-        [".. code-block:: c\n   :caption: §\n\n   ¤", ".. toctree::\n\n   ¤", ".. py:function:: f(¤)\n\n   §", "+---+---+\n| § | § |\n| § |   |\n+---+---+", "===  ===\n§  §\n===  ==="],
+        [".. code-block:: c\n   :caption: §\n\n   ¤", ".. toctree::\n\n   ¤", ".. code-tab:: c\n\n   ¤", ".. meta::\n   :description: §", ".. py:function:: f(¤)\n\n   §", "+---+---+\n| § | § |\n| § |   |\n+---+---+", "===  ===\n§  §\n===  ==="],
         [" :ref:`§ <¤>` ", " :file:`¤` "],
         heads=["", "§\n" + "=" * 30 + "\n\n"],
     ),
     "asciidoc": Grammar(
         "a.adoc",
-        ["¶。", "== ¶", "* ¶\n** ¶", ".§\n[source,c]\n----\n¤\n\n¤\n----", "[source]\n.§\n¤\n¤", "....\n¤\n....", "////\n¤\n\n¤\n////", "// ¤", "NOTE: ¶", "§。\n\n  ¤", "image::¤.png[§,200]", "include::¤[]", "|===\n| § | §\n|===", ":key: ¤", ":description: §", "§:: §"],
-        ["§", " *§* ", "`¤`", " +¤+ ", "C++§", "link:¤[§]", "<<¤,§>>", "<<¤>>", "footnote:[§]", "image:¤.png[§]", "stem:[¤]"],
+        ["¶。", "== ¶", "* ¶\n** ¶", ".§\n[source,c]\n----\n¤\n\n¤\n----", "[source]\n.§\n¤\n¤", "....\n¤\n....", "////\n¤\n\n¤\n////", "// ¤", "NOTE: ¶", "§。\n\n  ¤", "image::¤.png[§,200]", 'image::¤.png[a,title="§"]', "include::¤[]", "|===\n| § | §\n|===", ":key: ¤", ":description: §", "§:: §"],
+        ["§", " *§* ", "`¤`", " +¤+ ", "C++§", "link:¤[§]", "<<¤,§>>", "<<¤>>", "footnote:[§]", "image:¤.png[§]", "stem:[¤]", "anchor:¤[]§"],
         [indented("====\n", "", "\n====")],
     ),
     "review": Grammar(
         "a.re",
-        ["¶。", "== ¶", " * ¶\n * ¶", "#@# ¤", "//list[¤][§]{\n¤\n\n¤\n//}", "//emlist[§][c]{\n¤\n//}", "//image[¤][§]{\n¤\n//}", "//footnote[¤][¶]", "//table[¤][§]{\n§\t§\n//}", "//source[¤]{\n¤\n//}"],
-        ["§", "@<b>{§}", "@<code>{¤}", "@<href>{¤, §}", "@<ruby>{§,¤}", "@<m>$¤$"],
+        ["¶。", "== ¶", " * ¶\n * ¶", "#@# ¤", "//list[¤][§]{\n¤\n\n¤\n//}", "//emlist[§][c]{\n¤\n//}", "//image[¤][§]{\n¤\n//}", "//footnote[¤][¶]", "//table[¤][§]{\n§\t§\n//}", "//source[¤]{\n¤\n//}", "//talklist{\n//talk[¤][§]\n//}"],
+        ["§", "@<b>{§}", "@<code>{¤}", "@<href>{¤, §}", "@<ruby>{§,¤}", "@<m>$¤$", "@<b>$§$"],
         [indented("//note[§]{\n", "", "\n//}")],
     ),
     "typst": Grammar(
@@ -204,6 +204,7 @@ GRAMMARS = {
         "a.po",
         ['msgid "¤"\nmsgstr "¶"', '#: ¤.c:1\nmsgctxt "¤"\nmsgid ""\n"¤"\nmsgstr ""\n"¶"\n"¶"', 'msgid "a"\nmsgid_plural "¤"\nmsgstr[0] "¶"', '#~ msgid "a"\n#~ msgstr "¤"'],
         ["§", "%s§\\n", '\\"§\\"', "<b>§</b>", "{name}§", "#§"],
+        extended_blocks=['# §\nmsgid "¤"\nmsgstr "§"'],
         heads=["", 'msgid ""\nmsgstr "Last-Translator: ¤\\n"\n\n'],
     ),
     "subtitles": Grammar(
@@ -212,6 +213,7 @@ GRAMMARS = {
         ["§", "<i>§</i>", "<v ¤>§</v>", "<c.red>§</c><00:01.500>"],
         heads=["WEBVTT\n\n"],
     ),
+    "subrip": Grammar("a.srt", ["1\n00:00:01,000 --> 00:00:02,000\n¶\n¶", "2\n00:00:03,000 -> 00:00:04,000\n¶", "¶"], ["§", "<i>§</i>"]),
     "ass": Grammar(
         "a.ass",
         ["Dialogue: 0,0:00:01.00,0:00:02.00,¤,¤,0,0,0,,¶", "Comment: 0,0:00:01.00,0:00:02.00,a,,0,0,0,,¤"],
@@ -222,10 +224,17 @@ GRAMMARS = {
     "git-commit": Grammar("COMMIT_EDITMSG", ["¶。", "# ¤", "Signed-off-by: ¤"], ["§", "`¤`"], heads=["fix: §\n\n"]),
     "python": Grammar(
         "a.py",
-        ["# ¶", 'a = "# ¤"  # §', 'def f():\n    """§\n\n    §\n    """', 'f(\n    """\n    ¤\n    """\n)', "a = [\n    '''¤''',\n]", 'a = \\\n    """¤"""', '"""¤""".split()', 'class A:\n    r"""§"""'],
+        ["# ¶", 'a = "# ¤"  # §', 'def f():\n    """§\n\n    §\n    """', 'f(\n    """\n    ¤\n    """\n)', "a = [\n    '''¤''',\n]", 'a = \\\n    """¤"""', '"""¤""".split()', 'class A:\n    r"""§"""', 'def f(a: "¤") -> "¤":\n    "§"', 'a = {b:\n    "¤"\n}'],
         ["§", "<script>§"],
+        extended_blocks=['def f():\n    """§::\n\n        ¤\n\n        ¤\n\n    §\n\n    .. code-block:: c\n       :linenos:\n\n       ¤\n\n    .. note::\n\n       §\n    """'],
     ),
     "c": Grammar("a.c", [*_C_BLOCKS, '#if 0\nf("¤");\n#endif', '#include "¤"']),
+    "go": Grammar("a.go", [*_C_BLOCKS, "// §\n//\n//\t¤\n//\n// §", "//go:embed ¤", "func Example() {\n\t// §\n\tf()\n\t// Output:\n\t// ¤\n}", "// Output: §\nfunc f() {}"]),
+    "csharp": Grammar("a.cs", [*_C_BLOCKS, '/// <param name="¤">§<c>¤</c></param>']),
+    "perl": Grammar("a.pl", ["f('¤'); # §", "=pod\n\n§\n\n  ¤\n  ¤\n\n§\n\n=cut"]),
+    "r": Grammar("a.r", ["#' §\n#' @examples\n#' f('¤')\n#' @param a §\nf('#¤')"]),
+    "elixir": Grammar("a.ex", ['@doc """\n§\n\n§\n"""', '@moduledoc "§"', 'a = """\n¤\n""" # §']),
+    "julia": Grammar("a.jl", ['"""\n§$a\n\n§\n"""\nf() = 1', 'a = """\n¤\n"""\nb = "¤" # §']),
     "tsx": Grammar(
         "a.tsx",
         ["const a = <p>¶</p>;", *_C_BLOCKS, "const b = `¤ ${f(/* § */ '¤')} // ¤`;", "const c = /¤\\//;", "f(<>\n  ¶\n  {a && <b>§</b>}\n</>);"],

@@ -175,7 +175,7 @@ def newer(model):
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        (newer, "has format 99, and this release reads up to 1"),
+        (newer, "has format 99, and this release reads up to"),
         (
             lambda model: (model / "lexicon-surfaces.marisa").write_bytes(b"x"),
             "damaged (lexicon-surfaces.marisa",

@@ -6,8 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from references import REFERENCES
 
+from seigo import SeigoError
 from seigo.text.edits import Edit
 from seigo.text.formats import choose_format
+from seigo.text.mask import MARKS
 from seigo.text.prose import Placement, Prose
 
 
@@ -47,3 +49,24 @@ def test_a_reference_parser_finds_the_same_prose(name, data):
     text, _ = data.draw(documents(GRAMMARS[name], extended=False))
     expected = {int(n) for words in REFERENCES[name](text) for n in PLANTED.findall(words)}
     assert numbers_read(text, GRAMMARS[name]) == expected
+
+
+@pytest.mark.parametrize("name", GRAMMARS)
+@settings(max_examples=25)
+@given(data=st.data())
+def test_a_document_cut_up_and_shuffled_keeps_its_words_in_place(name, data):
+    grammar = GRAMMARS[name]
+    whole = every_template(grammar)[-1].text
+    cuts = st.tuples(st.integers(0, len(whole)), st.integers(1, 60))
+    text = "".join(whole[at : at + n] for at, n in data.draw(st.lists(cuts, max_size=20)))
+    try:
+        prose = Prose(text, choose_format(grammar.file, strings=grammar.strings), grammar.strings)
+    except SeigoError as error:
+        assert name == "notebook" and "notebook" in str(error)
+        return
+    assert all(
+        read == written
+        for read, written in zip(prose.masked, text, strict=True)
+        if read in "案をす"
+    )
+    assert not any(set(span.prose) & set(MARKS) for span in prose.sentences)

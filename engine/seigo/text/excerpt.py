@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from seigo.text.mask import CLOSE, MARKS, OPEN, Masker
 
-_ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[0-7]{1,3}|(?s:.))")
+_ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[0-7]{1,3}|[\0-\x7f])")
 _LETTERS = {"n": "\n", "t": "\t", "r": "", "\n": "", **dict.fromkeys("abfv", " ")}
 
 

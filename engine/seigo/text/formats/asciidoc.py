@@ -18,6 +18,11 @@ _VERBATIM = re.compile(
 _STYLE = re.compile(r"\[source\b.*\]")
 _BLOCK_HEADER = re.compile(r"(?:\n(?:\.[^\s.].*+|\[.*\][ \t]*+$))*+\n?", re.MULTILINE)
 _VALUE = r"[^\]=,\"\n]"
+_TITLE = Rule(
+    r'^(?P<break>(?:\w++::[^\[\n]*+)?\[.*?\b(?:title|alt)=")(?=[^"\n]*[ぁ-ヺ])[^"\n]*+(?P<break2>.*+)',
+    re.ASCII,
+    first="[iva",
+)
 _LINE = Rule(
     r"^(?:(?P<break>:(?:description|doctitle): ).*+(?P<break2>\n?)"
     rf"|(?P<break3>image::[^\[\n]*+\[(?:alt=)?\"?){_VALUE}*+(?P<break4>.*+)"
@@ -33,7 +38,7 @@ _INLINE = (
     Rule(
         r"(?P<seam>image:[^\s\[\]]{1,300}+\[\"?)(?=[^\]=,\"STOP]{0,300}[ぁ-ヺ])[^\]=,\"STOP]{1,300}+"
         r"(?P<seam2>[^\]STOP]{0,300}+\])"
-        r"|(?P<code>(?:stem|latexmath|asciimath|kbd|btn|pass|menu|image|icon):[^\s\[\]]{0,300}+"
+        r"|(?P<code>(?:stem|latexmath|asciimath|kbd|btn|pass|menu|image|icon|anchor):[^\s\[\]]{0,300}+"
         r"\[[^\]STOP]{0,1000}+\])",
         first="slakbpmi",
     ),
@@ -98,5 +103,5 @@ def _mask_verbatim(text: str) -> str:
 
 
 def mask_asciidoc(text: str) -> str:
-    masked = apply_rules(_mask_verbatim(text), _LINE, BLANK_LINE, BACKTICKS, *_INLINE)
+    masked = apply_rules(_mask_verbatim(text), _TITLE, _LINE, BLANK_LINE, BACKTICKS, *_INLINE)
     return join_lines(mask_addresses(masked), True)

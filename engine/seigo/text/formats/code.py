@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from seigo.text.formats.comments import mask_documentation, mask_signs
+from seigo.text.formats.comments import mask_documentation, mask_examples, mask_signs
 from seigo.text.formats.plain import mask_lines
 from seigo.text.formats.regions import Region
 from seigo.text.formats.strings import is_key, put_string
@@ -61,6 +61,7 @@ def mask_code(text: str, language: str, strings: bool = False) -> str:
         between = text[previous.end : start] if previous and previous.kind == kind else "?"
         if kind == "comment":
             masker.mask(start, "block")
+            masked = mask_examples(text, start, masked, language)
             masker.put(mask_documentation(masked) if has_kana(masked) else _unread(masked))
         elif kind == "markup":
             if between.isspace():

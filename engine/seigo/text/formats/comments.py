@@ -3,23 +3,28 @@
 import re
 
 from seigo.text.formats.html import mask_tags
-from seigo.text.mask import Rule, apply_rules
+from seigo.text.mask import Rule, apply_rules, overwrite
 
 _OPENER = (
-    r"[rRuUbB]{0,2}(?:\"\"\"|''')|/\*++!?|//++[!/]?|<!--|<#|#++[=|]?"
+    r"[rRuUbB]{0,2}(?:\"\"\"|''')|/\*++!?|//++[!/]?|<!--|<#|#++[=|']?"
     r"|--(?:\[=*\[)?|\{-|\(\*|;++|%++|'|=begin"
 )
 _SIGNS = Rule(
     rf"\A[ \t]*+(?P<open>(?:{_OPENER})[ \t]*+)"
     r"|(?P<break>(?:\"\"\"|'''|\*++/|-->|#>|-\}|\*\)|\]=*\]|=end)\s*+\Z)"
-    r"|(?P<open2>^[ \t]*+(?:\*(?!/)|//++[!/]?|#++|--)?[ \t]*+)"
+    r"|(?P<open2>^[ \t]*+(?:\*(?!/)|//++[!/]?|#++'?|--)?[ \t]*+)"
 )
 _DOCUMENTATION = (
     Rule(
         r"(?P<block>^\ufdd0*+```(?:(?s:.*?)^\ufdd0*+```|.*+(?:\n\ufdd0*+[^\n\ufdd0].*+)*+)"
         r"|^\ufdd0*+>>> .*(?:\n\ufdd0*+[^\n\ufdd0].*)*+)"
     ),
-    Rule(r"(?P<block>^\ufdd0*+@example\b(?:.*+\n(?!\ufdd0*+@))*+[^\nSTOP]*+)"),
+    Rule(  # reStructuredText's literal block, which is indented further than what announces it
+        r"^(?P<outer>\ufdd0*+)(?:\.\. (?:code[\w-]*+|sourcecode|math)::.*+|(?!\.\. ).*+(?<=::))"
+        r"(?P<block>(?:\n\ufdd0*+(?::.*+)?(?=\n))++\n(?P<inner>(?P=outer)\ufdd0++).*+"
+        r"(?:\n(?:(?P=inner).*+|\ufdd0*+$))*+)"
+    ),
+    Rule(r"(?P<block>^\ufdd0*+@examples?\b(?:.*+\n(?!\ufdd0*+@))*+[^\nSTOP]*+)"),
     Rule(
         r"(?:^|(?<=[STOP]))(?P<break>\ufdd0*+(?:[@\\][a-zA-Z]++(?: +\{[^\n]{0,200}?\})?"
         r"|:[a-z][\w ]{0,60}:|[A-Z][A-Za-z]++:))",
@@ -32,11 +37,31 @@ _DOCUMENTATION = (
         re.ASCII,
     ),
 )
+# What a language's own tools take for code in a comment, with its role.
+_EXAMPLES = {
+    "go": (re.compile(r"(?<=\n)[ \t]*+//\t.*+|//go:.*+"), "block"),
+    "perl": (re.compile(r"(?<=\n\n)[ \t].*+(?:\n.++)*+"), "block"),
+    "csharp": (re.compile(r"<c>[^<\n]*+</c>"), "code"),
+}
+_GO_OUTPUT = re.compile(r"// ?(?:Unordered o|O)utput:")
 
 
 def mask_signs(comment: str) -> str:
     """The signs that open and close one comment, and that begin its lines."""
     return _SIGNS(comment)
+
+
+def mask_examples(text: str, start: int, masked: str, language: str) -> str:
+    """`masked` is the comment that begins at `start` of the program's text."""
+    if language not in _EXAMPLES:
+        return masked
+    pattern, role = _EXAMPLES[language]
+    end = start + len(masked)
+    spans = [(*example.span(), role) for example in pattern.finditer(text[start:end])]
+    is_last = language == "go" and text.startswith("\n}", end)
+    if is_last and (output := _GO_OUTPUT.search(text[start:end])):  # a test compares it
+        spans.append((output.start(), len(masked), role))
+    return overwrite(masked, spans)
 
 
 def mask_documentation(comments: str) -> str:

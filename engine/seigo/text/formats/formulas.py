@@ -13,7 +13,7 @@ _OPENER = re.compile(rf"\\[\\$]|\$\$?|\\[(\[]|\\begin\{{(?P<name>(?:{ENVIRONMENT
 _CLOSERS = {"$$": r"(?<!\\)\$\$", "$": r"(?<!\\)\$", "\\(": r"\\\)", "\\[": r"\\\]"}
 _TEXT_IN_FORMULA = re.compile(r"\{[^{}]*+\}|\"[^\"\n]*+\"|%.*")
 _HIRAGANA = re.compile("[ぁ-ゖ]")
-_SENTENCE_END = re.compile("[ぁ-ゖ][。．]")
+SENTENCE_END = re.compile("[ぁ-ゖ][。．]")
 _LONGEST_JUDGED = 5000  # characters; more would make many unclosed formulas cost quadratic time
 
 
@@ -39,7 +39,7 @@ def _is_price_or_variable(text: str, start: int, end: int) -> bool:
         return not inside.isascii() or following.isalnum()
     if following.isascii() and following.isalnum():
         return following.isdigit() or holds_words(inside)
-    return holds_words(inside, _SENTENCE_END)
+    return holds_words(inside, SENTENCE_END)
 
 
 def _opens_line(text: str, start: int) -> bool:

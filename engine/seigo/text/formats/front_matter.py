@@ -15,12 +15,14 @@ _FRONT_MATTER = re.compile(
     re.MULTILINE,
 )
 _STARTS_AS_PROSE = re.compile(r"---\s*+[^\0-\x7f][^:\n]*+:.*+\n\n")  # with a word and a colon
-_KEY = rf"^[\"']?(?i:{'|'.join(PROSE_KEYS)})[\"']?[ \t]*+"
+# A paragraph that is neither YAML nor TOML: the closing line is missing, and a rule was taken for it.
+_PARAGRAPH = re.compile(r"\n\n(?![\s#-])[^:=\n]*[ぁ-ゖ][。．]")
+_KEY = rf"^(?P<indent> *+)[\"']?(?i:{'|'.join(PROSE_KEYS)})[\"']?[ \t]*+"
 _ENTRIES = {
-    "---": ("yaml", re.compile(rf"{_KEY}:.*+(?:\n++[ \t].*+)*+", re.MULTILINE)),
+    "---": ("yaml", re.compile(rf"{_KEY}:.*+(?:\n++(?P=indent)[ \t].*+)*+", re.MULTILINE)),
     "+++": (
         "toml",
-        re.compile(rf"{_KEY}=[ \t]*+(?:(\"\"\"|''')(?s:.*?)(?:\1|\Z)|.*+)", re.MULTILINE),
+        re.compile(rf"{_KEY}=[ \t]*+(?:(\"\"\"|''')(?s:.*?)(?:\2|\Z)|.*+)", re.MULTILINE),
     ),
 }
 
@@ -31,8 +33,10 @@ def mask_front_matter(text: str) -> str:
     if not front or _STARTS_AS_PROSE.match(front[0]):
         return ""
     language, entries = _ENTRIES[front["fence"]]
-    masker = Masker(front[0])
-    for entry in entries.finditer(front[0]):
+    is_unclosed = language == "yaml" and _PARAGRAPH.search(front[0])
+    matter = front[0][: front[0].find("\n\n")] if is_unclosed else front[0]
+    masker = Masker(matter)
+    for entry in entries.finditer(matter):
         if has_kana(entry[0]):
             from seigo.text.formats.code import mask_code  # its lexers take a while to load
 

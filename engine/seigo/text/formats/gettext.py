@@ -1,4 +1,7 @@
-"""gettext's PO files: the translations. A `msgid` is the key by which a program finds them."""
+"""gettext's PO files: the translations, and the translator's comments.
+
+A `msgid` is the key by which a program finds a translation.
+"""
 
 import re
 
@@ -7,7 +10,8 @@ from seigo.text.formats.strings import mask_message
 from seigo.text.mask import Masker
 
 _TOKEN = re.compile(
-    r'#.*+|(?P<keyword>msg[a-z_]++)|"(?P<string>(?:[^"\\\n]|\\.)*+)"?', re.MULTILINE
+    r'# (?P<comment>.++)|#.*+|(?P<keyword>msg[a-z_]++)|"(?P<string>(?:[^"\\\n]|\\.)*+)"?',
+    re.MULTILINE,
 )
 
 
@@ -17,7 +21,13 @@ def mask_po(text: str) -> str:
     is_header = False
     pieces: list[Piece] = []
     for token in _TOKEN.finditer(text):
-        if token["keyword"]:
+        if token["comment"]:
+            put_excerpt(masker, pieces, mask_message)
+            pieces = []
+            masker.mask(token.start("comment"), "seam")
+            masker.put(mask_message(token["comment"]))
+            masker.mask(min(token.end() + 1, len(text)), "seam")
+        elif token["keyword"]:
             put_excerpt(masker, pieces, mask_message)
             keyword, pieces = token["keyword"], []
             is_header = is_header if keyword == "msgstr" else keyword == "msgid"

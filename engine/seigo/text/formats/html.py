@@ -24,6 +24,9 @@ _PARAGRAPH_TAG = rf"(?i)</?(?:{_PARAGRAPHS})[\s>]"
 _OPAQUE = {
     **dict.fromkeys(("script", "style", "pre", "textarea", "i18n"), "block"),
     **dict.fromkeys(("code", "kbd", "samp", "var", "tt", "math"), "code"),
+    # DocBook's and DITA's.
+    **dict.fromkeys(("programlisting", "screen", "codeblock"), "block"),
+    **dict.fromkeys(("literal", "filename", "userinput", "computeroutput", "codeph"), "code"),
     "sup": "close",
 }
 _PROSE_META = re.compile(r"(?:^|:)(?:title|description)$", re.IGNORECASE)
@@ -35,8 +38,9 @@ _ATTRIBUTE_CODE = Rule(r"(?P<code>\{[^{}]{0,500}+\}++|\{\{[^{}]{0,500}+\}\}|<[?%
 _DECLARATION = re.compile(r"<!\[CDATA\[|\]\]>|<![A-Za-z][^<>\n]*+>")
 _START = re.compile(r"[<{]|\]\]>")
 _ENTITY = re.compile("&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")
-_ASIDES = {"<!--": "-->", "<?": r"\?>", "<%": "%>", "{/*": r"\*/\s*\}"}
-_ASIDE = re.compile(r"<!--|<\?(?=php|xml|=)|<%(?=[=\s#-])|\{/\*")
+_ASIDES = {"<!": "-->", "<?": r"\?>", "<%": "%>", "{/": r"\*/\s*\}"}
+_ASIDE = re.compile(r"<!--|<\?(?:php|xml|=)|<%(?=[=\s#-])|\{/\*")
+_WORDS = re.compile(r"[^<>]{0,200}?[ぁ-ゖ]")
 _JAPANESE_NEXT = re.compile(r"[ \t]*+[ぁ-ヺ一-鿿]")
 
 
@@ -106,9 +110,9 @@ class _Reader:
         """A comment, or the code of a template."""
         role = "open" if opener[0] in ("<!--", "{/*") else "seam"
         rival = "<!--" if opener[0] == "<!--" else ""
-        if end := self._closed_at(opener.start() + 2, _ASIDES[opener[0]], rival):
+        if end := self._closed_at(opener.start() + 2, _ASIDES[opener[0][:2]], rival):
             self._masker.mask(end, role)
-        elif opener[0] == "<?" and self._is_document:
+        elif opener[0].startswith("<?") and self._is_document:
             self._masker.mask(len(self._text), role)  # PHP needs no closer
         else:
             self._mask_unclosed(opener.end(), role)
@@ -147,6 +151,8 @@ class _Reader:
         name = tag.name.lower()
         if tag.is_closing or tag.is_empty or name not in (*_OPAQUE, "rt", "rp"):
             self._tag(tag, element_role(name, tag.is_closing))
+        elif name == "sup" and _WORDS.match(self._text, tag.end):
+            self._tag(tag, "seam")
         elif name in _OPAQUE:
             self._opaque(tag, name)
         else:  # the end tag of a reading is optional

@@ -34,15 +34,15 @@ def _commands(role: str, names: str, arguments: int = 1) -> dict[str, tuple[str,
 
 # Commands whose first arguments are not prose: the role of the whole, and how many those are.
 _OPAQUE = {
-    **_commands("code", "texttt lstinline si num unit ensuremath gls Gls ac ce"),
+    **_commands("code", "texttt lstinline si num unit ensuremath gls Gls ac ce code"),
     **_commands("code", "citet citeauthor textcite"),
     **_commands("code", "mintinline SI qty", 2),
     **_commands("close", "label index hspace vspace color"),
     **_commands("close", "footnotemark", 0),
     **_commands("open", "textcolor colorbox hyperlink hypertarget scalebox raisebox rotatebox"),
     **_commands("open", "hyperref", 0),
-    **_commands("break", "documentclass usepackage begin end author date pagestyle"),
-    **_commands("break", "hypersetup lstset tikzset addbibresource"),
+    **_commands("break", "documentclass usepackage begin end date pagestyle"),
+    **_commands("break", "hypersetup lstset tikzset addbibresource newglossaryentry newacronym"),
     **_commands("break", "newcommand renewcommand providecommand newtheorem def", 2),
     **_commands("break", "setlength setcounter import subimport inputminted", 2),
     **_commands("break", "newenvironment renewenvironment NewDocumentCommand", 3),
@@ -52,6 +52,7 @@ _OPAQUE_FAMILIES = (
     (re.compile("(?i)(?<!ex)(?<!re)cite"), ("close", 1)),
     (re.compile("(?i)ref$"), ("code", 1)),
     (re.compile("(?i)input|include|import(?!an)|(?<!pro)file|path$|^bib|graphic"), ("seam", 1)),
+    (re.compile(r"^set\w*font$"), ("break", 1)),
 )
 # Commands whose argument is prose apart from the sentence around it.
 _APART = {
@@ -133,6 +134,10 @@ class _Commands:
 
     def _command(self, name: str, end: int) -> None:
         masker = self._masker
+        if name == "author" and end in self._partners:  # of names, only the notes are prose
+            thanks = self._ahead.place(r"\\thanks\b", end)
+            masker.mask(min(thanks, self._partners[end]), "break")
+            return
         if opaque := _OPAQUE.get(name) or self._family(name, end):
             self._opaque_command(name, end, *opaque)
             return

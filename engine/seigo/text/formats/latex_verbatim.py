@@ -25,6 +25,7 @@ _TOKEN = re.compile(
     r"|\\begin ?\{(?P<environment>[^{}\n]{1,60}+)\}|(?P<formula>\$\$?|\\[(\[]))"
 )
 _CAPTION = re.compile(r"\[[^\[\]]{0,500}?\b(?:caption|title)\s*=\s*(?:\{([^{}]*+)\}|([^,\]{}]++))")
+_BETWEEN_FORMULAS = re.compile(r"\\(?:short)?intertext\{((?:[^{}]|\{[^{}]*+\})*+)\}")
 _CLOSERS = {"$$": r"(?<!\\)\$\$", "$": r"(?<!\\)\$", "\\(": r"\\\)", "\\[": r"(?<!\\)\\\]"}
 
 
@@ -65,6 +66,10 @@ def mask_verbatim(text: str) -> str:
             if caption and caption.lastindex and has_kana(caption[caption.lastindex]):
                 masker.mask(caption.start(caption.lastindex), "block")
                 masker.put(mask_verbatim(caption[caption.lastindex]))
+            for words in _BETWEEN_FORMULAS.finditer(text, masker.place, end):
+                if re.fullmatch(ENVIRONMENTS, name.rstrip("*")):
+                    masker.mask(words.start(1), "block")
+                    masker.put(mask_verbatim(words[1]))
             masker.mask(end, "block")
         masker.keep(start)
     return masker.finish()

@@ -24,6 +24,13 @@ _NOT_COMMENTS = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
 _NOT_STRINGS = (String.Regex, String.Symbol, String.Delimiter, String.Interpol)
 _YAML_VALUES = (Literal.Scalar.Plain, Name.Constant, Name.Variable)
 _ENDS_STATEMENT = re.compile(r"[ \t]*+(?:[#;\n]|\Z)")
+_QUOTED = r'(?>"""(?P<long>(?s:.*?))"""|"(?P<short>[^"\n]++)")'
+# The docstrings that Pygments takes for ordinary strings.
+_OTHER_DOCSTRINGS = {
+    "elixir": re.compile(rf"(?<=doc )(?:~[sS])?{_QUOTED}"),
+    "julia": re.compile(rf"(?<![^\n]){_QUOTED}(?=\n[@\w])"),
+    "python": re.compile(r"""(?:"(?P<double>[^"\n]++)"|'(?P<single>[^'\n]++)')(?= *+\n)"""),
+}
 _LONG_GAP = re.compile(r"\s{200,}+")
 _END = "\n\n"  # added to the text: only what is never closed takes in both
 
@@ -34,13 +41,18 @@ class _Docstrings:
 
     def __init__(self) -> None:
         self._depth = 0
-        self._is_continued = False
+        self._is_continued = self._in_header = False
+        self.opens_body = False  # of a function or a class
 
     def follow(self, kind: _TokenType, value: str) -> None:
+        if value.strip():
+            self.opens_body = self._in_header and value == ":" and not self._depth
+            self._in_header &= not self.opens_body
         if kind is Punctuation:
             self._depth = max(self._depth + (value in "([{") - (value in ")]}"), 0)
         elif kind is Keyword and value in ("def", "class"):
             self._depth = 0  # a bracket before it was never closed
+            self._in_header = True
         if value.strip() and not is_token_subtype(kind, String):
             self._is_continued = value.strip() == "\\"
 
@@ -51,10 +63,19 @@ class _Docstrings:
 def _tokens(text: str, language: str, offset: int) -> Iterator[Region]:
     """Some lexers report wrong offsets inside embedded languages, so the lengths are added up."""
     docstrings = _Docstrings() if language == "python" else None
-    place = offset
+    other_docstring = _OTHER_DOCSTRINGS.get(language)
+    place = done = offset
+    in_string = False
     for _, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(text[offset:]):
         start, place = place, place + len(value)
-        if is_token_subtype(kind, Comment):
+        was_in_string, in_string = in_string, is_token_subtype(kind, String)
+        may_document = in_string and not was_in_string and (not docstrings or docstrings.opens_body)
+        if start < done:
+            pass
+        elif may_document and other_docstring and (found := other_docstring.match(text, start)):
+            done = found.end()
+            yield Region(*found.span(found.lastgroup or 0), "comment")
+        elif is_token_subtype(kind, Comment):
             is_disabled_code = kind is Comment and language in ("c", "cpp")  # under #if 0
             if kind not in _NOT_COMMENTS and not is_disabled_code:
                 yield Region(start, place, "comment")
@@ -62,7 +83,7 @@ def _tokens(text: str, language: str, offset: int) -> Iterator[Region]:
             not docstrings or docstrings.allows(text, place)
         ):
             yield Region(start, place, "comment")
-        elif is_token_subtype(kind, String) and kind not in _NOT_STRINGS:
+        elif in_string and kind not in _NOT_STRINGS:
             yield Region(start, place, "string")
         elif language == "yaml" and kind in _YAML_VALUES and value[0] not in "* ":
             yield Region(start, place, "value")

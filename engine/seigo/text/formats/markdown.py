@@ -14,6 +14,7 @@ from seigo.text.formats.front_matter import mask_front_matter
 from seigo.text.formats.html import mask_tags
 from seigo.text.formats.markdown_dialects import FILLER, parsed_copy
 from seigo.text.formats.markdown_extensions import mask_block_extensions, mask_inline_extensions
+from seigo.text.formats.markdown_fences import settle_fences
 from seigo.text.formats.notes import mask_notes
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BACKTICKS, BLANK_LINE, BREAK, Masker, Rule, has_kana
@@ -206,7 +207,7 @@ def _named(event: Any) -> tuple[str, Any]:
 
 def mask_body(text: str, is_mdx: bool = False, first_line: int = 1) -> str:
     """Markdown that has no front matter."""
-    masked = _Reader(text, first_line, is_mdx).read()
+    masked = _Reader(settle_fences(text), first_line, is_mdx).read()
     masked = mask_formulas(mask_block_extensions(masked, is_mdx))
     masked = mask_addresses(BLANK_LINE(mask_tags(masked, has_expressions=is_mdx)))
     return join_lines(mask_inline_extensions(mask_notes(masked)), True)

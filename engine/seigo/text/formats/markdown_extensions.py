@@ -5,7 +5,7 @@ import re
 from seigo.text.formats.html import mask_script
 from seigo.text.formats.tags import Tags
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import STOPS, Masker, Rule, apply_rules
+from seigo.text.mask import SEAM, STOPS, Masker, Rule, apply_rules
 
 _LINE_START = r"(?<![^\n\ufdd0STOP])"
 _MODULE_CODE = re.compile(rf"(?<![^{STOPS}])(?:import|export) [!-~]")
@@ -24,11 +24,13 @@ _BLOCKS = (
         first=":!?[=/",
     ),
     Rule(rf"{_LINE_START}(?P<break>\[\^[^\[\]\sSTOP]{{1,100}}\]:|: {{1,4}})", first="[:"),
+    Rule(rf"{_LINE_START}(?P<break>--8<-- [^\nSTOP]*+)", first="-"),  # includes a file
 )
 _INLINE = (
     Rule(
         r"(?P<close>\[\^[^\[\]\sSTOP]{1,100}+\]|\{(?:#|: ?[.#]|\.[a-z])[^{}\nSTOP]{1,200}+\})"
-        r"|(?P<code>!?\[\[[^\[\]STOP]{1,200}+\]\])",
+        r"|(?P<open>\[\[[^\[\]|STOP]{1,200}+\|)[^\[\]STOP]{1,200}+(?P<close2>\]\])"
+        r"|(?P<code>!?\[\[[^\[\]STOP]{1,200}+\]\])|(?P<close3>\[-?@[^\[\]\sSTOP]{1,200}+\](?!\())",
         first="[{!",
     ),
     # A link to a label that another file defines, or whose address has spaces.
@@ -42,7 +44,11 @@ _INLINE = (
         r"|(?<![A-Za-z0-9_\\])(?P<open2>_)(?![\s_])[^_STOP]{1,300}+(?P<close2>_)(?![A-Za-z0-9])",
         first="=+_",
     ),
-    Rule(r"(?P<open>\\)[!-/:-@\[-`{-~]|(?P<close>\*{2,}+)|(?P<break>^\|.*\|[ \t]*$)", first="\\*|"),
+    Rule(r"(?P<open>\\)[!-/:-@\[-`{-~]|(?P<close>\*{2,}+)", first="\\*"),
+)
+# Of a grid table, or of one that lacks its rule. A cell's text may go on in the next line.
+_ROW = re.compile(
+    rf"(?<![^\n{STOPS}])(?:\|[^\n{STOPS}]*\||\+[-=:][-=:+]*+)(?=[ \t]*+(?![^\n{STOPS}]))"
 )
 
 
@@ -63,4 +69,5 @@ def mask_block_extensions(text: str, is_mdx: bool) -> str:
 
 
 def mask_inline_extensions(text: str) -> str:
-    return apply_rules(text, *_INLINE)
+    masked = apply_rules(text, *_INLINE)
+    return _ROW.sub(lambda row: re.sub(r"\||^\+.*", lambda bar: SEAM * len(bar[0]), row[0]), masked)

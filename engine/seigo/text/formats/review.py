@@ -10,18 +10,19 @@ from seigo.text.wrapping import join_lines
 _PROSE_BLOCK = re.compile(
     "note|memo|tip|info|warning|important|caution|notice|quote|lead|read|table|emtable|point|term"
     "|best|security|expert|box|centering|flushright|blockquote|abstract|bibpaper|sideimage"
+    "|column|talk(?:list)?|desc(?:list)?"
 )
 # Which argument of a block is its caption, where it is not the first; None if it has none.
 _CAPTIONS: dict[str, int | None] = {
     **dict.fromkeys(("list", "listnum", "image", "indepimage", "numberlessimage", "imgtable"), 1),
-    **dict.fromkeys(("table", "texequation", "footnote", "endnote", "bibpaper"), 1),
+    **dict.fromkeys(("table", "talk", "texequation", "footnote", "endnote", "bibpaper"), 1),
     **dict.fromkeys(("source", "label", "raw", "embed", "tsize", "comment", "include"), None),
     "sideimage": None,
     "graph": 2,
 }
 _BLOCK_START = r"^//(?P<name>[a-z]++)(?P<arguments>.*+)"
 _BLOCK_ARGUMENT = re.compile(r"\[((?:[^\]\\@]|\\.|@<\w++>\{[^}]{0,500}+\}|@)*+)\]")
-_STYLES = "b|strong|em|i|u|ami|bou|ins|del|idx|kw|tcy"
+_STYLES = "b|strong|em|i|u|ami|bou|ins|del|idx|kw|tcy|small|large|weak"
 _ARGUMENT = r"(?:[^{}\\\n]|\\.|\{){0,1000}+"
 _RULES = (
     Rule(r"(?P<break>^#@.*|^//\}|^[-=]{12,}$|\t++)"),
@@ -32,6 +33,7 @@ _RULES = (
     Rule(r"(?P<open>@<ruby>\{)[^,}\n]{1,100}+(?P<ruby>,[^}\n]{0,200}+\})"),
     Rule(r"(?P<open>@<href>\{[^,}\n]{1,1000}+, ?)[^}\n]{1,300}+(?P<close>\})"),
     Rule(rf"(?P<open>@<(?:{_STYLES})>\{{){_ARGUMENT}(?P<close>\}})"),
+    Rule(rf"(?P<open>@<(?:{_STYLES})>(?P<sign>[$|])).{{1,1000}}?(?P<close>(?P=sign))"),
     Rule(
         rf"(?P<close>@<(?:fn|endnote|hidx|comment|bib)>\{{{_ARGUMENT}\}})|(?P<seam>@<br>\{{\}})"
         rf"|(?P<code>@<\w{{1,30}}>(?:\{{{_ARGUMENT}\}}|\$[^$\n]{{0,1000}}+\$|\|[^|\n]{{0,1000}}+\|))"

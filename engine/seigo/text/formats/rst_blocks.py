@@ -7,16 +7,17 @@ from seigo.text.lines import line_spans
 from seigo.text.mask import BREAK, SEAM, Masker
 
 _CODE_DIRECTIVES = re.compile(
-    "code|code-block|code-cell|sourcecode|literalinclude|parsed-literal|math|raw|toctree|graphviz"
+    "code(?:-\\w+)?|sourcecode|literalinclude|parsed-literal|math|raw|toctree|graphviz"
     "|(?:di)?graph|uml|mermaid|\\w*diag|doctest|test(?:code|output|setup|cleanup)|productionlist"
     "|image|index|highlight|include|ipython|jupyter-execute|plot|autosummary|unicode"
+    "|console|prompt|(?:command|program)-output"
 )
 # Directives whose argument is a path, a name or a signature.
 _NAMING_DIRECTIVES = re.compile(
     r"figure|only|ifconfig|container|(?:rst-)?class|role|default-\w+|auto\w+|\w+:[\w:-]+|function"
     r"|method|attribute|data|(?:current)?module|exception|option|envvar|\w+author|video|youtube"
 )
-_PROSE_OPTIONS = ("caption", "alt", "title", "synopsis", "header")
+_PROSE_OPTIONS = ("caption", "alt", "title", "synopsis", "header", "description")
 _EXPLICIT = re.compile(
     r"\.\.(?: ++(?:(?P<footnote>\[[^\]]++\])(?!\S)"
     r"|(?:\|[^|]++\| ++)?(?P<directive>\w[\w.:+-]*?) ?::(?!\S))"

@@ -8,11 +8,11 @@ from seigo.text.formats.html import mask_tags
 from seigo.text.mask import BREAK, INSIDE, SEAM, Masker, Rule, apply_rules, has_kana
 from seigo.text.wrapping import join_lines
 
-_TIMING = r"[ \t]*+[0-9:.,]++[ \t]*+-->"
-_CUE = re.compile(
-    rf"^{_TIMING}.*+\n(?P<text>(?:(?![ \t]*+$|(?:[0-9]++[ \t]*+\n)?{_TIMING}).++\n?)*+)",
-    re.MULTILINE,
-)
+_TIMING = r"[ \t]*+[0-9:.,]++[ \t]*+-++>"
+_TEXT_LINE = rf"(?![ \t]*+$|(?:[0-9]++[ \t]*+\n)?{_TIMING}).++\n?"
+_CUE = re.compile(rf"^{_TIMING}.*+\n(?P<text>(?:{_TEXT_LINE})*+)", re.MULTILINE)
+# SubRip has nothing but cues, so text is read even where its timing is damaged.
+_SUBRIP_TEXT = re.compile(rf"^(?P<text>(?:{_TEXT_LINE})++)", re.MULTILINE)
 _EVENT = re.compile(r"^(?:Format:(?P<format>.*+)|Dialogue:(?P<fields>.*+))", re.MULTILINE)
 FIELDS_BEFORE_TEXT = 9
 _SIGNS = (
@@ -56,7 +56,8 @@ def _dialogues(text: str) -> Iterator[tuple[int, int]]:
 
 def mask_cues(text: str) -> str:
     """SubRip and WebVTT."""
-    return _mask_cues(text, (cue.span("text") for cue in _CUE.finditer(text)))
+    cues = (_CUE if text.startswith("WEBVTT") else _SUBRIP_TEXT).finditer(text)
+    return _mask_cues(text, (cue.span("text") for cue in cues))
 
 
 def mask_substation(text: str) -> str:

@@ -1,0 +1,74 @@
+"""The fences that their writer means otherwise than CommonMark takes them."""
+
+import re
+from collections.abc import Iterator
+
+from seigo.text.edits import Edit, apply_edits
+from seigo.text.formats.formulas import SENTENCE_END
+from seigo.text.mask import BREAK
+
+_FENCE = re.compile(
+    r"^(?P<indent>[ \t]*+(?:(?:[-+*]|[0-9]{1,9}[.)])[ \t]++)?)"
+    r"(?P<sign>`{3,}+(?!.*`)|~{3,}+|:{3,}+)[ \t]*+(?P<info>.*+)",
+    re.MULTILINE,
+)
+# MyST's directives. The argument of some is a title, and of the others a path or a name.
+_PROSE_DIRECTIVE = re.compile(
+    r"\{(?:note|tip|hint|warning|caution|attention|danger|error|important|seealso|admonition"
+    r"|dropdown|margin|sidebar|topic|epigraph|(?:list-)?table|card|grid[\w-]*+|tab-(?:set|item)"
+    r"|exercise|prf:\w++)\}|\{(?:figure|image|solution|only)\}.*+"
+)
+_CODE_DIRECTIVE = re.compile(r"\{(?:code[\w-]*+|sourcecode|math|mermaid|raw|toctree|\w*include)\}")
+_OPTION = re.compile(r"\n[ \t]*+(?::(?:alt|caption):|:[\w-]++:.*+)(?P<words>.*+)")
+
+
+def _closes(fence: re.Match[str], opener: re.Match[str]) -> bool:
+    is_bare = not fence["info"] and not fence["indent"].strip()
+    return is_bare and fence["sign"].startswith(opener["sign"])
+
+
+def _filled(span: tuple[int, int], character: str) -> Edit:
+    return Edit(*span, character * (span[1] - span[0]))
+
+
+def _directive_head(text: str, start: int, end: int, line_end: int) -> Iterator[Edit]:
+    yield _filled((start, end), BREAK)
+    while option := _OPTION.match(text, line_end):
+        yield _filled((line_end + 1, option.start("words")), BREAK)
+        line_end = option.end()
+
+
+def _code(text: str, opener: re.Match[str], closer: re.Match[str]) -> Iterator[Edit]:
+    start, end, indent = opener.end() + 1, closer.start(), len(opener["indent"])
+    if opener["sign"][0] == ":":
+        yield from (_filled(fence.span("sign"), "~") for fence in (opener, closer))
+    elif indent and indent == len(closer["indent"]):
+        # Code pasted into a list without its indentation would end the list, and the fence with it.
+        lines = text[start:end].split("\n")
+        shallow = [line for line in lines if line[:indent].strip()]
+        if shallow and (shallow[0] is lines[0] or not any(map(SENTENCE_END.search, shallow))):
+            yield Edit(start, end, re.sub(".", " ", text[start:end]))
+
+
+def _edits(text: str) -> Iterator[Edit]:
+    code: re.Match[str] | None = None
+    directives: list[re.Match[str]] = []
+    for fence in _FENCE.finditer(text):
+        has_colons = fence["sign"][0] == ":"
+        if code:
+            if _closes(fence, code):
+                yield from _code(text, code, fence)
+                code = None
+        elif directives and _closes(fence, directives[-1]):
+            directives.pop()
+            yield _filled(fence.span("sign"), BREAK)
+        elif name := _PROSE_DIRECTIVE.match(text, *fence.span("info")):
+            directives.append(fence)
+            yield from _directive_head(text, fence.start("sign"), name.end(), fence.end())
+        elif not has_colons or _CODE_DIRECTIVE.match(fence["info"]):
+            code = fence
+
+
+def settle_fences(text: str) -> str:
+    """The same length of text, in which a fence holds code and nothing else."""
+    return apply_edits(text, list(_edits(text)))
