@@ -76,6 +76,7 @@ DATA_AND_CODE = {
     "a.diff": "@@ -1 +1 @@\n-{}\n",
     "a.bas": 'Print "{}"',
     "a.csv": "1,{}",
+    "a.xml": "<users><name>{}</name></users>",
     "CMakeLists.txt": "message({})",
     "Makefile": "all:\n\techo {}",
     "Jenkinsfile": "echo {}",
@@ -194,3 +195,21 @@ def test_a_fix_that_the_encoding_cannot_hold_is_skipped(checker, capsys):
         0,
     )
     assert capsys.readouterr().err == "seigo: a.txt:1:3: not fixed, as cp932 cannot hold 「𠮟」\n"
+
+
+def test_xml_with_paragraphs_is_fixed(cli, folder):
+    path = write(folder / "a.xml", f"<book><para>{TYPO}</para></book>")
+    assert cli("fix", path).status == 0
+    assert path.read_text(encoding="utf-8") == f"<book><para>{FIXED}</para></book>"
+
+
+def test_strings_are_fixed_only_where_the_settings_ask(cli, folder):
+    write(folder / "seigo.toml", '[[overrides]]\npaths = ["locale/"]\nstrings = true')
+    forms = {"a.json": '{{"{0}": "{1}"}}', "a.yml": "{0}: {1}", "a.py": 'a["{0}"] = "{1}"'}
+    for name, form in forms.items():
+        for place in ("locale", "data"):
+            write(folder / place / name, form.format(TYPO, TYPO))
+    assert cli("fix", ".").status == 0
+    for name, form in forms.items():
+        assert (folder / "locale" / name).read_bytes().decode() == form.format(TYPO, FIXED)
+        assert (folder / "data" / name).read_bytes().decode() == form.format(TYPO, TYPO)

@@ -140,6 +140,8 @@ CASES = [
         "だい|閉じ忘れです。|続きです。",
     ),
     ("a.po", 'msgid "a"\nmsgstr "記号\\を使う"', "記号\\を使う"),
+    ("a.md", "絵はimg/ねこの絵/a.pngと ~/めも にあります。", "絵は￼と ￼ にあります。"),
+    ("a.md", "入力/出力はdata.csvに書きます。", "入力/出力はdata.csvに書きます。"),
     ("a.md", "<?php と書きます。", "￼ と書きます。"),
     ("a.go", "// 和を返す。\nfunc f() {} /* おわり */", "和を返す。|おわり"),
     (
@@ -261,6 +263,16 @@ def test_deep_nesting_is_refused_by_name(checker, name, text):
 def test_thousands_of_nested_brackets_are_read(checker):
     text = "「" * 5000 + "あ" + "」" * 5000 + "\n\n鍵をを机の上に置きました。"
     assert [finding.start for finding in warnings(checker.check(text))] == [10005]
+
+
+def test_comments_are_read_among_thousands_of_unclosed_tags():
+    prose = Prose("<a>\n" * 5000 + "// ひとこと", "tsx")
+    assert [span.prose for span in prose.sentences] == ["ひとこと"]
+
+
+def test_signs_inside_a_fence_are_not_nesting():
+    prose = Prose("```\n" + ">" * 120 + "\n" + "- " * 120 + "\n```\nひとこと", "markdown")
+    assert [span.prose for span in prose.sentences] == ["ひとこと"]
 
 
 def test_a_text_past_the_limit_is_refused(checker):

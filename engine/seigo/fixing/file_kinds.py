@@ -15,6 +15,7 @@ _CODE = re.compile(
     r"""|[=(,:\[] ?["']|["'][,;)]""",
     re.MULTILINE,
 )
+_XML_PARAGRAPH = re.compile(r"<(?:\w++:)?(?:p|para|simpara)[\s>]")
 
 
 def _is_named_as_code(name: str) -> bool:
@@ -29,10 +30,12 @@ def _is_named_as_code(name: str) -> bool:
     )
 
 
-def has_reader(text: str, path: str, language_id: str) -> bool:
+def has_reader(text: str, path: str, language_id: str, strings: bool) -> bool:
     """Whether the text has a reader of its own, or is plain text in truth. In doubt, it is not."""
     name = PurePath(path).name
-    if choose_format(path, language_id) != "text":
+    if name.lower().endswith(".xml") and language_id.lower() in ("xml", *_PLAIN_LANGUAGES):
+        return strings or bool(_XML_PARAGRAPH.search(text))  # most XML is data
+    if choose_format(path, language_id, strings) != "text":
         return True
     if known_format(name):
         return not _is_named_as_code(name)  # CMakeLists.txt

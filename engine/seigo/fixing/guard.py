@@ -36,7 +36,7 @@ class Guard:
 
     def __init__(self, text: str, path: str, language_id: str, strings: bool = False) -> None:
         """The arguments are those of `Checker.check`, and the setting."""
-        self._path, self._language_id = path, language_id
+        self._path, self._language_id, self._strings = path, language_id, strings
         self._format = choose_format(path, language_id, strings)
         self._read = partial(Prose, format_name=self._format, strings=strings)
         self.document = self._read(text)
@@ -44,9 +44,7 @@ class Guard:
     @cached_property
     def has_reader(self) -> bool:
         """If not, what looks like prose may be data."""
-        return self._format != "text" or has_reader(
-            self.document.text, self._path, self._language_id
-        )
+        return has_reader(self.document.text, self._path, self._language_id, self._strings)
 
     @cached_property
     def _names(self) -> Names:

@@ -26,14 +26,17 @@ _WORD_WITH_SIGN = re.compile(
 _ENDING = r"\.(?:[a-z][a-z0-9]{0,4}|PNG|JPE?G|PDF|CSV)(?![A-Za-z0-9])"
 _ROOT = r"(?:\.{1,2}[/\\]|~/|[A-Za-z]:[/\\]|\\\\(?=\w)|/(?=[A-Za-z][^/]*+/))"
 _NAME_END = rf"[{JAPANESE}](?<![はがをにのでとやも])(?:[0-9_-][A-Za-z0-9_-]{{0,30}}+)?{_ENDING}"
+_PATH_END = rf"(?:{_NAME_END}|[{JAPANESE}][/\\][A-Za-z0-9_/\\-]{{1,100}}+{_ENDING})"
 # A whole word: a name with an ending, or a path from a root that does not run on into a verb.
-_WHOLE_PATH = re.compile(rf".*{_NAME_END}|{_ROOT}.*(?:[/\\][\w.-]*[^ぁ-ん]|[/\\])")
-# Within a clause: from a folder in ASCII to a Japanese name's ending.
+_WHOLE_PATH = re.compile(rf".*{_PATH_END}|{_ROOT}.*(?:[/\\][\w.-]*[^ぁ-ん]|[/\\])")
+# Within a clause: from a folder in ASCII over a Japanese name to an ending.
 _INNER_PATH = re.compile(
-    rf"(?<![!-~])(?=[!-~]{{0,200}}[/\\][{JAPANESE}])[!-~]++[^.]{{0,100}}?{_NAME_END}"
+    rf"(?<![!-~])(?=[!-~]{{0,200}}[/\\][{JAPANESE}])[!-~]++[^.]{{0,100}}?{_PATH_END}"
 )
 _JAPANESE_NAME = re.compile(rf"[/\\][{JAPANESE}]|[{JAPANESE}][/\\]|{_NAME_END}")
 _ENDS_IN_VERB = re.compile(r"[A-Za-z0-9][をにではがのとへも][^/\\]*+$")
+_ROOTED = re.compile(_ROOT)
+_SET_OFF = re.compile(f" (?:{_PARTICLE.pattern})")
 LONGEST_PATH = 400
 
 
@@ -61,7 +64,9 @@ def _mask_paths(text: str) -> str:
             continue
         if inner := list(_INNER_PATH.finditer(word[0])):
             spans = [path.span() for path in inner]
-        elif _WHOLE_PATH.fullmatch(word[0]) and not _ENDS_IN_VERB.search(word[0]):
+        elif (_WHOLE_PATH.fullmatch(word[0]) and not _ENDS_IN_VERB.search(word[0])) or (
+            _ROOTED.match(word[0]) and _SET_OFF.match(text, word.end())
+        ):
             spans = [(0, len(word[0]))]
         else:
             continue

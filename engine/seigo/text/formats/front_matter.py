@@ -15,7 +15,7 @@ _FRONT_MATTER = re.compile(
     re.MULTILINE,
 )
 _STARTS_AS_PROSE = re.compile(r"---\s*+[^\0-\x7f][^:\n]*+:.*+\n\n")  # with a word and a colon
-# A paragraph that is neither YAML nor TOML: the closing line is missing, and a rule was taken for it.
+# A paragraph that is no YAML: the closing line is missing, and a rule was taken for it.
 _PARAGRAPH = re.compile(r"\n\n(?![\s#-])[^:=\n]*[ぁ-ゖ][。．]")
 _KEY = rf"^(?P<indent> *+)[\"']?(?i:{'|'.join(PROSE_KEYS)})[\"']?[ \t]*+"
 _ENTRIES = {

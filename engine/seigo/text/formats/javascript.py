@@ -18,6 +18,9 @@ _CODE_ELEMENTS = ("code", "kbd", "samp", "var", "tt", "pre", "script", "style", 
 _HIDDEN_ROLES = {**dict.fromkeys(_CODE_ELEMENTS, "code"), "rt": "ruby", "rp": "ruby"}
 _MODULE_STATEMENTS = ("import_statement", "literal_type")
 _WORTH_ENTERING = re.compile(r"[^\0-\x7f]++|//|/\*|\\u30")
+_TAG_SIGN = re.compile(r"(?P<opener>(?<![\w$])<[A-Za-z>])|</|/>")
+
+MOST_OPEN_TAGS = 1000  # the parser takes quadratic time over those that are never closed
 
 
 @cache
@@ -130,6 +133,11 @@ def _with_lexed_comments(text: str, regions: list[Region]) -> list[Region]:
 
 
 def parsed_regions(text: str, language: str) -> list[Region]:
+    open_tags = sum(1 if sign["opener"] else -1 for sign in _TAG_SIGN.finditer(text))
+    if open_tags > MOST_OPEN_TAGS:
+        from seigo.text.formats.lexed import lexed_regions
+
+        return lexed_regions(text, "typescript")
     source = _NOT_ASCII.sub("x", text).encode()  # a byte for each character
     tree = Parser(_language(has_jsx=language != "typescript")).parse(source)
     regions = list(_Walk(text).regions(tree.root_node))
