@@ -207,3 +207,12 @@ def test_a_wrong_flag_says_what_is_allowed(cli, flags, cause):
     outcome = cli("check", *flags, "-")
     assert outcome.status == 2
     assert cause in outcome.err and outcome.err.count("\n") == 1
+
+
+def test_running_out_of_memory_gives_one_line(cli, monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("seigo.cli.run.check_target", exhausted)
+    outcome = cli("check", "-", stdin=TYPO.encode())
+    assert (outcome.status, outcome.err.partition(";")[0]) == (2, "seigo: out of memory")

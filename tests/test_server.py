@@ -93,7 +93,7 @@ class Editor:
         return result
 
     def open(self, text, name="下書き 1.txt", language="plaintext"):
-        uri = name if name.startswith("untitled:") else (self.folder / name).as_uri()
+        uri = name if ":" in name else (self.folder / name).as_uri()
         self.texts[uri], self.versions[uri] = text, 1
         item = types.TextDocumentItem(uri, language, 1, text)
         self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))

@@ -10,9 +10,15 @@ from pygls.uris import to_fs_path
 from seigo import Checker, Finding
 from seigo_ls.positions import Text
 
+_CELL_SCHEME = "vscode-notebook-cell"
+
 
 def file_path(uri: str) -> Path | None:
-    path = to_fs_path(uri) if urlsplit(uri).scheme == "file" else None
+    """For a notebook's cell, that of the notebook."""
+    parts = urlsplit(uri)
+    if parts.scheme == _CELL_SCHEME and parts.path.startswith("/"):
+        parts = parts._replace(scheme="file", fragment="")
+    path = to_fs_path(parts.geturl()) if parts.scheme == "file" else None
     return Path(path) if path else None
 
 
@@ -28,6 +34,11 @@ class Document:
     task: asyncio.Task[None] | None = None
     has_results: asyncio.Event = field(default_factory=asyncio.Event)  # perhaps only the first
     is_checked: asyncio.Event = field(default_factory=asyncio.Event)
+
+    @property
+    def name(self) -> str:
+        """The file name that helps to choose its reader. A cell has only its language."""
+        return "" if self.uri.startswith(_CELL_SCHEME) else str(file_path(self.uri) or "")
 
     @property
     def language(self) -> str:

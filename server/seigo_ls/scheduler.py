@@ -88,7 +88,7 @@ class Scheduler:
                 project = await self.projects.of(document.uri)
                 begin = partial(
                     checker.begin,
-                    path=path or "",
+                    path=document.name,
                     language_id=document.language_id,
                     project=project,
                 )

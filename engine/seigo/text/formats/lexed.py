@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pygments.lexers import get_lexer_by_name
 from pygments.token import (
     Comment,
+    Error,
     Keyword,
     Literal,
     Name,
@@ -70,6 +71,9 @@ def _tokens(text: str, language: str, offset: int) -> Iterator[Region]:
         start, place = place, place + len(value)
         was_in_string, in_string = in_string, is_token_subtype(kind, String)
         may_document = in_string and not was_in_string and (not docstrings or docstrings.opens_body)
+        if kind is Error and was_in_string and language == "r":
+            yield Region(start, len(text), "string")  # the lexer would seek its end at every letter
+            return
         if start < done:
             pass
         elif may_document and other_docstring and (found := other_docstring.match(text, start)):
@@ -116,6 +120,8 @@ def _filled(gap: re.Match[str]) -> str:
 def lexed_regions(text: str, language: str) -> list[Region]:
     """A comment or string that is never closed ends with its paragraph."""
     source = (text if language == "yaml" else _LONG_GAP.sub(_filled, text)) + _END
+    if language == "perl":
+        source += "=cut" + _END  # the last documentation needs none, but the lexer does
     ahead = Lookahead(text)
     regions: list[Region] = []
     offset = 0
