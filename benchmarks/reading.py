@@ -13,7 +13,7 @@ from seigo import SeigoError
 from seigo.text.prose import Prose
 
 GROWTH = 8  # of the size; a linear reader's time grows as much, a quadratic one's 64 times
-TOO_QUICK = 0.02  # seconds; the ratio of shorter times is noise
+TOO_QUICK = 0.08  # seconds; the ratio of shorter times is noise
 
 _WORDS = "窓を少し開けて、風を通します。"
 _COMMON = [*"あ \n`「《", "（あ", "http://a/あ", "a/あ.", "seigo-disable-line ", "［＃「"]
@@ -63,11 +63,12 @@ def repeated(stretch: str, size: int) -> str:
     return stretch * (size // len(stretch))
 
 
-def seconds(text: str, name: str) -> float:
-    began = time.perf_counter()
-    with suppress(SeigoError):  # a quick refusal is linear too
-        Prose(text, name, strings=True)
-    return time.perf_counter() - began
+def seconds(text: str, name: str, times: int = 1) -> float:
+    began = time.process_time()
+    for _ in range(times):
+        with suppress(SeigoError):  # a quick refusal is linear too
+            Prose(text, name, strings=True)
+    return (time.process_time() - began) / times
 
 
 def growth(stretch: str, name: str, size: int) -> tuple[float, float]:
@@ -76,11 +77,10 @@ def growth(stretch: str, name: str, size: int) -> tuple[float, float]:
     longer = seconds(large, name)
     if longer < TOO_QUICK:
         return 0, longer
-    ratio = longer / seconds(small, name)
-    if ratio > 1.5 * GROWTH:  # make sure
+    shorter = max(seconds(small, name, GROWTH), TOO_QUICK / GROWTH**2)
+    if longer > 1.5 * GROWTH * shorter:  # the first reading may have loaded something
         longer = min(longer, seconds(large, name))
-        ratio = longer / seconds(small, name)
-    return ratio, longer
+    return longer / shorter, longer
 
 
 def rows(names: list[str], size: int) -> Iterator[list[str]]:
@@ -98,7 +98,7 @@ def rows(names: list[str], size: int) -> Iterator[list[str]]:
             f"{longer:.1f} s",
             f"{ratio:.0f}",
             f"{slowest:.2f} s",
-            f"{measured[worst][0]:.0f} ({worst!r})",
+            f"{measured[worst][0]:.0f} ({worst!r})" if slowest >= TOO_QUICK else "too quick",
         ]
 
 

@@ -65,6 +65,8 @@ def test_the_command(sealed):
     subprocess.run(["git", "init", "--quiet", sealed.work], check=True)
     write(sealed.work / ".gitignore", "c.txt")
     files = [write(sealed.work / name, TYPO) for name in ("a.md", "b.rst", "c.txt")]
+    for name in ("d.tsx", "e.go"):  # these load a parser and a lexer
+        write(sealed.work / name, f"// {TYPO}")
     assert sealed.run("-m", "seigo", "fix", "--jobs", "2", ".") == (0, "")
     assert [path.read_text(encoding="utf-8") for path in files] == [FIXED, FIXED, TYPO]
     assert sealed.traces() == []

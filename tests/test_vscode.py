@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import DRAFT, DRAFT_FIXED, DRAFT_WORD, ROOT, write
+from support import DRAFT, DRAFT_FIXED, DRAFT_WORD, ROOT, TYPO, write
 
 pytestmark = pytest.mark.slow
 
@@ -27,6 +27,14 @@ def test_fixes_dictionary_and_toggle(tmp_path):
     play("fixes", tmp_path, [Path(sys.executable).parent, *os.get_exec_path()])
     assert draft.read_text(encoding="utf-8") == DRAFT_FIXED
     assert draft.with_name("seigo-dictionary.txt").read_text(encoding="utf-8") == f"{DRAFT_WORD}\n"
+
+
+def test_the_cells_of_a_notebook_are_checked(tmp_path):
+    source = [f'a = "{TYPO}"\n', f"# {TYPO}"]
+    cell = {"cell_type": "code", "metadata": {}, "outputs": [], "source": source}
+    notebook = {"cells": [cell], "metadata": {"language_info": {"name": "python"}}, "nbformat": 4}
+    write(tmp_path / "原稿/計算.ipynb", json.dumps(notebook))
+    play("notebook", tmp_path, [Path(sys.executable).parent, *os.get_exec_path()])
 
 
 def test_one_click_set_up_in_an_untrusted_workspace(tmp_path):

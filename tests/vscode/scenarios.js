@@ -23,6 +23,11 @@ const scenarios = {
     await editor.squiggles("hint", 1);
   },
 
+  async notebook(editor) {
+    await editor.open("計算.ipynb");
+    await editor.squiggles("warning", 1);
+  },
+
   // No server is on PATH, and the untrusted workspace names one of its own.
   async setup(editor, page) {
     await editor.open("下書き.md");
