@@ -18,6 +18,7 @@ class Spellings:
         self._surfaces = bundle.trie("network-spelling-surfaces")
         self._starts = bundle.array("network-spelling-starts")  # of each reading's rows
         self.table = bundle.array("network-spellings")
+        self.of_kanji: dict[str, list[str]] = bundle.json("reading-kanji")  # commonest first
         self.near = NearReadings(bundle, self._readings, SLIPS_TRIED)
         self.find = lru_cache(maxsize=1 << 11)(self._find)
 

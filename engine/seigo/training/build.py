@@ -20,6 +20,7 @@ from seigo.training import language_models, vocabulary
 from seigo.training.corpus import Part, corpus_files, source_name
 from seigo.training.dictionaries import read_edict, write_headwords
 from seigo.training.examples import examples, held_out_documents
+from seigo.training.kanji_readings import write_kanji_readings
 from seigo.training.prepare import Source, prepare, weighted_sample
 from seigo.training.progress import console
 from seigo.training.recipe import Recipe
@@ -178,6 +179,8 @@ class _Build:
         if not writer.has("network-spellings.npy"):
             phrases = read_edict(plan.edict).words if plan.edict else []
             write_spellings(writer, phrases, self._shuffled().read_text(encoding="utf-8"))
+        if not writer.has("reading-kanji.json"):
+            write_kanji_readings(writer, Lexicon(writer.open()))
         job = Job(
             self._shuffled(), writer.folder, start, checkpoint, plan.network_minutes, plan.jobs
         )

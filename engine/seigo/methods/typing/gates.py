@@ -19,9 +19,20 @@ class Gates(NamedTuple):
     # Log probability that a word's rival must gain, less the cost of the slip. None: nothing is
     # proposed through the word head, or because it recurs.
     rival: float | None = None
+    glaring: float = 1.0  # the probability of one kind of fault from which no effort is spared
+    sift: float | None = None  # the n-grams' gain with the tagger's log probability; see sift.py
 
 
-WIDE = Gates(site=0.025, possible=0.01, likely=0.1, probable=0.35, shortlist=-3.0, rival=0.0)
+WIDE = Gates(
+    site=0.025,
+    possible=0.01,
+    likely=0.1,
+    probable=0.35,
+    shortlist=-3.0,
+    rival=0.0,
+    glaring=0.5,
+    sift=-4.0,
+)
 
 
 def gates_of(model: Model) -> Gates:

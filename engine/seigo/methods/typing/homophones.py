@@ -28,8 +28,10 @@ class Homophones:
         self._lexicon = lexicon
         self._spellings = lru_cache(maxsize=1 << 12)(lexicon.spellings)
 
-    def _conversions(self, reading: str, split: bool) -> Iterator[str]:
+    def _conversions(self, reading: str, converts: bool, split: bool) -> Iterator[str]:
         yield reading
+        if not converts:
+            return
         yield from self._spellings(reading, 12, _RARE)
         if self._lexicon.count(to_katakana(reading)):
             yield to_katakana(reading)
@@ -41,8 +43,9 @@ class Homophones:
                 tails = tuple(dict.fromkeys((tail, *tails)))
             yield from map("".join, product(heads, tails))
 
-    def at(self, sentence: Sentence, number: int, thorough: bool) -> Iterator[Edit]:
-        """Conversions of the spans that hold the word. `thorough` also moves word boundaries."""
+    def at(self, sentence: Sentence, number: int, thorough: bool, converts: bool) -> Iterator[Edit]:
+        """Conversions of the spans that hold the word. `thorough` also moves word boundaries.
+        Unless it `converts`, it gives only their kana."""
         words = sentence.words
         for length in range(1, (LONGEST_SPAN if thorough else 2) + 1):
             for first in range(max(number - length + 1, 0), min(number, len(words) - length) + 1):
@@ -56,7 +59,7 @@ class Homophones:
                     reading = "".join(parts)
                     if tried < 4 and len(reading) <= LONGEST_READING:
                         split = thorough and not tried and length < LONGEST_SPAN
-                        for text in self._conversions(reading, split):
+                        for text in self._conversions(reading, converts, split):
                             yield Edit(start, end, text)
 
     def of_kanji(self, kanji: str) -> Iterator[str]:

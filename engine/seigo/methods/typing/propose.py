@@ -91,7 +91,7 @@ class Proposer:
     def __call__(self, sites: Sequence[Site]) -> list[Candidate]:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
         blanks: dict[Site, None] = {}
-        converted: set[tuple[Sentence, int, bool]] = set()
+        converted: set[tuple[Sentence, int, bool, bool]] = set()
         for sentence, place, end in sites:
             chance = np.exp(sentence.reading.labels[place]).tolist()
             found = list(self._at_gap(sentence, place, chance))
@@ -104,7 +104,10 @@ class Proposer:
                     blanks[Site(sentence, place, end)] = None
                 if wrong > self._gates.likely and end < len(sentence.text):
                     blanks[Site(sentence, place, end + 1)] = None
-                word = (sentence, sentence.word_at(place), chance[Label.KANJI] > self._gates.likely)
+                # The word head finds nearly all the conversions that these do, among far fewer.
+                converts = self._gates.rival is None or wrong > self._gates.glaring
+                is_thorough = chance[Label.KANJI] > self._gates.likely
+                word = (sentence, sentence.word_at(place), is_thorough, converts)
                 if chance[Label.KANJI] > self._gates.possible and word not in converted:
                     converted.add(word)
                     found += [(edit, Origin.HOMOPHONE) for edit in self._homophones.at(*word)]

@@ -1,7 +1,7 @@
 """At a suspicious place, convert again: from the same reading, and from readings a slip away."""
 
-from collections.abc import Iterator, Sequence
-from itertools import islice, product
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,59 +13,84 @@ from seigo.models.lexicon import Lexicon
 from seigo.models.network_input import Label
 from seigo.pipeline.stages import Conversion, Sentence, Site
 from seigo.text.edits import Edit
-from seigo.text.scripts import is_japanese
+from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
 
 if TYPE_CHECKING:
     from seigo.models.word_head import WordHead
 
-LONGEST_SPAN = 4  # words
+LONGEST_SPAN = 4  # words, or characters
 LONGEST_READING = 12
-READINGS_TRIED = 4
 MOST_SPANS = 40  # in one sentence
+READINGS_TRIED, SLIPPED_READINGS = 4, 2  # of a run of words
+READINGS_SPELLED, SLIPPED_SPELLED = 12, 4  # of a run of characters
 KEPT = 3  # for one span
 WORTH_PROPOSING = -17.0  # log probability of the word in its place, less the cost of the slip
+
+# By span, the readings to convert, and whether to try a slip in each.
+Searches = dict[tuple[int, int], dict[str, bool]]
+
+
+def _likeliest(parts: Iterable[Sequence[str]], most: int) -> list[str]:
+    """The ways to join one reading of each part, where each part has its likeliest first."""
+    ranked = [(0, "")]
+    for part in parts:
+        ranked = sorted((a + b, head + tail) for a, head in ranked for b, tail in enumerate(part))
+        del ranked[most:]
+    return [reading for _, reading in ranked if len(reading) <= LONGEST_READING]
+
+
+def _runs(number: int, count: int, longest: int) -> Iterator[tuple[int, int]]:
+    """The runs among `count` things that hold the one of that number, shortest first."""
+    for length in range(1, longest + 1):
+        for first in range(max(number - length + 1, 0), min(number, count - length) + 1):
+            yield first, first + length
 
 
 class Reconverter:
     def __init__(self, head: "WordHead", lexicon: Lexicon, gates: Gates) -> None:
         self._head, self._lexicon, self._gates = head, lexicon, gates
 
-    def _spans(self, sites: Sequence[Site]) -> dict[Sentence, dict[tuple[int, int], bool]]:
-        """Runs of words that hold a site, and whether a slip is worth trying in each."""
-        spans: dict[Sentence, dict[tuple[int, int], bool]] = {}
-        for sentence, place, end in sites:
+    def _searches(self, sentence: Sentence, places: Sequence[int]) -> Searches:
+        searches: Searches = {}
+        text, words, starts = sentence.text, sentence.words, sentence.starts
+
+        def add(span: tuple[int, int], readings: list[str], slipped: int) -> None:
+            if len(searches) < MOST_SPANS and is_japanese(text[slice(*span)]):
+                own = searches.setdefault(span, {})
+                own |= {r: n < slipped or own.get(r, False) for n, r in enumerate(readings)}
+
+        tried = set()
+        for place in places:
             chance = np.exp(sentence.reading.labels[place]).tolist()
             doubt = chance[Label.KANJI] + chance[Label.WRONG] / 2
-            if place == end or doubt < 2 * self._gates.possible:
-                continue
-            own, number = spans.setdefault(sentence, {}), sentence.word_at(place)
-            is_likely = doubt > self._gates.likely
-            for length in range(1, (LONGEST_SPAN if is_likely else 2) + 1):
-                for first in range(max(number - length + 1, 0), number + 1):
-                    if first + length <= len(sentence.words) and len(own) < MOST_SPANS:
-                        slipped = length < (LONGEST_SPAN if is_likely else 2)
-                        own[first, first + length] = slipped or own.get(
-                            (first, first + length), False
-                        )
-        return spans
-
-    def _readings(self, sentence: Sentence, first: int, last: int) -> Iterator[str]:
-        if is_japanese(sentence.text[sentence.starts[first] : sentence.starts[last]]):
-            parts = product(
-                *(readings_of(word, self._lexicon) for word in sentence.words[first:last])
-            )
-            readings = map("".join, islice(parts, READINGS_TRIED))
-            yield from (reading for reading in readings if len(reading) <= LONGEST_READING)
+            longest = LONGEST_SPAN if doubt > self._gates.likely else 2
+            number = sentence.word_at(place)
+            if doubt >= 2 * self._gates.possible and (number, longest) not in tried:
+                tried.add((number, longest))
+                for first, last in _runs(number, len(words), longest):
+                    parts = (readings_of(word, self._lexicon) for word in words[first:last])
+                    slipped = SLIPPED_READINGS * (last - first < longest)
+                    add((starts[first], starts[last]), _likeliest(parts, READINGS_TRIED), slipped)
+            # The analyser cuts and reads nonsense wrongly, so go by its characters as well.
+            if doubt > self._gates.glaring and kanji_in(text[place]):
+                of_kanji = self._head.spellings.of_kanji
+                for start, end in _runs(place, len(text), LONGEST_SPAN):
+                    spelled = (of_kanji.get(c) or [to_hiragana(c)] for c in text[start:end])
+                    add((start, end), _likeliest(spelled, READINGS_SPELLED), SLIPPED_SPELLED)
+        return searches
 
     def note(self, sites: Sequence[Site]) -> None:
         """Note the likeliest conversions in their sentences."""
         spellings, spans, options = self._head.spellings, [], []
-        for sentence, own in self._spans(sites).items():
-            for (first, last), slipped in own.items():
-                readings = enumerate(self._readings(sentence, first, last))
-                found = [spellings.find(reading, slipped and n < 2) for n, reading in readings]
+        suspects: dict[Sentence, list[int]] = defaultdict(list)
+        for site in sites:
+            suspects[site.sentence] += range(site.start, site.end)
+        for sentence, own in suspects.items():
+            own.sort(key=sentence.reading.labels[:, Label.KEEP].item)
+            for span, readings in self._searches(sentence, own).items():
+                found = [spellings.find(*reading) for reading in readings.items()]
                 if any(len(rows) for rows, _ in found):
-                    spans.append(Site(sentence, sentence.starts[first], sentence.starts[last]))
+                    spans.append(Site(sentence, *span))
                     options.append([np.concatenate(column) for column in zip(*found, strict=True)])
         if not spans:
             return
