@@ -49,6 +49,7 @@ class Sentence:
         self.hint: Hint | None = None
         self.conversion_gains: dict[Edit, float] = {}
         self.conversions: dict[Edit, Conversion] = {}
+        self.excused: list[Edit] = []  # edits of places that look odd, but are right
         self.reading: Reading  # set by the stage that runs the network
 
     @cached_property
@@ -86,6 +87,7 @@ class Origin(IntFlag):
     LOOK_ALIKE = auto()
     SLIP = auto()  # a conversion of a reading that is one slip from the typed one
     RECURRING = auto()
+    DOUBT = auto()  # nothing did: the edit only marks a place
 
 
 @dataclass(slots=True, eq=False)

@@ -100,17 +100,23 @@ def _cloze_chances(model: Model, candidates: Sequence[Candidate]) -> NDArray[np.
     return chances
 
 
+def tagger_chances(candidates: Sequence[Candidate], places: Places) -> NDArray[np.float32]:
+    """The tagger's log probability of the kind of fault that each edit would mend."""
+    labels = places.near().mean(places.labels)
+    deletes = np.array([not each.edit.text for each in candidates])
+    replaced = labels[:, [Label.WRONG, Label.KANJI, Label.SWAPPED]].max(axis=1)
+    kind = np.where(deletes, labels[:, Label.EXTRA], replaced)
+    return np.where(places.starts == places.ends, labels[:, Label.MISSING_BEFORE], kind)
+
+
 def _network_features(model: Model, candidates: Sequence[Candidate], places: Places) -> Columns:
     is_gap = places.starts == places.ends
     labels = places.near().mean(places.labels)
     old = np.where(is_gap, places.complete[places.starts], places.near().sum(places.character))
     new = _cloze_chances(model, candidates)
-    deletes = np.array([not each.edit.text for each in candidates])
-    replaced = labels[:, [Label.WRONG, Label.KANJI, Label.SWAPPED]].max(axis=1)
-    kind = np.where(deletes, labels[:, Label.EXTRA], replaced)
     return {
         **{f"tagger_{label.name.lower()}": labels[:, label] for label in Label if label},
-        "tagger_this_kind": np.where(is_gap, labels[:, Label.MISSING_BEFORE], kind),
+        "tagger_this_kind": tagger_chances(candidates, places),
         "suspicion_lowest": places.near().min(places.suspicion),
         "suspicion_near": places.near(2).sum(places.suspicion),
         "suspicion_far": places.whole().sum(places.suspicion)

@@ -14,6 +14,7 @@ from seigo.methods.typing.loanwords import Loanwords
 from seigo.methods.typing.propose import Proposer
 from seigo.methods.typing.reconversion import Reconverter
 from seigo.methods.typing.rivals import note_rivals
+from seigo.methods.typing.sift import sift
 from seigo.models.model import Model
 from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, Thresholds, distinct
 
@@ -51,7 +52,9 @@ class TypingErrors:
             for sentence in sentences
             for edit, conversion in sentence.conversions.items()
         ]
-        return distinct((each.sentence, each.edit, each.origin) for each in candidates)
+        candidates = distinct((each.sentence, each.edit, each.origin) for each in candidates)
+        bar = self.gates.sift
+        return candidates if bar is None else sift(self._model, candidates, bar)
 
     def endorse(self, candidates: Sequence[Candidate]) -> None:
         if self._grammar:
@@ -61,7 +64,8 @@ class TypingErrors:
         """In two steps: a quick forest shortlists, and a thorough one decides."""
         quick = quick_features(self._model, candidates)
         log_odds = self._model.forest("shortlist").log_odds(quick)
-        chosen = score.shortlist(self._model, candidates, log_odds, self.gates.shortlist)
+        hopes = score.hopes(quick, log_odds, self.gates)
+        chosen = score.shortlist(self._model, candidates, hopes, self.gates.shortlist)
         kept = [candidates[number] for number in chosen.numbers]
         if kept:
             self.endorse(kept)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.features import ABSENT, Columns
+from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.restraint import is_accepted
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
@@ -15,6 +16,7 @@ from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Candidate, Sentence, are_rivals
 
 RIVAL_MARGIN = 1.0  # in quick log odds: a rival may fall this far short of the bar
+GLARING_BONUS = 1.5
 MOST_RIVALS = 5
 MOST_PER_SENTENCE = 30
 _COMPARED = ("quick_odds", "reread_gain", "reread_relief", "ngram_gain", "word_gain", "head_gain")
@@ -28,6 +30,11 @@ class Shortlist(NamedTuple):
 
 def select(features: Columns, numbers: Any) -> Columns:
     return {name: values[numbers] for name, values in features.items()}
+
+
+def hopes(quick: Columns, log_odds: NDArray[np.float64], gates: Gates) -> NDArray[np.float64]:
+    """The odds to shortlist by. The quick forest knows too little to turn down a glaring fault."""
+    return log_odds + GLARING_BONUS * (quick["tagger_this_kind"] > np.log(gates.glaring))
 
 
 def shortlist(
@@ -58,7 +65,9 @@ def shortlist(
             leaders[each.sentence].append(number)
         change = Change(each.sentence.text, each.edit)
         if restrained and is_accepted(each, change, model.lexicon):
-            room[leader] += MOST_RIVALS * (leader == number)
+            if leader == number:
+                room[leader] += MOST_RIVALS
+                each.sentence.excused.append(each.edit)
             continue
         room[leader] += 1
         room[each.sentence] += 1
