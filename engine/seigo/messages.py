@@ -66,6 +66,10 @@ _REASONS = {
         "このままでは文法に合わず、直すと合います。",
         "The sentence does not parse as it stands, and does with the fix.",
     ),
+    Origin.DOUBT: (
+        "前後から見て明らかに不自然ですが、よい直し方が見つかりません。",
+        "This is clearly out of place in its context, but no good fix was found.",
+    ),
     Origin.SWAP: ("入れ替えると自然な並びになります。", "In the other order, it reads naturally."),
     Origin.CONTEXT: (
         "前後から見て珍しい並びで、直すとずっと自然になります。",
@@ -93,6 +97,10 @@ def shown(prose: str) -> str:
 
 def typo_message(language: str, code: str, before: str, after: str) -> str:
     return f"{_in(language, _CODES[code])}: 「{before}」→「{after}」"
+
+
+def doubt_message(language: str, words: str) -> str:
+    return f"{_in(language, _CODES['wrong-char'])}: 「{words}」"
 
 
 def typo_reason(language: str, origin: Origin) -> str:

@@ -8,7 +8,7 @@ from typing import TypedDict
 from seigo import messages
 from seigo.findings import Finding, Fix
 from seigo.models.usage import term_at
-from seigo.pipeline.stages import Fault, Hint, Origin, chance_of, code_of, confidence_of
+from seigo.pipeline.stages import Fault, Hint, Origin, Proposal, chance_of, code_of, confidence_of
 from seigo.text.edits import Edit
 from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose
@@ -132,8 +132,28 @@ class Reporter:
             words = self._prose[slice(*self._symbols.source_span(*term.span()))]
         return words if len(words) > 1 and is_japanese(fold(words)) else ""
 
+    def _doubt(self, mark: Proposal, severity: str) -> Finding | None:
+        start, end = self._symbols.source_span(mark.edit.start, mark.edit.end)
+        place = self._place(self._marked(mark.edit.start, mark.edit.end), mark.edit[:2])
+        if place is None or self._placement.has_ruby(start, end):
+            return None
+        words = messages.shown(self._prose[start:end])
+        return Finding(
+            **place,
+            code="wrong-char",
+            severity=severity,
+            confidence=round(chance_of(mark), 3),
+            message=messages.doubt_message(self._language, words),
+            fixes=(),
+            sure=False,
+            reason=messages.typo_reason(self._language, mark.origin),
+            word=self._dictionary_word(mark.edit._replace(text=""), words),
+        )
+
     def typo(self, fault: Fault, severity: str, sure_from: float) -> Finding | None:
         best = fault[0]
+        if Origin.DOUBT in best.origin:
+            return self._doubt(best, severity)
         edit = self._in_prose(best.edit)
         code = code_of(self._symbols.text, best)
         span = self._marked(best.edit.start, best.edit.end)

@@ -1,5 +1,6 @@
 """Fit a forest with LightGBM, calibrate it, and write it as plain arrays."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import lightgbm
@@ -82,14 +83,19 @@ def fit_logistic(
     labels: NDArray[np.bool_],
     weights: NDArray[np.float64],
     offsets: NDArray[np.float64] | float = 0.0,
+    signs: Sequence[int] = (),
 ) -> list[float]:
-    """The coefficients of a logistic regression, by damped Newton steps."""
+    """The coefficients of a logistic regression, by damped Newton steps. An input whose
+    coefficient comes out against its sign is left out; a sign of 0 allows either."""
     coefficients = np.zeros(inputs.shape[1])
     for _ in range(60):
         chances = probability(inputs @ coefficients + offsets)
         gradient = inputs.T @ (weights * (labels - chances)) - 0.1 * coefficients
         curvature = (inputs.T * (weights * chances * (1 - chances))) @ inputs
         coefficients += 0.5 * np.linalg.solve(curvature + 0.1 * np.eye(len(gradient)), gradient)
+    if signs and (agreement := coefficients * signs).min() < 0:
+        allowed = np.arange(len(signs)) != agreement.argmin()
+        return fit_logistic(inputs * allowed, labels, weights, offsets, signs)
     return [round(value, 4) for value in coefficients.tolist()]
 
 

@@ -14,7 +14,7 @@ from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
 from seigo.text.symbols import to_symbols
-from seigo.training.evidence_fit import weigh_context, weigh_near_misses
+from seigo.training.evidence_fit import weigh_context, weigh_doubts, weigh_near_misses
 from seigo.training.examples import Example
 from seigo.training.forest_fit import Fitted, Shape, fit_forest, fit_logistic, write_forest
 from seigo.training.progress import track
@@ -63,10 +63,11 @@ def verify_all(
     for first in track(range(0, len(groups), _AT_ONCE), "Scoring fixes"):
         some = [number for group in groups[first : first + _AT_ONCE] for number in group]
         candidates = [rows.candidates[number] for number in some]
-        chosen = score.shortlist(model, candidates, log_odds[some], method.gates.shortlist)
+        quick = score.select(rows.features, some)
+        hopes = score.hopes(quick, log_odds[some], method.gates)
+        chosen = score.shortlist(model, candidates, hopes, method.gates.shortlist)
         if chosen.numbers:
             method.endorse([candidates[number] for number in chosen.numbers])
-            quick = score.select(rows.features, some)
             parts.append(score.all_features(model, candidates, quick, log_odds[some], chosen))
             kept += [candidates[number] for number in chosen.numbers]
     return Rows(rows.examples, kept, join(parts))
@@ -115,7 +116,7 @@ def fit_ranker(writer: BundleWriter, model: Model, gates: Gates, rows: Rows) -> 
     for each, value in zip(rows.candidates, fitted.unseen_log_odds.tolist(), strict=True):
         each.log_odds = value * scale + shift
     about = {"scale": scale, "shift": shift, "context": weigh_context(model, rows)}
-    about["terms"] = weigh_near_misses(model, rows)
+    about |= {"terms": weigh_near_misses(model, rows), "doubts": weigh_doubts(rows)}
     write_forest(
         writer,
         "ranker",

@@ -6,25 +6,19 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seigo.methods.typing import context
+from seigo.methods.typing.doubts import SURELY, Doubt, doubts_of, has_good_fix, strongest_doubt
 from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, proposal_at
 from seigo.models.model import Model
-from seigo.models.network_input import Label
-from seigo.models.usage import TERM, Usage
-from seigo.pipeline.stages import Proposal, Result, Sentence
+from seigo.models.usage import GRAM, TERM, Usage
+from seigo.pipeline.stages import Origin, Proposal, Result, Sentence, are_rivals
 
 
 class Notes(NamedTuple):
     clues: tuple[context.Clue, ...]  # one for each proposal
     doubts: bytes  # for each place, as float16
-
-
-def doubts_of(sentence: Sentence) -> NDArray[np.float16]:
-    """The tagger's log odds of a fault at each place."""
-    kept = np.minimum(sentence.reading.labels[:, Label.KEEP], -1e-6)
-    return (np.log(-np.expm1(kept)) - kept).astype(np.float16)
+    strongest: Doubt | None
 
 
 class DocumentEvidence:
@@ -32,11 +26,13 @@ class DocumentEvidence:
         about = model.forest("ranker").about
         self._lexicon, self._misses = model.lexicon, NearMisses(model)
         self._weights, self._term_weights = about["context"], about.get("terms", UNTRAINED)
+        self._doubt_weights = about.get("doubts") or []  # none: never warn without a fix
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
     def note(self, sentence: Sentence, proposals: Sequence[Proposal]) -> Notes:
         clues = tuple(context.clue_of(self._lexicon, sentence.text, p.edit) for p in proposals)
-        return Notes(clues, doubts_of(sentence).tobytes())
+        doubts = doubts_of(sentence)
+        return Notes(clues, doubts.tobytes(), strongest_doubt(sentence, doubts))
 
     def _index(self, usage: Usage) -> TermIndex:
         """An overlay's or a project's is built once."""
@@ -62,6 +58,18 @@ class DocumentEvidence:
                     log_odds = float(np.dot(made[1], self._term_weights))
                     yield prose, made[0]._replace(log_odds=log_odds)
 
+    def _unexplained(self, result: Result, usages: Sequence[Usage]) -> Proposal | None:
+        """The sentence's strongest doubt, unless its words stand so elsewhere too."""
+        edit, strength = result.notes.strongest
+        log_odds = float(np.dot((strength, 1), self._doubt_weights))
+        if log_odds < SURELY:
+            return None
+        start = max(edit.start - (edit.end - edit.start < 3), 0)
+        typed = result.text[start : max(edit.end, start + 3)][:GRAM]
+        if sum(usage.strings([typed])[0] for usage in usages) > 1:
+            return None
+        return Proposal(edit, Origin.DOUBT, log_odds)
+
     def weigh(
         self, results: Mapping[str, Result], fields: Sequence[Usage]
     ) -> dict[str, list[Proposal]]:
@@ -78,4 +86,10 @@ class DocumentEvidence:
                     weighed.setdefault(prose, []).append(each)
         for prose, each in self._proposed(results, document, fields):
             weighed.setdefault(prose, []).append(each)
+        for prose, result in results.items() if self._doubt_weights else ():
+            own, doubt = weighed.get(prose, []), result.notes and result.notes.strongest
+            if not doubt or has_good_fix(doubt, own):
+                continue
+            if mark := self._unexplained(result, [document, *fields]):
+                weighed[prose] = [mark, *(p for p in own if not are_rivals(p.edit, mark.edit))]
         return weighed

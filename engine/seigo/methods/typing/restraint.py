@@ -149,6 +149,11 @@ def _is_in_name(candidate: Candidate) -> bool:
     return all(w.is_name and "人名" in w.tag and len(kanji_in(w.surface)) > 1 for w in nouns)
 
 
+def is_beyond_judgement(candidate: Candidate) -> bool:
+    """Whether the place lies in a name, or in dialect, of which the models know too little."""
+    return _is_in_name(candidate) or bool(_DIALECT.search(candidate.sentence.text))
+
+
 def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
     """Whether the text is right as it stands, however much commoner the edit's result is."""
     if Origin.ROMAJI in candidate.origin:
