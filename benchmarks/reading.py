@@ -2,6 +2,7 @@
 thousands of times over with nothing to close them."""
 
 import argparse
+import json
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -49,6 +50,7 @@ FORMATS = {
         "* §\n- § =a= [[b][§]]\n\n",
         ["#+begin_src", ":PROPERTIES:", "[[", " =a", " /あ", "[fn::", "* ", "- ", "$", "|"],
     ),
+    "notebook": ("# §\n\n§`a`§\f", ["\\", '"', "$$"]),
     "po": ('msgid "a"\nmsgstr "§%s"\n\n', ['msgstr "', '"', "%", "\\"]),
     "subtitles": ("1\n00:01,000 --> 00:02,000\n§\n\n", ["0 --> 1", "{\\", "<v ", "1"]),
     "ass": ("Dialogue: 0,0,0,a,,0,0,0,,§\n", ["Dialogue: ", "{\\", ","]),
@@ -59,8 +61,15 @@ FORMATS = {
 }
 
 
-def repeated(stretch: str, size: int) -> str:
-    return stretch * (size // len(stretch))
+def document(stretch: str, name: str, size: int) -> str:
+    """With an odd number of stretches, so that at every size a quote is left open."""
+    text = _WORDS + "\n\n" + stretch * (size // len(stretch) | 1)
+    if name != "notebook":
+        return text
+    cells = [
+        {"cell_type": "markdown", "source": cell.splitlines(True)} for cell in text.split("\f")
+    ]
+    return json.dumps({"cells": cells}, ensure_ascii=False)
 
 
 def seconds(text: str, name: str, times: int = 1) -> float:
@@ -73,7 +82,7 @@ def seconds(text: str, name: str, times: int = 1) -> float:
 
 def growth(stretch: str, name: str, size: int) -> tuple[float, float]:
     """How the time grows with the size, and the longer time."""
-    small, large = (_WORDS + "\n\n" + repeated(stretch, n) for n in (size // GROWTH, size))
+    small, large = (document(stretch, name, n) for n in (size // GROWTH, size))
     longer = seconds(large, name)
     if longer < TOO_QUICK:
         return 0, longer
@@ -87,7 +96,7 @@ def rows(names: list[str], size: int) -> Iterator[list[str]]:
     for name in names:
         template, signs = FORMATS[name]
         ordinary = template.replace("§", _WORDS)
-        seconds(ordinary, name)  # loads the reader
+        seconds(document(ordinary, name, 0), name)  # loads the reader
         ratio, longer = growth(ordinary, name, 1_000_000)
         stretches = [sign + gap for sign, gap in product([*_COMMON, *signs], ("", "\n", "\n\n"))]
         measured = {stretch: growth(stretch, name, size) for stretch in stretches}
