@@ -1,12 +1,13 @@
 """The way into the engine."""
 
 import os
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
 from seigo.dictionary import load_dictionary
 from seigo.document import Check
-from seigo.findings import Finding
+from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
 from seigo.methods.presets import build_pipeline
 from seigo.models.bundle import MANIFEST
@@ -14,7 +15,10 @@ from seigo.models.model import Model, open_model
 from seigo.models.overlay import Overlay, open_overlay
 from seigo.pipeline.examiner import Examiner
 from seigo.project import Project
+from seigo.proofreading import Proofreading, Sources
 from seigo.settings import Settings
+from seigo.style.proofreader import open_proofreader
+from seigo.text.edits import Edit
 from seigo.text.files import Stamp, stamp
 
 
@@ -58,9 +62,17 @@ class Checker:
         is_decoded = (settings.method, settings.profile) != ("default", "typing")
         model = open_model(settings.model)
         self._examiner = _examiner(model, overlay if is_decoded else None, of_pipeline, stamps)
+        proofreader = None if is_decoded else open_proofreader(model, settings.kana_variants)
+        rulebook = None
+        if settings.prh:
+            from seigo.style.prh.rulebook import open_rulebook  # slow to import
+
+            rulebook = open_rulebook(settings.prh)
+            self._stamps |= rulebook.stamps
+        self._sources = Sources(settings, self._dictionary, proofreader, rulebook)
 
     def is_outdated(self) -> bool:
-        """Whether a settings file, dictionary, grammar or model has changed since it was made."""
+        """Whether a settings file, dictionary, grammar, rule file or model has changed since."""
         return any(stamp(path) != old for path, old in self._stamps.items())
 
     def begin(
@@ -75,7 +87,11 @@ class Checker:
         guard = Guard(text, os.fspath(path), language_id, self.settings.strings)
         others = project._beside(os.fspath(path)) if project else None
         fields = [each for each in (self._field, others) if each]
-        return Check(guard, self._examiner, self.settings, self._dictionary, fields)
+        spellings = project._spellings_beside(os.fspath(path)) if project else None
+        proofreading = Proofreading(
+            guard.document, os.fspath(path), self._sources, fields, spellings
+        )
+        return Check(guard, self._examiner, self.settings, self._dictionary, fields, proofreading)
 
     def check(
         self,
@@ -95,3 +111,16 @@ class Checker:
         while not check.done:
             check.step()
         return check.findings()
+
+    def edits(
+        self,
+        text: str,
+        fixes: Sequence[Fix],
+        *,
+        path: str | os.PathLike[str] = "",
+        language_id: str = "",
+    ) -> list[Edit]:
+        """The edits that make many fixes of one text at once, in order, with all that must change
+        with them. A fix that clashes with an earlier one, or would harm markup, is left out."""
+        guard = Guard(text, os.fspath(path), language_id, self.settings.strings)
+        return guard.plan(fixes).edits if guard.has_reader else []

@@ -17,9 +17,10 @@ from seigo.text.edits import Edit
 from seigo.text.files import Stamp, naming, read_bytes, stamp
 from seigo.text.lines import LINE_END, split_lines
 from seigo.text.replacing import write_file
-from seigo.text.symbols import fold
+from seigo.text.symbols import fold, to_symbols
 
 LOCK_SECONDS = 10
+REACH = 60  # characters on either side of a place, in which a word that holds it lies
 # Half-width kana as no word has them: what kanji in EUC-JP look like when read as CP932.
 _MISREAD_KANJI = re.compile(
     "[｡｢｣､\ue000-\uf8ff]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｦ-ﾟ])[ｧ-ｰ]|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]"
@@ -51,7 +52,30 @@ def _one_reading(path: Path) -> Decoded:
 
 class Dictionary:
     def __init__(self, words: Iterable[str]) -> None:
-        self._trie = marisa_trie.Trie([w for w in map(fold, words) if not w.isascii()])
+        self._as_written = set(words)
+        self._lengths = set(map(len, self._as_written))
+        self._trie = marisa_trie.Trie([w for w in map(fold, self._as_written) if not w.isascii()])
+
+    def holds(self, prose: str, start: int, end: int) -> bool:
+        """Whether the span lies in one of the words, just as that is written."""
+        return any(
+            prose[first : first + length] in self._as_written
+            for length in self._lengths
+            for first in range(max(end - length, 0), start + 1)
+        )
+
+    def protects_prose(self, prose: str, edit: Edit) -> bool:
+        """As `protects`, before folding. An edit that folding hides changes no word."""
+        if not len(self._trie):
+            return False
+        offset = max(edit.start - REACH, 0)
+        symbols = to_symbols(prose[offset : edit.end + REACH])
+        first = sum(offset + place <= edit.start for place in symbols.ends)
+        last = max(sum(offset + place < edit.end for place in symbols.starts), first)
+        folded = Edit(first, last, fold(edit.text))
+        is_seen = edit.text and folded.apply(symbols.text) != symbols.text
+        is_deletion = not edit.text and prose[edit.start : edit.end].isprintable()
+        return bool(is_seen or is_deletion) and self.protects(symbols.text, folded)
 
     def protects(self, text: str, edit: Edit) -> bool:
         """Whether the edit would change one of the words where it stands in the folded text."""

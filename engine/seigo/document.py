@@ -7,6 +7,7 @@ from seigo.dictionary import Dictionary
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
 from seigo.models.usage import Usage
+from seigo.overlaps import joined
 from seigo.pipeline.examiner import Examiner, batches
 from seigo.pipeline.stages import (
     Fault,
@@ -19,6 +20,7 @@ from seigo.pipeline.stages import (
     confidence_of,
     rank,
 )
+from seigo.proofreading import Proofreading
 from seigo.report import Reporter, unknown_directives
 from seigo.settings import Settings
 from seigo.text.edits import Edit
@@ -43,11 +45,12 @@ class Check:
         settings: Settings,
         dictionary: Dictionary,
         fields: Sequence[Usage],
+        proofreading: Proofreading,
     ) -> None:
         self._guard, document = guard, guard.document
         self._document, self._examiner, self._settings = document, examiner, settings
         self._dictionary, self._fields = dictionary, fields
-        self._pipeline = examiner.pipeline
+        self._pipeline, self._proofreading = examiner.pipeline, proofreading
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
         self._shown_from = hint_odds / (1 + hint_odds) if settings.hints else self._warning_from
@@ -79,6 +82,7 @@ class Check:
         if self._steps:
             self._results |= self._examiner.examine(self._steps[-1])
             self._steps.pop()
+            self._proofreading.advance(self.progress)
 
     def findings(self) -> list[Finding]:
         """Those of the sentences checked so far, in order."""
@@ -88,6 +92,8 @@ class Check:
             result = self._results.get(span.prose)
             if result and (result.hint or span.prose in proposals):
                 found += filter(None, self._report(span, result, proposals.get(span.prose, [])))
+        self._proofreading.advance(self.progress)
+        found = joined(self._proofreading.findings(), found)
         return self._guard.review(sorted(found, key=lambda finding: finding.start))
 
     @cached_property

@@ -1,6 +1,7 @@
 """The documents of a folder, as evidence for checking each of them."""
 
 import os
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from copy import copy
@@ -10,8 +11,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from seigo.errors import SeigoError
+from seigo.models.model import open_model
 from seigo.models.usage import Remainder, Usage
 from seigo.settings import WORKSPACE_DICTIONARY, Settings, load_settings
+from seigo.style.proofreader import open_proofreader
+from seigo.style.variants import Spelling, Spellings, by_group
 from seigo.text.files import Stamp, read_document, stamp
 from seigo.text.formats import choose_format, is_program, known_format
 from seigo.text.prose import Prose
@@ -27,6 +31,7 @@ MOST_FOLDERS = 3000
 class _Document(NamedTuple):
     stamp: Stamp
     sentences: tuple[str, ...]  # folded
+    spellings: Counter[Spelling]
 
 
 def _is_document(entry: os.DirEntry[str]) -> bool:
@@ -35,18 +40,22 @@ def _is_document(entry: os.DirEntry[str]) -> bool:
     return is_prose and entry.is_file(follow_symlinks=False)
 
 
-def _sentences(path: str, settings: Settings) -> tuple[str, ...]:
-    """None of a file that cannot be read. Checking that file says why."""
+def _read_document(path: str, now: Stamp, settings: Settings) -> _Document:
+    """Empty for a file that cannot be read. Checking that file says why."""
     try:
-        text = read_document(Path(path), path, settings.encoding).text
-        return tuple(fold(span.prose) for span in Prose(text, choose_format(path)).sentences)
+        prose = Prose(read_document(Path(path), path, settings.encoding).text, choose_format(path))
+        spellings: Counter[Spelling] = Counter()
+        if settings.variants and (settings.method, settings.profile) == ("default", "typing"):
+            model = open_model(settings.model)
+            spellings = open_proofreader(model, settings.kana_variants).spellings(prose)
     except SeigoError:
-        return ()
+        return _Document(now, (), Counter())
+    return _Document(now, tuple(fold(span.prose) for span in prose.sentences), spellings)
 
 
 class Project:
     """The prose that a folder held when this was made. Pass it to `Checker.check`, and the other
-    documents' words protect terms and propose fixes as a document's own do.
+    documents' words protect terms, propose fixes and settle spellings as a document's own do.
 
     `defaults` are an editor's settings, as for `load_settings`.
     """
@@ -68,7 +77,8 @@ class Project:
             return self
         project = copy(self)
         project._documents, project._last = new, None
-        vars(project).pop("_usage", None)
+        for derived in ("_usage", "_spellings"):
+            vars(project).pop(derived, None)
         return project
 
     def _settings(self, path: str) -> Settings | None:
@@ -91,7 +101,7 @@ class Project:
                 continue
             document = known.get(key := os.path.normcase(path))
             if not document or document.stamp != now:
-                document = _Document(now, _sentences(path, settings))
+                document = _read_document(path, now, settings)
             yield key, document
             characters, size = characters + sum(map(len, document.sentences)), size + now[1]
             if characters > MOST_CHARACTERS or size > MOST_BYTES:
@@ -104,7 +114,7 @@ class Project:
     def _beside(self, path: str) -> Usage | None:
         """The usage of the other documents, if there are any. An editor's text replaces the file's,
         so the file must not vouch for it."""
-        key = os.path.normcase(os.path.abspath(path)) if path else ""
+        key = _key(path)
         if not any(each.sentences for name, each in self._documents.items() if name != key):
             return None
         if not (own := self._documents.get(key)):
@@ -113,9 +123,31 @@ class Project:
             last = self._last = key, Remainder(self._usage, Usage.of(own.sentences))
         return last[1]
 
+    @cached_property
+    def _spellings(self) -> dict[str, Counter[str]]:
+        total: Counter[Spelling] = Counter()
+        for document in self._documents.values():
+            total.update(document.spellings)
+        return by_group(total)
 
-def _prose_of(documents: Mapping[str, _Document]) -> dict[str, tuple[str, ...]]:
-    return {path: each.sentences for path, each in documents.items() if each.sentences}
+    def _spellings_beside(self, path: str) -> Spellings:
+        """Those of the other documents."""
+        total, document = self._spellings, self._documents.get(_key(path))
+        own = document.spellings if document else Counter()
+
+        def spellings(group: str) -> Counter[str]:
+            forms = total.get(group, Counter())
+            return +Counter({form: n - own[Spelling(group, form)] for form, n in forms.items()})
+
+        return spellings
+
+
+def _key(path: str) -> str:
+    return os.path.normcase(os.path.abspath(path)) if path else ""
+
+
+def _prose_of(documents: Mapping[str, _Document]) -> dict[str, tuple[object, ...]]:
+    return {path: each[1:] for path, each in documents.items() if each.sentences}
 
 
 def _disregard(_message: str) -> None:

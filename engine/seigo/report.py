@@ -1,14 +1,16 @@
 """Turn the faults of one sentence into findings in its document."""
 
 import hashlib
+import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from seigo import messages
 from seigo.findings import Finding, Fix
 from seigo.models.usage import term_at
 from seigo.pipeline.stages import Fault, Hint, Origin, Proposal, chance_of, code_of, confidence_of
+from seigo.style.remarks import ODD_CHARACTER, RULE, Remark, Wording
 from seigo.text.edits import Edit
 from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose
@@ -19,6 +21,9 @@ from seigo.text.symbols import Symbols, fold
 
 MOST_FIXES = 5
 SURE_LEAD = 2.0  # in log odds, of a sure fix over its rivals
+LONGEST_SHOWN = 40  # characters of what a rule matches
+SENTENCE_REACH = 120  # characters on either side, in a passage
+_SENTENCE_END = re.compile("[。．！？]")
 _HALF_WIDTH = {
     unicodedata.normalize("NFKC", chr(code)): chr(code) for code in range(0xFF66, 0xFFA0)
 }
@@ -37,6 +42,22 @@ def _in_width_of(neighbours: str, text: str) -> str:
     narrow = [_HALF_WIDTH.get(character) for character in unicodedata.normalize("NFD", text)]
     among_narrow = any(character in _HALF_WIDTH.values() for character in neighbours)
     return "".join(filter(None, narrow)) if among_narrow and all(narrow) else text
+
+
+def _place(
+    document: Prose, lines: LineIndex, span: tuple[int, int], identity: str
+) -> _Place | None:
+    if document.is_disabled(span[0]):
+        return None
+    line, column = lines.locate(span[0])
+    named = identity.encode("utf-8", "replace")
+    return {
+        "start": document.to_source(span[0]),
+        "end": document.to_source(span[1]),
+        "line": line + 1,
+        "column": column + 1,
+        "fingerprint": hashlib.blake2b(named, digest_size=10).hexdigest(),
+    }
 
 
 def unknown_directives(document: Prose, language: str) -> list[Finding]:
@@ -113,17 +134,7 @@ class Reporter:
         return self._placement.span(*self._symbols.source_span(start, end))
 
     def _place(self, span: tuple[int, int], identity: object) -> _Place | None:
-        if self._document.is_disabled(span[0]):
-            return None
-        line, column = self._lines.locate(span[0])
-        named = f"{identity}{self._symbols.text}".encode("utf-8", "replace")
-        return {
-            "start": self._document.to_source(span[0]),
-            "end": self._document.to_source(span[1]),
-            "line": line + 1,
-            "column": column + 1,
-            "fingerprint": hashlib.blake2b(named, digest_size=10).hexdigest(),
-        }
+        return _place(self._document, self._lines, span, f"{identity}{self._symbols.text}")
 
     def _dictionary_word(self, edit: Edit, words: str) -> str:
         """The whole term at the edit, or else the words that the message shows."""
@@ -198,4 +209,84 @@ class Reporter:
             sure=False,
             reason=messages.hint_reason(self._language),
             word="",
+        )
+
+
+def _shortened(prose: str) -> str:
+    half, text = LONGEST_SHOWN // 2, messages.shown(prose)
+    return text if len(text) <= LONGEST_SHOWN else f"{text[:half]}…{text[-half:]}"
+
+
+class RemarkReporter:
+    """For a sentence or a whole passage."""
+
+    def __init__(self, document: Prose, lines: LineIndex, span: Span, language: str) -> None:
+        self._document, self._lines, self._language = document, lines, language
+        self.span, self._placement = span, Placement(document, span)
+
+    def place_of(self, remark: Remark) -> tuple[int, int]:
+        return self._placement.span(remark.start, remark.end)
+
+    def _after(self, remark: Remark, edit: Edit) -> str:
+        prose = self.span.prose
+        return _shortened(
+            prose[remark.start : edit.start] + edit.text + prose[edit.end : remark.end]
+        )
+
+    def _fixes(self, remark: Remark, before: str) -> Iterator[Fix]:
+        for edit, confidence in remark.fixes:
+            if remark.code not in (RULE, ODD_CHARACTER):
+                neighbours = self.span.prose[max(edit.start - 1, 0) : edit.end + 1]
+                edit = edit._replace(text=_in_width_of(neighbours, edit.text))
+            if not (placed := self._placement.edit(edit)):
+                return
+            start, end = map(self._document.to_source, placed[:2])
+            after, confidence = self._after(remark, edit), round(confidence, 3)
+            yield Fix(
+                start=start,
+                end=end,
+                text=edit.text,
+                confidence=confidence,
+                before=before,
+                after=after,
+            )
+
+    def _identity(self, remark: Remark) -> str:
+        """The place in its own sentence, whatever else the passage holds."""
+        prose, start = self.span.prose, remark.start
+        head = _SENTENCE_END.split(prose[max(start - SENTENCE_REACH, 0) : start])[-1]
+        tail = _SENTENCE_END.split(prose[start : start + SENTENCE_REACH])[0]
+        return f"{remark.code}{len(head)}{head}{tail}"
+
+    def finding(self, remark: Remark) -> Finding | None:
+        place = _place(self._document, self._lines, self.place_of(remark), self._identity(remark))
+        has_ruby = remark.code not in (RULE, ODD_CHARACTER) and self._placement.has_ruby(
+            *remark[:2]
+        )
+        if place is None or has_ruby:
+            return None
+        written = self.span.prose[remark.start : remark.end]
+        before, after = _shortened(written), _shortened(remark.after)
+        fixes = tuple(self._fixes(remark, before))
+        if remark.fixes:
+            after = fixes[0].after if fixes else self._after(remark, remark.fixes[0][0])
+
+        def worded(wording: Wording) -> str:
+            return messages.shown(
+                wording[self._language == "en"].format(before=before, after=after)
+            )
+
+        is_word = (
+            bool(remark.fixes) and written == before == written.strip() and written.isprintable()
+        )
+        return Finding(
+            **place,
+            code=remark.code,
+            severity="hint" if remark.is_hint else "warning",
+            confidence=round(remark.confidence, 3),
+            message=worded(remark.message),
+            fixes=fixes,
+            sure=remark.is_sure and bool(fixes),
+            reason=worded(remark.reason),
+            word=written if is_word and written[0] != "#" else "",
         )

@@ -25,9 +25,17 @@ CHOICES = {
     "profile": ("typing", "ocr"),
     "language": ("ja", "en"),
 }
-_SWITCHES = ("grammar", "hints", "strings")
+_SWITCHES = (
+    "grammar",
+    "hints",
+    "strings",
+    "misspellings",
+    "odd-characters",
+    "variants",
+    "kana-variants",
+)
 _PATHS = ("model", "overlay", "grammar-file")
-_PATH_LISTS = ("dictionaries", "grammar-extensions")
+_PATH_LISTS = ("dictionaries", "grammar-extensions", "prh")
 _TEXT_LISTS = ("words", "exclude")
 _KEYS = (*CHOICES, "method", "encoding", *_SWITCHES, *_PATHS, *_PATH_LISTS, *_TEXT_LISTS)
 
@@ -44,6 +52,11 @@ class Settings:
     grammar: bool = True
     hints: bool = True
     strings: bool = False
+    misspellings: bool = True
+    odd_characters: bool = True
+    variants: bool = True
+    kana_variants: bool = False
+    prh: tuple[Path, ...] = ()
     model: Path | None = None
     overlay: Path | None = None
     grammar_file: Path | None = None

@@ -36,6 +36,7 @@ _LEADS_ON = re.compile(
 )
 _MARKS = re.compile(f"[{INSIDE}]+")
 _PIECE = re.compile(rf"(?:[{INSIDE}]*+[^{INSIDE}]){{1,{LONGEST}}}+[{INSIDE}]*+")
+_PASSAGE = re.compile(f"[^{STOPS}]+")
 _BLANK = " \t\u3000\u2028\u2029\f\v\x85\xa0" + INSIDE
 
 
@@ -95,6 +96,12 @@ def _pieces(masked: str, start: int, end: int) -> Iterator[tuple[int, int]]:
         yield start, cut or piece.end()
         start = cut or piece.end()
     yield start, end
+
+
+def split_passages(masked: str) -> list[Span]:
+    """Each stretch of prose, such as a paragraph, a heading or a cell, in whatever language."""
+    found = ((each, _MARKS.sub("", each[0])) for each in _PASSAGE.finditer(masked))
+    return [Span(*each.span(), prose, False, False) for each, prose in found if prose.strip()]
 
 
 def split_sentences(masked: str) -> list[Span]:

@@ -1,0 +1,1 @@
+"""Findings that need no network: odd characters, misspellings, variants and a team's rules."""

@@ -1,0 +1,65 @@
+"""Characters that cannot be seen, inside Japanese text."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from seigo.style.remarks import ODD_CHARACTER, Remark, Wording
+from seigo.text.edits import Edit
+from seigo.text.scripts import is_japanese
+
+_DIRECTIONS = "\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"
+# Without the tab, the line ends and the form feed, which lay text out.
+INVISIBLE = (
+    "\x00-\x08\x0b\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u180e\u200b-\u200d\u2060-\u2064\u3164\ufeff"
+    + _DIRECTIONS
+)
+CONFIDENCE = 0.98
+
+_RUN = re.compile(f"(?:(?!\x1b[\\[\\]()])[{INVISIBLE}])+")  # ESC [ begins a terminal's colour
+_JAPANESE_SIGN = re.compile("[\u3001-\u3003\u3008-\u3011・！（），．？｡-ﾟ\u2e80-\u2fd5]")
+_DIRECTION = re.compile(f"[{_DIRECTIONS}]")
+# Unicode's database names no control character.
+_CONTROLS = {
+    "\x00": "NULL",
+    "\x07": "BELL",
+    "\x08": "BACKSPACE",
+    "\x0b": "LINE TABULATION",
+    "\x10": "DATA LINK ESCAPE",
+    "\x1a": "SUBSTITUTE",
+    "\x1b": "ESCAPE",
+    "\x7f": "DELETE",
+}
+_MESSAGE = Wording("見えない文字があります: {names}", "An invisible character: {names}")
+_REASON = Wording(
+    "コピーや入力の際に紛れ込む文字です。検索に掛からなくなったり、表示が崩れたりします。",
+    "Such characters slip in when text is copied or typed. They defeat searches and upset layout.",
+)
+MOST_NAMED = 3
+
+
+def _name(character: str) -> str:
+    name = unicodedata.name(character, _CONTROLS.get(character, "CONTROL CHARACTER"))
+    return f"U+{ord(character):04X} {name}"
+
+
+def _is_needed(run: re.Match[str]) -> bool:
+    """Emoji and other scripts need their joiners, and Arabic and Hebrew their directions."""
+    prose, (start, end) = run.string, run.span()
+    beside = prose[start - 1 : start] + prose[end : end + 1]
+    if not (any(map(is_japanese, beside)) or _JAPANESE_SIGN.search(beside)):
+        return True
+    return bool(_DIRECTION.search(run[0])) and any(
+        unicodedata.bidirectional(each) in ("R", "AL") for each in set(prose) if each.isalpha()
+    )
+
+
+def invisible_characters(prose: str) -> Iterator[Remark]:
+    for run in _RUN.finditer(prose):
+        if not _is_needed(run):
+            names = ", ".join(map(_name, list(dict.fromkeys(run[0]))[:MOST_NAMED]))
+            fixes = ((Edit(*run.span(), ""), CONFIDENCE),)
+            # A direction mark may have a partner elsewhere, and some controls part data.
+            is_sure = not re.search(f"[{_DIRECTIONS}\x00\x0b\x1c-\x1f]", run[0])
+            message = _MESSAGE.filled(names=names)
+            yield Remark(*run.span(), ODD_CHARACTER, fixes, message, _REASON, is_sure=is_sure)

@@ -1,0 +1,236 @@
+"""Find the table's misspellings in a sentence, where they are words and the context agrees."""
+
+import re
+from collections.abc import Iterator
+from math import exp
+from typing import NamedTuple
+
+from seigo.models.analyser import Word, analyse_with_cost, word_starts
+from seigo.models.model import Model
+from seigo.style.loanwords import split_loanwords
+from seigo.style.remarks import MISSPELLING, Remark, Wording
+from seigo.style.tables import LONGEST, Correction, Kind, Tables
+from seigo.text.edits import Edit
+from seigo.text.scripts import HIRAGANA, KATAKANA, kanji_in
+from seigo.text.symbols import Symbols
+
+# In log probability: how much likelier the character model must find the fixed sentence. It has
+# hardly seen a rare idiom, and a short word needs more, as it may be a name or parts of two words.
+LEAST_GAIN = {
+    Kind.IRREGULAR: -1.0,
+    Kind.LOANWORD: -1.0,
+    Kind.FOUR_KANJI: -3.0,
+    Kind.PHRASE: 0.0,
+    Kind.SAME_SOUND: 12.0,
+    Kind.SAME_SHAPE: 13.0,
+    Kind.VOICED_KANA: 0.0,
+    Kind.LONG_VOWEL: 6.0,
+    Kind.PARTICLE: 3.0,
+    Kind.SAYING: 3.0,
+}
+CONFIDENCE, DOUBTFUL_CONFIDENCE = 0.85, 0.4
+
+_OF_KANA = (Kind.VOICED_KANA, Kind.LONG_VOWEL, Kind.PARTICLE, Kind.SAYING)
+_KATAKANA_BEFORE, _KATAKANA = re.compile(f"[{KATAKANA}]*$"), re.compile(f"[{KATAKANA}]*")
+_TITLE = re.compile(f"さん|さま|ちゃん|くん|先生|[氏様君殿][{HIRAGANA}、。）]")
+# Spellings from before 1946, which no text of today has.
+HISTORICAL_KANA = re.compile(
+    "[てで]ゐ|ゐ[るたなま]|ゆゑ|[のるたい]やう[なにだで]|[でま]せう|[あだなか]つ[たて][。、]"
+    "|[とうふ][いゆ]ふ|[思云言笑][ふひへ]|であらう|だらう"
+)
+
+_MISSPELT = Wording(
+    "よくある書き誤りです: 「{before}」→「{after}」",
+    "A known misspelling: 「{before}」→「{after}」",
+)
+_NO_WORD = Wording(
+    "辞書にない語です: 「{before}」→「{after}」", "No such word: 「{before}」→「{after}」"
+)
+_KANA_USAGE = Wording(
+    "現代仮名遣いと違います: 「{before}」→「{after}」",
+    "Not modern kana usage: 「{before}」→「{after}」",
+)
+_WORDING = {
+    Kind.IRREGULAR: (
+        _MISSPELT,
+        Wording(
+            "辞書は「{before}」を「{after}」の誤った形としていて、実際の文章でもまれです。",
+            "The dictionary marks 「{before}」 as an irregular form of 「{after}」, and published "
+            "text seldom has it.",
+        ),
+    ),
+    Kind.LOANWORD: (
+        _MISSPELT,
+        Wording(
+            "外来語「{after}」の音が、入れ替わったり変わったりしています。",
+            "Sounds of the loanword 「{after}」 are swapped or changed.",
+        ),
+    ),
+    Kind.FOUR_KANJI: (
+        _MISSPELT,
+        Wording(
+            "四字熟語「{after}」の一字が、音か形の似た別の字になっています。",
+            "One kanji of the compound 「{after}」 is changed for another of like sound or shape.",
+        ),
+    ),
+    Kind.PHRASE: (
+        _MISSPELT,
+        Wording(
+            "決まった言い回しの一字が、同じ読みの別の字になっています。",
+            "One kanji of a set phrase is changed for another of the same reading.",
+        ),
+    ),
+    Kind.SAME_SOUND: (
+        _NO_WORD,
+        Wording(
+            "「{after}」の一字が、同じ音の別の字になっています。",
+            "One kanji of 「{after}」 is changed for another of the same sound.",
+        ),
+    ),
+    Kind.SAME_SHAPE: (
+        _NO_WORD,
+        Wording(
+            "「{after}」の一字が、形の似た別の字になっています。",
+            "One kanji of 「{after}」 is changed for another that looks like it.",
+        ),
+    ),
+    Kind.VOICED_KANA: (
+        _KANA_USAGE,
+        Wording(
+            "「じ」「ず」と書くのが原則です。「ち」「つ」が続いて濁るときと、語の結び付きで濁るときは"
+            "「ぢ」「づ」と書きます。",
+            "The rule is じ and ず; ぢ and づ stand where ち or つ is repeated, or voiced in a "
+            "compound.",
+        ),
+    ),
+    Kind.LONG_VOWEL: (
+        _KANA_USAGE,
+        Wording(
+            "オ列の長音は「う」を添えて書きます。「とおり」「おおきい」など、昔「ほ」「を」と書いた語は"
+            "「お」を添えます。",
+            "A long o is written with う, but with お in words that once had ほ or を, such as "
+            "とおり.",
+        ),
+    ),
+    Kind.PARTICLE: (
+        _KANA_USAGE,
+        Wording(
+            "助詞の「は」「を」は、ワ、オと発音しても「は」「を」と書きます。",
+            "The particles は and を are written so, though they sound like わ and お.",
+        ),
+    ),
+    Kind.SAYING: (
+        _KANA_USAGE,
+        Wording(
+            "「言う」は、ユウと発音しても「いう」と書きます。",
+            "言う is written いう, though it sounds like ゆう.",
+        ),
+    ),
+}
+
+
+class Analysed(NamedTuple):
+    """A folded sentence with its words."""
+
+    text: str
+    words: list[Word]
+    starts: list[int]
+    cost: int
+
+    @classmethod
+    def of(cls, text: str) -> "Analysed":
+        words, cost = analyse_with_cost(text)
+        return cls(text, words, word_starts(words), cost)
+
+    def has_borders(self, start: int, end: int) -> bool:
+        return start in self.starts and end in self.starts
+
+
+def _is_whole_loanword(text: str, start: int, end: int, tables: Tables) -> bool:
+    """The analyser takes any run of katakana for one word, so the table has to part it."""
+    sides = _KATAKANA_BEFORE.search(text, 0, start), _KATAKANA.match(text, end)
+    rests = [side[0] for side in sides if side]
+    return all(rest in ("", "ー") or split_loanwords(rest, tables) for rest in rests)
+
+
+def _stands_free(sentence: Analysed, start: int, end: int) -> bool:
+    """Two kanji beside a stray third, or beside a name or a number, may be anything."""
+    first, last = sentence.starts.index(start), sentence.starts.index(end)
+    for word, affix in zip(
+        (sentence.words[first - 1] if first else None, *sentence.words[last : last + 1]),
+        ("接頭詞", "名詞,接尾"),
+        strict=False,
+    ):
+        if word is None:
+            continue
+        is_stray = len(word.surface) == 1 and kanji_in(word.surface) and word.tag[:2] == "名詞"
+        if word.is_name or word.tag.startswith("名詞,数") or (is_stray and affix not in word.tag):
+            return False
+    return True
+
+
+def _splits_a_word(sentence: Analysed, start: int, end: int) -> bool:
+    """Stray kana make short words of anything, so only longer ones and those with kanji count."""
+    return any(
+        word.reading and (len(word.surface) > 2 or kanji_in(word.surface))
+        for word, first in zip(sentence.words, sentence.starts, strict=False)
+        if any(first < border < first + len(word.surface) for border in (start, end))
+    )
+
+
+def _fits(sentence: Analysed, start: int, end: int, fix: Correction, tables: Tables) -> bool:
+    text = sentence.text
+    right = fix.edit.apply(text[start:end])
+    if _TITLE.match(text, end) or (fix.kind not in _OF_KANA and right in text):
+        return False  # it is a name, or the sentence is about the two spellings
+    if _KATAKANA.fullmatch(text, start, end):
+        return _is_whole_loanword(text, start, end, tables)
+    if kanji_in(text[start:end]) == text[start:end]:
+        is_long = end - start > 2
+        return sentence.has_borders(start, end) and (is_long or _stands_free(sentence, start, end))
+    if not Analysed.of(text[:start] + right + text[end:]).has_borders(start, start + len(right)):
+        return False
+    if fix.kind in _OF_KANA or not kanji_in(text[start:end]):
+        return not _splits_a_word(sentence, start, end)
+    return sentence.has_borders(start, end)
+
+
+class Misspelling(NamedTuple):
+    start: int
+    wrong: str
+    fixes: list[tuple[Correction, float]]  # best first, each with its gain
+
+    @property
+    def may_be_a_term(self) -> bool:
+        """Two kanji that no dictionary has may be a name or a coinage."""
+        return self.fixes[0][0].kind in (Kind.SAME_SOUND, Kind.SAME_SHAPE)
+
+
+def find_misspellings(sentence: Analysed, tables: Tables, model: Model) -> Iterator[Misspelling]:
+    text, beginning, done = sentence.text, tables.misspellings.prefixes, 0
+    found = [(n, w) for n in range(len(text) - 1) if (w := beginning(text[n : n + LONGEST]))]
+    for start, wrongs in found:
+        for wrong in reversed(wrongs) if start >= done else ():
+            end = start + len(wrong)
+            fixes = [c for c in tables.corrections(wrong) if _fits(sentence, start, end, c, tables)]
+            if not fixes:
+                continue
+            edits = [Edit(start, end, fix.edit.apply(wrong)) for fix in fixes]
+            gains = model.characters.gains([text] * len(edits), edits).tolist()
+            ranked = sorted(zip(fixes, gains, strict=True), key=lambda each: -each[1])
+            if ranked[0][1] > LEAST_GAIN[ranked[0][0].kind]:
+                yield Misspelling(start, wrong, ranked)
+                done = end
+                break
+
+
+def remark_on(found: Misspelling, symbols: Symbols) -> Remark:
+    best, best_gain = found.fixes[0]
+    odds = [exp(gain - best_gain) for _, gain in found.fixes]
+    scale = (DOUBTFUL_CONFIDENCE if best.is_doubtful else CONFIDENCE) / sum(odds)
+    fixes = []
+    for (fix, _), share in zip(found.fixes, odds, strict=True):
+        start, end = symbols.source_span(found.start + fix.edit.start, found.start + fix.edit.end)
+        fixes.append((Edit(start, end, fix.edit.text), share * scale))
+    start, end = symbols.source_span(found.start, found.start + len(found.wrong))
+    return Remark(start, end, MISSPELLING, tuple(fixes), *_WORDING[best.kind], best.is_doubtful)

@@ -1,0 +1,183 @@
+"""JavaScript's regular expressions, under the flags `gmu`, rewritten for the `regex` module.
+
+JavaScript engines for Python cannot stop a match that backtracks badly, and `regex` can.
+"""
+
+import re
+from typing import NamedTuple
+
+import regex
+
+LARGEST = 100_000  # atoms, once counted repeats are written out, as `regex` does to compile them
+
+_WORD = "A-Za-z0-9_"
+_LINE_ENDS = r"\n\r\u2028\u2029"
+_SPACE = r"\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff"
+_SETS = {"d": "0-9", "w": _WORD, "s": _SPACE}
+_CONTROLS = {"t": "\t", "n": "\n", "v": "\v", "f": "\f", "r": "\r", "0": "\0", "b": "\b"}
+_ANYTHING = r"\x00-\U0010ffff"
+_SIGNS = {
+    "^": f"(?<![^{_LINE_ENDS}])",
+    "$": f"(?![^{_LINE_ENDS}])",
+    r"\b": f"(?:(?<=[{_WORD}])(?![{_WORD}])|(?<![{_WORD}])(?=[{_WORD}]))",
+    r"\B": f"(?:(?<=[{_WORD}])(?=[{_WORD}])|(?<![{_WORD}])(?![{_WORD}]))",
+}
+_SIGN = re.compile(r"[$^]|\\[bB]")
+_GROUP = re.compile(r"\((?:\?(?:(?P<look><?[=!])|(?P<plain>:)|<(?P<name>[\w$]+)>))?")
+_REFERENCE = re.compile(r"\\(?:([1-9][0-9]*)|k<([\w$]+)>)")
+_REPEAT = re.compile(r"(?:[*+?]|\{(?P<least>[0-9]{1,9})(?:,[0-9]{0,9})?\})\??")
+_SET = re.compile(r"\\(?:[dwsDWS]|[pP]\{[\w=]+\})")
+_CHARACTER = re.compile(
+    r"\\u(?P<high>[dD][89abAB][0-9a-fA-F]{2})\\u(?P<low>[dD][c-fC-F][0-9a-fA-F]{2})"
+    r"|\\(?:u\{(?P<code>[0-9a-fA-F]{1,6})\}|u(?P<four>[0-9a-fA-F]{4})|x(?P<two>[0-9a-fA-F]{2}))"
+    r"|\\c(?P<control>[A-Za-z])|\\(?P<named>[tnvfr0b])|\\(?P<sign>[^A-Za-z0-9])|(?P<plain>[^\\])"
+)
+
+
+class Expression(NamedTuple):
+    compiled: "regex.Pattern[str]"
+    clues: frozenset[str] | None  # every match holds one of these characters; None if unknown
+
+
+class _Part(NamedTuple):
+    source: str
+    clues: frozenset[str] | None = None
+    size: int = 1
+
+
+def _literal(character: str) -> str:
+    return f"\\U{ord(character):08x}" if not character.isalnum() else character
+
+
+class _Translator:
+    def __init__(self, source: str, dot_takes_all: bool) -> None:
+        self._source, self._place = source, 0
+        self._dot = f"[{_ANYTHING}]" if dot_takes_all else f"[^{_LINE_ENDS}]"
+        self._groups: list[str | None] = []  # their names
+
+    def _take(self, form: re.Pattern[str]) -> re.Match[str] | None:
+        if found := form.match(self._source, self._place):
+            self._place = found.end()
+        return found
+
+    def _skip(self, text: str) -> bool:
+        is_there = self._source.startswith(text, self._place)
+        self._place += is_there * len(text)
+        return is_there
+
+    def whole(self) -> _Part:
+        part = self._alternatives()
+        if self._place < len(self._source):
+            raise ValueError("a ) has no (")
+        return part
+
+    def _alternatives(self) -> _Part:
+        parts = [self._sequence()]
+        while self._skip("|"):
+            parts.append(self._sequence())
+        known = [part.clues for part in parts if part.clues]
+        clues = frozenset[str]().union(*known) if len(known) == len(parts) else None
+        return _Part("|".join(p.source for p in parts), clues, sum(p.size for p in parts))
+
+    def _sequence(self) -> _Part:
+        parts = []
+        while self._source[self._place : self._place + 1] not in ("", "|", ")"):
+            sign = self._take(_SIGN)
+            parts.append(_Part(_SIGNS[sign[0]]) if sign else self._repeated(self._atom()))
+        # Kanji, the rarest characters, have the highest code points.
+        clues = max((p.clues for p in parts if p.clues), key=min, default=None)
+        return _Part("".join(p.source for p in parts), clues, sum(p.size for p in parts))
+
+    def _repeated(self, part: _Part) -> _Part:
+        if not (repeat := self._take(_REPEAT)):
+            return part
+        least = int(repeat["least"] or repeat[0][0] == "+")
+        return _Part(
+            part.source + repeat[0], part.clues if least else None, part.size * (least + 1)
+        )
+
+    def _atom(self) -> _Part:
+        if repeat := self._take(_REPEAT):
+            raise ValueError(f"{repeat[0]} has nothing to repeat")
+        if group := self._take(_GROUP):
+            return self._group(group)
+        if reference := self._take(_REFERENCE):
+            if reference[2] and reference[2] not in self._groups:
+                raise ValueError(f"no group is called {reference[2]}")
+            number = reference[1] or self._groups.index(reference[2]) + 1
+            return _Part(f"(?({number})\\g<{number}>)")  # a group that took no part is empty
+        if self._skip("["):
+            return self._class()
+        if self._skip("."):
+            return _Part(self._dot)
+        if members := self._set():
+            return _Part(f"[{members}]")
+        character = self._character()
+        return _Part(_literal(character), frozenset(character))
+
+    def _group(self, group: re.Match[str]) -> _Part:
+        captures = not (group["look"] or group["plain"])
+        if captures:
+            self._groups.append(group["name"])
+        source, clues, size = self._alternatives()
+        if not self._skip(")"):
+            raise ValueError("a ( has no )")
+        opening = "(" if captures else group[0]
+        return _Part(f"{opening}{source})", None if group["look"] else clues, size)
+
+    def _class(self) -> _Part:
+        is_negated = self._skip("^")
+        members, singles = [], []
+        while not self._skip("]"):
+            if self._place == len(self._source):
+                raise ValueError("a [ has no ]")
+            if found := self._set():
+                members.append(found)
+                continue
+            first = self._character()
+            if not self._source.startswith("-]", self._place) and self._skip("-"):
+                members.append(f"{_literal(first)}-{_literal(self._character())}")
+            else:
+                members.append(_literal(first))
+                singles.append(first)
+        if not members:
+            return _Part(f"[{_ANYTHING}]" if is_negated else "(?:(?!))")
+        is_listed = len(singles) == len(members) and not is_negated
+        source = f"[{'^' * is_negated}{''.join(members)}]"
+        return _Part(source, frozenset(singles) if is_listed else None)
+
+    def _set(self) -> str:
+        """As members of a class."""
+        if not (found := self._take(_SET)):
+            return ""
+        letter = found[0][1]
+        return found[0] if letter in "pP" else _SETS.get(letter, f"[^{_SETS[letter.lower()]}]")
+
+    def _character(self) -> str:
+        if not (found := self._take(_CHARACTER)):
+            raise ValueError(f"{self._source[self._place : self._place + 2]} is no escape")
+        if found["high"]:
+            return bytes.fromhex(found["high"] + found["low"]).decode("utf-16-be")
+        if digits := found["code"] or found["four"] or found["two"]:
+            return chr(int(digits, 16))
+        if found["control"]:
+            return chr(ord(found["control"]) % 32)
+        return _CONTROLS[found["named"]] if found["named"] else found["sign"] or found["plain"]
+
+
+def compile_javascript(source: str, flags: str = "") -> Expression:
+    """Of the flags, `i` and `s` count. Raises ValueError, with the cause."""
+    try:
+        part = _Translator(source, "s" in flags).whole()
+        if part.size > LARGEST:
+            raise ValueError("it repeats too much")
+        case = "i-f" if "i" in flags else "-f"
+        compiled = regex.compile(f"(?V1)(?{case}:{part.source})", cache_pattern=False)
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+    except regex.error as error:
+        raise ValueError(re.sub(" at position .*", "", str(error))) from None
+    clues = part.clues
+    if clues and "i" in flags and any(each.lower() != each.upper() for each in clues):
+        clues = None
+    return Expression(compiled, clues)

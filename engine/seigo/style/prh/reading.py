@@ -1,0 +1,179 @@
+"""Read prh files, with what they import."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from seigo.style.prh.expressions import compile_javascript
+from seigo.style.prh.rule import Pattern, Rule, TooSlow, without_overlaps
+from seigo.style.prh.tree import Value
+from seigo.text.edits import apply_edits
+from seigo.text.files import Stamp, stamp
+
+DEEPEST_IMPORT = 50
+
+_EXPRESSION = re.compile("/(.*)/([gimsuy]*)")
+_SPECIAL = re.compile(r"[¥*+.?{}()\[\]^$|/-]")  # prh leaves a backslash its meaning
+_ALPHANUMERIC = re.compile("[A-Za-z0-9]")
+_WIDER = 0xFEE0  # from ASCII to its full-width form
+
+
+class Target(NamedTuple):
+    """In the files whose paths match, rules apply within `includes` and outside `excludes`."""
+
+    file: Pattern
+    includes: list[Pattern]
+    excludes: list[Pattern]
+
+
+@dataclass
+class RuleSet:
+    rules: list[Rule] = field(default_factory=list)
+    targets: dict[str, Target] = field(default_factory=dict)
+
+    def merge(self, other: "RuleSet") -> None:
+        """What is here already overrules a rule that expects the same."""
+        expected = {rule.expected for rule in self.rules}
+        self.rules += [rule for rule in other.rules if rule.expected not in expected]
+        self.targets = other.targets | self.targets
+
+
+def _source(value: Value) -> tuple[str, str]:
+    """A regular expression and its flags, from `/.../` or from plain text."""
+    if not value.text:
+        raise value.error("a pattern must not be empty")
+    if found := _EXPRESSION.fullmatch(value.text):
+        return found[1], "".join(flag for flag in "is" if flag in found[2])
+    return _SPECIAL.sub(r"\\\g<0>", value.text), ""
+
+
+def _in_any_case_and_width(found: re.Match[str]) -> str:
+    narrow = "".join(dict.fromkeys(found[0].upper() + found[0].lower()))
+    return f"[{narrow}{''.join(chr(ord(each) + _WIDER) for each in narrow)}]"
+
+
+def _compiled(value: Value, source: str, flags: str) -> Pattern:
+    try:
+        return Pattern(compile_javascript(source, flags), f"{value.path.name}:{value.line}")
+    except ValueError as error:
+        raise value.error(f"/{source}/ is no regular expression: {error}") from None
+
+
+def _rule_source(pattern: Value, is_bounded: bool) -> tuple[str, str]:
+    edge = r"\b" * is_bounded
+    if pattern.is_text:
+        source, flags = _source(pattern)
+        return edge + source + edge, flags
+    sources = [(item, *_source(item)) for item in pattern.items()]
+    if not sources:
+        raise pattern.error("the list of patterns is empty")
+    for item, _, flags in sources:
+        if flags != sources[0][2]:
+            raise item.error("the patterns of one rule must have the same flags")
+    return f"(?:{'|'.join(edge + source + edge for _, source, _ in sources)})", sources[0][2]
+
+
+def _empty_group(value: Value | None) -> int | None:
+    if value is None or not value.text:
+        return None
+    if not re.fullmatch(r"\$[0-9]{1,9}", value.text):
+        raise value.error("regexpMustEmpty must name a group, such as $1")
+    return int(value.text[1:])
+
+
+def _check_spec(rule: Rule, spec: Value) -> None:
+    before, wanted = spec.required("from").text, spec.required("to").text
+    try:
+        after = apply_edits(before, [b.edit for b in without_overlaps(rule.breaches(before))])
+    except TooSlow:
+        raise spec.error("the pattern takes too long on this spec") from None
+    if after != wanted:
+        raise spec.error(f"the spec fails: 「{before}」 becomes 「{after}」, not 「{wanted}」")
+
+
+def _rule(value: Value) -> Rule:
+    table = {} if value.is_text else value.table()
+    expected = value if value.is_text else value.required("expected")
+    boundary = table["options"].table().get("wordBoundary") if "options" in table else None
+    is_bounded = boundary is not None and boundary.is_true
+    if pattern := table.get("pattern") or table.get("patterns"):
+        source, flags = _rule_source(pattern, is_bounded)
+    else:
+        edge = r"\b" * is_bounded
+        source, flags = edge + _ALPHANUMERIC.sub(_in_any_case_and_width, expected.text) + edge, ""
+    note = table.get("prh")
+    rule = Rule(
+        expected.text,
+        _compiled(pattern or expected, source, flags),
+        f"/{source}/{''.join(sorted(flags + 'gmu'))}",
+        _empty_group(table.get("regexpMustEmpty")),
+        note.text if note and note.is_text else "",
+    )
+    for spec in table["specs"].items() if "specs" in table else ():
+        _check_spec(rule, spec)
+    return rule
+
+
+def _target(value: Value) -> Target:
+    def patterns(key: str) -> list[Pattern]:
+        items = [item if item.is_text else item.required("pattern") for item in value.listed(key)]
+        return [_compiled(item, *_source(item)) for item in items]
+
+    file = value.required("file")
+    return Target(_compiled(file, *_source(file)), patterns("includes"), patterns("excludes"))
+
+
+def _without(rules: list[Rule], ignored: list[Value]) -> list[Rule]:
+    tables = [{"pattern": each} if each.is_text else each.table() for each in ignored]
+    written, expected = ({t[k].text for t in tables if k in t} for k in ("pattern", "expected"))
+    return [r for r in rules if r.written not in written and r.expected not in expected]
+
+
+class Reader:
+    """`stamps` has every file that it has read."""
+
+    def __init__(self) -> None:
+        self.stamps: dict[Path, Stamp] = {}
+        self._open: list[str] = []
+        self._done: dict[tuple[Path, bool], RuleSet] = {}
+
+    def read(self, paths: Sequence[Path]) -> RuleSet:
+        rules = RuleSet()
+        for path in paths:
+            rules.merge(self._file(path, True))
+        return rules
+
+    def _file(self, path: Path, with_imports: bool) -> RuleSet:
+        if done := self._done.get((path, with_imports)):
+            return done
+        self.stamps[path] = stamp(path)
+        file = Value.read(path)
+        if not file.table().keys() & {"version", "rules", "imports", "targets"}:
+            raise file.error("not a prh file: it has no rules or imports")
+        targets = {each.required("file").text: _target(each) for each in file.listed("targets")}
+        rules = RuleSet(list(map(_rule, file.listed("rules"))), targets)
+        if with_imports and (imports := file.table().get("imports")):
+            self._open.append(os.path.realpath(path))
+            for each in [imports] if imports.is_text else imports.items():
+                rules.merge(self._imported(each))
+            self._open.pop()
+        self._done[path, with_imports] = rules
+        return rules
+
+    def _imported(self, value: Value) -> RuleSet:
+        name = value if value.is_text else value.required("path")
+        path = Path(os.path.normpath(value.path.parent / name.text))
+        alone = None if value.is_text else value.table().get("disableImports")
+        with_imports = not (alone and alone.is_true)
+        if not stamp(path):
+            raise name.error(f"cannot import {name.text}: no such file")
+        if with_imports and os.path.realpath(path) in self._open:
+            raise name.error(f"{name.text} imports this file in turn")
+        if len(self._open) > DEEPEST_IMPORT:
+            raise name.error("the imports are nested too deeply")
+        found = self._file(path, with_imports)
+        ignored = [] if value.is_text else value.listed("ignoreRules")
+        return RuleSet(_without(found.rules, ignored), found.targets)

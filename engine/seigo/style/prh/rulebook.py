@@ -1,0 +1,125 @@
+"""Apply a team's rules to prose."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import accumulate
+from pathlib import Path
+
+from seigo.style.memory import Memory
+from seigo.style.prh.reading import Reader
+from seigo.style.prh.rule import Breach, Pattern, TooSlow, without_overlaps
+from seigo.style.remarks import RULE, Remark, Wording
+from seigo.text.edits import Edit, difference
+from seigo.text.files import stamp
+from seigo.text.symbols import CODE
+
+_MESSAGE = Wording(
+    "表記ルール: 「{before}」→「{after}」{note}", "House style: 「{before}」→「{after}」{note}"
+)
+_REASON = Wording("{place} のルールです。", "The rule is at {place}.")
+_TOO_SLOW = Wording(
+    "{place} のパターンは時間がかかりすぎるため、使っていません",
+    "The pattern at {place} takes too long, and is not applied",
+)
+_TOO_SLOW_REASON = Wording(
+    "(a+)+ のような繰り返しの入れ子は、照合が終わらなくなることがあります。",
+    "A repeat within a repeat, such as (a+)+, can backtrack without end.",
+)
+_DISABLE = re.compile(r"prh:disable(?::([^\s]*))?")
+
+
+def _remark(breach: Breach, prose: str) -> Remark:
+    (start, end, text), rule = breach
+    # The smallest edit, as markup within the match must stay.
+    first, last, text = difference(prose[start:end], text)
+    # What stands for code cannot be written back.
+    fixes = () if CODE in text else ((Edit(start + first, start + last, text), 1.0),)
+    message = _MESSAGE.filled(note=f" {rule.note}" if rule.note else "")
+    return Remark(
+        start,
+        end,
+        RULE,
+        fixes,
+        message,
+        _REASON.filled(place=rule.pattern.place),
+        after=breach.edit.text,
+    )
+
+
+def _overlaps(patterns: list[Pattern], text: str) -> Callable[[int, int], bool]:
+    spans = sorted(match.span() for pattern in patterns for match in pattern.find(text))
+    reaches = [0, *accumulate((end for _, end in spans), max)]
+    return lambda start, end: reaches[bisect_left(spans, (end, 0))] > start
+
+
+class Rulebook:
+    def __init__(self, paths: tuple[Path, ...]) -> None:
+        reader = Reader()
+        found = reader.read(paths)
+        self.stamps, self._rules, self._targets = reader.stamps, found.rules, found.targets
+        self._by_clue: dict[str, list[int]] = defaultdict(list)
+        for number, rule in enumerate(self._rules):
+            for clue in rule.pattern.clues or [""]:
+                self._by_clue[clue].append(number)
+        self.remarks = Memory(self._remarks)
+
+    def _breaches(self, prose: str) -> Iterator[Breach]:
+        numbers = {n for clue in ("", *set(prose)) for n in self._by_clue.get(clue, ())}
+        for number in sorted(numbers):
+            try:
+                yield from self._rules[number].breaches(prose)
+            except TooSlow:
+                continue  # `given_up` tells of it
+
+    def _remarks(self, prose: str) -> tuple[Remark, ...]:
+        breaches = without_overlaps(self._breaches(prose))
+        return tuple(
+            _remark(b, prose) for b in breaches if prose[slice(*b.edit[:2])] != b.edit.text
+        )
+
+    def given_up(self) -> list[Remark]:
+        """One for each pattern that has run out of time, for the first character of any prose."""
+        of_targets = [p for t in self._targets.values() for p in (t.file, *t.includes, *t.excludes)]
+        patterns = [*(rule.pattern for rule in self._rules), *of_targets]
+        messages = (_TOO_SLOW.filled(place=p.place) for p in patterns if p.is_given_up)
+        return [Remark(0, 1, RULE, (), message, _TOO_SLOW_REASON) for message in messages]
+
+    def scope(self, path: str, text: str) -> Callable[[int, int], bool]:
+        """Whether the rules apply to a span of a file, by `targets` and `prh:disable` comments."""
+        try:
+            targets = [each for each in self._targets.values() if each.file.find(path)]
+            includes = [pattern for each in targets for pattern in each.includes]
+            is_included = _overlaps(includes, text)
+            is_excluded = _overlaps([p for each in targets for p in each.excludes], text)
+        except TooSlow:
+            return lambda _start, _end: False
+        has_comments = "prh:disable" in text
+        return lambda start, end: (
+            (not includes or is_included(start, end))
+            and not is_excluded(start, end)
+            and not (has_comments and _is_disabled(text, start, end))
+        )
+
+
+def _is_disabled(text: str, start: int, end: int) -> bool:
+    """In its paragraph, for every match or for those that hold one of the words `a|b`."""
+    first, last = text.rfind("\n\n", 0, start) + 1, text.find("\n\n", end)
+    comments = _DISABLE.finditer(text, first, last if last >= 0 else len(text))
+    return any(word in text[start:end] for each in comments for word in (each[1] or "").split("|"))
+
+
+@lru_cache(maxsize=8)
+def _latest(_paths: tuple[Path, ...]) -> list[Rulebook]:
+    return []
+
+
+def open_rulebook(paths: tuple[Path, ...]) -> Rulebook:
+    """Shared until one of the files, or one that they import, changes."""
+    paths = tuple(path.absolute() for path in paths)
+    latest = _latest(paths)
+    if not latest or any(stamp(path) != old for path, old in latest[0].stamps.items()):
+        latest[:] = [Rulebook(paths)]
+    return latest[0]

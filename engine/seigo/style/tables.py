@@ -1,0 +1,113 @@
+"""The model's tables of misspellings, variants and simplified kanji, and how they are stored."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+import marisa_trie
+import numpy as np
+
+from seigo.models.bundle import Bundle, BundleWriter
+from seigo.models.model import Model, open_model
+from seigo.text.edits import Edit
+
+PREFIX = "proofreading-"  # of the files
+LONGEST = 16  # symbols in a misspelling or a variant
+
+
+class Kind(IntEnum):
+    """Of a misspelling. The numbers are stored."""
+
+    IRREGULAR = 0  # EDICT says so
+    LOANWORD = 1
+    FOUR_KANJI = 2
+    PHRASE = 3
+    SAME_SOUND = 4
+    SAME_SHAPE = 5
+    VOICED_KANA = 6  # ず and づ, じ and ぢ
+    LONG_VOWEL = 7  # おう and おお
+    PARTICLE = 8  # は and わ, を and お
+    SAYING = 9  # いう and ゆう
+
+
+class Correction(NamedTuple):
+    edit: Edit  # of the misspelling
+    kind: Kind
+    is_doubtful: bool  # some writers mean it
+
+
+class Groups(NamedTuple):
+    """What a spelling is a variant of; empty for a loanword that is spelt in just one way."""
+
+    plain: str
+    with_kana: str  # when kana for kanji counts too
+
+
+def _packed(corrections: Sequence[Correction]) -> str:
+    return " ".join(f"{k:d},{d:d},{start},{end},{text}" for (start, end, text), k, d in corrections)
+
+
+def _unpacked(packed: str) -> Iterator[Correction]:
+    for each in packed.split(" "):
+        kind, is_doubtful, start, end, text = each.split(",")
+        yield Correction(Edit(int(start), int(end), text), Kind(int(kind)), is_doubtful == "1")
+
+
+def _write_rows(
+    writer: BundleWriter, name: str, keys: marisa_trie.Trie, rows: list[object]
+) -> None:
+    writer.trie(PREFIX + name, keys)
+    numbers = np.array(rows, dtype=np.uint32)
+    writer.array(PREFIX + name, numbers.astype(np.min_scalar_type(numbers.max(initial=0))))
+
+
+def write_tables(
+    writer: BundleWriter,
+    misspellings: Mapping[str, Sequence[Correction]],
+    variants: Mapping[str, Groups],
+    simplified: Mapping[str, str],
+) -> None:
+    """A group is named by one of its spellings."""
+    packed = {wrong: _packed(corrections) for wrong, corrections in misspellings.items()}
+    wrongs, corrections = (marisa_trie.Trie(sorted(each)) for each in (packed, packed.values()))
+    writer.trie(PREFIX + "corrections", corrections)
+    in_order = sorted(packed, key=wrongs.key_id)
+    _write_rows(writer, "misspellings", wrongs, [corrections[packed[each]] for each in in_order])
+    spellings = marisa_trie.Trie(sorted(variants))
+    groups = [variants[each] for each in sorted(variants, key=spellings.key_id)]
+    rows: list[object] = [[spellings[g] + 1 if g else 0 for g in each] for each in groups]
+    _write_rows(writer, "variants", spellings, rows)
+    writer.json(PREFIX + "simplified", dict(sorted(simplified.items())))
+
+
+def has_tables(bundle: Bundle | BundleWriter) -> bool:
+    return bundle.has(PREFIX + "simplified.json")  # which is written last
+
+
+class Tables:
+    def __init__(self, bundle: Bundle) -> None:
+        self.misspellings = bundle.trie(PREFIX + "misspellings")
+        self._corrections = bundle.trie(PREFIX + "corrections")
+        self._correction_of = bundle.array(PREFIX + "misspellings")
+        self.variants = bundle.trie(PREFIX + "variants")
+        self._groups_of = bundle.array(PREFIX + "variants")
+        self.simplified: dict[str, str] = bundle.json(PREFIX + "simplified")  # to Japanese forms
+
+    def corrections(self, wrong: str) -> list[Correction]:
+        number = int(self._correction_of[self.misspellings[wrong]])
+        return list(_unpacked(self._corrections.restore_key(number)))
+
+    def group(self, spelling: str, with_kana: bool = False) -> str:
+        """Empty if the spelling has no variants."""
+        if (key := self.variants.get(spelling)) is None:
+            return ""
+        number = int(self._groups_of[key, int(with_kana)])
+        return self.variants.restore_key(number - 1) if number else ""
+
+
+@lru_cache(maxsize=3)
+def tables_of(model: Model) -> Tables | None:
+    """The model's own, or else the default model's."""
+    bundle = model.bundle if has_tables(model.bundle) else open_model().bundle
+    return Tables(bundle) if has_tables(bundle) else None
