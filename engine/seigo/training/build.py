@@ -10,10 +10,12 @@ from seigo.errors import SeigoError
 from seigo.evaluation.pairs import Pair, read_pairs
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import MANIFEST, Bundle, BundleWriter, require_room
+from seigo.models.confusion import Confusion
 from seigo.models.lexicon import Lexicon
 from seigo.models.model import DEFAULT_MODEL, Model
 from seigo.models.phrases import in_units
 from seigo.models.typos import TypoCounts
+from seigo.style import tables
 from seigo.text.syllables import pack
 from seigo.text.symbols import SPACE, fold
 from seigo.training import language_models, vocabulary
@@ -23,6 +25,7 @@ from seigo.training.examples import examples, held_out_documents
 from seigo.training.kanji_readings import write_kanji_readings
 from seigo.training.prepare import Source, prepare, weighted_sample
 from seigo.training.progress import console
+from seigo.training.proofreading import write_proofreading
 from seigo.training.recipe import Recipe
 from seigo.training.spellings import write_spellings
 from seigo.training.word_choices import write_reading_slips, write_word_choices
@@ -142,6 +145,12 @@ class _Build:
             with console.status("Reading the dictionaries"):
                 write_headwords(self.writer, read_edict(self.plan.edict))
 
+    def proofreading(self) -> None:
+        if not self.plan.edict:
+            self._inherit("the tables of misspellings and variants", tables.PREFIX)
+        elif not tables.has_tables(self.writer):
+            write_proofreading(self.writer, self.plan.edict, self.sources, Confusion(self._base))
+
     def _network_tables(self, start: Bundle | None) -> None:
         """What the network's rows stand for. Those of an earlier network keep their meaning."""
         writer = self.writer
@@ -235,7 +244,14 @@ def build_model(plan: Plan) -> None:
     build = _Build(plan)
     build.characters()
     if (plan.unit, plan.scope) == ("character", "sentence"):
-        for stage in (build.words, build.dictionaries, build.network, build.ranker, build.ocr):
+        for stage in (
+            build.words,
+            build.dictionaries,
+            build.proofreading,
+            build.network,
+            build.ranker,
+            build.ocr,
+        ):
             stage()
     build.writer.publish(plan.output)
     for name, content in credits.items():

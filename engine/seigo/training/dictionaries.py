@@ -33,14 +33,20 @@ class Edict(NamedTuple):
     irregular: set[str]  # spellings that it lists only as mistakes
 
 
-def read_edict(path: Path) -> Edict:
+def edict_entries(path: Path) -> list[tuple[str, ...]]:
+    """Each line's surface, its reading if it has kanji, and its senses."""
     try:
         lines = path.read_text(encoding="euc_jis_2004").split("\n")[1:]
     except UnicodeDecodeError:
         raise SeigoError(f"{path}: an EDICT file must be in EUC-JP") from None
-    entries = [entry.groups() for line in lines if (entry := _EDICT_LINE.fullmatch(line))]
+    entries = [entry.groups("") for line in lines if (entry := _EDICT_LINE.fullmatch(line))]
     if not entries:
         raise SeigoError(f"{path}: it holds no EDICT entries")
+    return entries
+
+
+def read_edict(path: Path) -> Edict:
+    entries = edict_entries(path)
     words = [
         DictionaryWord(surface, to_hiragana(reading or surface), Headword.WORD)
         for surface, reading, senses in entries
