@@ -369,3 +369,29 @@ async def test_a_saved_document_is_evidence_for_the_others(editor):
     editor.save(write(editor.folder / "用語.md", GLOSSARY).as_uri())
     [found] = await editor.diagnostics(uri, len)
     assert "ポルタミオン" in found.message
+
+
+async def test_one_action_unifies_the_spellings(editor):
+    await editor.start()
+    usual = "プリンターで打ち合わせの資料を刷ります。\n" * 3
+    uri = editor.open(f"{usual}😀プリンタの打合せをします。\n")
+    assert [each.code for each in await editor.diagnostics(uri)] == ["variant"] * 2
+    [offered] = [each for each in await editor.actions(uri, len(usual) + 2) if "統一" in each.title]
+    [asked] = await editor.actions(uri, 0, ["source.unifySpelling"])
+    assert offered.edit == asked.edit
+    edits = [(each.range.start, each.new_text) for each in asked.edit.document_changes[0].edits]
+    assert edits == [(types.Position(3, 6), "ー"), (types.Position(3, 8), "ち合わ")]
+    assert not await editor.actions(uri, 0, ["source.fixAll"])
+
+
+async def test_a_faulty_rule_file_is_reported_and_its_mending_seen(editor):
+    write(editor.folder / "seigo.toml", 'prh = ["prh.yml"]')
+    write(editor.folder / "prh.yml", "rules:\n  - pattern: 頁")
+    await editor.start()
+    uri = editor.open("この頁を配\u200b布します。")
+    [message] = await editor.until(lambda: editor.client.messages)
+    assert "prh.yml:2: expected is missing" in message.message
+    write(editor.folder / "prh.yml", "rules:\n  - {pattern: 頁, expected: '[ページ](x)'}")
+    assert [each.code for each in await editor.diagnostics(uri, bool)] == ["rule", "odd-char"]
+    assert "\\[ページ\\]\\(x\\)" in (await editor.hover(uri, 2)).contents.value
+    assert "U+200B" in (await editor.actions(uri, 5))[0].title

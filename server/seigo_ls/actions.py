@@ -1,6 +1,7 @@
-"""Code actions: the fixes, fix-all, adding a word, and ignoring a finding."""
+"""Code actions: the fixes, fix-all, unifying spellings, adding a word, and ignoring a finding."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from lsprotocol import types
 
@@ -12,6 +13,7 @@ from seigo_ls.server import Server
 
 QUICK_FIX = types.CodeActionKind.QuickFix.value
 FIX_ALL = "source.fixAll.seigo"
+UNIFY = "source.unifySpelling.seigo"
 
 _TITLES = {
     "replace": ("「{before}」を「{after}」に置き換える", "Replace 「{before}」 with 「{after}」"),
@@ -24,6 +26,10 @@ _TITLES = {
     "user": ("「{word}」をユーザー辞書に追加する", "Add 「{word}」 to the user dictionary"),
     "ignore": ("この指摘を無視する", "Ignore this finding"),
     "all": ("確実な誤字をすべて直す（{count}件）", "Fix all sure typos ({count})"),
+    "unify": (
+        "この文書の表記ゆれをすべて統一する（{count}件）",
+        "Unify all spellings in this document ({count})",
+    ),
 }
 
 
@@ -32,8 +38,14 @@ def _title(document: Document, key: str, **values: object) -> str:
 
 
 def _edit(server: Server, document: Document, fixes: Sequence[Fix]) -> types.WorkspaceEdit:
-    """With the document's version where the editor can take it, so that it refuses a stale edit."""
     changes = sorted(each for fix in fixes for each in ((fix.start, fix.end, fix.text), *fix.also))
+    return _workspace_edit(server, document, changes)
+
+
+def _workspace_edit(
+    server: Server, document: Document, changes: Sequence[tuple[int, int, str]]
+) -> types.WorkspaceEdit:
+    """With the document's version where the editor can take it, so that it refuses a stale edit."""
     edits = [types.TextEdit(document.text.range(start, end), text) for start, end, text in changes]
     workspace = server.client_capabilities.workspace
     can = workspace.workspace_edit if workspace else None
@@ -43,12 +55,16 @@ def _edit(server: Server, document: Document, fixes: Sequence[Fix]) -> types.Wor
     return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(identifier, edits)])
 
 
+def _visible(text: str) -> str:
+    return "".join(c if c.isprintable() or c == "\u3000" else f"U+{ord(c):04X}" for c in text)
+
+
 def _quick_fixes(
     server: Server, document: Document, finding: Finding
 ) -> Iterator[types.CodeAction]:
     diagnostics = [diagnostic(document, finding)]
     for fix in finding.fixes:
-        removed = document.text.content[fix.start : fix.end]
+        removed = _visible(document.text.content[fix.start : fix.end])
         key = "insert" if not removed else "replace" if fix.text else "delete"
         title = _title(
             document, key, before=fix.before, after=fix.after, text=fix.text, removed=removed
@@ -71,6 +87,20 @@ def _quick_fixes(
         yield types.CodeAction(title, QUICK_FIX, diagnostics, command=command)
 
 
+async def _unify(server: Server, document: Document, kind: str) -> list[types.CodeAction]:
+    """The engine plans the edits, as several may need the same change to a link or a table."""
+    text, checker = document.text, document.checker
+    fixes = [each.fixes[0] for each in document.findings if each.code == "variant" and each.fixes]
+    if not (checker and fixes):
+        return []
+    where = {"path": document.name, "language_id": document.language_id}
+    changes = await server.scheduler.off_loop(partial(checker.edits, text.content, fixes, **where))
+    if not changes or document.text is not text:
+        return []
+    title = _title(document, "unify", count=len(fixes))
+    return [types.CodeAction(title, kind, edit=_workspace_edit(server, document, changes))]
+
+
 def _is_wanted(kind: str, only: Sequence[types.CodeActionKind | str]) -> bool:
     return any(f"{kind}.".startswith(f"{getattr(each, 'value', each)}.") for each in only)
 
@@ -82,17 +112,21 @@ async def code_actions(server: Server, params: types.CodeActionParams) -> list[t
         return []
     text, only = document.text, params.context.only
     wants_all = bool(only) and _is_wanted(FIX_ALL, only or ())
-    await (document.is_checked if wants_all else document.has_results).wait()
+    wants_unity = bool(only) and _is_wanted(UNIFY, only or ())
+    await (document.is_checked if wants_all or wants_unity else document.has_results).wait()
     if document.text is not text:
         return []
     actions: list[types.CodeAction] = []
+    found = []
     if not only or _is_wanted(QUICK_FIX, only):
-        for finding in document.findings_at(
-            text.offset(params.range.start), text.offset(params.range.end)
-        ):
-            actions += _quick_fixes(server, document, finding)
+        found = document.findings_at(text.offset(params.range.start), text.offset(params.range.end))
+    for finding in found:
+        actions += _quick_fixes(server, document, finding)
     sure = [finding.fixes[0] for finding in document.findings if finding.sure]
     if sure and (wants_all or (not only and actions and document.is_checked.is_set())):
         title = _title(document, "all", count=len(sure))
         actions.append(types.CodeAction(title, FIX_ALL, edit=_edit(server, document, sure)))
-    return actions
+    if wants_unity or any(finding.code == "variant" for finding in found):
+        # VS Code's light bulb shows no source actions.
+        actions += await _unify(server, document, UNIFY if wants_unity else QUICK_FIX)
+    return actions if document.text is text else []

@@ -64,7 +64,9 @@ def create_server() -> Server:
     }
     for method, handler in handlers.items():
         server.feature(method)(handler)
-    kinds = types.CodeActionOptions(code_action_kinds=[actions.QUICK_FIX, actions.FIX_ALL])
+    kinds = types.CodeActionOptions(
+        code_action_kinds=[actions.QUICK_FIX, actions.FIX_ALL, actions.UNIFY]
+    )
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(actions.code_actions)
     server.command(commands.ADD_TO_WORKSPACE)(commands.add_to_workspace)
     server.command(commands.ADD_TO_USER)(commands.add_to_user)

@@ -92,6 +92,15 @@ def _fix_options(command: argparse.ArgumentParser) -> None:
     )
 
 
+def _variants_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("paths", nargs="+", metavar="PATH", help="a file or folder; - is standard input")
+    add("--format", choices=("text", "json"), default="text")
+    add("--kana", action="store_true", help="also kana for kanji, such as ください and 下さい")
+    add("--encoding", metavar="NAME", help="of files without a byte-order mark (default: detect)")
+    add("--input-format", type=_input_format, metavar="NAME", help="as for check")
+
+
 def _train_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add(
@@ -121,7 +130,7 @@ def _train_options(command: argparse.ArgumentParser) -> None:
         "--edict",
         type=Path,
         metavar="FILE",
-        help="EDICT; derives the headwords from it and SudachiDict",
+        help="EDICT; derives headwords, misspellings and variants from it and SudachiDict",
     )
     add(
         "--network-minutes",
@@ -235,6 +244,12 @@ def build_parser() -> argparse.ArgumentParser:
     for name, module, summary, add_options in (
         ("check", "check", "report typos", _check_options),
         ("fix", "fix", "fix typos in place", _fix_options),
+        (
+            "variants",
+            "variants",
+            "list the words that are spelt in several ways",
+            _variants_options,
+        ),
         ("parse", "parse", "draw a sentence's parse trees with their repairs", _parse_options),
         ("adapt", "adapt", "learn the terms of your own documents", _adapt_options),
         ("eval", "evaluate", "score a method on pairs or on injected errors", _eval_options),

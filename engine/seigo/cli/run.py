@@ -18,7 +18,8 @@ from seigo.findings import Finding
 from seigo.fixing.guard import Guard
 from seigo.project import Project
 from seigo.text.decoding import BinaryFileError, Decoded
-from seigo.text.files import read_document
+from seigo.text.files import naming, read_document
+from seigo.text.prose import Prose
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
 
@@ -40,6 +41,20 @@ def read_target(target: Target) -> Decoded:
 
 def guard_for(target: Target, text: str) -> Guard:
     return Guard(text, **target.read_as, strings=target.settings.strings)
+
+
+def read_prose(targets: Targets) -> Iterator[tuple[Target, Prose]]:
+    """Those that can be read. The others are added to the targets' errors."""
+    for target in targets:
+        try:
+            text = read_target(target).text
+            with naming(target.name):
+                document = guard_for(target, text).document
+        except SeigoError as error:
+            if target.is_named or not isinstance(error, BinaryFileError):
+                targets.errors[str(error)] = None
+        else:
+            yield target, document
 
 
 def project_of(target: Target) -> Project | None:

@@ -6,12 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from seigo.cli.output import dump_json
-from seigo.cli.run import guard_for, read_target
+from seigo.cli.run import read_prose
 from seigo.cli.targets import Targets
 from seigo.cli.terminal import complain, paint, safe, wants_colour
 from seigo.errors import SeigoError
-from seigo.text.decoding import BinaryFileError
-from seigo.text.files import naming
 from seigo.text.lines import LineIndex
 from seigo.text.mask import INSIDE
 from seigo.text.prose import Prose
@@ -44,15 +42,8 @@ def show_prose(arguments: Namespace) -> int:
         raise SeigoError(f"--show-prose prints text or json, not {arguments.format}")
     targets, colour = Targets(arguments), wants_colour(sys.stdout)
     collected: list[_Sentence] = []
-    for target in targets:
-        try:
-            text = read_target(target).text
-            with naming(target.name):
-                sentences = _sentences(target.name, guard_for(target, text).document)
-        except SeigoError as error:
-            if target.is_named or not isinstance(error, BinaryFileError):
-                targets.errors[str(error)] = None
-            continue
+    for target, document in read_prose(targets):
+        sentences = _sentences(target.name, document)
         if arguments.format == "json":
             collected += sentences
             continue
