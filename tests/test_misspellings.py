@@ -1,18 +1,20 @@
 """Known misspellings, set phrases and kana usage."""
 
 import pytest
-from support import fixed
+from support import fixed, warnings
 
 import seigo
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import DEFAULT_MODEL, Model
 from seigo.style.tables import PREFIX, tables_of
 
+MESSAGES = ("よくある書き誤り", "辞書にない語", "現代仮名遣い", "A known misspelling")
 IDIOM = "二人は異句同音に反対しました。"
 
 
 def misspelt(checker, text, **where):
-    return [each for each in checker.check(text, **where) if each.code == "misspelling"]
+    """By the message, as a finding that the models make too has their code."""
+    return [each for each in checker.check(text, **where) if each.message.startswith(MESSAGES)]
 
 
 @pytest.mark.parametrize(
@@ -34,7 +36,7 @@ def misspelt(checker, text, **where):
 )
 def test_one_warning_gives_the_fix_and_says_why(checker, text, right, reason):
     [finding] = checker.check(text)
-    assert (finding.code, finding.severity) == ("misspelling", "warning")
+    assert finding.severity == "warning" and finding.message.startswith(MESSAGES)
     assert right in fixed(checker, text) and right in finding.message and reason in finding.reason
 
 
@@ -64,11 +66,21 @@ def test_a_word_that_the_document_keeps_using_is_its_own(checker):
 
 def test_a_setting_a_dictionary_and_a_comment_switch_them_off(checker):
     [finding] = misspelt(checker, IDIOM)
-    assert finding.word == "異句同音" and not finding.sure
+    assert finding.word == "異句同音"
     assert misspelt(seigo.Checker(seigo.Settings(misspellings=False)), IDIOM) == []
     assert misspelt(seigo.Checker(seigo.Settings(words=[finding.word])), IDIOM) == []
     assert misspelt(checker, f"{IDIOM} <!-- seigo-disable-line -->", path="a.md") == []
     assert misspelt(checker, f"`{IDIOM}`", path="a.md") == []
+
+
+def test_what_only_the_table_knows_has_its_own_code_and_is_not_sure(checker):
+    [finding] = checker.check("紙を一枚づつ配ります。")
+    [twin] = warnings(
+        seigo.Checker(seigo.Settings(misspellings=False)).check("紙を一枚づつ配ります。")
+    ) or [None]
+    assert (finding.code, finding.sure) == (
+        (twin.code, twin.sure) if twin else ("misspelling", False)
+    )
 
 
 def test_the_messages_come_in_english():

@@ -8,16 +8,19 @@ from support import fixed
 import seigo
 from seigo.style.false_kana import DASHES
 
+MESSAGES = ("長音の", "かなになっていない", "漢字ではなく", "中国語の", "見えない文字")
+
 
 def odd(checker, text, **where):
-    return [each for each in checker.check(text, **where) if each.code == "odd-char"]
+    """By the message, as a finding that the models make too has their code."""
+    return [each for each in checker.check(text, **where) if each.message.startswith(MESSAGES)]
 
 
 @pytest.mark.parametrize("dash", [*DASHES, "ｰ", "一"])
 def test_any_dash_in_a_word_is_one_finding(checker, dash):
     text = f"新しいキ{dash}ボードを机に置きました。"
     [finding] = checker.check(text)
-    assert (finding.code, finding.severity) == ("odd-char", "warning")
+    assert finding.severity == "warning"
     assert f"U+{ord(dash):04X}" in finding.reason
     assert fixed(checker, text) == "新しいキーボードを机に置きました。"
 
@@ -74,7 +77,7 @@ def test_a_space_of_no_width_may_make_markup_work(checker):
 
 def test_an_invisible_character_is_named_and_its_fix_is_sure(cli):
     outcome = cli("check", "-", stdin="資料を配\u200b布します。".encode())
-    assert "U+200B ZERO WIDTH SPACE" in outcome.out
+    assert "warning[odd-char] 見えない文字があります: U+200B ZERO WIDTH SPACE" in outcome.out
     assert cli("fix", "-", stdin="資料を配\b布します。".encode()).out == "資料を配布します。"
 
 

@@ -35,6 +35,15 @@ def _best_edit(finding: Finding) -> tuple[int, int, str] | None:
     return next(((fix.start, fix.end, fix.text) for fix in finding.fixes), None)
 
 
+def _confirmed(finding: Finding, twin: Finding | None) -> Finding:
+    """What the models warn of too keeps their code, which programs may rely on."""
+    if twin is None or twin.severity != "warning":
+        return finding
+    code = RULE if finding.code == RULE else twin.code
+    confidence = max(finding.confidence, twin.confidence)
+    return replace(finding, code=code, confidence=confidence, sure=finding.sure or twin.sure)
+
+
 def joined(of_style: list[Finding], of_models: list[Finding]) -> list[Finding]:
     """A warning goes before a hint, and otherwise the finding that can say why."""
     if not of_style:
@@ -51,9 +60,9 @@ def joined(of_style: list[Finding], of_models: list[Finding]) -> list[Finding]:
         and not (each.severity == "hint" and marked.meet(each))
     ]
     overruled = Places(each for each in kept if each.severity == "warning")
-    sure = {_best_edit(each) for each in of_models if each.sure}
+    by_edit = {_best_edit(each): each for each in of_models if each.fixes}
     return [
         *kept,
-        *(replace(each, sure=True) if _best_edit(each) in sure else each for each in warnings),
+        *(_confirmed(each, by_edit.get(_best_edit(each))) for each in warnings),
         *(each for each in of_style if each.severity == "hint" and not overruled.meet(each)),
     ]

@@ -135,13 +135,19 @@ class Proofreading:
         historical = sum(notes.is_historical for notes in self._notes)
         if not self._settings.misspellings or historical > HISTORICAL_SHARE * len(self._notes):
             return
-        noted = zip(self._document.sentences, self._notes, strict=False)
-        found = [(span, each) for span, notes in noted for each in notes.misspellings]
-        uses = Counter(wrong for _, wrong in {(span.prose, each.wrong) for span, each in found})
-        for span, each in found:
-            elsewhere = (field.term(each.wrong) for field in self._fields)
-            if not (each.may_be_a_term and uses[each.wrong] + sum(elsewhere) >= OWN_TERM):
-                yield span, misspellings.remark_on(each, to_symbols(span.prose))
+        for span, notes in zip(self._document.sentences, self._notes, strict=False):
+            for each in notes.misspellings:
+                if not (each.may_be_a_term and self._is_own_term(each.wrong)):
+                    yield span, misspellings.remark_on(each, to_symbols(span.prose))
+
+    def _is_own_term(self, term: str) -> bool:
+        elsewhere = sum(field.term(term) for field in self._fields)
+        return self._distinct_prose.count(term) + elsewhere >= OWN_TERM
+
+    @cached_property
+    def _distinct_prose(self) -> str:
+        """A sentence counts once, however often it was pasted."""
+        return "\n".join({span.prose for span in self._document.sentences})
 
     def _uses(self) -> Iterator[tuple[Span, variants.Use]]:
         """Of the words that have variants, but for those that ignore comments switch off."""

@@ -43,20 +43,18 @@ def _name(character: str) -> str:
     return f"U+{ord(character):04X} {name}"
 
 
-def _is_needed(run: re.Match[str]) -> bool:
-    """Emoji and other scripts need their joiners, and Arabic and Hebrew their directions."""
+def _is_beside_japanese(run: re.Match[str]) -> bool:
+    """Emoji and other scripts need their joiners."""
     prose, (start, end) = run.string, run.span()
     beside = prose[start - 1 : start] + prose[end : end + 1]
-    if not (any(map(is_japanese, beside)) or _JAPANESE_SIGN.search(beside)):
-        return True
-    return bool(_DIRECTION.search(run[0])) and any(
-        unicodedata.bidirectional(each) in ("R", "AL") for each in set(prose) if each.isalpha()
-    )
+    return any(map(is_japanese, beside)) or _JAPANESE_SIGN.search(beside) is not None
 
 
 def invisible_characters(prose: str) -> Iterator[Remark]:
+    letters = filter(str.isalpha, set(prose))
+    needs_directions = any(unicodedata.bidirectional(each) in ("R", "AL") for each in letters)
     for run in _RUN.finditer(prose):
-        if not _is_needed(run):
+        if _is_beside_japanese(run) and not (needs_directions and _DIRECTION.search(run[0])):
             names = ", ".join(map(_name, list(dict.fromkeys(run[0]))[:MOST_NAMED]))
             fixes = ((Edit(*run.span(), ""), CONFIDENCE),)
             # A direction mark may have a partner elsewhere, and some controls part data.
