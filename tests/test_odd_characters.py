@@ -29,6 +29,7 @@ def test_any_dash_in_a_word_is_one_finding(checker, dash):
     ("text", "right"),
     [
         ("朝はコ－ヒ－を飲みます。", "朝はコーヒーを飲みます。"),
+        ("ユ‐ザ‐名を入力します。", "ユーザー名を入力します。"),
         ("メニュ-画面を開きます。", "メニュー画面を開きます。"),
         ("会員のﾒ-ﾙを読みます。", "会員のﾒｰﾙを読みます。"),
         ("昼にらｰめんを食べた。", "昼にらーめんを食べた。"),
@@ -72,6 +73,7 @@ def test_what_is_meant_is_left_alone(checker, text):
 
 def test_a_space_of_no_width_may_make_markup_work(checker):
     assert odd(checker, "これは\u200b**「大切」**\u200bです。", path="a.md") == []
+    assert odd(checker, "<p>資料を配&#8203;布します。</p>", path="a.html") == []
     assert odd(checker, "これは`設\u200b定`です。", path="a.md") == []
 
 

@@ -170,7 +170,7 @@ def test_expressions_match_as_in_javascript():
         ["node", "-e", script], input=json.dumps(cases).encode(), stdout=subprocess.PIPE, check=True
     )
     for (source, flags, text), expected in zip(cases, json.loads(done.stdout), strict=True):
-        compiled, clues = compile_javascript(source, flags)
+        compiled, clues, _ = compile_javascript(source, flags)
         found = compiled.search(text)
         assert (found[0] if found else "") == expected, (source, flags, text)
         assert not (found and clues and clues.isdisjoint(found[0]))

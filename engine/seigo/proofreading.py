@@ -110,6 +110,8 @@ class Proofreading:
         if remark.code == RULE and self._in_scope:
             return bool(remark.fixes or remark.after) and not self._in_scope(start, end)
         masked, text = self._document.masked, self._document.text
+        if text[start] == "&" and not masked[start].isprintable():
+            return True  # such as &shy;, which its writer can see
         if not _ZERO_WIDTH.fullmatch(masked, start, end):
             return False
         # At the start it is a byte-order mark. Beside markup, writers put it to make that work.

@@ -20,7 +20,7 @@ RAREST_WORD = 3
 WORD_COST = 18.0  # less the logarithm of its count
 STRAY_COST = 16.0  # of a kana in no word
 REAL_SIGN_COST = -3.0  # so with ー, the words must be twenty times likelier
-BEFORE_PARTICLE_COST = 3.0  # no dash stands there
+BEFORE_PARTICLE_COST = 3.0  # no dash stands there, nor after a word that has one for ー
 CONFIDENCE = 0.95
 
 _KANA = f"{KATAKANA}ｦ-ﾟ\u3099\u309a"
@@ -100,7 +100,9 @@ def _mended_words(
         cost, mended = best[start]
         is_last_dash = start + 1 == len(text) and stand_ins[start] == "ー"
         sign = (
-            BEFORE_PARTICLE_COST if is_last_dash and _PARTICLE.match(following) else REAL_SIGN_COST
+            BEFORE_PARTICLE_COST
+            if is_last_dash and (mended or _PARTICLE.match(following))
+            else REAL_SIGN_COST
         )
         steps = [(start + 1, _Reading(cost + (sign if stand_ins[start] else STRAY_COST), mended))]
         for word in () if stand_ins[start] else _words_from(choices, start, lexicon):

@@ -33,6 +33,7 @@ CONFIDENCE, DOUBTFUL_CONFIDENCE = 0.85, 0.4
 _OF_KANA = (Kind.VOICED_KANA, Kind.LONG_VOWEL, Kind.PARTICLE, Kind.SAYING)
 _KATAKANA_BEFORE, _KATAKANA = re.compile(f"[{KATAKANA}]*$"), re.compile(f"[{KATAKANA}]*")
 _TITLE = re.compile(f"さん|さま|ちゃん|くん|先生|[氏様君殿][{HIRAGANA}、。）]")
+_ABOUT_MISTAKES = re.compile("誤[りっ用記字植]|間違|正し[いく]|ではなく")
 # Spellings from before 1946, which no text of today has.
 HISTORICAL_KANA = re.compile(
     "[てで]ゐ|ゐ[るたなま]|ゆゑ|[のるたい]やう[なにだで]|[でま]せう|[あだなか]つ[たて][。、]"
@@ -150,6 +151,8 @@ def _is_whole_loanword(text: str, start: int, end: int, tables: Tables) -> bool:
     """The analyser takes any run of katakana for one word, so the table has to part it."""
     sides = _KATAKANA_BEFORE.search(text, 0, start), _KATAKANA.match(text, end)
     rests = [side[0] for side in sides if side]
+    if re.search(f"[{KATAKANA}]・$", text[:start]) or re.match(f"・[{KATAKANA}]", text[end:]):
+        return False  # part of a foreign name
     return all(rest in ("", "ー") or split_loanwords(rest, tables) for rest in rests)
 
 
@@ -183,6 +186,8 @@ def _fits(sentence: Analysed, start: int, end: int, fix: Correction, tables: Tab
     right = fix.edit.apply(text[start:end])
     if _TITLE.match(text, end) or (fix.kind not in _OF_KANA and right in text):
         return False  # it is a name, or the sentence is about the two spellings
+    if text[start - 1 : start] + text[end : end + 1] == "「」" and _ABOUT_MISTAKES.search(text):
+        return False
     if _KATAKANA.fullmatch(text, start, end):
         return _is_whole_loanword(text, start, end, tables)
     if kanji_in(text[start:end]) == text[start:end]:

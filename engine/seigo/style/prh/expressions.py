@@ -8,19 +8,19 @@ from typing import NamedTuple
 
 import regex
 
+MOST_WAYS = 200  # to match at one place, that need no clock
 LARGEST = 100_000  # atoms, once counted repeats are written out, as `regex` does to compile them
 
-_WORD = "A-Za-z0-9_"
 _LINE_ENDS = r"\n\r\u2028\u2029"
 _SPACE = r"\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff"
-_SETS = {"d": "0-9", "w": _WORD, "s": _SPACE}
+_SETS = {"d": "0-9", "w": "A-Za-z0-9_", "s": _SPACE}
 _CONTROLS = {"t": "\t", "n": "\n", "v": "\v", "f": "\f", "r": "\r", "0": "\0", "b": "\b"}
 _ANYTHING = r"\x00-\U0010ffff"
 _SIGNS = {
     "^": f"(?<![^{_LINE_ENDS}])",
     "$": f"(?![^{_LINE_ENDS}])",
-    r"\b": f"(?:(?<=[{_WORD}])(?![{_WORD}])|(?<![{_WORD}])(?=[{_WORD}]))",
-    r"\B": f"(?:(?<=[{_WORD}])(?=[{_WORD}])|(?<![{_WORD}])(?![{_WORD}]))",
+    r"\b": r"(?a:\b)",
+    r"\B": r"(?a:\B)",
 }
 _SIGN = re.compile(r"[$^]|\\[bB]")
 _GROUP = re.compile(r"\((?:\?(?:(?P<look><?[=!])|(?P<plain>:)|<(?P<name>[\w$]+)>))?")
@@ -37,6 +37,7 @@ _CHARACTER = re.compile(
 class Expression(NamedTuple):
     compiled: "regex.Pattern[str]"
     clues: frozenset[str] | None  # every match holds one of these characters; None if unknown
+    can_backtrack: bool  # in so many ways that it needs a clock
 
 
 class _Part(NamedTuple):
@@ -54,6 +55,7 @@ class _Translator:
         self._source, self._place = source, 0
         self._dot = f"[{_ANYTHING}]" if dot_takes_all else f"[^{_LINE_ENDS}]"
         self._groups: list[str | None] = []  # their names
+        self.ways = 1  # to match at one place, at most
 
     def _take(self, form: re.Pattern[str]) -> re.Match[str] | None:
         if found := form.match(self._source, self._place):
@@ -75,6 +77,7 @@ class _Translator:
         parts = [self._sequence()]
         while self._skip("|"):
             parts.append(self._sequence())
+        self.ways *= len(parts)
         known = [part.clues for part in parts if part.clues]
         clues = frozenset[str]().union(*known) if len(known) == len(parts) else None
         return _Part("|".join(p.source for p in parts), clues, sum(p.size for p in parts))
@@ -91,6 +94,7 @@ class _Translator:
     def _repeated(self, part: _Part) -> _Part:
         if not (repeat := self._take(_REPEAT)):
             return part
+        self.ways *= 2 if repeat[0] == "?" else MOST_WAYS + 1
         least = int(repeat["least"] or repeat[0][0] == "+")
         return _Part(
             part.source + repeat[0], part.clues if least else None, part.size * (least + 1)
@@ -168,7 +172,8 @@ class _Translator:
 def compile_javascript(source: str, flags: str = "") -> Expression:
     """Of the flags, `i` and `s` count. Raises ValueError, with the cause."""
     try:
-        part = _Translator(source, "s" in flags).whole()
+        translator = _Translator(source, "s" in flags)
+        part = translator.whole()
         if part.size > LARGEST:
             raise ValueError("it repeats too much")
         case = "i-f" if "i" in flags else "-f"
@@ -178,6 +183,6 @@ def compile_javascript(source: str, flags: str = "") -> Expression:
     except regex.error as error:
         raise ValueError(re.sub(" at position .*", "", str(error))) from None
     clues = part.clues
-    if clues and "i" in flags and any(each.lower() != each.upper() for each in clues):
-        clues = None
-    return Expression(compiled, clues)
+    if clues and "i" in flags:
+        clues = frozenset(case for each in clues for case in (each, each.lower(), each.upper()))
+    return Expression(compiled, clues, translator.ways > MOST_WAYS)

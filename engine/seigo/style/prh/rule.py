@@ -27,7 +27,7 @@ class Pattern:
     """Once it has run out of time it is not tried again, so it cannot slow every edit."""
 
     def __init__(self, expression: Expression, place: str) -> None:
-        self._compiled, self.clues = expression
+        self._compiled, self.clues, self._can_backtrack = expression
         self.place = place  # the file and the line
         self._seconds = FIRST_SECONDS
 
@@ -36,6 +36,8 @@ class Pattern:
         return self._seconds <= 0
 
     def find(self, text: str) -> list["regex.Match[str]"]:
+        if not (self._can_backtrack or self._compiled.search(text, concurrent=False)):
+            return []  # reading the clock costs more than most searches
         if self.is_given_up:
             raise TooSlow
         earned = min(SECONDS_PER_CHARACTER * len(text), FIRST_SECONDS)

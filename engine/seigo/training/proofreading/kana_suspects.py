@@ -53,7 +53,8 @@ def against_kana_usage(references: References, lexicon: Lexicon) -> Iterator[Sus
                 if not is_other or lexicon.count(right) >= OVERWHELMING or kind == Kind.SAYING:
                     yield Suspect(wrong, right, kind)
     for surface, forms in references.forms.items():
-        if lexicon.count(surface) >= OVERWHELMING and any(f.part == "代名詞" for f in forms):
+        is_pronoun = any(form.part == "代名詞" for form in forms)
+        if is_pronoun and lexicon.count(surface) >= OVERWHELMING and surface + "わ" not in words:
             yield Suspect(surface + "わ", surface + "は", Kind.PARTICLE)
     for entry in entries:
         for right in (entry.surface, entry.reading) if entry.tags & {"conj", "adv", "int"} else ():

@@ -44,6 +44,7 @@ FIXED_FRAME = 0.75  # how often a phrase's other words must call for this very k
 FIXED_HALF = 0.02  # and how often half of a compound must call for the other
 SHORTEST_RARE = 5  # of a phrase that the corpus seldom has
 RARE = 3
+IN_USE = 15  # uses of a changed phrase, from which it is taken to mean something of its own
 MOST_CORRECTIONS = 3
 _GLIDE = re.compile("[キギシジチニヒビピミリ][ャュョ]")
 _NO_GLIDE = re.compile("[^キギシジチニヒビピミリテデフ][ャュョ]|[ャュョ]ッ$")
@@ -120,23 +121,30 @@ class Judge:
             return None
         if right < RARE and kind != Kind.FOUR_KANJI and len(suspect.wrong) < SHORTEST_RARE:
             return None
-        if kind in _SET_PHRASES and not self._is_set(suspect, wrong + right):
+        if kind in _SET_PHRASES and (wrong >= IN_USE or not self._is_set(suspect, wrong + right)):
             return None
         is_guess = kind == Kind.LOANWORD and not suspect.is_listed
         if is_guess and (max(wrong, 1) > GUESSED_LOANWORD * right or not self._is_typical(suspect)):
             return None
-        is_doubtful = kind == Kind.VOICED_KANA and wrong > DISPUTED_KANA * right
-        if kind == Kind.IRREGULAR:
-            # The analysers' dictionaries have what is in use, if out of fashion.
-            cited = suspect.wrong + suspect.endings[0]
-            first, *others = analyse(cited)
-            is_doubtful = cited in self._references.forms or (bool(first.reading) and not others)
+        is_disputed = kind == Kind.VOICED_KANA and wrong > DISPUTED_KANA * right
+        is_doubtful = is_disputed or (kind == Kind.IRREGULAR and self._is_in_use(suspect))
         return Correction(suspect.edit, kind, is_doubtful)
+
+    def _is_in_use(self, suspect: Suspect) -> bool:
+        """The analysers' dictionaries have what people write, if it is new or out of fashion."""
+        cited, place = suspect.wrong + suspect.endings[0], suspect.edit.start
+        first, *others = analyse(cited)
+        pairs = (cited[max(place - 1, 0) :][:2], cited[place:][:2])
+        words = {cited, *(pair for pair in pairs if len(kanji_in(pair)) == 2)}
+        is_known = any(word in self._references.forms for word in words - self._references.regular)
+        return is_known or (bool(first.reading) and not others)
 
     def _is_typical(self, suspect: Suspect) -> bool:
         """Whether several writers made it, or it is of a kind that speakers make."""
         start, end, text = suspect.edit
-        is_revoiced = suspect.wrong[start - 1] == "ッ" and len(text) == 1
+        # A short word with a voiced double consonant is more likely a foreign name.
+        is_plausible = unvoiced(text) != text or len(suspect.wrong) > 4
+        is_revoiced = suspect.wrong[start - 1] == "ッ" and len(text) == 1 and is_plausible
         moves_glide = len(text) > 1 and _GLIDE.search(suspect.wrong, start - 1, end)
         sources = self._counts.get(suspect.wrong, Occurrences(0, 0)).sources
         return (
