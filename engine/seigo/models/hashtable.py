@@ -13,14 +13,18 @@ _MIXERS = (np.uint64(0x9E3779B97F4A7C15), np.uint64(0xC2B2AE3D27D4EB4F))
 _HALF = np.uint64(32)
 
 
-def _hash(keys: NDArray[np.uint64], buckets: int) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
+def _hash(keys: NDArray[np.uint64], buckets: int) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
     """The two buckets of each key, and its fingerprint, which is never 0."""
     first = keys * _MIXERS[0]
     first = (first ^ (first >> _HALF)) * _MIXERS[1]
     second = (first ^ (first >> _HALF)) * _MIXERS[0]
-    places = (np.stack((first, second), axis=1) >> _HALF) * np.uint64(buckets) >> _HALF
+    places = np.empty((len(keys), 2), dtype=np.uint64)
+    places[:, 0], places[:, 1] = first, second
+    places >>= _HALF
+    places *= np.uint64(buckets)
+    places >>= _HALF
     fingerprints = np.maximum(second.astype(np.uint32) >> 16, 1)
-    return places.astype(np.intp), fingerprints
+    return places.view(np.int64), fingerprints
 
 
 def look_up(

@@ -34,8 +34,12 @@ class Headwords:
     def find(self, points: NDArray[np.uint32]) -> NDArray[np.uint8]:
         """[length, place, ...]: what the string of that length that begins there is known as."""
         kinds = np.zeros((LONGEST + 1, *points.shape), dtype=np.uint8)
-        for length, keys in string_keys(points):
-            kinds[length, : len(keys)] = look_up(self._table, keys.ravel())[1].reshape(keys.shape)
+        if by_length := dict(string_keys(points)):
+            keys = np.concatenate(list(by_length.values()))
+            found, first = look_up(self._table, keys.ravel())[1].reshape(keys.shape), 0
+            for length, own in by_length.items():
+                kinds[length, : len(own)] = found[first : first + len(own)]
+                first += len(own)
         return kinds
 
     def rows(self, points: NDArray[np.uint32]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:

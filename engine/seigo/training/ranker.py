@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing import score
-from seigo.methods.typing.features import quick_features
 from seigo.methods.typing.gates import Gates, gates_to_train_behind
 from seigo.methods.typing.method import TypingErrors
+from seigo.methods.typing.sift import sifted_features
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
@@ -37,8 +37,9 @@ def propose_all(model: Model, method: TypingErrors, examples: Sequence[Example])
     for first in track(range(0, len(sentences), _AT_ONCE), "Proposing fixes"):
         some = sentences[first : first + _AT_ONCE]
         if candidates := method.propose(method.detect(some)):
+            candidates, features = sifted_features(model, candidates, method.gates.sift)
             rows.candidates += candidates
-            parts.append(quick_features(model, candidates))
+            parts += [features] if candidates else []
         forget_states(some)
     rows.features = join(parts)
     # A real pair must not find itself among the real pairs.

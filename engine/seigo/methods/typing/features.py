@@ -128,12 +128,13 @@ def _network_features(model: Model, candidates: Sequence[Candidate], places: Pla
     }
 
 
-def _ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
+def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     characters = model.characters
     texts = [each.sentence.text for each in candidates]
     edits = [each.edit for each in candidates]
     unedited = [Edit(each.edit.start, each.edit.end, each.removed) for each in candidates]
-    before, after = characters.score_edits(texts, unedited), characters.score_edits(texts, edits)
+    both = characters.score_edits(texts * 2, unedited + edits)
+    before, after = map(both._make, zip(*(np.split(each, 2) for each in both), strict=True))
 
     def frequency(some: list[Edit]) -> NDArray[np.float32]:
         firsts = "".join(edit.text[:1] or "\0" for edit in some)
@@ -163,7 +164,11 @@ def _word_head_features(
     }
 
 
-def quick_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
+def quick_features(
+    model: Model, candidates: Sequence[Candidate], by_ngrams: Columns | None = None
+) -> Columns:
+    """`by_ngrams` are their n-gram features, if those are known already."""
+    by_ngrams = by_ngrams or ngram_features(model, candidates)
     shape = columns(_shape(model, each) for each in candidates)
     origins = shape.pop("origin").astype(int)
     for origin in (Origin.REPEAT, Origin.HOMOPHONE, Origin.SWAP, Origin.ROMAJI, Origin.RECURRING):
@@ -171,4 +176,4 @@ def quick_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     places = places_of(candidates)
     if head := model.network.word_head:
         shape |= _word_head_features(head, candidates, places)
-    return shape | _network_features(model, candidates, places) | _ngram_features(model, candidates)
+    return shape | _network_features(model, candidates, places) | by_ngrams

@@ -23,15 +23,9 @@ class Gates(NamedTuple):
     sift: float | None = None  # the n-grams' gain with the tagger's log probability; see sift.py
 
 
-WIDE = Gates(
-    site=0.025,
-    possible=0.01,
-    likely=0.1,
-    probable=0.35,
-    shortlist=-3.0,
-    rival=0.0,
-    glaring=0.5,
-    sift=-4.0,
+# On held-out typos, halving `possible` brings the ranker under half a point more of the good fixes.
+WITH_WORD_HEAD = Gates(
+    possible=0.02, probable=0.6, shortlist=-2.8, rival=0.0, glaring=0.5, sift=-4.0
 )
 
 
@@ -40,4 +34,4 @@ def gates_of(model: Model) -> Gates:
 
 
 def gates_to_train_behind(model: Model) -> Gates:
-    return WIDE if model.network.word_head else Gates()
+    return WITH_WORD_HEAD if model.network.word_head else Gates()

@@ -8,13 +8,12 @@ from seigo.methods.typing import score
 from seigo.methods.typing.conversions import Conversions
 from seigo.methods.typing.detect import detect, read
 from seigo.methods.typing.evidence import DocumentEvidence
-from seigo.methods.typing.features import quick_features
 from seigo.methods.typing.gates import Gates, gates_of
 from seigo.methods.typing.loanwords import Loanwords
 from seigo.methods.typing.propose import Proposer
 from seigo.methods.typing.reconversion import Reconverter
 from seigo.methods.typing.rivals import note_rivals
-from seigo.methods.typing.sift import sift
+from seigo.methods.typing.sift import sifted_features
 from seigo.models.model import Model
 from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, Thresholds, distinct
 
@@ -52,9 +51,7 @@ class TypingErrors:
             for sentence in sentences
             for edit, conversion in sentence.conversions.items()
         ]
-        candidates = distinct((each.sentence, each.edit, each.origin) for each in candidates)
-        bar = self.gates.sift
-        return candidates if bar is None else sift(self._model, candidates, bar)
+        return distinct((each.sentence, each.edit, each.origin) for each in candidates)
 
     def endorse(self, candidates: Sequence[Candidate]) -> None:
         if self._grammar:
@@ -62,7 +59,9 @@ class TypingErrors:
 
     def score(self, candidates: Sequence[Candidate]) -> list[Candidate]:
         """In two steps: a quick forest shortlists, and a thorough one decides."""
-        quick = quick_features(self._model, candidates)
+        candidates, quick = sifted_features(self._model, candidates, self.gates.sift)
+        if not candidates:
+            return []
         log_odds = self._model.forest("shortlist").log_odds(quick)
         hopes = score.hopes(quick, log_odds, self.gates)
         chosen = score.shortlist(self._model, candidates, hopes, self.gates.shortlist)

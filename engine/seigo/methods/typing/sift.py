@@ -4,13 +4,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from seigo.methods.typing.features import places_of, tagger_chances
+from seigo.methods.typing.features import (
+    Columns,
+    ngram_features,
+    places_of,
+    quick_features,
+    tagger_chances,
+)
+from seigo.methods.typing.score import select
 from seigo.models.model import Model
 from seigo.pipeline.stages import Candidate, Origin
 
 TAGGER_WEIGHT = 2.0
 TAGGER_FLOOR = -7.0  # log probability
-_GUESSED = Origin.CONTEXT | Origin.HOMOPHONE
+_GUESSED = {Origin.CONTEXT, Origin.HOMOPHONE, Origin.CONTEXT | Origin.HOMOPHONE}
 
 
 def _is_vouched_for(candidate: Candidate) -> bool:
@@ -19,12 +26,14 @@ def _is_vouched_for(candidate: Candidate) -> bool:
     return not is_guess or edit in sentence.conversions or edit in sentence.conversion_gains
 
 
-def sift(model: Model, candidates: Sequence[Candidate], bar: float) -> list[Candidate]:
-    if not candidates:
-        return []
-    texts, edits = [c.sentence.text for c in candidates], [c.edit for c in candidates]
-    doubts = np.maximum(tagger_chances(candidates, places_of(candidates)), TAGGER_FLOOR)
-    passes = model.characters.gains(texts, edits) + TAGGER_WEIGHT * doubts > bar
-    return [
-        c for c, ok in zip(candidates, passes.tolist(), strict=True) if ok or _is_vouched_for(c)
-    ]
+def sifted_features(
+    model: Model, candidates: Sequence[Candidate], bar: float | None
+) -> tuple[list[Candidate], Columns]:
+    """The candidates that remain, and their quick features."""
+    kept, by_ngrams = list(candidates), ngram_features(model, candidates)
+    if bar is not None:
+        doubts = np.maximum(tagger_chances(kept, places_of(kept)), TAGGER_FLOOR)
+        passes = (by_ngrams["ngram_gain"] + TAGGER_WEIGHT * doubts > bar).tolist()
+        numbers = [n for n, each in enumerate(kept) if passes[n] or _is_vouched_for(each)]
+        kept, by_ngrams = [kept[n] for n in numbers], select(by_ngrams, numbers)
+    return kept, quick_features(model, kept, by_ngrams) if kept else {}
