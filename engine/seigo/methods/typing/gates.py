@@ -25,7 +25,7 @@ class Gates(NamedTuple):
 
 # On held-out typos, halving `possible` brings the ranker under half a point more of the good fixes.
 WITH_WORD_HEAD = Gates(
-    possible=0.02, probable=0.6, shortlist=-2.8, rival=0.0, glaring=0.5, sift=-4.0
+    possible=0.02, probable=0.8, shortlist=-2.8, rival=0.0, glaring=0.5, sift=-4.0
 )
 
 
