@@ -60,6 +60,14 @@ def _place(
     }
 
 
+def _fix(document: Prose, placed: Edit, confidence: float, before: str, after: str) -> Fix:
+    start, end = document.to_source(placed.start), document.to_source(placed.end)
+    rounded = round(confidence, 3)
+    return Fix(
+        start=start, end=end, text=placed.text, confidence=rounded, before=before, after=after
+    )
+
+
 def unknown_directives(document: Prose, language: str) -> list[Finding]:
     """Also where checking is off, as a misspelt `seigo-enable` leaves it so."""
     findings = []
@@ -110,19 +118,7 @@ class Reporter:
         fixes = []
         for edit, confidence in edits[:MOST_FIXES]:
             if placed := self._placement.edit(edit):
-                start, end = map(self._document.to_source, placed[:2])
-                before, after = self._words(edit)
-                confidence = round(confidence, 3)
-                fixes.append(
-                    Fix(
-                        start=start,
-                        end=end,
-                        text=edit.text,
-                        confidence=confidence,
-                        before=before,
-                        after=after,
-                    )
-                )
+                fixes.append(_fix(self._document, placed, confidence, *self._words(edit)))
             elif not fixes:
                 break
         return tuple(fixes)
@@ -240,16 +236,7 @@ class RemarkReporter:
                 edit = edit._replace(text=_in_width_of(neighbours, edit.text))
             if not (placed := self._placement.edit(edit)):
                 return
-            start, end = map(self._document.to_source, placed[:2])
-            after, confidence = self._after(remark, edit), round(confidence, 3)
-            yield Fix(
-                start=start,
-                end=end,
-                text=edit.text,
-                confidence=confidence,
-                before=before,
-                after=after,
-            )
+            yield _fix(self._document, placed, confidence, before, self._after(remark, edit))
 
     def _identity(self, remark: Remark) -> str:
         """The place in its own sentence, whatever else the passage holds."""

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from itertools import islice, product
 
-from seigo.style.misspellings import Analysed
+from seigo.style.analysed import Analysed
 from seigo.style.remarks import ODD_CHARACTER, Remark, Wording
 from seigo.text.edits import Edit
 from seigo.text.mask import has_kana

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from seigo.models.model import Model
 from seigo.style import false_kana, false_kanji, invisible
+from seigo.style.analysed import Analysed
 from seigo.style.memory import Memory
-from seigo.style.misspellings import HISTORICAL_KANA, Analysed, Misspelling, find_misspellings
+from seigo.style.misspellings import HISTORICAL_KANA, Misspelling, find_misspellings
 from seigo.style.remarks import Remark
 from seigo.style.tables import tables_of
 from seigo.style.variants import Spelling, Use, VariantFinder

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from seigo.models.analyser import Word
 from seigo.models.lexicon import Lexicon
+from seigo.style.analysed import Analysed
 from seigo.style.loanwords import split_loanwords
-from seigo.style.misspellings import Analysed
 from seigo.style.remarks import VARIANT, Remark, Wording
 from seigo.style.tables import LONGEST, Tables
 from seigo.text.edits import Edit, difference
