@@ -110,10 +110,14 @@ class _Build:
         return path
 
     def _inherit(self, what: str, *prefixes: str) -> None:
-        console.print(f"Taking {what} from {self.plan.start_from or 'the default model'}")
-        for name in self._base.names():
+        """The default model stands in for one whose format lacks the part."""
+        base, source = self._base, self.plan.start_from
+        if source and not any(name.startswith(prefixes) for name in base.names()):
+            base, source = Bundle(DEFAULT_MODEL), None
+        console.print(f"Taking {what} from {source or 'the default model'}")
+        for name in base.names():
             if name.startswith(prefixes):
-                self.writer.file(name, self._base.path(name).read_bytes())
+                self.writer.file(name, base.path(name).read_bytes())
 
     def characters(self) -> None:
         plan, writer = self.plan, self.writer
