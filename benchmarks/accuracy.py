@@ -142,6 +142,9 @@ def main() -> None:
     manuals = [Draft([pair.wrong], {0: pair}) for pair in read_pairs(data / "typos/dev.jsonl")]
     others = list(read_drafts(data / "typos/dev-drafts.jsonl"))
     fields = {"manuals": (manuals, [technical]), "other prose": (others, [general, news])}
+    # As one text they are all remembered, so that no later pass runs the models again.
+    typed = [sentence for draft in (*manuals, *others) for sentence in draft.sentences]
+    Checker().check("\n\n".join([*typed, *technical, *news, *general]))
     results = ["detected %", "fixed %", "in top 3 %"]
     print_table(["manuals", *results, "alarms"], headline(*fields["manuals"]))
     alarms = ["alarms, general", "alarms, news"]
