@@ -192,3 +192,17 @@ def test_only_changed_sentences_are_checked_again(checker):
     checker.check("春が来ました。夏が来ました。")
     assert checker.begin("夏が来ました。\n\n春が来ました。").done
     assert not checker.begin("春が来ました。秋がそっと来ました。").done
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "あおいは窓の外を見ていた。",
+        "その時、れなが笑った。",
+        "りおなちゃんの家に行く。",
+        "そーいうことだったのか。",
+        "ありがとーございました。",
+    ],
+)
+def test_names_in_hiragana_and_drawn_out_vowels_are_left_alone(checker, text):
+    assert checker.check(text) == []

@@ -10,10 +10,11 @@ from seigo.grammar.repairs import Judge, gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.analyser import analyse
+from seigo.models.given_names import hiragana_names
 from seigo.models.model import Model
 from seigo.models.network_input import Label
 from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
-from seigo.text.edits import Edit
+from seigo.text.edits import Edit, apply_edits
 from seigo.text.register import is_casual
 from seigo.text.scripts import is_japanese
 
@@ -24,6 +25,7 @@ SPELLINGS_SCORED = 300
 FIXES_TRIED = 8
 SUSPECT = 0.3  # the tagger's probability from which a place is repaired as well
 
+NAME = "A"  # the symbol that the grammar takes for a noun
 HINT_CONFIDENCE = 0.3  # a hint has no calibrated confidence of its own
 
 
@@ -38,11 +40,17 @@ class LiveGrammar:
         edited = candidate.edit.apply(candidate.sentence.text)
         return self._recogniser.failure(analyse(edited)) is None
 
+    def _parses_with_names(self, text: str) -> bool:
+        names = [Edit(*span, NAME) for span in hiragana_names(text, self._model.lexicon)]
+        return bool(names) and self._recogniser.failure(analyse(apply_edits(text, names))) is None
+
     def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
         """Parse without error rules, and give the place where each failing sentence fails."""
         sites = []
         for sentence in sentences:
             sentence.failure = self._recogniser.failure(sentence.words)
+            if sentence.failure is not None and self._parses_with_names(sentence.text):
+                sentence.failure = None
             if sentence.failure is not None:
                 start = sentence.starts[sentence.failure]
                 sites.append(Site(sentence, start, start))

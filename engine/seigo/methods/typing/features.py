@@ -134,7 +134,8 @@ def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     edits = [each.edit for each in candidates]
     unedited = [Edit(each.edit.start, each.edit.end, each.removed) for each in candidates]
     both = characters.score_edits(texts * 2, unedited + edits)
-    before, after = map(both._make, zip(*(np.split(each, 2) for each in both), strict=True))
+    before = both._make(each[: len(edits)] for each in both)
+    after = both._make(each[len(edits) :] for each in both)
 
     def frequency(some: list[Edit]) -> NDArray[np.float32]:
         firsts = "".join(edit.text[:1] or "\0" for edit in some)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from seigo.models.analyser import Word
+from seigo.models.given_names import hiragana_names
 from seigo.models.lexicon import Lexicon
 from seigo.models.phrases import possible_readings
 from seigo.pipeline.change import Change
@@ -91,6 +92,13 @@ def _switches_kana(candidate: Candidate) -> bool:
     beside = map(script_of, (text[start - 1 : start], text[end : end + 1]))
     into_katakana = script_of(inserted[0]) == Script.KATAKANA and Script.KATAKANA in beside
     return len(inserted) > 1 or not (into_katakana or inserted in "へべぺり")
+
+
+def _draws_out(candidate: Candidate) -> bool:
+    """In speech, ー stands for the second half of any long vowel: そーいう, せんせー."""
+    text, (start, _, inserted) = candidate.sentence.text, candidate.edit
+    is_after_hiragana = script_of(text[start - 1 : start]) == Script.HIRAGANA
+    return is_after_hiragana and candidate.removed == "ー" and inserted in set("あいうえお")
 
 
 def _respells(change: Change, lexicon: Lexicon) -> bool:
@@ -180,6 +188,10 @@ def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
         and kanji_in(edit.text)
     ):
         return True  # kana for kanji
+    if _draws_out(candidate) or any(
+        start <= edit.start <= end + 1 for start, end in hiragana_names(text, lexicon)
+    ):
+        return True
     if _switches_kana(candidate) or _is_in_name(candidate):
         return True
     return _respells(change, lexicon) or _changes_only_the_wording(change)
