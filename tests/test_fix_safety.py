@@ -308,3 +308,13 @@ def test_fixes_are_sure_only_if_they_are_harmless_together(checker):
     assert sure("a.rst", title, (1, 1, "ー")) == [True]
     assert sure("a.rst", title, (1, 1, "ー"), (5, 5, "ー")) == [False, False]
     assert sure("a.md", "あ# 見出し\n\n鍵をを返す\n", (0, 1, ""), (9, 10, "")) == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [(f"タグは #{WRONG} です。", "#tag"), (f"宛先は {WRONG}@example.jp です。", "mail address")],
+)
+def test_a_tag_and_a_mail_address_are_not_changed_unasked(cli, folder, line, cause):
+    file = write(folder / "a.md", f"# {WRONG}\n\n{line}{TYPO}\n")
+    assert cause in cli("fix", "--all", file).err
+    assert file.read_text() == f"# {RIGHT}\n\n{line}{FIXED}\n"

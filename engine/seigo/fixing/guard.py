@@ -13,6 +13,7 @@ from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
 from seigo.fixing.columns import Columns
 from seigo.fixing.file_kinds import has_reader
+from seigo.fixing.handles import require_no_handle
 from seigo.fixing.harm import Harm
 from seigo.fixing.name_signs import Name, NameFinder
 from seigo.fixing.names import Names
@@ -59,6 +60,7 @@ class Guard:
         return Columns(self.document.text, self._format)
 
     def _linked(self, edit: Edit) -> dict[Edit, Name]:
+        require_no_handle(self.document.text, edit, self._format)
         return self._names.linked(edit) if self._name_finder.has_name_at(edit.start) else {}
 
     def _in_document(self, fix: Fix) -> Edit:

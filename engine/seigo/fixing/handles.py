@@ -1,0 +1,21 @@
+"""Words that read as prose, but by which something outside the file is found."""
+
+import re
+
+from seigo.fixing.harm import Harm
+from seigo.text.edits import Edit
+from seigo.text.scripts import JAPANESE
+
+LONGEST_TAG = 30
+LONGEST_MAILBOX = 10  # of the Japanese before an @, as no space shows where it begins
+_TAG_SO_FAR = re.compile(rf"(?<!\S)#[{JAPANESE}A-Za-z0-9_/-]*\Z")
+_REST_OF_MAILBOX = re.compile(rf"[{JAPANESE}A-Za-z0-9._+-]{{0,{LONGEST_MAILBOX}}}@[\w-]+\.[a-z]")
+_WITH_TAGS = ("markdown", "mdx", "text")
+
+
+def require_no_handle(text: str, edit: Edit, format_name: str) -> None:
+    if _REST_OF_MAILBOX.match(text, edit.end):
+        raise Harm("it may be part of a mail address")
+    first = max(edit.start - LONGEST_TAG, 0)
+    if format_name in _WITH_TAGS and _TAG_SO_FAR.search(text, first, edit.start):
+        raise Harm("it is part of a #tag, which other files may use")
