@@ -20,6 +20,7 @@ from seigo.text.syllables import unpack
 from seigo.text.symbols import Symbols, fold
 
 MOST_FIXES = 5
+SURE_KANJI = 0.93  # at the least, as a needless change of kanji changes the meaning
 SURE_LEAD = 2.0  # in log odds, of a sure fix over its rivals
 LONGEST_SHOWN = 40  # characters of what a rule matches
 SENTENCE_REACH = 120  # characters on either side, in a passage
@@ -174,6 +175,7 @@ class Reporter:
             return None
         fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in fault])
         before, after = self._words(edit)
+        sure_from = max(sure_from, SURE_KANJI * (code == "wrong-kanji"))
         is_sure = chance_of(best) >= sure_from and all(
             best.log_odds - rival.log_odds > SURE_LEAD for rival in fault[1:]
         )

@@ -24,7 +24,7 @@ CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
 WEIGHTS = {"real": 3.0, "corrected": 2.0, "injected": 0.6, "clean": 1.5}
 # Warnings per 10,000 characters of held-out text. Many of them are real typos.
 ALARM_RATES = {"low": 2.0, "normal": 5.0, "high": 12.0}
-SURE = 0.93
+SURE = 0.9
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
 RANKER = Shape(trees=350, depth=6, learning_rate=0.05)
 _AT_ONCE = 300
