@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.loanwords import run_frequency
+from seigo.models.characters import SpanScores
 from seigo.models.model import Model
 from seigo.models.network_input import NOTHING, Label
 from seigo.models.slips import slips
@@ -134,8 +135,8 @@ def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     edits = [each.edit for each in candidates]
     unedited = [Edit(each.edit.start, each.edit.end, each.removed) for each in candidates]
     both = characters.score_edits(texts * 2, unedited + edits)
-    before = both._make(each[: len(edits)] for each in both)
-    after = both._make(each[len(edits) :] for each in both)
+    before = SpanScores._make(each[: len(edits)] for each in both)
+    after = SpanScores._make(each[len(edits) :] for each in both)
 
     def frequency(some: list[Edit]) -> NDArray[np.float32]:
         firsts = "".join(edit.text[:1] or "\0" for edit in some)
