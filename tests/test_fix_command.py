@@ -97,7 +97,7 @@ def test_data_and_code_are_checked_but_fixed_only_as_a_named_format(cli, folder,
         assert (outcome.status, path.read_bytes().decode()) == (2, text)
         assert outcome.err.startswith(f"seigo: {name}: not fixed, as it may be data or code")
     assert cli("fix", "--stdin-name", name, "-", stdin=text.encode())[:2] == (2, text)
-    assert cli("fix", "--input-format", "text", name).status == 0
+    assert cli("fix", "--all", "--input-format", "text", name).status == 0
     assert path.read_bytes().decode() == DATA_AND_CODE[name].format(FIXED)
 
 

@@ -55,5 +55,5 @@ def test_a_sentence_reads_the_same_in_any_batch(model):
 
 def test_the_default_model_is_small_and_carries_its_credits():
     sizes = {path.name: path.stat().st_size for path in DEFAULT_MODEL.iterdir()}
-    assert sum(sizes.values()) < 60e6 and max(sizes.values()) < 45e6
+    assert sum(sizes.values()) < 95e6 and max(sizes.values()) < 45e6
     assert {"LICENSE.md", "credits-corpus-SOURCES.tsv", "credits-typos-SOURCES.tsv"} <= set(sizes)

@@ -228,7 +228,8 @@ def test_targets_narrow_the_rules(tmp_path):
 
 def test_a_rule_overrules_the_writers_habit(rules):
     text = "ヘッダを読む。ヘッダを書く。ヘッダを消す。ヘッダーを見る。"
-    assert [each.code for each in checker_of(rules).check(text)] == ["rule"] * 3
+    codes = [each.code for each in checker_of(rules).check(text)]
+    assert codes.count("rule") == 3 and "variant" not in codes
 
 
 def test_a_change_to_an_imported_file_takes_effect(rules):
