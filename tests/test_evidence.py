@@ -77,3 +77,8 @@ def test_a_folder_is_judged_together_and_named_files_alone(cli, folder, jobs):
     write(slip, SLIP)
     cli("fix", "--all", "--jobs", jobs, "book")
     assert slip.read_text() == MENDED
+
+
+def test_a_slip_that_is_made_twice_is_still_mended(checker):
+    text = f"{GLOSSARY}{SLIP}\n\n明日はポルタミンオの研修がある。"
+    assert fixed(checker, text) == text.replace("ミンオ", "ミオン")

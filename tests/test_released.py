@@ -8,6 +8,8 @@ import pytest
 from support import DRAFT, DRAFT_FIXED, FIXED, GLOSSARY, MENDED, ROOT, SLIP, TYPO, fixed, write
 
 import seigo
+from seigo.models.model import Model
+from seigo.training.build import _Build
 from seigo_ls.ignored import Ignored
 
 STORED = ROOT / "tests/released/1"
@@ -54,3 +56,15 @@ def test_a_whole_model_with_its_network_and_rankers(old_model):
     assert fixed(checker, GLOSSARY + SLIP) == GLOSSARY + MENDED
     scanner = seigo.Checker(seigo.Settings(model=old_model, profile="ocr"))
     assert fixed(scanner, "鍵を机の上に置きまレた。") == FIXED
+
+
+@pytest.mark.slow
+def test_training_starts_from_it(old_model, cli, folder, monkeypatch):
+    monkeypatch.setattr(_Build, "ranker", lambda _: None)
+    write(folder / "a.txt", "\n\n".join([GLOSSARY, DRAFT_FIXED] * 40))
+    options = ["--start-from", old_model, "--network-minutes", "0.001", "--jobs", "1"]
+    assert cli("train", "a.txt", "--output", "model", *options).status == 0
+    old, new = Model(old_model), Model(folder / "model")
+    assert new.bundle.json("network")["characters"] > old.bundle.json("network")["characters"]
+    [(_, before)], [(_, after)] = (list(each.network.read([FIXED])) for each in (old, new))
+    assert after.character.mean() == pytest.approx(before.character.mean(), abs=0.3)

@@ -1,10 +1,13 @@
 import json
 import lzma
 from itertools import product
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from support import FIXED, TYPO, write
 
+from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo.training.build import _Build
 
@@ -101,3 +104,31 @@ def test_new_rankers_for_typing_and_for_ocr(cli, folder):
     assert 0 < model.confusion.total("を") <= 100
     assert cli("fix", "--all", "--model", "model", "-", stdin=TYPO.encode()).out == FIXED
     assert not cli("check", "--model", "model", "--profile", "ocr", "-", stdin=TYPO.encode()).err
+
+
+@pytest.mark.slow
+def test_a_shipped_network_is_read_back_whole(model, tmp_path):
+    from seigo.training.network_export import write_network
+    from seigo.training.network_import import read_network
+
+    weights, writer = read_network(model.bundle), BundleWriter(tmp_path)
+    write_network(writer, weights, {})
+    again = read_network(writer.open())
+    assert all(np.allclose(again[name], weights[name], atol=1e-5) for name in weights)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("slow", "quick"), [("bfloat16", "float32"), ("float32", "bfloat16")])
+def test_training_takes_the_quicker_number_format(monkeypatch, slow, quick):
+    import torch
+
+    from seigo.training import network_fit
+
+    clock = SimpleNamespace(now=0)
+
+    def multiply(matrix, _):
+        clock.now += 9 if matrix.dtype == getattr(torch, slow) else 1
+
+    monkeypatch.setattr(torch, "mm", multiply)
+    monkeypatch.setattr(network_fit, "time", SimpleNamespace(perf_counter=lambda: clock.now))
+    assert network_fit.quicker_dtype() == getattr(torch, quick)
