@@ -63,8 +63,16 @@ class Editor {
     const [first] = boxes.sort((a, b) => a.y - b.y);
     await this.page.mouse.click(first.x + 2, first.y + first.height / 2);
     await this.page.locator(".lightBulbWidget, .glyph-margin-widgets [class*=lightbulb]").first().waitFor();
-    await this.page.keyboard.press("Control+.");
-    await this.page.locator(".action-widget").first().waitFor();
+    // A key pressed just after an edit sometimes opens no menu.
+    const menu = this.page.locator(".action-widget:visible").first();
+    for (let tries = 4; ; tries--) {
+      await this.page.keyboard.press("Control+.");
+      try {
+        return await menu.waitFor({ timeout: 10_000 });
+      } catch (error) {
+        if (!tries) throw error;
+      }
+    }
   }
 
   async choose(title) {
