@@ -16,7 +16,7 @@ from seigo.models.overlay import Overlay, open_overlay
 from seigo.pipeline.examiner import Examiner
 from seigo.project import Project
 from seigo.proofreading import Proofreading, Sources
-from seigo.settings import Settings
+from seigo.settings import Settings, is_default_typing
 from seigo.style.proofreader import open_proofreader
 from seigo.text.edits import Edit
 from seigo.text.files import Stamp, stamp
@@ -59,7 +59,7 @@ class Checker:
         )
         stamps = tuple(self._stamps[path] for path in grammars)
         # The typing profile uses an overlay only afterwards, so its results can be shared.
-        is_decoded = (settings.method, settings.profile) != ("default", "typing")
+        is_decoded = not is_default_typing(settings)
         model = open_model(settings.model)
         self._examiner = _examiner(model, overlay if is_decoded else None, of_pipeline, stamps)
         proofreader = None if is_decoded else open_proofreader(model, settings.kana_variants)

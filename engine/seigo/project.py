@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from seigo.errors import SeigoError
 from seigo.models.model import open_model
 from seigo.models.usage import Remainder, Usage
-from seigo.settings import WORKSPACE_DICTIONARY, Settings, load_settings
+from seigo.settings import WORKSPACE_DICTIONARY, Settings, is_default_typing, load_settings
 from seigo.style.proofreader import open_proofreader
 from seigo.style.variants import Spelling, Spellings, by_group
 from seigo.text.files import Stamp, read_document, stamp
@@ -45,7 +45,7 @@ def _read_document(path: str, now: Stamp, settings: Settings) -> _Document:
     try:
         prose = Prose(read_document(Path(path), path, settings.encoding).text, choose_format(path))
         spellings: Counter[Spelling] = Counter()
-        if settings.variants and (settings.method, settings.profile) == ("default", "typing"):
+        if settings.variants and is_default_typing(settings):
             model = open_model(settings.model)
             spellings = open_proofreader(model, settings.kana_variants).spellings(prose)
     except SeigoError:

@@ -178,6 +178,11 @@ def _merged(settings: Settings, tables: Iterable[dict[str, Any]]) -> Settings:
     return replace(settings, **values)
 
 
+def is_default_typing(settings: Settings) -> bool:
+    """Not the OCR profile, and none of the papers' methods."""
+    return (settings.method, settings.profile) == ("default", "typing")
+
+
 def load_settings(
     path: str | os.PathLike[str],
     *,

@@ -17,6 +17,7 @@ from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.register import is_casual
 from seigo.text.scripts import is_japanese
+from seigo.text.symbols import FOREIGN
 
 # These bound the work on one sentence.
 WORDS_BEFORE = 2  # the failure; the fault lies at or before it
@@ -25,7 +26,6 @@ SPELLINGS_SCORED = 300
 FIXES_TRIED = 8
 SUSPECT = 0.3  # the tagger's probability from which a place is repaired as well
 
-NAME = "A"  # the symbol that the grammar takes for a noun
 HINT_CONFIDENCE = 0.3  # a hint has no calibrated confidence of its own
 
 
@@ -36,13 +36,12 @@ class LiveGrammar:
         self._vocabulary = Vocabulary(model.lexicon, grammar, rarest=1, most=NEAR_WORDS)
         self._judge = Judge(model, grammar, self._vocabulary)
 
-    def _parses_after(self, candidate: Candidate) -> bool:
-        edited = candidate.edit.apply(candidate.sentence.text)
-        return self._recogniser.failure(analyse(edited)) is None
+    def _parses(self, text: str) -> bool:
+        return self._recogniser.failure(analyse(text)) is None
 
     def _parses_with_names(self, text: str) -> bool:
-        names = [Edit(*span, NAME) for span in hiragana_names(text, self._model.lexicon)]
-        return bool(names) and self._recogniser.failure(analyse(apply_edits(text, names))) is None
+        names = [Edit(*span, FOREIGN) for span in hiragana_names(text, self._model.lexicon)]
+        return bool(names) and self._parses(apply_edits(text, names))
 
     def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
         """Parse without error rules, and give the place where each failing sentence fails."""
@@ -69,7 +68,9 @@ class LiveGrammar:
     def endorse(self, candidates: Sequence[Candidate]) -> None:
         """Mark the candidates that make an ungrammatical sentence parse."""
         for each in candidates:
-            if each.sentence.failure is not None and self._parses_after(each):
+            if each.sentence.failure is not None and self._parses(
+                each.edit.apply(each.sentence.text)
+            ):
                 each.origin |= Origin.GRAMMAR
 
     @staticmethod

@@ -23,6 +23,13 @@ def readings_of(word: Word, lexicon: Lexicon) -> list[str]:
     return list(dict.fromkeys(filter(None, (word.reading, *others))))[:4]
 
 
+def runs_holding(number: int, count: int, longest: int) -> Iterator[tuple[int, int]]:
+    """The runs among `count` things that hold the one of that number, shortest first."""
+    for length in range(1, longest + 1):
+        for first in range(max(number - length + 1, 0), min(number, count - length) + 1):
+            yield first, first + length
+
+
 class Homophones:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
@@ -47,20 +54,17 @@ class Homophones:
         """Conversions of the spans that hold the word. `thorough` also moves word boundaries.
         Unless it `converts`, it gives only their kana."""
         words = sentence.words
-        for length in range(1, (LONGEST_SPAN if thorough else 2) + 1):
-            for first in range(max(number - length + 1, 0), min(number, len(words) - length) + 1):
-                start, end = sentence.starts[first], sentence.starts[first + length]
-                if not is_japanese(sentence.text[start:end]):
-                    continue
-                choices = product(
-                    *(readings_of(w, self._lexicon) for w in words[first : first + length])
-                )
-                for tried, parts in enumerate(choices):
-                    reading = "".join(parts)
-                    if tried < 4 and len(reading) <= LONGEST_READING:
-                        split = thorough and not tried and length < LONGEST_SPAN
-                        for text in self._conversions(reading, converts, split):
-                            yield Edit(start, end, text)
+        for first, last in runs_holding(number, len(words), LONGEST_SPAN if thorough else 2):
+            start, end = sentence.starts[first], sentence.starts[last]
+            if not is_japanese(sentence.text[start:end]):
+                continue
+            choices = product(*(readings_of(w, self._lexicon) for w in words[first:last]))
+            for tried, parts in enumerate(choices):
+                reading = "".join(parts)
+                if tried < 4 and len(reading) <= LONGEST_READING:
+                    split = thorough and not tried and last - first < LONGEST_SPAN
+                    for text in self._conversions(reading, converts, split):
+                        yield Edit(start, end, text)
 
     def of_kanji(self, kanji: str) -> Iterator[str]:
         """Single kanji that share a reading with this one."""

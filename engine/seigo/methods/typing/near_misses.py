@@ -47,9 +47,9 @@ class NearMiss(NamedTuple):
     facts: tuple[float, ...]
 
 
-# The log odds of a near miss are the products of these with its features. A model of format 1 has
-# no weights of its own, and trusts a lone term that is unknown, if the other stands three times.
-FEATURES = ("bias", "doubt", "uses", "seldom_used", "repeats", *_Pair._fields)
+# The weights of a near miss's features: a bias, the doubt, the other term's uses, whether those are
+# few, the typed term's repeats, and the fields of _Pair. A model of format 1 has no weights of its
+# own, and trusts a lone term that is unknown, if the other stands three times.
 UNTRAINED = (0.8, 0, 0, -9, -9, 0, 0, -4, 0, -9, 0)
 
 

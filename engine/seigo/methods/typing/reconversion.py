@@ -1,13 +1,13 @@
 """At a suspicious place, convert again: from the same reading, and from readings a slip away."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from seigo.methods.typing.gates import Gates
-from seigo.methods.typing.homophones import readings_of
+from seigo.methods.typing.homophones import readings_of, runs_holding
 from seigo.methods.typing.word_fits import places_of_spans
 from seigo.models.lexicon import Lexicon
 from seigo.models.network_input import Label
@@ -39,13 +39,6 @@ def _likeliest(parts: Iterable[Sequence[str]], most: int) -> list[str]:
     return [reading for _, reading in ranked if len(reading) <= LONGEST_READING]
 
 
-def _runs(number: int, count: int, longest: int) -> Iterator[tuple[int, int]]:
-    """The runs among `count` things that hold the one of that number, shortest first."""
-    for length in range(1, longest + 1):
-        for first in range(max(number - length + 1, 0), min(number, count - length) + 1):
-            yield first, first + length
-
-
 class Reconverter:
     def __init__(self, head: "WordHead", lexicon: Lexicon, gates: Gates) -> None:
         self._head, self._lexicon, self._gates = head, lexicon, gates
@@ -67,14 +60,14 @@ class Reconverter:
             number = sentence.word_at(place)
             if doubt >= 2 * self._gates.possible and (number, longest) not in tried:
                 tried.add((number, longest))
-                for first, last in _runs(number, len(words), longest):
+                for first, last in runs_holding(number, len(words), longest):
                     parts = (readings_of(word, self._lexicon) for word in words[first:last])
                     slipped = SLIPPED_READINGS * (last - first < longest)
                     add((starts[first], starts[last]), _likeliest(parts, READINGS_TRIED), slipped)
             # The analyser cuts and reads nonsense wrongly, so go by its characters as well.
             if doubt > self._gates.glaring and kanji_in(text[place]):
                 of_kanji = self._head.spellings.of_kanji
-                for start, end in _runs(place, len(text), LONGEST_SPAN):
+                for start, end in runs_holding(place, len(text), LONGEST_SPAN):
                     spelled = (of_kanji.get(c) or [to_hiragana(c)] for c in text[start:end])
                     add((start, end), _likeliest(spelled, READINGS_SPELLED), SLIPPED_SPELLED)
         return searches
