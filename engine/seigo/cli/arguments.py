@@ -127,6 +127,11 @@ def _train_options(command: argparse.ArgumentParser) -> None:
         help="a model whose network is trained further, and which lends what is not trained",
     )
     add(
+        "--keep-counts",
+        action="store_true",
+        help="keep the n-grams, lexicon and tables of --start-from, or of the default model",
+    )
+    add(
         "--edict",
         type=Path,
         metavar="FILE",

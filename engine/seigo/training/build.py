@@ -23,7 +23,7 @@ from seigo.training.corpus import Part, corpus_files, source_name
 from seigo.training.dictionaries import read_edict, write_headwords
 from seigo.training.examples import examples, held_out_documents
 from seigo.training.kanji_readings import write_kanji_readings
-from seigo.training.prepare import Source, prepare, weighted_sample
+from seigo.training.prepare import Source, analyse_sources, prepare, weighted_sample
 from seigo.training.progress import console
 from seigo.training.proofreading import write_proofreading
 from seigo.training.recipe import Recipe
@@ -37,6 +37,8 @@ SPOILED = 0.4  # of the ranker's sentences
 FEWEST_RANKER_SENTENCES = 200
 SCANNED_CHARACTERS = 60_000  # of each genre, to choose lines from
 COUNTED_CHARACTERS = 90_000_000  # to choose the embedded n-grams from
+# The files that `--keep-counts` does not keep. They are learned, or have options of their own.
+_NOT_COUNTS = ("network", "reading-", "ranker.", "shortlist.", "typos.", "confusion", "ocr-")
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Plan:
     recipe: Path | None
     pairs: list[Path]
     start_from: Path | None
+    keep_counts: bool
     edict: Path | None
     network_minutes: float
     ocr_lines: int
@@ -70,6 +73,8 @@ class _Build:
         self._claim_work_folder(files)
         self.writer = BundleWriter(plan.work / "model")
         self._base = self._open_base()
+        if plan.keep_counts:
+            self._keep_counts()
         self.sources: list[Source] = prepare(files, self.recipe, plan.work, plan.jobs)
         if not any(source.sentences() for source in self.sources):
             raise SeigoError("the corpus holds no sentences to train on")
@@ -78,7 +83,7 @@ class _Build:
         """Stages left by other inputs must not pass for finished."""
         plan, note = self.plan, self.plan.work / "inputs.json"
         sizes = [(path.name, path.stat().st_size) for path in (*files, *plan.pairs)]
-        shape = [plan.unit, plan.scope, plan.order]
+        shape = [plan.unit, plan.scope, plan.order, plan.keep_counts]
         inputs = json.dumps(
             [sizes, repr(self.recipe), *shape, bool(plan.start_from), bool(plan.edict)]
         )
@@ -99,6 +104,12 @@ class _Build:
             Bundle(self.plan.start_from).path("network.json")
             BundleWriter(self.plan.start_from).publish(copy)
         return Bundle(copy)
+
+    def _keep_counts(self) -> None:
+        """Each stage of counting then finds its work done, unless the base lacks that part."""
+        for name in self._base.names():
+            if not name.startswith(_NOT_COUNTS) and not self.writer.has(name):
+                self.writer.file(name, self._base.path(name).read_bytes())
 
     def _shuffled(self) -> Path:
         path = self.plan.work / "shuffled.txt"
@@ -135,6 +146,7 @@ class _Build:
 
     def words(self) -> None:
         if not self.writer.has("words.json"):
+            analyse_sources(self.sources, self.plan.jobs)
             Lexicon.write(self.writer, vocabulary.count_words(self.sources, self.recipe))
             language_models.write_word_models(self.writer, self.sources, self.recipe)
         if self.pairs:
@@ -160,11 +172,11 @@ class _Build:
         writer = self.writer
         characters = start.json("network-alphabet") if start else writer.open().json("alphabet")
         writer.json("network-alphabet", characters)
-        text = self._shuffled().read_text(encoding="utf-8")[:COUNTED_CHARACTERS]
-        learned = start.array("network-grams") if start else None
-        writer.array(
-            "network-grams", vocabulary.embedded_grams(text, Alphabet(characters), learned)
-        )
+        grams = start.array("network-grams") if start else None
+        if grams is None or not self.plan.keep_counts:
+            text = self._shuffled().read_text(encoding="utf-8")[:COUNTED_CHARACTERS]
+            grams = vocabulary.embedded_grams(text, Alphabet(characters), grams)
+        writer.array("network-grams", grams)
         if start and start.has("network-words.marisa"):
             self._inherit(
                 "the word head's words",
@@ -241,13 +253,16 @@ class _Build:
 
 def build_model(plan: Plan) -> None:
     require_room(plan.output, "model")
+    is_plain = (plan.unit, plan.scope) == ("character", "sentence")
+    if plan.keep_counts and not is_plain:
+        raise SeigoError("--unit and --scope need new counts; leave out --keep-counts")
     credits = {
         f"credits-{path.absolute().parent.name}-{path.name}": path.read_bytes()
         for path in plan.credits
     }
     build = _Build(plan)
     build.characters()
-    if (plan.unit, plan.scope) == ("character", "sentence"):
+    if is_plain:
         for stage in (
             build.words,
             build.dictionaries,

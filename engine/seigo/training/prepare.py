@@ -34,6 +34,7 @@ class Source:
 
     def words(self) -> tuple[list[Word], NDArray[np.int32]]:
         """The distinct words, and the sentences as indices of them, each with END_OF_SENTENCE."""
+        _analyse_source(self)
         rows = json.loads((self.folder / "words.json").read_text(encoding="utf-8"))
         return [Word(*row) for row in rows], np.load(self.folder / "tokens.npy")
 
@@ -41,6 +42,13 @@ class Source:
         """The documents kept from the language models, as they were written."""
         parts = json.loads((self.folder / "held-out.json").read_text(encoding="utf-8"))
         return list(parts[part.value])
+
+
+def _finish(last_file: Path, content: object) -> None:
+    """A step counts as done once its last file is there, so that file must be whole."""
+    unfinished = last_file.with_suffix(".part")
+    unfinished.write_text(json.dumps(content), encoding="utf-8")
+    unfinished.replace(last_file)
 
 
 def _prepare_file(path: Path, recipe: Recipe, work: Path) -> Source:
@@ -57,20 +65,24 @@ def _prepare_file(path: Path, recipe: Recipe, work: Path) -> Source:
             sentences.update(dict.fromkeys(filter(None, map(fold, document))))
         else:
             held_out[part.value].append(document)
-    indices: dict[Word, int] = {}
-    tokens = array("i")
-    for sentence in sentences:
-        tokens.extend([indices.setdefault(word, len(indices)) for word in analyse(sentence)])
-        tokens.append(END_OF_SENTENCE)
     source.folder.mkdir(parents=True, exist_ok=True)
     lines = "".join(f"{sentence}\n" for sentence in sentences)
     (source.folder / "sentences.txt").write_text(lines, encoding="utf-8")
-    (source.folder / "words.json").write_text(json.dumps(list(indices)), encoding="utf-8")
-    np.save(source.folder / "tokens.npy", np.array(tokens, dtype=np.int32))
-    unfinished = last_file.with_suffix(".part")
-    unfinished.write_text(json.dumps(held_out), encoding="utf-8")
-    unfinished.replace(last_file)
+    _finish(last_file, held_out)
     return source
+
+
+def _analyse_source(source: Source) -> None:
+    last_file = source.folder / "words.json"
+    if last_file.exists():
+        return
+    indices: dict[Word, int] = {}
+    tokens = array("i")
+    for sentence in source.sentences():
+        tokens.extend([indices.setdefault(word, len(indices)) for word in analyse(sentence)])
+        tokens.append(END_OF_SENTENCE)
+    np.save(source.folder / "tokens.npy", np.array(tokens, dtype=np.int32))
+    _finish(last_file, list(indices))
 
 
 def prepare(files: list[Path], recipe: Recipe, work: Path, jobs: int) -> list[Source]:
@@ -78,8 +90,14 @@ def prepare(files: list[Path], recipe: Recipe, work: Path, jobs: int) -> list[So
     largest_first = sorted(files, key=lambda path: -path.stat().st_size)
     with ProcessPoolExecutor(jobs) as pool:
         results = pool.map(partial(_prepare_file, recipe=recipe, work=work), largest_first)
-        sources = list(track(results, "Analysing the corpus", len(files)))
+        sources = list(track(results, "Reading the corpus", len(files)))
     return sorted(sources, key=lambda source: source.name)
+
+
+def analyse_sources(sources: list[Source], jobs: int) -> None:
+    """Cut them into words on several cores. `Source.words` would do it on one."""
+    with ProcessPoolExecutor(jobs) as pool:
+        list(track(pool.map(_analyse_source, sources), "Analysing the corpus", len(sources)))
 
 
 def weighted_sample(sources: list[Source], recipe: Recipe, seed: int) -> Iterator[str]:
