@@ -6,10 +6,20 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import TextIO
 
 from seigo.cli.arguments import build_parser
 from seigo.cli.terminal import complain
+from seigo.cli.windows import expand_wildcards, pipe_encoding
 from seigo.errors import SeigoError
+
+
+def _set_encoding(stream: TextIO, encoding: str) -> None:
+    """A terminal keeps its own."""
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(
+            encoding=None if stream.isatty() else encoding, errors="backslashreplace"
+        )
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -17,11 +27,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would only burn CPU time
     gc.set_threshold(50_000)  # checking makes many small objects, and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(
-                encoding=None if stream.isatty() else "utf-8", errors="backslashreplace"
-            )
+        _set_encoding(stream, pipe_encoding(stream))
     arguments = build_parser().parse_args(argv)
+    if getattr(arguments, "format", "") == "github":
+        _set_encoding(sys.stdout, "utf-8")  # as a runner reads it everywhere
+    for name in vars(arguments).keys() & {"paths", "corpus"}:
+        setattr(arguments, name, list(expand_wildcards(getattr(arguments, name))))
     try:
         status: int = import_module(f"seigo.cli.{arguments.module}").run(arguments)
         sys.stdout.flush()

@@ -8,13 +8,14 @@ from urllib.parse import quote
 
 from seigo import __version__
 from seigo.cli.excerpt import describe
-from seigo.cli.terminal import UNSAFE, safe, wants_colour
+from seigo.cli.terminal import UNSAFE, is_utf8, safe, wants_colour
 from seigo.findings import Finding, Fix
 from seigo.text.lines import LineIndex
 
 
 def dump_json(value: Any, stream: TextIO) -> None:
-    text = json.dumps(value, ensure_ascii=False, indent=1).replace("##[", "##\\u005b")
+    text = json.dumps(value, ensure_ascii=not is_utf8(stream), indent=1)
+    text = text.replace("##[", "##\\u005b")
     print(UNSAFE.sub(lambda c: c[0] if c[0] == "\n" else f"\\u{ord(c[0]):04x}", text), file=stream)
 
 
@@ -72,7 +73,8 @@ def _for_github(text: str, special: str) -> str:
 
 
 def _annotation(name: str, finding: Finding) -> str:
-    file, last = _for_github(name, "%\r\n:,"), finding.column + finding.end - finding.start
+    file = _for_github(name.replace(os.sep, "/"), "%\r\n:,")
+    last = finding.column + finding.end - finding.start
     place = f"file={file},line={finding.line},col={finding.column},endColumn={last}"
     level = "warning" if finding.severity == "warning" else "notice"
     message = _for_github(finding.message, "%\r\n")

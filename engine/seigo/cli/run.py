@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from seigo.checker import Checker
 from seigo.cli.targets import Target, Targets
 from seigo.cli.terminal import complain
+from seigo.cli.windows import limit_jobs
 from seigo.errors import SeigoError
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
@@ -135,7 +136,7 @@ class Run:
     def __init__(self, arguments: Namespace) -> None:
         targets = Targets(arguments)
         self._targets = list(targets)
-        self._jobs = min(arguments.jobs or os.cpu_count() or 1, len(self._targets))
+        self._jobs = min(limit_jobs(arguments.jobs or os.cpu_count() or 1), len(self._targets))
         self._errors: set[str] = set()
         for error in targets.errors:
             self.fail(error)

@@ -5,6 +5,8 @@ import re
 import sys
 from typing import TextIO
 
+from seigo.cli.windows import enable_colour
+
 # Controls, line separators, the marks that reorder text, and the halves of broken characters.
 UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 # What a CI runner would take for a command of its own.
@@ -28,7 +30,13 @@ def complain(message: str) -> None:
 
 
 def wants_colour(stream: TextIO) -> bool:
-    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    is_refused = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return stream.isatty() and not is_refused and enable_colour(stream)
+
+
+def is_utf8(stream: TextIO) -> bool:
+    """If not, output for programs is written in ASCII, which means the same in every encoding."""
+    return (stream.encoding or "utf-8").lower().replace("-", "") == "utf8"
 
 
 def paint(text: str, style: str, colour: bool) -> str:

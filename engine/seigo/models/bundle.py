@@ -2,9 +2,11 @@
 
 import io
 import json
+import time
 import zlib
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import marisa_trie
 import numpy as np
@@ -14,6 +16,7 @@ from seigo.errors import ModelError
 
 FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest of each kind
 MANIFEST = "manifest.json"
+_PAUSES = (0.05, 0.2, 1.0)  # seconds; Windows replaces no file while another program reads it
 
 
 def _checksum(path: Path) -> int:
@@ -29,6 +32,8 @@ class Bundle:
 
     def __init__(self, folder: Path, kind: str = "model") -> None:
         self.folder = folder
+        # Windows cannot replace a mapped file, and an editor has the overlay open during `adapt`.
+        self._mapping: Literal["r"] | None = "r" if kind == "model" else None
         if not (folder / MANIFEST).is_file():
             raise ModelError(f"{folder}: not a Seigo {kind} (it has no {MANIFEST})")
         try:
@@ -68,7 +73,8 @@ class Bundle:
 
     def array(self, name: str) -> NDArray[Any]:
         try:
-            return np.asarray(np.load(self.path(f"{name}.npy"), mmap_mode="r", allow_pickle=False))
+            path = self.path(f"{name}.npy")
+            return np.asarray(np.load(path, mmap_mode=self._mapping, allow_pickle=False))
         except (ValueError, EOFError):
             raise self.damaged(f"{name}.npy") from None
 
@@ -87,6 +93,11 @@ def _replace(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     unfinished = path.with_name(f"{path.name}.part")
     unfinished.write_bytes(content)
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            unfinished.replace(path)
+            return
+        time.sleep(pause)
     unfinished.replace(path)
 
 

@@ -1,0 +1,66 @@
+"""What a shell and a terminal do for a command elsewhere, and on Windows do not."""
+
+import glob
+import os
+import stat
+import sys
+from collections.abc import Iterator, Sequence
+from typing import Any, TextIO, TypeVar
+
+IS_WINDOWS = sys.platform == "win32"
+MOST_JOBS = 61  # a pool cannot wait for more processes there
+
+_JAPANESE_CODE_PAGE = 932
+_VIRTUAL_TERMINAL = 4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
+_STANDARD_HANDLES = {1: -11, 2: -12}  # by file descriptor
+# A user who set one of these wants what it says. MSYSTEM is Git Bash, which reads UTF-8.
+_OWN_ENCODING = ("PYTHONIOENCODING", "PYTHONUTF8", "MSYSTEM")
+
+_Path = TypeVar("_Path")
+
+
+def _kernel() -> Any:
+    import ctypes
+
+    kernel = vars(ctypes)["WinDLL"]("kernel32")
+    kernel.GetStdHandle.restype = ctypes.c_void_p
+    return kernel
+
+
+def pipe_encoding(stream: TextIO) -> str:
+    """PowerShell, `more` and `findstr` read a pipe in the console's code page. Of those, only 932
+    holds Japanese. Files get UTF-8."""
+    if not IS_WINDOWS or any(map(os.environ.get, _OWN_ENCODING)):
+        return "utf-8"
+    try:
+        is_pipe = stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode)
+    except OSError:
+        return "utf-8"
+    return "cp932" if is_pipe and _kernel().GetConsoleOutputCP() == _JAPANESE_CODE_PAGE else "utf-8"
+
+
+def enable_colour(stream: TextIO) -> bool:
+    """Whether the terminal now obeys escape sequences. An old console would print them."""
+    if not IS_WINDOWS:
+        return True
+    import ctypes
+
+    kernel, mode = _kernel(), ctypes.c_ulong()
+    handle = ctypes.c_void_p(kernel.GetStdHandle(_STANDARD_HANDLES.get(stream.fileno(), 0)))
+    return bool(
+        kernel.GetConsoleMode(handle, ctypes.pointer(mode))
+        and kernel.SetConsoleMode(handle, mode.value | _VIRTUAL_TERMINAL)
+    )
+
+
+def limit_jobs(jobs: int) -> int:
+    return min(jobs, MOST_JOBS) if IS_WINDOWS else jobs
+
+
+def expand_wildcards(paths: Sequence[_Path]) -> Iterator[_Path]:
+    """No name there can hold `*` or `?`. Brackets can, so they stand for themselves."""
+    for path in paths:
+        is_pattern = IS_WINDOWS and not {"*", "?"}.isdisjoint(str(path))
+        matches = glob.glob(str(path).replace("[", "[[]"), recursive=True) if is_pattern else []
+        kind: Any = type(path)
+        yield from map(kind, sorted(matches)) if matches else [path]
