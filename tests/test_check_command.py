@@ -149,7 +149,7 @@ def test_show_prose_prints_what_is_read_and_needs_no_model(cli, folder):
 def test_one_unreadable_file_stops_no_other(cli, folder):
     write(folder / "a.txt", TYPO)
     write(folder / "b.txt", bytes(range(256)))
-    outcome = cli("check", "--format", "json", "missing.txt", "b.txt", "a.txt")
+    outcome = cli("check", "--quiet", "--format", "json", "missing.txt", "b.txt", "a.txt")
     assert (outcome.status, paths(outcome)) == (2, ["a.txt"])
     assert outcome.err.splitlines() == [
         "seigo: missing.txt: No such file or directory",

@@ -74,7 +74,7 @@ def test_a_doubtful_encoding_is_never_guessed(cli, folder, content, cause):
 
 def test_the_encoding_can_be_named(cli, folder):
     path = write(folder / "a.txt", "挨拶".encode("euc-jp"))
-    assert cli("check", "--encoding", "EUC-JP", path) == (0, "", "")
+    assert cli("check", "-q", "--encoding", "EUC-JP", path) == (0, "", "")
     assert "not valid utf-8 at byte 0" in cli("check", "--encoding", "utf-8", path).err
     assert "unknown encoding 'rot13'" in cli("check", "--encoding", "rot13", path).err
 
@@ -90,7 +90,7 @@ def test_a_dictionary_that_could_be_either_legacy_encoding_works(cli, folder, wo
     write(folder / "a.txt", text)
     assert cli("check", "a.txt").status == 1
     write(folder / "seigo-dictionary.txt", f"{word}\n".encode(encoding))
-    assert cli("check", "a.txt") == (0, "", "")
+    assert cli("check", "-q", "a.txt") == (0, "", "")
 
 
 @pytest.mark.parametrize(

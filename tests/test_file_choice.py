@@ -107,7 +107,7 @@ def test_an_ignored_folder_is_read_when_it_is_named(repository):
 def test_a_damaged_index_and_an_empty_choice_are_told(repository, cli):
     write(repository / ".gitignore", "*\n")
     write(repository / ".git/index", "damaged")
-    assert cli("check", ".").err.splitlines() == [
+    assert cli("check", "--language", "en", ".").err.splitlines()[:2] == [
         f"seigo: {repository}: cannot read Git's index, so ignored files are all skipped",
         "seigo: .: no file of a known format, or all are ignored or excluded",
     ]

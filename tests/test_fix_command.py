@@ -21,7 +21,7 @@ def test_permissions_and_links_survive(cli, folder):
     real = write(folder / "real/a.txt", TYPO)
     real.chmod(0o640)
     (folder / "link.txt").symlink_to(real)
-    assert cli("fix", "link.txt") == (0, "", "seigo: link.txt: fixed 1\n")
+    assert cli("fix", "--quiet", "link.txt") == (0, "", "")
     assert (folder / "link.txt").is_symlink()
     assert (real.read_text(encoding="utf-8"), stat.S_IMODE(real.stat().st_mode)) == (FIXED, 0o640)
     assert list(real.parent.iterdir()) == [real]
@@ -38,7 +38,7 @@ def test_a_read_only_file_is_left_alone(cli, folder):
 
 def test_diff_has_context_and_writes_nothing(cli, folder):
     path = write(folder / "a.md", f"一\n二\n:::note\n\n\n{TYPO}\r\n")
-    assert cli("fix", "--diff", path) == (
+    assert cli("fix", "--diff", "--quiet", path) == (
         1,
         f"--- ./a.md\n+++ ./a.md\n@@ -3,4 +3,4 @@\n :::note\n \n \n-{TYPO}\r\n+{FIXED}\r\n",
         "",
@@ -109,7 +109,7 @@ def test_an_editors_language_without_a_reader_has_no_sure_fix(checker):
 def test_a_folder_has_its_prose_fixed_and_its_scripts_left(cli, folder):
     prose = [write(folder / name, TYPO) for name in ("README", "議事録")]
     script = write(folder / "run", f"#!/bin/sh\necho {TYPO}")
-    outcome = cli("fix", ".", write(folder / "第1.2版", TYPO))
+    outcome = cli("fix", "--language", "en", ".", write(folder / "第1.2版", TYPO))
     assert (outcome.status, outcome.err.count("fixed 1")) == (1, 3)
     assert "seigo: run: not fixed" in outcome.err and TYPO in script.read_text(encoding="utf-8")
     assert [path.read_text(encoding="utf-8") for path in prose] == [FIXED, FIXED]
@@ -164,7 +164,7 @@ def test_ctrl_c_keeps_the_fixes_already_accepted(folder):
         process.stdin.write(b"y\n")
         process.stdin.flush()
         shown = b""
-        while shown.count(b"quit > ") < 2 and (more := process.stderr.read1()):
+        while shown.count(b" > ") < 2 and (more := process.stderr.read1()):
             shown += more
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
@@ -189,12 +189,15 @@ def test_a_file_that_changed_meanwhile_is_left_alone(cli, folder, monkeypatch):
 def test_a_fix_that_the_encoding_cannot_hold_is_skipped(checker, capsys):
     [found] = checker.check(TYPO)
     rare = replace(found, fixes=(replace(found.fixes[0], text="𠮟"),))
-    fixer = fix.Fixer(takes_all=True, is_interactive=False)
+    fixer = fix.Fixer(takes_all=True)
     assert fixer.edits(Target("a.txt", checker.settings), decode(TYPO.encode("cp932")), [rare]) == (
         [],
         0,
     )
-    assert capsys.readouterr().err == "seigo: a.txt:1:3: not fixed, as cp932 cannot hold 「𠮟」\n"
+    assert (
+        capsys.readouterr().err
+        == "seigo: a.txt:1:3: 修正していません。cp932 では「𠮟」を書けません\n"
+    )
 
 
 def test_xml_with_paragraphs_is_fixed(cli, folder):

@@ -33,7 +33,7 @@ def planned(name, marked):
         text += plain + old
         fixes += [fix_at(len(text) - len(old), len(text), new)] if old or new else []
     plan = Guard(text, name, "").plan(fixes)
-    return apply_edits(text, plan.edits), list(plan.refused.values())
+    return apply_edits(text, plan.edits), [each.en for each in plan.refused.values()]
 
 
 def unfixed(marked):
@@ -147,7 +147,7 @@ def test_a_heading_with_two_typos_is_renamed_once():
 def test_a_refusal_is_told_and_stops_no_other_fix(cli, folder):
     text = f"# {WRONG}\n\n[a](#user-content-{WRONG})\n\n{TYPO}\n"
     path = write(folder / "a.md", text)
-    outcome = cli("fix", "--all", "a.md")
+    outcome = cli("fix", "--all", "--language", "en", "a.md")
     assert (outcome.status, path.read_bytes().decode()) == (1, text.replace(TYPO, FIXED))
     assert outcome.err.startswith("seigo: a.md:1:5: not fixed, as it is part of a name")
 
@@ -166,7 +166,7 @@ def test_one_answer_settles_every_use_of_a_name(cli, folder):
     template = "先に[@]を読みます。\n\n次も[@]を読みます。\n\n[@]: /a\n"
     path = write(folder / "a.md", filled(template, WRONG))
     outcome = cli("fix", "--interactive", "a.md", stdin=b"y\n")
-    assert (outcome.err.count("q: quit"), path.read_bytes().decode()) == (
+    assert (outcome.err.count("q: 終了"), path.read_bytes().decode()) == (
         1,
         filled(template, RIGHT),
     )
@@ -316,5 +316,5 @@ def test_fixes_are_sure_only_if_they_are_harmless_together(checker):
 )
 def test_a_tag_and_a_mail_address_are_not_changed_unasked(cli, folder, line, cause):
     file = write(folder / "a.md", f"# {WRONG}\n\n{line}{TYPO}\n")
-    assert cause in cli("fix", "--all", file).err
+    assert cause in cli("fix", "--all", "--language", "en", file).err
     assert file.read_text() == f"# {RIGHT}\n\n{line}{FIXED}\n"

@@ -27,7 +27,7 @@ def test_a_model_from_plain_and_xz_text_checks_a_file(cli, folder):
     assert (model.lexicon.count("雲母"), model.lexicon.count("自動車")) == (1, 0)
     assert model.characters.best_between("新しい", "", 1) == "辞"
     for flags in ([], ["--method", "takeuchi"], ["--profile", "ocr"]):
-        assert cli("check", "--model", "model", *flags, "-", stdin=SENTENCES[0].encode()) == (
+        assert cli("check", "-q", "--model", "model", *flags, "-", stdin=SENTENCES[0].encode()) == (
             0,
             "",
             "",
@@ -103,7 +103,9 @@ def test_new_rankers_for_typing_and_for_ocr(cli, folder):
     assert model.typos.counts == {("を", ""): len(pairs)}
     assert 0 < model.confusion.total("を") <= 100
     assert cli("fix", "--all", "--model", "model", "-", stdin=TYPO.encode()).out == FIXED
-    assert not cli("check", "--model", "model", "--profile", "ocr", "-", stdin=TYPO.encode()).err
+    assert not cli(
+        "check", "-q", "--model", "model", "--profile", "ocr", "-", stdin=TYPO.encode()
+    ).err
 
 
 @pytest.mark.slow

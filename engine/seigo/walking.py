@@ -14,6 +14,7 @@ def walk(
     enters: Callable[[str], bool],
     on_error: Callable[[str], None],
     on_notice: Callable[[str], None],
+    on_ignored: Callable[[str], None] = lambda _path: None,
 ) -> Iterator[tuple[str, os.DirEntry[str]]]:
     """Each wanted file with its path. A folder's own files come before those of its subfolders."""
     pending = [(top, Ignoring.of_named(top, on_notice))]
@@ -31,8 +32,8 @@ def walk(
             if not (entry.name not in _NEVER_ENTERED if is_folder else is_wanted(entry)):
                 continue
             if ignoring.skips(entry.name, is_folder):
-                continue
-            if not is_folder:
+                on_ignored(name)
+            elif not is_folder:
                 yield name, entry
             elif enters(name):
                 inner.append((name, ignoring.inside(entry.name)))

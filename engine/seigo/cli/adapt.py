@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from seigo.cli import messages
 from seigo.cli.run import guard_for, read_target
 from seigo.cli.targets import Targets
 from seigo.cli.terminal import complain
@@ -19,7 +20,7 @@ def run(arguments: Namespace) -> int:
     model = open_model(arguments.model)
     model.require_words("adapt")
     targets, sentences = Targets(arguments), []
-    for target in track(list(targets), "Reading"):
+    for target in track(list(targets), messages.READING.say(targets.language)):
         try:
             prose = guard_for(target, read_target(target).text).document
             sentences += [fold(span.prose) for span in prose.sentences]
@@ -35,8 +36,6 @@ def run(arguments: Namespace) -> int:
             complain("found no Japanese text to learn from")
         return 2
     terms = learn_overlay(sentences, model.lexicon, arguments.cutoff, arguments.output)
-    complain(
-        f"learned {terms:,} terms from {sum(map(len, sentences)):,} characters; to use them, "
-        f'put overlay = "{arguments.output.as_posix()}" in seigo.toml'
-    )
+    characters, folder = sum(map(len, sentences)), arguments.output.as_posix()
+    complain(messages.LEARNED.say(targets.language, terms, characters, folder))
     return 2 if targets.errors else 0

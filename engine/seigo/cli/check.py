@@ -14,5 +14,6 @@ def run(arguments: Namespace) -> int:
     files, output = Run(arguments), Output(arguments.format, sys.stdout)
     for target, content, findings in files:
         output.add(target.name, content.text, findings)
+        files.count(content, findings)
     output.close()
-    return files.status(output.warnings > 0)
+    return files.finish()

@@ -2,9 +2,12 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from seigo.checker import Checker
+from seigo.cli import messages
 from seigo.cli.diff import print_diff
 from seigo.cli.interactive import Dialogue
 from seigo.cli.output import Output
@@ -18,60 +21,80 @@ from seigo.text.edits import Edit, apply_edits
 from seigo.text.files import naming
 from seigo.text.replacing import write_file
 
-_NO_READER = (
-    "not fixed, as it may be data or code, which Seigo has no reader for; "
-    "if it is prose, name its format, as in --input-format text"
-)
+
+def _with_fixes(findings: list[Finding]) -> list[Finding]:
+    return [each for each in findings if each.severity == "warning" and each.fixes]
 
 
 class Fixer:
     """Chooses the fixes to apply."""
 
-    def __init__(self, takes_all: bool, is_interactive: bool) -> None:
-        self._takes_all = takes_all
-        self._dialogue = Dialogue() if is_interactive else None
-
-    @property
-    def is_interrupted(self) -> bool:
-        return self._dialogue is not None and self._dialogue.is_interrupted
+    def __init__(
+        self,
+        takes_all: bool,
+        dialogue: Dialogue | None = None,
+        notify: Callable[[str], None] = complain,
+    ) -> None:
+        self._takes_all, self._dialogue, self.notify = takes_all, dialogue, notify
 
     def _choose(self, target: Target, text: str, finding: Finding) -> Fix | None:
         if self._dialogue:
             return self._dialogue.choose(target, text, finding)
         return finding.fixes[0] if finding.sure or self._takes_all else None
 
+    def _pass_over(self, count: int) -> None:
+        if self._dialogue:
+            self._dialogue.pass_over(count)
+
     def edits(
         self, target: Target, content: Decoded, findings: list[Finding]
     ) -> tuple[list[Edit], int]:
         """The edits to make, and how many typos they fix."""
-        warnings = [each for each in findings if each.severity == "warning" and each.fixes]
-        if not warnings:
+        if not (warnings := _with_fixes(findings)):
             return [], 0
-        guard = guard_for(target, content.text)
+        guard, language = guard_for(target, content.text), target.settings.language
+
+        def refuse(place: str, reason: str) -> None:
+            self.notify(f"{place}: {messages.NOT_FIXED.say(language, reason)}")
+
         if not guard.has_reader:
+            self._pass_over(len(warnings))
             if target.is_named:
-                raise SeigoError(_NO_READER)
-            complain(f"{target.name}: {_NO_READER}")
+                raise SeigoError(messages.NOT_FIXED.say("en", messages.NO_READER.en))
+            refuse(target.name, messages.NO_READER.say(language))
             return [], 0
         places: dict[Fix, str] = {}
         settled: set[Edit] = set()  # by an accepted fix to another use of the same name
         for finding in warnings:
-            made = (fix for fix in finding.fixes if (fix.start, fix.end, fix.text) in settled)
-            fix = next(made, None) or self._choose(target, content.text, finding)
+            made = [fix for fix in finding.fixes if (fix.start, fix.end, fix.text) in settled]
+            self._pass_over(bool(made))
+            fix = made[0] if made else self._choose(target, content.text, finding)
             place = f"{target.name}:{finding.line}:{finding.column}"
             if fix and content.can_hold(fix.text):
                 places[fix] = place
                 settled.update(fix.also)
             elif fix:
-                complain(f"{place}: not fixed, as {content.encoding} cannot hold 「{fix.text}」")
+                refuse(place, messages.CANNOT_HOLD.say(language, content.encoding, fix.text))
         plan = guard.plan(list(places))
         for refused, reason in plan.refused.items():
-            complain(f"{places[refused]}: not fixed, as {reason}")
+            refuse(places[refused], reason.say(language))
         return plan.edits, len(plan.applied)
 
 
-def _fix(target: Target, content: Decoded, findings: list[Finding], fixer: Fixer) -> list[Edit]:
-    """A filter passes its text on whatever happens, as the output may replace the only copy."""
+def _show(target: Target, content: Decoded, findings: list[Finding], fixer: Fixer) -> int:
+    with naming(target.name):
+        edits, count = fixer.edits(target, content, findings)
+        print_diff(target, content, edits)
+    return count
+
+
+def _fix(
+    target: Target, content: Decoded, findings: list[Finding], fixer: Fixer
+) -> tuple[Target, Decoded, int]:
+    """The file that has the fixes, its content, and their number.
+
+    A filter passes its text on whatever happens, as the output may replace the only copy.
+    """
     data = original = content.mark + content.body
     try:
         with naming(target.name):
@@ -82,8 +105,8 @@ def _fix(target: Target, content: Decoded, findings: list[Finding], fixer: Fixer
             sys.stdout.buffer.write(data)
     if edits and not target.is_standard_input:
         write_file(Path(target.name), data, expected=original)
-        complain(f"{target.name}: fixed {count}")
-    return edits
+        fixer.notify(f"{target.name}: {messages.FIXED.say(target.settings.language, count)}")
+    return target, replace(content, text=apply_edits(content.text, edits)), count
 
 
 def run(arguments: Namespace) -> int:
@@ -91,31 +114,32 @@ def run(arguments: Namespace) -> int:
     is_filter = STANDARD_INPUT in arguments.paths
     if is_filter and arguments.interactive:
         raise SeigoError("--interactive reads answers from standard input, so it cannot check -")
-    files, fixer = Run(arguments), Fixer(arguments.all, arguments.interactive)
+    files, dialogue = Run(arguments), None
+    results: Iterable[tuple[Target, Decoded, list[Finding]]] = files
+    if arguments.interactive:
+        results = list(files)
+        dialogue = Dialogue(sum(len(_with_fixes(findings)) for _, _, findings in results))
+    fixer = Fixer(arguments.all, dialogue, files.notify)
     output = Output(arguments.format, sys.stderr if is_filter else sys.stdout)
-    has_warnings = False
-    for target, content, findings in files:
-        text = content.text
-        edits: list[Edit] = []
-        has_warnings |= arguments.diff and any(each.severity == "warning" for each in findings)
+    files.summary.fixed, files.summary.is_diff = 0, arguments.diff
+    for target, content, findings in results:
+        count = 0
         try:
             if arguments.diff:
-                with naming(target.name):
-                    edits, _ = fixer.edits(target, content, findings)
-                    print_diff(target, content, edits)
+                count = _show(target, content, findings, fixer)
             else:
-                edits = _fix(target, content, findings, fixer)
+                target, content, count = _fix(target, content, findings, fixer)
         except SeigoError as error:
             files.fail(str(error))
-        if fixer.is_interrupted:
+        if dialogue and dialogue.is_interrupted:
             raise KeyboardInterrupt
-        if arguments.diff:
-            continue
-        if edits:
-            text = apply_edits(text, edits)
-            checker = Checker(target.settings)
-            findings = checker.check(text, **target.read_as, project=project_of(target))
-        output.add(target.name, text, findings)
+        if not arguments.diff:
+            if count or (findings and dialogue and dialogue.added):
+                checker = Checker(target.settings)
+                findings = checker.check(content.text, **target.read_as, project=project_of(target))
+            output.add(target.name, content.text, findings)
+        files.summary.fixed += count
+        files.count(content, findings)
     if not arguments.diff:
         output.close()
-    return files.status(has_warnings or output.warnings > 0)
+    return files.finish()

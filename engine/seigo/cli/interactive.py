@@ -3,6 +3,7 @@
 import sys
 import unicodedata
 
+from seigo.cli import messages
 from seigo.cli.excerpt import describe
 from seigo.cli.targets import Target
 from seigo.cli.terminal import complain, safe, wants_colour
@@ -12,14 +13,21 @@ from seigo.findings import Finding, Fix
 
 
 class Dialogue:
-    def __init__(self) -> None:
+    def __init__(self, total: int) -> None:
+        """`total` counts the warnings that have a fix."""
+        self._total, self._number = total, 0
         self._has_quit = False
         self.is_interrupted = False
-        self._added: set[str] = set()
+        self.added: set[str] = set()
+
+    def pass_over(self, count: int) -> None:
+        """Warnings that need no question."""
+        self._number += count
 
     def choose(self, target: Target, text: str, finding: Finding) -> Fix | None:
         """Ctrl+C ends the questions, so that the fixes accepted so far can still be written."""
-        if self._has_quit or finding.word in self._added:
+        self._number += 1
+        if self._has_quit or finding.word in self.added:
             return None
         try:
             return self._ask(target, text, finding)
@@ -29,32 +37,27 @@ class Dialogue:
             return None
 
     def _ask(self, target: Target, text: str, finding: Finding) -> Fix | None:
+        language = target.settings.language
+        print(messages.QUESTION_NUMBER.say(language, self._number, self._total), file=sys.stderr)
         print(describe(target.name, text, finding, wants_colour(sys.stderr)), file=sys.stderr)
         answers = {str(number): fix for number, fix in enumerate(finding.fixes, 1)}
         for number, fix in answers.items():
-            also = f", with {len(fix.also)} more edits to keep the markup whole" if fix.also else ""
+            also = messages.WITH_MORE_EDITS.say(language, len(fix.also)) if fix.also else ""
             print(f"  {number}. {safe(fix.after)} ({fix.confidence:.0%}){also}", file=sys.stderr)
         answers["y"] = answers["1"]
         dictionary = target.settings.workspace_dictionary if finding.word else None
-        adding = f", a: add {safe(finding.word)} to the dictionary" if dictionary else ""
+        adding = messages.OR_ADD.say(language, safe(finding.word)) if dictionary else ""
         while True:
-            print(
-                f"y or a number: fix, n: skip{adding}, q: quit > ",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
+            print(messages.PROMPT.say(language, adding), end="", file=sys.stderr, flush=True)
             line = sys.stdin.readline()
             answer = unicodedata.normalize("NFKC", line).strip().lower() if line else "q"
             if answer == "a" and dictionary:
                 try:
                     add_word(dictionary, finding.word)
                 except SeigoError as error:
-                    complain(
-                        str(error)
-                    )  # and ask again: the fixes accepted so far must not be lost
-                    continue
-                self._added.add(finding.word)
+                    complain(str(error))
+                    continue  # the fixes accepted so far must not be lost
+                self.added.add(finding.word)
                 return None
             self._has_quit = answer == "q"
             if answer in (*answers, "n", "", "q"):

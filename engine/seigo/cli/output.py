@@ -85,12 +85,10 @@ class Output:
     def __init__(self, format_name: str, stream: TextIO) -> None:
         self._format, self._stream = format_name, stream
         self._collected: list[dict[str, Any]] = []
-        self.warnings = 0
 
     def add(self, name: str, text: str, findings: list[Finding]) -> None:
         lines = LineIndex(text if findings else "")
         for finding in findings:
-            self.warnings += finding.severity == "warning"
             if self._format == "json":
                 self._collected.append(_as_json(name, finding))
             elif self._format == "sarif":

@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from seigo.checker import Checker
+from seigo.cli import messages
+from seigo.cli.summary import Skip
 from seigo.cli.targets import Target, Targets
 from seigo.cli.terminal import complain
 from seigo.cli.windows import limit_jobs
@@ -33,6 +35,7 @@ class Checked(NamedTuple):
     content: Decoded | None  # None if it could not be read
     findings: list[Finding]
     error: str = ""
+    has_japanese: bool = False
 
 
 def read_target(target: Target) -> Decoded:
@@ -79,7 +82,10 @@ def check_target(target: Target, on_progress: Callable[[float], None] | None = N
         if on_progress:
             on_progress(check.progress)
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
-    return Checked(target, content, check.findings(), failure if check.skipped else "")
+    has_japanese = check._has_sentences
+    return Checked(
+        target, content, check.findings(), failure if check.skipped else "", has_japanese
+    )
 
 
 def _use_projects(projects: dict[str, Project]) -> None:
@@ -107,9 +113,10 @@ def _end_with_parent() -> None:
 class _Bar:
     """On a terminal only, and hidden whenever something else is printed."""
 
-    def __init__(self, total: int) -> None:
-        self._total, self.finished = total, 0
-        self._show_at = time.monotonic() + QUIET_SECONDS if sys.stderr.isatty() else float("inf")
+    def __init__(self, label: str, total: int, is_quiet: bool) -> None:
+        self._label, self._total, self.finished = label, total, 0
+        is_shown = sys.stderr.isatty() and not is_quiet
+        self._show_at = time.monotonic() + QUIET_SECONDS if is_shown else float("inf")
         self._progress: Any = None
 
     def update(self, share_of_file: float = 0) -> None:
@@ -121,7 +128,7 @@ class _Bar:
 
             console = Console(stderr=True)
             self._progress = Progress(console=console, transient=True, redirect_stdout=False)
-            self._progress.add_task("Checking", total=self._total)
+            self._progress.add_task(self._label, total=self._total)
         self._progress.update(0, completed=self.finished + share_of_file)
         self._progress.start()
 
@@ -136,6 +143,9 @@ class Run:
     def __init__(self, arguments: Namespace) -> None:
         targets = Targets(arguments)
         self._targets = list(targets)
+        self.summary, self.language, self.notify = targets.summary, targets.language, targets.notify
+        self._is_quiet = targets.is_quiet
+        self._is_in_vain = targets.has_folder  # until a document is found
         self._jobs = min(limit_jobs(arguments.jobs or os.cpu_count() or 1), len(self._targets))
         self._errors: set[str] = set()
         for error in targets.errors:
@@ -146,11 +156,37 @@ class Run:
             self._errors.add(error)
             complain(error)
 
-    def status(self, has_warnings: bool) -> int:
-        return 2 if self._errors else int(has_warnings)
+    def count(self, content: Decoded, findings: list[Finding]) -> None:
+        """Those that are reported."""
+        warnings = [each for each in findings if each.severity == "warning"]
+        self.summary.warnings += len(warnings)
+        self.summary.hints += len(findings) - len(warnings)
+        self.summary.fixable += sum(w.sure and content.can_hold(w.fixes[0].text) for w in warnings)
+
+    def finish(self) -> int:
+        """Print the closing line, unless errors have said it all. Returns the exit status."""
+        sys.stdout.flush()  # so that it comes last where the streams are joined
+        if self._errors and not self.summary.checked:
+            return 2
+        if self._is_in_vain and not self._errors:
+            self.fail("found no document to check")
+        self.notify(self.summary.line(self.language))
+        return 2 if self._errors else int(self.summary.warnings > 0)
+
+    def _note(self, checked: Checked) -> None:
+        name = checked.target.name
+        if checked.error:
+            self.fail(checked.error)
+        if not checked.content:
+            self.summary.skip(name, Skip.ERROR if checked.error else Skip.BINARY)
+            return
+        self.summary.skipped.pop(os.path.abspath(name), None)  # in its folder, but also named
+        self.summary.checked += 1
+        self.summary.without_japanese += not checked.has_japanese
+        self._is_in_vain &= checked.target.is_settings
 
     def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
-        bar = _Bar(len(self._targets))
+        bar = _Bar(messages.CHECKING.say(self.language), len(self._targets), self._is_quiet)
         folders = {each.folder: each.settings.encoding for each in self._targets if each.folder}
         _use_projects(
             {
@@ -173,8 +209,7 @@ class Run:
                 bar.finished += 1
                 if checked.findings or checked.error:
                     bar.hide()
-                if checked.error:
-                    self.fail(checked.error)
+                self._note(checked)
                 if checked.content:
                     yield checked.target, checked.content, checked.findings
                 bar.update()

@@ -3,13 +3,17 @@
 import os
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypedDict
 
+from seigo.cli import messages
+from seigo.cli.summary import Skip, Summary
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
-from seigo.settings import WORKSPACE_DICTIONARY, Settings, load_settings
+from seigo.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings, load_settings
 from seigo.text.formats import known_format
 
 STANDARD_INPUT = "-"
@@ -33,6 +37,14 @@ class Target(NamedTuple):
         return not self.folder
 
     @property
+    def is_settings(self) -> bool:
+        """Its comments are read, but it does not make its folder one with documents."""
+        return not self.is_named and os.path.basename(self.name) in (
+            SETTINGS_FILE,
+            "pyproject.toml",
+        )
+
+    @property
     def read_as(self) -> ReadAs:
         """The keywords that choose its reader. A file's name would overrule plain text."""
         path = "" if self.input_format == "text" else self.name
@@ -42,7 +54,18 @@ class Target(NamedTuple):
 def settings_for(path: str | Path, arguments: Namespace) -> Settings:
     """Flags overrule the settings file."""
     flags = {name: value for name in _FLAGS if (value := getattr(arguments, name, None))}
+    if getattr(arguments, "no_hints", False):
+        flags["hints"] = False
     return replace(load_settings(path), **flags)
+
+
+def _language_of_run(arguments: Namespace) -> str:
+    """That of the first path. What is wrong with its settings is told when it is read."""
+    path = arguments.paths[0]
+    with suppress(SeigoError):
+        name = (path == STANDARD_INPUT and getattr(arguments, "stdin_name", None)) or path
+        return settings_for(name, arguments).language
+    return getattr(arguments, "language", None) or Settings().language
 
 
 class Targets:
@@ -51,6 +74,15 @@ class Targets:
     def __init__(self, arguments: Namespace) -> None:
         self._arguments = arguments
         self.errors: dict[str, None] = {}
+        self.summary = Summary()
+        self.language = _language_of_run(arguments)
+        self.is_quiet: bool = getattr(arguments, "quiet", False)
+        self.has_folder = False
+
+    def notify(self, message: str) -> None:
+        """Of what is no error."""
+        if not self.is_quiet:
+            complain(message)
 
     def _settings(self, path: str) -> Settings | None:
         """None if the path is excluded, or its settings are wrong."""
@@ -58,8 +90,25 @@ class Targets:
             settings = settings_for(path, self._arguments)
         except SeigoError as error:
             self.errors[str(error)] = None
+            self.summary.skip(path, Skip.ERROR)
             return None
-        return None if settings.excludes(path) else settings
+        if settings.excludes(path):
+            self.summary.skip(path, Skip.EXCLUDED)
+            return None
+        return settings
+
+    def _takes(self, entry: os.DirEntry[str], strings: bool = True) -> bool:
+        """In a folder: plain files of a known format, or with no ending at all."""
+        if entry.name in (WORKSPACE_DICTIONARY, ".git"):
+            return False
+        if not entry.is_file(follow_symlinks=False):
+            reason = Skip.NOT_PLAIN
+        elif "." in entry.name and not known_format(entry.name, strings):
+            reason = Skip.UNKNOWN_FORMAT
+        else:
+            return True
+        self.summary.skip(entry.path, reason)
+        return False
 
     def _walk(self, top: str) -> Iterator[Target]:
         from seigo.walking import walk  # slow to import
@@ -67,8 +116,10 @@ class Targets:
         def enters(folder: str) -> bool:
             return self._settings(folder) is not None
 
-        for name, entry in walk(top, _is_readable, enters, self.errors.setdefault, complain):
-            if (settings := self._settings(name)) and _is_readable(entry, settings.strings):
+        ignored = partial(self.summary.skip, reason=Skip.IGNORED)
+        entries = walk(top, self._takes, enters, self.errors.setdefault, self.notify, ignored)
+        for name, entry in entries:
+            if (settings := self._settings(name)) and self._takes(entry, settings.strings):
                 yield Target(name, settings, folder=top)
 
     def _all(self, paths: Sequence[str]) -> Iterator[Target]:
@@ -77,14 +128,14 @@ class Targets:
                 name = getattr(self._arguments, "stdin_name", None) or path
                 yield Target(name, settings_for(name, self._arguments), is_standard_input=True)
             elif os.path.isdir(path):
-                found = list(self._walk(path))
+                self.has_folder, found = True, list(self._walk(path))
                 if not found and not self.errors:
-                    complain(f"{path}: no file of a known format, or all are ignored or excluded")
+                    self.notify(f"{path}: {messages.NOTHING_IN_FOLDER.say(self.language)}")
                 yield from found
             elif (settings := self._settings(path)) or not os.path.lexists(path):
                 yield Target(path, settings or Settings())
             elif not self.errors:
-                complain(f"{path}: skipped, as the settings exclude it")
+                self.notify(f"{path}: {messages.EXCLUDED.say(self.language)}")
 
     def __iter__(self) -> Iterator[Target]:
         """Each file once, however many ways lead to it."""
@@ -95,13 +146,3 @@ class Targets:
             if identity not in seen:
                 seen.add(identity)
                 yield target._replace(input_format=input_format)
-
-
-def _is_readable(entry: os.DirEntry[str], strings: bool = True) -> bool:
-    """In a folder: plain files of a known format, or with no ending at all."""
-    is_text = known_format(entry.name, strings) or "." not in entry.name
-    return (
-        entry.is_file(follow_symlinks=False)
-        and bool(is_text)
-        and entry.name != WORKSPACE_DICTIONARY
-    )

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from itertools import accumulate
 
-from seigo.fixing.harm import Harm
+from seigo.fixing.harm import TABS, Harm
 from seigo.text.edits import Edit
 from seigo.text.lines import line_spans
 
@@ -81,7 +81,7 @@ class _Table:
     def adjustments(self, edits: Iterable[Edit]) -> Iterator[Edit]:
         """Pad each cell to its old width. Where one has no room, widen its whole column."""
         if self._has_tabs:
-            raise Harm("its table is aligned with tabs")
+            raise Harm(TABS)
         growths: dict[int, Counter[int]] = defaultdict(Counter)  # by row and edge
         for edit in edits:
             row = bisect_right(self._lines, edit.start, key=lambda line: line[0]) - 1

@@ -14,22 +14,22 @@ from seigo.findings import Finding, Fix
 from seigo.fixing.columns import Columns
 from seigo.fixing.file_kinds import has_reader
 from seigo.fixing.handles import require_no_handle
-from seigo.fixing.harm import Harm
+from seigo.fixing.harm import CHANGES_MARKUP, Harm
 from seigo.fixing.name_signs import Name, NameFinder
 from seigo.fixing.names import Names
 from seigo.fixing.rereading import is_among_letters, surprises
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.formats import choose_format
+from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
 
 MOST_READINGS = 4  # of a fixed text, each without the fixes that spoiled the one before
-_CHANGES_MARKUP = "it would change how the markup is read"
 
 
 class Plan(NamedTuple):
     edits: list[Edit]  # of the source, in order: the fixes and all that goes with them
     applied: list[Fix]
-    refused: dict[Fix, str]  # each with what completes "not fixed, as ..."
+    refused: dict[Fix, Phrase]  # each with what completes "not fixed, as ..."
 
 
 class Guard:
@@ -124,17 +124,17 @@ class Guard:
 
     def plan(self, fixes: Sequence[Fix]) -> Plan:
         """The edits that make as many of the fixes as leave all but the prose as it was."""
-        refused: dict[Fix, str] = {}
+        refused: dict[Fix, Phrase] = {}
         for _ in range(MOST_READINGS):
             chosen = self._choose([fix for fix in fixes if fix not in refused], refused)
             edits = {edit for own in chosen.values() for edit in own}
             all_edits = sorted([*edits, *self._columns.adjustments(edits)])
             if not (culprits := self._culprits(chosen, all_edits)):
                 return Plan(self._in_source(all_edits), list(chosen), refused)
-            refused |= dict.fromkeys(culprits, _CHANGES_MARKUP)
-        return Plan([], [], dict.fromkeys(fixes, _CHANGES_MARKUP) | refused)
+            refused |= dict.fromkeys(culprits, CHANGES_MARKUP)
+        return Plan([], [], dict.fromkeys(fixes, CHANGES_MARKUP) | refused)
 
-    def _choose(self, fixes: Sequence[Fix], refused: dict[Fix, str]) -> dict[Fix, list[Edit]]:
+    def _choose(self, fixes: Sequence[Fix], refused: dict[Fix, Phrase]) -> dict[Fix, list[Edit]]:
         """Each fix with its own edit, and then those of its name. Of two that clash, the first."""
         chosen: dict[Fix, list[Edit]] = {}
         planned: set[Edit] = set()
@@ -146,7 +146,7 @@ class Guard:
                 linked = self._linked(edit)
                 self._columns.adjustments([edit, *linked])
             except Harm as harm:
-                refused[fix] = str(harm)
+                refused[fix] = harm.reason
                 continue
             if edit not in planned:
                 room = {place for each in (edit, *linked) for place in _room(each)}

@@ -2,7 +2,7 @@
 
 import re
 
-from seigo.fixing.harm import Harm
+from seigo.fixing.harm import MAIL_ADDRESS, TAG, Harm
 from seigo.text.edits import Edit
 from seigo.text.scripts import JAPANESE
 
@@ -15,7 +15,7 @@ _WITH_TAGS = ("markdown", "mdx", "text")
 
 def require_no_handle(text: str, edit: Edit, format_name: str) -> None:
     if _REST_OF_MAILBOX.match(text, edit.end):
-        raise Harm("it may be part of a mail address")
+        raise Harm(MAIL_ADDRESS)
     first = max(edit.start - LONGEST_TAG, 0)
     if format_name in _WITH_TAGS and _TAG_SO_FAR.search(text, first, edit.start):
-        raise Harm("it is part of a #tag, which other files may use")
+        raise Harm(TAG)

@@ -11,7 +11,7 @@ from itertools import accumulate
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from seigo.fixing.harm import Harm
+from seigo.fixing.harm import DEFINED_ELSEWHERE, MAKES_LINK, NAME_TAKEN, NOT_ALL_USES, Harm
 from seigo.fixing.name_signs import Name, Role, code_spans
 from seigo.text.edits import Edit
 from seigo.text.mask import MARKS
@@ -21,7 +21,6 @@ MOST_PLACES = 500  # of one name; each finding lists them all
 _DEFINING = {Role.HEADING, Role.LABEL, Role.ID}
 _CHARACTER = re.compile(r"(?i:%[0-9a-f]{2}(?:%[89ab][0-9a-f])*+)|\\u[0-9a-fA-F]{4}|(?s:.)")
 _SERIAL = re.compile(r"[-_][0-9]+\Z")  # tells the anchors of equal headings apart
-_NOT_ALL_USES = "it is part of a name whose uses cannot all be changed"
 
 
 class _Letter(NamedTuple):
@@ -117,33 +116,33 @@ class Names:
         is_taken = new_key != key and self._is_defined(new_key)
         places = self._places[key]
         if len(places) > MOST_PLACES and self._is_defined(key) and self._is_used(key):
-            raise Harm(_NOT_ALL_USES)
+            raise Harm(NOT_ALL_USES)
         if key in self._with_ids:
             if name.role == Role.HEADING and self._are_all_to_ids(key):
                 return []
             if name.role == Role.HEADING:
-                raise Harm(_NOT_ALL_USES)
+                raise Harm(NOT_ALL_USES)
             places = [each for each in places if each.role != Role.HEADING]
         if name.role == Role.HEADING:
             # An anchor that no heading accounts for may be this one's, made by rules of its own.
             words = key[max(len(before) - 2, 0) : len(key) - len(after) + 2]
             if words in self._strays:
-                raise Harm(_NOT_ALL_USES)
+                raise Harm(NOT_ALL_USES)
         if not self._is_defined(key):
             if name.role == Role.USE and not is_taken:
-                raise Harm("it is part of a name that another file may define")
+                raise Harm(DEFINED_ELSEWHERE)
             if name.role == Role.BRACKETS and is_taken:
-                raise Harm("it would turn text into a link")
+                raise Harm(MAKES_LINK)
             return []
         if is_taken and (self._is_used(key) or self._is_used(new_key)):
-            raise Harm("another heading or label already has the corrected name")
+            raise Harm(NAME_TAKEN)
         return [each for each in places if each != name] if self._is_used(key) else []
 
     def _carried(self, edit: Edit, origin: Name, other: Name) -> Edit:
         """The same change, made in the other name."""
         text = self._document.text
         if other.role == Role.ADDRESS:
-            raise Harm(_NOT_ALL_USES)
+            raise Harm(NOT_ALL_USES)
         if text[origin.start : origin.end] == text[other.start : other.end]:
             shift = other.start - origin.start
             return Edit(edit.start + shift, edit.end + shift, edit.text)
@@ -151,11 +150,11 @@ class Names:
         first, last = (bisect_left(own, at, key=lambda each: each.start) for at in edit[:2])
         is_of_letters = last - first == edit.end - edit.start and all(map(str.isalnum, edit.text))
         if not is_of_letters or len(own) != len(theirs):
-            raise Harm(_NOT_ALL_USES)  # tools differ in what they make of signs and spaces
+            raise Harm(NOT_ALL_USES)  # tools differ in what they make of signs and spaces
         if first < last:
             start, end = theirs[first].start, theirs[last - 1].end
             if end - start != sum(each.end - each.start for each in theirs[first:last]):
-                raise Harm(_NOT_ALL_USES)
+                raise Harm(NOT_ALL_USES)
         else:
             follows = first and own[first - 1].end == edit.start
             leads = first < len(own) and own[first].start == edit.start
@@ -165,7 +164,7 @@ class Names:
                 else theirs[first - 1].end
             )
         if other.role == Role.HEADING and self._document.masked[start:end] != text[start:end]:
-            raise Harm(_NOT_ALL_USES)
+            raise Harm(NOT_ALL_USES)
         return Edit(start, end, _escaped_like(text[other.start : other.end], edit.text))
 
 

@@ -1,0 +1,165 @@
+"""What `--help` says."""
+
+from typing import NamedTuple
+
+from seigo.method_names import OPTIONS as METHODS
+from seigo.text.phrase import Phrase
+
+
+class Command(NamedTuple):
+    summary: Phrase
+    examples: tuple[str, ...]
+
+
+PROGRAM = Command(
+    Phrase("日本語の誤字を見つけて直します", "find and fix typos in Japanese text"),
+    ("seigo check docs", "seigo fix --diff docs", "seigo check --help"),
+)
+COMMANDS = {
+    "check": Command(
+        Phrase("誤字を表示します", "report typos"),
+        ("seigo check docs README.md",),
+    ),
+    "fix": Command(
+        Phrase("誤字を直し、ファイルを書き換えます", "fix typos in place"),
+        ("seigo fix --diff docs", "seigo fix --interactive draft.md"),
+    ),
+    "variants": Command(
+        Phrase("表記ゆれのある語を一覧にします", "list the words that are spelt in several ways"),
+        ("seigo variants docs",),
+    ),
+    "parse": Command(
+        Phrase(
+            "文の構文木と、その直し方を描きます", "draw a sentence's parse trees with their repairs"
+        ),
+        ("seigo parse 鍵をを机に置いた。",),
+    ),
+    "adapt": Command(
+        Phrase("手元の文書から用語を学習します", "learn the terms of your own documents"),
+        ("seigo adapt docs --output seigo-overlay",),
+    ),
+    "eval": Command(
+        Phrase(
+            "誤りと正解の組か、入れた誤りで手法を採点します",
+            "score a method on pairs or on injected errors",
+        ),
+        ("seigo eval pairs.jsonl", "seigo eval --method markov --inject extra clean.txt"),
+    ),
+    "train": Command(
+        Phrase("コーパスからモデルを作ります", "build a model from a corpus"),
+        ("seigo train corpus --output my-model",),
+    ),
+}
+
+USAGE = Phrase("使い方: ", "usage: ")
+ARGUMENTS_TITLE = Phrase("引数", "arguments")
+OPTIONS_TITLE = Phrase("オプション", "options")
+COMMANDS_TITLE = Phrase("コマンド", "commands")
+EXAMPLES_TITLE = Phrase("例", "examples")
+DEFAULT = Phrase("（既定値: %(default)s）", " (default: %(default)s)")
+
+# By name; or by command and name, where that command means something else by it.
+OPTIONS = {
+    "--help": Phrase("この説明を表示する", "show this help"),
+    "--version": Phrase("バージョンを表示する", "show the version"),
+    "paths": Phrase("ファイルかフォルダー。- は標準入力", "a file or folder; - is standard input"),
+    "--format": Phrase("出力の形式", "of the output"),
+    "--profile": Phrase("想定する誤り: 入力ミスか OCR の読み誤り", "the kind of errors to expect"),
+    "--method": Phrase(
+        f"手法: {', '.join(METHODS)}。オプションはコロンの後に書く",
+        f"{', '.join(METHODS)}; options follow a colon",
+    ),
+    "--model": Phrase("seigo train で作ったモデル", "a model from seigo train"),
+    "--overlay": Phrase("seigo adapt で作ったオーバーレイ", "an overlay from seigo adapt"),
+    "--sensitivity": Phrase(
+        "高いほど多く見つかるが、誤った警告も増える", "higher finds more, with more false alarms"
+    ),
+    "--language": Phrase("指摘、質問、最後の行の言語", "of findings, prompts and the closing line"),
+    "--encoding": Phrase(
+        "BOM のないファイルの文字コード（既定では自動判別）",
+        "of files without a byte-order mark (default: detect)",
+    ),
+    "--input-format": Phrase(
+        "text、markdown、rst、python などとして読む（既定ではファイル名で判断）",
+        "read the files as text, markdown, rst, python... (default: by their names)",
+    ),
+    "--stdin-name": Phrase(
+        "標準入力に、この名前のファイルの形式と設定を使う",
+        "the file name whose format and settings - has",
+    ),
+    "--jobs": Phrase("プロセスの数。0 はコアの数", "processes; 0: one for each core"),
+    "--no-hints": Phrase("警告だけを表示し、ヒントは出さない", "report warnings only"),
+    "--quiet": Phrase(
+        "指摘とエラーのほかは何も表示しない", "print findings and errors, and nothing else"
+    ),
+    "--show-prose": Phrase(
+        "チェックせず、読み取った文を表示する", "print the sentences that are read, and check none"
+    ),
+    "--diff": Phrase("書き換えず、差分を表示する", "show the changes, and write nothing"),
+    "--interactive": Phrase("警告ごとに、直すかどうかを尋ねる", "ask about each warning"),
+    "--all": Phrase(
+        "確実でないものも含め、すべての警告を第一候補で直す",
+        "apply every warning's best fix, sure or not",
+    ),
+    "--kana": Phrase(
+        "「ください」と「下さい」のような、かなと漢字のゆれも含める",
+        "also kana for kanji, such as ください and 下さい",
+    ),
+    "sentence": Phrase("解析する一文", "the sentence to parse"),
+    "--trees": Phrase("描く木の数", "how many to draw"),
+    "--errors": Phrase("一つの解析に許す誤りの数", "the most that a parse may have"),
+    "-k": Phrase(
+        "誤りが最少より K 個多い解析まで残す", "also keep parses with K more errors than the fewest"
+    ),
+    "--exact": Phrase(
+        "誤りのない語を、形態素解析器と辞書のどちらから取るか",
+        "where words without errors come from",
+    ),
+    "adapt paths": Phrase("学習する文書", "your own documents"),
+    "adapt --output": Phrase("オーバーレイを書き出すフォルダー", "where to write the overlay"),
+    "--cutoff": Phrase(
+        "この回数以下の語は、誤りとみなして覚えない", "counts up to this may be errors"
+    ),
+    "eval paths": Phrase(
+        "誤りと正解の組（.jsonl）か、誤りを入れる文章", "pairs (.jsonl), or text to put errors into"
+    ),
+    "--inject": Phrase("文章に入れる誤りの種類", "the errors for text"),
+    "--length": Phrase("一つの誤りの文字数", "characters in each error"),
+    "--rate": Phrase(
+        "代わりに、全文字のうちこの割合を置き換える", "replace this share of all characters instead"
+    ),
+    "--seed": Phrase("誤りを入れる乱数の種", "of the random errors"),
+    "corpus": Phrase(
+        "テキストか .xz のファイル、またはそのフォルダー", "text or .xz files, or folders of them"
+    ),
+    "train --output": Phrase("モデルを書き出すフォルダー", "where to write the model"),
+    "--recipe": Phrase(
+        "コーパスの各ファイルの重みとジャンル", "weights and genres of the corpus files"
+    ),
+    "--pairs": Phrase("実際の誤字。ランカーの学習に使う", "real typos; trains the ranker"),
+    "--start-from": Phrase(
+        "このモデルのネットワークを続けて学習し、学習しない部分は引き継ぐ",
+        "a model whose network is trained further, and which lends what is not trained",
+    ),
+    "--keep-counts": Phrase(
+        "--start-from か既定のモデルの n-gram、辞書、表をそのまま使う",
+        "keep the n-grams, lexicon and tables of --start-from, or of the default model",
+    ),
+    "--edict": Phrase(
+        "EDICT。これと SudachiDict から見出し語、書き誤り、表記ゆれの表を作る",
+        "EDICT; derives headwords, misspellings and variants from it and SudachiDict",
+    ),
+    "--network-minutes": Phrase(
+        "ネットワークの学習に使う CPU 時間（分）", "CPU time for a new network"
+    ),
+    "--ocr-lines": Phrase("Tesseract に読ませる行数", "lines for Tesseract to read"),
+    "--credits": Phrase("モデルに同梱する出典のファイル", "copied into the model"),
+    "--unit": Phrase("n-gram の単位: 文字か音節", "what the n-grams count"),
+    "--scope": Phrase("n-gram を数える範囲: 文か文節", "what the n-grams stay within"),
+    "--order": Phrase("文字 n-gram の次数", "of the character n-grams"),
+    "--work": Phrase(
+        "終わった段階を残し、学習を再開できるようにする",
+        "keeps finished stages, so that training can resume",
+    ),
+    "train --jobs": Phrase("プロセスの数", "processes"),
+}

@@ -1,0 +1,37 @@
+"""The command's prompts and notices. They follow the `language` setting; errors are English."""
+
+from seigo.text.phrase import Phrase
+
+CHECKING = Phrase("チェック中", "Checking")
+READING = Phrase("読み込み中", "Reading")
+NOTHING_IN_FOLDER = Phrase(
+    "読める形式のファイルがないか、すべて無視または除外されています",
+    "no file of a known format, or all are ignored or excluded",
+)
+EXCLUDED = Phrase(
+    "設定で除外されているため、スキップしました", "skipped, as the settings exclude it"
+)
+LEARNED = Phrase(
+    '{1:,} 文字から {0:,} 語を学習しました。使うには seigo.toml に overlay = "{2}" と書きます',
+    'learned {:,} terms from {:,} characters; to use them, put overlay = "{}" in seigo.toml',
+)
+
+FIXED = Phrase("{} 件を修正しました", "fixed {}")
+NOT_FIXED = Phrase("修正していません。{}", "not fixed, as {}")
+CANNOT_HOLD = Phrase("{} では「{}」を書けません", "{} cannot hold 「{}」")
+NO_READER = Phrase(
+    "Seigo が読めないデータかコードかもしれません。"
+    "文章であれば --input-format text などで形式を指定してください",
+    "it may be data or code, which Seigo has no reader for; "
+    "if it is prose, name its format, as in --input-format text",
+)
+
+QUESTION_NUMBER = Phrase("[{1} 件中 {0} 件目]", "[{} of {}]")
+WITH_MORE_EDITS = Phrase(
+    "、マークアップを保つため、ほかに {} か所も変わります",
+    ", with {} more edits to keep the markup whole",
+)
+PROMPT = Phrase(
+    "y か番号: 修正、n: そのまま{}、q: 終了 > ", "y or a number: fix, n: skip{}, q: quit > "
+)
+OR_ADD = Phrase("、a: 「{}」を辞書に追加", ", a: add {} to the dictionary")

@@ -1,0 +1,91 @@
+"""The closing line, which says what a run did and what it left out."""
+
+import os
+from collections import Counter
+from dataclasses import dataclass, field
+from enum import Enum
+
+from seigo.text.phrase import Phrase
+
+MOST_ENDINGS = 3  # that are named, of the files of unknown formats
+LONGEST_ENDING = 10
+
+
+class Skip(Enum):
+    ERROR = Phrase("エラー {}", "{} after an error")
+    UNKNOWN_FORMAT = Phrase("形式が不明 {}", "{} of unknown format")
+    BINARY = Phrase("バイナリ {}", "{} binary")
+    NOT_PLAIN = Phrase("リンクなど {}", "{} linked or special")
+    IGNORED = Phrase("Git が無視 {}", "{} ignored by Git")
+    EXCLUDED = Phrase("設定で除外 {}", "{} excluded")
+
+
+_FILES = Phrase("{} ファイル", "{} file{s}")
+_FOLDERS = Phrase("{} フォルダー", "{} folder{s}")
+_CHECKED = Phrase("{}をチェック", "checked {}")
+_NOTHING = Phrase("何もチェックしていません", "checked nothing")
+_WITHOUT_JAPANESE = Phrase("（うち {} は日本語の文なし）", " ({} without Japanese)")
+_SKIPPED = Phrase("{}をスキップ（{}）", "skipped {} ({})")
+_FIXED = Phrase("修正 {} 件", "fixed {}")
+_WOULD_FIX = Phrase("差分での修正 {} 件", "the diff fixes {}")
+_WARNINGS = Phrase("警告 {} 件", "{} warning{s}")
+_WARNINGS_LEFT = Phrase("残る警告 {} 件", "{} warning{s} left")
+_FIXABLE = Phrase("（うち {} 件は seigo fix で直せます）", " (seigo fix can repair {})")
+_HINTS = Phrase("ヒント {} 件", "{} hint{s}")
+_AND, _COMMA, _STOP = Phrase("と ", " and "), Phrase("、", ", "), Phrase("。", "; ")
+
+
+def _counted(phrase: Phrase, number: int, language: str) -> str:
+    return phrase.say(language).format(f"{number:,}", s="" if number == 1 else "s")
+
+
+@dataclass
+class Summary:
+    checked: int = 0
+    without_japanese: int = 0  # of those checked
+    skipped: dict[str, Skip] = field(default_factory=dict)  # by absolute path
+    warnings: int = 0
+    fixable: int = 0  # of the warnings
+    hints: int = 0
+    fixed: int | None = None  # None for `check`
+    is_diff: bool = False
+
+    def skip(self, path: str, reason: Skip) -> None:
+        self.skipped[os.path.abspath(path)] = reason
+
+    def line(self, language: str) -> str:
+        parts = [self._files(language), self._findings(language) if self.checked else []]
+        return _STOP.say(language).join(_COMMA.say(language).join(p) for p in parts if p)
+
+    def _files(self, language: str) -> list[str]:
+        checked = _CHECKED.say(language, _counted(_FILES, self.checked, language))
+        if self.without_japanese:
+            checked += _WITHOUT_JAPANESE.say(language, self.without_japanese)
+        parts = [checked if self.checked else _NOTHING.say(language)]
+        if self.skipped:
+            folders = sum(map(os.path.isdir, self.skipped))
+            numbers = {_FILES: len(self.skipped) - folders, _FOLDERS: folders}
+            what = (_counted(each, number, language) for each, number in numbers.items() if number)
+            why = _COMMA.say(language).join(self._reasons(language))
+            parts.append(_SKIPPED.say(language, _AND.say(language).join(what), why))
+        return parts
+
+    def _reasons(self, language: str) -> list[str]:
+        counts = Counter(self.skipped.values())
+        reasons = {s: _counted(s.value, counts[s], language) for s in Skip if s in counts}
+        unknown = (path for path, skip in self.skipped.items() if skip is Skip.UNKNOWN_FORMAT)
+        endings = Counter(os.path.splitext(path)[1].lower() for path in unknown)
+        if named := [e for e, _ in endings.most_common() if 0 < len(e) <= LONGEST_ENDING]:
+            more = ["…"] * (len(named) > MOST_ENDINGS)
+            reasons[Skip.UNKNOWN_FORMAT] += f" [{' '.join(named[:MOST_ENDINGS] + more)}]"
+        return list(reasons.values())
+
+    def _findings(self, language: str) -> list[str]:
+        are_left = self.fixed is not None and not self.is_diff
+        parts = [_counted(_WARNINGS_LEFT if are_left else _WARNINGS, self.warnings, language)]
+        if self.fixed is not None:
+            fixed = _counted(_FIXED if are_left else _WOULD_FIX, self.fixed, language)
+            parts = [fixed, *parts] if are_left else [*parts, fixed]
+        elif self.warnings:
+            parts[0] += _counted(_FIXABLE, self.fixable, language)
+        return parts + [_counted(_HINTS, self.hints, language)] * bool(self.hints)
