@@ -32,7 +32,10 @@ def test_the_clients_list_every_reader_and_only_those():
         r"'([^']+)'", re.search(r"filetypes = \{([^}]+)\}", re.sub("-- .*", "", lua))[1]
     )
     for languages in (vscode, neovim):
-        assert {formats._BY_ID[each] for each in languages} == formats._NAMES.keys() - {"notebook"}
+        assert {formats._BY_ID[each] for each in languages} == formats._NAMES.keys() - {
+            "notebook",
+            formats.WORD,
+        }
 
 
 async def test_each_language_gets_its_reader(editor):  # noqa: F811

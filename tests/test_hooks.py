@@ -14,13 +14,13 @@ HOOKS = load_manifest(str(ROOT / ".pre-commit-hooks.yaml"))
 
 
 @pytest.mark.parametrize("hook", HOOKS, ids=lambda hook: hook["id"])
-def test_a_hook_takes_exactly_the_known_formats(hook):
+def test_a_hook_takes_exactly_the_known_formats_of_text(hook):
     endings = {*formats._BY_ENDING, *(f".{word}" for word in re.findall(r"\w+", hook["files"]))}
     names = [f"docs/a{each}" for ending in endings for each in (ending, ending.upper())]
     names += [f".git/{name}" for name in formats._COMMIT_FILES]
     names += ["a.json", "a.patch", "a.vb", "a.md.orig", "Makefile", "amd", "docs/.md", "a.md/b"]
     taken = {name for name in names if re.search(hook["files"], name)}
-    assert taken == set(filter(formats.known_format, names))
+    assert taken == {n for n in names if formats.known_format(n) not in (None, formats.WORD)}
 
 
 @pytest.mark.slow

@@ -20,11 +20,13 @@ from seigo.text.files import Stamp, read_document, stamp
 from seigo.text.formats import choose_format, is_program, known_format
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
+from seigo.text.word.names import is_fixed_copy
 
 # These bound the time and the memory that a huge folder costs. They limit only the evidence.
 MOST_CHARACTERS = 1_000_000  # of prose
 MOST_BYTES = 20_000_000
 LARGEST_DOCUMENT = 3_000_000  # bytes
+LARGEST_XML = 10_000_000  # bytes, of a Word file
 MOST_FOLDERS = 3000
 
 
@@ -32,25 +34,29 @@ class _Document(NamedTuple):
     stamp: Stamp
     sentences: tuple[str, ...]  # folded
     spellings: Counter[Spelling]
+    size: int  # bytes; of a Word file, those of its XML
 
 
 def _is_document(entry: os.DirEntry[str]) -> bool:
     name = known_format(entry.name)
     is_prose = name is not None and not is_program(name) and entry.name != WORKSPACE_DICTIONARY
-    return is_prose and entry.is_file(follow_symlinks=False)
+    return is_prose and entry.is_file(follow_symlinks=False) and not is_fixed_copy(entry.path)
 
 
 def _read_document(path: str, now: Stamp, settings: Settings) -> _Document:
     """Empty for a file that cannot be read. Checking that file says why."""
     try:
-        prose = Prose(read_document(Path(path), path, settings.encoding).text, choose_format(path))
+        content = read_document(Path(path), path, settings.encoding, LARGEST_XML)
+        prose = Prose(content.text, content.format_name or choose_format(path))
         spellings: Counter[Spelling] = Counter()
         if settings.variants and is_default_typing(settings):
             model = open_model(settings.model)
             spellings = open_proofreader(model, settings.kana_variants).spellings(prose)
     except SeigoError:
-        return _Document(now, (), Counter())
-    return _Document(now, tuple(fold(span.prose) for span in prose.sentences), spellings)
+        return _Document(now, (), Counter(), now[1] if now else 0)
+    return _Document(
+        now, tuple(fold(span.prose) for span in prose.sentences), spellings, content.size
+    )
 
 
 class Project:
@@ -103,7 +109,8 @@ class Project:
             if not document or document.stamp != now:
                 document = _read_document(path, now, settings)
             yield key, document
-            characters, size = characters + sum(map(len, document.sentences)), size + now[1]
+            characters += sum(map(len, document.sentences))
+            size += document.size
             if characters > MOST_CHARACTERS or size > MOST_BYTES:
                 return
 
@@ -147,7 +154,7 @@ def _key(path: str) -> str:
 
 
 def _prose_of(documents: Mapping[str, _Document]) -> dict[str, tuple[object, ...]]:
-    return {path: each[1:] for path, each in documents.items() if each.sentences}
+    return {path: each[1:3] for path, each in documents.items() if each.sentences}
 
 
 def _disregard(_message: str) -> None:

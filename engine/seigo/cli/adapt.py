@@ -3,13 +3,11 @@
 from argparse import Namespace
 
 from seigo.cli import messages
-from seigo.cli.run import guard_for, read_target
+from seigo.cli.run import read_prose
 from seigo.cli.targets import Targets
 from seigo.cli.terminal import complain
-from seigo.errors import SeigoError
 from seigo.models.bundle import require_room
 from seigo.models.model import open_model
-from seigo.text.decoding import BinaryFileError
 from seigo.text.symbols import fold
 from seigo.training.adapt import learn_overlay
 from seigo.training.progress import track
@@ -19,16 +17,10 @@ def run(arguments: Namespace) -> int:
     require_room(arguments.output, "overlay")
     model = open_model(arguments.model)
     model.require_words("adapt")
-    targets, sentences = Targets(arguments), []
-    for target in track(list(targets), messages.READING.say(targets.language)):
-        try:
-            prose = guard_for(target, read_target(target).text).document
-            sentences += [fold(span.prose) for span in prose.sentences]
-        except SeigoError as error:
-            if target.is_named or not isinstance(error, BinaryFileError):
-                targets.errors[f"{target.name}: {str(error).removeprefix(target.name + ': ')}"] = (
-                    None
-                )
+    targets = Targets(arguments)
+    tracked = track(list(targets), messages.READING.say(targets.language))
+    documents = read_prose(targets, tracked)
+    sentences = [fold(span.prose) for _, document in documents for span in document.sentences]
     for message in targets.errors:
         complain(message)
     if not sentences:

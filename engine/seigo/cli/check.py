@@ -13,7 +13,7 @@ def run(arguments: Namespace) -> int:
         return show_prose(arguments)
     files, output = Run(arguments), Output(arguments.format, sys.stdout)
     for target, content, findings in files:
-        output.add(target.name, content.text, findings)
+        output.add(target, content, findings)
         files.count(content, findings)
     output.close()
     return files.finish()

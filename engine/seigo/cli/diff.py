@@ -14,6 +14,7 @@ from seigo.cli.targets import Target
 from seigo.cli.terminal import paint, safe, wants_colour
 from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
+from seigo.text.formats import WORD
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _COLOURS = {"+": "32", "-": "31", "@": "36"}
@@ -70,7 +71,8 @@ def _binary_patch(target: Target, old: bytes, new: bytes) -> Iterator[str]:
 
 
 def print_diff(target: Target, content: Decoded, edits: list[Edit]) -> None:
-    """Where the lines shown are not the file's bytes, they become a comment on a binary patch."""
+    """Where the lines shown are not the file's bytes, they become a comment on a binary patch.
+    A Word file gets the comment alone, as nothing may change the original."""
     if not edits:
         return
     # With ./ in front, the name suits both `git apply` and `patch -p0`.
@@ -83,10 +85,12 @@ def print_diff(target: Target, content: Decoded, edits: list[Edit]) -> None:
             style = _COLOURS.get(line[0], "")
             print(paint(_shown(line), style, bool(style) and wants_colour(sys.stdout)))
         return
-    if is_utf8 and all(_shown(line) == line for line, _ in lines):
+    comment = (f"# {_shown(line)}" for line, _ in lines)
+    if content.format_name == WORD:
+        patch = "".join(f"{line}\n" for line in comment)
+    elif is_utf8 and all(_shown(line) == line for line, _ in lines):
         patch = "".join(line + end for line, end in lines)
     else:
-        comment = (f"# {_shown(line)}" for line, _ in lines)
         binary = _binary_patch(target, content.mark + content.body, content.edited(edits))
         patch = "".join(f"{line}\n" for line in (*comment, *binary))
     sys.stdout.buffer.write(patch.encode())  # bytes, so that Windows leaves the line ends alone

@@ -11,7 +11,7 @@ from seigo.cli import messages
 from seigo.cli.diff import print_diff
 from seigo.cli.interactive import Dialogue
 from seigo.cli.output import Output
-from seigo.cli.run import Run, guard_for, project_of
+from seigo.cli.run import Run, guard_for, obstacle, project_of
 from seigo.cli.targets import STANDARD_INPUT, Target
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
@@ -19,6 +19,7 @@ from seigo.findings import Finding, Fix
 from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.files import naming
+from seigo.text.formats import WORD
 from seigo.text.replacing import write_file
 
 
@@ -37,10 +38,13 @@ class Fixer:
     ) -> None:
         self._takes_all, self._dialogue, self.notify = takes_all, dialogue, notify
 
-    def _choose(self, target: Target, text: str, finding: Finding) -> Fix | None:
-        if self._dialogue:
-            return self._dialogue.choose(target, text, finding)
-        return finding.fixes[0] if finding.sure or self._takes_all else None
+    def _choose(self, target: Target, content: Decoded, finding: Finding) -> Fix | None:
+        if not self._dialogue:
+            return finding.fixes[0] if finding.sure or self._takes_all else None
+        if all(obstacle(content, fix) for fix in finding.fixes):
+            self._dialogue.pass_over(1)
+            return finding.fixes[0]  # to be refused, with the reason
+        return self._dialogue.choose(target, content, finding)
 
     def _pass_over(self, count: int) -> None:
         if self._dialogue:
@@ -68,13 +72,13 @@ class Fixer:
         for finding in warnings:
             made = [fix for fix in finding.fixes if (fix.start, fix.end, fix.text) in settled]
             self._pass_over(bool(made))
-            fix = made[0] if made else self._choose(target, content.text, finding)
+            fix = made[0] if made else self._choose(target, content, finding)
             place = f"{target.name}:{finding.line}:{finding.column}"
-            if fix and content.can_hold(fix.text):
+            if fix and (reason := obstacle(content, fix)):
+                refuse(place, reason.say(language))
+            elif fix:
                 places[fix] = place
                 settled.update(fix.also)
-            elif fix:
-                refuse(place, messages.CANNOT_HOLD.say(language, content.encoding, fix.text))
         plan = guard.plan(list(places))
         for refused, reason in plan.refused.items():
             refuse(places[refused], reason.say(language))
@@ -86,6 +90,19 @@ def _show(target: Target, content: Decoded, findings: list[Finding], fixer: Fixe
         edits, count = fixer.edits(target, content, findings)
         print_diff(target, content, edits)
     return count
+
+
+def _save_word_file(
+    target: Target, data: bytes, count: int, fixer: Fixer
+) -> tuple[Target, Decoded]:
+    from seigo.text.word.copies import write_copy  # slow to import
+    from seigo.text.word.file import read_word_file
+
+    if not target.is_standard_input:
+        copy, language = str(write_copy(Path(target.name), data)), target.settings.language
+        fixer.notify(f"{target.name}: {messages.FIXED_IN_COPY.say(language, count, copy)}")
+        target = target._replace(name=copy)
+    return target, read_word_file(data)
 
 
 def _fix(
@@ -103,6 +120,8 @@ def _fix(
     finally:
         if target.is_standard_input:
             sys.stdout.buffer.write(data)
+    if edits and content.format_name == WORD:
+        return *_save_word_file(target, data, count, fixer), count
     if edits and not target.is_standard_input:
         write_file(Path(target.name), data, expected=original)
         fixer.notify(f"{target.name}: {messages.FIXED.say(target.settings.language, count)}")
@@ -123,12 +142,12 @@ def run(arguments: Namespace) -> int:
     output = Output(arguments.format, sys.stderr if is_filter else sys.stdout)
     files.summary.fixed, files.summary.is_diff = 0, arguments.diff
     for target, content, findings in results:
-        count = 0
+        count, saved = 0, target
         try:
             if arguments.diff:
                 count = _show(target, content, findings, fixer)
             else:
-                target, content, count = _fix(target, content, findings, fixer)
+                saved, content, count = _fix(target, content, findings, fixer)
         except SeigoError as error:
             files.fail(str(error))
         if dialogue and dialogue.is_interrupted:
@@ -137,7 +156,7 @@ def run(arguments: Namespace) -> int:
             if count or (findings and dialogue and dialogue.added):
                 checker = Checker(target.settings)
                 findings = checker.check(content.text, **target.read_as, project=project_of(target))
-            output.add(target.name, content.text, findings)
+            output.add(saved, content, findings)
         files.summary.fixed += count
         files.count(content, findings)
     if not arguments.diff:

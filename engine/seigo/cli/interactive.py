@@ -10,6 +10,7 @@ from seigo.cli.terminal import complain, safe, wants_colour
 from seigo.dictionary import add_word
 from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
+from seigo.text.decoding import Decoded
 
 
 class Dialogue:
@@ -24,22 +25,22 @@ class Dialogue:
         """Warnings that need no question."""
         self._number += count
 
-    def choose(self, target: Target, text: str, finding: Finding) -> Fix | None:
+    def choose(self, target: Target, content: Decoded, finding: Finding) -> Fix | None:
         """Ctrl+C ends the questions, so that the fixes accepted so far can still be written."""
         self._number += 1
         if self._has_quit or finding.word in self.added:
             return None
         try:
-            return self._ask(target, text, finding)
+            return self._ask(target, content, finding)
         except KeyboardInterrupt:
             print(file=sys.stderr)
             self._has_quit = self.is_interrupted = True
             return None
 
-    def _ask(self, target: Target, text: str, finding: Finding) -> Fix | None:
+    def _ask(self, target: Target, content: Decoded, finding: Finding) -> Fix | None:
         language = target.settings.language
         print(messages.QUESTION_NUMBER.say(language, self._number, self._total), file=sys.stderr)
-        print(describe(target.name, text, finding, wants_colour(sys.stderr)), file=sys.stderr)
+        print(describe(target, content, finding, wants_colour(sys.stderr)), file=sys.stderr)
         answers = {str(number): fix for number, fix in enumerate(finding.fixes, 1)}
         for number, fix in answers.items():
             also = messages.WITH_MORE_EDITS.say(language, len(fix.also)) if fix.also else ""

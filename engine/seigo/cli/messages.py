@@ -1,5 +1,6 @@
 """The command's prompts and notices. They follow the `language` setting; errors are English."""
 
+from seigo.text.decoding import Decoded
 from seigo.text.phrase import Phrase
 
 CHECKING = Phrase("チェック中", "Checking")
@@ -11,6 +12,8 @@ NOTHING_IN_FOLDER = Phrase(
 EXCLUDED = Phrase(
     "設定で除外されているため、スキップしました", "skipped, as the settings exclude it"
 )
+NOT_READ = Phrase("読んでいない部分: {}", "not read: {}")
+COMMA = Phrase("、", ", ")
 LEARNED = Phrase(
     '{1:,} 文字から {0:,} 語を学習しました。使うには seigo.toml に overlay = "{2}" と書きます',
     'learned {:,} terms from {:,} characters; to use them, put overlay = "{}" in seigo.toml',
@@ -18,7 +21,9 @@ LEARNED = Phrase(
 
 FIXED = Phrase("{} 件を修正しました", "fixed {}")
 NOT_FIXED = Phrase("修正していません。{}", "not fixed, as {}")
-CANNOT_HOLD = Phrase("{} では「{}」を書けません", "{} cannot hold 「{}」")
+FIXED_IN_COPY = Phrase(
+    "{} 件の修正を、変更履歴として {} に書きました", "fixed {}, as tracked changes in {}"
+)
 NO_READER = Phrase(
     "Seigo が読めないデータかコードかもしれません。"
     "文章であれば --input-format text などで形式を指定してください",
@@ -35,3 +40,8 @@ PROMPT = Phrase(
     "y か番号: 修正、n: そのまま{}、q: 終了 > ", "y or a number: fix, n: skip{}, q: quit > "
 )
 OR_ADD = Phrase("、a: 「{}」を辞書に追加", ", a: add {} to the dictionary")
+
+
+def not_read(content: Decoded, language: str) -> str:
+    kinds = (each.say(language) for each in content.unread)
+    return NOT_READ.say(language, COMMA.say(language).join(kinds))

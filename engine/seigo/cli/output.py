@@ -7,9 +7,11 @@ from typing import Any, TextIO
 from urllib.parse import quote
 
 from seigo import __version__
-from seigo.cli.excerpt import describe
+from seigo.cli.excerpt import describe, place_in_words
+from seigo.cli.targets import Target
 from seigo.cli.terminal import UNSAFE, is_utf8, safe, wants_colour
 from seigo.findings import Finding, Fix
+from seigo.text.decoding import Decoded
 from seigo.text.lines import LineIndex
 
 
@@ -19,14 +21,17 @@ def dump_json(value: Any, stream: TextIO) -> None:
     print(UNSAFE.sub(lambda c: c[0] if c[0] == "\n" else f"\\u{ord(c[0]):04x}", text), file=stream)
 
 
-def _as_json(name: str, finding: Finding) -> dict[str, Any]:
+def _as_json(target: Target, content: Decoded, finding: Finding) -> dict[str, Any]:
     keys = ("start", "end", "line", "column", "code", "severity", "confidence", "message")
     fixes = [
         {"start": fix.start, "end": fix.end, "text": fix.text}
         | ({"also": [edit._asdict() for edit in fix.also]} if fix.also else {})
         for fix in finding.fixes
     ]
-    return {"path": name, **{key: getattr(finding, key) for key in keys}, "fixes": fixes}
+    entry = {"path": target.name, **{key: getattr(finding, key) for key in keys}, "fixes": fixes}
+    if paragraph := content.paragraph(finding.line):
+        entry["paragraph"] = paragraph.as_json(target.settings.language)
+    return entry
 
 
 def _region(lines: LineIndex, start: int, end: int) -> dict[str, int]:
@@ -35,10 +40,11 @@ def _region(lines: LineIndex, start: int, end: int) -> dict[str, int]:
     return {key: place + 1 for key, place in zip(keys, places, strict=True)}
 
 
-def _as_sarif(name: str, lines: LineIndex, finding: Finding) -> dict[str, Any]:
+def _as_sarif(name: str, lines: LineIndex, finding: Finding, where: str) -> dict[str, Any]:
+    """With `where`, the file has no lines, and a program that applied a fix would damage it."""
     path = Path(name)
     artifact = {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
-    region = _region(lines, finding.start, finding.end)
+    region = {} if where else {"region": _region(lines, finding.start, finding.end)}
 
     def fix_entry(fix: Fix) -> dict[str, Any]:
         replacements = [
@@ -50,9 +56,9 @@ def _as_sarif(name: str, lines: LineIndex, finding: Finding) -> dict[str, Any]:
     return {
         "ruleId": finding.code,
         "level": "warning" if finding.severity == "warning" else "note",
-        "message": {"text": finding.message.replace("[", "\\[").replace("]", "\\]")},
-        "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
-        "fixes": [fix_entry(fix) for fix in finding.fixes],
+        "message": {"text": (finding.message + where).replace("[", "\\[").replace("]", "\\]")},
+        "locations": [{"physicalLocation": {"artifactLocation": artifact, **region}}],
+        "fixes": [] if where else [fix_entry(fix) for fix in finding.fixes],
         "properties": {"confidence": finding.confidence},
     }
 
@@ -72,13 +78,13 @@ def _for_github(text: str, special: str) -> str:
     return safe("".join(f"%{ord(c):02X}" if c in special else c for c in text))
 
 
-def _annotation(name: str, finding: Finding) -> str:
+def _annotation(name: str, finding: Finding, where: str) -> str:
     file = _for_github(name.replace(os.sep, "/"), "%\r\n:,")
     last = finding.column + finding.end - finding.start
-    place = f"file={file},line={finding.line},col={finding.column},endColumn={last}"
+    span = "" if where else f",line={finding.line},col={finding.column},endColumn={last}"
     level = "warning" if finding.severity == "warning" else "notice"
-    message = _for_github(finding.message, "%\r\n")
-    return f"::{level} {place},title=seigo {finding.code}::{message}"
+    message = _for_github(finding.message + where, "%\r\n")
+    return f"::{level} file={file}{span},title=seigo {finding.code}::{message}"
 
 
 class Output:
@@ -86,17 +92,19 @@ class Output:
         self._format, self._stream = format_name, stream
         self._collected: list[dict[str, Any]] = []
 
-    def add(self, name: str, text: str, findings: list[Finding]) -> None:
-        lines = LineIndex(text if findings else "")
+    def add(self, target: Target, content: Decoded, findings: list[Finding]) -> None:
+        name, lines = target.name, LineIndex(content.text if findings else "")
         for finding in findings:
+            where = place_in_words(target, content, finding)
             if self._format == "json":
-                self._collected.append(_as_json(name, finding))
+                self._collected.append(_as_json(target, content, finding))
             elif self._format == "sarif":
-                self._collected.append(_as_sarif(name, lines, finding))
+                self._collected.append(_as_sarif(name, lines, finding, where))
             elif self._format == "github":
-                print(_annotation(name, finding), file=self._stream)
+                print(_annotation(name, finding, where), file=self._stream)
             else:
-                print(describe(name, text, finding, wants_colour(self._stream)), file=self._stream)
+                colour = wants_colour(self._stream)
+                print(describe(target, content, finding, colour), file=self._stream)
 
     def close(self) -> None:
         if self._format in ("json", "sarif"):

@@ -5,7 +5,7 @@ import sys
 import threading
 import time
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,11 +17,13 @@ from seigo.cli.targets import Target, Targets
 from seigo.cli.terminal import complain
 from seigo.cli.windows import limit_jobs
 from seigo.errors import SeigoError
-from seigo.findings import Finding
+from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
 from seigo.project import Project
 from seigo.text.decoding import BinaryFileError, Decoded
+from seigo.text.edits import Edit
 from seigo.text.files import naming, read_document
+from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
@@ -38,26 +40,44 @@ class Checked(NamedTuple):
     has_japanese: bool = False
 
 
-def read_target(target: Target) -> Decoded:
+def read_target(target: Target) -> tuple[Target, Decoded]:
+    """A Word file has its own format, whatever its name or the user says."""
     source = sys.stdin.buffer if target.is_standard_input else Path(target.name)
-    return read_document(source, target.name, target.settings.encoding)
+    content = read_document(source, target.name, target.settings.encoding)
+    return target._replace(input_format=content.format_name or target.input_format), content
 
 
 def guard_for(target: Target, text: str) -> Guard:
     return Guard(text, **target.read_as, strings=target.settings.strings)
 
 
-def read_prose(targets: Targets) -> Iterator[tuple[Target, Prose]]:
-    """Those that can be read. The others are added to the targets' errors."""
-    for target in targets:
+def is_fixable(content: Decoded, finding: Finding) -> bool:
+    """By a plain `seigo fix`."""
+    is_sure = finding.sure and finding.severity == "warning"
+    return is_sure and not obstacle(content, finding.fixes[0])
+
+
+def obstacle(content: Decoded, fix: Fix) -> Phrase | None:
+    return content.obstacle(Edit(fix.start, fix.end, fix.text))
+
+
+def read_prose(
+    targets: Targets, tracked: Iterable[Target] | None = None
+) -> Iterator[tuple[Target, Prose]]:
+    """Those that can be read. The others are added to the targets' errors.
+
+    `tracked` are the same targets, behind a progress bar.
+    """
+    for target in tracked or targets:
         try:
-            text = read_target(target).text
+            target, content = read_target(target)
             with naming(target.name):
-                document = guard_for(target, text).document
+                document = guard_for(target, content.text).document
         except SeigoError as error:
             if target.is_named or not isinstance(error, BinaryFileError):
                 targets.errors[str(error)] = None
         else:
+            targets.tell_unread(target, content)
             yield target, document
 
 
@@ -68,7 +88,7 @@ def project_of(target: Target) -> Project | None:
 
 def check_target(target: Target, on_progress: Callable[[float], None] | None = None) -> Checked:
     try:
-        content = read_target(target)
+        target, content = read_target(target)
         checker = Checker(target.settings)
     except SeigoError as error:
         is_expected = isinstance(error, BinaryFileError) and not target.is_named
@@ -144,7 +164,7 @@ class Run:
         targets = Targets(arguments)
         self._targets = list(targets)
         self.summary, self.language, self.notify = targets.summary, targets.language, targets.notify
-        self._is_quiet = targets.is_quiet
+        self._is_quiet, self._tell_unread = targets.is_quiet, targets.tell_unread
         self._is_in_vain = targets.has_folder  # until a document is found
         self._jobs = min(limit_jobs(arguments.jobs or os.cpu_count() or 1), len(self._targets))
         self._errors: set[str] = set()
@@ -161,7 +181,7 @@ class Run:
         warnings = [each for each in findings if each.severity == "warning"]
         self.summary.warnings += len(warnings)
         self.summary.hints += len(findings) - len(warnings)
-        self.summary.fixable += sum(w.sure and content.can_hold(w.fixes[0].text) for w in warnings)
+        self.summary.fixable += sum(is_fixable(content, each) for each in warnings)
 
     def finish(self) -> int:
         """Print the closing line, unless errors have said it all. Returns the exit status."""
@@ -182,6 +202,7 @@ class Run:
             return
         self.summary.skipped.pop(os.path.abspath(name), None)  # in its folder, but also named
         self.summary.checked += 1
+        self._tell_unread(checked.target, checked.content)
         self.summary.without_japanese += not checked.has_japanese
         self._is_in_vain &= checked.target.is_settings
 
@@ -207,7 +228,11 @@ class Run:
                 results = pool.map(check_target, self._targets)
             for checked in results:
                 bar.finished += 1
-                if checked.findings or checked.error:
+                if (
+                    checked.findings
+                    or checked.error
+                    or (checked.content and checked.content.unread)
+                ):
                     bar.hide()
                 self._note(checked)
                 if checked.content:

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from enum import Enum
 
+from seigo.cli.messages import COMMA
 from seigo.text.phrase import Phrase
 
 MOST_ENDINGS = 3  # that are named, of the files of unknown formats
@@ -18,13 +19,17 @@ class Skip(Enum):
     NOT_PLAIN = Phrase("リンクなど {}", "{} linked or special")
     IGNORED = Phrase("Git が無視 {}", "{} ignored by Git")
     EXCLUDED = Phrase("設定で除外 {}", "{} excluded")
+    FIXED_COPY = Phrase("修正済みのコピー {}", "{} written by seigo fix")
+    OWNER_FILE = Phrase("Word の一時ファイル {}", "{} kept by Word as a lock")
 
 
 _FILES = Phrase("{} ファイル", "{} file{s}")
 _FOLDERS = Phrase("{} フォルダー", "{} folder{s}")
 _CHECKED = Phrase("{}をチェック", "checked {}")
 _NOTHING = Phrase("何もチェックしていません", "checked nothing")
-_WITHOUT_JAPANESE = Phrase("（うち {} は日本語の文なし）", " ({} without Japanese)")
+_OF_WHICH = Phrase("（うち {}）", " ({})")
+_WITHOUT_JAPANESE = Phrase("{} は日本語の文なし", "{} without Japanese")
+_IN_PART = Phrase("{} は一部のみ", "{} only in part")
 _SKIPPED = Phrase("{}をスキップ（{}）", "skipped {} ({})")
 _FIXED = Phrase("修正 {} 件", "fixed {}")
 _WOULD_FIX = Phrase("差分での修正 {} 件", "the diff fixes {}")
@@ -32,7 +37,7 @@ _WARNINGS = Phrase("警告 {} 件", "{} warning{s}")
 _WARNINGS_LEFT = Phrase("残る警告 {} 件", "{} warning{s} left")
 _FIXABLE = Phrase("（うち {} 件は seigo fix で直せます）", " (seigo fix can repair {})")
 _HINTS = Phrase("ヒント {} 件", "{} hint{s}")
-_AND, _COMMA, _STOP = Phrase("と ", " and "), Phrase("、", ", "), Phrase("。", "; ")
+_AND, _STOP = Phrase("と ", " and "), Phrase("。", "; ")
 
 
 def _counted(phrase: Phrase, number: int, language: str) -> str:
@@ -43,6 +48,7 @@ def _counted(phrase: Phrase, number: int, language: str) -> str:
 class Summary:
     checked: int = 0
     without_japanese: int = 0  # of those checked
+    read_in_part: int = 0
     skipped: dict[str, Skip] = field(default_factory=dict)  # by absolute path
     warnings: int = 0
     fixable: int = 0  # of the warnings
@@ -55,18 +61,19 @@ class Summary:
 
     def line(self, language: str) -> str:
         parts = [self._files(language), self._findings(language) if self.checked else []]
-        return _STOP.say(language).join(_COMMA.say(language).join(p) for p in parts if p)
+        return _STOP.say(language).join(COMMA.say(language).join(p) for p in parts if p)
 
     def _files(self, language: str) -> list[str]:
         checked = _CHECKED.say(language, _counted(_FILES, self.checked, language))
-        if self.without_japanese:
-            checked += _WITHOUT_JAPANESE.say(language, self.without_japanese)
+        shares = {_WITHOUT_JAPANESE: self.without_japanese, _IN_PART: self.read_in_part}
+        if some := [_counted(each, number, language) for each, number in shares.items() if number]:
+            checked += _OF_WHICH.say(language, COMMA.say(language).join(some))
         parts = [checked if self.checked else _NOTHING.say(language)]
         if self.skipped:
             folders = sum(map(os.path.isdir, self.skipped))
             numbers = {_FILES: len(self.skipped) - folders, _FOLDERS: folders}
             what = (_counted(each, number, language) for each, number in numbers.items() if number)
-            why = _COMMA.say(language).join(self._reasons(language))
+            why = COMMA.say(language).join(self._reasons(language))
             parts.append(_SKIPPED.say(language, _AND.say(language).join(what), why))
         return parts
 

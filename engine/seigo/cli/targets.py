@@ -14,7 +14,9 @@ from seigo.cli.summary import Skip, Summary
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings, load_settings
+from seigo.text.decoding import Decoded
 from seigo.text.formats import known_format
+from seigo.text.word.names import is_fixed_copy, is_owner_file
 
 STANDARD_INPUT = "-"
 _FLAGS = ("profile", "method", "model", "overlay", "sensitivity", "language", "encoding")
@@ -84,6 +86,11 @@ class Targets:
         if not self.is_quiet:
             complain(message)
 
+    def tell_unread(self, target: Target, content: Decoded) -> None:
+        if content.unread:
+            self.summary.read_in_part += 1
+            self.notify(f"{target.name}: {messages.not_read(content, target.settings.language)}")
+
     def _settings(self, path: str) -> Settings | None:
         """None if the path is excluded, or its settings are wrong."""
         try:
@@ -105,6 +112,8 @@ class Targets:
             reason = Skip.NOT_PLAIN
         elif "." in entry.name and not known_format(entry.name, strings):
             reason = Skip.UNKNOWN_FORMAT
+        elif is_fixed_copy(entry.path):
+            reason = Skip.FIXED_COPY
         else:
             return True
         self.summary.skip(entry.path, reason)
@@ -142,6 +151,9 @@ class Targets:
         seen = set()
         input_format = getattr(self._arguments, "input_format", None) or ""
         for target in self._all(self._arguments.paths):
+            if is_owner_file(target.name):  # *.docx names it too
+                self.summary.skip(target.name, Skip.OWNER_FILE)
+                continue
             identity = target.is_standard_input or os.path.realpath(target.name)
             if identity not in seen:
                 seen.add(identity)

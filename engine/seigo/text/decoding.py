@@ -4,9 +4,14 @@ import codecs
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar
 
 from seigo.errors import SeigoError
 from seigo.text.edits import Edit, apply_edits
+from seigo.text.phrase import Phrase
+
+if TYPE_CHECKING:
+    from seigo.text.word.terms import Paragraph
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -41,16 +46,41 @@ class AmbiguousEncodingError(EncodingError):
 
 @dataclass(frozen=True)
 class Decoded:
+    """The text of a file. A Word file has a subclass."""
+
+    format_name: ClassVar[str] = ""  # where the bytes allow only one
+
     text: str  # without the byte-order mark, line ends as saved
     encoding: str
     mark: bytes
     body: bytes
+
+    @property
+    def size(self) -> int:
+        """The bytes that had to be read."""
+        return len(self.body)
+
+    @property
+    def unread(self) -> list[Phrase]:
+        """The kinds of text that the file has, and `text` has not."""
+        return []
+
+    def paragraph(self, line: int) -> "Paragraph | None":
+        """Where a line of the text is, if the file itself has no lines."""
+        return None
 
     def can_hold(self, text: str) -> bool:
         try:
             return text.encode(self.encoding).decode(self.encoding) == text
         except UnicodeError:
             return False
+
+    def obstacle(self, edit: Edit) -> Phrase | None:
+        """Why the file cannot take the edit. It completes "not fixed, as ..."."""
+        if self.can_hold(edit.text):
+            return None
+        name, text = self.encoding, edit.text
+        return Phrase(f"{name} では「{text}」を書けません", f"{name} cannot hold 「{text}」")
 
     def edited(self, edits: Sequence[Edit]) -> bytes:
         """The file's bytes with the edits made, and every other byte as it was."""

@@ -3,14 +3,17 @@
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import BinaryIO
 
 from seigo.errors import SeigoError
 from seigo.text.decoding import Decoded, EncodingError, decode
+from seigo.text.formats import WORD, known_format
 
 LARGEST_FILE = 40_000_000  # bytes
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # how an encrypted Word file begins, and one of Word 97
+_ZIP_ARCHIVE = b"PK\3\4"
 
 Stamp = tuple[int, int, int] | None
 
@@ -67,10 +70,22 @@ def read_input(path: Path) -> Decoded:
         return decode(_read_all(stream))
 
 
-def read_document(source: Path | BinaryIO, name: str, encoding: str | None) -> Decoded:
-    """A text to check, from a file, a pipe or standard input."""
+def read_document(
+    source: Path | BinaryIO, name: str, encoding: str | None, largest_xml: int | None = None
+) -> Decoded:
+    """A text or a Word file to check, from a file, a pipe or standard input."""
     with naming(name, "check --encoding" if encoding else "name the encoding with --encoding"):
-        if not isinstance(source, Path):
-            return decode(_read_all(source), encoding)
-        with source.open("rb") as stream:
-            return decode(_read_all(stream), encoding)
+        with source.open("rb") if isinstance(source, Path) else nullcontext(source) as stream:
+            data = _read_all(stream)
+        has_word_name = known_format(name) == WORD
+        # Under such a name, standard input may be converted text. Windows makes new files empty.
+        must_be_word = has_word_name and data and isinstance(source, Path)
+        if must_be_word or data.startswith((_ZIP_ARCHIVE, COMPOUND_FILE)):
+            from seigo.text.word.file import read_word_file  # slow to import
+
+            try:
+                return read_word_file(data, largest_xml)
+            except SeigoError:
+                if has_word_name or name == "-" or name.lower().endswith(".doc"):
+                    raise
+        return decode(data, encoding)

@@ -77,7 +77,9 @@ def _refuse_unwritable(path: Path) -> None:
         raise SeigoError(f"{path}: no permission to write, so it was left alone")
 
 
-def write_file(path: Path, content: bytes, expected: bytes | None = None) -> None:
+def write_file(
+    path: Path, content: bytes, expected: bytes | None = None, new_mode: int = 0o666
+) -> None:
     """Replace the file, or the one that it links to, atomically.
 
     Where a new file cannot be made its equal, the old one is overwritten instead, while a full copy
@@ -88,7 +90,7 @@ def write_file(path: Path, content: bytes, expected: bytes | None = None) -> Non
     try:
         if exists := target.exists():
             _refuse_unwritable(path)
-        mode = 0o600 if exists else 0o666  # less the umask
+        mode = 0o600 if exists else new_mode  # less the umask
 
         with _uninterrupted(), ExitStack() as cleanup:
             with open(copy, "xb", 0, opener=lambda name, how: os.open(name, how, mode)) as stream:

@@ -10,6 +10,8 @@ from pathlib import PurePath
 
 Reader = Callable[[str], str]
 
+WORD = "word"
+
 # Name: module, function, other language ids, file endings.
 _MARKUP = {
     "text": ("plain", "mask_plain", "plaintext", ".txt .text"),
@@ -27,6 +29,7 @@ _MARKUP = {
     "po": ("gettext", "mask_po", "gettext pot", ".po .pot"),
     "subtitles": ("subtitles", "mask_cues", "srt vtt webvtt", ".srt .vtt"),
     "ass": ("subtitles", "mask_substation", "ssa", ".ass .ssa"),
+    WORD: ("word", "mask_paragraphs", "", ".docx .docm .dotx .dotm"),
     "git-commit": ("plain", "mask_commit_message", "gitcommit scminput", ""),
 }
 # Pygments' name: other language ids, file endings.

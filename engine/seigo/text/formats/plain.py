@@ -7,7 +7,7 @@ from seigo.text.formats.notes import mask_notes
 from seigo.text.mask import BACKTICKS, BLANK_LINE, Rule, apply_rules
 from seigo.text.wrapping import join_lines
 
-_LAYOUT = (
+LAYOUT = (
     Rule(r"(?P<break>^[ \t]*+[-=_*─━＝―~#]{4,}+[ \t]*$)"),
     Rule(r"(?P<open>^(?:[>＞] ?)++)"),
     Rule(r"(?P<break>(?<=[^ \t\n])\t++)"),  # columns
@@ -22,7 +22,7 @@ _GIT = (
 
 def mask_lines(text: str) -> str:
     """What is common to all text that has no markup language."""
-    return join_lines(mask_addresses(apply_rules(text, *_LAYOUT, BLANK_LINE, BACKTICKS)), False)
+    return join_lines(mask_addresses(apply_rules(text, *LAYOUT, BLANK_LINE, BACKTICKS)), False)
 
 
 def mask_plain(text: str) -> str:
