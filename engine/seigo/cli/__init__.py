@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import TextIO
 
-from seigo.cli.arguments import build_parser
+from seigo.cli.arguments import parse_arguments
 from seigo.cli.terminal import complain
-from seigo.cli.windows import expand_wildcards, pipe_encoding
+from seigo.cli.windows import pipe_encoding
 from seigo.errors import SeigoError
 
 
@@ -28,11 +28,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(50_000)  # checking makes many small objects, and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
         _set_encoding(stream, pipe_encoding(stream))
-    arguments = build_parser().parse_args(argv)
+    arguments = parse_arguments(argv)
     if getattr(arguments, "format", "") == "github":
         _set_encoding(sys.stdout, "utf-8")  # as a runner reads it everywhere
-    for name in vars(arguments).keys() & {"paths", "corpus"}:
-        setattr(arguments, name, list(expand_wildcards(getattr(arguments, name))))
     try:
         status: int = import_module(f"seigo.cli.{arguments.module}").run(arguments)
         sys.stdout.flush()

@@ -1,13 +1,14 @@
 """The command line's options. `help_texts` describes them."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from seigo import __version__
 from seigo.cli import help_texts
 from seigo.cli.help import Parser
+from seigo.cli.windows import expand_wildcards
 from seigo.text.formats import choose_format, known_format
 
 
@@ -41,9 +42,10 @@ def _engine_options(command: Parser) -> None:
     add("--sensitivity", choices=("low", "normal", "high"))
 
 
-def _file_options(command: Parser) -> None:
+def _file_options(command: Parser, changes: Any) -> None:
+    """`changes` is the group for the options that choose among the lines."""
     add = command.add
-    add("paths", nargs="+", metavar="PATH")
+    add("paths", nargs="*", metavar="PATH")
     add("--format", choices=("text", "json", "sarif", "github"), default="text")
     add("--no-hints", action="store_true")
     add("-q", "--quiet", action="store_true")
@@ -53,15 +55,17 @@ def _file_options(command: Parser) -> None:
     add("--input-format", type=_input_format, metavar="NAME")
     add("--stdin-name", metavar="NAME")
     add("--jobs", type=_number(int, 0, 256), default=1, metavar="N")
+    add("--since", metavar="REF", group=changes)
+    add("--staged", action="store_true", group=changes)
 
 
 def _check_options(command: Parser) -> None:
-    _file_options(command)
-    command.add("--show-prose", action="store_true")
+    _file_options(command, choice := command.one_of())
+    command.add("--show-prose", action="store_true", group=choice)
 
 
 def _fix_options(command: Parser) -> None:
-    _file_options(command)
+    _file_options(command, command.one_of())
     add, choice = command.add, command.one_of()
     add("--diff", action="store_true")
     add("--interactive", action="store_true", group=choice)
@@ -145,3 +149,16 @@ def build_parser() -> argparse.ArgumentParser:
         command.set_defaults(module=module)
         add_options(command)
     return parser
+
+
+def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = build_parser()
+    arguments = parser.parse_args(argv)
+    for name in vars(arguments).keys() & {"paths", "corpus"}:
+        setattr(arguments, name, list(expand_wildcards(getattr(arguments, name))))
+    if arguments.command in ("check", "fix") and not arguments.paths:
+        if arguments.since is None and not arguments.staged:
+            parser.prog += f" {arguments.command}"
+            parser.error("name a PATH, or give --since or --staged")
+        arguments.paths = ["."]
+    return arguments

@@ -156,6 +156,7 @@ def run(arguments: Namespace) -> int:
             if count or (findings and dialogue and dialogue.added):
                 checker = Checker(target.settings)
                 findings = checker.check(content.text, **target.read_as, project=project_of(target))
+                findings = target.wanted(findings)
             output.add(saved, content, findings)
         files.summary.fixed += count
         files.count(content, findings)

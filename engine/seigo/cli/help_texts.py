@@ -18,7 +18,7 @@ PROGRAM = Command(
 COMMANDS = {
     "check": Command(
         Phrase("誤字を表示します", "report typos"),
-        ("seigo check docs README.md",),
+        ("seigo check docs README.md", "seigo check --since main"),
     ),
     "fix": Command(
         Phrase("誤字を直し、ファイルを書き換えます", "fix typos in place"),
@@ -88,6 +88,14 @@ OPTIONS = {
         "the file name whose format and settings - has",
     ),
     "--jobs": Phrase("プロセスの数。0 はコアの数", "processes; 0: one for each core"),
+    "--since": Phrase(
+        "このコミットやブランチから変わった行だけを対象にする。PATH は省略できる",
+        "only the lines changed since this commit or branch; PATH is optional",
+    ),
+    "--staged": Phrase(
+        "Git でステージした行だけを対象にする。PATH は省略できる",
+        "only the lines staged in Git; PATH is optional",
+    ),
     "--no-hints": Phrase("警告だけを表示し、ヒントは出さない", "report warnings only"),
     "--quiet": Phrase(
         "指摘とエラーのほかは何も表示しない", "print findings and errors, and nothing else"

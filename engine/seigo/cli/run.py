@@ -43,7 +43,10 @@ class Checked(NamedTuple):
 def read_target(target: Target) -> tuple[Target, Decoded]:
     """A Word file has its own format, whatever its name or the user says."""
     source = sys.stdin.buffer if target.is_standard_input else Path(target.name)
-    content = read_document(source, target.name, target.settings.encoding)
+    if target.change and target.reads_staged:
+        content = target.change.staged_content(target.name, target.settings.encoding)
+    else:
+        content = read_document(source, target.name, target.settings.encoding)
     return target._replace(input_format=content.format_name or target.input_format), content
 
 
@@ -102,10 +105,14 @@ def check_target(target: Target, on_progress: Callable[[float], None] | None = N
         if on_progress:
             on_progress(check.progress)
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
-    has_japanese = check._has_sentences
-    return Checked(
-        target, content, check.findings(), failure if check.skipped else "", has_japanese
-    )
+    findings, problem = check.findings(), failure if check.skipped else ""
+    if target.change and findings:
+        try:
+            lines = target.change.lines(target.name, target.settings.encoding, content.text)
+        except SeigoError as unreadable:
+            return Checked(target, None, [], str(unreadable))
+        target = target._replace(lines=lines)
+    return Checked(target, content, target.wanted(findings), problem, check._has_sentences)
 
 
 def _use_projects(projects: dict[str, Project]) -> None:
@@ -165,7 +172,8 @@ class Run:
         self._targets = list(targets)
         self.summary, self.language, self.notify = targets.summary, targets.language, targets.notify
         self._is_quiet, self._tell_unread = targets.is_quiet, targets.tell_unread
-        self._is_in_vain = targets.has_folder  # until a document is found
+        # Until a document is found. That nothing has changed is no error.
+        self._is_in_vain = targets.has_folder and not self.summary.is_of_changes
         self._jobs = min(limit_jobs(arguments.jobs or os.cpu_count() or 1), len(self._targets))
         self._errors: set[str] = set()
         for error in targets.errors:

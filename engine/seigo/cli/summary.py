@@ -14,6 +14,8 @@ LONGEST_ENDING = 10
 
 class Skip(Enum):
     ERROR = Phrase("エラー {}", "{} after an error")
+    UNCHANGED = Phrase("変更なし {}", "{} unchanged")
+    OTHER_REPOSITORY = Phrase("別のリポジトリ {}", "{} in another repository")
     UNKNOWN_FORMAT = Phrase("形式が不明 {}", "{} of unknown format")
     BINARY = Phrase("バイナリ {}", "{} binary")
     NOT_PLAIN = Phrase("リンクなど {}", "{} linked or special")
@@ -26,6 +28,7 @@ class Skip(Enum):
 _FILES = Phrase("{} ファイル", "{} file{s}")
 _FOLDERS = Phrase("{} フォルダー", "{} folder{s}")
 _CHECKED = Phrase("{}をチェック", "checked {}")
+_CHECKED_CHANGES = Phrase("{}の変更された行をチェック", "checked the changed lines of {}")
 _NOTHING = Phrase("何もチェックしていません", "checked nothing")
 _OF_WHICH = Phrase("（うち {}）", " ({})")
 _WITHOUT_JAPANESE = Phrase("{} は日本語の文なし", "{} without Japanese")
@@ -55,6 +58,7 @@ class Summary:
     hints: int = 0
     fixed: int | None = None  # None for `check`
     is_diff: bool = False
+    is_of_changes: bool = False
 
     def skip(self, path: str, reason: Skip) -> None:
         self.skipped[os.path.abspath(path)] = reason
@@ -64,7 +68,8 @@ class Summary:
         return _STOP.say(language).join(COMMA.say(language).join(p) for p in parts if p)
 
     def _files(self, language: str) -> list[str]:
-        checked = _CHECKED.say(language, _counted(_FILES, self.checked, language))
+        phrase = _CHECKED_CHANGES if self.is_of_changes else _CHECKED
+        checked = phrase.say(language, _counted(_FILES, self.checked, language))
         shares = {_WITHOUT_JAPANESE: self.without_japanese, _IN_PART: self.read_in_part}
         if some := [_counted(each, number, language) for each, number in shares.items() if number]:
             checked += _OF_WHICH.say(language, COMMA.say(language).join(some))

@@ -2,21 +2,26 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple, TypedDict
+from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from seigo.cli import messages
 from seigo.cli.summary import Skip, Summary
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
+from seigo.findings import Finding
 from seigo.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings, load_settings
 from seigo.text.decoding import Decoded
 from seigo.text.formats import known_format
 from seigo.text.word.names import is_fixed_copy, is_owner_file
+
+if TYPE_CHECKING:
+    from seigo.cli.changes import Change, Changes
 
 STANDARD_INPUT = "-"
 _FLAGS = ("profile", "method", "model", "overlay", "sensitivity", "language", "encoding")
@@ -33,6 +38,12 @@ class Target(NamedTuple):
     folder: str = ""  # on the command line, in which it was found
     is_standard_input: bool = False
     input_format: str = ""  # if the user named one
+    change: "Change | None" = None  # with --since or --staged
+    reads_staged: bool = False  # the version that would be committed, and not the file
+    lines: frozenset[int] | None = None  # that have the change, once the file has been read
+
+    def wanted(self, findings: list[Finding]) -> list[Finding]:
+        return [each for each in findings if self.lines is None or each.line in self.lines]
 
     @property
     def is_named(self) -> bool:
@@ -70,13 +81,21 @@ def _language_of_run(arguments: Namespace) -> str:
     return getattr(arguments, "language", None) or Settings().language
 
 
+def _has_format(path: str, strings: bool) -> bool:
+    """A name with no ending at all is taken for plain text."""
+    return "." not in os.path.basename(path) or known_format(path, strings) is not None
+
+
 class Targets:
     """Iterating reports what cannot be listed in `errors`, and goes on."""
 
     def __init__(self, arguments: Namespace) -> None:
         self._arguments = arguments
         self.errors: dict[str, None] = {}
-        self.summary = Summary()
+        self._since: str | None = getattr(arguments, "since", None)
+        self._changes: dict[Path, Changes] = {}  # by repository
+        is_of_changes = self._since is not None or getattr(arguments, "staged", False)
+        self.summary = Summary(is_of_changes=is_of_changes)
         self.language = _language_of_run(arguments)
         self.is_quiet: bool = getattr(arguments, "quiet", False)
         self.has_folder = False
@@ -105,12 +124,12 @@ class Targets:
         return settings
 
     def _takes(self, entry: os.DirEntry[str], strings: bool = True) -> bool:
-        """In a folder: plain files of a known format, or with no ending at all."""
+        """Whether a file in a folder is read. If not, the reason is noted."""
         if entry.name in (WORKSPACE_DICTIONARY, ".git"):
             return False
         if not entry.is_file(follow_symlinks=False):
             reason = Skip.NOT_PLAIN
-        elif "." in entry.name and not known_format(entry.name, strings):
+        elif not _has_format(entry.name, strings):
             reason = Skip.UNKNOWN_FORMAT
         elif is_fixed_copy(entry.path):
             reason = Skip.FIXED_COPY
@@ -131,26 +150,48 @@ class Targets:
             if (settings := self._settings(name)) and self._takes(entry, settings.strings):
                 yield Target(name, settings, folder=top)
 
-    def _all(self, paths: Sequence[str]) -> Iterator[Target]:
-        for path in paths:
-            if path == STANDARD_INPUT:
-                name = getattr(self._arguments, "stdin_name", None) or path
-                yield Target(name, settings_for(name, self._arguments), is_standard_input=True)
-            elif os.path.isdir(path):
-                self.has_folder, found = True, list(self._walk(path))
-                if not found and not self.errors:
-                    self.notify(f"{path}: {messages.NOTHING_IN_FOLDER.say(self.language)}")
-                yield from found
-            elif (settings := self._settings(path)) or not os.path.lexists(path):
-                yield Target(path, settings or Settings())
-            elif not self.errors:
-                self.notify(f"{path}: {messages.EXCLUDED.say(self.language)}")
+    def _at(self, path: str) -> Iterator[Target]:
+        if path == STANDARD_INPUT:
+            name = getattr(self._arguments, "stdin_name", None) or path
+            yield Target(name, settings_for(name, self._arguments), is_standard_input=True)
+        elif os.path.isdir(path):
+            self.has_folder, found = True, list(self._walk(path))
+            if not found and not self.errors:
+                self.notify(f"{path}: {messages.NOTHING_IN_FOLDER.say(self.language)}")
+            yield from found
+        elif (settings := self._settings(path)) or not os.path.lexists(path):
+            yield Target(path, settings or Settings())
+        elif not self.errors:
+            self.notify(f"{path}: {messages.EXCLUDED.say(self.language)}")
+
+    def _changed(self, path: str) -> Iterator[Target]:
+        from seigo.cli.changes import Changes, top_of  # slow to import
+
+        if path == STANDARD_INPUT:
+            raise SeigoError("--since and --staged compare files, so they cannot check -")
+        if (top := top_of(path)) not in self._changes:
+            self._changes[top] = Changes(top, self._since)
+        changes, is_check = self._changes[top], self._arguments.command == "check"
+        targets = list(self._at(path))
+        for name in changes.staged_but_gone(path) if is_check and os.path.isdir(path) else ():
+            if (settings := self._settings(name)) and _has_format(name, settings.strings):
+                targets.append(Target(name, settings, folder=path))
+        for target in targets:
+            if top_of(target.name) != top:
+                self.summary.skip(target.name, Skip.OTHER_REPOSITORY)
+            elif change := changes.of(target.name):
+                yield target._replace(change=change, reads_staged=is_check and bool(change.staged))
+            elif os.path.lexists(target.name):
+                self.summary.skip(target.name, Skip.UNCHANGED)
+            else:
+                yield target  # to be reported as missing
 
     def __iter__(self) -> Iterator[Target]:
         """Each file once, however many ways lead to it."""
         seen = set()
         input_format = getattr(self._arguments, "input_format", None) or ""
-        for target in self._all(self._arguments.paths):
+        find = self._changed if self.summary.is_of_changes else self._at
+        for target in chain.from_iterable(map(find, self._arguments.paths)):
             if is_owner_file(target.name):  # *.docx names it too
                 self.summary.skip(target.name, Skip.OWNER_FILE)
                 continue
