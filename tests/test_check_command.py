@@ -94,7 +94,7 @@ def test_a_file_name_cannot_forge_an_annotation(cli):
         ["check"],
         ["check", "--show-prose"],
         ["fix", "--diff"],
-        *(["check", "--format", name] for name in ("json", "sarif", "github")),
+        *(["check", "--format", name] for name in ("json", "sarif", "github", "html")),
     ],
 )
 def test_control_characters_never_reach_the_terminal(cli, command):

@@ -132,4 +132,4 @@ def test_every_option_has_a_description_and_every_command_an_example(no_locale, 
         assert bool(KANA.search(own.description)) == (name == "ja_JP")
         assert f"\n  seigo {command} " in text
         for example in help_texts.COMMANDS[command].examples:
-            assert parser.parse_args(shlex.split(example)[1:]).command == command
+            assert parser.parse_args(shlex.split(example.partition(">")[0])[1:]).command == command

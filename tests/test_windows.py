@@ -1,5 +1,6 @@
 """What differs on Windows, as far as it can be simulated."""
 
+import html
 import io
 import json
 import os
@@ -66,10 +67,13 @@ def test_a_diff_keeps_the_line_ends(piped):
     assert piped("fix", "--diff", "鍵.txt").decode().endswith(f"@@\n-😀{TYPO}\r\n+😀{FIXED}\r\n")
 
 
-def test_a_pipe_gets_text_in_the_code_page_and_json_in_ascii(piped):
+def test_a_pipe_gets_text_in_the_code_page_and_data_in_ascii(piped):
     assert f"\\U0001f600{TYPO}" in piped("check", "鍵.txt").decode("cp932")
     [found] = json.loads(piped("check", "--format", "json", "鍵.txt").decode("ascii"))
     assert found["path"] == "鍵.txt"
+    assert "😀鍵を<mark>" in html.unescape(
+        piped("check", "--format", "html", "鍵.txt").decode("ascii")
+    )
     assert "file=鍵.txt" in piped("check", "--format", "github", "鍵.txt").decode("utf-8")
 
 

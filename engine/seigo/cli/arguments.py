@@ -46,7 +46,7 @@ def _file_options(command: Parser, changes: Any) -> None:
     """`changes` is the group for the options that choose among the lines."""
     add = command.add
     add("paths", nargs="*", metavar="PATH")
-    add("--format", choices=("text", "json", "sarif", "github"), default="text")
+    add("--format", choices=("text", "json", "sarif", "github", "html"), default="text")
     add("--no-hints", action="store_true")
     add("-q", "--quiet", action="store_true")
     _engine_options(command)

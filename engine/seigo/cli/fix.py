@@ -10,7 +10,7 @@ from seigo.checker import Checker
 from seigo.cli import messages
 from seigo.cli.diff import print_diff
 from seigo.cli.interactive import Dialogue
-from seigo.cli.output import Output
+from seigo.cli.output import open_output
 from seigo.cli.run import Run, guard_for, obstacle, project_of
 from seigo.cli.targets import STANDARD_INPUT, Target
 from seigo.cli.terminal import complain
@@ -139,7 +139,7 @@ def run(arguments: Namespace) -> int:
         results = list(files)
         dialogue = Dialogue(sum(len(_with_fixes(findings)) for _, _, findings in results))
     fixer = Fixer(arguments.all, dialogue, files.notify)
-    output = Output(arguments.format, sys.stderr if is_filter else sys.stdout)
+    output = open_output(arguments.format, sys.stderr if is_filter else sys.stdout, files)
     files.summary.fixed, files.summary.is_diff = 0, arguments.diff
     for target, content, findings in results:
         count, saved = 0, target

@@ -18,7 +18,11 @@ PROGRAM = Command(
 COMMANDS = {
     "check": Command(
         Phrase("誤字を表示します", "report typos"),
-        ("seigo check docs README.md", "seigo check --since main"),
+        (
+            "seigo check docs README.md",
+            "seigo check --since main",
+            "seigo check --format html docs > report.html",
+        ),
     ),
     "fix": Command(
         Phrase("誤字を直し、ファイルを書き換えます", "fix typos in place"),

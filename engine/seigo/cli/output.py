@@ -3,16 +3,20 @@
 import json
 import os
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 from urllib.parse import quote
 
 from seigo import __version__
 from seigo.cli.excerpt import describe, place_in_words
+from seigo.cli.run import Run
 from seigo.cli.targets import Target
 from seigo.cli.terminal import UNSAFE, is_utf8, safe, wants_colour
 from seigo.findings import Finding, Fix
 from seigo.text.decoding import Decoded
 from seigo.text.lines import LineIndex
+
+if TYPE_CHECKING:
+    from seigo.cli.page.report import Report
 
 
 def dump_json(value: Any, stream: TextIO) -> None:
@@ -112,3 +116,11 @@ class Output:
                 self._collected if self._format == "json" else _sarif_log(self._collected),
                 self._stream,
             )
+
+
+def open_output(format_name: str, stream: TextIO, run: Run) -> "Output | Report":
+    if format_name != "html":
+        return Output(format_name, stream)
+    from seigo.cli.page.report import Report  # slow to import
+
+    return Report(run, stream)

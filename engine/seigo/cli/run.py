@@ -175,13 +175,13 @@ class Run:
         # Until a document is found. That nothing has changed is no error.
         self._is_in_vain = targets.has_folder and not self.summary.is_of_changes
         self._jobs = min(limit_jobs(arguments.jobs or os.cpu_count() or 1), len(self._targets))
-        self._errors: set[str] = set()
+        self.errors: dict[str, None] = {}
         for error in targets.errors:
             self.fail(error)
 
     def fail(self, error: str) -> None:
-        if error not in self._errors:
-            self._errors.add(error)
+        if error not in self.errors:
+            self.errors[error] = None
             complain(error)
 
     def count(self, content: Decoded, findings: list[Finding]) -> None:
@@ -194,12 +194,12 @@ class Run:
     def finish(self) -> int:
         """Print the closing line, unless errors have said it all. Returns the exit status."""
         sys.stdout.flush()  # so that it comes last where the streams are joined
-        if self._errors and not self.summary.checked:
+        if self.errors and not self.summary.checked:
             return 2
-        if self._is_in_vain and not self._errors:
+        if self._is_in_vain and not self.errors:
             self.fail("found no document to check")
         self.notify(self.summary.line(self.language))
-        return 2 if self._errors else int(self.summary.warnings > 0)
+        return 2 if self.errors else int(self.summary.warnings > 0)
 
     def _note(self, checked: Checked) -> None:
         name = checked.target.name

@@ -18,10 +18,10 @@ from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose
 from seigo.text.symbols import to_symbols
 
-MOST_PLACES = 10  # of each spelling, in text
+MOST_PLACES = 10  # of each spelling, for people
 
 
-class _Place(NamedTuple):
+class Place(NamedTuple):
     path: str
     start: int
     end: int
@@ -29,8 +29,11 @@ class _Place(NamedTuple):
     column: int
 
 
+Word = dict[str, list[Place]]  # by spelling
+
+
 class _Use(NamedTuple):
-    place: _Place
+    place: Place
     is_accepted: bool  # by a dictionary
 
 
@@ -48,37 +51,56 @@ def _uses(target: Target, document: Prose, with_kana: bool) -> Iterator[tuple[Sp
                 if not document.is_disabled(start):
                     line, column = lines.locate(start)
                     source = map(document.to_source, (start, end))
-                    place = _Place(target.name, next(source), next(source), line + 1, column + 1)
+                    place = Place(target.name, next(source), next(source), line + 1, column + 1)
                     yield use.spelling, _Use(place, dictionary.holds(span.prose, *in_prose))
 
 
-def _rivals(forms: dict[str, list[_Use]]) -> dict[str, list[_Place]]:
+def _rivals(forms: dict[str, list[_Use]]) -> Word:
     """The commonest first, and the others where no dictionary accepts them."""
     (usual, uses), *others = sorted(forms.items(), key=lambda each: -len(each[1]))
     places = {form: [u.place for u in uses if not u.is_accepted] for form, uses in others}
     return {usual: [use.place for use in uses]} | {form: at for form, at in places.items() if at}
 
 
-def _print(word: dict[str, list[_Place]], colour: bool) -> None:
-    print(paint(", ".join(f"{form} {len(places)}" for form, places in word.items()), "1", colour))
+def rarer(word: Word) -> Word:
+    """All but the commonest spelling, if there is one."""
     most = max(map(len, word.values()))
     is_tie = sum(len(places) == most for places in word.values()) > 1
-    for form, places in word.items():
-        if is_tie or len(places) < most:
-            for place in places[:MOST_PLACES]:
-                print(safe(f"  {place.path}:{place.line}:{place.column}: {form}"))
-            if len(places) > MOST_PLACES:
-                print(f"  and {len(places) - MOST_PLACES} more: {form}")
+    return {form: places for form, places in word.items() if is_tie or len(places) < most}
+
+
+class Census:
+    """Of the spellings in some documents."""
+
+    def __init__(self, with_kana: bool = False) -> None:
+        self._with_kana, self.documents = with_kana, 0
+        self._groups: dict[str, dict[str, list[_Use]]] = defaultdict(lambda: defaultdict(list))
+
+    def add(self, target: Target, document: Prose) -> None:
+        self.documents += 1
+        for (group, form), use in _uses(target, document, self._with_kana):
+            self._groups[group][form].append(use)
+
+    def words(self) -> list[Word]:
+        """Those with several spellings, the commonest first."""
+        words = [word for word in map(_rivals, self._groups.values()) if len(word) > 1]
+        return sorted(words, key=lambda word: -sum(map(len, word.values())))
+
+
+def _print(word: Word, colour: bool) -> None:
+    print(paint(", ".join(f"{form} {len(places)}" for form, places in word.items()), "1", colour))
+    for form, places in rarer(word).items():
+        for place in places[:MOST_PLACES]:
+            print(safe(f"  {place.path}:{place.line}:{place.column}: {form}"))
+        if len(places) > MOST_PLACES:
+            print(f"  and {len(places) - MOST_PLACES} more: {form}")
 
 
 def run(arguments: Namespace) -> int:
-    targets = Targets(arguments)
-    groups: dict[str, dict[str, list[_Use]]] = defaultdict(lambda: defaultdict(list))
+    targets, census = Targets(arguments), Census(arguments.kana)
     for target, document in read_prose(targets):
-        for (group, form), use in _uses(target, document, arguments.kana):
-            groups[group][form].append(use)
-    words = [word for word in map(_rivals, groups.values()) if len(word) > 1]
-    words.sort(key=lambda word: -sum(map(len, word.values())))
+        census.add(target, document)
+    words = census.words()
     if arguments.format == "json":
         entries = [
             [
