@@ -85,8 +85,7 @@ class Check:
         """Check a few thousand characters more."""
         if self._steps:
             self._results |= self._examiner.examine(self._steps[-1])
-            self._steps.pop()
-            self._proofreading.advance(self.progress)
+            self._proofreading.prepare(self._steps.pop(), self.progress)
 
     def findings(self) -> list[Finding]:
         """Those of the sentences checked so far, in order."""

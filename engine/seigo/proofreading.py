@@ -64,14 +64,29 @@ class Proofreading:
     def _lines(self) -> LineIndex:
         return LineIndex(self._document.text)
 
+    @cached_property
+    def _notes_on(self) -> Callable[[str], Notes] | None:
+        if not (self._proofreader and (self._settings.misspellings or self._settings.variants)):
+            return None
+        self._proofreader.notes.make_room(len(self._document.sentences))
+        return self._proofreader.notes
+
+    def prepare(self, sentences: Sequence[str], share: float) -> None:
+        """Do that share of the work ahead, with sentences whose words the analyser still has."""
+        if self._notes_on:
+            for prose in sentences:
+                self._notes_on(prose)
+        self._apply_rules(share)
+
     def advance(self, share: float) -> None:
         """Read the document up to this share of it."""
-        sentences, settings = self._document.sentences, self._settings
-        if self._proofreader and (settings.misspellings or settings.variants):
-            notes = self._proofreader.notes
-            notes.make_room(len(sentences))
+        if self._notes_on:
+            sentences = self._document.sentences
             pending = sentences[len(self._notes) : round(share * len(sentences))]
-            self._notes += [notes(span.prose) for span in pending]
+            self._notes += [self._notes_on(span.prose) for span in pending]
+        self._apply_rules(share)
+
+    def _apply_rules(self, share: float) -> None:
         if self._rulebook:
             remarks = self._rulebook.remarks
             remarks.make_room(len(self._passages))

@@ -55,14 +55,20 @@ def _split_signs(word: Word) -> list[Word]:
     return [part for sign in word.surface for part in analyse(sign)]
 
 
-def analyse_with_cost(symbols: str) -> tuple[list[Word], int]:
-    """The words of a folded sentence, and MeCab's cost of them: the lower, the more natural."""
+@lru_cache(maxsize=1 << 10)  # the typo check and the proofreading ask for the same sentences
+def _analyse(symbols: str) -> tuple[list[Word], int]:
     with _TAGGER_LOCK:
         *lines, cost = _tagger().parse(symbols).split("\n")
     words = list(map(_parse_line, lines))
     if _SIGN_RUN.search(symbols):
         words = [part for word in words for part in _split_signs(word)]
     return words, int(cost)
+
+
+def analyse_with_cost(symbols: str) -> tuple[list[Word], int]:
+    """The words of a folded sentence, and MeCab's cost of them: the lower, the more natural."""
+    words, cost = _analyse(symbols)
+    return list(words), cost
 
 
 def analyse(symbols: str) -> list[Word]:

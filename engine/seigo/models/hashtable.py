@@ -34,10 +34,11 @@ def look_up(
     places, fingerprints = _hash(keys, len(table))
     slots = table.take(places.ravel(), axis=0).reshape(len(keys), 2 * SLOTS)
     slots ^= fingerprints[:, None] << 16  # leaves the bare value where the fingerprint matches
-    while slots.shape[1] > 1:
-        slots = np.minimum(slots[:, 0::2], slots[:, 1::2])
-    found = slots[:, 0] <= 0xFFFF
-    return found, slots[:, 0] * found
+    lowest = slots.ravel()
+    while len(lowest) > len(keys):
+        lowest = np.minimum(lowest[0::2], lowest[1::2])
+    found = lowest <= 0xFFFF
+    return found, lowest * found
 
 
 def build_table(keys: NDArray[np.uint64], values: NDArray[np.integer]) -> NDArray[np.uint32]:

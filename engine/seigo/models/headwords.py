@@ -44,11 +44,12 @@ class Headwords:
 
     def rows(self, points: NDArray[np.uint32]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """Embedding rows for the longest word and name that end, and that begin, at each place."""
-        kinds = self.find(points)
-        ending, beginning = np.zeros((2, 2, *points.shape), dtype=np.int64)
-        for length in range(2, min(LONGEST, len(points)) + 1):
-            found = kinds[length, : len(points) - length + 1]
-            is_known = np.stack([found & int(kind) > 0 for kind in Headword])
-            ending[:, length - 1 :][is_known] = length - 1
-            beginning[:, : len(found)][is_known] = length - 1
-        return ending[0] * LONGEST + ending[1], beginning[0] * LONGEST + beginning[1]
+        kinds = np.zeros((2, LONGEST, *points.shape), dtype=np.uint8)  # by the length less one
+        ending, beginning = kinds
+        beginning[:] = self.find(points)[1:]
+        for shift in range(1, min(LONGEST, len(points))):
+            ending[shift, shift:] = beginning[shift, :-shift]
+        shifts = np.arange(LONGEST, dtype=np.uint8).reshape(-1, *[1] * points.ndim)
+        word, name = (((kinds & int(kind) > 0) * shifts).max(axis=1) for kind in Headword)
+        rows = word.astype(np.int64) * LONGEST + name
+        return rows[0], rows[1]

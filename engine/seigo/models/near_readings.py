@@ -4,8 +4,6 @@ This is Atsumi's error-tolerant trie search with one error, on readings: a slip 
 the trie still knows what was typed before it.
 """
 
-from collections.abc import Iterator
-
 import marisa_trie
 
 from seigo.models.bundle import Bundle
@@ -22,20 +20,17 @@ class NearReadings:
         self.costs = {(typed, meant): cost for typed in slips for meant, cost in slips[typed]}
         self._readings = readings
 
-    def _variants(self, typed: str) -> Iterator[tuple[str, float]]:
-        for start in range(len(typed) + 1):
-            head = typed[:start]
-            if next(self._readings.iterkeys(head), None) is None:
-                return
-            for end in range(start, min(start + LONGEST_SLIP, len(typed)) + 1):
-                tail = typed[end:]
-                for meant, cost in self._meant_for.get(typed[start:end], ()):
-                    yield head + meant + tail, cost
-
     def __call__(self, typed: str) -> dict[str, float]:
         """The known readings that are one slip away, each with the cost of its likeliest slip."""
         found: dict[str, float] = {}
-        for reading, cost in self._variants(typed):
-            if reading in self._readings and len(reading) > 1:
-                found[reading] = min(cost, found.get(reading, cost))
+        known = self._readings
+        for start in range(len(typed) + 1):
+            head = typed[:start]
+            if start > 1 and next(known.iterkeys(head), None) is None:
+                break
+            for end in range(start, min(start + LONGEST_SLIP, len(typed)) + 1):
+                tail = typed[end:]
+                for meant, cost in self._meant_for.get(typed[start:end], ()):
+                    if (reading := f"{head}{meant}{tail}") in known and len(reading) > 1:
+                        found[reading] = min(cost, found.get(reading, cost))
         return found

@@ -57,10 +57,15 @@ def _meet(left: Floats, right: Floats) -> Floats:
     return meeting
 
 
+def _pick(table: Floats, columns: NDArray[np.integer]) -> Floats:
+    """One value of each row."""
+    return table.take(np.arange(0, table.size, table.shape[-1]) + columns)
+
+
 def _pin(values: Floats, limit: float) -> Floats:
-    """Clip, and add the two columns that fix the range which the LSTM measures."""
+    """Clip in place, and add the two columns that fix the range which the LSTM measures."""
     pinned = np.empty((*values.shape[:-1], values.shape[-1] + 2), dtype=np.float32)
-    np.clip(values, -limit, limit, out=pinned[..., :-2])
+    pinned[..., :-2] = values.clip(-limit, limit, out=values)
     pinned[..., -2:] = (limit, -limit)
     return pinned
 
@@ -104,8 +109,9 @@ class Network:
         """log P(x | left state, right state) for each x of the alphabet."""
         meeting = _meet(left, right)
         common = self._common(meeting=meeting)[0]
-        within_rare = self._rare(meeting=meeting)[0] + common[:, RARE, None]
-        return np.hstack((common, within_rare))[:, : len(self.alphabet)]
+        within_rare = self._rare(meeting=meeting)[0]
+        within_rare += common[:, RARE, None]
+        return np.concatenate((common, within_rare), axis=1)[:, : len(self.alphabet)]
 
     def chances(self, left: Floats, right: Floats, ids: NDArray[np.integer]) -> Floats:
         """log P(id | left state, right state), row by row. NOTHING says that the sides meet."""
@@ -114,18 +120,15 @@ class Network:
 
     def _chances(self, meeting: Floats, common: Floats, ids: NDArray[np.integer]) -> Floats:
         """The log probability of each id's class, and of the id within its class."""
-        is_rare = ids >= COMMON
-        parts = np.zeros((*ids.shape, 2), dtype=np.float32)
-        classes = np.where(is_rare, RARE, ids)[..., None]
-        parts[..., :1] = np.take_along_axis(common, classes, axis=-1)
-        if is_rare.any():
-            states, wanted = meeting[is_rare], ids[is_rare, None] - COMMON
-            blocks = (slice(first, first + RARE_ROWS) for first in range(0, len(states), RARE_ROWS))
-            chosen = [
-                np.take_along_axis(self._rare(meeting=states[b])[0], wanted[b], 1) for b in blocks
-            ]
-            parts[..., 1][is_rare] = np.concatenate(chosen)[:, 0]
-        return parts
+        flat, states = ids.ravel(), meeting.reshape(-1, _MEETING)
+        is_rare = flat >= COMMON
+        parts = np.zeros((len(flat), 2), dtype=np.float32)
+        parts[:, 0] = _pick(common, np.where(is_rare, RARE, flat))
+        rare_rows = is_rare.nonzero()[0]
+        for first in range(0, len(rare_rows), RARE_ROWS):
+            rows = rare_rows[first : first + RARE_ROWS]
+            parts[rows, 1] = _pick(self._rare(meeting=states[rows])[0], flat[rows] - COMMON)
+        return parts.reshape(*ids.shape, 2)
 
     def _embed(self, ids: NDArray[np.int16], points: NDArray[np.uint32]) -> Iterator[Floats]:
         """The input of the left tower, and that of the right one."""

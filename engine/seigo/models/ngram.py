@@ -1,5 +1,7 @@
 """A smoothed back-off n-gram model over numbered symbols: characters, words or tags."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,6 +12,7 @@ from seigo.models.hashtable import look_up
 PROBABILITY_STEP = -1 / 12
 BACK_OFF_STEP = -1 / 24
 UNSEEN = 255 * PROBABILITY_STEP
+FEW = 600  # symbols, up to which a call to numpy costs more than looking up n-grams in vain
 
 
 class NgramModel:
@@ -36,13 +39,16 @@ class NgramModel:
     ) -> tuple[NDArray[np.float32], NDArray[np.int8]]:
         """For each symbol, its log probability after those before it, and the length of the
         longest stored n-gram that ends with it. Rows of a 2-D array are separate sequences."""
+        order = min(order or self.order, self.order)
+        if 0 < ids.size <= FEW:
+            return self._score_at_once(ids, order)
         flat = ids.astype(np.uint64).ravel()
         log_probabilities = np.full(len(flat), UNSEEN, dtype=np.float32)
         matched = np.zeros(len(flat), dtype=np.int8)
         keys = flat.copy()
         alive = flat > 0
         back_off = np.zeros(len(flat), dtype=np.float32)
-        for length in range(1, min(order or self.order, self.order) + 1):
+        for length in range(1, order + 1):
             if length > 1:
                 # An n-gram is stored only if the two (n-1)-grams in it are.
                 keys[1:] = keys[:-1] << self._bits | flat[1:]
@@ -58,3 +64,25 @@ class NgramModel:
             log_probabilities[places[found]] = (values[found] >> 8) * np.float32(PROBABILITY_STEP)
             matched += alive
         return log_probabilities.reshape(ids.shape), matched.reshape(ids.shape)
+
+    def _score_at_once(
+        self, ids: NDArray[np.integer], order: int
+    ) -> tuple[NDArray[np.float32], NDArray[np.int8]]:
+        """The same, bit for bit, with one lookup for all lengths."""
+        keys = np.empty((order, *ids.shape), dtype=np.uint64)
+        keys[:] = ids
+        for shorter, longer in pairwise(keys):
+            longer[..., 1:] |= shorter[..., :-1] << self._bits
+        alive, values = (each.reshape(keys.shape) for each in look_up(self._table, keys.ravel()))
+        own = (values >> 8) * np.float32(PROBABILITY_STEP)
+        alive[0] &= ids > 0
+        alive[1:, ..., 0] = False
+        for shorter, longer in pairwise(alive):
+            longer[..., 1:] &= shorter[..., 1:] & shorter[..., :-1]
+        back_off = ((values & 0xFF) * alive * np.float32(BACK_OFF_STEP)).astype(np.float32)
+        log_probabilities = np.full(ids.shape, UNSEEN, dtype=np.float32)
+        for length in range(order):
+            if length:
+                log_probabilities[..., 1:] += back_off[length - 1, ..., :-1]
+            np.copyto(log_probabilities, own[length], "same_kind", alive[length])
+        return log_probabilities, alive.sum(axis=0, dtype=np.int8)

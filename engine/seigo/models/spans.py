@@ -11,7 +11,7 @@ class Spans:
 
     def __init__(self, starts: NDArray[np.integer], ends: NDArray[np.integer]) -> None:
         self._lengths = np.maximum(ends - starts, 1)
-        self._bounds = np.stack((starts, ends), axis=1).ravel()
+        self._bounds = np.array((starts, ends)).T.ravel()
 
     def _reduce(self, operation: np.ufunc, values: NDArray[Any]) -> NDArray[np.float32]:
         padded = np.concatenate((values, values[-1:]), dtype=np.float32)

@@ -1,5 +1,6 @@
 """From a reading to the words and set phrases so read, in the form that the word head takes."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 import numpy as np
@@ -9,6 +10,7 @@ from seigo.models.bundle import Bundle
 from seigo.models.near_readings import NearReadings
 
 SPELLING = np.dtype([("surface", "<u4"), ("parts", "<u2", 3), ("prior", "<f2")])
+_KNOWN = np.dtype([("number", "<i4"), ("cost", "<f2")])  # a reading of the trie
 SLIPS_TRIED = 14  # the likeliest, at each place
 
 
@@ -20,17 +22,22 @@ class Spellings:
         self.table = bundle.array("network-spellings")
         self.of_kanji: dict[str, list[str]] = bundle.json("reading-kanji")  # commonest first
         self.near = NearReadings(bundle, self._readings, SLIPS_TRIED)
-        self.find = lru_cache(maxsize=1 << 11)(self._find)
+        self._known = lru_cache(maxsize=1 << 11)(self._find_known)
 
     def surface(self, row: int) -> str:
         return str(self._surfaces.restore_key(int(self.table["surface"][row])))
 
-    def _find(self, reading: str, slipped: bool) -> tuple[NDArray[np.int32], NDArray[np.float16]]:
-        """Rows of the table, each with the cost of its slip; 0 for the reading itself."""
+    def _find_known(self, reading: str, slipped: bool) -> bytes:
         costs = self.near(reading) if slipped else {}
         if reading in self._readings:
             costs[reading] = 0
-        numbers = np.array([self._readings[each] for each in costs], dtype=np.intp)
-        firsts, counts = self._starts[numbers], self._starts[numbers + 1] - self._starts[numbers]
-        rows = np.repeat(firsts - counts.cumsum() + counts, counts) + np.arange(counts.sum())
-        return rows.astype(np.int32), np.repeat(np.array(list(costs.values()), np.float16), counts)
+        return np.array([(self._readings[each], costs[each]) for each in costs], _KNOWN).tobytes()
+
+    def find(self, readings: Mapping[str, bool]) -> tuple[NDArray[np.intp], NDArray[np.float16]]:
+        """Rows of the table, each with the cost of its slip. Each reading says whether to try a
+        slip in it, and costs nothing itself."""
+        known = np.frombuffer(b"".join(map(self._known, readings, readings.values())), _KNOWN)
+        firsts = self._starts[known["number"]]
+        counts = self._starts[known["number"] + 1] - firsts
+        rows = (firsts - counts.cumsum() + counts).repeat(counts)
+        return rows + np.arange(len(rows)), known["cost"].repeat(counts)

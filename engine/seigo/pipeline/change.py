@@ -1,13 +1,9 @@
 """What an edit does to the words around it."""
 
-from functools import lru_cache
-
 from seigo.models.analyser import analyse_with_cost, word_starts
 from seigo.text.edits import Edit
 
 REACH = 14  # symbols on either side that are analysed again
-
-_analyse = lru_cache(maxsize=256)(analyse_with_cost)
 
 
 class Change:
@@ -20,8 +16,8 @@ class Change:
         self.text_before = text[offset : edit.end + REACH]
         start, end = edit.start - offset, edit.end - offset
         self.text_after = Edit(start, end, edit.text).apply(self.text_before)
-        self.all_before, cost_before = _analyse(self.text_before)
-        self.all_after, cost_after = _analyse(self.text_after)
+        self.all_before, cost_before = analyse_with_cost(self.text_before)
+        self.all_after, cost_after = analyse_with_cost(self.text_after)
         self.cost_saved = cost_before - cost_after
 
         growth = len(self.text_after) - len(self.text_before)

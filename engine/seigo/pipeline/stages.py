@@ -212,15 +212,19 @@ def by_sentence(
     return [proposals[sentence] for sentence in sentences]
 
 
-def distinct(suggestions: Iterable[tuple[Sentence, Edit, Origin]]) -> list[Candidate]:
-    """One candidate for each different result, with all the origins that led to it."""
-    candidates: dict[tuple[Sentence, Edit], Candidate] = {}
+def distinct(
+    suggestions: Iterable[tuple[Sentence, Edit, Origin]], earlier: Iterable[Candidate] = ()
+) -> list[Candidate]:
+    """One candidate for each different result, with all the origins that led to it. Those that
+    are `earlier` are distinct already."""
+    candidates = {(each.sentence, each.edit): each for each in earlier}
     for sentence, edit, origin in suggestions:
         if edit.start < 0 or edit.end > len(sentence.text):
             continue
         edit = edit.trimmed(sentence.text)
         if known := candidates.get((sentence, edit)):
-            known.origin |= origin
+            if known.origin is not origin:  # joining flags is slow
+                known.origin |= origin
         elif edit.text or edit.start < edit.end:
             candidates[sentence, edit] = Candidate(sentence, edit, origin)
     return list(candidates.values())

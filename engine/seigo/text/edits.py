@@ -33,7 +33,7 @@ class Edit(NamedTuple):
         elif not text:
             while source[end : end + 1] == source[start]:
                 start, end = start + 1, end + 1
-        return Edit(start, end, text)
+        return self if start == self.start and end == self.end else Edit(start, end, text)
 
 
 def difference(source: str, target: str) -> Edit:

@@ -134,9 +134,11 @@ def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     texts = [each.sentence.text for each in candidates]
     edits = [each.edit for each in candidates]
     unedited = [Edit(each.edit.start, each.edit.end, each.removed) for each in candidates]
-    both = characters.score_edits(texts * 2, unedited + edits)
-    before = SpanScores._make(each[: len(edits)] for each in both)
-    after = SpanScores._make(each[len(edits) :] for each in both)
+    spans: dict[tuple[str, Edit], int] = {}  # many candidates replace the same span
+    numbers = np.array([spans.setdefault(s, len(spans)) for s in zip(texts, unedited, strict=True)])
+    both = characters.score_edits([t for t, _ in spans] + texts, [e for _, e in spans] + edits)
+    before = SpanScores._make(each[numbers] for each in both)
+    after = SpanScores._make(each[len(spans) :] for each in both)
 
     def frequency(some: list[Edit]) -> NDArray[np.float32]:
         firsts = "".join(edit.text[:1] or "\0" for edit in some)

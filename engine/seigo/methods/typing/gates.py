@@ -21,6 +21,8 @@ class Gates(NamedTuple):
     rival: float | None = None
     glaring: float = 1.0  # the probability of one kind of fault from which no effort is spared
     sift: float | None = None  # the n-grams' gain with the tagger's log probability; see sift.py
+    reconvert: float = 0.04  # the probability of a wrong word from which it is converted again
+    reread: int = 15  # symbols on either side of an edit that the network reads again
 
 
 # On held-out typos, halving `possible` brings the ranker under half a point more of the good fixes.

@@ -42,8 +42,8 @@ class TypingErrors:
 
     def propose(self, sites: Sequence[Site]) -> list[Candidate]:
         sentences = list(dict.fromkeys(site.sentence for site in sites))
-        candidates = self._propose(sites)
-        candidates += [found for each in self._specialists for found in each.propose(sentences)]
+        at_sites = self._propose(sites)
+        candidates = [found for each in self._specialists for found in each.propose(sentences)]
         if self._reconverter:
             self._reconverter.note(sites)
         candidates += [
@@ -51,7 +51,7 @@ class TypingErrors:
             for sentence in sentences
             for edit, conversion in sentence.conversions.items()
         ]
-        return distinct((each.sentence, each.edit, each.origin) for each in candidates)
+        return distinct(((each.sentence, each.edit, each.origin) for each in candidates), at_sites)
 
     def endorse(self, candidates: Sequence[Candidate]) -> None:
         if self._grammar:

@@ -119,7 +119,7 @@ class Proposer:
         return [
             each
             for each in distinct(suggestions)
-            if Origin.ROMAJI in each.origin or is_japanese(each.removed + each.edit.text)
+            if is_japanese(each.removed + each.edit.text) or Origin.ROMAJI in each.origin
         ]
 
     def _fillers(self, blank: Site, scores: np.ndarray) -> list[str]:

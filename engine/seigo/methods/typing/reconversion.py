@@ -52,13 +52,13 @@ class Reconverter:
                 own = searches.setdefault(span, {})
                 own |= {r: n < slipped or own.get(r, False) for n, r in enumerate(readings)}
 
-        tried = set()
+        tried, chances = set(), np.exp(sentence.reading.labels).tolist()
         for place in places:
-            chance = np.exp(sentence.reading.labels[place]).tolist()
+            chance = chances[place]
             doubt = chance[Label.KANJI] + chance[Label.WRONG] / 2
             longest = LONGEST_SPAN if doubt > self._gates.likely else 2
             number = sentence.word_at(place)
-            if doubt >= 2 * self._gates.possible and (number, longest) not in tried:
+            if doubt >= self._gates.reconvert and (number, longest) not in tried:
                 tried.add((number, longest))
                 for first, last in runs_holding(number, len(words), longest):
                     parts = (readings_of(word, self._lexicon) for word in words[first:last])
@@ -81,10 +81,10 @@ class Reconverter:
         for sentence, own in suspects.items():
             own.sort(key=sentence.reading.labels[:, Label.KEEP].item)
             for span, readings in self._searches(sentence, own).items():
-                found = [spellings.find(*reading) for reading in readings.items()]
-                if any(len(rows) for rows, _ in found):
+                rows, costs = spellings.find(readings)
+                if len(rows):
                     spans.append(Site(sentence, *span))
-                    options.append([np.concatenate(column) for column in zip(*found, strict=True)])
+                    options.append((rows, costs))
         if not spans:
             return
         places = places_of_spans(self._head, [(s.reading, start, end) for s, start, end in spans])
