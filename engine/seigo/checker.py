@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -24,9 +25,24 @@ from seigo.text.files import Stamp, stamp
 
 @lru_cache(maxsize=6)
 def _examiner(
-    model: Model, overlay: Overlay | None, settings: Settings, _stamps: tuple[Stamp, ...]
+    model: Model,
+    overlay: Overlay | None,
+    settings: Settings,
+    stamps: tuple[tuple[Path, Stamp], ...],
+    cache: bool,
 ) -> Examiner:
-    return Examiner(model, build_pipeline(model, overlay, settings))
+    """`stamps` are those of the files that the pipeline is made from, from before any was read."""
+    pipeline = build_pipeline(model, overlay, settings)
+    if not cache:
+        return Examiner(model, pipeline)
+    from seigo.cache.identity import identity
+
+    choices = (settings.method, settings.profile, settings.grammar, bool(settings.grammar_file))
+    digest = None
+    with suppress(OSError):
+        digest = identity((model.bundle.checksums(), choices), (path for path, _ in stamps))
+    is_current = all(stamp(path) == old for path, old in stamps)
+    return Examiner(model, pipeline, digest if is_current else None)
 
 
 class Checker:
@@ -36,10 +52,11 @@ class Checker:
     ['余分な文字の可能性があります: 「をを」→「を」']
 
     Checkers share their models and remember sentences, so making one is cheap, and checking a text
-    again costs only the sentences that changed. Bad settings raise SeigoError here.
+    again costs only the sentences that changed. Bad settings raise SeigoError here. With `cache`,
+    they also keep what they find in the user's cache folder, as the command does.
     """
 
-    def __init__(self, settings: Settings | None = None) -> None:
+    def __init__(self, settings: Settings | None = None, *, cache: bool = False) -> None:
         self.settings = settings = settings or Settings()
         grammars = [*filter(None, [settings.grammar_file]), *settings.grammar_extensions]
         dictionaries = [settings.workspace_dictionary, settings.user_dictionary]
@@ -57,12 +74,15 @@ class Checker:
             grammar_file=settings.grammar_file,
             grammar_extensions=settings.grammar_extensions,
         )
-        stamps = tuple(self._stamps[path] for path in grammars)
         # The typing profile uses an overlay only afterwards, so its results can be shared.
         is_decoded = not is_default_typing(settings)
         model = open_model(settings.model)
-        self._examiner = _examiner(model, overlay if is_decoded else None, of_pipeline, stamps)
-        proofreader = None if is_decoded else open_proofreader(model, settings.kana_variants)
+        files = [*grammars, *bundles[-1:]] if is_decoded and overlay else grammars
+        stamps = tuple((path, self._stamps[path]) for path in files)
+        self._examiner = _examiner(
+            model, overlay if is_decoded else None, of_pipeline, stamps, cache
+        )
+        proofreader = None if is_decoded else open_proofreader(model, settings.kana_variants, cache)
         rulebook = None
         if settings.prh:
             from seigo.style.prh.rulebook import open_rulebook  # slow to import

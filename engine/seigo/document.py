@@ -1,6 +1,6 @@
 """The check of one document, which can be done in steps."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from seigo.dictionary import Dictionary
@@ -35,6 +35,11 @@ SORTED_TOGETHER = 40_000  # characters; sentences of one length share the networ
 WORTH_OFFERING = 0.05  # as the fix of a grammar hint
 
 
+def steps_of(sentences: Sequence[str]) -> Iterator[list[str]]:
+    for some in batches(sentences, SORTED_TOGETHER):
+        yield from batches(sorted(some, key=len))
+
+
 class Check:
     """Made by `Checker.begin`. Call `step` until `done`; `findings` may be read at any time."""
 
@@ -58,9 +63,7 @@ class Check:
         self._results = examiner.recall(distinct)
         pending = [prose for prose in distinct if prose not in self._results]
         first = next(batches(pending, FIRST_STEP), [])
-        rest = batches(pending[len(first) :], SORTED_TOGETHER)
-        steps = [first, *(batch for some in rest for batch in batches(sorted(some, key=len)))]
-        self._steps = steps[::-1] if first else []
+        self._steps = [first, *steps_of(pending[len(first) :])][::-1] if first else []
         self._step_count = len(self._steps)
 
     @property
@@ -86,6 +89,14 @@ class Check:
         if self._steps:
             self._results |= self._examiner.examine(self._steps[-1])
             self._proofreading.prepare(self._steps.pop(), self.progress)
+
+    def _unexamined(self) -> list[str]:
+        return [prose for step in reversed(self._steps) for prose in step]
+
+    def _accept(self, results: Mapping[str, Result]) -> None:
+        """In place of all steps: the results of those sentences, examined elsewhere."""
+        self._results |= {prose: results[prose] for prose in self._unexamined()}
+        self._steps = []
 
     def findings(self) -> list[Finding]:
         """Those of the sentences checked so far, in order."""

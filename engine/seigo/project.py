@@ -43,7 +43,7 @@ def _is_document(entry: os.DirEntry[str]) -> bool:
     return is_prose and entry.is_file(follow_symlinks=False) and not is_fixed_copy(entry.path)
 
 
-def _read_document(path: str, now: Stamp, settings: Settings) -> _Document:
+def _read_document(path: str, now: Stamp, settings: Settings, cache: bool) -> _Document:
     """Empty for a file that cannot be read. Checking that file says why."""
     try:
         content = read_document(Path(path), path, settings.encoding, LARGEST_XML)
@@ -51,7 +51,7 @@ def _read_document(path: str, now: Stamp, settings: Settings) -> _Document:
         spellings: Counter[Spelling] = Counter()
         if settings.variants and is_default_typing(settings):
             model = open_model(settings.model)
-            spellings = open_proofreader(model, settings.kana_variants).spellings(prose)
+            spellings = open_proofreader(model, settings.kana_variants, cache).spellings(prose)
     except SeigoError:
         return _Document(now, (), Counter(), now[1] if now else 0)
     return _Document(
@@ -63,13 +63,17 @@ class Project:
     """The prose that a folder held when this was made. Pass it to `Checker.check`, and the other
     documents' words protect terms, propose fixes and settle spellings as a document's own do.
 
-    `defaults` are an editor's settings, as for `load_settings`.
+    `defaults` are an editor's settings, as for `load_settings`. `cache` is as for `Checker`.
     """
 
     def __init__(
-        self, folder: str | os.PathLike[str], *, defaults: Mapping[str, Any] | None = None
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        defaults: Mapping[str, Any] | None = None,
+        cache: bool = False,
     ) -> None:
-        self._folder, self._defaults = os.path.abspath(folder), defaults
+        self._folder, self._defaults, self._cache = os.path.abspath(folder), defaults, cache
         if not os.path.isdir(self._folder):
             raise SeigoError(f"{folder}: not a folder")
         self._documents = dict(self._read({}))
@@ -107,7 +111,7 @@ class Project:
                 continue
             document = known.get(key := os.path.normcase(path))
             if not document or document.stamp != now:
-                document = _read_document(path, now, settings)
+                document = _read_document(path, now, settings, self._cache)
             yield key, document
             characters += sum(map(len, document.sentences))
             size += document.size

@@ -13,6 +13,7 @@ from seigo.overlaps import LONGEST_FAULT, Places
 from seigo.report import RemarkReporter
 from seigo.settings import Settings
 from seigo.style import misspellings, variants
+from seigo.style.memory import Memory
 from seigo.style.proofreader import Notes, Proofreader
 from seigo.style.remarks import RULE, Remark
 from seigo.text.lines import LineIndex
@@ -65,7 +66,7 @@ class Proofreading:
         return LineIndex(self._document.text)
 
     @cached_property
-    def _notes_on(self) -> Callable[[str], Notes] | None:
+    def _notes_on(self) -> Memory[Notes] | None:
         if not (self._proofreader and (self._settings.misspellings or self._settings.variants)):
             return None
         self._proofreader.notes.make_room(len(self._document.sentences))
@@ -74,8 +75,7 @@ class Proofreading:
     def prepare(self, sentences: Sequence[str], share: float) -> None:
         """Do that share of the work ahead, with sentences whose words the analyser still has."""
         if self._notes_on:
-            for prose in sentences:
-                self._notes_on(prose)
+            self._notes_on.many(sentences)
         self._apply_rules(share)
 
     def advance(self, share: float) -> None:
@@ -83,7 +83,7 @@ class Proofreading:
         if self._notes_on:
             sentences = self._document.sentences
             pending = sentences[len(self._notes) : round(share * len(sentences))]
-            self._notes += [self._notes_on(span.prose) for span in pending]
+            self._notes += self._notes_on.many([span.prose for span in pending])
         self._apply_rules(share)
 
     def _apply_rules(self, share: float) -> None:

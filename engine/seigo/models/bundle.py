@@ -66,6 +66,9 @@ class Bundle:
     def names(self) -> list[str]:
         return list(self._checksums)
 
+    def checksums(self) -> list[tuple[str, int]]:
+        return sorted(self._checksums.items())
+
     def path(self, name: str) -> Path:
         if not self.has(name):
             raise self.damaged(name)

@@ -4,10 +4,15 @@ import logging
 import threading
 from collections import OrderedDict
 from collections.abc import Iterator, Sequence
+from types import GenericAlias
+from typing import TYPE_CHECKING, Any, get_type_hints
 
 from seigo.errors import SeigoError
 from seigo.models.model import Model
 from seigo.pipeline.stages import Pipeline, Result, Sentence
+
+if TYPE_CHECKING:
+    from seigo.cache.shelf import Shelf
 
 REMEMBERED = 10_000  # sentences, or twice the largest document's
 BATCH_CHARACTERS = 2700
@@ -29,11 +34,20 @@ def batches(sentences: Sequence[str], size: int = BATCH_CHARACTERS) -> Iterator[
         yield batch
 
 
-class Examiner:
-    """Safe to share between threads."""
+def _shelf(identity: bytes, pipeline: Pipeline) -> "Shelf[tuple[Any, ...]]":
+    from seigo.cache.shelf import Shelf
 
-    def __init__(self, model: Model, pipeline: Pipeline) -> None:
+    notes = get_type_hints(pipeline.evidence.note)["return"] if pipeline.evidence else None
+    fields = get_type_hints(Result) | {"notes": notes}
+    return Shelf(identity, GenericAlias(tuple, tuple(fields.values())))
+
+
+class Examiner:
+    """Safe to share between threads. With an identity, it keeps its results on disk as well."""
+
+    def __init__(self, model: Model, pipeline: Pipeline, identity: bytes | None = None) -> None:
         self.model, self.pipeline = model, pipeline
+        self.shelf = _shelf(identity, pipeline) if identity else None
         self._results: OrderedDict[str, Result] = OrderedDict()
         self._capacity = REMEMBERED
         self._lock = threading.Lock()
@@ -45,15 +59,24 @@ class Examiner:
             known = {prose: self._results[prose] for prose in sentences if prose in self._results}
             for prose in known:
                 self._results.move_to_end(prose)
-            return known
+        if self.shelf:
+            kept = self.shelf.get(prose for prose in sentences if prose not in known)
+            known |= self.remember({prose: Result(*fields) for prose, fields in kept.items()})
+        return known
+
+    def remember(self, results: dict[str, Result]) -> dict[str, Result]:
+        with self._lock:
+            self._results.update(results)
+            while len(self._results) > self._capacity:
+                self._results.popitem(last=False)
+        return results
 
     def examine(self, sentences: Sequence[str]) -> dict[str, Result]:
         with self._lock:
             results = dict(zip(sentences, self._guarded(sentences), strict=True))
-            self._results.update(results)
-            while len(self._results) > self._capacity:
-                self._results.popitem(last=False)
-            return results
+        if self.shelf:
+            self.shelf.put({prose: each for prose, each in results.items() if not each.failed})
+        return self.remember(results)
 
     def _guarded(self, sentences: Sequence[str]) -> list[Result]:
         """A sentence that makes a stage fail costs only its own result."""

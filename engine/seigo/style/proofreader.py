@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from seigo.models.model import Model
 from seigo.style import false_kana, false_kanji, invisible
@@ -16,6 +16,9 @@ from seigo.style.variants import Spelling, Use, VariantFinder
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
 
+if TYPE_CHECKING:
+    from seigo.cache.shelf import Shelf
+
 MOST_OF_PROJECTS = 15_000  # sentences, for which room is made
 
 
@@ -27,15 +30,22 @@ class Notes(NamedTuple):
     is_historical: bool = False
 
 
+def _shelf(model: Model, with_kana: bool) -> "Shelf[Notes]":
+    from seigo.cache.identity import identity
+    from seigo.cache.shelf import Shelf
+
+    return Shelf(identity(("notes", model.bundle.checksums(), with_kana)), Notes)
+
+
 class Proofreader:
-    def __init__(self, model: Model, with_kana: bool) -> None:
+    def __init__(self, model: Model, with_kana: bool, cache: bool = False) -> None:
         self._model, self._with_kana, self._tables = model, with_kana, tables_of(model)
         self._simplified = self._tables.simplified if self._tables else {}
         self._odd_sign = re.compile(
             f"[{invisible.INVISIBLE}{false_kanji.RADICALS}]|{false_kana.SIGNS}"
         )
         self._of_projects = 0  # sentences
-        self.notes = Memory(self._notes)
+        self.notes = Memory(self._notes, _shelf(model, with_kana) if cache else None)
         self.odd_characters = Memory(self._odd_characters)
 
     @cached_property
@@ -56,8 +66,8 @@ class Proofreader:
         """Without what ignore comments switch off. A check of the document will need its notes."""
         self._of_projects = min(self._of_projects + len(document.sentences), MOST_OF_PROJECTS)
         self.notes.make_room(self._of_projects)
-        spans = (span for span in document.sentences if not document.is_disabled(span.start))
-        return Counter(use.spelling for span in spans for use in self.notes(span.prose).uses)
+        prose = [span.prose for span in document.sentences if not document.is_disabled(span.start)]
+        return Counter(use.spelling for notes in self.notes.many(prose) for use in notes.uses)
 
     def _odd_characters(self, prose: str) -> tuple[Remark, ...]:
         found = list(false_kanji.simplified_kanji(prose, self._simplified))
@@ -69,5 +79,5 @@ class Proofreader:
 
 
 @lru_cache(maxsize=4)
-def open_proofreader(model: Model, with_kana: bool) -> Proofreader:
-    return Proofreader(model, with_kana)
+def open_proofreader(model: Model, with_kana: bool, cache: bool = False) -> Proofreader:
+    return Proofreader(model, with_kana, cache)
