@@ -1,0 +1,144 @@
+"""Examine the sentences of many documents together, on several cores where that pays."""
+
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+
+from seigo.checker import Checker
+from seigo.document import Check, steps_of
+from seigo.pipeline.examiner import Examiner
+from seigo.pipeline.stages import Result
+from seigo.settings import Settings
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+WORTH_A_WORKER = 15_000  # characters; about twice what starting one costs where it cannot fork
+MOST_BY_DEFAULT = 8  # workers; each takes memory, and reading the files stays on one core
+MOST_ON_WINDOWS = 61
+MOST_READ_AHEAD = 1_000_000  # characters of source
+
+Item = TypeVar("Item")
+Results = dict[str, Result]
+
+
+class _Batch(NamedTuple):
+    check: Check  # any one of those that share its examiner
+    sentences: list[str]
+    future: "Future[Results] | None"
+
+
+def usable_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+def _start_worker() -> None:
+    """It would otherwise wait for ever, and hold the output open, after SIGTERM to its parent."""
+    from multiprocessing import parent_process
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent deals with Ctrl-C
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _examine(settings: Settings, cache: bool, sentences: list[str]) -> Results:
+    return Checker(settings, cache=cache)._examiner.examine(sentences)
+
+
+class Workers(Generic[Item]):
+    """`jobs` is None for as many as the work is worth, and 0 for one on each core."""
+
+    def __init__(self, jobs: int | None, cache: bool, reads_ahead: bool = True) -> None:
+        most = min(usable_cores(), MOST_BY_DEFAULT) if jobs is None else jobs or usable_cores()
+        self._most = min(most, MOST_ON_WINDOWS) if os.name == "nt" else most
+        self._each = WORTH_A_WORKER if jobs is None else WORTH_A_WORKER // 10
+        self._cache, self._reads_ahead = cache, reads_ahead
+        self._pool: Executor | None = None
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+
+    def _groups(
+        self, begun: Iterable[tuple[Item, Check | None]]
+    ) -> Iterator[list[tuple[Item, Check | None]]]:
+        """Enough to keep every worker busy, and to fill the batches of small files."""
+        group, work, size = [], 0, 0
+        for item, check in begun:
+            group.append((item, check))
+            work += sum(map(len, check._unexamined())) if check else 0
+            size += len(check._document.text) if check else 0
+            is_full = work >= WORTH_A_WORKER * self._most or size >= MOST_READ_AHEAD
+            if is_full or not self._reads_ahead:
+                yield group
+                group, work, size = [], 0, 0
+        if group:
+            yield group
+
+    def _submit(self, check: Check, sentences: list[str]) -> "Future[Results] | None":
+        if self._pool:
+            with suppress(RuntimeError, OSError):  # a worker has died, or could not start
+                return self._pool.submit(_examine, check._settings, self._cache, sentences)
+        return None
+
+    def _start(self, checks: list[Check]) -> list[_Batch]:
+        pending: dict[Examiner, tuple[Check, dict[str, None]]] = {}
+        for check in checks:
+            _, sentences = pending.setdefault(check._examiner, (check, {}))
+            sentences |= dict.fromkeys(check._unexamined())
+        work = sum(len(prose) for _, sentences in pending.values() for prose in sentences)
+        if not self._pool and (workers := min(work // self._each, self._most)) > 1:
+            from concurrent.futures import ProcessPoolExecutor
+
+            with suppress(NotImplementedError, OSError):  # some sandboxes have no semaphores
+                self._pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+        return [
+            _Batch(check, step, self._submit(check, step))
+            for check, sentences in pending.values()
+            for step in steps_of(list(sentences))
+        ]
+
+    def _finish(
+        self, batches: list[_Batch], report: Callable[[float], None]
+    ) -> dict[Examiner, Results]:
+        """What a worker could not do is done here, so nothing goes unchecked."""
+        results: dict[Examiner, Results] = {}
+        for number, (check, sentences, future) in enumerate(batches, 1):
+            examiner = check._examiner
+            is_done = future and not future.exception()
+            found = examiner.remember(future.result()) if future and is_done else None
+            results.setdefault(examiner, {}).update(found or examiner.examine(sentences))
+            check._proofreading.prepare(sentences, 0)
+            report(number / len(batches))
+        return results
+
+    def completed(
+        self, begun: Iterable[tuple[Item, Check | None]], on_progress: Callable[[float], None]
+    ) -> Iterator[Item]:
+        """The items in order, each once its check is done. `on_progress` is told how many more
+        files' worth of work is done than has been given out."""
+        started: list[tuple[list[tuple[Item, Check | None]], list[_Batch]]] = []
+
+        def oldest() -> Iterator[Item]:
+            group, batches = started.pop(0)
+            results = self._finish(batches, lambda share: on_progress(share * len(group)))
+            for item, check in group:
+                if check:
+                    check._accept(results.get(check._examiner, {}))
+                yield item
+
+        for group in self._groups(begun):
+            started.append((group, self._start([check for _, check in group if check])))
+            # The workers have the next group in hand while this one is reported.
+            if len(started) > bool(self._pool and self._reads_ahead):
+                yield from oldest()
+        if started:
+            yield from oldest()
