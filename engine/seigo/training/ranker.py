@@ -69,7 +69,9 @@ def verify_all(
         chosen = score.shortlist(model, candidates, hopes, method.gates.shortlist)
         if chosen.numbers:
             method.endorse([candidates[number] for number in chosen.numbers])
-            parts.append(score.all_features(model, candidates, quick, log_odds[some], chosen))
+            parts.append(
+                score.all_features(model, candidates, quick, log_odds[some], chosen, method.gates)
+            )
             kept += [candidates[number] for number in chosen.numbers]
     return Rows(rows.examples, kept, join(parts))
 

@@ -25,9 +25,18 @@ class Gates(NamedTuple):
     reread: int = 15  # symbols on either side of an edit that the network reads again
 
 
+FORMAT_1 = Gates()
 # On held-out typos, halving `possible` brings the ranker under half a point more of the good fixes.
+# A wider `reconvert` or a longer `reread` fixes no more of them.
 WITH_WORD_HEAD = Gates(
-    possible=0.02, probable=0.8, shortlist=-2.8, rival=0.0, glaring=0.5, sift=-4.0
+    possible=0.02,
+    probable=0.8,
+    shortlist=-2.8,
+    rival=0.0,
+    glaring=0.5,
+    sift=-4.0,
+    reconvert=0.12,
+    reread=8,
 )
 
 
@@ -36,4 +45,4 @@ def gates_of(model: Model) -> Gates:
 
 
 def gates_to_train_behind(model: Model) -> Gates:
-    return WITH_WORD_HEAD if model.network.word_head else Gates()
+    return WITH_WORD_HEAD if model.network.word_head else FORMAT_1

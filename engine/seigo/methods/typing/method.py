@@ -68,7 +68,9 @@ class TypingErrors:
         kept = [candidates[number] for number in chosen.numbers]
         if kept:
             self.endorse(kept)
-            features = score.all_features(self._model, candidates, quick, log_odds, chosen)
+            features = score.all_features(
+                self._model, candidates, quick, log_odds, chosen, self.gates
+            )
             final = self._model.forest("ranker").log_odds(features).tolist()
             for each, value in zip(kept, final, strict=True):
                 each.log_odds = value

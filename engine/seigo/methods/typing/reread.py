@@ -16,7 +16,6 @@ from seigo.pipeline.stages import Candidate
 if TYPE_CHECKING:
     from seigo.models.network import Reading
 
-REREAD_REACH = 15  # symbols on either side of the edit that the network reads again
 COMPARED_REACH = 6
 _AT_ONCE = 64
 
@@ -50,15 +49,20 @@ def _word_gains(old: Places, new: Places) -> Columns:
     }
 
 
-def reread(model: Model, candidates: Sequence[Candidate], changes: Sequence[Change]) -> Columns:
+def reread(
+    model: Model, candidates: Sequence[Candidate], changes: Sequence[Change], reach: int
+) -> Columns:
+    """The network reads `reach` symbols on either side of each edit, and all of its words."""
     texts, spans, word_spans, bounds = [], [], [], []
     for each, change in zip(candidates, changes, strict=True):
-        first = max(each.edit.start - REREAD_REACH, 0)
+        first = max(min(each.edit.start - reach, change.start), 0)
         end = each.edit.start + len(each.edit.text)
-        texts.append(each.edit.apply(each.sentence.text)[first : end + REREAD_REACH])
+        word_end = change.end + end - each.edit.end
+        texts.append(each.edit.apply(each.sentence.text)[first : max(end + reach, word_end)])
         spans.append((each.edit.start - first, end - first))
-        word_spans.append((change.start - first, change.end + end - each.edit.end - first))
-        bounds.append([change.offset - first + start for start in word_starts(change.all_after)])
+        word_spans.append((change.start - first, word_end - first))
+        starts = (change.offset - first + start for start in word_starts(change.all_after))
+        bounds.append([start for start in starts if 0 <= start <= len(texts[-1])])
     readings = _readings(model, texts, bounds)
     old, new = places_of(candidates), Places(readings, spans)
     fit_old, fit_new = (

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.features import ABSENT, Columns
-from seigo.methods.typing.gates import Gates
+from seigo.methods.typing.gates import FORMAT_1, Gates
+from seigo.methods.typing.reread import reread
 from seigo.methods.typing.restraint import is_accepted
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
@@ -96,10 +97,13 @@ def all_features(
     quick: Columns,
     log_odds: NDArray[np.float64],
     chosen: Shortlist,
+    gates: Gates = FORMAT_1,
 ) -> Columns:
     """Every feature of the shortlisted candidates."""
     features = select(quick | {"quick_odds": log_odds}, chosen.numbers)
-    features |= costly_features(model, [candidates[n] for n in chosen.numbers], chosen.changes)
+    kept = [candidates[number] for number in chosen.numbers]
+    features |= costly_features(model, kept, chosen.changes)
+    features |= reread(model, kept, chosen.changes, gates.reread)
     for name in _COMPARED:
         if name in features:
             features[f"{name}_lead"] = _lead(features[name], chosen.groups)

@@ -7,7 +7,6 @@ import numpy as np
 
 from seigo.methods.typing.dictionary_features import dictionary_features
 from seigo.methods.typing.features import ABSENT, Columns, columns
-from seigo.methods.typing.reread import reread
 from seigo.models.analyser import Word
 from seigo.models.model import Model
 from seigo.models.spans import Spans
@@ -145,4 +144,4 @@ def costly_features(
     facts |= _respelling_gain(model, candidates)
     if model.network.word_head:
         facts |= dictionary_features(model.network.headwords, candidates)
-    return facts | _company(model, candidates, changes) | reread(model, candidates, changes)
+    return facts | _company(model, candidates, changes)
