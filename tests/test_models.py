@@ -7,7 +7,7 @@ from seigo.models.alphabet import BOUNDARY
 from seigo.models.bundle import BundleWriter
 from seigo.models.hashtable import build_table, look_up
 from seigo.models.model import DEFAULT_MODEL
-from seigo.models.ngram import NgramModel
+from seigo.models.ngram import FEW, NgramModel
 from seigo.training.ngrams import write_ngrams
 
 
@@ -28,6 +28,15 @@ def test_probabilities_sum_to_one_however_hard_the_pruning(tmp_path, budget):
     for history in ([2, 2, 2], [0, BOUNDARY, 3], [9, 9, 9], [4, 2, 3]):
         rows = np.array([[*history, symbol] for symbol in range(1, 10)])
         assert np.exp(model.score(rows)[0][:, -1]).sum() == pytest.approx(1, abs=0.05)
+
+
+@given(st.lists(st.sampled_from("\n\0今日はいい天気です。鬱"), min_size=6, max_size=6 * 9))
+def test_a_short_text_scores_as_it_does_among_many(model, characters):
+    ngrams, text = model.characters.ngrams, "".join(characters)
+    rows = model.characters.alphabet.encode(text[: len(text) // 6 * 6]).reshape(-1, 6)
+    among_many = ngrams.score(np.tile(rows, (FEW, 1)))
+    for alone, together in zip(ngrams.score(rows), among_many, strict=True):
+        assert np.array_equal(alone, together[: len(rows)])
 
 
 def test_forward_backward_and_middle_queries(model):

@@ -35,6 +35,17 @@ def test_a_model_from_plain_and_xz_text_checks_a_file(cli, folder):
     assert cli("fix", "--all", "--model", "model", "-", stdin=TYPO.encode()).out == FIXED
 
 
+def test_kept_counts_are_those_of_the_model_started_from(cli, folder):
+    write(folder / "a.txt", CORPUS + "\n雲母の結晶を調べる。")
+    write(folder / "b.txt", CORPUS + "\n水晶を磨く。")
+    cli("train", "a.txt", "--output", "first")
+    command = ["train", "b.txt", "--start-from", "first", "--keep-counts", "--output", "second"]
+    assert cli(*command).status == 0
+    lexicon = Model(folder / "second").lexicon
+    assert (lexicon.count("雲母"), lexicon.count("水晶")) == (1, 0)
+    assert "leave out --keep-counts" in cli(*command, "--unit", "syllable").err
+
+
 def test_a_model_of_syllables_by_phrase(cli, folder):
     write(folder / "a.txt", CORPUS)
     cli(
