@@ -116,7 +116,7 @@ def test_a_pool_has_at_most_61_processes(kernel, cli, folder, monkeypatch):
         return futures.ThreadPoolExecutor(1)
 
     monkeypatch.setattr(futures, "ProcessPoolExecutor", pool)
-    names = [write(folder / f"{number}.txt", "") for number in range(70)]
+    names = [write(folder / f"{number}.txt", f"{number}番の窓口へ。") for number in range(70)]
     assert (cli("check", "--jobs", "64", *names).status, sizes) == (0, [61])
 
 

@@ -54,7 +54,8 @@ def _file_options(command: Parser, changes: Any) -> None:
     add("--encoding", metavar="NAME")
     add("--input-format", type=_input_format, metavar="NAME")
     add("--stdin-name", metavar="NAME")
-    add("--jobs", type=_number(int, 0, 256), default=1, metavar="N")
+    add("--jobs", type=_number(int, 0, 256), metavar="N")
+    add("--no-cache", action="store_true")
     add("--since", metavar="REF", group=changes)
     add("--staged", action="store_true", group=changes)
 

@@ -6,12 +6,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from seigo.checker import Checker
 from seigo.cli import messages
 from seigo.cli.diff import print_diff
 from seigo.cli.interactive import Dialogue
 from seigo.cli.output import open_output
-from seigo.cli.run import Run, guard_for, obstacle, project_of
+from seigo.cli.run import Run, guard_for, obstacle
 from seigo.cli.targets import STANDARD_INPUT, Target
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
@@ -154,9 +153,7 @@ def run(arguments: Namespace) -> int:
             raise KeyboardInterrupt
         if not arguments.diff:
             if count or (findings and dialogue and dialogue.added):
-                checker = Checker(target.settings)
-                findings = checker.check(content.text, **target.read_as, project=project_of(target))
-                findings = target.wanted(findings)
+                findings = files.check_again(target, content.text)
             output.add(saved, content, findings)
         files.summary.fixed += count
         files.count(content, findings)

@@ -91,7 +91,13 @@ OPTIONS = {
         "標準入力に、この名前のファイルの形式と設定を使う",
         "the file name whose format and settings - has",
     ),
-    "--jobs": Phrase("プロセスの数。0 はコアの数", "processes; 0: one for each core"),
+    "--jobs": Phrase(
+        "プロセスの数。0 はコアの数。省略すると文章の量で決める",
+        "processes; 0: one for each core; by default, as many as the text is worth",
+    ),
+    "--no-cache": Phrase(
+        "前回までの結果を使わず、保存もしない", "neither use nor keep the results of other runs"
+    ),
     "--since": Phrase(
         "このコミットやブランチから変わった行だけを対象にする。PATH は省略できる",
         "only the lines changed since this commit or branch; PATH is optional",

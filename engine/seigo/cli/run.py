@@ -2,11 +2,10 @@
 
 import os
 import sys
-import threading
 import time
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,7 +14,8 @@ from seigo.cli import messages
 from seigo.cli.summary import Skip
 from seigo.cli.targets import Target, Targets
 from seigo.cli.terminal import complain
-from seigo.cli.windows import limit_jobs
+from seigo.cli.workers import Workers
+from seigo.document import Check
 from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
@@ -28,8 +28,12 @@ from seigo.text.prose import Prose
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
 
-# By the folder on the command line. They are read before `fix` changes any file.
-_projects: dict[str, Project] = {}
+
+class _Begun(NamedTuple):
+    target: Target
+    content: Decoded | None = None
+    check: Check | None = None
+    error: str = ""
 
 
 class Checked(NamedTuple):
@@ -84,26 +88,10 @@ def read_prose(
             yield target, document
 
 
-def project_of(target: Target) -> Project | None:
-    """A file that was named by itself is judged alone."""
-    return _projects.get(target.folder)
-
-
-def check_target(target: Target, on_progress: Callable[[float], None] | None = None) -> Checked:
-    try:
-        target, content = read_target(target)
-        checker = Checker(target.settings)
-    except SeigoError as error:
-        is_expected = isinstance(error, BinaryFileError) and not target.is_named
-        return Checked(target, None, [], "" if is_expected else str(error))
-    try:
-        check = checker.begin(content.text, **target.read_as, project=project_of(target))
-    except SeigoError as error:
-        return Checked(target, None, [], f"{target.name}: {error}")
-    while not check.done:
-        check.step()
-        if on_progress:
-            on_progress(check.progress)
+def _completed(begun: _Begun) -> Checked:
+    target, content, check, error = begun
+    if not (content and check):
+        return Checked(target, None, [], error)
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
     findings, problem = check.findings(), failure if check.skipped else ""
     if target.change and findings:
@@ -115,28 +103,6 @@ def check_target(target: Target, on_progress: Callable[[float], None] | None = N
     return Checked(target, content, target.wanted(findings), problem, check._has_sentences)
 
 
-def _use_projects(projects: dict[str, Project]) -> None:
-    _projects.clear()
-    _projects.update(projects)
-
-
-def _start_worker(projects: dict[str, Project]) -> None:
-    _use_projects(dict(projects))
-    _end_with_parent()
-
-
-def _end_with_parent() -> None:
-    """A worker would otherwise wait for ever, and hold the output open, after SIGTERM."""
-    from multiprocessing import parent_process
-
-    def watch() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
 class _Bar:
     """On a terminal only, and hidden whenever something else is printed."""
 
@@ -146,7 +112,7 @@ class _Bar:
         self._show_at = time.monotonic() + QUIET_SECONDS if is_shown else float("inf")
         self._progress: Any = None
 
-    def update(self, share_of_file: float = 0) -> None:
+    def update(self, files_ahead: float = 0) -> None:
         if time.monotonic() < self._show_at:
             return
         if self._progress is None:
@@ -156,12 +122,14 @@ class _Bar:
             console = Console(stderr=True)
             self._progress = Progress(console=console, transient=True, redirect_stdout=False)
             self._progress.add_task(self._label, total=self._total)
-        self._progress.update(0, completed=self.finished + share_of_file)
+        self._progress.update(0, completed=self.finished + files_ahead)
         self._progress.start()
 
     def hide(self) -> None:
         if self._progress:
             self._progress.stop()
+
+    close = hide
 
 
 class Run:
@@ -174,7 +142,8 @@ class Run:
         self._is_quiet, self._tell_unread = targets.is_quiet, targets.tell_unread
         # Until a document is found. That nothing has changed is no error.
         self._is_in_vain = targets.has_folder and not self.summary.is_of_changes
-        self._jobs = min(limit_jobs(arguments.jobs or os.cpu_count() or 1), len(self._targets))
+        self._jobs, self._cache = arguments.jobs, not arguments.no_cache
+        self._projects: dict[str, Project] = {}  # by the folder on the command line
         self.errors: dict[str, None] = {}
         for error in targets.errors:
             self.fail(error)
@@ -214,27 +183,41 @@ class Run:
         self.summary.without_japanese += not checked.has_japanese
         self._is_in_vain &= checked.target.is_settings
 
+    def _begin(self, target: Target, text: str) -> Check:
+        """A file that was named by itself is judged alone."""
+        checker = Checker(target.settings, cache=self._cache)
+        with naming(target.name):
+            return checker.begin(text, **target.read_as, project=self._projects.get(target.folder))
+
+    def check_again(self, target: Target, text: str) -> list[Finding]:
+        check = self._begin(target, text)
+        while not check.done:
+            check.step()
+        return target.wanted(check.findings())
+
+    def _begun(self) -> Iterator[tuple[_Begun, Check | None]]:
+        for target in self._targets:
+            try:
+                target, content = read_target(target)
+                begun = _Begun(target, content, self._begin(target, content.text))
+            except SeigoError as error:
+                is_expected = isinstance(error, BinaryFileError) and not target.is_named
+                begun = _Begun(target, error="" if is_expected else str(error))
+            yield begun, begun.check
+
+    def _read_projects(self) -> None:
+        """Before `fix` changes any file."""
+        folders = {each.folder: each.settings.encoding for each in self._targets if each.folder}
+        for folder, encoding in folders.items():
+            defaults = {"encoding": encoding} if encoding else None
+            self._projects[folder] = Project(folder, defaults=defaults, cache=self._cache)
+
     def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
         bar = _Bar(messages.CHECKING.say(self.language), len(self._targets), self._is_quiet)
-        folders = {each.folder: each.settings.encoding for each in self._targets if each.folder}
-        _use_projects(
-            {
-                folder: Project(folder, defaults={"encoding": encoding} if encoding else None)
-                for folder, encoding in folders.items()
-            }
-        )
-        with ExitStack() as stack:
-            stack.callback(bar.hide)
-            results: Iterator[Checked] = (check_target(each, bar.update) for each in self._targets)
-            if self._jobs > 1 and not any(each.is_standard_input for each in self._targets):
-                from concurrent.futures import ProcessPoolExecutor
-
-                pool = ProcessPoolExecutor(
-                    self._jobs, initializer=_start_worker, initargs=(_projects,)
-                )
-                stack.callback(pool.shutdown, cancel_futures=True)
-                results = pool.map(check_target, self._targets)
-            for checked in results:
+        self._read_projects()
+        workers: Workers[_Begun] = Workers(self._jobs, self._cache)
+        with closing(workers), closing(bar):
+            for checked in map(_completed, workers.completed(self._begun(), bar.update)):
                 bar.finished += 1
                 if (
                     checked.findings

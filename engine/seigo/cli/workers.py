@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from seigo.checker import Checker
+from seigo.cli.windows import limit_jobs
 from seigo.document import Check, steps_of
 from seigo.pipeline.examiner import Examiner
 from seigo.pipeline.stages import Result
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
 
 WORTH_A_WORKER = 15_000  # characters; about twice what starting one costs where it cannot fork
 MOST_BY_DEFAULT = 8  # workers; each takes memory, and reading the files stays on one core
-MOST_ON_WINDOWS = 61
 MOST_READ_AHEAD = 1_000_000  # characters of source
 
 Item = TypeVar("Item")
@@ -56,11 +56,11 @@ def _examine(settings: Settings, cache: bool, sentences: list[str]) -> Results:
 class Workers(Generic[Item]):
     """`jobs` is None for as many as the work is worth, and 0 for one on each core."""
 
-    def __init__(self, jobs: int | None, cache: bool, reads_ahead: bool = True) -> None:
+    def __init__(self, jobs: int | None, cache: bool) -> None:
         most = min(usable_cores(), MOST_BY_DEFAULT) if jobs is None else jobs or usable_cores()
-        self._most = min(most, MOST_ON_WINDOWS) if os.name == "nt" else most
-        self._each = WORTH_A_WORKER if jobs is None else WORTH_A_WORKER // 10
-        self._cache, self._reads_ahead = cache, reads_ahead
+        self._most = limit_jobs(most)
+        self._is_thrifty = jobs is None
+        self._cache = cache
         self._pool: Executor | None = None
 
     def close(self) -> None:
@@ -76,8 +76,7 @@ class Workers(Generic[Item]):
             group.append((item, check))
             work += sum(map(len, check._unexamined())) if check else 0
             size += len(check._document.text) if check else 0
-            is_full = work >= WORTH_A_WORKER * self._most or size >= MOST_READ_AHEAD
-            if is_full or not self._reads_ahead:
+            if work >= WORTH_A_WORKER * self._most or size >= MOST_READ_AHEAD:
                 yield group
                 group, work, size = [], 0, 0
         if group:
@@ -95,16 +94,14 @@ class Workers(Generic[Item]):
             _, sentences = pending.setdefault(check._examiner, (check, {}))
             sentences |= dict.fromkeys(check._unexamined())
         work = sum(len(prose) for _, sentences in pending.values() for prose in sentences)
-        if not self._pool and (workers := min(work // self._each, self._most)) > 1:
+        steps = [(check, step) for check, some in pending.values() for step in steps_of(list(some))]
+        worth = work // WORTH_A_WORKER if self._is_thrifty else max(len(steps), len(checks))
+        if steps and not self._pool and (workers := min(worth, self._most)) > 1:
             from concurrent.futures import ProcessPoolExecutor
 
             with suppress(NotImplementedError, OSError):  # some sandboxes have no semaphores
                 self._pool = ProcessPoolExecutor(workers, initializer=_start_worker)
-        return [
-            _Batch(check, step, self._submit(check, step))
-            for check, sentences in pending.values()
-            for step in steps_of(list(sentences))
-        ]
+        return [_Batch(check, step, self._submit(check, step)) for check, step in steps]
 
     def _finish(
         self, batches: list[_Batch], report: Callable[[float], None]
@@ -138,7 +135,7 @@ class Workers(Generic[Item]):
         for group in self._groups(begun):
             started.append((group, self._start([check for _, check in group if check])))
             # The workers have the next group in hand while this one is reported.
-            if len(started) > bool(self._pool and self._reads_ahead):
+            if len(started) > bool(self._pool):
                 yield from oldest()
         if started:
             yield from oldest()
