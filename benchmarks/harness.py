@@ -89,7 +89,7 @@ def textlint() -> list[str]:
 def cost_of(command: Sequence[str]) -> tuple[float, float]:
     """A whole process's CPU seconds and its peak memory in MB (on Linux)."""
     with tempfile.TemporaryFile() as output:
-        process = subprocess.Popen(command, stdout=output, stderr=output)
+        process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode not in (0, 1) or not output.tell():
