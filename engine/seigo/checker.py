@@ -58,6 +58,7 @@ class Checker:
 
     def __init__(self, settings: Settings | None = None, *, cache: bool = False) -> None:
         self.settings = settings = settings or Settings()
+        self._cache = cache
         grammars = [*filter(None, [settings.grammar_file]), *settings.grammar_extensions]
         dictionaries = [settings.workspace_dictionary, settings.user_dictionary]
         bundles = [folder / MANIFEST for folder in (settings.model, settings.overlay) if folder]
@@ -104,7 +105,7 @@ class Checker:
         project: Project | None = None,
     ) -> Check:
         """Start a check that the caller drives step by step. The arguments are as for `check`."""
-        guard = Guard(text, os.fspath(path), language_id, self.settings.strings)
+        guard = Guard(text, os.fspath(path), language_id, self.settings.strings, self._cache)
         others = project._beside(os.fspath(path)) if project else None
         fields = [each for each in (self._field, others) if each]
         spellings = project._spellings_beside(os.fspath(path)) if project else None

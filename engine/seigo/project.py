@@ -47,7 +47,7 @@ def _read_document(path: str, now: Stamp, settings: Settings, cache: bool) -> _D
     """Empty for a file that cannot be read. Checking that file says why."""
     try:
         content = read_document(Path(path), path, settings.encoding, LARGEST_XML)
-        prose = Prose(content.text, content.format_name or choose_format(path))
+        prose = Prose(content.text, content.format_name or choose_format(path), cache=cache)
         spellings: Counter[Spelling] = Counter()
         if settings.variants and is_default_typing(settings):
             model = open_model(settings.model)

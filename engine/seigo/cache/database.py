@@ -17,7 +17,6 @@ PERIOD_SECONDS = 3600  # a use is noted once in this time, so most reads write n
 _KEYS_AT_ONCE = 900  # older SQLite takes 999 parameters
 _SET_UP = """
 PRAGMA auto_vacuum = FULL;
-PRAGMA synchronous = OFF;
 CREATE TABLE IF NOT EXISTS entries (key BLOB UNIQUE, used INTEGER, value BLOB);
 """
 
@@ -50,7 +49,9 @@ def _connected() -> Iterator[sqlite3.Connection]:
     _make_private(path.parent)
     try:
         with closing(sqlite3.connect(path, WAIT_SECONDS)) as connection, connection:
-            connection.executescript(_SET_UP)
+            connection.execute("PRAGMA synchronous = OFF")
+            if not connection.execute("SELECT 1 FROM sqlite_master").fetchone():
+                connection.executescript(_SET_UP)
             yield connection
     except (sqlite3.Error, UnicodeError) as error:  # the latter if a message quotes the damage
         if getattr(error, "sqlite_errorcode", 0) & 0xFF != sqlite3.SQLITE_BUSY:

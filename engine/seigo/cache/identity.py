@@ -8,7 +8,10 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 ENGINE = Path(__file__).parent.parent
-LIBRARIES = ("fugashi", "ipadic", "marisa-trie", "msgspec", "numpy", "onnxruntime", "rapidfuzz")
+LIBRARIES = (
+    *("fugashi", "ipadic", "marisa-trie", "msgspec", "numpy", "onnxruntime", "rapidfuzz"),
+    *("pygments", "pyromark", "tree-sitter", "tree-sitter-typescript"),
+)
 
 
 def _digest(parts: Iterable[bytes]) -> bytes:

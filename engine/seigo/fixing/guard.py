@@ -35,12 +35,14 @@ class Plan(NamedTuple):
 class Guard:
     """Fixes have offsets into the source; inside, all are into the document's own text."""
 
-    def __init__(self, text: str, path: str, language_id: str, strings: bool = False) -> None:
-        """The arguments are those of `Checker.check`, and the setting."""
+    def __init__(
+        self, text: str, path: str, language_id: str, strings: bool = False, cache: bool = False
+    ) -> None:
+        """The arguments are those of `Checker.check`, the setting, and the checker's `cache`."""
         self._path, self._language_id, self._strings = path, language_id, strings
         self._format = choose_format(path, language_id, strings)
         self._read = partial(Prose, format_name=self._format, strings=strings)
-        self.document = self._read(text)
+        self.document = self._read(text, cache=cache)
 
     @cached_property
     def has_reader(self) -> bool:

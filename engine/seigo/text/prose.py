@@ -43,15 +43,28 @@ def _as_lines(text: str, format_name: str) -> str:
     return as_lines(text)
 
 
+def _mask(text: str, format_name: str, strings: bool, cache: bool) -> str:
+    def read(source: str) -> str:
+        return reader(format_name, strings)(source)  # which imports its parser
+
+    if not cache:
+        return read(text)
+    from seigo.cache.readers import keeping
+
+    return keeping(read, (format_name, strings))(text)
+
+
 class Prose:
     """Readers see every line end as LF. Offsets are into that text until `to_source` maps them."""
 
-    def __init__(self, source: str, format_name: str, strings: bool = False) -> None:
+    def __init__(
+        self, source: str, format_name: str, strings: bool = False, cache: bool = False
+    ) -> None:
         if len(source) > LONGEST_TEXT:
             raise SeigoError(f"longer than the limit of {LONGEST_TEXT:,} characters; split it")
         self._crlfs = [crlf.start() - n for n, crlf in enumerate(re.finditer("\r\n", source))]
         self.text = _MARK.sub("\ufffd", source.replace("\r\n", "\n").replace("\r", "\n"))
-        masked = reader(format_name, strings)(self.text)
+        masked = _mask(self.text, format_name, strings, cache)
         self.directives = Directives(_as_lines(self.text, format_name), masked)
         self.masked = overwrite(
             masked, ((a, b, "break") for a, b, _ in self.directives.known if masked[a] not in MARKS)

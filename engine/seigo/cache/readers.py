@@ -1,0 +1,21 @@
+"""A format's reader that keeps its work, so that an unchanged file is not parsed again."""
+
+from collections.abc import Callable
+
+from seigo.cache.identity import identity
+from seigo.cache.shelf import Shelf
+
+WORTH_KEEPING = range(1000, 2_000_000)  # characters
+
+
+def keeping(read: Callable[[str], str], options: object) -> Callable[[str], str]:
+    shelf: Shelf[str] = Shelf(identity(("reader", options)), str)
+
+    def kept(text: str) -> str:
+        if len(text) not in WORTH_KEEPING:
+            return read(text)
+        if not (found := shelf.get([text])):
+            shelf.put(found := {text: read(text)})
+        return found[text]
+
+    return kept
