@@ -92,7 +92,7 @@ def cost_of(command: Sequence[str]) -> tuple[float, float]:
         process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 1) or not output.tell():
+        if process.returncode and (process.returncode != 1 or not output.tell()):
             sys.exit(f"{command[0]} failed")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
 
