@@ -9,6 +9,8 @@ from seigo.models.bundle import MANIFEST, Bundle
 from seigo.models.characters import CharacterModel
 from seigo.models.confusion import Confusion
 from seigo.models.forest import Forest
+from seigo.models.frames import Frames
+from seigo.models.joints import Joints
 from seigo.models.lexicon import Lexicon
 from seigo.models.typos import TypoCounts
 from seigo.models.words import WordModels
@@ -43,6 +45,15 @@ class Model:
     @cached_property
     def words(self) -> WordModels:
         return WordModels(self.bundle, self.lexicon)
+
+    @cached_property
+    def joints(self) -> Joints | None:
+        """An older model lacks these, and the frames."""
+        return Joints(self.bundle) if self.bundle.has("grammar-joints.json") else None
+
+    @cached_property
+    def frames(self) -> Frames | None:
+        return Frames(self.bundle) if self.bundle.has("grammar-frames.npy") else None
 
     @cached_property
     def typos(self) -> TypoCounts:

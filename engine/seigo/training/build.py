@@ -22,6 +22,7 @@ from seigo.training import language_models, vocabulary
 from seigo.training.corpus import Part, corpus_files, source_name
 from seigo.training.dictionaries import read_edict, write_headwords
 from seigo.training.examples import examples, held_out_documents
+from seigo.training.grammar import analysed_sample, has_grammar_tables, write_grammar_tables
 from seigo.training.kanji_readings import write_kanji_readings
 from seigo.training.prepare import Source, analyse_sources, prepare, weighted_sample
 from seigo.training.progress import console
@@ -154,6 +155,10 @@ class _Build:
         else:
             self._inherit("the error model", "typos.")
 
+    def grammar(self) -> None:
+        if not has_grammar_tables(self.writer):
+            write_grammar_tables(self.writer, analysed_sample(self.sources, self.recipe))
+
     def dictionaries(self) -> None:
         if not self.plan.edict:
             self._inherit("the dictionaries", "headwords.")
@@ -265,6 +270,7 @@ def build_model(plan: Plan) -> None:
     if is_plain:
         for stage in (
             build.words,
+            build.grammar,
             build.dictionaries,
             build.proofreading,
             build.network,
