@@ -7,6 +7,7 @@ import numpy as np
 
 from seigo.methods.typing.dictionary_features import dictionary_features
 from seigo.methods.typing.features import ABSENT, Columns, columns
+from seigo.methods.typing.grammar_features import grammar_features
 from seigo.models.analyser import Word
 from seigo.models.model import Model
 from seigo.models.spans import Spans
@@ -144,4 +145,6 @@ def costly_features(
     facts |= _respelling_gain(model, candidates)
     if model.network.word_head:
         facts |= dictionary_features(model.network.headwords, candidates)
+    if model.joints and model.frames:
+        facts |= grammar_features(model.joints, model.frames, changes)
     return facts | _company(model, candidates, changes)
