@@ -31,6 +31,9 @@ def recogniser():
         "来月の予定について",
         "参加者は三十名。",
         "「えっ、それを？」",
+        "休憩どころか昼食も取れない。",
+        "専門家でなくとも分かる。",
+        "迷える旅人を助けた。",
         "Python 3 と \ufffc（省略可）を使うべきだ。",
     ],
 )
@@ -47,6 +50,8 @@ def test_correct_japanese_parses(recogniser, sentence):
         ("本をが読む。", "が"),
         ("を受け取ったら知らせます。", "を"),
         ("それは違う」と言った。", "」"),
+        ("新しい道を作りる。", "る"),
+        ("荷物を運ばれさせた。", "させ"),
     ],
 )
 def test_faulty_japanese_fails_at_the_fault(recogniser, sentence, word):
@@ -66,7 +71,7 @@ def test_faulty_japanese_fails_at_the_fault(recogniser, sentence, word):
         (
             "週末は絵を描いたり、近所の川まで散歩をします。",
             "し",
-            "ここには二つ目の「たり」が必要です",
+            "並べる動作なら、こちらも「〜たり」にするとそろいます",
         ),
         (
             "あの日の約束を、私は決して忘れます。",
@@ -79,6 +84,20 @@ def test_a_fault_in_structure_gets_one_hint_at_its_place(checker, sentence, mark
     [finding] = checker.check(sentence)
     assert (finding.code, finding.severity) == ("grammar", "hint")
     assert (sentence[finding.start : finding.end], finding.message) == (marked, message)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "fingerprint"),
+    [
+        (UNFINISHED, "b94d610c2ff669e37882"),
+        ("係の人は「また来てくださいと笑顔で言った。", "b0f4cce3be5e2e2f868a"),
+        ("あの日の約束を、私は決して忘れます。", "195eed50c330c0c101ad"),
+        ("週末は絵を描いたり、近所の川まで散歩をします。", "e3664acde0e6523dc0cd"),
+        ("それは違う」と彼は言った。", "ed4dfa620516d70028c7"),
+    ],
+)
+def test_a_hint_that_was_ignored_in_the_first_release_stays_so(checker, sentence, fingerprint):
+    assert [finding.fingerprint for finding in checker.check(sentence)] == [fingerprint]
 
 
 def test_the_models_choose_where_a_bracket_closes(checker):
@@ -134,6 +153,11 @@ def test_parse_draws_trees_with_their_repairs(cli):
     assert "←" in out and "名詞 鍵" in out
     status, out, _ = cli("parse", "鍵を置く。")
     assert status == 0 and "←" not in out
+
+
+def test_parse_takes_no_absurd_word_to_save_a_sentence(cli):
+    status, out, _ = cli("parse", "新しい道を作りる。", "--trees", "1")
+    assert (status, out.splitlines()[0]) == (1, "1. 新しい道を作る。 (誤り 1)")
 
 
 def test_the_papers_method_alone(cli):

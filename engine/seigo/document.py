@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
+from seigo import hinting
 from seigo.dictionary import Dictionary
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
@@ -12,11 +13,9 @@ from seigo.pipeline.examiner import Examiner, batches
 from seigo.pipeline.stages import (
     Fault,
     Hint,
-    Origin,
+    HintKind,
     Proposal,
     Result,
-    are_rivals,
-    chance_of,
     confidence_of,
     rank,
 )
@@ -29,10 +28,8 @@ from seigo.text.sentences import Span
 
 HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
 LOOSE_MARGIN = 2  # symbols at a loose end that cannot be judged
-HINT_REACH = 3  # a typo this near explains a grammar fault
 FIRST_STEP = 1200  # characters; small, so that the first results come at once
 SORTED_TOGETHER = 40_000  # characters; sentences of one length share the network's batches
-WORTH_OFFERING = 0.05  # as the fix of a grammar hint
 
 
 def steps_of(sentences: Sequence[str]) -> Iterator[list[str]]:
@@ -104,7 +101,7 @@ class Check:
         found = unknown_directives(self._document, self._settings.language)
         for span in self._document.sentences:
             result = self._results.get(span.prose)
-            if result and (result.hint or span.prose in proposals):
+            if result and (result.hints or span.prose in proposals):
                 found += filter(None, self._report(span, result, proposals.get(span.prose, [])))
         self._proofreading.advance(self.progress)
         found = joined(self._proofreading.findings(), found)
@@ -136,40 +133,37 @@ class Check:
             if confidence_of(f) >= self._shown_from
         ]
         faults = [fault for fault in likely if self._can_judge(span, result.text, fault[0].edit)]
-        hint = result.hint if self._shows_hint(span, result, likely) else None
-        if not faults and not hint:
+        hints = [hint for hint in result.hints if self._shows_hint(span, result.text, hint, likely)]
+        faults = [f for f in faults if not any(hinting.is_same_fault(hint, f) for hint in hints)]
+        if not faults and not hints:
             return
         symbols = self._pipeline.to_symbols(span.prose)
         reporter = Reporter(self._document, self._lines, span, symbols, self._settings.language)
-        for best, *rivals in faults:
+        for fault in faults:
+            best, *rivals = hinting.with_rule_first(fault, result.hints)
             allowed = (
                 best,
                 *(each for each in rivals if self._can_judge(span, result.text, each.edit)),
             )
             severity = "warning" if confidence_of((best, *rivals)) >= self._warning_from else "hint"
             yield reporter.typo(allowed, severity, self._pipeline.thresholds.sure)
-        if hint:
-            yield reporter.hint(hint, self._pipeline.hint_severity, _hint_fixes(hint, proposals))
+        for hint in hints:
+            fixes = hinting.fixes_of(hint, proposals)
+            yield reporter.hint(hint, self._severity_of(hint), fixes)
 
-    def _shows_hint(self, span: Span, result: Result, faults: list[Fault]) -> bool:
-        """One fault gets one finding, so a typo that explains the failed parse takes its place."""
-        if not result.hint or span.loose_start or span.loose_end:
+    def _severity_of(self, hint: Hint) -> str:
+        is_typo = hint.kind == HintKind.CONJUGATION and hint.confidence >= self._warning_from
+        return "warning" if is_typo else self._pipeline.hint_severity
+
+    def _shows_hint(self, span: Span, text: str, hint: Hint, faults: list[Fault]) -> bool:
+        if not self._settings.hints and self._severity_of(hint) == "hint":
             return False
-        if not self._settings.hints and self._pipeline.hint_severity == "hint":
+        if hint.kind == HintKind.LONE_TARI and not self._settings.lone_tari:
             return False
-        place = Edit(result.hint.start, result.hint.end, "")
-        explained = any(
-            are_rivals(fault[0].edit, place, HINT_REACH) or Origin.GRAMMAR in fault[0].origin
-            for fault in faults
+        if hinting.outranks_unsure_typos(hint):
+            faults = [fault for fault in faults if confidence_of(fault) >= self._warning_from]
+        return (
+            not any(hinting.is_same_fault(hint, fault) for fault in faults)
+            and not self._dictionary.protects(text, Edit(hint.start, hint.end, ""))
+            and hinting.suits(self._document, span, hint)
         )
-        return not explained and not self._dictionary.protects(result.text, place)
-
-
-def _hint_fixes(hint: Hint, proposals: list[Proposal]) -> list[tuple[Edit, float]]:
-    """The ranker's fixes that make the sentence parse, and then the grammar's own."""
-    fixes = {
-        each.edit: chance_of(each)
-        for each in sorted(proposals, key=chance_of, reverse=True)
-        if Origin.GRAMMAR in each.origin and chance_of(each) >= WORTH_OFFERING
-    }
-    return [*fixes.items(), *((edit, hint.confidence) for edit in hint.fixes if edit not in fixes)]

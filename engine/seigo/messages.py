@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from seigo.pipeline.change import Change
-from seigo.pipeline.stages import Hint, Origin
+from seigo.pipeline.stages import Hint, HintKind, Origin
 from seigo.text.directives import DIRECTIVES
 from seigo.text.edits import Edit
 from seigo.text.symbols import CODE, to_symbols
@@ -20,16 +20,41 @@ _CODES = {
     "wrong-kanji": ("変換ミスの可能性があります", "Possibly a wrong kanji conversion"),
 }
 _HINTS = {
-    "missing": ("ここに{}が必要です", "The grammar expects {} here"),
-    "wrong": ("ここには{}が必要です", "The grammar expects {} instead of this"),
-    "extra": ("この語は文の形に合いません", "This word does not fit the sentence"),
+    HintKind.MISSING: ("ここに{}が必要です", "The grammar expects {} here"),
+    HintKind.WRONG: ("ここには{}が必要です", "The grammar expects {} instead of this"),
+    HintKind.EXTRA: ("この語は文の形に合いません", "This word does not fit the sentence"),
+    HintKind.CONJUGATION: ("「{}」の活用が違います", "{} is not conjugated so"),
+    HintKind.HEADLESS: ("ここに名詞が必要です", "The grammar expects a noun here"),
+    HintKind.UNFINISHED: ("ここに述語が必要です", "The grammar expects a predicate here"),
+    HintKind.NEGATIVE: (
+        "ここには「ない」「ません」などの否定が必要です",
+        "The grammar expects a negative such as ない or ません instead of this",
+    ),
+    HintKind.UNCLOSED: (
+        "この括弧に対応する閉じ括弧が必要です",
+        "This bracket needs a closing bracket",
+    ),
+    HintKind.UNOPENED: (
+        "この括弧に対応する開き括弧が必要です",
+        "This bracket needs an opening bracket",
+    ),
+    HintKind.MISMATCHED: ("開き括弧 {} と種類が違います", "This does not match the opening {}"),
+    HintKind.SECOND_OBJECT: ("一つの述語に「を」が二つあります", "One predicate has を twice"),
+    HintKind.INTRANSITIVE: ("「{}」はふつう「を」を取りません", "{} does not usually take を"),
+    HintKind.CASE: ("「{}」はふつうこの助詞を取りません", "{} does not usually take this particle"),
+    HintKind.MISSING_RA: ("ら抜き言葉です", "This potential form lacks its ら"),
+    HintKind.EXTRA_SA: ("さ入れ言葉です", "This causative form has an extra さ"),
+    HintKind.EXTRA_RE: ("れ足す言葉です", "This potential form has an extra れ"),
+    HintKind.LONE_TARI: (
+        "並べる動作なら、こちらも「〜たり」にするとそろいます",
+        "If this action is listed with the last, consider たり here too",
+    ),
 }
 _IN_ENGLISH = {
     "名詞": "a noun",
     "述語": "a predicate",
     "助詞": "a particle",
     "閉じ括弧": "a closing bracket",
-    "二つ目の「たり」": "a second たり",
     "「ない」「ません」などの否定": "a negative such as ない or ません",
     "「ない」「れる」に続く形": "the form that comes before ない or れる",
     "「う」に続く形": "the form that comes before う",
@@ -38,7 +63,6 @@ _IN_ENGLISH = {
     "「ば」に続く形": "the form that comes before ば",
     "言い切りの形や名詞に続く形": "the form that ends a sentence or comes before a noun",
 }
-_UNCLOSED = ("この括弧に対応する{}が必要です", "This bracket needs {}")
 _REASONS = {
     Origin.TERM: (
         "この文書やプロジェクトで何度も使われている語と、少しだけ違います。",
@@ -80,6 +104,26 @@ _HINT_REASON = (
     "文法規則では、この文をここから先へ解析できません。",
     "The grammar has no parse of the sentence without a change here.",
 )
+_OF_SPEECH = (
+    "話し言葉では使われますが、改まった文章では避ける形です。",
+    "The form is heard in speech, but formal prose avoids it.",
+)
+_OF_PARTICLES = (
+    "この助詞を受ける述語がなく、直すと自然な並びになります。",
+    "No predicate here can take the particle, and the text is likelier with the fix.",
+)
+_HINT_REASONS = {
+    **dict.fromkeys((HintKind.MISSING_RA, HintKind.EXTRA_SA, HintKind.EXTRA_RE), _OF_SPEECH),
+    **dict.fromkeys((HintKind.SECOND_OBJECT, HintKind.INTRANSITIVE, HintKind.CASE), _OF_PARTICLES),
+    HintKind.MISMATCHED: (
+        "括弧は同じ種類で閉じます。",
+        "A bracket is closed by one of its own kind.",
+    ),
+    HintKind.LONE_TARI: (
+        "誤りではなく、好みの問題です。lone-tari = false でこの提案を止められます。",
+        "This is a matter of style, not a fault. Set lone-tari = false to stop the suggestion.",
+    ),
+}
 _UNKNOWN_DIRECTIVE = (
     "{} という指示はありません。使えるのは {} です",
     "There is no directive {}; there are {}",
@@ -110,9 +154,8 @@ def typo_reason(language: str, origin: Origin) -> str:
 
 
 def hint_message(language: str, hint: Hint) -> str:
-    expected = _IN_ENGLISH.get(hint.expected, hint.expected) if language == "en" else hint.expected
-    is_bracket = hint.kind == "missing" and hint.start < hint.end
-    return _in(language, _UNCLOSED if is_bracket else _HINTS[hint.kind]).format(expected)
+    about = _IN_ENGLISH.get(hint.about, hint.about) if language == "en" else hint.about
+    return _in(language, _HINTS[hint.kind]).format(about)
 
 
 def unknown_directive(language: str, name: str) -> tuple[str, str]:
@@ -121,8 +164,8 @@ def unknown_directive(language: str, name: str) -> tuple[str, str]:
     return message, _in(language, _DIRECTIVE_REASON)
 
 
-def hint_reason(language: str) -> str:
-    return _in(language, _HINT_REASON)
+def hint_reason(language: str, kind: HintKind) -> str:
+    return _in(language, _HINT_REASONS.get(kind, _HINT_REASON))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -9,7 +9,16 @@ from typing import TypedDict
 from seigo import messages
 from seigo.findings import Finding, Fix
 from seigo.models.usage import term_at
-from seigo.pipeline.stages import Fault, Hint, Origin, Proposal, chance_of, code_of, confidence_of
+from seigo.pipeline.stages import (
+    Fault,
+    Hint,
+    HintKind,
+    Origin,
+    Proposal,
+    chance_of,
+    code_of,
+    confidence_of,
+)
 from seigo.style.remarks import ODD_CHARACTER, RULE, Remark, Wording
 from seigo.text.edits import Edit
 from seigo.text.lines import LineIndex
@@ -27,6 +36,15 @@ SENTENCE_REACH = 120  # characters on either side, in a passage
 _SENTENCE_END = re.compile("[。．！？]")
 _HALF_WIDTH = {
     unicodedata.normalize("NFKC", chr(code)): chr(code) for code in range(0xFF66, 0xFFA0)
+}
+# Users' lists of ignored findings know these hints by the kind of their repair.
+_STORED_KINDS = {
+    HintKind.HEADLESS: HintKind.MISSING,
+    HintKind.UNFINISHED: HintKind.MISSING,
+    HintKind.UNCLOSED: HintKind.MISSING,
+    HintKind.UNOPENED: HintKind.EXTRA,
+    HintKind.NEGATIVE: HintKind.WRONG,
+    HintKind.LONE_TARI: HintKind.WRONG,
 }
 
 
@@ -67,6 +85,10 @@ def _fix(document: Prose, placed: Edit, confidence: float, before: str, after: s
     return Fix(
         start=start, end=end, text=placed.text, confidence=rounded, before=before, after=after
     )
+
+
+def _identity(hint: Hint) -> tuple[int, int, str]:
+    return hint.start, hint.end, _STORED_KINDS.get(hint.kind, hint.kind).value
 
 
 def unknown_directives(document: Prose, language: str) -> list[Finding]:
@@ -194,7 +216,7 @@ class Reporter:
     def hint(
         self, hint: Hint, severity: str, fixes: Sequence[tuple[Edit, float]]
     ) -> Finding | None:
-        place = self._place(self._marked(hint.start, hint.end), hint[:3])
+        place = self._place(self._marked(hint.start, hint.end), _identity(hint))
         if place is None:
             return None
         return Finding(
@@ -205,7 +227,7 @@ class Reporter:
             message=messages.hint_message(self._language, hint),
             fixes=self._fixes([(self._in_prose(edit), chance) for edit, chance in fixes]),
             sure=False,
-            reason=messages.hint_reason(self._language),
+            reason=messages.hint_reason(self._language, hint.kind),
             word="",
         )
 

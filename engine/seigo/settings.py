@@ -27,6 +27,7 @@ CHOICES = {
 }
 _SWITCHES = (
     "grammar",
+    "lone-tari",
     "hints",
     "strings",
     "misspellings",
@@ -50,6 +51,7 @@ class Settings:
     method: str = "default"
     encoding: str | None = None
     grammar: bool = True
+    lone_tari: bool = True
     hints: bool = True
     strings: bool = False
     misspellings: bool = True

@@ -31,7 +31,7 @@ def _draw(tree: Tree, symbols: Symbols, edits: dict[Repair, Edit], indent: str) 
     while len(tree.children) == 1:  # a chain takes one line
         tree = tree.children[0]
         names += [tree.symbol] * (not tree.symbol.endswith("+"))
-    line = " › ".join(filter(None, names))
+    line = " › ".join(name.lstrip("_") for name in names if name)
     if not tree.children and tree.start < tree.end:
         line += f" {symbols.source[slice(*symbols.source_span(tree.start, tree.end))]}"
     if tree.repair:

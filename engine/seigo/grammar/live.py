@@ -1,23 +1,22 @@
 """The grammar's part in the default method: fixes for the ranker, and hints on structure."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 
 import numpy as np
 
-from seigo.grammar.near import single_repairs
-from seigo.grammar.recogniser import Recogniser
-from seigo.grammar.repairs import Judge, gains
+from seigo.grammar import usage
+from seigo.grammar.acceptor import Acceptor, Failure
+from seigo.grammar.hints import Adviser, suspicion
+from seigo.grammar.repairs import gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
-from seigo.models.analyser import analyse
-from seigo.models.given_names import hiragana_names
+from seigo.models.analyser import word_starts
 from seigo.models.model import Model
 from seigo.models.network_input import Label
 from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
-from seigo.text.edits import Edit, apply_edits
-from seigo.text.register import is_casual
+from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
-from seigo.text.symbols import FOREIGN
 
 # These bound the work on one sentence.
 WORDS_BEFORE = 2  # the failure; the fault lies at or before it
@@ -25,82 +24,83 @@ NEAR_WORDS = 12_000
 SPELLINGS_SCORED = 300
 FIXES_TRIED = 8
 SUSPECT = 0.3  # the tagger's probability from which a place is repaired as well
-
-HINT_CONFIDENCE = 0.3  # a hint has no calibrated confidence of its own
+WORTH_REPAIRING = 0.02  # and below which no fix would pass the ranker
 
 
 class LiveGrammar:
     def __init__(self, model: Model, grammar: Grammar) -> None:
         self._model, self._grammar = model, grammar
-        self._recogniser = Recogniser(grammar)
-        self._vocabulary = Vocabulary(model.lexicon, grammar, rarest=1, most=NEAR_WORDS)
-        self._judge = Judge(model, grammar, self._vocabulary)
-
-    def _parses(self, text: str) -> bool:
-        return self._recogniser.failure(analyse(text)) is None
-
-    def _parses_with_names(self, text: str) -> bool:
-        names = [Edit(*span, FOREIGN) for span in hiragana_names(text, self._model.lexicon)]
-        return bool(names) and self._parses(apply_edits(text, names))
+        self._acceptor = Acceptor(model, grammar)
+        self._vocabulary = Vocabulary(model, grammar, rarest=1, most=NEAR_WORDS)
+        self._adviser = Adviser(model, grammar, self._acceptor, self._vocabulary)
 
     def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
         """Parse without error rules, and give the place where each failing sentence fails."""
-        sites = []
-        for sentence in sentences:
-            sentence.failure = self._recogniser.failure(sentence.words)
-            if sentence.failure is not None and self._parses_with_names(sentence.text):
-                sentence.failure = None
-            if sentence.failure is not None:
-                start = sentence.starts[sentence.failure]
-                sites.append(Site(sentence, start, start))
+        sites, recogniser = [], self._acceptor.recogniser
+        failures = self._acceptor.failures([sentence.words for sentence in sentences])
+        for sentence, failure in zip(sentences, failures, strict=True):
+            sentence.failure = failure
+            if self._grammar.is_built_in:
+                sentence.hints += usage.mismatched_brackets(sentence)
+                sentence.hints += usage.informal_forms(self._model, recogniser, sentence)
+                if failure and (hint := self._adviser.on_form(sentence, failure)):
+                    sentence.hints.append(hint)
+            if failure and self._is_worth_repairing(sentence, failure):
+                sites.append(Site(sentence, failure.place, failure.place))
         return sites
 
     def propose(self, sentences: Sequence[Sentence]) -> list[Candidate]:
-        """Give each failing sentence its hint, and suggest fixes for it."""
+        """Suggest fixes for each failing sentence, and give it the hint that they support."""
         candidates: list[Candidate] = []
         for sentence in sentences:
-            if sentence.failure is not None:
-                places = self._places(sentence, sentence.failure)
-                edits = self._structural(sentence, places) + self._respellings(sentence, places)
-                candidates += self._best(sentence, edits)
+            if (failure := sentence.failure) and self._is_worth_repairing(sentence, failure):
+                candidates += self._best(sentence, self._repairs(sentence, failure))
         return candidates
 
     def endorse(self, candidates: Sequence[Candidate]) -> None:
         """Mark the candidates that make an ungrammatical sentence parse."""
-        for each in candidates:
-            if each.sentence.failure is not None and self._parses(
-                each.edit.apply(each.sentence.text)
-            ):
+        hopeful = [each for each in candidates if each.sentence.failure]
+        texts = [each.edit.apply(each.sentence.text) for each in hopeful]
+        for each, parses in zip(hopeful, self._acceptor.accepts(texts), strict=True):
+            if parses:
                 each.origin |= Origin.GRAMMAR
 
+    def _is_worth_repairing(self, sentence: Sentence, failure: Failure) -> bool:
+        if not self._grammar.is_built_in:
+            return True
+        starts, number = word_starts(failure.words), failure.number
+        first = failure.stray.particles[0] if failure.stray else max(number - WORDS_BEFORE, 0)
+        last = min(number + 1, len(failure.words))
+        return suspicion(sentence, starts[first], starts[last]) >= WORTH_REPAIRING
+
+    def _repairs(self, sentence: Sentence, failure: Failure) -> list[Edit]:
+        if failure.stray:
+            hint = self._adviser.on_particle(sentence, failure, failure.stray)
+            edits = list(hint.fixes) if hint else []
+        else:
+            starts = word_starts(failure.words)
+            places = self._places(sentence, starts, failure.number)
+            hint, edits = (
+                self._adviser.on_word(sentence, failure, places)
+                if failure.breaks_rules
+                else (None, [])
+            )
+            edits += self._respellings(sentence, [starts[place] for place in places])
+        if hint and not sentence.hints:
+            sentence.hints.append(hint)
+        return edits
+
     @staticmethod
-    def _places(sentence: Sentence, failure: int) -> list[int]:
+    def _places(sentence: Sentence, starts: list[int], failure: int) -> list[int]:
         places = set(range(max(failure - WORDS_BEFORE, 0), failure + 1))
-        kept = sentence.reading.labels[: sentence.starts[failure] + 1, Label.KEEP]
+        kept = sentence.reading.labels[: starts[failure] + 1, Label.KEEP]
         if kept.min() < np.log(1 - SUSPECT):
-            places.add(sentence.word_at(int(kept.argmin())))
+            places.add(bisect_right(starts, int(kept.argmin())) - 1)
         return sorted(places)
 
-    def _structural(self, sentence: Sentence, places: list[int]) -> list[Edit]:
-        classes = [self._grammar.classes(word) for word in sentence.words]
-        terminals = [
-            name
-            for name, terminal in self._grammar.terminals.items()
-            if terminal.label and name in self._vocabulary.examples
-        ]
-        repairs = [
-            repair._replace(start=sentence.starts[repair.start], end=sentence.starts[repair.end])
-            for repair in single_repairs(self._recogniser, classes, places, terminals)
-        ]
-        ordered = self._judge.order(sentence.text, {r: self._judge.edits(r) for r in repairs})
-        if ordered and not is_casual(sentence.text):
-            _, repair, scored = ordered[0]
-            sentence.hint = self._judge.hint(sentence, repair, scored, HINT_CONFIDENCE)
-        return [scored[0][1] for _, _, scored in ordered]
-
-    def _respellings(self, sentence: Sentence, places: list[int]) -> list[Edit]:
+    def _respellings(self, sentence: Sentence, starts: list[int]) -> list[Edit]:
         """Common words one edit from the text at the suspicious places."""
-        trie, starts = self._vocabulary.trie, [sentence.starts[place] for place in places]
+        trie = self._vocabulary.trie
         word, start, end, distance = trie.search(sentence.text, 1, starts)
         # One character is near every other, so such matches say nothing.
         rows = np.flatnonzero((distance == 1) & (end - start > 1))

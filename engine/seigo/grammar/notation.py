@@ -172,4 +172,6 @@ def parse_grammar(files: Sequence[tuple[str, str]]) -> Grammar:
 
 def read_grammar(base: Path | None = None, extensions: Sequence[Path] = ()) -> Grammar:
     paths = (base or DEFAULT_GRAMMAR, *extensions)
-    return parse_grammar([(str(path), read_file(path).text) for path in paths])
+    grammar = parse_grammar([(str(path), read_file(path).text) for path in paths])
+    grammar.is_built_in, grammar.is_extended = base is None, bool(extensions)
+    return grammar

@@ -7,7 +7,7 @@ step from a set by a class of word is computed once.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from seigo.grammar.rules import START, Grammar
 from seigo.models.analyser import Word
@@ -158,8 +158,11 @@ class Recogniser:
             state = following
             yield state
 
-    def failure(self, words: list[Word]) -> int | None:
+    def failure(self, words: Sequence[Word]) -> int | None:
         """The number of the first word that no parse can take, the count of words if the sentence
         stops too soon, or None if it is grammatical."""
-        states = list(self.walk(self.start(), map(self.grammar.classes, words)))
+        return self.failure_of(list(map(self.grammar.classes, words)))
+
+    def failure_of(self, words: Sequence[Classes]) -> int | None:
+        states = list(self.walk(self.start(), words))
         return None if words and len(states) == len(words) and states[-1].accepts else len(states)

@@ -4,42 +4,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from seigo.grammar.brackets import CLOSERS, brackets, partner
 from seigo.grammar.earley import Repair
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.model import Model
-from seigo.pipeline.stages import Hint, Sentence
+from seigo.pipeline.stages import Hint, HintKind, Sentence
 from seigo.text.edits import Edit
 
 # Log odds of each kind of repair, beside what the n-grams say. A longer text always scores lower,
 # and a hint that names what is missing helps most, so putting a word in is favoured.
 _PRIORS = {"missing": 3.0, "spelling": 0.0, "wrong": -3.0, "extra": -6.0}
 CLEAR_LEAD = 2.0  # of one word over the next, for it to be offered as a fix
-_LISTING = ("たり", "だり")
-_CLOSERS = dict(zip("「『（【［｛〈《〔", "」』）】］｝〉》〕", strict=True))
 
 
 def gains(model: Model, text: str, edits: Sequence[Edit]) -> np.ndarray:
     """How much likelier each edit makes the text, by the character n-grams."""
     return model.characters.gains([text] * len(edits), edits)
-
-
-def _unclosed_bracket(text: str) -> int | None:
-    opened: list[int] = []
-    for place, symbol in enumerate(text):
-        if symbol in _CLOSERS:
-            opened.append(place)
-        elif opened and symbol in _CLOSERS.values():
-            opened.pop()
-    return opened[-1] if opened else None
-
-
-def _verb_after_listing(sentence: Sentence) -> tuple[int, int] | None:
-    """The verb that should have had the second たり. The parser misses that only at the end."""
-    words = list(enumerate(sentence.words))
-    last = max((number for number, word in words if word.surface in _LISTING), default=len(words))
-    verbs = (number for number, word in words[last:] if word.tag.startswith("動詞,自立"))
-    return next(((sentence.starts[n], sentence.starts[n + 1]) for n in verbs), None)
 
 
 class Judge:
@@ -77,6 +58,17 @@ class Judge:
             return ""
         return (repair.kind == "wrong" and terminal.form_label) or terminal.label
 
+    def unclosed(self, sentence: Sentence, opener: int, confidence: float) -> tuple[Hint, float]:
+        """The parser misses the bracket at the end, but the writer must see where it opened. Also
+        gives the gain of the best place to close it."""
+        text, closer = sentence.text, partner(sentence.symbols, opener)
+        places = range(min(opener + 2, len(text)), len(text) + 1)
+        edits = [Edit(place, place, CLOSERS[text[opener]]) for place in places]
+        scores = gains(self._model, text, edits)
+        best = np.argsort(-scores, kind="stable")[:2].tolist()
+        fixes = tuple(edits[number]._replace(text=closer) for number in best)
+        return Hint(opener, opener + 1, HintKind.UNCLOSED, "", fixes, confidence), scores.max()
+
     def hint(
         self,
         sentence: Sentence,
@@ -84,21 +76,13 @@ class Judge:
         scored: list[tuple[float, Edit]],
         confidence: float,
     ) -> Hint:
-        text, expected = sentence.text, self.label(repair) or repair.terminal
-        opener = _unclosed_bracket(text)
-        if opener is not None and scored[0][1].text in _CLOSERS.values():
-            # The parser misses the bracket at the end, but the writer must see where it opened.
-            places = range(min(opener + 2, len(text)), len(text) + 1)
-            edits = [Edit(place, place, _CLOSERS[text[opener]]) for place in places]
-            best = np.argsort(-gains(self._model, text, edits), kind="stable")[:2].tolist()
-            return Hint(
-                opener, opener + 1, "missing", expected, tuple(edits[n] for n in best), confidence
-            )
-        if scored[0][1].text in _LISTING and (verb := _verb_after_listing(sentence)):
-            return Hint(*verb, "wrong", expected, (), confidence)
+        if scored[0][1].text in CLOSERS.values() and (unclosed := brackets(sentence.text).unclosed):
+            return self.unclosed(sentence, unclosed[-1], confidence)[0]
+        expected = self.label(repair) or repair.terminal
         rival = scored[1][0] if len(scored) > 1 else -np.inf
         examples = self._vocabulary.examples.get(repair.terminal, ())
         # Which noun or verb the writer meant is beyond the n-grams.
         is_closed = all(word.tag.startswith(("助", "記号")) for word in examples)
         fixes = (scored[0][1],) if is_closed and scored[0][0] > max(rival + CLEAR_LEAD, 0) else ()
-        return Hint(repair.start, repair.end, repair.kind, expected, fixes, confidence)
+        kind = HintKind.WRONG if repair.kind == "spelling" else HintKind(repair.kind)
+        return Hint(repair.start, repair.end, kind, expected, fixes, confidence)

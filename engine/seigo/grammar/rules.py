@@ -43,6 +43,8 @@ class Grammar:
     def __init__(self, terminals: dict[str, Terminal], rules: Sequence[Rule]) -> None:
         self.terminals = terminals
         self.rules = list(dict.fromkeys(rules))
+        self.is_built_in = False  # or it is an extension of the built-in one
+        self.is_extended = False
         # Many terminals share groups and conditions, so each is tested once, as a bit.
         groups = list(dict.fromkeys(group for each in terminals.values() for group in each.groups))
         self._conditions = list(dict.fromkeys(c for group in groups for p in group for c in p))
@@ -58,6 +60,7 @@ class Grammar:
         }
         self._named = {v for c in self._conditions if c.field in ("語", "原形") for v in c.values}
         self._classify = lru_cache(maxsize=None)(self._terminals_of)  # bounded by the tag set
+        self.classes = lru_cache(maxsize=1 << 11)(self._classes)
 
     def _terminals_of(self, word: Word) -> frozenset[str]:
         fields = dict(zip(FIELDS, (*word.tag.rsplit(",", 2), word.surface, word.base), strict=True))
@@ -65,7 +68,7 @@ class Grammar:
         fitted = sum({group for needed, group in self._patterns if held & needed == needed})
         return frozenset([name for name, needs in self._needs.items() if fitted & needs == needs])
 
-    def classes(self, word: Word) -> frozenset[str]:
+    def _classes(self, word: Word) -> frozenset[str]:
         """The terminals that the word belongs to."""
         surface = word.surface if word.surface in self._named else ""
         base = word.base if word.base in self._named else ""

@@ -8,20 +8,27 @@ import numpy as np
 from seigo.grammar.lattice import WordTrie
 from seigo.grammar.rules import Grammar
 from seigo.models.analyser import Word
-from seigo.models.lexicon import Lexicon
-from seigo.text.scripts import is_japanese
+from seigo.models.model import Model
+from seigo.text.scripts import Script, is_japanese, script_of
 
 EXAMPLES = 12  # of each terminal
 _SLIGHT_SHARE = 0.02  # of a spelling's occurrences; rarer readings of it are the analyser's noise
+# Any string of kana can be tiled with short words. One is absurd if its spelling is that word in
+# less than this share of the places where the corpus has those kana.
+_ABSURD_SHARE = 0.01
+_LONGEST_TILE = 2
+_WORD_LENGTH = 1.6  # the mean, in symbols
 
 
 class Vocabulary:
     """The words seen at least `rarest` times, or the `most` commonest of them."""
 
     def __init__(
-        self, lexicon: Lexicon, grammar: Grammar, rarest: int, most: int | None = None
+        self, model: Model, grammar: Grammar, rarest: int, most: int | None = None
     ) -> None:
-        self._lexicon, self._grammar = lexicon, grammar
+        lexicon = model.lexicon
+        self._lexicon, self._grammar, self._characters = lexicon, grammar, model.characters
+        self._tiles: dict[str, frozenset[str]] = {}
         table = lexicon.table
         share = table["count"] / lexicon.counts[table["surface"]]
         rows = np.flatnonzero((table["count"] >= rarest) & (share >= _SLIGHT_SHARE))
@@ -49,6 +56,20 @@ class Vocabulary:
             union = classes[word.surface] | self._grammar.classes(word)
             classes[word.surface] = shared.setdefault(union, union)
         return classes
+
+    def plausible_classes(self, spelling: str) -> frozenset[str]:
+        """Those of `classes` that the spelling, as it stands, belongs to often enough."""
+        is_tile = len(spelling) <= _LONGEST_TILE and script_of(spelling[0]) == Script.HIRAGANA
+        if not is_tile:
+            return self.classes[spelling]
+        if spelling not in self._tiles:
+            ids = self._characters.alphabet.encode(spelling)
+            chance = self._characters.log_frequencies[ids[0]]
+            chance += self._characters.ngrams.score(ids)[0][1:].sum()
+            least = _ABSURD_SHARE * np.exp(chance) * _WORD_LENGTH * self._lexicon.counts.sum()
+            words = [word for word, count in self._lexicon.entries(spelling) if count >= least]
+            self._tiles[spelling] = frozenset().union(*map(self._grammar.classes, words))
+        return self._tiles[spelling]
 
     @cached_property
     def examples(self) -> dict[str, list[Word]]:

@@ -97,5 +97,5 @@ class Examiner:
         for sentence, found in zip(sentences, self.pipeline.run(sentences), strict=True):
             proposals = tuple(each for each in found if each.log_odds > NEGLIGIBLE)
             notes = self.pipeline.evidence and self.pipeline.evidence.note(sentence, proposals)
-            results.append(Result(sentence.text, proposals, notes, sentence.hint))
+            results.append(Result(sentence.text, proposals, notes, tuple(sentence.hints)))
         return results

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import IntFlag, auto
+from enum import IntFlag, StrEnum, auto
 from functools import cached_property
 from math import exp, prod
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
@@ -15,9 +15,30 @@ from seigo.text.scripts import kanji_in
 from seigo.text.symbols import Symbols, to_symbols
 
 if TYPE_CHECKING:
+    from seigo.grammar.acceptor import Failure
     from seigo.models.network import Reading
 
 RIVAL_DISTANCE = 2  # edits this close explain the same fault
+
+
+class HintKind(StrEnum):
+    MISSING = auto()
+    WRONG = auto()
+    EXTRA = auto()
+    CONJUGATION = auto()
+    HEADLESS = auto()  # no noun stands before the first particle
+    UNFINISHED = auto()  # no predicate follows the last particle
+    NEGATIVE = auto()  # 決して without one
+    UNCLOSED = auto()
+    UNOPENED = auto()
+    MISMATCHED = auto()  # brackets of two kinds
+    SECOND_OBJECT = auto()
+    INTRANSITIVE = auto()
+    CASE = auto()  # one that the predicate never takes
+    MISSING_RA = auto()
+    EXTRA_SA = auto()
+    EXTRA_RE = auto()
+    LONE_TARI = auto()
 
 
 class Hint(NamedTuple):
@@ -25,8 +46,8 @@ class Hint(NamedTuple):
 
     start: int
     end: int
-    kind: str  # "missing", "wrong" or "extra"
-    expected: str  # what belongs there, in the grammar's words
+    kind: HintKind
+    about: str  # what belongs there, in the grammar's words, or the word that the message names
     fixes: tuple[Edit, ...]
     confidence: float
 
@@ -45,8 +66,8 @@ class Sentence:
     def __init__(self, symbols: Symbols) -> None:
         self.symbols = symbols
         self.text = symbols.text
-        self.failure: int | None = None  # the word at which the grammar gave up, if it did
-        self.hint: Hint | None = None
+        self.failure: Failure | None = None  # why the grammar rejected it, if it did
+        self.hints: list[Hint] = []
         self.conversion_gains: dict[Edit, float] = {}
         self.conversions: dict[Edit, Conversion] = {}
         self.excused: list[Edit] = []  # edits of places that look odd, but are right
@@ -168,7 +189,7 @@ class Result(NamedTuple):
     text: str  # its symbols
     proposals: tuple[Proposal, ...] = ()
     notes: Any = None  # for the method's evidence, if it has any
-    hint: Hint | None = None
+    hints: tuple[Hint, ...] = ()
     failed: bool = False
 
 

@@ -10,3 +10,12 @@ _CASUAL_END = re.compile(
 
 def is_casual(symbols: str) -> bool:
     return _CASUAL_END.search(symbols) is not None
+
+
+def is_quoted(text: str, place: int, reach: int = 4000) -> bool:
+    """Whether a quotation that opens within reach is still open at the place."""
+    first = max(place - reach, 0)
+    return any(
+        text.rfind(opener, first, place) > text.rfind(closer, first, place)
+        for opener, closer in ("「」", "『』")
+    )

@@ -1,24 +1,28 @@
 """Atsumi's method alone: the whole lattice, and error rules everywhere."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from seigo.grammar.acceptor import Acceptor
+from seigo.grammar.confidence import UNMEASURED
 from seigo.grammar.earley import Edge, OutOfWorkError, Parse, Parser, Repair
 from seigo.grammar.lattice import Matches
-from seigo.grammar.recogniser import Recogniser, State
+from seigo.grammar.recogniser import State
 from seigo.grammar.repairs import Judge
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import EXAMPLES, Vocabulary
 from seigo.models.model import Model
 from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, distinct
-from seigo.text.edits import Edit
+from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import is_japanese
 
 WORD_DISTANCE = 2
 WORK = 3_000_000  # steps for one sentence
 MOST_JUDGED = 20_000  # repairs
+MOST_WEIGHED = 200  # parses
 
 
 class Judged(NamedTuple):
@@ -31,9 +35,9 @@ class WholeParser:
     "analyser", whose one segmentation lets far fewer faults pass."""
 
     def __init__(self, model: Model, grammar: Grammar, exact: str, rarest: int) -> None:
-        self._grammar, self._exact = grammar, exact
-        self._parser, self._recogniser = Parser(grammar), Recogniser(grammar)
-        self._vocabulary = vocabulary = Vocabulary(model.lexicon, grammar, rarest)
+        self._exact = exact
+        self._parser, self._acceptor = Parser(grammar), Acceptor(model, grammar)
+        self._vocabulary = vocabulary = Vocabulary(model, grammar, rarest)
         self._judge = Judge(model, grammar, vocabulary)
         of_words = [vocabulary.classes[word] for word in vocabulary.trie.words]
         self._class_sets = list(dict.fromkeys(of_words))
@@ -42,10 +46,14 @@ class WholeParser:
 
     def _lattice(self, sentence: Sentence, limit: int) -> tuple[list[Edge], Matches]:
         # The analyser supplies what the trie lacks: unknown words, Latin text, numbers and signs.
-        edges = [
-            Edge(start, start + len(word.surface), self._grammar.classes(word))
-            for word, start in zip(sentence.words, sentence.starts, strict=False)
-        ]
+        edges = list(
+            map(
+                Edge,
+                sentence.starts,
+                sentence.starts[1:],
+                self._acceptor.lenient_classes(sentence.words),
+            )
+        )
         matches = self._vocabulary.trie.search(sentence.text, limit)
         size, sets = len(sentence.text) + 1, len(self._class_sets)
         spans = (matches.start * size + matches.end) * (limit + 1) + matches.distance
@@ -56,15 +64,22 @@ class WholeParser:
             )
         for key, classes in merged.items():
             (start, end), distance = divmod(key // (limit + 1), size), key % (limit + 1)
-            if (distance or self._exact == "lexicon") and is_japanese(sentence.text[start:end]):
+            typed = sentence.text[start:end]
+            if not distance and self._exact == "lexicon":
+                classes = self._vocabulary.plausible_classes(typed)
+            if (distance or self._exact == "lexicon") and classes and is_japanese(typed):
                 edges.append(Edge(start, end, classes, distance))
         return edges, matches
 
     def accepts(self, sentence: Sentence) -> bool:
-        states: list[set[State]] = [{self._recogniser.start()}, *(set() for _ in sentence.text)]
+        return self._has_parse(sentence) and not self._acceptor.outweighs(sentence.words)
+
+    def _has_parse(self, sentence: Sentence) -> bool:
+        recogniser = self._acceptor.recogniser
+        states: list[set[State]] = [{recogniser.start()}, *(set() for _ in sentence.text)]
         for edge in sorted(self._lattice(sentence, 0)[0], key=lambda edge: edge.start):
             for state in states[edge.start]:
-                states[edge.end].update(self._recogniser.walk(state, [edge.classes]))
+                states[edge.end].update(recogniser.walk(state, [edge.classes]))
         return any(state.accepts for state in states[-1])
 
     def _edits(self, repair: Repair, matches: Matches) -> list[Edit]:
@@ -84,11 +99,14 @@ class WholeParser:
         """The parses within minimum + k errors; the models order those with equally many.
         Raises OutOfWorkError."""
         parses: list[Parse] = []
-        for least in range(0 if self.accepts(sentence) else 1, most_errors + 1):
+        has_parse = self._has_parse(sentence)
+        is_absurd = has_parse and self._acceptor.outweighs(sentence.words)
+        for least in range(0 if has_parse and not is_absurd else 1, most_errors + 1):
             bound = min(least + k, most_errors)
             edges, matches = self._lattice(sentence, min(bound, WORD_DISTANCE))
             try:
-                parses = self._parser.parse(edges, len(sentence.text), bound, k, WORK)
+                parses = self._parser.parse(edges, len(sentence.text), bound, k + is_absurd, WORK)
+                parses = [parse for parse in parses if parse.errors or not is_absurd]
             except RecursionError:
                 raise OutOfWorkError from None
             if parses:
@@ -100,7 +118,13 @@ class WholeParser:
         }
         usable = [parse for parse in parses if all(repair in scored for repair in parse.repairs)]
         usable.sort(key=lambda parse: (parse.errors, -sum(scored[r][0] for r in parse.repairs)))
-        return [Judged(parse, [scored[repair][1] for repair in parse.repairs]) for parse in usable]
+        judged = [Judged(parse, [scored[each][1] for each in parse.repairs]) for parse in usable]
+        return self._sensible(sentence, judged[:MOST_WEIGHED]) if is_absurd else judged
+
+    def _sensible(self, sentence: Sentence, judged: list[Judged]) -> list[Judged]:
+        """The rules allow a repair anywhere in an absurd sentence, but few make it sensible."""
+        texts = [apply_edits(sentence.text, [s[0][1] for s in each.edits]) for each in judged]
+        return list(compress(judged, self._acceptor.accepts(texts)))
 
     def pipeline(self, most_errors: int) -> Pipeline:
         def detect(sentences: Sequence[Sentence]) -> list[Site]:
@@ -126,7 +150,7 @@ class WholeParser:
                 ):
                     edits.append(scored[0][1])
                 else:
-                    sentence.hint = self._judge.hint(sentence, repair, scored, 0.5)
+                    sentence.hints = [self._judge.hint(sentence, repair, scored, UNMEASURED)]
         candidates = distinct((sentence, edit, Origin.GRAMMAR) for edit in edits)
         for each in candidates:
             each.log_odds = 0.5

@@ -1,0 +1,116 @@
+"""Particles that no predicate of the sentence can take."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from seigo.models.analyser import Word
+from seigo.models.clauses import CASES, COPULA, Clause, clauses
+from seigo.models.frames import Frames, column
+from seigo.pipeline.stages import HintKind
+from seigo.text.scripts import kanji_in
+
+# A predicate refuses a particle that stands right before it in less than this share of its uses.
+# Some does, as the particle may belong further on: 資料を始まる前に配る.
+RARE_OBJECT, RARE_CASE = 0.005, 0.001
+DISTANT_OBJECT = 0.08  # a predicate with を this often further off takes one all the same
+FEWEST_USES = {HintKind.INTRANSITIVE: 100, HintKind.CASE: 1000}
+_IN_PHRASE = ("名詞", "接頭詞", "連体詞", "副詞", "助詞,連体化", "助詞,並立", "助詞,副詞化")
+_PATHS = (
+    "上",
+    "中",
+    "内",
+    "間",
+    "沿い",
+    "道",
+    "路",
+    "周り",
+    "付近",
+)  # any motion takes them with を
+_ENDS_CLAUSE = ("記号,読点", "記号,句点")
+
+
+class Stray(NamedTuple):
+    kind: HintKind
+    particles: tuple[int, ...]  # numbers of words; of two を, either may be the wrong one
+    predicate: str
+
+
+def _is_ambiguous(predicate: str) -> bool:
+    """なる may be 鳴る, and 行った is of 行う as much as of 行く."""
+    return predicate == "行く" or (len(predicate) <= 2 and not kanji_in(predicate))
+
+
+def _refuses(frames: Frames, clause: Clause, particle: str) -> bool:
+    # A passive may be an honorific, which keeps the verb's own particles.
+    if (
+        clause.predicate in ("", COPULA)
+        or _is_ambiguous(clause.predicate)
+        or "れる" in clause.voice
+    ):
+        return False
+    particle = "に" if particle == "へ" else particle
+    uses, shares = frames.of(clause)
+    near, far = shares[column(particle, True)], shares[column(particle, False)]
+    if particle == "を":
+        is_rare = near < RARE_OBJECT and far < DISTANT_OBJECT
+        return is_rare and uses >= FEWEST_USES[HintKind.INTRANSITIVE]
+    return near < RARE_CASE and uses >= FEWEST_USES[HintKind.CASE]
+
+
+def _needs_a_verb(words: Sequence[Word], start: int, end: int) -> bool:
+    """Whether nothing between a を and the next を or predicate can take it. Much can: 駅を中心に,
+    項目を選択後, 右を赤、左を青にする."""
+    between = words[start + 1 : end]
+    if len(between) > 1 and between[0].tag.startswith(("名詞,サ変", "接頭詞")):
+        return all(word.tag.startswith(("名詞,サ変", "名詞,一般", "接頭詞")) for word in between)
+    return all(
+        word.tag.startswith(_IN_PHRASE) and word.surface not in ("はじめ", "始め", "初め", "に")
+        for word in between
+    )
+
+
+def _is_closed(words: Sequence[Word], clause: Clause) -> bool:
+    """Whether no particle before the predicate can belong to one after it."""
+    for word in words[clause.end : clause.end + 3]:
+        if not word.tag.startswith(("助詞,接続助詞", "助詞,終助詞")):
+            return word.tag.startswith(_ENDS_CLAUSE)
+    return clause.end + 3 > len(words)
+
+
+def _stray(
+    frames: Frames, words: Sequence[Word], clause: Clause, objects: list[int]
+) -> Stray | None:
+    last, predicate = clause.particles[-1], clause.predicate
+    if len(objects) > 1 and predicate:
+        # In 店を駅を中心に増やす, the second を and its に are a phrase of their own.
+        is_phrase = any(n > objects[-1] and words[n].surface in "にと" for n in clause.particles)
+        if not is_phrase and _needs_a_verb(words, *objects[-2:]):
+            return Stray(HintKind.SECOND_OBJECT, tuple(objects[-2:]), predicate)
+    if objects and _refuses(frames, clause, "を"):
+        is_path = objects[-1] and words[objects[-1] - 1].surface.endswith(_PATHS)
+        if not is_path and _needs_a_verb(words, objects[-1], clause.start):
+            return Stray(HintKind.INTRANSITIVE, (objects[-1],), predicate)
+        return None
+    is_case = last + 1 == clause.start and words[last].surface in CASES
+    if is_case and _refuses(frames, clause, words[last].surface):
+        return Stray(HintKind.CASE, (last,), predicate)
+    return None
+
+
+def strays(frames: Frames, words: Sequence[Word]) -> Iterator[Stray]:
+    """A particle that its own predicate refuses waits for a later one, until the clause closes."""
+    waiting: list[Stray] = []
+    for clause in clauses(words):
+        objects = [number for number in clause.particles if words[number].surface == "を"]
+        if waiting:
+            waiting = [
+                each
+                for each in waiting
+                if (objects and words[each.particles[0]].surface == "を")
+                or _refuses(frames, clause, words[each.particles[0]].surface)
+            ]
+        if clause.particles and (stray := _stray(frames, words, clause, objects)):
+            waiting.append(stray)
+        if waiting and _is_closed(words, clause):
+            yield from waiting
+            waiting = []

@@ -1,0 +1,161 @@
+"""Hints on a rejected sentence. Each needs evidence beside the failure, which is more often the
+analyser's fault than the writer's."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from seigo.grammar.acceptor import Acceptor, Failure
+from seigo.grammar.brackets import brackets
+from seigo.grammar.cases import Stray
+from seigo.grammar.confidence import UNMEASURED, confidence
+from seigo.grammar.conjugation import reconjugations
+from seigo.grammar.near import single_repairs
+from seigo.grammar.repairs import Judge, gains
+from seigo.grammar.rules import Grammar
+from seigo.grammar.vocabulary import Vocabulary
+from seigo.models.analyser import Word, word_starts
+from seigo.models.model import Model
+from seigo.models.network_input import Label
+from seigo.pipeline.stages import Hint, HintKind, Sentence
+from seigo.text.edits import Edit
+from seigo.text.register import is_casual
+
+# The tagger's probability of a fault that each kind needs.
+LEAST_SUSPICION = {HintKind.SECOND_OBJECT: 0.03, HintKind.INTRANSITIVE: 0.1, HintKind.CASE: 0.3}
+LEAST_FOR_REPAIR = 0.85
+LEAST_AMONG_COMMON = 0.6  # where very common words fail, which the analyser seldom misreads
+COMMON_SHARE = 5e-4  # of the corpus's words
+LEAST_REPAIR_GAIN = 3.0  # by the n-grams
+LEAST_CONJUGATION_GAIN = 5.0
+SHORTER_TEXT = 2.0  # what they give any deletion, for having a symbol less to explain
+RARE_ENDING = -4.0  # their log probability of the full stop; ご注意を。 is far above it
+SHORTEST_UNFINISHED = 20  # symbols; slogans and replies are shorter
+MOST_FIXES = 2
+_OTHER_PARTICLES = ("が", "を", "に", "で", "と", "の", "")
+_NEGATIVE, _CALLS_FOR_NEGATIVE = "否定語", "否定副詞"  # classes of the built-in grammar
+
+
+def suspicion(sentence: Sentence, start: int, end: int) -> float:
+    """The tagger's highest probability of a fault from one place to another, both included."""
+    return float(-np.expm1(sentence.reading.labels[max(start, 0) : end + 1, Label.KEEP].min()))
+
+
+def _stands_alone(words: Sequence[Word]) -> bool:
+    """It has a subject, and no finished predicate to which the last phrase is an afterthought."""
+    return any(word.tag[:2] == "助詞" and word.surface in "がは" for word in words) and not any(
+        word.tag.endswith("基本形") and following.surface == "、"
+        for word, following in pairwise(words)
+    )
+
+
+class Adviser:
+    def __init__(
+        self, model: Model, grammar: Grammar, acceptor: Acceptor, vocabulary: Vocabulary
+    ) -> None:
+        self._model, self._grammar, self._acceptor = model, grammar, acceptor
+        self._vocabulary, self._judge = vocabulary, Judge(model, grammar, vocabulary)
+
+    def on_form(self, sentence: Sentence, failure: Failure) -> Hint | None:
+        """For the faults that the tagger does not know, where the n-grams are the evidence."""
+        if not failure.words or is_casual(sentence.text):
+            return None
+        hint = self._on_conjugation(sentence, failure)
+        return hint or (self._on_whole(sentence, failure) if failure.breaks_rules else None)
+
+    def _on_conjugation(self, sentence: Sentence, failure: Failure) -> Hint | None:
+        text, kind = sentence.text, HintKind.CONJUGATION
+        for start, end, verb, fix in reconjugations(self._model.lexicon, sentence, failure.place):
+            is_likelier = gains(self._model, text, [fix])[0] > LEAST_CONJUGATION_GAIN
+            if is_likelier and self._acceptor.accepts([fix.apply(text)])[0]:
+                return Hint(start, end, kind, verb, (fix,), confidence(kind))
+        return None
+
+    def _on_whole(self, sentence: Sentence, failure: Failure) -> Hint | None:
+        """Something was begun and never ended, or the reverse."""
+        text, found = sentence.text, brackets(sentence.text)
+        if failure.words[0].surface == "を" and not failure.number and text.endswith("。"):
+            return Hint(0, 0, HintKind.HEADLESS, "", (), confidence(HintKind.HEADLESS))
+        if failure.place in found.unopened:
+            kind = HintKind.UNOPENED
+            return Hint(failure.place, failure.place + 1, kind, "", (), confidence(kind))
+        if failure.number < len(failure.words) - 1:
+            return None
+        if found.unclosed:
+            opener = found.unclosed[-1]
+            hint, gain = self._judge.unclosed(sentence, opener, confidence(HintKind.UNCLOSED))
+            # A sentence that opens with a bracket may be the first of a long quotation.
+            return hint if opener or (gain > 0 and hint.fixes[0].start < len(text) - 1) else None
+        if not text.endswith("。") or len(failure.words) < 2:
+            return None
+        start, end = len(text) - 1 - len(failure.words[-2].surface), len(text) - 1
+        if self._lacks_negative(failure):
+            return Hint(start, end, HintKind.NEGATIVE, "", (), confidence(HintKind.NEGATIVE))
+        if (
+            text[start:end] == "を"
+            and len(text) >= SHORTEST_UNFINISHED
+            and _stands_alone(failure.words)
+            and self._model.characters.chain(text)[0][end] < RARE_ENDING
+        ):
+            return Hint(end, end, HintKind.UNFINISHED, "", (), confidence(HintKind.UNFINISHED))
+        return None
+
+    def _lacks_negative(self, failure: Failure) -> bool:
+        mended = [*failure.classes[:-1], frozenset([_NEGATIVE]), failure.classes[-1]]
+        return (
+            any(_CALLS_FOR_NEGATIVE in classes for classes in failure.classes)
+            and self._acceptor.recogniser.failure_of(mended) is None
+        )
+
+    def on_particle(self, sentence: Sentence, failure: Failure, stray: Stray) -> Hint | None:
+        """Its fixes are other particles that make the sentence grammatical, and likelier."""
+        text, starts = sentence.text, word_starts(failure.words)
+        spans = [(starts[number], starts[number + 1]) for number in stray.particles]
+        evidence = max(suspicion(sentence, *span) for span in spans)
+        if evidence < LEAST_SUSPICION[stray.kind]:
+            return None
+        edits = [Edit(*span, particle) for span in spans for particle in _OTHER_PARTICLES]
+        scores = gains(self._model, text, edits) - [SHORTER_TEXT * (not e.text) for e in edits]
+        best = [edits[n] for n in np.argsort(-scores, kind="stable")[:MOST_FIXES] if scores[n] > 0]
+        accepted = self._acceptor.accepts([edit.apply(text) for edit in best])
+        if not (fixes := tuple(edit for edit, holds in zip(best, accepted, strict=True) if holds)):
+            return None
+        chance = confidence(stray.kind, evidence)
+        return Hint(fixes[0].start, fixes[0].end, stray.kind, stray.predicate, fixes, chance)
+
+    def on_word(
+        self, sentence: Sentence, failure: Failure, places: Sequence[int]
+    ) -> tuple[Hint | None, list[Edit]]:
+        """Try one error rule at each of the words. Also gives the best edit of each repair."""
+        terminals = [
+            name
+            for name, terminal in self._grammar.terminals.items()
+            if terminal.label and name in self._vocabulary.examples
+        ]
+        starts, recogniser = word_starts(failure.words), self._acceptor.recogniser
+        repairs = [
+            repair._replace(start=starts[repair.start], end=starts[repair.end])
+            for repair in single_repairs(recogniser, failure.classes, places, terminals)
+        ]
+        ordered = self._judge.order(sentence.text, {r: self._judge.edits(r) for r in repairs})
+        edits = [scored[0][1] for _, _, scored in ordered]
+        if not ordered or is_casual(sentence.text):
+            return None, edits
+        hint = self._judge.hint(sentence, *ordered[0][1:], UNMEASURED)
+        if not self._grammar.is_built_in:  # its rules are a house style, which no count can judge
+            return hint, edits
+        evidence = suspicion(sentence, hint.start - 1, hint.end + 1)
+        gain = max(scored[0][0] for _, _, scored in ordered)
+        least = LEAST_AMONG_COMMON if self._fails_among_common(failure) else LEAST_FOR_REPAIR
+        if evidence < least or gain < LEAST_REPAIR_GAIN or hint.kind == HintKind.UNCLOSED:
+            return None, edits
+        return hint._replace(confidence=confidence(hint.kind, evidence)), edits
+
+    def _fails_among_common(self, failure: Failure) -> bool:
+        lexicon = self._model.lexicon
+        least = COMMON_SHARE * lexicon.counts.sum()
+        return all(
+            any(each.tag == word.tag and n >= least for each, n in lexicon.entries(word.surface))
+            for word in failure.words[max(failure.number - 1, 0) : failure.number + 1]
+        )

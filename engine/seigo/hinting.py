@@ -1,0 +1,67 @@
+"""Which of a sentence's grammar hints to show, in the light of its document and its typos."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from seigo.pipeline.stages import Fault, Hint, HintKind, Origin, Proposal, are_rivals, chance_of
+from seigo.text.edits import Edit
+from seigo.text.prose import Prose
+from seigo.text.register import is_casual, is_quoted
+from seigo.text.sentences import Span
+from seigo.text.symbols import fold
+
+HINT_REACH = 3  # a typo this near explains a grammar fault
+WORTH_OFFERING = 0.05  # as the fix of a grammar hint
+NEIGHBOURS = 6  # sentences on either side that show the register
+CASUAL_SHARE = 0.25
+
+_COLLOQUIAL = {HintKind.MISSING_RA, HintKind.EXTRA_SA, HintKind.EXTRA_RE}
+_ONLY_IN_FORMAL_PROSE = {*_COLLOQUIAL, HintKind.LONE_TARI, HintKind.UNFINISHED}
+# These lie in a few characters, so a heading or a fragment may have them.
+_LOCAL = {*_COLLOQUIAL, HintKind.MISMATCHED, HintKind.CONJUGATION}
+_NAMES_ITS_FAULT = {*_LOCAL, HintKind.SECOND_OBJECT, HintKind.INTRANSITIVE, HintKind.CASE}
+
+
+def _is_formal(document: Prose, span: Span) -> bool:
+    if is_quoted(document.masked, span.start):
+        return False
+    number = bisect_left(document.sentences, span)
+    around = document.sentences[max(number - NEIGHBOURS, 0) : number + NEIGHBOURS + 1]
+    return sum(is_casual(fold(each.prose)) for each in around) < CASUAL_SHARE * len(around)
+
+
+def suits(document: Prose, span: Span, hint: Hint) -> bool:
+    if (span.loose_start or span.loose_end) and hint.kind not in _LOCAL:
+        return False
+    return hint.kind not in _ONLY_IN_FORMAL_PROSE or _is_formal(document, span)
+
+
+def is_same_fault(hint: Hint, fault: Fault) -> bool:
+    if are_rivals(fault[0].edit, Edit(hint.start, hint.end, ""), HINT_REACH):
+        return True
+    return Origin.GRAMMAR in fault[0].origin and hint.kind not in _LOCAL
+
+
+def outranks_unsure_typos(hint: Hint) -> bool:
+    """One fault gets one finding. A warning always goes first."""
+    return hint.kind in _NAMES_ITS_FAULT
+
+
+def with_rule_first(fault: Fault, hints: Sequence[Hint]) -> Fault:
+    """Where a rule knows the right form, that one leads the models' guesses."""
+    known = {hint.fixes[0] for hint in hints if hint.kind in _LOCAL}
+    return tuple(sorted(fault, key=lambda proposal: proposal.edit not in known))
+
+
+def fixes_of(hint: Hint, proposals: Sequence[Proposal]) -> list[tuple[Edit, float]]:
+    """The grammar's own, and the ranker's that make the sentence parse."""
+    own = dict.fromkeys(hint.fixes, hint.confidence)
+    if hint.kind in (*_LOCAL, HintKind.LONE_TARI):
+        return list(own.items())
+    ranked = {
+        each.edit: chance_of(each)
+        for each in sorted(proposals, key=chance_of, reverse=True)
+        if Origin.GRAMMAR in each.origin and chance_of(each) >= WORTH_OFFERING
+    }
+    first, then = (own, ranked) if hint.kind in _NAMES_ITS_FAULT else (ranked, own)
+    return [*first.items(), *(item for item in then.items() if item[0] not in first)]
