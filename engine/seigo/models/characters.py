@@ -35,6 +35,16 @@ class CharacterModel:
         log_probabilities, matched = self.ngrams.score(self.alphabet.encode(f"\n{text}\n"), order)
         return log_probabilities[1:], matched[1:]
 
+    def costs(self, text: str, m: int) -> NDArray[np.float32]:
+        """-ln P of each symbol after the m before it, with m blanks on each side of the text. As
+        in the papers' unsmoothed tables, a chain that was never seen has no probability at all."""
+        log_probabilities, matched = self.chain(text, m + 1)
+        is_seen = matched >= np.minimum(m + 1, np.arange(len(matched)) + 2)
+        # After one blank the next is certain, if the symbols that remain ever ended a text.
+        ends_seen = matched[-1] >= np.minimum(np.arange(m, 1, -1), len(text) + 2)
+        costs = np.concatenate((-log_probabilities, np.zeros(m - 1, dtype=np.float32)))
+        return np.where(np.concatenate((is_seen, ends_seen)), costs, np.float32(np.inf))
+
     def score_edits(
         self, texts: Sequence[str], edits: Sequence[Edit], order: int | None = None
     ) -> SpanScores:
@@ -87,6 +97,22 @@ class CharacterModel:
     ) -> str:
         """The likeliest characters for the place, best first."""
         return self.alphabet.best(self.between(left, right, order, among), count)
+
+    def best_pairs_between(
+        self, left: str, right: str, count: int, order: int, shortlist: int
+    ) -> list[str]:
+        """The likeliest strings of two characters for the place that were ever seen, best first.
+        Each side shortlists the character next to it."""
+        firsts = self.alphabet.encode(self.best_between(left, "", shortlist, order))
+        lasts = self.alphabet.encode(self.best_between("", right, shortlist, order))
+        pairs = np.column_stack((np.repeat(firsts, len(lasts)), np.tile(lasts, len(firsts))))
+        pairs = pairs[self.ngrams.holds(pairs)]
+        rows = np.tile(self.alphabet.encode(f"{left}\0\0{right}"), (len(pairs), 1))
+        rows[:, len(left) : len(left) + 2] = pairs
+        totals = self.ngrams.score(rows, order)[0].sum(axis=1)
+        characters = self.alphabet.characters
+        best = pairs[np.argsort(-totals, kind="stable")[:count]]
+        return [characters[first] + characters[last] for first, last in best.tolist()]
 
 
 def around(text: str, start: int, end: int, reach: int) -> tuple[str, str]:

@@ -6,7 +6,7 @@ only if every probability that it touches is no longer low.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, product
+from itertools import groupby, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +23,8 @@ from seigo.text.symbols import SPACE, to_symbols
 THRESHOLD = 10.0  # -ln P; the papers' value for the check
 LONGEST_ERROR = 2
 SHORTLIST = 30  # the local method's best, among which nearly all the global method's lie
-PAIR_SHORTLIST = 20
+PAIR_SHORTLIST = 150  # characters from each side; the papers try every pair
+CHECKED = 20  # the likeliest fixes of each length
 ALTERNATIVES = 5
 
 
@@ -52,20 +53,13 @@ class Markov:
         self._in_syllables = model.unit == "syllable"
         self._direction, self._shortlist = direction, shortlist
 
-    def costs(self, text: str) -> NDArray[np.float32]:
-        """-ln P of each character and of the m blanks after the text. As in the papers' unsmoothed
-        tables, a chain that was never seen has no probability at all."""
-        costs: list[NDArray[np.float32]] = []
-        for order in range(self._m + 1, 1, -1):
-            log_probabilities, matched = self._characters.chain(text, order)
-            is_seen = matched >= np.minimum(order, np.arange(len(matched)) + 2)
-            costs.append(np.where(is_seen, -log_probabilities, np.inf)[-1 if costs else 0 :])
-        return np.concatenate(costs)
-
     def runs(self, text: str) -> Iterator[tuple[int, int]]:
+        return self.runs_in(self._characters.costs(text, self._m))
+
+    def runs_in(self, costs: NDArray[np.float32]) -> Iterator[tuple[int, int]]:
         """The span of each error that a run of low probabilities points to."""
         place = 0
-        for is_low, run in groupby((self.costs(text) > self._threshold).tolist()):
+        for is_low, run in groupby((costs > self._threshold).tolist()):
             count = len(list(run))
             length = count - self._m
             lengths = [0] if self._kind in ("unknown", "missing") else []
@@ -131,14 +125,10 @@ class Markov:
 
     def _strings(self, text: str, start: int, end: int, length: int) -> list[str]:
         left, right = around(text, start, end, self._m)
-        best = self._characters.best_between
+        characters, order = self._characters, self._m + 1
         if length == 1:
-            return list(best(left, right, ALTERNATIVES, self._m + 1))
-        firsts, lasts = (
-            best(left, "", PAIR_SHORTLIST, self._m + 1),
-            best("", right, PAIR_SHORTLIST, self._m + 1),
-        )
-        return list(map("".join, product(firsts, lasts)))
+            return list(characters.best_between(left, right, CHECKED, order))
+        return characters.best_pairs_between(left, right, CHECKED, order, PAIR_SHORTLIST)
 
     def corrections(self, text: str, start: int, end: int) -> list[Edit]:
         """The fixes for a detected span that pass the check, best first."""
@@ -155,12 +145,15 @@ class Markov:
         elif self._kind != "extra":
             texts += self._strings(text, start, end, end - start)
         edits = [Edit(start, end, each) for each in texts if each != text[start:end]]
+        if not edits:
+            return []
         totals = self._characters.score_edits([text] * len(edits), edits, self._m + 1).total
-        best = [edits[number] for number in np.argsort(-totals, kind="stable")[: 4 * ALTERNATIVES]]
-        return [edit for edit in best if self._passes(text, edit)][:ALTERNATIVES]
+        best = (edits[number] for number in np.argsort(-totals, kind="stable"))
+        return list(islice((edit for edit in best if self._passes(text, edit)), ALTERNATIVES))
 
     def _passes(self, text: str, edit: Edit) -> bool:
-        touched = self.costs(edit.apply(text))[edit.start : edit.start + len(edit.text) + self._m]
+        costs = self._characters.costs(edit.apply(text), self._m)
+        touched = costs[edit.start : edit.start + len(edit.text) + self._m]
         return not self._check or bool((touched <= self._check).all())
 
     def pipeline(self) -> Pipeline:
