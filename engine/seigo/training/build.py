@@ -23,6 +23,7 @@ from seigo.training.corpus import Part, corpus_files, source_name
 from seigo.training.dictionaries import read_edict, write_headwords
 from seigo.training.examples import examples, held_out_documents
 from seigo.training.grammar import analysed_sample, has_grammar_tables, write_grammar_tables
+from seigo.training.interpolation import write_word_share
 from seigo.training.kanji_readings import write_kanji_readings
 from seigo.training.prepare import Source, analyse_sources, prepare, weighted_sample
 from seigo.training.progress import console
@@ -150,6 +151,7 @@ class _Build:
             analyse_sources(self.sources, self.plan.jobs)
             Lexicon.write(self.writer, vocabulary.count_words(self.sources, self.recipe))
             language_models.write_word_models(self.writer, self.sources, self.recipe)
+            write_word_share(self.writer, self.sources)
         if self.pairs:
             TypoCounts.from_pairs(pair[:2] for pair in self.pairs).write(self.writer)
         else:

@@ -6,7 +6,7 @@ from math import log
 
 import numpy as np
 
-from seigo.methods.ocr.decode import Decoder
+from seigo.methods.papers.selection import decoder_for
 from seigo.methods.papers.trigrams import CorpusTrigrams, FieldTrigrams, Generator
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
@@ -16,6 +16,13 @@ from seigo.text.scripts import Script, is_japanese, script_of
 
 VOTES = 2  # unseen trigrams that make a character suspect (Ts = -2, with Tp = 0)
 ALPHA, ALPHA_WITH_OVERLAY = 0.05, 0.0001  # beta is the same
+SIGNS = "、。・「」"
+
+
+def _is_open(symbol: str) -> bool:
+    """Whether it may be changed or put in. As in the paper's section 5, letters and digits may
+    not; nor may the signs that markup uses."""
+    return is_japanese(symbol) or symbol in SIGNS
 
 
 class Takeuchi:
@@ -29,7 +36,7 @@ class Takeuchi:
         self._generator = Generator(
             FieldTrigrams(overlay) if overlay else CorpusTrigrams(model.characters)
         )
-        self._decoder = Decoder(
+        self._decoder = decoder_for(
             model, overlay, words if words != "paper" else "pos" if overlay else "combined"
         )
         self._log_alpha = log(alpha or (ALPHA_WITH_OVERLAY if overlay else ALPHA))
@@ -38,13 +45,10 @@ class Takeuchi:
     def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
         sites = []
         for sentence in sentences:
-            matched = self._model.characters.chain(sentence.text, 3)[1]
-            unseen = matched < np.minimum(3, np.arange(len(matched)) + 2)
-            votes = np.convolve(unseen.astype(int), np.ones(3, dtype=int))[
-                2 : 2 + len(sentence.text)
-            ]
+            unseen = np.isinf(self._model.characters.costs(sentence.text, 2))
+            votes = unseen[:-2].astype(int) + unseen[1:-1] + unseen[2:]
             suspect = [
-                count >= VOTES and is_japanese(c)
+                count >= VOTES and _is_open(c)
                 for count, c in zip(votes, sentence.text, strict=True)
             ]
             for length in range(1, self._longest + 1):
@@ -56,20 +60,20 @@ class Takeuchi:
 
     def propose(self, sites: Sequence[Site]) -> list[Candidate]:
         """Until selection, a candidate's `log_odds` holds its log confusion probability."""
-        candidates = []
+        costs: dict[tuple[Sentence, Edit], float] = {}
         for sentence, start, end in sites:
             for text, rank in self._generator.candidates(sentence.text, start, end).items():
-                changed = sum(a != b for a, b in zip(text, sentence.text[start:end], strict=True))
-                has_hiragana = Script.HIRAGANA in map(script_of, text)
-                if (
-                    changed == len(text)
-                    and is_japanese(text)
-                    and not (self._is_adapted and has_hiragana)
-                ):
+                # A pair may keep one of its characters.
+                edit = Edit(start, end, text).trimmed(sentence.text)
+                if edit.text and all(map(self._may_choose, edit.text)):
                     # Equation 6: alpha ** (rank - 1) and beta for each changed character.
-                    cost = changed * rank * self._log_alpha
-                    candidates.append(Candidate(sentence, Edit(start, end, text), log_odds=cost))
-        return candidates
+                    cost = len(edit.text) * rank * self._log_alpha
+                    costs[sentence, edit] = max(cost, costs.get((sentence, edit), cost))
+        return [Candidate(*each, log_odds=cost) for each, cost in costs.items()]
+
+    def _may_choose(self, character: str) -> bool:
+        is_barred = self._is_adapted and script_of(character) is Script.HIRAGANA
+        return _is_open(character) and not is_barred
 
     def select(self, candidates: Sequence[Candidate]) -> list[Candidate]:
         options: dict[Sentence, list[tuple[Candidate, float]]] = defaultdict(list)

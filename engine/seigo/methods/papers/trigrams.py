@@ -6,12 +6,11 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.models.alphabet import BOUNDARY, FIRST_CHARACTER, code_points
+from seigo.models.alphabet import FIRST_CHARACTER, code_points
 from seigo.models.characters import CharacterModel, around
 from seigo.models.overlay import Overlay
 
-KEPT_PAIRS = 300
-KEPT_FIRSTS = 40  # characters that a pair may begin with; later ones hardly reach the 300
+KEPT = 300  # strings that are scored with what follows them
 EACH_DIRECTION = 5
 
 Ids = NDArray[np.int64]
@@ -26,9 +25,6 @@ class Trigrams(Protocol):
 
     def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
         """For rows of two or three symbols."""
-
-    def is_possible(self, rows: Ids) -> NDArray[np.bool_]:
-        """Whether the product of a row's trigrams is above zero."""
 
     def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
         """Of each symbol after the two before it; the first two columns are only history."""
@@ -50,10 +46,6 @@ class CorpusTrigrams:
 
     def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
         return self._characters.ngrams.holds(rows)
-
-    def is_possible(self, rows: Ids) -> NDArray[np.bool_]:
-        matched = self._characters.ngrams.score(rows, 3)[1][:, 2:]
-        return np.asarray((matched >= np.where(rows[:, 1:-1] == BOUNDARY, 2, 3)).all(axis=1))
 
     def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
         return self._characters.ngrams.score(rows, 3)[0][:, 2:]
@@ -86,9 +78,6 @@ class FieldTrigrams:
     def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
         return self._counts(rows) > 0
 
-    def is_possible(self, rows: Ids) -> NDArray[np.bool_]:
-        return np.ones(len(rows), dtype=bool)
-
     def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
         windows = np.lib.stride_tricks.sliding_window_view(rows, 3, axis=1)
         shares = self._counts(windows) / np.maximum(self._counts(windows[..., :2]), 1)
@@ -102,55 +91,57 @@ class Generator:
     def __init__(self, trigrams: Trigrams) -> None:
         self._trigrams = trigrams
         self._neighbours = lru_cache(maxsize=1 << 13)(self._find_neighbours)
+        self._following = lru_cache(maxsize=1 << 10)(self._find_following)
 
     def _find_neighbours(self, symbol: int, step: int) -> Ids:
         symbols = self._trigrams.symbols
         rows = np.stack((np.full_like(symbols, symbol), symbols), axis=1)
         return symbols[self._trigrams.is_seen(rows[:, ::step])]
 
-    def _extend(self, strings: Ids, step: int, keep: int) -> Ids:
-        """Each row with every symbol seen after its last two, and only the likeliest rows. With
-        `step` -1 the rows run right to left."""
+    def _extend(self, strings: Ids, step: int) -> Ids:
+        """Each row with every symbol seen after its last two. With `step` -1 the rows run right
+        to left."""
         neighbours = [self._neighbours(last, step) for last in strings[:, -1].tolist()]
         rows = np.column_stack(
             (np.repeat(strings, list(map(len, neighbours)), axis=0), np.concatenate(neighbours))
         )
         at_edge = rows[:, -2] == self._trigrams.encode("\n")[0]
-        rows = rows[self._trigrams.is_seen(rows[:, -3:][:, ::step]) | at_edge]
-        if not len(rows):
-            return rows
+        return rows[self._trigrams.is_seen(rows[:, -3:][:, ::step]) | at_edge]
+
+    def _find_following(self, context: str, length: int, step: int) -> Ids:
+        """The likeliest strings after two symbols, or with `step` -1 before them."""
+        rows = self._trigrams.encode(context)[None, ::step]
+        for _ in range(length):
+            rows = self._extend(rows, step)
+            if not len(rows):
+                return np.empty((0, length), dtype=np.int64)
         ordered = rows[:, ::step]
         if step == 1:
             scores = self._trigrams.log_probabilities(ordered).sum(axis=1)
         else:
             scores = self._trigrams.weights(ordered[:, :3])
-            if ordered.shape[1] > 3:
+            if length > 1:
                 scores = scores + self._trigrams.log_probabilities(ordered[:, 1:]).sum(axis=1)
-        return rows[np.argsort(-scores, kind="stable")[:keep]]
+        return rows[np.argsort(-scores, kind="stable")[:KEPT], 2:][:, ::step]
 
     def candidates(self, text: str, start: int, end: int) -> dict[str, int]:
-        """Strings for the span, five from each direction, with their ranks from 1."""
+        """Strings for the span, five from each direction, with their ranks from 1.
+
+        Only the trigrams on the side that a string comes from must have been seen: the other side
+        may hold an error of its own.
+        """
         left, right = around(text, start, end, 2)
-        before, after = (
-            self._trigrams.encode(left.rjust(2, "\n")),
-            self._trigrams.encode(right.ljust(2, "\n")),
-        )
+        left = left.rjust(2, "\n")
+        window = self._trigrams.encode(left + text[start:end] + right)
         ranks: dict[str, int] = {}
-        for step, context in ((1, before), (-1, after[::-1])):
-            rows = context[None]
-            for keep in (KEPT_FIRSTS, KEPT_PAIRS)[start - end :]:
-                rows = self._extend(rows, step, keep) if len(rows) else rows
-            if not len(rows):
+        for step, context in ((1, left), (-1, right.ljust(2, "\n"))):
+            strings = self._following(context, end - start, step)
+            if not len(strings):
                 continue
-            middles = rows[:, 2:][:, ::step]
-            whole = np.hstack(
-                (np.tile(before, (len(rows), 1)), middles, np.tile(after, (len(rows), 1)))
-            )
-            whole = whole[:, : whole.shape[1] - 2 + len(right)]
-            totals = self._trigrams.log_probabilities(whole).sum(axis=1)
-            best = np.argsort(-totals, kind="stable")
-            possible = best[self._trigrams.is_possible(whole)[best]]
-            for rank, row in enumerate(possible[:EACH_DIRECTION], 1):
-                string = self._trigrams.decode(middles[row])
+            rows = np.tile(window, (len(strings), 1))
+            rows[:, 2 : 2 + end - start] = strings
+            totals = self._trigrams.log_probabilities(rows).sum(axis=1)
+            for rank, row in enumerate(np.argsort(-totals, kind="stable")[:EACH_DIRECTION], 1):
+                string = self._trigrams.decode(strings[row])
                 ranks[string] = min(rank, ranks.get(string, rank))
         return ranks
