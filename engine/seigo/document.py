@@ -14,6 +14,7 @@ from seigo.pipeline.stages import (
     Fault,
     Hint,
     HintKind,
+    Origin,
     Proposal,
     Result,
     confidence_of,
@@ -56,7 +57,10 @@ class Check:
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
         self._shown_from = hint_odds / (1 + hint_odds) if settings.hints else self._warning_from
-        distinct = list(dict.fromkeys(span.prose for span in document.sentences))
+        self._spans = document.sentences
+        if self._pipeline.reads_kanji_lines:
+            self._spans = sorted(document.sentences + document.kanji_lines())
+        distinct = list(dict.fromkeys(span.prose for span in self._spans))
         self._results = examiner.recall(distinct)
         pending = [prose for prose in distinct if prose not in self._results]
         first = next(batches(pending, FIRST_STEP), [])
@@ -79,7 +83,7 @@ class Check:
 
     @property
     def _has_sentences(self) -> bool:
-        return bool(self._document.sentences)
+        return bool(self._spans)
 
     def step(self) -> None:
         """Check a few thousand characters more."""
@@ -99,7 +103,7 @@ class Check:
         """Those of the sentences checked so far, in order."""
         proposals = self._weighed_proposals()
         found = unknown_directives(self._document, self._settings.language)
-        for span in self._document.sentences:
+        for span in self._spans:
             result = self._results.get(span.prose)
             if result and (result.hints or span.prose in proposals):
                 found += filter(None, self._report(span, result, proposals.get(span.prose, [])))
@@ -117,10 +121,11 @@ class Check:
             return evidence.weigh(self._results, self._fields)
         return {prose: list(r.proposals) for prose, r in self._results.items() if r.proposals}
 
-    def _can_judge(self, span: Span, text: str, edit: Edit) -> bool:
-        if span.loose_start and edit.start < LOOSE_MARGIN:
+    def _can_judge(self, span: Span, text: str, proposal: Proposal) -> bool:
+        edit, margin = proposal.edit, 0 if Origin.LAYOUT in proposal.origin else LOOSE_MARGIN
+        if span.loose_start and edit.start < margin:
             return False
-        if span.loose_end and edit.end > len(text) - LOOSE_MARGIN:
+        if span.loose_end and edit.end > len(text) - margin:
             return False
         return not self._dictionary.protects(text, edit)
 
@@ -132,7 +137,7 @@ class Check:
             for f in rank(proposals, self._pipeline.rival_distance)
             if confidence_of(f) >= self._shown_from
         ]
-        faults = [fault for fault in likely if self._can_judge(span, result.text, fault[0].edit)]
+        faults = [fault for fault in likely if self._can_judge(span, result.text, fault[0])]
         hints = [hint for hint in result.hints if self._shows_hint(span, result.text, hint, likely)]
         faults = [f for f in faults if not any(hinting.is_same_fault(hint, f) for hint in hints)]
         if not faults and not hints:
@@ -143,7 +148,7 @@ class Check:
             best, *rivals = hinting.with_rule_first(fault, result.hints)
             allowed = (
                 best,
-                *(each for each in rivals if self._can_judge(span, result.text, each.edit)),
+                *(each for each in rivals if self._can_judge(span, result.text, each)),
             )
             severity = "warning" if confidence_of((best, *rivals)) >= self._warning_from else "hint"
             yield reporter.typo(allowed, severity, self._pipeline.thresholds.sure)

@@ -68,6 +68,10 @@ _REASONS = {
         "この文書やプロジェクトで何度も使われている語と、少しだけ違います。",
         "It is one slip away from a term that this document or its project uses several times.",
     ),
+    Origin.LAYOUT: (
+        "OCR が空白を入れたか、数字や記号を読み違えたようです。",
+        "The OCR engine seems to have added a space, or misread a digit or a sign.",
+    ),
     Origin.REPEAT: ("同じ文字や語句が続いています。", "The same characters stand twice in a row."),
     Origin.ROMAJI: ("かなにならなかったローマ字が残っています。", "A romaji letter was left over."),
     Origin.LOOK_ALIKE: (

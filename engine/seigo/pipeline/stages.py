@@ -109,6 +109,7 @@ class Origin(IntFlag):
     SLIP = auto()  # a conversion of a reading that is one slip from the typed one
     RECURRING = auto()
     DOUBT = auto()  # nothing did: the edit only marks a place
+    LAYOUT = auto()  # a rule about spaces, digits or signs, which needs no words around it
 
 
 @dataclass(slots=True, eq=False)
@@ -167,7 +168,7 @@ def code_of(text: str, proposal: Proposal) -> str:
         return "missing-char"
     if not inserted:
         return "extra-char"
-    if sorted(removed) == sorted(inserted):
+    if removed != inserted and sorted(removed) == sorted(inserted):
         return "swapped-chars"
     if proposal.origin & (Origin.HOMOPHONE | Origin.SLIP) and kanji_in(removed + inserted):
         return "wrong-kanji"
@@ -217,6 +218,7 @@ class Pipeline:
     evidence: Evidence | None = None
     hint_severity: str = "hint"
     to_symbols: Callable[[str], Symbols] = to_symbols
+    reads_kanji_lines: bool = False
 
     def run(self, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
         sites = self.detect(sentences)

@@ -71,6 +71,11 @@ class Prose:
         )
         self.sentences = [s for s in split_sentences(self.masked) if is_japanese_prose(s.prose)]
 
+    def kanji_lines(self) -> list[Span]:
+        """What has too few kana to be a sentence: titles, dates and tables, but Chinese too."""
+        spans = split_sentences(self.masked)
+        return [s for s in spans if _KANJI.search(s.prose) and not is_japanese_prose(s.prose)]
+
     def is_disabled(self, offset: int) -> bool:
         return self.directives.disables(offset)
 
