@@ -1,0 +1,60 @@
+"""Edit a sentence again and again, and keep account of what that does to the original."""
+
+from collections.abc import Iterable, Sequence
+
+from seigo.pipeline.stages import Origin, Proposal
+from seigo.text.edits import Edit, apply_edits, difference
+from seigo.text.symbols import Symbols
+
+
+def revised(symbols: Symbols, edits: Sequence[Edit]) -> Symbols:
+    """Nothing is folded again, which might join two numbers. New symbols have no source."""
+    starts, ends = list(symbols.starts), list(symbols.ends)
+    for start, end, text in sorted(edits, reverse=True):
+        starts[start:end] = ends[start:end] = [0] * len(text)
+    return Symbols(apply_edits(symbols.text, edits), symbols.source, starts, ends)
+
+
+def placed(proposals: Iterable[Proposal]) -> list[tuple[int, int]]:
+    """Where the text of each stands once all are applied. They are in order."""
+    spans, shift = [], 0
+    for (start, end, text), _, _ in proposals:
+        spans.append((start + shift, start + shift + len(text)))
+        shift += len(text) - (end - start)
+    return spans
+
+
+def _followed_by(original: str, earlier: list[Proposal], later: Proposal) -> list[Proposal]:
+    current, spans = apply_edits(original, (each.edit for each in earlier)), placed(earlier)
+    start, end, text = later.edit
+    first = sum(span[1] < start for span in spans)
+    last = sum(span[0] <= end for span in spans)
+    left = min([start, *(span[0] for span in spans[first:last])])
+    right = max([end, *(span[1] for span in spans[first:last])])
+
+    def shift(count: int) -> int:
+        return spans[count - 1][1] - earlier[count - 1].edit.end if count else 0
+
+    offset = left - shift(first)
+    net = difference(
+        original[offset : right - shift(last)], current[left:start] + text + current[end:right]
+    )
+    edit = Edit(offset + net.start, offset + net.end, net.text)
+    joined = weakest([later, *earlier[first:last]])._replace(edit=edit)
+    return earlier[:first] + [joined] * bool(net.text or net.start < net.end) + earlier[last:]
+
+
+def weakest(proposals: Iterable[Proposal]) -> Proposal:
+    """The one that speaks for edits which are joined: the least sure, and no rule's if it can."""
+    return min(proposals, key=lambda each: (Origin.LAYOUT in each.origin, each.log_odds))
+
+
+def followed_by(
+    original: str, earlier: Iterable[Proposal], later: Iterable[Proposal]
+) -> list[Proposal]:
+    """The edits of the original that do all that `earlier` do, and then all that `later` do to
+    their result. Edits that touch become one."""
+    proposals = list(earlier)
+    for each in sorted(later, reverse=True):
+        proposals = _followed_by(original, proposals, each)
+    return proposals

@@ -1,0 +1,90 @@
+"""Repairs that the models cannot see, as folding hides them: spaces, digits and narrow signs."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+
+from seigo.methods.ocr.numbers import misread_digits
+from seigo.methods.ocr.revision import revised
+from seigo.methods.ocr.spaces import INNER_SPACE, WIDE, around_numbers, stray_spaces
+from seigo.text.edits import Edit, apply_edits
+from seigo.text.prose import is_japanese_prose
+from seigo.text.scripts import JAPANESE, is_japanese
+from seigo.text.symbols import CODE, SPACE, Symbols, fold, to_symbols
+
+_LATIN = f"[A-Za-z{CODE}]"
+_SPACED_LATIN = re.compile(f"{_LATIN} [{JAPANESE}]|[{JAPANESE}] {_LATIN}")
+# Tesseract has no full-width brackets. It prints narrow ones, and a space for the room they took.
+_BRACKETS = re.compile(r"(?:(?<=\S)( ))?(\()[^()]+(\))(?:( )(?=\S))?")
+_SIGNS = {
+    re.compile(rf"(?<=[{JAPANESE}])\.$"): "。",
+    re.compile(rf"(?<=[{JAPANESE}]), ?(?={WIDE})|(?<=[ぁ-ゖ])\.(?={WIDE})"): "、",
+    re.compile(rf"(?<=[{JAPANESE}])\?(?=$|{WIDE})"): "？",
+    re.compile(r"(?<=[、。」』】]) (?=\S)|(?<=\S) (?=[「『【])"): "",
+}
+
+
+def _narrowed_signs(source: str) -> Iterator[Edit]:
+    """Some writers type all of these on purpose."""
+    if not is_japanese_prose(source):
+        return
+    for form, sign in _SIGNS.items():
+        yield from (Edit(*found.span(), sign) for found in form.finditer(source))
+    if _SPACED_LATIN.search(source):  # then spaces are the writer's habit
+        return
+    yield from around_numbers(source)
+    for pair in _BRACKETS.finditer(source):
+        if pair[1] or pair[4]:
+            signs = enumerate(("", "（", "）", ""), 1)
+            yield from (Edit(*pair.span(n), sign) for n, sign in signs if pair[n])
+
+
+def _by_place(edits: Iterable[Edit]) -> dict[int, str]:
+    """What each character becomes."""
+    return {p: e.text * (p == e.start) for e in edits for p in range(e.start, e.end)}
+
+
+class Surface:
+    """`symbols` are those of `to_symbols`, with a place for every space that may go: a symbol of
+    its own between Japanese characters, and elsewhere a part of the sign or number beside it."""
+
+    def __init__(self, source: str) -> None:
+        digits = list(misread_digits(source))
+        with_digits = apply_edits(source, digits)
+        self._sure = _by_place(digits + stray_spaces(with_digits))
+        self._likely = _by_place(_narrowed_signs(with_digits)) | self._sure
+        plain = to_symbols(source)
+        cells = dict(zip(plain.starts, zip(plain.ends, plain.text, strict=True), strict=True))
+        cells |= {space.start(): (space.end(), SPACE) for space in INNER_SPACE.finditer(source)}
+        starts = sorted(cells)
+        ends, text = [cells[s][0] for s in starts], "".join(cells[s][1] for s in starts)
+        for place in sorted(self._likely):
+            before = bisect_right(starts, place) - 1
+            if before < 0 or place < ends[before]:
+                continue
+            if place == ends[before] and not is_japanese(text[before]):
+                ends[before] += 1
+            elif starts[before + 1 : before + 2] == [place + 1]:
+                starts[before + 1] -= 1
+        self.symbols = Symbols(text, source, starts, ends)
+
+    def _edits(self, changes: dict[int, str]) -> list[Edit]:
+        source, starts, ends = self.symbols.source, self.symbols.starts, self.symbols.ends
+        return [
+            Edit(number, number + 1, "".join(changes.get(place, source[place]) for place in places))
+            for number, places in enumerate(map(range, starts, ends))
+            if not changes.keys().isdisjoint(places)
+        ]
+
+    def sure_edits(self) -> list[Edit]:
+        """Edits of one symbol each, to what its source should be."""
+        return self._edits(self._sure)
+
+    def likely_edits(self) -> list[Edit]:
+        """The same, for text that has proved to be a scan."""
+        return self._edits(self._likely)
+
+    def tidied(self) -> Symbols:
+        """The symbols without stray spaces, and with each mended number as a number."""
+        folded = (edit._replace(text=fold(edit.text)) for edit in self.sure_edits())
+        return revised(self.symbols, [edit for edit in folded if len(edit.text) < 2])
