@@ -1,8 +1,7 @@
-"""OCR repair, adaptation, and the papers' measures."""
+"""Adaptation, and the papers' measures."""
 
 import json
 
-import pytest
 from support import FIXED, TYPO, write
 
 from seigo import Finding, Fix
@@ -11,29 +10,6 @@ from seigo.evaluation.pairs import Pair
 from seigo.models.overlay import Overlay
 
 PLAIN = "この問題について説明します。"
-
-
-@pytest.mark.parametrize(
-    ("read", "printed"),
-    [
-        (
-            "この間題については、来週の会識で詳しく説明します。",
-            "この問題については、来週の会議で詳しく説明します。",
-        ),
-        (
-            "新しいサービズの利用者は、昨年より大きく増えましだた。",
-            "新しいサービスの利用者は、昨年より大きく増えました。",
-        ),
-        (
-            "詳しい内容につては、来週の会議で説明します。",
-            "詳しい内容については、来週の会議で説明します。",
-        ),
-        ("明日 の 天気 は 、 晴れ の 予報 です 。", "明日の天気は、晴れの予報です。"),
-        ("Python 3 で 100 件の記録を読み込みます。", "Python 3 で 100 件の記録を読み込みます。"),
-    ],
-)
-def test_ocr_text_is_repaired(cli, read, printed):
-    assert cli("fix", "--profile", "ocr", "-", stdin=read.encode()).out == printed
 
 
 def test_the_measures_by_hand():

@@ -15,6 +15,14 @@ UNSEEN_STRAY = -11.0
 UNLIKE_GLYPH = -12.5
 RUN_BONUS = 1.5  # errors come in runs
 LIKENESS_WEIGHT = 8.0  # added for each unit of glyph likeness
+ANY_MISREADING = -16.0  # for engines that err otherwise
+# The learned habits of the engine. When it misreads a character, the log probability of what it
+# prints is the product of the two vectors, plus `as_meant` of one and `as_printed` of the other.
+HABIT = np.dtype(
+    [("vector", "i1", 40), ("as_meant", "<f2"), ("as_printed", "<f2"), ("rate", "<f2")]
+)
+VECTOR_STEP = 1 / 30
+HABIT_WEIGHT = 30  # they count as so many misreadings of each character, beside those seen
 
 
 class Confusion:
@@ -32,6 +40,10 @@ class Confusion:
             self.counts[printed, meant] = count
             self.meant_for[printed].append(meant)
             self.misreadings[printed] += count
+        self._habits = None  # an older model has none
+        if bundle.has("confusion-habits.npy"):
+            self._habits = bundle.array("confusion-habits")
+            self._vectors = self._habits["vector"].astype(np.float32)
 
     def total(self, meant: str) -> int:
         """How often the string stood in the training text."""
@@ -51,6 +63,23 @@ class Confusion:
         if self.alphabet.encode(character)[0] < FIRST_CHARACTER:
             return ""
         return self.alphabet.best(self.likeness_to_all(character), count + 1).replace(character, "")
+
+    def sources_of(self, printed: str) -> NDArray[np.float32]:
+        """log P(printed | meant) of one character, for each other character of the alphabet."""
+        seen = [meant for meant in self.meant_for.get(printed, ()) if len(meant) == 1]
+        own, others = self.alphabet.encode(printed)[0], self.alphabet.encode("".join(seen))
+        if self._habits is None:
+            logs = UNLIKE_GLYPH + LIKENESS_WEIGHT * self.likeness_to_all(printed).clip(0)
+            logs[others] = [self.log_probability(printed, meant) for meant in seen]
+        else:
+            habits, products = self._habits, self._vectors @ self._vectors[own] * VECTOR_STEP**2
+            counts = HABIT_WEIGHT * np.exp(
+                products + habits["as_meant"] + habits["as_printed"][own]
+            )
+            counts[others] += [self.counts[printed, meant] for meant in seen]
+            logs = np.logaddexp(np.log(counts + 1e-12) + habits["rate"], ANY_MISREADING)
+        logs[own] = ANY_MISREADING
+        return np.asarray(logs, dtype=np.float32)
 
     def log_probability(self, printed: str, meant: str) -> float:
         """log P(printed | meant), for strings that differ. Either may be empty."""

@@ -17,7 +17,6 @@ from seigo.models.phrases import in_units
 from seigo.models.typos import TypoCounts
 from seigo.style import tables
 from seigo.text.syllables import pack
-from seigo.text.symbols import SPACE, fold
 from seigo.training import language_models, vocabulary
 from seigo.training.corpus import Part, corpus_files, source_name
 from seigo.training.dictionaries import read_edict, write_headwords
@@ -244,18 +243,12 @@ class _Build:
         if not self.plan.ocr_lines:
             self._inherit("the OCR models", "confusion", "ocr-")
             return
-        from seigo.training.ocr import scanned_pairs, train_ocr
+        from seigo.training.ocr import train_ocr
+        from seigo.training.scanning import scanned_pages
 
-        sentences = [
-            each for _, document in self._held_out(SCANNED_CHARACTERS) for each in document
-        ]
-        scans = scanned_pairs(sentences, self.plan.ocr_lines, self.plan.work / "scans.json")
-        printed = {text for _, text in scans}
-        clean = [
-            t for t in dict.fromkeys(map(fold, sentences)) if t not in printed and SPACE not in t
-        ]
-        Random(0).shuffle(clean)
-        train_ocr(self.writer, scans, clean)
+        documents = [document for _, document in self._held_out(SCANNED_CHARACTERS)]
+        pages = scanned_pages(documents, self.plan.ocr_lines, self.plan.work / "scans.json")
+        train_ocr(self.writer, pages, [each for document in documents for each in document])
 
 
 def build_model(plan: Plan) -> None:

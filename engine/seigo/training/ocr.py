@@ -1,88 +1,107 @@
 """Train the OCR profile: the confusion model, and the forests that judge its edits."""
 
-import json
-from collections import Counter
-from collections.abc import Sequence
-from pathlib import Path
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, cycle, islice, pairwise
+from math import ceil
 from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.methods.ocr.method import Ocr, Shortlisted, edited
+from seigo.methods.ocr.channel import Channel
+from seigo.methods.ocr.evidence import TERM_FORESTS
+from seigo.methods.ocr.method import HARM_WEIGHTS, Ocr, Shortlisted
+from seigo.methods.ocr.revision import revised
+from seigo.methods.ocr.surface import Surface
+from seigo.methods.ocr.terms import Draft, Terms, fits_of, mended_text
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
-from seigo.pipeline.stages import Sentence
-from seigo.text.alignment import distance, run_edits
+from seigo.pipeline.stages import Candidate, Proposal, Sentence
+from seigo.text.alignment import character_edits, distance, run_edits
+from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
-from seigo.text.symbols import CODE, SPACE, fold, to_symbols
+from seigo.text.symbols import SPACE, Symbols, fold, to_symbols
 from seigo.training.examples import Example
 from seigo.training.forest_fit import Shape, fit_forest, write_forest
+from seigo.training.ocr_channel import write_confusion
 from seigo.training.progress import track
 from seigo.training.rows import Rows, forget_states, join
-from seigo.training.scanning import glyph_vectors, scan
+from seigo.training.scanning import LINE_LENGTHS, Page, Scan, glyph_components, glyph_vectors
 from seigo.typist.noise import Noise
 
 WORST_LINE = 0.22  # error rate; worse lines teach only noise
-RANKER_SHARE = 0.22  # of the scans; the confusion model that the forests learn with lacks them
+RANKER_SHARE = 0.4  # of the pages; the confusion model that the forests learn with lacks them
+HALF_MENDED = 0.4  # of the lines with several errors
+UNSCANNED = 0.6  # sentences for each scanned one
 RANDOM_RATES = (0.05, 0.1)
-WEIGHTS = {"scanned": 1.0, "random": 0.5, "clean": 1.5}
+WEIGHTS = {"scanned": 1.0, "half mended": 1.0, "random": 0.7, "clean": 2.0}
 SHORTLIST = Shape(trees=80, depth=6, learning_rate=0.18)
 JUDGES = Shape(trees=250, depth=6, learning_rate=0.06)
+TERM_JUDGES = Shape(trees=80, depth=4, learning_rate=0.1)
+PAGES_TOGETHER = (1, 1, 1, 1, 8, 1, 1, 1, 30, 1, 1, 1, 1, 120)  # as one document, in turn
 _AT_ONCE = 100
+_INNER_STOP = re.compile("。(?=.)")
 
 
-def scanned_pairs(sentences: list[str], lines: int, cache: Path) -> list[tuple[str, str]]:
-    """(as read, as printed), both folded."""
-    usable = [each for each in sentences if 12 <= len(each) <= 80 and CODE not in each]
-    Random(0).shuffle(usable)
-    usable = usable[:lines]
-    saved: dict[str, str] = json.loads(cache.read_text(encoding="utf-8")) if cache.exists() else {}
-    if missing := [each for each in usable if each not in saved]:
-        saved.update(zip(missing, scan(missing, len(saved)), strict=True))
-        cache.write_text(json.dumps(saved), encoding="utf-8")
-    pairs = [
-        (fold(saved[each]).replace(SPACE, ""), fold(each).replace(SPACE, "")) for each in usable
-    ]
+def _folded(page: Page) -> list[tuple[str, str]]:
+    """(as read, as printed) of the lines that are legible."""
+    pairs = ([fold(text).replace(SPACE, "") for text in scan] for scan in page)
     return [
-        (read, printed)
-        for read, printed in pairs
-        if distance(read, printed) < WORST_LINE * len(printed)
+        (read, meant) for read, meant in pairs if distance(read, meant) < WORST_LINE * len(meant)
     ]
 
 
-def write_confusion(
-    writer: BundleWriter, pairs: Sequence[tuple[str, str]], characters: str
-) -> None:
-    counts = Counter(
-        (read[start:end], text)
-        for read, printed in pairs
-        for start, end, text in run_edits(read, printed)
-        if max(end - start, len(text)) <= 2
-    )
-    for (read, printed), count in list(counts.items()):
-        if len(read) == len(printed) == 2:
-            counts.update(dict.fromkeys(zip(read, printed, strict=True), count))
-    everything = "\n".join(printed for _, printed in pairs)
-    totals = Counter(everything) | Counter({text: everything.count(text) for _, text in counts})
-    rows = [[*edit, count] for edit, count in counts.most_common()]
-    writer.json("confusion", {"alphabet": characters, "totals": totals, "counts": rows})
+def _as_checked(scan: Scan) -> Iterator[tuple[Sentence, str]]:
+    """The line's sentences with their truth. A misread full stop cuts a sentence in two."""
+    whole, truth = Surface(scan.read).tidied(), fold(scan.printed).replace(SPACE, "")
+    stops = [] if "「" in whole.text else [stop.end() for stop in _INNER_STOP.finditer(whole.text)]
+    edits = character_edits(whole.text, truth)
+
+    def in_truth(place: int) -> int:
+        return place + sum(len(e.text) - (e.end - e.start) for e in edits if e.start < place)
+
+    cuts = [(0, 0), *((stop, in_truth(stop)) for stop in stops), (len(whole.text), len(truth))]
+    for (start, first), (end, last) in pairwise(cuts):
+        outside = [Edit(0, start, ""), Edit(end, len(whole.text), "")]
+        yield Sentence(revised(whole, outside)), truth[first:last]
 
 
-def _examples(
-    model: Model, scans: Sequence[tuple[str, str]], clean: Sequence[str]
-) -> list[Example]:
-    """Scans; random errors, for engines that err otherwise; and sentences without errors."""
+def _scanned(pages: Sequence[Page]) -> dict[Sentence, Example]:
+    return {
+        sentence: Example(sentence.text, truth, "scanned", "", number)
+        for number, page in enumerate(pages)
+        for scan in page
+        if _folded([scan])
+        for sentence, truth in _as_checked(scan)
+    }
+
+
+def _half_mended(examples: dict[Sentence, Example]) -> dict[Sentence, Example]:
+    """Sentences as a later pass meets them: with some of their errors gone."""
+    random, mended = Random(0), {}
+    for sentence, example in examples.items():
+        edits = run_edits(sentence.text, example.right)
+        if len(edits) > 1 and random.random() < HALF_MENDED:
+            symbols = revised(sentence.symbols, random.sample(edits, (len(edits) + 1) // 2))
+            mended[Sentence(symbols)] = example._replace(kind="half mended")
+    return mended
+
+
+def _unscanned(model: Model, texts: Iterable[str]) -> dict[Sentence, Example]:
+    """Sentences without errors, and some with random ones, for engines that err otherwise."""
     noise = Noise(list(filter(is_japanese, model.characters.alphabet.characters[:3000])), 0)
-    examples = [Example(read, printed, "scanned", "", n) for n, (read, printed) in enumerate(scans)]
-    for n, text in enumerate(clean[: 3 * len(scans) // 2]):
+    examples = {}
+    for n, text in enumerate(texts):
         wrong = text
-        if n % 4 == 0:
-            wrong = noise.substitute(text, RANDOM_RATES[n // 4 % 2])
-        elif n % 8 == 1 and (loss := noise.error(text, "missing", 1)):
+        if n % 5 == 0:
+            wrong = noise.substitute(text, RANDOM_RATES[n // 5 % 2])
+        elif n % 10 == 1 and (loss := noise.error(text, "missing", 1)):
             wrong = loss.apply(text)
-        examples.append(Example(wrong, text, "clean" if wrong == text else "random", "", n // 8))
+        kind = "clean" if wrong == text else "random"
+        examples[Sentence(to_symbols(wrong))] = Example(wrong, text, kind, "", n // 10)
     return examples
 
 
@@ -119,26 +138,15 @@ def _rows(examples: dict[Sentence, Example], parts: Sequence[Shortlisted]) -> Ro
     )
 
 
-def _half_mended(examples: dict[Sentence, Example]) -> dict[Sentence, Example]:
-    """Sentences as a later pass meets them: with some of their errors gone."""
-    random, mended = Random(0), {}
-    for sentence, example in examples.items():
-        edits = run_edits(sentence.text, example.right)
-        if len(edits) > 1 and random.random() < 0.4:
-            mended[edited(sentence, random.sample(edits, (len(edits) + 1) // 2))] = example
-    return mended
+def _write_judges(writer: BundleWriter, names: Sequence[str], rows: Rows, shape: Shape) -> None:
+    """What speaks for helping speaks against harming, so that forest learns the opposite."""
+    labels = _helps(rows), _changes(rows) >= 0
+    for name, label, sign in zip(names, labels, (1, -1), strict=True):
+        fitted = fit_forest(rows.features, label, rows.weights(WEIGHTS), None, shape)
+        write_forest(writer, name, fitted.booster, scale=sign)
 
 
-def train_ocr(writer: BundleWriter, scans: list[tuple[str, str]], clean: Sequence[str]) -> Rows:
-    characters = writer.open().json("alphabet")
-    writer.array("confusion-glyphs", glyph_vectors(Alphabet(characters).characters))
-    split = int(len(scans) * RANKER_SHARE)
-    write_confusion(writer, scans[split:], characters)
-    model = Model(writer.folder)
-    ocr = Ocr(model, None)
-    examples = {Sentence(to_symbols(e.wrong)): e for e in _examples(model, scans[:split], clean)}
-    examples |= _half_mended(examples)
-
+def _shortlisted(writer: BundleWriter, ocr: Ocr, examples: dict[Sentence, Example]) -> Rows:
     parts = _proposed(ocr, examples)
     rows = _rows(examples, parts)
     quick = fit_forest(
@@ -146,12 +154,60 @@ def train_ocr(writer: BundleWriter, scans: list[tuple[str, str]], clean: Sequenc
     )
     write_forest(writer, "ocr-shortlist", quick.booster)
     odds = np.split(quick.unseen_log_odds, np.cumsum([len(part.candidates) for part in parts]))
-    pairs = track(list(zip(parts, odds, strict=False)), "Decoding")
-    rows = _rows(examples, [ocr.shortlist(*pair) for pair in pairs])
-    for name, labels in (("ocr-helps", _helps(rows)), ("ocr-harms", _changes(rows) < 0)):
-        # What speaks for helping speaks against harming, so that forest learns the opposite.
-        sign = 1 if name == "ocr-helps" else -1
-        fitted = fit_forest(rows.features, labels ^ (sign < 0), rows.weights(WEIGHTS), None, JUDGES)
-        write_forest(writer, name, fitted.booster, scale=sign)
-    write_confusion(writer, scans, characters)
-    return rows
+    pairs = track(list(zip(parts, odds, strict=False)), "Reading the OCR fixes")
+    return _rows(examples, [ocr.shortlist(*pair) for pair in pairs])
+
+
+def _term_rows(
+    model: Model, scanned: dict[Sentence, Example], made: dict[Sentence, list[Proposal]]
+) -> Rows:
+    """What documents of various lengths suggest for their sentences, once those are mended."""
+    texts = [mended_text(each.text, made.get(each, ())) for each in scanned]
+    pages: dict[int, list[tuple[Draft, Example]]] = defaultdict(list)
+    for (each, example), text, fits in zip(
+        scanned.items(), texts, fits_of(model, texts), strict=True
+    ):
+        pages[example.group].append(
+            (Draft(each.text, sorted(made.get(each, ())), text, fits), example)
+        )
+    terms, pending, sizes = (
+        Terms(model, Channel(model.confusion)),
+        iter(pages.values()),
+        cycle(PAGES_TOGETHER),
+    )
+    examples: dict[Sentence, Example] = {}
+    parts = []
+    while document := list(chain(*islice(pending, next(sizes)))):
+        found = terms.suggest([draft for draft, _ in document], ())
+        sentences = [Sentence(Symbols(draft.mended, "", [], [])) for draft, _ in document]
+        examples.update(zip(sentences, (example for _, example in document), strict=True))
+        candidates = [
+            Candidate(sentences[n], e) for n, e in zip(found.owners, found.edits, strict=True)
+        ]
+        parts.append(Shortlisted(candidates, found.features))
+    return _rows(examples, parts)
+
+
+def train_ocr(writer: BundleWriter, pages: Sequence[Page], sentences: Sequence[str]) -> None:
+    """`sentences` are correct ones, which the language models have not seen."""
+    characters = writer.open().json("alphabet")
+    components = glyph_components(Alphabet(characters).characters)
+    writer.array("confusion-glyphs", glyph_vectors(components))
+    split, pairs = ceil(len(pages) * RANKER_SHARE), list(map(_folded, pages))
+    write_confusion(writer, list(chain(*pairs[split:])), characters, components)
+
+    model, scanned = Model(writer.folder), _scanned(pages[:split])
+    printed = {text for _, text in chain(*pairs[:split])}
+    # None is longer than the scans, or the forests would learn that long sentences have no errors.
+    texts = dict.fromkeys(fold(each) for each in sentences if len(each) <= LINE_LENGTHS[-1])
+    clean = [text for text in texts if text and text not in printed and SPACE not in text]
+    Random(0).shuffle(clean)
+    unscanned = _unscanned(model, clean[: int(UNSCANNED * len(scanned))])
+    rows = _shortlisted(writer, Ocr(model, None), scanned | _half_mended(scanned) | unscanned)
+    _write_judges(writer, ("ocr-helps", "ocr-harms"), rows, JUDGES)
+
+    model = Model(writer.folder)
+    ocr = Ocr(model, None)
+    made = ocr.choose(ocr.judge(Shortlisted(rows.candidates, rows.features)), HARM_WEIGHTS[1])
+    _write_judges(writer, TERM_FORESTS, _term_rows(model, scanned, made), TERM_JUDGES)
+    write_confusion(writer, list(chain(*pairs)), characters, components)

@@ -1,11 +1,9 @@
 """The OCR profile: several errors in a sentence, mended over a few passes.
 
-In each pass the lattice decoder reads the whole sentence with every plausible edit. Its choices
-and their rivals go to two forests, one for the chance that an edit helps and one for the chance
-that it harms.
+In each pass a quick forest shortlists the plausible edits. Those go to two more forests, one for
+the chance that an edit helps and one for the chance that it harms.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,8 +11,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from seigo.methods.ocr.channel import Channel, shares
 from seigo.methods.ocr.decode import Decoder
+from seigo.methods.ocr.evidence import ScanEvidence, by_rule
 from seigo.methods.ocr.misreadings import Misreadings, suspects
+from seigo.methods.ocr.revision import followed_by, revised
+from seigo.methods.ocr.surface import Surface
 from seigo.methods.typing import score
 from seigo.methods.typing.context import clue_of
 from seigo.methods.typing.detect import read
@@ -24,51 +26,25 @@ from seigo.models.model import Model
 from seigo.models.overlay import Overlay
 from seigo.pipeline.stages import (
     Candidate,
-    Origin,
     Pipeline,
+    Proposal,
     Sentence,
     Site,
     Thresholds,
     are_rivals,
 )
-from seigo.text.alignment import run_edits
-from seigo.text.edits import Edit, apply_edits
-from seigo.text.scripts import JAPANESE
-from seigo.text.symbols import SPACE, Symbols, to_symbols
+from seigo.text.prose import is_japanese_prose
 
 PASSES = 6
-WORTH_A_LOOK = -4.2
-IN_LATTICE = -6.0  # quick log odds
-DECODER_WEIGHT = 1.3  # of the channel; the combined model counts a word's tag twice
+WORTH_A_LOOK = -4.2  # quick log odds
 # An edit is made when its chance of helping is this many times that of harming. Once a sentence
 # has proved damaged, it takes less.
 HARM_WEIGHTS = (1.0, 0.3)  # in the first pass, and in the later ones
 LEAST_CHANCE = 0.04
 APART = 4  # edits made in one pass
-STRAY_SPACE_ODDS = 4.0
-_WIDE = f"[{JAPANESE}、。「」『』（）・！？]"
-_STRAY_SPACE = re.compile(f"(?<={_WIDE}) +(?={_WIDE})")
-
-
-def to_symbols_with_spaces(source: str) -> Symbols:
-    """As `to_symbols`, but a space beside Japanese punctuation is kept too, so that it can go."""
-    plain = to_symbols(source)
-    cells = {
-        start: (end, symbol)
-        for start, end, symbol in zip(plain.starts, plain.ends, plain.text, strict=True)
-    }
-    cells |= {space.start(): (space.end(), SPACE) for space in _STRAY_SPACE.finditer(source)}
-    starts = sorted(cells)
-    return Symbols(
-        "".join(cells[s][1] for s in starts), source, starts, [cells[s][0] for s in starts]
-    )
-
-
-def edited(sentence: Sentence, edits: Sequence[Edit]) -> Sentence:
-    """The sentence after edits of its symbols."""
-    symbols = sentence.symbols
-    placed = [Edit(*symbols.source_span(edit.start, edit.end), edit.text) for edit in edits]
-    return Sentence(to_symbols(apply_edits(symbols.source, placed)))
+# The forests of older models ask what the lattice decoder chooses.
+IN_LATTICE = -6.0  # quick log odds
+DECODER_WEIGHT = 1.3  # of the channel; the combined model counts a word's tag twice
 
 
 class Shortlisted(NamedTuple):
@@ -76,12 +52,22 @@ class Shortlisted(NamedTuple):
     features: Columns
 
 
+class Judged(NamedTuple):
+    """Candidates, with the log odds that each helps and that it harms."""
+
+    candidates: list[Candidate]
+    helps: NDArray[np.float64]
+    harms: NDArray[np.float64]
+
+
 class Ocr:
     def __init__(self, model: Model, overlay: Overlay | None) -> None:
-        self._model = model
-        self._misreadings = Misreadings(model)
-        self._decoder = Decoder(model, overlay, "combined")
-        self._overlay = overlay
+        self._model, self._overlay = model, overlay
+        self._channel = Channel(model.confusion)
+        self._misreadings = Misreadings(model, self._channel)
+        self._decoder = None
+        if not model.bundle.has("confusion-habits.npy"):
+            self._decoder = Decoder(model, overlay, "combined")
 
     def candidates(self, sentences: Sequence[Sentence]) -> Shortlisted:
         """Every suggestion of one pass, with its quick features."""
@@ -89,13 +75,15 @@ class Ocr:
         sites = suspects(sentences)
         if not (candidates := self._misreadings.propose(sites) if sites else []):
             return Shortlisted([], {})
-        features = quick_features(self._model, candidates) | self._misreadings.features(candidates)
+        features = quick_features(self._model, candidates)
+        features |= self._channel.features(candidates, features)
         # How damaged the rest of the sentence looks tells how much to trust this place.
         places = places_of(candidates)
         features["sentence_damage"] = places.whole().mean(places.character < -8)
         return Shortlisted(candidates, features)
 
-    def shortlist(self, found: Shortlisted, log_odds: NDArray[np.float64]) -> Shortlisted:
+    def _decoded(self, found: Shortlisted, log_odds: NDArray[np.float64]) -> NDArray[np.bool_]:
+        """Whether each edit is on the decoder's best path."""
         options: dict[Sentence, list[tuple[Candidate, float]]] = defaultdict(list)
         for number in np.flatnonzero(log_odds > IN_LATTICE).tolist():
             each = found.candidates[number]
@@ -105,17 +93,31 @@ class Ocr:
         hopeful = {
             found.candidates[n].sentence for n in np.flatnonzero(log_odds > WORTH_A_LOOK).tolist()
         }
-        decoded = {
-            c for s, some in options.items() if s in hopeful for c in self._decoder.best(s, some)
-        }
-        on_path = np.array([each in decoded for each in found.candidates])
-        boosted = log_odds + 2.0 * on_path
-        chosen = score.shortlist(self._model, found.candidates, boosted, WORTH_A_LOOK, 0, False)
+        assert self._decoder
+        decoded = {c for s in hopeful for c in self._decoder.best(s, options[s])}
+        return np.array([each in decoded for each in found.candidates])
+
+    def shortlist(self, found: Shortlisted, log_odds: NDArray[np.float64]) -> Shortlisted:
+        quick, hopes = found.features, log_odds
+        if self._decoder:
+            quick = quick | {"decoder_gain": self._decoded(found, log_odds)}
+            hopes = log_odds + 2.0 * quick["decoder_gain"]
+        chosen = score.shortlist(self._model, found.candidates, hopes, WORTH_A_LOOK, 0, False)
         if not chosen.numbers:
             return Shortlisted([], {})
-        quick = found.features | {"decoder_gain": on_path}
         features = score.all_features(self._model, found.candidates, quick, log_odds, chosen)
+        # The network reads each character from both sides, so its gain counts everything twice.
+        gains = features["reread_gain"] / 2, features["word_gain"], features["ngram_gain"]
+        for name, gain in (("reread", gains[0]), ("word", gains[1]), ("all", sum(gains) / 3)):
+            features[f"{name}_channel"] = total = gain + features["habit_channel"]
+            features[f"{name}_channel_share"] = shares(total, chosen.groups)
         return Shortlisted([found.candidates[number] for number in chosen.numbers], features)
+
+    def judge(self, found: Shortlisted) -> Judged:
+        if not found.candidates:
+            return Judged([], np.empty(0), np.empty(0))
+        forests = map(self._model.forest, ("ocr-helps", "ocr-harms"))
+        return Judged(found.candidates, *(each.log_odds(found.features) for each in forests))
 
     def _is_own_term(self, candidate: Candidate) -> bool:
         if not self._overlay:
@@ -123,85 +125,59 @@ class Ocr:
         clue = clue_of(self._model.lexicon, candidate.sentence.text, candidate.edit)
         return clue.is_rare and clue.terms[0] in self._overlay.usage.terms
 
-    def _choose(
-        self,
-        candidates: Sequence[Candidate],
-        helps: NDArray[np.float64],
-        harms: NDArray[np.float64],
-        harm_weight: float,
-    ) -> dict[Sentence, list[Candidate]]:
-        """The edits to make in this pass, given the log odds that each helps and harms."""
-        gains = probability(helps) - harm_weight * probability(harms)
-        chosen: dict[Sentence, list[Candidate]] = defaultdict(list)
-        for number in np.argsort(-gains, kind="stable").tolist():
-            each = candidates[number]
-            if (
-                gains[number] > 0
-                and probability(helps[number]) > LEAST_CHANCE
-                and not self._is_own_term(each)
-            ) and not any(
-                are_rivals(each.edit, other.edit, APART) for other in chosen[each.sentence]
-            ):
-                each.log_odds = float(helps[number])
-                chosen[each.sentence].append(each)
+    def choose(self, judged: Judged, harm_weight: float) -> dict[Sentence, list[Proposal]]:
+        """The edits to make in one pass."""
+        helps = probability(judged.helps)
+        gains = helps - harm_weight * probability(judged.harms)
+        worthwhile = np.flatnonzero((gains > 0) & (helps > LEAST_CHANCE))
+        chosen: dict[Sentence, list[Proposal]] = {}
+        for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
+            each = judged.candidates[number]
+            others = chosen.get(each.sentence, [])
+            is_near = any(are_rivals(each.edit, other.edit, APART) for other in others)
+            if not is_near and not self._is_own_term(each):
+                made = Proposal(each.edit, each.origin, float(judged.helps[number]))
+                chosen[each.sentence] = [*others, made]
         return chosen
 
-    def _pass(
-        self, sentences: Sequence[Sentence], harm_weight: float
-    ) -> dict[Sentence, list[Candidate]]:
+    def _judged(self, sentences: Sequence[Sentence]) -> Judged:
         found = self.candidates(sentences)
         if found.candidates:
-            found = self.shortlist(
-                found, self._model.forest("ocr-shortlist").log_odds(found.features)
-            )
-        if not found.candidates:
-            return {}
-        helps, harms = (
-            self._model.forest(name).log_odds(found.features) for name in ("ocr-helps", "ocr-harms")
-        )
-        return self._choose(found.candidates, helps, harms, harm_weight)
+            log_odds = self._model.forest("ocr-shortlist").log_odds(found.features)
+            found = self.shortlist(found, log_odds)
+        return self.judge(found)
 
     def _repair(self, sites: Sequence[Site]) -> list[Candidate]:
-        originals = [site.sentence for site in sites]
-        current = {
-            each: Sentence(to_symbols(_STRAY_SPACE.sub("", each.symbols.source)))
-            for each in originals
-        }
-        odds: dict[Sentence, list[Candidate]] = defaultdict(list)
-        active = originals
+        made: dict[Sentence, list[Proposal]] = {}
+        originals: dict[Sentence, Sentence] = {}  # of the sentences that are still changing
+        for original, _, _ in sites:
+            surface = Surface(original.symbols.source)
+            made[original] = [by_rule(edit) for edit in surface.sure_edits() if not edit.text]
+            if is_japanese_prose(original.symbols.source):  # any other line may be Chinese
+                originals[Sentence(surface.tidied())] = original
         for number in range(PASSES):
-            chosen = self._pass([current[each] for each in active], HARM_WEIGHTS[number > 0])
-            active = [each for each in active if chosen.get(current[each])]
-            for each in active:
-                odds[each] += chosen[current[each]]
-                current[each] = edited(current[each], [made.edit for made in chosen[current[each]]])
-        return [c for each in originals for c in _net_edits(each, current[each].text, odds[each])]
+            chosen = self.choose(self._judged(list(originals)), HARM_WEIGHTS[number > 0])
+            earlier, originals = originals, {}
+            for current, proposals in chosen.items():
+                original = earlier[current]
+                made[original] = followed_by(original.text, made[original], proposals)
+                originals[Sentence(revised(current.symbols, [p.edit for p in proposals]))] = (
+                    original
+                )
+        return [Candidate(sentence, *each) for sentence, some in made.items() for each in some]
 
     def pipeline(self) -> Pipeline:
         def whole(sentences: Sequence[Sentence]) -> list[Site]:
             return [Site(each, 0, len(each.text)) for each in sentences]
 
-        # The forests have weighed help against harm already, so whatever comes out is a warning.
-        thresholds = Thresholds(low=0.6, normal=0.0, high=0.0)
         return Pipeline(
-            whole, self._repair, list, thresholds, -1, to_symbols=to_symbols_with_spaces
+            whole,
+            self._repair,
+            list,
+            # The forests have weighed help against harm already, so all that is left is a warning.
+            Thresholds(low=0.6, normal=0.0, high=0.0),
+            rival_distance=-1,
+            evidence=ScanEvidence(self._model, self._channel),
+            to_symbols=lambda source: Surface(source).symbols,
+            reads_kanji_lines=True,
         )
-
-
-def _net_edits(original: Sentence, repaired: str, made: list[Candidate]) -> list[Candidate]:
-    """What all the passes did to a sentence, each edit with the odds of the one most like it."""
-    candidates = []
-    for edit in run_edits(original.text, repaired):
-        removed = original.text[edit.start : edit.end]
-        if not edit.text and not removed.strip(SPACE):
-            candidates.append(Candidate(original, edit, Origin.CONTEXT, STRAY_SPACE_ODDS))
-        elif made and not set(edit.text) & set("Aa0☆"):
-            like = min(
-                made,
-                key=lambda c: (
-                    not set(c.removed + c.edit.text) & set(removed + edit.text),
-                    abs(c.edit.start - edit.start),
-                ),
-            )
-            candidates.append(Candidate(original, edit, like.origin, like.log_odds))
-    return candidates

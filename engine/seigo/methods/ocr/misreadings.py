@@ -1,4 +1,4 @@
-"""Suggest what an OCR engine may have misread, with the channel's view of each suggestion."""
+"""Suggest what an OCR engine may have misread."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -7,26 +7,29 @@ from math import log
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.methods.typing.features import Columns, columns
+from seigo.methods.ocr.channel import Channel
+from seigo.methods.ocr.numbers import begins_with_counter
 from seigo.methods.typing.propose import cloze
 from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.characters import around
-from seigo.models.confusion import LIKENESS_WEIGHT
 from seigo.models.model import Model
-from seigo.models.network_input import Label
+from seigo.models.network_input import NOTHING, Label
 from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
-from seigo.text.symbols import FOREIGN, LETTER, NUMBER
+from seigo.text.symbols import CODE, FOREIGN, LETTER, NUMBER, Symbols
 
 # Log probabilities from the cloze head under which a character, or a gap, is looked at.
 ODD_CHARACTER, ODD_GAP = -2.5, -2.0
 ODD_NEIGHBOUR, VERY_ODD = -4.0, -7.0
-SHORTLISTED_AMONG = 2500  # the commonest characters
 SUSPECT = 0.1  # or the tagger's probability of a fault
-CHOICES = 7
+# By cloze head and channel, a character may fall this far short of the printed one.
+HOPELESS = -7.0
+BY_CONTEXT_GAIN = 3.0  # by the cloze head alone, it must be this far ahead
+CHOICES, BY_CONTEXT = 9, 3  # characters for a place: with the channel, and without it
+FOR_ONE_SIDE = 300  # characters that the n-grams try
 PUNCTUATION = "、。「」『』・（）"  # may be put in, beside kana and kanji
-SHORT_RUN = 2  # Latin letters or digits that may be a misread character
+SHORT_RUN = 2  # Latin letters that may be a misread character
 
 
 def suspects(sentences: Sequence[Sentence]) -> list[Site]:
@@ -40,75 +43,95 @@ def suspects(sentences: Sequence[Sentence]) -> list[Site]:
     return sites
 
 
+def _may_be_misread(symbols: Symbols, place: int) -> bool:
+    """A letter or two may be, or a digit that counts nothing. Numbers and codes are not touched."""
+    if symbols.text[place] not in (FOREIGN, LETTER, NUMBER):
+        return True
+    written = symbols.source[symbols.starts[place] : symbols.ends[place]].strip()
+    if symbols.text[place] == NUMBER:
+        return len(written) == 1 and not begins_with_counter(symbols.text[place + 1 :])
+    return 0 < len(written) <= SHORT_RUN and not any(c.isdigit() or c == CODE for c in written)
+
+
 def _may_edit(candidate: Candidate) -> bool:
     symbols, (start, end, text) = candidate.sentence.symbols, candidate.edit
     if not is_japanese(text.strip(PUNCTUATION)) or len(symbols.text) <= end - start:
         return False
-    return all(
-        symbols.ends[place] - symbols.starts[place] <= SHORT_RUN
-        and symbols.source[symbols.starts[place]] != "\ufffc"
-        for place in range(start, end)
-        if symbols.text[place] in (FOREIGN, LETTER, NUMBER)
-    )
+    if not text and symbols.text[start - 1 : start] == symbols.text[end : end + 1] == NUMBER:
+        return False  # it would make one number of two
+    return all(_may_be_misread(symbols, place) for place in range(start, end))
 
 
 class Misreadings:
-    def __init__(self, model: Model) -> None:
-        self._model = model
-        self._confusion = confusion = model.confusion
-        self._same_characters = confusion.alphabet.encode(model.network.alphabet.characters)
-        self._same_in_ngrams = confusion.alphabet.encode(model.characters.alphabet.characters)
-        self._look_alikes = lru_cache(maxsize=4096)(confusion.look_alikes)
-        self.channel = lru_cache(maxsize=1 << 15)(confusion.log_probability)
+    def __init__(self, model: Model, channel: Channel) -> None:
+        self._model, self._channel = model, channel
+        alphabet = model.confusion.alphabet
+        self._same_characters = alphabet.encode(model.network.alphabet.characters)
+        self._same_in_ngrams = alphabet.encode(model.characters.alphabet.characters)
+        self._likely_sources = lru_cache(maxsize=2048)(self._find_likely_sources)
 
-    def _best(self, scores: NDArray[np.float32], count: int) -> str:
-        scores[:FIRST_CHARACTER] = -np.inf
-        return self._model.network.alphabet.best(scores, count)
+    def _best(self, scores: NDArray[np.float32], count: int, least: float) -> str:
+        above = np.flatnonzero(scores[FIRST_CHARACTER:] > least) + FIRST_CHARACTER
+        best = above[np.argsort(-scores[above], kind="stable")[:count]]
+        return "".join(self._model.network.alphabet.characters[n] for n in best.tolist())
 
     def _for_blank(self, blank: Site, scores: NDArray[np.float32]) -> Iterator[tuple[str, Origin]]:
-        printed = blank.sentence.text[blank.start : blank.end]
-        yield from ((text, Origin.CONTEXT) for text in self._best(scores, CHOICES))
-        yield from (
-            (text, Origin.LOOK_ALIKE)
-            for text in self._confusion.meant_for.get(printed, ())[:4]
-            if printed
-        )
-        if len(printed) == 1:
-            likeness = self._confusion.likeness_to_all(printed)[self._same_characters].clip(0)
-            alike = self._best(scores + LIKENESS_WEIGHT * likeness, CHOICES + 1)
-            yield from ((text, Origin.LOOK_ALIKE) for text in alike + self._look_alikes(printed, 2))
+        sentence, start, end = blank
+        if not (printed := sentence.text[start:end]):
+            yield from ((text, Origin.CONTEXT) for text in self._best(scores, 4, ODD_NEIGHBOUR))
+            return
+        fit = float(sentence.reading.character[start:end].min())
+        sources = np.maximum.reduce([self._channel.sources_of(each) for each in printed])
+        alike = scores + sources[self._same_characters]
+        count = CHOICES // len(printed)
+        yield from ((text, Origin.LOOK_ALIKE) for text in self._best(alike, count, fit + HOPELESS))
+        likelier = self._best(scores, BY_CONTEXT, fit + BY_CONTEXT_GAIN)
+        yield from ((text, Origin.CONTEXT) for text in likelier)
+        counts = self._model.confusion.counts
+        for text in self._model.confusion.meant_for.get(printed, ())[:3]:
+            if counts[printed, text] > 1 and (fit < ODD_NEIGHBOUR or counts[printed, text] > 9):
+                yield text, Origin.LOOK_ALIKE
+        if len(printed) == 1 and scores[NOTHING] > fit + BY_CONTEXT_GAIN:
             yield "", Origin.CONTEXT
 
+    def _find_likely_sources(self, printed: str) -> tuple[NDArray[np.intp], NDArray[np.float32]]:
+        """What the character most often stands for, in the n-grams' alphabet, with the channel."""
+        sources = self._channel.sources_of(printed)[self._same_in_ngrams]
+        chances = sources + 0.7 * self._model.characters.log_frequencies[: len(sources)]
+        ids = np.argsort(-chances[FIRST_CHARACTER:], kind="stable")[:FOR_ONE_SIDE] + FIRST_CHARACTER
+        return ids, sources[ids]
+
     def _by_one_side(self, left: str, right: str, printed: str) -> str:
-        """The likeliest characters after `left` or before `right`: those that look like the
+        """The likeliest characters after `left` or before `right`: those that may be read as the
         printed one, and a few others."""
         characters = self._model.characters
-        scores = characters.between(left, right, among=SHORTLISTED_AMONG)
-        same = self._same_in_ngrams[: len(scores)]
-        alike = scores + LIKENESS_WEIGHT * self._confusion.likeness_to_all(printed)[same].clip(0)
-        known = [text for text in self._confusion.meant_for.get(printed, ()) if len(text) == 1]
-        chosen = characters.alphabet.best(alike, 6) + characters.alphabet.best(scores, 4)
-        return "".join(dict.fromkeys(chosen + "".join(known[:4])))
+        ids, sources = self._likely_sources(printed)
+        rows = np.tile(characters.alphabet.encode(f"{left}\0{right}"), (len(ids), 1))
+        rows[:, len(left)] = ids
+        scores = characters.ngrams.score(rows)[0][:, len(left) + (not left) :].sum(axis=1)
+        if not left:
+            scores += characters.log_frequencies[ids]
+        best = (*np.argsort(-scores - sources)[:9], *np.argsort(-scores)[:3])
+        return "".join(dict.fromkeys(characters.alphabet.characters[ids[n]] for n in best))
 
     def _pairs(self, site: Site) -> Iterator[Edit]:
         """Two characters for one or for two. Beside another error only one side of the context is
         sound, so each is chosen from its own side, and the pair by both."""
         sentence, start, _ = site
-        text, is_odd = sentence.text, sentence.reading.character < ODD_NEIGHBOUR
-        if sentence.reading.character[start : start + 2].min() > VERY_ODD or not is_odd[start]:
+        text, fits = sentence.text, sentence.reading.character[start : start + 2]
+        if fits.min() > VERY_ODD or fits[0] >= ODD_NEIGHBOUR:
             return
-        firsts = self._by_one_side(around(text, start, start, 2)[0], "", text[start])
-        for end in range(start + 1, start + 2 + is_odd[start + 1]):
-            lasts = self._by_one_side("", around(text, end, end, 2)[1], text[end - 1])
+        firsts = self._by_one_side(around(text, start, start, 3)[0], "", text[start])
+        for end in range(start + 1, start + 2 + (fits[1] < ODD_NEIGHBOUR)):
+            lasts = self._by_one_side("", around(text, end, end, 3)[1], text[end - 1])
             pairs = [Edit(start, end, first + last) for first in firsts for last in lasts]
             totals = self._model.characters.score_edits([text] * len(pairs), pairs).total
-            if end == start + 2:
-                costs = [
-                    [self.channel(text[place], meant) for meant in choices]
-                    for place, choices in ((start, firsts), (start + 1, lasts))
-                ]
-                totals += np.add.outer(*costs).ravel() / 2
-            for number in np.argsort(-totals, kind="stable")[: end - start + 1].tolist():
+            costs = [
+                self._channel.sources_of(text[place])[self._model.confusion.alphabet.encode(meant)]
+                for place, meant in ((start, firsts), (end - 1, lasts))
+            ]
+            totals += 0.7 * (np.add if end == start + 2 else np.maximum).outer(*costs).ravel()
+            for number in np.argsort(-totals, kind="stable")[: 2 * (end - start)].tolist():
                 yield pairs[number]
                 if end == start + 2:
                     yield Edit(start, start + 1, pairs[number].text[0])
@@ -121,25 +144,10 @@ class Misreadings:
             sentence, start, end = site
             if start < end:
                 suggestions += [(sentence, edit, Origin.CONTEXT) for edit in self._pairs(site)]
-                here, following = sentence.reading.character[start : start + 2]
-                if here < VERY_ODD and following < ODD_CHARACTER:
+                fits = sentence.reading.character[start : start + 2]
+                if fits.min() < VERY_ODD and fits.max() < ODD_CHARACTER:
                     blanks.append(Site(sentence, start, end + 1))
         for blank, scores in zip(blanks, cloze(self._model, blanks), strict=True):
             for text, origin in self._for_blank(blank, scores):
                 suggestions.append((blank.sentence, Edit(blank.start, blank.end, text), origin))
         return list(filter(_may_edit, distinct(suggestions)))
-
-    def features(self, candidates: Sequence[Candidate]) -> Columns:
-        confusion = self._confusion
-
-        def facts(candidate: Candidate) -> dict[str, float]:
-            printed, meant = candidate.removed, candidate.edit.text
-            misread = confusion.misreadings.get(printed, 0)
-            return {
-                "channel": self.channel(printed, meant),
-                "seen_in_scans": confusion.counts.get((printed, meant), 0),
-                "likeness": confusion.likeness(printed, meant),
-                "printed_wrongly": (misread + 0.1) / (misread + confusion.total(printed) + 2),
-            }
-
-        return columns(map(facts, candidates))
