@@ -9,10 +9,11 @@ from harness import SEIGO, cost_of, percent, print_table
 from scoring import findings_in, per_10k, shares, verdicts
 
 from seigo import Checker, Settings
-from seigo.evaluation.measures import measure, warnings_for
-from seigo.evaluation.pairs import Pair, read_pairs
+from seigo.evaluation.pairs import read_pairs
 from seigo.evaluation.spoil import with_typos
 from seigo.models.model import open_model
+from seigo.text.alignment import distance
+from seigo.text.edits import apply_edits
 from seigo.training.corpus import Part
 
 FIELDS = ("tech-asakusa", "tech-qc-workbook")  # left out in recipe.toml
@@ -35,20 +36,30 @@ def field_texts(data: Path, name: str) -> tuple[list[str], list[str]]:
     return learned, [sentence for sentence in tested if sentence not in known]
 
 
+def _repaired(checker: Checker, lines: list[str]) -> list[str]:
+    """As `seigo fix` leaves them, when they are the paragraphs of one document."""
+    text = "\n\n".join(lines)
+    fixes = [finding.fixes[0] for finding in checker.check(text) if finding.sure]
+    return apply_edits(text, checker.edits(text, fixes)).split("\n\n")
+
+
 def ocr(data: Path) -> Iterator[list[str]]:
     scans = read_pairs(data / "typos/ocr-dev.jsonl")
     technical = harness.read_lines(data / "typos/dev-clean.txt")[::5]
-    checker = Checker(Settings(profile="ocr"))
-    for name, pairs in (
-        ("Tesseract's output", scans),
-        ("the same sentences, correct", [Pair(pair.right, pair.right) for pair in scans]),
-        ("correct technical text", [Pair(line, line) for line in technical]),
+    checker, printed = Checker(Settings(profile="ocr")), [pair.right for pair in scans]
+    for name, read, truth in (
+        ("Tesseract's output", [pair.wrong for pair in scans], printed),
+        ("the same sentences, correct", printed, printed),
+        ("correct technical text", technical, technical),
     ):
-        accuracy = measure(pairs, warnings_for(checker, [pair.wrong for pair in pairs]))["accuracy"]
+        together = _repaired(checker, read)
+        alone = [_repaired(checker, [line])[0] for line in read]
+        errors = [sum(map(distance, lines, truth)) for lines in (read, together, alone)]
+        size = sum(map(len, truth))
         yield [
             name,
-            *(f"{100 * accuracy[key]:.2f}" for key in ("before", "after")),
-            percent(accuracy["errors_removed"]),
+            *(f"{100 - 100 * count / size:.2f}" for count in errors),
+            *(percent(1 - count / errors[0]) if errors[0] else "-" for count in errors[1:]),
         ]
 
 
@@ -73,7 +84,8 @@ def adaptation(data: Path, folder: Path) -> Iterator[list[object]]:
 
 def main() -> None:
     data = harness.data_folder(__doc__)
-    print_table(["text", "accuracy before %", "after %", "errors removed %"], ocr(data))
+    heads = ["accuracy before %", "after %", "after, alone %", "errors removed %", "alone %"]
+    print_table(["text", *heads], ocr(data))
     with tempfile.TemporaryDirectory() as folder:
         print_table(
             ["field", "overlay", "alarms (count)", "detected %", "fixed %"],
