@@ -22,6 +22,8 @@ _QUOTED = re.compile(
 _LABEL = re.compile(
     f"(?:(?:^|[^{JAPANESE}Aa0])(?:[^ぁ-ん、]{{1,6}}|[ぁ-ん]|例えば|答え|問い)|[0Aa例注]|[^ァ-ー][ァ-ン])$"
 )
+# A bracket that is spoken of, as in manuals: ［の直後, ＾［＄
+_MENTIONED = re.compile(f"[［｛（](?:[のはをがと][^ぁ-ん]|[^{JAPANESE}Aa0「『])")
 _FACE = "：；＾＿－＊＞＜＝＠｀＇・☆〜／＼｜"
 _WORDS = re.compile(f"[{JAPANESE}]")
 
@@ -45,36 +47,44 @@ def _is_in_emoticon(text: str, place: int) -> bool:
     return text[place] == "（" and bool(rest) and rest[0] in _FACE and not _WORDS.search(rest[:2])
 
 
+def _needs_no_partner(text: str, place: int) -> bool:
+    if _is_in_emoticon(text, place):
+        return True
+    if text[place] in CLOSERS:
+        return bool(_MENTIONED.match(text, place))
+    return text[place] in "）］〕】" and bool(_LABEL.search(text[max(place - 8, 0) : place]))
+
+
 def brackets(text: str) -> Brackets:
     found = Brackets([], [], [], [])
     if not (places := [bracket.start() for bracket in _BRACKET.finditer(text)]):
         return found
     found.legal.extend(place for each in _QUOTED.finditer(text) for place in range(*each.span()))
-    opened = found.unclosed
+    places = [place for place in places if place not in found.legal]
+    opened: list[int] = []
+    alone: list[int] = []
     for number, place in enumerate(places):
-        if place in found.legal:
-            continue
         if text[place] in CLOSERS:
             opened.append(place)
             continue
-        due = CLOSERS[text[opened[-1]]] if opened else ""
+        outer, due = ["", "", *(CLOSERS[text[each]] for each in opened[-2:])][-2:]
+        later = [text[each] for each in places[number + 1 :]] if text[place] != due else []
         if text[place] == due:
             opened.pop()
-            continue
-        later = [text[each] for each in places[number + 1 :]]
-        is_owed = bool(due) and later.count(due) <= later.count(_OPENERS[due])
-        if _is_in_emoticon(text, place) and not is_owed:
-            found.legal.append(place)
-        elif is_owed:
+        elif not due or later.count(due) > later.count(_OPENERS[due]):  # its partner is to come
+            alone.append(place)
+        elif text[place] == outer and later.count(outer) <= later.count(_OPENERS[outer]):
+            alone.append(opened.pop())
+            opened.pop()
+        else:
             opener = opened.pop()
             if _WORDS.search(text, opener, place) or text[opener] not in "（［":  # not [0, 1)
                 found.mismatched.append((opener, place))
-        elif text[place] in "）］〕】" and _LABEL.search(text[max(place - 8, 0) : place]):
+    for place in sorted(alone + opened):
+        if _needs_no_partner(text, place):
             found.legal.append(place)
         else:
-            found.unopened.append(place)
-    found.legal.extend(place for place in opened if _is_in_emoticon(text, place))
-    opened[:] = [place for place in opened if place not in found.legal]
+            (found.unclosed if text[place] in CLOSERS else found.unopened).append(place)
     return found
 
 

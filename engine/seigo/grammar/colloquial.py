@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from math import log
 
 from seigo.grammar.conjugation import COMMON, verb_count
 from seigo.models.analyser import Word
@@ -17,7 +16,8 @@ _SUSPECT = re.compile(
     "|(?<=[かがたなばまらわ])さ(?=せ)"
 )
 _E_ROW = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
-TAKES_RARERU = log(0.002)  # the chance of られ after a stem; a potential verb has next to none
+# The log probability of られ after a stem, by what stands before it. A potential verb falls short.
+TAKES_RARERU = {"を": -6.0, "\0": -4.0}
 CLEAR_MAJORITY = 5
 OWN_VERB = 0.05  # of the plain verb's count, from which one in す is a verb itself: 動かす, 減らす
 
@@ -50,7 +50,10 @@ def _is_potential(model: Model, stem: str) -> bool:
         model.lexicon, stem[:-1] + _E_ROW[stem[-1]], "五段"
     ):
         return False
-    return float(model.characters.chain(f"を{stem}られ")[0][-3:-1].sum()) < TAKES_RARERU
+    return all(
+        model.characters.chain(f"{before}{stem}られ")[0][-3:-1].sum() < least
+        for before, least in TAKES_RARERU.items()
+    )
 
 
 def _has_extra_sa(lexicon: Lexicon, word: Word, size: int) -> bool:

@@ -43,10 +43,18 @@ def suspicion(sentence: Sentence, start: int, end: int) -> float:
 
 
 def _stands_alone(words: Sequence[Word]) -> bool:
-    """It has a subject, and no finished predicate to which the last phrase is an afterthought."""
-    return any(word.tag[:2] == "助詞" and word.surface in "がは" for word in words) and not any(
-        word.tag.endswith("基本形") and following.surface == "、"
-        for word, following in pairwise(words)
+    """Whether a sentence that ends in を。 is one clause with a subject. Writers end so on purpose
+    in an afterthought (何があったのかを。) and in a request (〜ので、ご一読を。)."""
+    return (
+        any(word.tag[:2] == "助詞" and word.surface in "がは" for word in words)
+        and words[-3].tag.startswith(("名詞,一般", "名詞,サ変", "名詞,接尾"))
+        and not any(
+            word.tag.startswith("助詞,接続助詞") and word.surface not in "てで" for word in words
+        )
+        and not any(
+            word.tag.endswith("基本形") and following.surface == "、"
+            for word, following in pairwise(words)
+        )
     )
 
 
@@ -87,10 +95,11 @@ class Adviser:
             hint, gain = self._judge.unclosed(sentence, opener, confidence(HintKind.UNCLOSED))
             # A sentence that opens with a bracket may be the first of a long quotation.
             return hint if opener or (gain > 0 and hint.fixes[0].start < len(text) - 1) else None
-        if not text.endswith("。") or len(failure.words) < 2:
+        if not text.endswith("。") or len(failure.words) < 3:
             return None
         start, end = len(text) - 1 - len(failure.words[-2].surface), len(text) - 1
-        if self._lacks_negative(failure):
+        is_predicate = failure.words[-2].tag.startswith(("動詞", "形容詞", "助動詞"))
+        if is_predicate and self._lacks_negative(failure):
             return Hint(start, end, HintKind.NEGATIVE, "", (), confidence(HintKind.NEGATIVE))
         if (
             text[start:end] == "を"
