@@ -17,8 +17,8 @@ from seigo.grammar.rules import Grammar
 from seigo.models.analyser import Word, analyse, word_starts
 from seigo.models.model import Model
 
-# The weight below which a joint counts as a failure. About 1 correct sentence in 150 has one.
-ABSURD = -1.4
+# The weight below which a joint counts as a failure. About 1 correct sentence in 200 has one.
+ABSURD = -1.6
 _SIGN = Word("※", "記号,一般,*,*,*,*", "※", "※")
 _LINK = Word("て", "助詞,接続助詞,*,*,*,*", "て", "て")
 

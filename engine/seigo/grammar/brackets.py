@@ -23,7 +23,7 @@ _LABEL = re.compile(
     f"(?:(?:^|[^{JAPANESE}Aa0])(?:[^ぁ-ん、]{{1,6}}|[ぁ-ん]|例えば|答え|問い)|[0Aa例注]|[^ァ-ー][ァ-ン])$"
 )
 # A bracket that is spoken of, as in manuals: ［の直後, ＾［＄
-_MENTIONED = re.compile(f"[［｛（](?:[のはをがと][^ぁ-ん]|[^{JAPANESE}Aa0「『])")
+_MENTIONED = re.compile(f"[［（](?:[のはをがと][^ぁ-ん]|[^{JAPANESE}Aa0「『])")
 _FACE = "：；＾＿－＊＞＜＝＠｀＇・☆〜／＼｜"
 _WORDS = re.compile(f"[{JAPANESE}]")
 
@@ -48,7 +48,7 @@ def _is_in_emoticon(text: str, place: int) -> bool:
 
 
 def _needs_no_partner(text: str, place: int) -> bool:
-    if _is_in_emoticon(text, place):
+    if text[place] in "｛｝" or _is_in_emoticon(text, place):  # braces are code, which spans lines
         return True
     if text[place] in CLOSERS:
         return bool(_MENTIONED.match(text, place))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from seigo.models.analyser import Word
-from seigo.models.clauses import CASES, COPULA, Clause, clauses
+from seigo.models.clauses import CASES, COPULA, LIGHT_VERBS, Clause, clauses
 from seigo.models.frames import Frames, column
 from seigo.pipeline.stages import HintKind
 from seigo.text.scripts import kanji_in
@@ -95,6 +95,17 @@ def _stray(
     if is_case and _refuses(frames, clause, words[last].surface):
         return Stray(HintKind.CASE, (last,), predicate)
     return None
+
+
+def plain_mends(words: Sequence[Word], stray: Stray) -> list[tuple[int, str]]:
+    """For a second を after a verbal noun, the particles to change: 案を検討をする loses it, and
+    案を検討を始める needs の."""
+    first, second = stray.particles[0], stray.particles[-1]
+    if first == second or not words[second - 1].tag.startswith("名詞,サ変"):
+        return []
+    is_adjacent = all(w.tag.startswith(("名詞,サ変", "接頭詞")) for w in words[first + 1 : second])
+    is_light = words[second + 1].base in LIGHT_VERBS
+    return [(second, "")] * is_light + [(first, "の")] * is_adjacent
 
 
 def strays(frames: Frames, words: Sequence[Word]) -> Iterator[Stray]:

@@ -1,24 +1,29 @@
-"""The chance that a hint is right, as measured. docs/grammar.md gives the method."""
+"""The chance that a hint is right. docs/grammar.md says which hints were read, and how."""
 
 from seigo.pipeline.stages import HintKind
 
 UNMEASURED = 0.5  # for a user's own grammar, and for the paper's method
 
-# The share that was right, for the kinds of fault that the network was never taught.
-_SHARES = {
-    HintKind.CONJUGATION: 0.5,
-    HintKind.HEADLESS: 0.5,
-    HintKind.UNFINISHED: 0.3,
-    HintKind.NEGATIVE: 0.5,
-    HintKind.UNCLOSED: 0.5,
-    HintKind.UNOPENED: 0.5,
-    HintKind.MISMATCHED: 0.5,
-    HintKind.MISSING_RA: 0.5,
-    HintKind.EXTRA_SA: 0.5,
-    HintKind.EXTRA_RE: 0.5,
-    HintKind.LONE_TARI: 0.5,
+# How many were right, and how many were read (model-labelled).
+_READ = {
+    **dict.fromkeys((HintKind.MISSING, HintKind.WRONG, HintKind.EXTRA), (4, 16)),
+    **dict.fromkeys((HintKind.INTRANSITIVE, HintKind.CASE), (3, 9)),
+    HintKind.SECOND_OBJECT: (38, 43),
+    HintKind.CONJUGATION: (2, 2),
+    HintKind.HEADLESS: (0, 0),
+    HintKind.UNFINISHED: (0, 21),
+    HintKind.NEGATIVE: (2, 7),
+    HintKind.UNCLOSED: (13, 14),
+    HintKind.UNOPENED: (21, 22),
+    HintKind.MISMATCHED: (1, 1),
+    HintKind.MISSING_RA: (23, 31),
+    HintKind.EXTRA_SA: (25, 25),
+    HintKind.EXTRA_RE: (1, 1),
+    HintKind.LONE_TARI: (20, 21),
 }
 
 
-def confidence(kind: HintKind, suspicion: float = 0.5) -> float:
-    return _SHARES.get(kind, suspicion)
+def confidence(kind: HintKind) -> float:
+    """By Laplace's rule, which keeps a kind that was seldom seen near one half."""
+    right, read = _READ[kind]
+    return round((right + 1) / (read + 2), 2)

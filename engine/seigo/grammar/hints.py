@@ -2,13 +2,13 @@
 analyser's fault than the writer's."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
 from seigo.grammar.acceptor import Acceptor, Failure
 from seigo.grammar.brackets import brackets
-from seigo.grammar.cases import Stray
+from seigo.grammar.cases import Stray, plain_mends
 from seigo.grammar.confidence import UNMEASURED, confidence
 from seigo.grammar.conjugation import reconjugations
 from seigo.grammar.near import single_repairs
@@ -23,8 +23,9 @@ from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 
 # The tagger's probability of a fault that each kind needs.
-LEAST_SUSPICION = {HintKind.SECOND_OBJECT: 0.03, HintKind.INTRANSITIVE: 0.1, HintKind.CASE: 0.3}
-LEAST_FOR_REPAIR = 0.85
+LEAST_FOR_PLAIN = 0.03  # 改善策を検討をする, which it has often heard in speeches
+LEAST_FOR_PARTICLE = 0.4
+LEAST_FOR_REPAIR = 0.9
 LEAST_AMONG_COMMON = 0.6  # where very common words fail, which the analyser seldom misreads
 COMMON_SHARE = 5e-4  # of the corpus's words
 LEAST_REPAIR_GAIN = 3.0  # by the n-grams
@@ -118,20 +119,25 @@ class Adviser:
         )
 
     def on_particle(self, sentence: Sentence, failure: Failure, stray: Stray) -> Hint | None:
-        """Its fixes are other particles that make the sentence grammatical, and likelier."""
+        """Its fixes make the sentence grammatical. Without one there is no hint."""
         text, starts = sentence.text, word_starts(failure.words)
         spans = [(starts[number], starts[number + 1]) for number in stray.particles]
         evidence = max(suspicion(sentence, *span) for span in spans)
-        if evidence < LEAST_SUSPICION[stray.kind]:
+        if plain := plain_mends(failure.words, stray):
+            least, edits = LEAST_FOR_PLAIN, [Edit(*starts[n : n + 2], new) for n, new in plain]
+        else:
+            least, edits = LEAST_FOR_PARTICLE, self._likelier_particles(text, spans)
+        if evidence < least:
             return None
+        accepted = self._acceptor.accepts([edit.apply(text) for edit in edits])
+        if not (fixes := tuple(compress(edits, accepted))):
+            return None
+        return Hint(*fixes[0][:2], stray.kind, stray.predicate, fixes, confidence(stray.kind))
+
+    def _likelier_particles(self, text: str, spans: list[tuple[int, int]]) -> list[Edit]:
         edits = [Edit(*span, particle) for span in spans for particle in _OTHER_PARTICLES]
         scores = gains(self._model, text, edits) - [SHORTER_TEXT * (not e.text) for e in edits]
-        best = [edits[n] for n in np.argsort(-scores, kind="stable")[:MOST_FIXES] if scores[n] > 0]
-        accepted = self._acceptor.accepts([edit.apply(text) for edit in best])
-        if not (fixes := tuple(edit for edit, holds in zip(best, accepted, strict=True) if holds)):
-            return None
-        chance = confidence(stray.kind, evidence)
-        return Hint(fixes[0].start, fixes[0].end, stray.kind, stray.predicate, fixes, chance)
+        return [edits[n] for n in np.argsort(-scores, kind="stable")[:MOST_FIXES] if scores[n] > 0]
 
     def on_word(
         self, sentence: Sentence, failure: Failure, places: Sequence[int]
@@ -159,7 +165,7 @@ class Adviser:
         least = LEAST_AMONG_COMMON if self._fails_among_common(failure) else LEAST_FOR_REPAIR
         if evidence < least or gain < LEAST_REPAIR_GAIN or hint.kind == HintKind.UNCLOSED:
             return None, edits
-        return hint._replace(confidence=confidence(hint.kind, evidence)), edits
+        return hint._replace(confidence=confidence(hint.kind)), edits
 
     def _fails_among_common(self, failure: Failure) -> bool:
         lexicon = self._model.lexicon

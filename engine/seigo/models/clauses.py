@@ -10,7 +10,7 @@ from seigo.models.analyser import Word
 CASES = ("が", "を", "に", "で", "と", "へ", "から")
 PARTICLES = (*CASES, "の", "は", "も")
 COPULA = "だ"  # the predicate of any noun that is no adjective
-_LIGHT_VERBS = {
+LIGHT_VERBS = {
     **dict.fromkeys(("する", "いたす", "致す", "なさる"), "する"),
     **dict.fromkeys(("できる", "出来る"), "できる"),
 }
@@ -61,8 +61,8 @@ def _head(words: Sequence[Word], number: int, role: _Role) -> tuple[int, str]:
         return number, COPULA if role is _Role.COPULA else word.base
     if role is _Role.COPULA:
         return number - 1, before.base * ("形容動詞" in before.tag) + COPULA
-    if word.base in _LIGHT_VERBS:
-        return number - 1, before.base + _LIGHT_VERBS[word.base]
+    if word.base in LIGHT_VERBS:
+        return number - 1, before.base + LIGHT_VERBS[word.base]
     return number, word.base
 
 
