@@ -18,7 +18,7 @@ from seigo.models.analyser import Word, analyse, word_starts
 from seigo.models.model import Model
 
 # The weight below which a joint counts as a failure. About 1 correct sentence in 200 has one.
-ABSURD = -1.6
+ABSURD = -1.5
 _SIGN = Word("※", "記号,一般,*,*,*,*", "※", "※")
 _LINK = Word("て", "助詞,接続助詞,*,*,*,*", "て", "て")
 

@@ -1,6 +1,7 @@
 """Particles that no predicate of the sentence can take."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from seigo.models.analyser import Word
@@ -13,7 +14,7 @@ from seigo.text.scripts import kanji_in
 # Some does, as the particle may belong further on: 資料を始まる前に配る.
 RARE_OBJECT, RARE_CASE = 0.005, 0.001
 DISTANT_OBJECT = 0.08  # a predicate with を this often further off takes one all the same
-FEWEST_USES = {HintKind.INTRANSITIVE: 100, HintKind.CASE: 1000}
+FEWEST_FOR_OBJECT, FEWEST_FOR_CASE = 100, 1000  # uses of the predicate
 _IN_PHRASE = ("名詞", "接頭詞", "連体詞", "副詞", "助詞,連体化", "助詞,並立", "助詞,副詞化")
 _PATHS = (
     "上",
@@ -40,21 +41,20 @@ def _is_ambiguous(predicate: str) -> bool:
     return predicate == "行く" or (len(predicate) <= 2 and not kanji_in(predicate))
 
 
-def _refuses(frames: Frames, clause: Clause, particle: str) -> bool:
+@lru_cache(maxsize=1 << 11)
+def _refused(frames: Frames, predicate: str, voice: str) -> tuple[str, ...]:
+    """The case particles that the predicate does not take."""
     # A passive may be an honorific, which keeps the verb's own particles.
-    if (
-        clause.predicate in ("", COPULA)
-        or _is_ambiguous(clause.predicate)
-        or "れる" in clause.voice
-    ):
-        return False
-    particle = "に" if particle == "へ" else particle
-    uses, shares = frames.of(clause)
-    near, far = shares[column(particle, True)], shares[column(particle, False)]
-    if particle == "を":
-        is_rare = near < RARE_OBJECT and far < DISTANT_OBJECT
-        return is_rare and uses >= FEWEST_USES[HintKind.INTRANSITIVE]
-    return near < RARE_CASE and uses >= FEWEST_USES[HintKind.CASE]
+    if predicate in ("", COPULA) or _is_ambiguous(predicate) or "れる" in voice:
+        return ()
+    uses, shares = frames.of(predicate, voice)
+    refused = []
+    if uses >= FEWEST_FOR_OBJECT and shares[column("を", True)] < RARE_OBJECT:
+        refused += ["を"] * (shares[column("を", False)] < DISTANT_OBJECT)
+    for case in CASES if uses >= FEWEST_FOR_CASE else ():
+        if case != "を" and shares[column("に" if case == "へ" else case, True)] < RARE_CASE:
+            refused.append(case)
+    return tuple(refused)
 
 
 def _needs_a_verb(words: Sequence[Word], start: int, end: int) -> bool:
@@ -78,7 +78,7 @@ def _is_closed(words: Sequence[Word], clause: Clause) -> bool:
 
 
 def _stray(
-    frames: Frames, words: Sequence[Word], clause: Clause, objects: list[int]
+    words: Sequence[Word], clause: Clause, objects: list[int], refused: tuple[str, ...]
 ) -> Stray | None:
     last, predicate = clause.particles[-1], clause.predicate
     if len(objects) > 1 and predicate:
@@ -86,13 +86,12 @@ def _stray(
         is_phrase = any(n > objects[-1] and words[n].surface in "にと" for n in clause.particles)
         if not is_phrase and _needs_a_verb(words, *objects[-2:]):
             return Stray(HintKind.SECOND_OBJECT, tuple(objects[-2:]), predicate)
-    if objects and _refuses(frames, clause, "を"):
+    if objects and "を" in refused:
         is_path = objects[-1] and words[objects[-1] - 1].surface.endswith(_PATHS)
         if not is_path and _needs_a_verb(words, objects[-1], clause.start):
             return Stray(HintKind.INTRANSITIVE, (objects[-1],), predicate)
         return None
-    is_case = last + 1 == clause.start and words[last].surface in CASES
-    if is_case and _refuses(frames, clause, words[last].surface):
+    if last + 1 == clause.start and words[last].surface in refused:
         return Stray(HintKind.CASE, (last,), predicate)
     return None
 
@@ -112,15 +111,15 @@ def strays(frames: Frames, words: Sequence[Word]) -> Iterator[Stray]:
     """A particle that its own predicate refuses waits for a later one, until the clause closes."""
     waiting: list[Stray] = []
     for clause in clauses(words):
+        if not (waiting or clause.particles):
+            continue
         objects = [number for number in clause.particles if words[number].surface == "を"]
+        refused = _refused(frames, clause.predicate, clause.voice)
         if waiting:
-            waiting = [
-                each
-                for each in waiting
-                if (objects and words[each.particles[0]].surface == "を")
-                or _refuses(frames, clause, words[each.particles[0]].surface)
-            ]
-        if clause.particles and (stray := _stray(frames, words, clause, objects)):
+            passing = (*refused, "を") if objects else refused
+            waiting = [each for each in waiting if words[each.particles[0]].surface in passing]
+        is_suspect = len(objects) > 1 or (refused and clause.particles)
+        if is_suspect and (stray := _stray(words, clause, objects, refused)):
             waiting.append(stray)
         if waiting and _is_closed(words, clause):
             yield from waiting

@@ -23,8 +23,7 @@ WORDS_BEFORE = 2  # the failure; the fault lies at or before it
 NEAR_WORDS = 12_000
 SPELLINGS_SCORED = 300
 FIXES_TRIED = 8
-SUSPECT = 0.3  # the tagger's probability from which a place is repaired as well
-WORTH_REPAIRING = 0.02  # and below which no fix would pass the ranker
+SUSPECT = 0.3  # the tagger's probability from which a place is worth repairing
 
 
 class LiveGrammar:
@@ -66,12 +65,11 @@ class LiveGrammar:
                 each.origin |= Origin.GRAMMAR
 
     def _is_worth_repairing(self, sentence: Sentence, failure: Failure) -> bool:
-        if not self._grammar.is_built_in:
+        if failure.stray or not self._grammar.is_built_in:
             return True
         starts, number = word_starts(failure.words), failure.number
-        first = failure.stray.particles[0] if failure.stray else max(number - WORDS_BEFORE, 0)
-        last = min(number + 1, len(failure.words))
-        return suspicion(sentence, starts[first], starts[last]) >= WORTH_REPAIRING
+        first, last = max(number - WORDS_BEFORE, 0), min(number + 1, len(failure.words))
+        return suspicion(sentence, starts[first], starts[last]) >= SUSPECT
 
     def _repairs(self, sentence: Sentence, failure: Failure) -> list[Edit]:
         if failure.stray:

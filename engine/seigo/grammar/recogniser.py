@@ -164,5 +164,11 @@ class Recogniser:
         return self.failure_of(list(map(self.grammar.classes, words)))
 
     def failure_of(self, words: Sequence[Classes]) -> int | None:
-        states = list(self.walk(self.start(), words))
-        return None if words and len(states) == len(words) and states[-1].accepts else len(states)
+        state = self.start()
+        for number, classes in enumerate(words):  # as `walk` does, but this is the hot path
+            if not (
+                following := state.steps.get(classes) or next(self.walk(state, [classes]), None)
+            ):
+                return number
+            state = following
+        return None if state.accepts else len(words)

@@ -60,7 +60,7 @@ class Grammar:
         }
         self._named = {v for c in self._conditions if c.field in ("語", "原形") for v in c.values}
         self._classify = lru_cache(maxsize=None)(self._terminals_of)  # bounded by the tag set
-        self.classes = lru_cache(maxsize=1 << 11)(self._classes)
+        self.classes = lru_cache(maxsize=1 << 10)(self._classes)
 
     def _terminals_of(self, word: Word) -> frozenset[str]:
         fields = dict(zip(FIELDS, (*word.tag.rsplit(",", 2), word.surface, word.base), strict=True))

@@ -26,15 +26,18 @@ class Vocabulary:
     def __init__(
         self, model: Model, grammar: Grammar, rarest: int, most: int | None = None
     ) -> None:
-        lexicon = model.lexicon
-        self._lexicon, self._grammar, self._characters = lexicon, grammar, model.characters
+        self._lexicon, self._characters = model.lexicon, model.characters
+        self._grammar, self._rarest, self._most = grammar, rarest, most
         self._tiles: dict[str, frozenset[str]] = {}
-        table = lexicon.table
-        share = table["count"] / lexicon.counts[table["surface"]]
-        rows = np.flatnonzero((table["count"] >= rarest) & (share >= _SLIGHT_SHARE))
-        self._rows = table[
-            rows[np.argsort(-table["count"][rows].astype(int), kind="stable")][:most]
-        ]
+
+    @cached_property
+    def _rows(self) -> np.ndarray:
+        table = self._lexicon.table
+        share = table["count"] / self._lexicon.counts[table["surface"]]
+        rows = np.flatnonzero((table["count"] >= self._rarest) & (share >= _SLIGHT_SHARE))
+        commonest = np.argsort(-table["count"][rows].astype(int), kind="stable")[: self._most]
+        chosen: np.ndarray = table[rows[commonest]]
+        return chosen
 
     @cached_property
     def trie(self) -> WordTrie:

@@ -1,12 +1,11 @@
 """Which particles each predicate takes in the corpus."""
 
 from functools import lru_cache
+from math import expm1
 from typing import NamedTuple
 
-import numpy as np
-
 from seigo.models.bundle import Bundle
-from seigo.models.clauses import PARTICLES, Clause
+from seigo.models.clauses import PARTICLES
 
 NAME = "grammar-frames"
 COUNT_STEP = 1 / 16  # a count is stored as log(1 + count), in these steps
@@ -14,6 +13,8 @@ ANY = "*"  # stands for every predicate of a voice
 # A row holds the predicate's uses, then each particle's count right before it, then further off.
 COLUMNS = 1 + 2 * len(PARTICLES)
 PRIOR_USES = 5  # how far a predicate's shares are drawn towards those of its voice
+_COUNTS = [expm1(step * COUNT_STEP) for step in range(256)]
+_EVEN = [1 / len(PARTICLES)] * COLUMNS
 
 
 def frame_key(predicate: str, voice: str) -> str:
@@ -32,18 +33,15 @@ class Frame(NamedTuple):
 class Frames:
     def __init__(self, bundle: Bundle) -> None:
         self._keys, self._table = bundle.trie(NAME), bundle.array(NAME)
-        self._frame = lru_cache(maxsize=1 << 9)(self._frame_of)
-        self.usual = self._frame(ANY, "")
+        self.of = lru_cache(maxsize=1 << 6)(self._of)
+        self.usual = self.of(ANY, "")
 
-    def of(self, clause: Clause) -> Frame:
-        return self._frame(clause.predicate, clause.voice)
-
-    def _frame_of(self, predicate: str, voice: str) -> Frame:
+    def _of(self, predicate: str, voice: str) -> Frame:
         row = self._keys.get(frame_key(predicate, voice))
-        counts = np.zeros(COLUMNS) if row is None else np.expm1(self._table[row] * COUNT_STEP)
-        if predicate != ANY:
-            prior = np.array(self._frame(ANY, voice).shares)
-        else:
-            prior = np.full(COLUMNS, 1 / len(PARTICLES))
-        shares = (counts + PRIOR_USES * prior) / (counts[0] + PRIOR_USES)
-        return Frame(float(counts[0]), shares.tolist())
+        counts = [
+            _COUNTS[step] for step in (bytes(COLUMNS) if row is None else self._table[row].data)
+        ]
+        prior = _EVEN if predicate == ANY else self.of(ANY, voice).shares
+        total = counts[0] + PRIOR_USES
+        shares = [(n + PRIOR_USES * p) / total for n, p in zip(counts, prior, strict=True)]
+        return Frame(counts[0], shares)

@@ -33,8 +33,8 @@ def own_kind(word: Word) -> str | None:
 
 def shared_kind(word: Word) -> str:
     """The analyser tiles what it cannot read with unknown, short and kana words."""
-    traits = (not word.reading, len(word.surface) == 1, _KANA.fullmatch(word.surface))
-    return word.tag + "".join(sign for sign, holds in zip("?1h", traits, strict=True) if holds)
+    unknown, short = "?" * (not word.reading), "1" * (len(word.surface) == 1)
+    return word.tag + unknown + short + ("h" if _KANA.fullmatch(word.surface) else "")
 
 
 def joint_keys(first: NDArray[np.integer], second: NDArray[np.integer]) -> NDArray[np.uint64]:
@@ -49,7 +49,7 @@ class Joints:
         self._roots = totals / np.sqrt(totals.sum())
         self._roots[[kind.startswith(_SIGNS) for kind in counts]] = 0
         self._table = bundle.array(NAME)
-        self._number = lru_cache(maxsize=1 << 12)(self._number_of)
+        self._number = lru_cache(maxsize=1 << 10)(self._number_of)
 
     def _number_of(self, word: Word) -> int:
         own = self._numbers.get(own_kind(word) or shared_kind(word))

@@ -29,7 +29,7 @@ def _cases(frames: Frames, words: Sequence[Word], first: int, last: int) -> _Cas
         repeats += sum(max(particles.count(each) - 1, 0) for each in "をが")
         if not clause.predicate:
             continue
-        shares = frames.of(clause).shares
+        shares = frames.of(clause.predicate, clause.voice).shares
         for number, particle in zip(clause.particles, particles, strict=True):
             place = column(particle, number + 1 == clause.start)
             share = log(shares[place] + _LEAST_SHARE)
