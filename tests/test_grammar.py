@@ -11,6 +11,18 @@ from seigo.text.symbols import fold
 
 UNFINISHED = "先月の旅行で撮った写真の中から、妹が気に入った一枚を。"
 
+RELEASED_NAMES = """
+未然 意志 連用 音便 終止 連体 仮定 命令 語幹 名詞 接尾辞 形式名詞 実質的形式名詞 準体助詞
+代名詞 接頭辞 連体詞 副詞 否定副詞 独立語 動詞 形容詞 態 補助動詞 補助形容詞 ない たい
+らしい ます た だ です ある ぬ う 推量 文語助動詞 を が 格助詞 複合助詞 引用助詞 の
+係助詞 も 副助詞 述語につく助詞 て 連用接続 ば 接続助詞 ながら たり 終助詞 読点 句点 記号
+開き括弧 閉じ括弧 丸括弧閉じ 番号 文 複合名詞 英字 続きの文頭 本文 節 結び 笑い 補足語
+必須格 言いさし 格句 で 起点助詞 副詞句 間投句 引用 こそ と 名詞句 連体句 連語
+動詞句[終止] 形容詞句[終止] 塊 括弧句 括弧の中 自由語 断定[終止] 否定形[終止]
+文語形[終止] 現在形[終止] 普通形[終止] 丁寧形[終止] 丁寧の推量 述語[終止] 言い切り
+従属述語 から たり句 何か する など 否定語
+"""
+
 
 @pytest.fixture(scope="module")
 def recogniser():
@@ -128,6 +140,12 @@ def test_the_grammar_can_be_extended_replaced_or_switched_off(tmp_path):
     )
     [finding] = findings
     assert finding.start == 12 and finding.message.startswith("The grammar expects 「です」")
+
+
+def test_an_extension_may_use_every_name_of_the_first_release(tmp_path):
+    rules = "".join(f"文 -> 印 {name}\n" for name in RELEASED_NAMES.split())
+    grammar = read_grammar(None, [write(tmp_path / "all.grammar", f"印 = 語:を\n{rules}")])
+    assert Recogniser(grammar).failure(analyse("を本")) is None
 
 
 @pytest.mark.parametrize(

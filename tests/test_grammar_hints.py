@@ -87,6 +87,11 @@ def test_dialogue_and_casual_text_keep_their_spoken_forms(checker, text):
     assert not hints(checker, text)
 
 
+def test_a_bracket_that_is_never_closed_begins_no_dialogue(checker):
+    found = hints(checker, f"「保存』を押します。\n\n{SPOKEN_FORM}")
+    assert [finding.fixes[0].text for finding in found] == ["」", "ら"]
+
+
 def test_each_spoken_form_of_a_sentence_is_marked(checker):
     assert len(hints(checker, "朝は早く起きれますが、夜はよく寝れません。")) == 2
 

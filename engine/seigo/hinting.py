@@ -18,7 +18,7 @@ CASUAL_SHARE = 0.25
 _COLLOQUIAL = {HintKind.MISSING_RA, HintKind.EXTRA_SA, HintKind.EXTRA_RE}
 _ONLY_IN_FORMAL_PROSE = {*_COLLOQUIAL, HintKind.LONE_TARI, HintKind.UNFINISHED}
 # These lie in a few characters, so a heading or a fragment may have them.
-_LOCAL = {*_COLLOQUIAL, HintKind.MISMATCHED, HintKind.CONJUGATION}
+_LOCAL = {*_COLLOQUIAL, HintKind.MISMATCHED, HintKind.CONJUGATION, HintKind.VERBAL_OBJECT}
 _NAMES_ITS_FAULT = {*_LOCAL, HintKind.SECOND_OBJECT, HintKind.INTRANSITIVE, HintKind.CASE}
 
 

@@ -39,7 +39,10 @@ _HINTS = {
         "This bracket needs an opening bracket",
     ),
     HintKind.MISMATCHED: ("開き括弧 {} と種類が違います", "This does not match the opening {}"),
-    HintKind.SECOND_OBJECT: ("一つの述語に「を」が二つあります", "One predicate has を twice"),
+    **dict.fromkeys(
+        (HintKind.SECOND_OBJECT, HintKind.VERBAL_OBJECT),
+        ("一つの述語に「を」が二つあります", "One predicate has を twice"),
+    ),
     HintKind.INTRANSITIVE: ("「{}」はふつう「を」を取りません", "{} does not usually take を"),
     HintKind.CASE: ("「{}」はふつうこの助詞を取りません", "{} does not usually take this particle"),
     HintKind.MISSING_RA: ("ら抜き言葉です", "This potential form lacks its ら"),
@@ -119,6 +122,7 @@ _OF_PARTICLES = (
 _HINT_REASONS = {
     **dict.fromkeys((HintKind.MISSING_RA, HintKind.EXTRA_SA, HintKind.EXTRA_RE), _OF_SPEECH),
     **dict.fromkeys((HintKind.SECOND_OBJECT, HintKind.INTRANSITIVE, HintKind.CASE), _OF_PARTICLES),
+    HintKind.VERBAL_OBJECT: _OF_PARTICLES,
     HintKind.MISMATCHED: (
         "括弧は同じ種類で閉じます。",
         "A bracket is closed by one of its own kind.",

@@ -8,7 +8,8 @@ UNMEASURED = 0.5  # for a user's own grammar, and for the paper's method
 _READ = {
     **dict.fromkeys((HintKind.MISSING, HintKind.WRONG, HintKind.EXTRA), (4, 16)),
     **dict.fromkeys((HintKind.INTRANSITIVE, HintKind.CASE), (3, 9)),
-    HintKind.SECOND_OBJECT: (38, 43),
+    HintKind.SECOND_OBJECT: (2, 4),
+    HintKind.VERBAL_OBJECT: (33, 33),
     HintKind.CONJUGATION: (2, 2),
     HintKind.HEADLESS: (0, 0),
     HintKind.UNFINISHED: (0, 21),

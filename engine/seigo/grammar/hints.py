@@ -23,7 +23,7 @@ from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 
 # The tagger's probability of a fault that each kind needs.
-LEAST_FOR_PLAIN = 0.03  # 改善策を検討をする, which it has often heard in speeches
+LEAST_FOR_PLAIN = 0.03  # or the n-grams' word will do, as speeches taught it 案を検討をする
 LEAST_FOR_PARTICLE = 0.4
 LEAST_FOR_REPAIR = 0.9
 LEAST_AMONG_COMMON = 0.6  # where very common words fail, which the analyser seldom misreads
@@ -123,16 +123,18 @@ class Adviser:
         text, starts = sentence.text, word_starts(failure.words)
         spans = [(starts[number], starts[number + 1]) for number in stray.particles]
         evidence = max(suspicion(sentence, *span) for span in spans)
+        kind, edits = stray.kind, []
         if plain := plain_mends(failure.words, stray):
-            least, edits = LEAST_FOR_PLAIN, [Edit(*starts[n : n + 2], new) for n, new in plain]
-        else:
-            least, edits = LEAST_FOR_PARTICLE, self._likelier_particles(text, spans)
-        if evidence < least:
-            return None
+            kind = HintKind.VERBAL_OBJECT
+            edits = [Edit(starts[number], starts[number + 1], new) for number, new in plain]
+            if evidence < LEAST_FOR_PLAIN and gains(self._model, text, edits).max() <= 0:
+                return None
+        elif evidence >= LEAST_FOR_PARTICLE:
+            edits = self._likelier_particles(text, spans)
         accepted = self._acceptor.accepts([edit.apply(text) for edit in edits])
         if not (fixes := tuple(compress(edits, accepted))):
             return None
-        return Hint(*fixes[0][:2], stray.kind, stray.predicate, fixes, confidence(stray.kind))
+        return Hint(*fixes[0][:2], kind, stray.predicate, fixes, confidence(kind))
 
     def _likelier_particles(self, text: str, spans: list[tuple[int, int]]) -> list[Edit]:
         edits = [Edit(*span, particle) for span in spans for particle in _OTHER_PARTICLES]

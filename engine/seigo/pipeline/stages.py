@@ -33,6 +33,7 @@ class HintKind(StrEnum):
     UNOPENED = auto()
     MISMATCHED = auto()  # brackets of two kinds
     SECOND_OBJECT = auto()
+    VERBAL_OBJECT = auto()  # a second を, after a verbal noun
     INTRANSITIVE = auto()
     CASE = auto()  # one that the predicate never takes
     MISSING_RA = auto()

@@ -1,6 +1,7 @@
 """Whether a sentence is speech-like."""
 
 import re
+from itertools import accumulate
 
 _CASUAL_END = re.compile(
     "(?:[ねよわぞぜさっー〜]|かな[あぁ]?|な[あぁ]|けど|かも|じゃん|のに|[てた]る|てます|てて|たり|し)(?:[。！？…」☆]|$)"
@@ -12,10 +13,15 @@ def is_casual(symbols: str) -> bool:
     return _CASUAL_END.search(symbols) is not None
 
 
+def _closes(text: str, opener: str, closer: str) -> bool:
+    steps = (1 if sign == opener else -1 for sign in re.findall(f"[{opener}{closer}]", text))
+    return -1 in accumulate(steps)
+
+
 def is_quoted(text: str, place: int, reach: int = 4000) -> bool:
-    """Whether a quotation that opens within reach is still open at the place."""
-    first = max(place - reach, 0)
+    """Whether a quotation opens before the place and closes after it, both within reach."""
+    before, after = text[max(place - reach, 0) : place], text[place : place + reach]
     return any(
-        text.rfind(opener, first, place) > text.rfind(closer, first, place)
+        before.rfind(opener) > before.rfind(closer) and _closes(after, opener, closer)
         for opener, closer in ("「」", "『』")
     )
