@@ -171,8 +171,11 @@ def test_findings_are_frozen_and_the_api_is_small(checker):
         "Project",
         "SeigoError",
         "Settings",
+        "SettingsFault",
         "add_word",
+        "lenient_checker",
         "load_settings",
+        "remove_word",
     ]
     assert all(getattr(seigo, name) for name in seigo.__all__)
 

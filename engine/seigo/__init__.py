@@ -6,12 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from seigo.checker import Checker
-    from seigo.dictionary import add_word
+    from seigo.dictionary import add_word, remove_word
     from seigo.document import Check
     from seigo.errors import SeigoError
     from seigo.findings import Finding, Fix
+    from seigo.lenient import lenient_checker
     from seigo.project import Project
-    from seigo.settings import Settings, load_settings
+    from seigo.settings import Settings
+    from seigo.settings_faults import SettingsFault
+    from seigo.settings_files import load_settings
 
 # onnxruntime starts its telemetry as it loads, before any call could switch that off.
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"
@@ -25,8 +28,11 @@ __all__ = [
     "Project",
     "SeigoError",
     "Settings",
+    "SettingsFault",
     "add_word",
+    "lenient_checker",
     "load_settings",
+    "remove_word",
 ]
 
 _HOMES = {
@@ -37,8 +43,11 @@ _HOMES = {
     "Project": "project",
     "SeigoError": "errors",
     "Settings": "settings",
+    "SettingsFault": "settings_faults",
     "add_word": "dictionary",
-    "load_settings": "settings",
+    "lenient_checker": "lenient",
+    "load_settings": "settings_files",
+    "remove_word": "dictionary",
 }
 
 

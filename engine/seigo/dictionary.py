@@ -3,7 +3,7 @@
 import os
 import re
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
 
@@ -21,6 +21,7 @@ from seigo.text.symbols import fold, to_symbols
 
 LOCK_SECONDS = 10
 REACH = 60  # characters on either side of a place, in which a word that holds it lies
+_LINE = re.compile(r"[^\r\n]+(?:\r\n|\r|\n)?")
 # Half-width kana as no word has them: what kanji in EUC-JP look like when read as CP932.
 _MISREAD_KANJI = re.compile(
     "[｡｢｣､\ue000-\uf8ff]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｦ-ﾟ])[ｧ-ｰ]|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]"
@@ -110,31 +111,49 @@ def load_dictionary(
     return _load(tuple((path, stamp(path)) for path in paths), words)
 
 
-def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
-    """Add a word to a dictionary file, which is made if need be.
-
-    The file is replaced atomically under a lock, so programs that add at once lose no word.
-    """
+def _change(
+    dictionary: str | os.PathLike[str], doing: str, edits_of: Callable[[Decoded], list[Edit]]
+) -> None:
+    """The file is replaced atomically under a lock, so programs that change it lose no word."""
     import filelock  # slow to import, and seldom needed
 
-    path, word = Path(os.path.realpath(dictionary)), word.strip()
-    if list(_entries(word)) != [word]:
-        raise SeigoError("a dictionary word is one line of text that does not begin with #")
+    path = Path(os.path.realpath(dictionary))
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
         with filelock.FileLock(_lock_path(path), timeout=LOCK_SECONDS):
             old = _one_reading(path) if path.exists() else decode(b"")
-            if word in _entries(old.text):
+            if not (edits := edits_of(old)):
                 return
-            line_end = found.group() if (found := LINE_END.search(old.text)) else "\n"
-            gap = line_end if old.text[-1:] not in ("", "\n", "\r") else ""
-            if not old.can_hold(word):
+            if not all(old.can_hold(edit.text) for edit in edits):
                 raise SeigoError(f"{path}: its encoding, {old.encoding}, cannot hold the word")
-            write_file(
-                path, old.edited([Edit(len(old.text), len(old.text), gap + word + line_end)])
-            )
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_file(path, old.edited(edits))
     except OSError as error:
-        raise SeigoError(f"{path}: cannot add the word: {error.strerror or error}") from None
+        raise SeigoError(f"{path}: cannot {doing} the word: {error.strerror or error}") from None
+
+
+def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
+    """Add a word to a dictionary file, which is made if need be."""
+    word = word.strip()
+    if list(_entries(word)) != [word]:
+        raise SeigoError("a dictionary word is one line of text that does not begin with #")
+
+    def appended(old: Decoded) -> list[Edit]:
+        line_end = found.group() if (found := LINE_END.search(old.text)) else "\n"
+        gap = line_end if old.text[-1:] not in ("", "\n", "\r") else ""
+        edit = Edit(len(old.text), len(old.text), gap + word + line_end)
+        return [] if word in _entries(old.text) else [edit]
+
+    _change(dictionary, "add", appended)
+
+
+def remove_word(dictionary: str | os.PathLike[str], word: str) -> None:
+    """Take a word out of a dictionary file, if it is there."""
+
+    def removed(old: Decoded) -> list[Edit]:
+        lines = _LINE.finditer(old.text)
+        return [Edit(*each.span(), "") for each in lines if word.strip() in _entries(each[0])]
+
+    _change(dictionary, "remove", removed)
 
 
 def _lock_path(dictionary: Path) -> Path:

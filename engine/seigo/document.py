@@ -169,6 +169,6 @@ class Check:
             faults = [fault for fault in faults if confidence_of(fault) >= self._warning_from]
         return (
             not any(hinting.is_same_fault(hint, fault) for fault in faults)
-            and not self._dictionary.protects(text, Edit(hint.start, hint.end, ""))
+            and not self._dictionary.protects(text, Edit(hint.start, hint.end, "\0"))
             and hinting.suits(self._document, span, hint)
         )

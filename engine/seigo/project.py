@@ -2,8 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from functools import cached_property
 from itertools import count
@@ -13,11 +12,12 @@ from typing import Any, NamedTuple
 from seigo.errors import SeigoError
 from seigo.models.model import open_model
 from seigo.models.usage import Remainder, Usage
-from seigo.settings import WORKSPACE_DICTIONARY, Settings, is_default_typing, load_settings
+from seigo.settings import WORKSPACE_DICTIONARY, Settings, is_default_typing
+from seigo.settings_files import find_settings
 from seigo.style.proofreader import open_proofreader
 from seigo.style.variants import Spelling, Spellings, by_group
 from seigo.text.files import Stamp, read_document, stamp
-from seigo.text.formats import choose_format, is_program, known_format
+from seigo.text.formats import WORD, choose_format, is_program, known_format
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
 from seigo.text.word.names import is_fixed_copy
@@ -92,10 +92,27 @@ class Project:
         return project
 
     def _settings(self, path: str) -> Settings | None:
-        with suppress(SeigoError):
-            settings = load_settings(path, defaults=self._defaults, workspace=self._folder)
-            return None if settings.excludes(path) else settings
-        return None
+        settings = find_settings(path, self._defaults, self._folder).settings()
+        return None if settings.excludes(path) else settings
+
+    def documents(self, on_error: Callable[[str], None]) -> Iterator[tuple[Path, str]]:
+        """The path and text of each file of a known format that is not excluded or ignored, but
+        for Word files. `on_error` is told of each that cannot be read."""
+        from seigo.walking import walk  # slow to import
+
+        def is_wanted(entry: os.DirEntry[str]) -> bool:
+            return entry.name != WORKSPACE_DICTIONARY and entry.is_file(follow_symlinks=False)
+
+        def enters(path: str) -> bool:
+            return self._settings(path) is not None
+
+        for path, _ in walk(self._folder, is_wanted, enters, on_error, _disregard):
+            settings = self._settings(path) if known_format(path, True) else None
+            if settings and known_format(path, settings.strings) not in (None, WORD):
+                try:
+                    yield Path(path), read_document(Path(path), path, settings.encoding).text
+                except SeigoError as error:
+                    on_error(str(error))
 
     def _read(self, known: Mapping[str, _Document]) -> Iterator[tuple[str, _Document]]:
         from seigo.walking import walk  # slow to import

@@ -3,12 +3,13 @@
 import hashlib
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from seigo import messages
 from seigo.findings import Finding, Fix
-from seigo.models.usage import term_at
+from seigo.offered_word import Place, name_at, word_at
 from seigo.pipeline.stages import (
     Fault,
     Hint,
@@ -155,12 +156,15 @@ class Reporter:
     def _place(self, span: tuple[int, int], identity: object) -> _Place | None:
         return _place(self._document, self._lines, span, f"{identity}{self._symbols.text}")
 
-    def _dictionary_word(self, edit: Edit, words: str) -> str:
-        """The whole term at the edit, or else the words that the message shows."""
-        text = self._symbols.text
-        if term := term_at(text, edit.start, edit.end, text[edit.start : edit.end] + edit.text):
-            words = self._prose[slice(*self._symbols.source_span(*term.span()))]
-        return words if len(words) > 1 and is_japanese(fold(words)) else ""
+    def _offered(self, place: Place | None) -> str:
+        word = self._prose[slice(*self._symbols.source_span(*place))] if place else ""
+        return word if len(word) > 1 and is_japanese(fold(word)) else ""
+
+    def _dictionary_word(self, edit: Edit, start: int, end: int) -> str:
+        """The message shows that span of the prose."""
+        symbols = self._symbols
+        shown = bisect_right(symbols.ends, start), bisect_left(symbols.starts, end)
+        return self._offered(word_at(symbols.text, edit, shown))
 
     def _doubt(self, mark: Proposal, severity: str) -> Finding | None:
         start, end = self._symbols.source_span(mark.edit.start, mark.edit.end)
@@ -177,7 +181,7 @@ class Reporter:
             fixes=(),
             sure=False,
             reason=messages.typo_reason(self._language, mark.origin),
-            word=self._dictionary_word(mark.edit._replace(text=""), words),
+            word=self._dictionary_word(mark.edit._replace(text=""), start, end),
         )
 
     def typo(self, fault: Fault, severity: str, sure_from: float) -> Finding | None:
@@ -196,7 +200,7 @@ class Reporter:
         if place is None or self._placement.has_ruby(edit.start, edit.end):
             return None
         fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in fault])
-        before, after = self._words(edit)
+        (before, after), shown = self._words(edit), messages.words_at(self._prose, edit)
         sure_from = max(sure_from, SURE_KANJI * (code == "wrong-kanji"))
         is_sure = chance_of(best) >= sure_from and all(
             best.log_odds - rival.log_odds > SURE_LEAD for rival in fault[1:]
@@ -210,7 +214,7 @@ class Reporter:
             fixes=fixes,
             sure=bool(fixes) and severity == "warning" and is_sure,
             reason=messages.typo_reason(self._language, best.origin),
-            word="" if Origin.REPEAT in best.origin else self._dictionary_word(best.edit, before),
+            word="" if Origin.REPEAT in best.origin else self._dictionary_word(best.edit, *shown),
         )
 
     def hint(
@@ -228,7 +232,7 @@ class Reporter:
             fixes=self._fixes([(self._in_prose(edit), chance) for edit, chance in fixes]),
             sure=False,
             reason=messages.hint_reason(self._language, hint.kind),
-            word="",
+            word=self._offered(name_at(self._symbols.text, hint.start, hint.end)),
         )
 
 

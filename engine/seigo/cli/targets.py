@@ -15,7 +15,8 @@ from seigo.cli.summary import Skip, Summary
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.findings import Finding
-from seigo.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings, load_settings
+from seigo.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
+from seigo.settings_files import load_settings
 from seigo.text.decoding import Decoded
 from seigo.text.formats import known_format
 from seigo.text.word.names import is_fixed_copy, is_owner_file

@@ -1,0 +1,65 @@
+"""A checker from as much of a document's settings as can be used."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from seigo.checker import Checker
+from seigo.dictionary import load_dictionary
+from seigo.errors import SeigoError
+from seigo.settings import Settings
+from seigo.settings_faults import SettingsFault
+from seigo.settings_files import Found, Table, find_settings
+
+
+def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Settings:
+    for field, path in (
+        ("root", base.workspace_dictionary),
+        ("user_dictionary", base.user_dictionary),
+    ):
+        try:
+            load_dictionary((), [path], ())
+        except SeigoError as error:
+            faults.append(SettingsFault(str(error), path))
+            base = replace(base, **{field: None})
+    return base
+
+
+def _usable(found: Found, cache: bool) -> Found:
+    """Takes one value after another, and keeps each with which a checker can still be made."""
+    faults = list(found.faults)
+    usable = Found(_with_usable_dictionaries(found.base, faults), [], faults)
+    for table in found.tables:
+        kept: dict[str, Any] = {}
+        usable.tables.append(Table(kept, table.fault_at))
+        # A grammar's extensions, and an overlay, need what they add to.
+        for key in sorted(table.values, key=lambda key: key not in ("model", "grammar-file")):
+            value = table.values[key]
+            has_files = isinstance(value, tuple) and key not in ("words", "exclude", "paths")
+            for part in [(each,) for each in value] if has_files else [value]:
+                before = dict(kept)
+                kept[key] = kept.get(key, ()) + part if has_files else part
+                try:
+                    Checker(usable.settings(), cache=cache)
+                except SeigoError as error:
+                    faults.append(table.fault_at(key, str(error)))
+                    kept.clear()
+                    kept.update(before)
+    return usable
+
+
+def lenient_checker(
+    path: str | os.PathLike[str],
+    *,
+    defaults: Mapping[str, Any] | None = None,
+    workspace: str | os.PathLike[str] | None = None,
+    cache: bool = False,
+) -> tuple[Checker, list[SettingsFault]]:
+    """As `Checker(load_settings(...))`, but wrong settings are left out and listed."""
+    found = find_settings(path, defaults, workspace)
+    try:
+        return Checker(found.settings(), cache=cache), found.faults
+    except SeigoError:
+        found = _usable(found, cache)
+    return Checker(found.settings(), cache=cache), found.faults

@@ -1,0 +1,68 @@
+"""What is wrong in settings, where it stands, and what can be read in spite of it."""
+
+import re
+import tomllib
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from seigo.text.lines import split_lines
+
+MOST_BAD_LINES = 50
+
+Keys = Sequence[str | int]  # the way to a value, through tables and lists
+_AT_LINE = re.compile(r"\(at line (\d+), column \d+\)$")
+
+
+class SettingsFault(NamedTuple):
+    message: str  # one line, which names the file
+    path: Path | None = None  # None in the editor's own settings
+    line: int = 1  # from 1
+
+
+def _holds(value: Any, keys: Keys) -> bool:
+    try:
+        for key in keys:
+            value = value[key]
+    except (LookupError, TypeError):
+        return False
+    return True
+
+
+def line_of(text: str, keys: Keys) -> int:
+    """tomllib gives no places, so this is the line in which renaming the last key removes it."""
+    lines, name = split_lines(text), str(keys[-1])
+    for number, line in enumerate(lines):
+        with suppress(tomllib.TOMLDecodeError, RecursionError):
+            renamed = [*lines[:number], line.replace(name, f"{name}_"), *lines[number + 1 :]]
+            if name in line and not _holds(tomllib.loads("\n".join(renamed)), keys):
+                return number + 1
+    return 1
+
+
+def _is_header(line: str) -> bool:
+    return line.lstrip().startswith("[")
+
+
+def salvaged(text: str, report: Callable[[Exception, int], None]) -> str:
+    """Valid TOML, with the lines that are not left empty. The first of those is reported."""
+    lines, is_reported = [text], False
+    for _ in range(MOST_BAD_LINES):
+        try:
+            tomllib.loads("\n".join(lines))
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            lines = lines if is_reported else split_lines(text)
+            place = _AT_LINE.search(str(error))
+            upto = lines[: int(place[1])] if place else lines
+            bad = max((number for number, line in enumerate(upto) if line.strip()), default=0)
+            if not is_reported:
+                report(error, bad + 1)
+            is_reported, end = True, bad + 1
+            # Without their header, the keys of a table would pass for those of the one above.
+            while _is_header(lines[bad]) and end < len(lines) and not _is_header(lines[end]):
+                end += 1
+            lines[bad:end] = [""] * (end - bad)
+        else:
+            return "\n".join(lines)
+    return ""
