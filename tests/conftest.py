@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
+from lsp_editor import Editor
 
 import seigo
 from seigo.cli import main
@@ -38,6 +39,14 @@ def folder(tmp_path, monkeypatch):
     """An empty working directory."""
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+@pytest.fixture
+async def editor(tmp_path):
+    editor = Editor(tmp_path)
+    yield editor
+    await editor.client.shutdown_session()
+    await editor.client.stop()
 
 
 class Outcome(NamedTuple):

@@ -4,7 +4,6 @@ import json
 import re
 
 from support import ROOT, TYPO, write
-from test_server import editor  # noqa: F401
 
 from seigo.text import formats
 
@@ -38,23 +37,23 @@ def test_the_clients_list_every_reader_and_only_those():
         }
 
 
-async def test_each_language_gets_its_reader(editor):  # noqa: F811
+async def test_each_language_gets_its_reader(editor):
     await editor.start()
     for language, name, text in DOCUMENTS:
         assert len(await editor.diagnostics(editor.open(text, name, language))) == 1, language
 
 
-async def test_strings_are_read_when_the_editor_asks(editor):  # noqa: F811
+async def test_strings_are_read_when_the_editor_asks(editor):
     off, on = editor.folder / "off", editor.folder / "on"
     editor.settings[on.as_uri()] = {"strings": True}
     await editor.start(folders=[off, on])
     text = f'{{"{TYPO}": "{TYPO}"}}'
     assert await editor.diagnostics(editor.open(text, "off/a.json", "json")) == []
     [found] = await editor.diagnostics(editor.open(text, "on/a.json", "json"))
-    assert found.range.start.character == text.rindex("をを") + 1
+    assert found.range.start.character == text.rindex("をを")
 
 
-async def test_a_cell_has_the_settings_of_its_notebook(editor):  # noqa: F811
+async def test_a_cell_has_the_settings_of_its_notebook(editor):
     write(editor.folder / "資料/seigo.toml", 'language = "en"\nexclude = ["old.ipynb"]')
     await editor.start()
 

@@ -31,8 +31,8 @@ def test_fixes_and_dictionary(tmp_path):
     )
     assert run.returncode == 0, run.stderr.decode()
     seen = json.loads(run.stdout)
-    assert seen["warnings"][:3] == ["意外", "だ", "を"]
-    assert seen["hints"] == ["「"]
+    assert seen["warnings"][:3] == ["意外", "くだい", "をを"]
+    assert seen["hints"] == ["人は「"]
     assert seen["buffer"] == DRAFT_FIXED.splitlines()
     assert draft.read_text(encoding="utf-8") == DRAFT_FIXED
     assert (tmp_path / "seigo-dictionary.txt").read_text(encoding="utf-8") == f"{DRAFT_WORD}\n"

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
+from lsp_editor import CODECS, position
 from lsprotocol import types
-from test_server import CODECS, position
 
 from seigo_ls.positions import Text
 

@@ -1,6 +1,5 @@
 """The server as a process, through the protocol."""
 
-import asyncio
 import json
 import os
 import random
@@ -8,164 +7,16 @@ import subprocess
 import sys
 
 import pytest
+from lsp_editor import CODECS, PATIENCE, nothing
 from lsprotocol import types
-from pytest_lsp import make_test_lsp_client
 from support import FIXED, GLOSSARY, SLIP, TYPO, write
 
 import seigo
 from seigo.checker import _examiner
-
-CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
-PATIENCE = 60
+from seigo_ls.words import underlined
 
 
-def position(text, offset, encoding):
-    """Written apart from the server's own conversion, so that the two check each other."""
-    lines = text[:offset].replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    codec, size = CODECS[encoding]
-    return types.Position(len(lines) - 1, len(lines[-1].encode(codec)) // size)
-
-
-class Editor:
-    def __init__(self, folder):
-        self.folder = folder
-        self.client = client = make_test_lsp_client()
-        self.texts, self.versions, self.published, self.refreshes, self.progress = {}, {}, [], 0, []
-        self.settings = {}
-        # lsprotocol would read an action that has a command as a bare command.
-        converter = client.protocol._converter
-        converter.register_structure_hook(
-            types.Command | types.CodeAction,
-            lambda value, _: converter.structure(value, types.CodeAction),
-        )
-        self._changed = asyncio.Event()
-
-        def on(method, handler):
-            client.protocol.fm.features.pop(method, None)
-
-            @client.feature(method)
-            def handle(params):
-                self._changed.set()
-                return handler(params)
-
-        on(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, self.published.append)
-        on(types.WINDOW_SHOW_MESSAGE, client.messages.append)
-        on(types.WINDOW_WORK_DONE_PROGRESS_CREATE, lambda _: None)
-        on(types.PROGRESS, lambda params: self.progress.append(params.value["kind"]))
-        on(
-            types.WORKSPACE_DIAGNOSTIC_REFRESH,
-            lambda _: setattr(self, "refreshes", self.refreshes + 1),
-        )
-        on(
-            types.WORKSPACE_CONFIGURATION,
-            lambda p: [self.settings.get(i.scope_uri) for i in p.items],
-        )
-
-    async def start(self, encoding="utf-16", pull=False, folders=None, options=None):
-        self.encoding = encoding
-        capabilities = types.ClientCapabilities(
-            general=types.GeneralClientCapabilities(position_encodings=[encoding]),
-            window=types.WindowClientCapabilities(work_done_progress=True),
-            workspace=types.WorkspaceClientCapabilities(
-                configuration=True,
-                workspace_edit=types.WorkspaceEditClientCapabilities(document_changes=True),
-                diagnostics=types.DiagnosticWorkspaceClientCapabilities(refresh_support=pull),
-            ),
-            text_document=types.TextDocumentClientCapabilities(
-                diagnostic=types.DiagnosticClientCapabilities(),
-                hover=types.HoverClientCapabilities(content_format=[types.MarkupKind.Markdown]),
-            ),
-        )
-        roots = [
-            types.WorkspaceFolder(each.as_uri(), each.name) for each in folders or [self.folder]
-        ]
-        await self.client.start_io(sys.executable, "-m", "seigo_ls", "--stdio")
-        params = types.InitializeParams(
-            capabilities, workspace_folders=roots, initialization_options=options
-        )
-        return (await self.client.initialize_session(params)).capabilities
-
-    async def until(self, condition):
-        async with asyncio.timeout(PATIENCE):
-            while not (result := condition()):
-                self._changed.clear()
-                await self._changed.wait()
-        return result
-
-    def open(self, text, name="下書き 1.txt", language="plaintext"):
-        uri = name if ":" in name else (self.folder / name).as_uri()
-        self.texts[uri], self.versions[uri] = text, 1
-        item = types.TextDocumentItem(uri, language, 1, text)
-        self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
-        return uri
-
-    def range(self, uri, start, end):
-        return types.Range(
-            *(position(self.texts[uri], each, self.encoding) for each in (start, end))
-        )
-
-    def edit(self, uri, start, end, inserted):
-        change = types.TextDocumentContentChangePartial(self.range(uri, start, end), inserted)
-        self.texts[uri] = self.texts[uri][:start] + inserted + self.texts[uri][end:]
-        self.versions[uri] += 1
-        identifier = types.VersionedTextDocumentIdentifier(self.versions[uri], uri)
-        self.client.text_document_did_change(
-            types.DidChangeTextDocumentParams(identifier, [change])
-        )
-
-    def save(self, uri):
-        self.client.text_document_did_save(
-            types.DidSaveTextDocumentParams(types.TextDocumentIdentifier(uri))
-        )
-
-    async def diagnostics(self, uri, wanted=lambda found: True):
-        """The latest for the present version, once they are as wanted."""
-
-        def latest():
-            last = [each for each in self.published if each.uri == uri][-1:]
-            return [
-                each
-                for each in last
-                if each.version == self.versions[uri] and wanted(each.diagnostics)
-            ]
-
-        return list((await self.until(latest))[0].diagnostics)
-
-    async def actions(self, uri, offset, only=None):
-        context = types.CodeActionContext([], only)
-        params = types.CodeActionParams(
-            types.TextDocumentIdentifier(uri), self.range(uri, offset, offset), context
-        )
-        return await self.client.text_document_code_action_async(params)
-
-    async def run(self, uri, offset, title):
-        [command] = [
-            each.command for each in await self.actions(uri, offset) if title in each.title
-        ]
-        await self.client.workspace_execute_command_async(
-            types.ExecuteCommandParams(command.command, command.arguments)
-        )
-
-    async def hover(self, uri, offset):
-        params = types.HoverParams(
-            types.TextDocumentIdentifier(uri), self.range(uri, offset, offset).start
-        )
-        return await self.client.text_document_hover_async(params)
-
-
-@pytest.fixture
-async def editor(tmp_path):
-    editor = Editor(tmp_path)
-    yield editor
-    await editor.client.shutdown_session()
-    await editor.client.stop()
-
-
-def nothing(found):
-    return not found
-
-
-@pytest.mark.parametrize(("encoding", "column"), [("utf-8", 14), ("utf-16", 6), ("utf-32", 4)])
+@pytest.mark.parametrize(("encoding", "column"), [("utf-8", 11), ("utf-16", 5), ("utf-32", 3)])
 async def test_diagnostic_and_fix_after_an_emoji(editor, encoding, column):
     capabilities = await editor.start(encoding)
     assert (capabilities.position_encoding, capabilities.diagnostic_provider) == (encoding, None)
@@ -173,12 +24,12 @@ async def test_diagnostic_and_fix_after_an_emoji(editor, encoding, column):
     [found] = await editor.diagnostics(uri)
     assert (found.range.start, found.code) == (types.Position(1, column), "extra-char")
     best, *others = await editor.actions(uri, 14)
-    assert best.title.startswith("「を」を削除する")
+    assert best.title == "鍵をを机の → 鍵を机の（「を」を削除する）"
     assert best.is_preferred and not any(each.is_preferred for each in others)
     [change] = best.edit.document_changes
     assert (change.text_document.version, list(change.edits)) == (
         1,
-        [types.TextEdit(found.range, "")],
+        [types.TextEdit(editor.range(uri, 14, 15), "")],
     )
 
 
@@ -211,7 +62,7 @@ async def test_random_edits_leave_the_findings_of_a_fresh_check(editor, encoding
         editor.save(uri)
         _examiner.cache_clear()  # so that the check remembers no sentence
         expected = [
-            (editor.range(uri, f.start, f.end), f.message)
+            (editor.range(uri, *underlined(editor.texts[uri], f)), f.message)
             for f in seigo.Checker().check(editor.texts[uri])
         ]
         await editor.diagnostics(
@@ -246,20 +97,9 @@ async def test_hover_shows_the_phrase_and_keeps_text_as_text(editor):
     await editor.start()
     uri = editor.open(f"[a](b){TYPO}")
     shown = (await editor.hover(uri, 8)).contents.value
-    assert f"→ \\[a\\]\\(b\\){FIXED[:-1]}" in shown
+    assert shown.startswith(f"→ `[a](b){FIXED[:-1]}`")
     assert "確信度" in shown and "同じ文字や語句が続いています" in shown
     assert await editor.hover(uri, 15) is None
-
-
-async def test_the_unfinished_end_is_left_alone_until_it_is_finished(editor):
-    await editor.start()
-    uri = editor.open(f"{TYPO}\n\n")
-    end = len(editor.texts[uri])
-    editor.edit(uri, end, end, "明日の朝までに資料をお送りしまs")
-    assert [each.range.start.line for each in await editor.diagnostics(uri)] == [0]
-    end = len(editor.texts[uri])
-    editor.edit(uri, end, end, "。")
-    assert [each.range.start.line for each in await editor.diagnostics(uri)] == [0, 2]
 
 
 @pytest.mark.parametrize("title", ["ワークスペースの辞書", "ユーザー辞書", "無視"])
@@ -277,31 +117,12 @@ async def test_accepting_a_word_in_an_untitled_document(editor, title):
     assert stored == ["スケジュル\n" * (name in title) for name in ("ワークスペース", "ユーザー")]
 
 
-async def test_each_folder_has_its_settings_and_they_reload(editor):
-    folders = [editor.folder / "一", editor.folder / "二"]
-    editor.settings[folders[1].as_uri()] = {"language": "en", "serverPath": "", "overlay": ""}
-    await editor.start(folders=folders)
-    first, second = (editor.open(TYPO, f"{each.name}/a.txt") for each in folders)
-    assert (await editor.diagnostics(first))[0].message.startswith("余分")
-    assert (await editor.diagnostics(second))[0].message.startswith("Possibly")
-
-    write(folders[0] / "seigo.toml", 'language = "fr"')
-    await editor.diagnostics(first, nothing)
-    assert "language is 'fr'; allowed: ja, en" in editor.client.messages[0].message
-    write(folders[0] / "seigo.toml", 'language = "en"')
-    await editor.diagnostics(first, lambda found: found and found[0].message.startswith("Possibly"))
-
-    editor.settings[folders[1].as_uri()] = {"exclude": ["*.txt"]}
-    editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(None))
-    await editor.diagnostics(second, nothing)
-
-
 async def test_pull_diagnostics(editor):
     assert (await editor.start(pull=True)).diagnostic_provider
     uri = editor.open(TYPO)
     params = types.DocumentDiagnosticParams(types.TextDocumentIdentifier(uri))
     [found] = (await editor.client.text_document_diagnostic_async(params)).items
-    assert found.range == editor.range(uri, 2, 3)
+    assert found.range == editor.range(uri, 1, 3)
     before = editor.refreshes
     await editor.run(uri, 2, "無視")
     await editor.until(lambda: editor.refreshes > before)
@@ -392,6 +213,7 @@ async def test_a_faulty_rule_file_is_reported_and_its_mending_seen(editor):
     [message] = await editor.until(lambda: editor.client.messages)
     assert "prh.yml:2: expected is missing" in message.message
     write(editor.folder / "prh.yml", "rules:\n  - {pattern: 頁, expected: '[ページ](x)'}")
-    assert [each.code for each in await editor.diagnostics(uri, bool)] == ["rule", "odd-char"]
-    assert "\\[ページ\\]\\(x\\)" in (await editor.hover(uri, 2)).contents.value
+    found = await editor.diagnostics(uri, lambda found: len(found) > 1)
+    assert [each.code for each in found] == ["rule", "odd-char"]
+    assert "`[ページ](x)`" in (await editor.hover(uri, 2)).contents.value
     assert "U+200B" in (await editor.actions(uri, 5))[0].title

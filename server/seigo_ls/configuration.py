@@ -2,6 +2,8 @@
 
 import asyncio
 import re
+from collections.abc import Callable
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +11,13 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
-from seigo import Checker, load_settings
-from seigo_ls.documents import file_path
+from seigo import Checker, Settings, SettingsFault, lenient_checker
+from seigo_ls.uris import file_path
 
 SECTION = "seigo"
 ANSWER_SECONDS = 3
 _CLIENT_KEYS = ("enable", "languages", "server-path", "python-path", "trace")
+_KEYS = {field.name.replace("_", "-") for field in fields(Settings)}
 
 
 def _plain(values: Any) -> dict[str, Any]:
@@ -24,57 +27,79 @@ def _plain(values: Any) -> dict[str, Any]:
     if SECTION in values:
         return _plain(values[SECTION])
     table = {re.sub("_|(?=[A-Z])", "-", key).lower(): value for key, value in values.items()}
-    return {k: v for k, v in table.items() if k not in _CLIENT_KEYS and v not in (None, "", {})}
+    return {
+        key: value
+        for key, value in table.items()
+        if key not in _CLIENT_KEYS and value not in (None, "")
+        if not isinstance(value, dict) or (value and key in _KEYS)  # not another server's section
+    }
 
 
 class Configuration:
     def __init__(self, server: LanguageServer) -> None:
         self._server = server
+        self.on_late_answer: Callable[[], None] = lambda: None
         self._initial: dict[str, Any] = {}
         self._pushed: dict[str, Any] = {}
-        self._pulled: dict[str | None, asyncio.Task[dict[str, Any]]] = {}
+        self._pulled: dict[str | None, tuple[asyncio.Task[dict[str, Any]], float]] = {}
 
     def initialise(self, options: Any) -> None:
         self._initial = _plain(options)
 
     def change(self, pushed: Any = None) -> None:
-        if pushed is not None:
-            self._pushed = _plain(pushed)
+        """Editors push the settings of all their servers, or only the section that changed."""
+        if isinstance(pushed, dict):
+            own = {k: v for k, v in _plain(pushed).items() if SECTION in pushed or k in _KEYS}
+            if own or SECTION in pushed or not pushed or self._can_pull:
+                self._pushed = own
         self._pulled.clear()
+
+    @property
+    def _can_pull(self) -> bool:
+        workspace = self._server.client_capabilities.workspace
+        return bool(workspace and workspace.configuration)
+
+    def folders(self) -> dict[str, Path]:
+        workspace = self._server.workspace
+        folders = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri]
+        return {folder: root for folder in folders if folder and (root := file_path(folder))}
 
     def folder_of(self, uri: str) -> str | None:
         """The innermost workspace folder that holds a file; the first one for an untitled text."""
-        workspace, path = self._server.workspace, file_path(uri)
-        folders = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri]
-        roots = {folder: root for folder in folders if folder and (root := file_path(folder))}
+        roots, path = self.folders(), file_path(uri)
         if path is None:
             return next(iter(roots), None)
         return max(
             (f for f, root in roots.items() if path.is_relative_to(root)), key=len, default=None
         )
 
-    async def _pull(self, folder: str | None) -> dict[str, Any]:
-        workspace = self._server.client_capabilities.workspace
-        if not (workspace and workspace.configuration):
+    async def _pull(self, folder: str | None, deadline: float) -> dict[str, Any]:
+        if not self._can_pull:
             return {}
         params = types.ConfigurationParams([types.ConfigurationItem(folder, SECTION)])
-        request = asyncio.shield(
-            self._server.protocol.send_request_async(types.WORKSPACE_CONFIGURATION, params)
-        )
         try:
-            answers = await asyncio.wait_for(request, ANSWER_SECONDS)
-        except (TimeoutError, JsonRpcException):
+            answers = await self._server.workspace_configuration_async(params)
+        except JsonRpcException:
             return {}
-        return _plain(answers[0]) if answers else {}
+        settings = _plain(answers[0]) if answers else {}
+        if settings and asyncio.get_running_loop().time() >= deadline:
+            asyncio.get_running_loop().call_soon(self.on_late_answer)
+        return settings
 
     async def editor_settings(self, folder: str | None) -> dict[str, Any]:
+        """Without the editor's answer if that is slow to come."""
+        now = asyncio.get_running_loop().time()
         if folder not in self._pulled:
-            self._pulled[folder] = asyncio.create_task(self._pull(folder))
-        pulled = await asyncio.shield(self._pulled[folder])
-        return self._initial | self._pushed | pulled
+            deadline = now + ANSWER_SECONDS
+            self._pulled[folder] = asyncio.create_task(self._pull(folder, deadline)), deadline
+        answer, deadline = self._pulled[folder]
+        await asyncio.wait([answer], timeout=max(deadline - now, 0))
+        return self._initial | self._pushed | (answer.result() if answer.done() else {})
 
 
-def make_checker(uri: str, folder: str | None, editor_settings: dict[str, Any]) -> Checker:
+def make_checker(
+    uri: str, folder: str | None, editor_settings: dict[str, Any]
+) -> tuple[Checker, list[SettingsFault]]:
     workspace = file_path(folder) if folder else None
     path = file_path(uri) or workspace or Path.home()
-    return Checker(load_settings(path, defaults=editor_settings, workspace=workspace))
+    return lenient_checker(path, defaults=editor_settings, workspace=workspace)

@@ -2,24 +2,15 @@
 
 import asyncio
 from dataclasses import dataclass, field
-from pathlib import Path
-from urllib.parse import urlsplit
+from typing import Literal
 
-from pygls.uris import to_fs_path
-
-from seigo import Checker, Finding
+from seigo import Checker, Finding, SettingsFault
 from seigo_ls.positions import Text
+from seigo_ls.unfinished import Typing
+from seigo_ls.uris import CELL_SCHEME, file_path
+from seigo_ls.words import underlined
 
-_CELL_SCHEME = "vscode-notebook-cell"
-
-
-def file_path(uri: str) -> Path | None:
-    """For a notebook's cell, that of the notebook."""
-    parts = urlsplit(uri)
-    if parts.scheme == _CELL_SCHEME and parts.path.startswith("/"):
-        parts = parts._replace(scheme="file", fragment="")
-    path = to_fs_path(parts.geturl()) if parts.scheme == "file" else None
-    return Path(path) if path else None
+Standing = Literal["checked", "off", "excluded", "failed"]
 
 
 @dataclass(eq=False)
@@ -28,9 +19,15 @@ class Document:
     language_id: str
     version: int
     text: Text
-    cursor: int | None = None  # where the last edit ended, until the document is saved
-    checker: Checker | None = None  # None until the settings are loaded, or if they are wrong
-    findings: list[Finding] = field(default_factory=list)  # always of the present text
+    typing: Typing | None = None  # until the writer saves
+    is_saved_unasked: bool = False  # the save that is under way is the editor's own
+    checker: Checker | None = None  # None until the settings are loaded
+    faults: list[SettingsFault] = field(default_factory=list)  # of those settings
+    standing: Standing = "checked"
+    failure: str = ""
+    found: list[Finding] = field(default_factory=list)  # always of the present text
+    findings: list[Finding] = field(default_factory=list)  # those of them that are shown
+    last_shown: list[Finding] = field(default_factory=list)  # perhaps of an earlier text
     task: asyncio.Task[None] | None = None
     has_results: asyncio.Event = field(default_factory=asyncio.Event)  # perhaps only the first
     is_checked: asyncio.Event = field(default_factory=asyncio.Event)
@@ -38,7 +35,7 @@ class Document:
     @property
     def name(self) -> str:
         """The file name that helps to choose its reader. A cell has only its language."""
-        return "" if self.uri.startswith(_CELL_SCHEME) else str(file_path(self.uri) or "")
+        return "" if self.uri.startswith(CELL_SCHEME) else str(file_path(self.uri) or "")
 
     @property
     def language(self) -> str:
@@ -48,11 +45,15 @@ class Document:
     def invalidate(self) -> None:
         if self.task:
             self.task.cancel()
-        self.findings = []
+        self.found, self.findings = [], []
         self.has_results.clear()
         self.is_checked.clear()
 
-    def findings_at(self, start: int, end: int) -> list[Finding]:
-        """Those that touch the span, the ones that begin in it or hold its start first."""
-        touching = [each for each in self.findings if each.start <= end and start <= each.end]
-        return sorted(touching, key=lambda each: each.end == start)
+    def touching(self, findings: list[Finding], start: int, end: int) -> list[Finding]:
+        """Those whose underlines touch the span, first the ones whose own place meets it."""
+
+        def touches(finding: Finding) -> bool:
+            first, last = underlined(self.text.content, finding)
+            return first <= end and start <= last
+
+        return sorted(filter(touches, findings), key=lambda f: not start < f.end or end < f.start)

@@ -16,6 +16,7 @@ async def _pull(server: Server, params: types.DocumentDiagnosticParams) -> Any:
 
 def _initialize(server: Server, params: types.InitializeParams) -> None:
     server.configuration.initialise(params.initialization_options)
+    server.editor_name = params.client_info.name if params.client_info else ""
     server.is_pulled = diagnostics.can_pull(params.capabilities)
     if server.is_pulled:  # registering it advertises it
         options = types.DiagnosticOptions(False, False, identifier="seigo")
@@ -58,6 +59,7 @@ def create_server() -> Server:
         types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: _change_folders,
         types.TEXT_DOCUMENT_DID_OPEN: sync.did_open,
         types.TEXT_DOCUMENT_DID_CHANGE: sync.did_change,
+        types.TEXT_DOCUMENT_WILL_SAVE: sync.will_save,
         types.TEXT_DOCUMENT_DID_SAVE: sync.did_save,
         types.TEXT_DOCUMENT_DID_CLOSE: sync.did_close,
         types.TEXT_DOCUMENT_HOVER: hover.hover,
@@ -68,7 +70,6 @@ def create_server() -> Server:
         code_action_kinds=[actions.QUICK_FIX, actions.FIX_ALL, actions.UNIFY]
     )
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(actions.code_actions)
-    server.command(commands.ADD_TO_WORKSPACE)(commands.add_to_workspace)
-    server.command(commands.ADD_TO_USER)(commands.add_to_user)
-    server.command(commands.IGNORE)(commands.ignore)
+    for name, handler in commands.HANDLERS.items():
+        server.command(name)(handler)
     return server

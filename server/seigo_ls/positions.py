@@ -3,11 +3,18 @@
 import re
 from bisect import bisect_right
 from functools import cached_property
+from typing import NamedTuple
 
 from lsprotocol import types
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+
+
+class Change(NamedTuple):
+    start: int
+    end: int
+    text: str
 
 
 class Text:
@@ -48,10 +55,10 @@ class Text:
         )
         return start + fitting - 1
 
-    def changed(self, change: types.TextDocumentContentChangeEvent) -> tuple["Text", int | None]:
-        """The text after a change, and where the inserted text ends, if there is any."""
+    def changed(self, change: types.TextDocumentContentChangeEvent) -> tuple["Text", Change | None]:
+        """The text after a change, and that change unless it replaced the whole."""
         if isinstance(change, types.TextDocumentContentChangeWholeDocument):
             return Text(change.text, self.encoding), None
         start, end = sorted((self.offset(change.range.start), self.offset(change.range.end)))
         content = self.content[:start] + change.text + self.content[end:]
-        return Text(content, self.encoding), start + len(change.text)
+        return Text(content, self.encoding), Change(start, end, change.text)

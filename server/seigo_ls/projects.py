@@ -9,7 +9,7 @@ from functools import partial
 
 from seigo import Project
 from seigo_ls.configuration import Configuration
-from seigo_ls.documents import file_path
+from seigo_ls.uris import file_path
 
 PATIENCE = 1.5  # seconds that a first check waits for its project, so that findings come once
 REST = 20  # times as long as a reading took, before the next, so that auto-save costs little

@@ -8,16 +8,19 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
-from seigo import Check, Checker, Finding, SeigoError
+from seigo import Check, Checker, Finding, SeigoError, SettingsFault
 from seigo_ls.configuration import make_checker
 from seigo_ls.diagnostics import announce
-from seigo_ls.documents import Document, file_path
+from seigo_ls.documents import Document
+from seigo_ls.faults import Faults
 from seigo_ls.progress import Progress
 from seigo_ls.projects import Projects
 from seigo_ls.state import State
 from seigo_ls.unfinished import settled
+from seigo_ls.uris import file_path
 
 PAUSE = 0.1  # seconds without an edit
+QUIET = 2.5  # seconds without an edit, after which kana in mid-sentence count as written
 REFRESH = 1.0  # seconds between the partial results of a long check
 WATCH = 1.0  # seconds between looks at the settings and dictionaries
 
@@ -32,6 +35,8 @@ class Scheduler:
         self._server = server
         self._worker = ThreadPoolExecutor(1)  # its queue lets documents take turns
         self.projects = Projects(server.configuration, self._recheck_folder)
+        self.faults = Faults(server)
+        server.configuration.on_late_answer = self.reload_all
 
     async def off_loop(self, work: Callable[[], Value]) -> Value:
         return await asyncio.get_running_loop().run_in_executor(self._worker, work)
@@ -55,57 +60,72 @@ class Scheduler:
         """Polls, as few editors watch files outside the workspace, and some watch none."""
         while True:
             await asyncio.sleep(WATCH)
+            ignores_others = await asyncio.to_thread(self._server.ignored.reload)
             for document in list(self._server.documents.values()):
-                is_stale = await self._is_stale(document)
+                is_stale = ignores_others or await self._is_stale(document)
                 if is_stale and self._server.documents.get(document.uri) is document:
                     document.checker = None
                     self.schedule(document)
 
     async def _is_stale(self, document: Document) -> bool:
-        """Whether its settings have changed, or were wrong and are mended."""
-        if document.checker:
-            return await asyncio.to_thread(document.checker.is_outdated)
-        if not document.is_checked.is_set():
+        """Whether its settings have changed, or a file that they could not use is mended."""
+        is_outdated: bool = (
+            await asyncio.to_thread(old.is_outdated) if (old := document.checker) else False
+        )
+        if is_outdated:
+            return True
+        if not document.is_checked.is_set() or (document.checker and not document.faults):
             return False
         try:
-            await self.checker(document.uri)
+            _, faults = await self.checker(document.uri)
         except Exception:  # it was reported when it first failed
             return False
-        return True
+        return not document.checker or faults != document.faults
 
-    async def checker(self, uri: str) -> Checker:
+    async def checker(self, uri: str) -> tuple[Checker, list[SettingsFault]]:
         folder = self._server.configuration.folder_of(uri)
         settings = await self._server.configuration.editor_settings(folder)
         return await self.off_loop(partial(make_checker, uri, folder, settings))
 
+    async def _check(self, document: Document, resume_at: float) -> list[Finding]:
+        if not document.checker:
+            document.checker, document.faults = await self.checker(document.uri)
+        checker, path = document.checker, file_path(document.uri)
+        if path and checker.settings.excludes(path):
+            document.standing = "excluded"
+            return []
+        if self._server.ignored.is_off(document.uri):
+            document.standing = "off"
+            return []
+        document.standing = "checked"
+        project = await self.projects.of(document.uri)
+        begin = partial(
+            checker.begin, path=document.name, language_id=document.language_id, project=project
+        )
+        check = await self.off_loop(partial(begin, document.text.content))
+        # The pause has served to read the markup, and only now do the models run.
+        await asyncio.sleep(resume_at - time.monotonic())
+        return await self._finish(document, check)
+
     async def _run(self, document: Document, pause: float) -> None:
-        resume_at = time.monotonic() + pause
-        findings: list[Finding] = []
+        findings, failure = [], ""
         try:
-            checker = document.checker = document.checker or await self.checker(document.uri)
-            path = file_path(document.uri)
-            if not (path and checker.settings.excludes(path)):
-                project = await self.projects.of(document.uri)
-                begin = partial(
-                    checker.begin,
-                    path=document.name,
-                    language_id=document.language_id,
-                    project=project,
-                )
-                check = await self.off_loop(partial(begin, document.text.content))
-                # The pause has served to read the markup, and only now do the models run.
-                await asyncio.sleep(resume_at - time.monotonic())
-                findings = await self._finish(document, check)
+            findings = await self._check(document, time.monotonic() + pause)
         except SeigoError as error:
-            self._server.warn_once(str(error))
+            failure = str(error)
         except Exception as error:
             # Only the type: an error's message may quote the user's text.
             _log.error("a document could not be checked (%s)", type(error).__name__)
-            self._server.warn_once(
-                f"internal error ({type(error).__name__}); a document was not checked"
-            )
+            failure = f"internal error ({type(error).__name__}); a document was not checked"
+        document.failure, document.standing = failure, "failed" if failure else document.standing
         document.is_checked.set()
+        self.faults.update()
         self._show(document, findings)
+        if (typing := document.typing) and typing.is_composing:
+            await asyncio.sleep(QUIET)
+            document.typing = typing._replace(is_composing=False)
+            if self._settled(document) != document.findings:
+                self._show(document, findings)
 
     async def _finish(self, document: Document, check: Check) -> list[Finding]:
         progress, show_at = Progress(self._server), 0.0
@@ -122,8 +142,12 @@ class Scheduler:
         finally:
             progress.end()
 
+    def _settled(self, document: Document) -> list[Finding]:
+        heeded = self._server.ignored.without(document.uri, document.found)
+        return settled(heeded, document.text, document.typing)
+
     def _show(self, document: Document, findings: list[Finding]) -> None:
-        findings = self._server.ignored.without(document.uri, findings)
-        document.findings = settled(findings, document.text, document.cursor)
+        document.found = findings
+        document.findings = document.last_shown = self._settled(document)
         document.has_results.set()
         announce(self._server, document)

@@ -1,16 +1,20 @@
 """The server's state."""
 
 import asyncio
+import json
 import logging
+from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcParseError
 from pygls.lsp.server import LanguageServer
 
 import seigo
 from seigo_ls.configuration import Configuration
 from seigo_ls.documents import Document
 from seigo_ls.ignored import Ignored
+from seigo_ls.protocol import Protocol, tolerant_converter
 
 _SYNC = (
     types.TEXT_DOCUMENT_DID_OPEN,
@@ -21,34 +25,43 @@ _log = logging.getLogger(__name__)
 
 
 class State(LanguageServer):
+    protocol: Protocol
+
     def __init__(self) -> None:
-        super().__init__("seigo", seigo.__version__)
+        super().__init__(
+            "seigo", seigo.__version__, protocol_cls=Protocol, converter_factory=tolerant_converter
+        )
         # pygls's own copies of documents go wrong at U+2028, and its handlers leak a future each.
         for method in _SYNC:
             del self.protocol.fm.builtin_features[method]
         self.documents: dict[str, Document] = {}
         self.configuration = Configuration(self)
         self.ignored = Ignored()
+        self.editor_name = ""
         self.is_pulled = False  # whether the editor asks for diagnostics, or is sent them
         self.awaited: set[str] = set()  # documents for which it is asking now
         self.background: list[asyncio.Task[None]] = []
+        self.settings_faults: list[seigo.SettingsFault] = []
+        self.of_closed_files: dict[Path, list[types.Diagnostic]] = {}  # from a workspace check
         self.exit_code = 1
-        self._warned: set[str] = set()
 
     @property
     def encoding(self) -> str:
         encoding = self.workspace.position_encoding or "utf-16"
         return encoding.value if isinstance(encoding, types.PositionEncodingKind) else encoding
 
-    def warn(self, message: str) -> None:
+    def document_at(self, path: Path) -> Document | None:
+        return next((d for d in self.documents.values() if d.name and Path(d.name) == path), None)
+
+    def inform(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
         # An editor's notification would take [text](target) in a setting or a path for a link.
         text = f"Seigo: {message}".replace("](", "] (")
-        self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, text))
+        self.window_show_message(types.ShowMessageParams(kind, text))
 
-    def warn_once(self, message: str) -> None:
-        if message not in self._warned:
-            self._warned.add(message)
-            self.warn(message)
+    def warn(self, message: str) -> None:
+        self.inform(message, types.MessageType.Warning)
 
     def report_server_error(self, error: Exception, source: Any) -> None:
         _log.error("a message could not be handled (%s)", type(error).__name__)
+        if isinstance(error, json.JSONDecodeError | UnicodeDecodeError):
+            self.protocol.refuse(None, JsonRpcParseError())

@@ -1,40 +1,75 @@
 """Hold back the findings in what the writer is still typing."""
 
 import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from seigo import Finding
-from seigo_ls.positions import Text
+from seigo_ls.positions import Change, Text
 
 UNSETTLED = 3  # characters before the cursor that the next keystrokes may yet make right
-_SENTENCE_END = re.compile("[。．！？!?]")
+REACH = 300  # characters in which the ends of the sentence are sought
+_SENTENCE_END = re.compile("[。．！？!?\r\n]")
 _NOTHING_MORE = re.compile(r"[\s」』）)】*_]*")
+_OPENERS = tuple("「『（(【｢〈《〔［“")
 # Matched on reversed text: what an input method shows before conversion.
 _UNCONVERTED = re.compile("[a-zａ-ｚ]{0,3}[ぁ-ゖー]{0,30}")
+_COMPOSED = re.compile("[a-zａ-ｚぁ-ゖー]")
 
 
-def settled(findings: list[Finding], text: Text, cursor: int | None) -> list[Finding]:
-    """`cursor` is where the last edit ended. Only the unfinished end of a line is held back, or in
-    mid-line a romaji letter and the kana before it."""
-    if cursor is None:
+class Typing(NamedTuple):
+    """The last edit, and those that led up to it at the same place."""
+
+    start: int
+    cursor: int
+    is_composing: bool  # an input method may be at work; editors do not say
+    known: frozenset[str]  # the messages that were shown in its line before it began
+
+
+def typed(last: Typing | None, change: Change, text: Text, shown: Iterable[Finding]) -> Typing:
+    cursor, is_open = change.start + len(change.text), not _SENTENCE_END.search(change.text)
+    if last and last.is_composing and is_open and last.start <= change.start <= last.cursor:
+        return last._replace(cursor=cursor)
+    is_composing = is_open and bool(_COMPOSED.match(change.text[-1:]))
+    start, end = text.line_around(change.start)
+    known = frozenset(each.message for each in shown if start <= each.start <= end)
+    return Typing(change.start, cursor, is_composing, known)
+
+
+def _length_of_sentence(text: str) -> int:
+    stop = _SENTENCE_END.search(text)
+    return stop.start() if stop else len(text)
+
+
+def settled(findings: list[Finding], text: Text, typing: Typing | None) -> list[Finding]:
+    if typing is None:
         return findings
+    content, cursor = text.content, typing.cursor
     line_start, line_end = text.line_around(cursor)
-    backwards = text.content[max(line_start, cursor - 300) : cursor][::-1]
-    stop = _SENTENCE_END.search(backwards)
-    sentence = backwards[: stop.start()] if stop else backwards
-    unconverted = _UNCONVERTED.match(sentence)
-    length = unconverted.end() if unconverted else 0
-    if _NOTHING_MORE.fullmatch(text.content, cursor, max(line_end, cursor)):
-        typo_from, grammar_from = (
-            cursor - min(max(length, UNSETTLED), len(sentence)),
-            cursor - len(sentence),
-        )
-    elif re.match("[a-zａ-ｚ]", sentence):
-        typo_from = grammar_from = cursor - length
-    else:
-        return findings
+    is_at_end = bool(_NOTHING_MORE.fullmatch(content, cursor, max(line_end, cursor)))
+    backwards = content[max(line_start, cursor - REACH) : cursor][::-1]
+    sentence = backwards[: _length_of_sentence(backwards)]
+    first = cursor - len(sentence)
+    last = cursor + _length_of_sentence(content[cursor : cursor + REACH])
+    unconverted = found.end() if (found := _UNCONVERTED.match(sentence)) else 0
+
+    def is_held(finding: Finding) -> bool:
+        is_new = finding.message not in typing.known
+        if line_start <= finding.start < cursor and content.endswith(
+            _OPENERS, finding.start, finding.end
+        ):
+            return is_at_end or is_new  # its partner is yet to come
+        if is_at_end:
+            unsettled = max(cursor - max(unconverted, UNSETTLED), first)
+            held_from = first if finding.code == "grammar" else unsettled
+            return finding.start < cursor and finding.end > held_from
+        if typing.is_composing and is_new and finding.start <= last and finding.end > first:
+            return True
+        has_romaji = re.match("[a-zａ-ｚ]", sentence)
+        return bool(has_romaji) and finding.start < cursor and finding.end > cursor - unconverted
+
     return [
         each
         for each in findings
-        if each.start >= cursor
-        or each.end <= (grammar_from if each.code == "grammar" else typo_from)
+        if each.end < line_start or each.start > line_end or not is_held(each)
     ]

@@ -1,0 +1,32 @@
+"""Fixes as edits for the editor to make."""
+
+from collections.abc import Iterable
+
+from lsprotocol import types
+
+from seigo import Fix
+from seigo_ls.documents import Document
+from seigo_ls.state import State
+
+Changes = list[tuple[int, int, str]]
+
+
+def changes_of(fixes: Iterable[Fix]) -> Changes:
+    return sorted(each for fix in fixes for each in ((fix.start, fix.end, fix.text), *fix.also))
+
+
+def sure_fixes(server: State, document: Document) -> list[Fix]:
+    """Also those that are held back while the writer types."""
+    findings = server.ignored.without(document.uri, document.found)
+    return [finding.fixes[0] for finding in findings if finding.sure]
+
+
+def workspace_edit(server: State, document: Document, changes: Changes) -> types.WorkspaceEdit:
+    """With the document's version where the editor can take it, so that it refuses a stale edit."""
+    edits = [types.TextEdit(document.text.range(start, end), text) for start, end, text in changes]
+    workspace = server.client_capabilities.workspace
+    can = workspace.workspace_edit if workspace else None
+    if not (can and (can.document_changes or can.resource_operations)):
+        return types.WorkspaceEdit(changes={document.uri: edits})
+    identifier = types.OptionalVersionedTextDocumentIdentifier(document.uri, document.version)
+    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(identifier, edits)])

@@ -1,0 +1,29 @@
+"""URIs, which each editor spells in its own way."""
+
+import re
+from pathlib import Path
+from urllib.parse import quote, unquote, urlsplit
+
+from pygls.uris import to_fs_path
+
+CELL_SCHEME = "vscode-notebook-cell"
+_DRIVE = re.compile("^/[A-Z]:")
+
+
+def file_path(uri: str) -> Path | None:
+    """For a notebook's cell, that of the notebook."""
+    parts = urlsplit(uri)
+    if parts.scheme == CELL_SCHEME and parts.path.startswith("/"):
+        parts = parts._replace(scheme="file", fragment="")
+    path = to_fs_path(parts.geturl()) if parts.scheme == "file" else None
+    return Path(path) if path else None
+
+
+def normalised(uri: str) -> str:
+    """One spelling for all those of a file's URI. It is the one that VS Code sends."""
+    parts = urlsplit(uri)
+    if parts.scheme != "file":
+        return uri
+    path = _DRIVE.sub(lambda drive: drive[0].lower(), unquote(parts.path, errors="surrogateescape"))
+    host = "" if parts.netloc.lower() == "localhost" else parts.netloc.lower()
+    return f"file://{host}{quote(path, errors='surrogateescape')}"

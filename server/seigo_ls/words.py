@@ -1,0 +1,46 @@
+"""The words around a finding, so that a change of one character can be seen and read."""
+
+import re
+
+from seigo import Finding, Fix
+
+REACH = 8  # characters of a neighbouring word
+_KANJI, _KATAKANA, _HIRAGANA = "一-鿿々〆ヶ", "ァ-ヺーｦ-ﾟ", "ぁ-ゖ"
+_TERM = f"[{_KANJI}]+|[{_KATAKANA}]+|[A-Za-z0-9]+"
+_FOLLOWING = re.compile(f"[{_KANJI}][{_HIRAGANA}]{{1,2}}|{_TERM}|[{_HIRAGANA}]{{0,4}}")
+# Matched on reversed text.
+_PRECEDING = re.compile(f"[{_HIRAGANA}]{{0,3}}(?:{_TERM})|[{_HIRAGANA}]{{0,4}}")
+_PARTICLES = re.compile(f"[{_HIRAGANA}]{{0,2}}")
+
+
+def _widened(content: str, start: int, end: int) -> tuple[int, int]:
+    before = _PRECEDING.match(content[max(start - REACH, 0) : start][::-1])
+    after = _FOLLOWING.match(content, end, end + REACH)
+    return start - (before.end() if before else 0), after.end() if after else end
+
+
+def _place_of(words: str, content: str, start: int, end: int) -> tuple[int, int]:
+    """Of words that hold the span; that span itself if markup stands among them."""
+    first = content.find(words, max(end - len(words), 0), start + len(words)) if words else -1
+    return (first, first + len(words)) if first >= 0 else (start, end)
+
+
+def underlined(content: str, finding: Finding) -> tuple[int, int]:
+    """The finding's place, but a lone character comes with its word, or with the one beside it."""
+    start, end = finding.start, finding.end
+    if end - start == 1:
+        words = finding.fixes[0].before if finding.fixes else finding.word
+        start, end = _place_of(words, content, start, end)
+    if end - start != 1:
+        return start, end
+    first, last = _widened(content, start, end)
+    return (first, end) if first < start else (start, last)
+
+
+def in_context(content: str, fix: Fix) -> tuple[str, str] | None:
+    """The text before and after a fix, with a word on either side, if its own is too short."""
+    if not (_PARTICLES.fullmatch(fix.before) or min(len(fix.before), len(fix.after)) < 2):
+        return None
+    first, last = _place_of(fix.before, content, fix.start, fix.end)
+    start, end = _widened(content, first, last)
+    return content[start:end], content[start : fix.start] + fix.text + content[fix.end : end]
