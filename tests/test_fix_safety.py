@@ -12,8 +12,8 @@ from docutils import nodes
 from docutils.core import publish_doctree
 from hypothesis import given
 from hypothesis import strategies as st
+from lsp_editor import editor  # noqa: F401
 from support import FIXED, TYPO, write
-from test_server import editor  # noqa: F401
 
 from seigo import Fix
 from seigo.fixing.guard import Guard

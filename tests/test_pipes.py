@@ -5,8 +5,8 @@ import subprocess
 import sys
 
 import pytest
+from lsp_editor import PATIENCE, editor  # noqa: F401
 from support import TYPO, write
-from test_server import PATIENCE, editor  # noqa: F401
 
 from seigo import Checker, Settings
 
