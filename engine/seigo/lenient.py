@@ -22,7 +22,7 @@ def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Se
             load_dictionary((), [path], ())
         except SeigoError as error:
             faults.append(SettingsFault(str(error), path))
-            base = replace(base, **{field: None})
+            base = replace(base, **dict.fromkeys([field]))
     return base
 
 
