@@ -47,6 +47,28 @@ class GramCounts:
         counts: NDArray[np.integer] = self.counts[places] * (self.keys[places] == keys)
         return counts
 
+    def revise(self, come: Sequence[str], gone: Sequence[str]) -> NDArray[np.uint64]:
+        """Count sentences in and out. Returns the keys that changed."""
+        # No gram reaches from one sentence into the next, so their order does not matter.
+        gap = "\1" * (self.length - 1)
+        added, removed = (
+            GramCounts.of(gap + "".join(f"\n{each}\n{gap}" for each in some), self.length)
+            for some in (come, gone)
+        )
+        if not len(self.keys):
+            self.keys, self.counts = added.keys, added.counts
+            return added.keys
+        keys = np.union1d(added.keys, removed.keys)
+        changes = added.of_keys(keys) - removed.of_keys(keys)
+        keys, changes = keys[changes != 0], changes[changes != 0]
+        places, is_new = np.searchsorted(self.keys, keys), self.of_keys(keys) == 0
+        self.counts[places[~is_new]] += changes[~is_new]
+        all_keys = np.insert(self.keys, places[is_new], keys[is_new])
+        counts = np.insert(self.counts, places[is_new], changes[is_new])
+        unused = np.flatnonzero(counts == 0)
+        self.keys, self.counts = np.delete(all_keys, unused), np.delete(counts, unused)
+        return keys
+
     def __call__(self, grams: Sequence[str]) -> NDArray[np.integer]:
         return self.of_keys(gram_keys("".join(grams), self.length)[:: self.length])
 
@@ -61,6 +83,24 @@ class Usage:
         """A sentence counts once, however often it was pasted."""
         text = "\n" + "\n".join(dict.fromkeys(sentences)) + "\n"
         return cls(Counter(TERM.findall(text)), {n: GramCounts.of(text, n) for n in LENGTHS})
+
+    @classmethod
+    def empty(cls) -> "Usage":
+        return cls(Counter(), {length: GramCounts.of("", length) for length in LENGTHS})
+
+    def revise(
+        self, come: Sequence[str], gone: Sequence[str]
+    ) -> tuple[NDArray[np.uint64], dict[str, int]]:
+        """Count sentences in and out. Returns the keys of the strings that changed, and by how much
+        the terms did. It must have begun as `empty`."""
+        self.length += sum(len(each) + 1 for each in come) - sum(len(each) + 1 for each in gone)
+        keys = np.concatenate([grams.revise(come, gone) for grams in self._grams.values()])
+        terms = Counter(TERM.findall("\n".join(come)))
+        terms.subtract(TERM.findall("\n".join(gone)))
+        self.terms.update(terms)
+        for term in [term for term in terms if not self.terms[term]]:
+            del self.terms[term]
+        return keys, {term: change for term, change in terms.items() if change}
 
     @property
     def whole(self) -> "Usage":

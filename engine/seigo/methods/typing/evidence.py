@@ -1,7 +1,6 @@
 """The document as evidence: it weighs each sentence's proposals, and makes some of its own."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -9,7 +8,8 @@ import numpy as np
 
 from seigo.methods.typing import context
 from seigo.methods.typing.doubts import SURELY, Doubt, doubts_of, has_good_fix, strongest_doubt
-from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, proposal_at
+from seigo.methods.typing.near_misses import UNTRAINED, NearMiss, NearMisses, TermIndex, proposal_at
+from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
 from seigo.models.usage import GRAM, TERM, Usage
 from seigo.pipeline.stages import Origin, Proposal, Result, Sentence, are_rivals
@@ -19,6 +19,12 @@ class Notes(NamedTuple):
     clues: tuple[context.Clue, ...]  # one for each proposal
     doubts: bytes  # for each place, as float16
     strongest: Doubt | None
+
+
+def _doubted(result: Result) -> str:
+    edit = result.notes.strongest.edit
+    start = max(edit.start - (edit.end - edit.start < 3), 0)
+    return result.text[start : max(edit.end, start + 3)][:GRAM]
 
 
 class DocumentEvidence:
@@ -40,21 +46,24 @@ class DocumentEvidence:
             self._indexes[usage.whole] = TermIndex(usage.terms.items())
         return self._indexes[usage.whole]
 
-    def _proposed(
-        self, results: Mapping[str, Result], document: Usage, fields: Sequence[Usage]
-    ) -> Iterator[tuple[str, Proposal]]:
+    def misses(
+        self, terms: Iterable[str], document: Usage, index: TermIndex, fields: Sequence[Usage]
+    ) -> dict[str, NearMiss]:
+        """Those of the terms that may have been meant for others. `index` is the document's."""
+
         def uses(term: str) -> int:
             return sum(usage.term(term) for usage in (document, *fields))
 
-        indexes = [self._index(usage) for usage in (document, *fields)]
-        found = ((term, self._misses.find(term, indexes, uses)) for term in document.terms)
-        if not (misses := {term: miss for term, miss in found if miss}):
-            return
-        holds_one = re.compile("|".join(misses)).search
-        for prose, result in results.items():
-            for term in TERM.finditer(result.text) if holds_one(result.text) else ():
+        indexes = [index, *map(self._index, fields)]
+        return {term: miss for term in terms if (miss := self._misses.find(term, indexes, uses))}
+
+    def _proposed(
+        self, results: Mapping[str, Result], misses: Mapping[str, NearMiss]
+    ) -> Iterator[tuple[str, Proposal]]:
+        for prose, result in results.items() if misses else ():
+            for term in (each for each in TERM.finditer(result.text) if each[0] in misses):
                 doubts = np.frombuffer(result.notes.doubts, dtype=np.float16)
-                if term[0] in misses and (made := proposal_at(term, misses[term[0]], doubts)):
+                if made := proposal_at(term, misses[term[0]], doubts):
                     log_odds = float(np.dot(made[1], self._term_weights))
                     yield prose, made[0]._replace(log_odds=log_odds)
 
@@ -64,16 +73,34 @@ class DocumentEvidence:
         log_odds = float(np.dot((strength, 1), self._doubt_weights))
         if log_odds < SURELY:
             return None
-        start = max(edit.start - (edit.end - edit.start < 3), 0)
-        typed = result.text[start : max(edit.end, start + 3)][:GRAM]
-        if sum(usage.strings([typed])[0] for usage in usages) > 1:
+        if sum(usage.strings([_doubted(result)])[0] for usage in usages) > 1:
             return None
         return Proposal(edit, Origin.DOUBT, log_odds)
 
     def weigh(
         self, results: Mapping[str, Result], fields: Sequence[Usage]
     ) -> dict[str, list[Proposal]]:
-        document = Usage.of(result.text for result in results.values())
+        return self.weighing(fields)(results)
+
+    def weighing(self, fields: Sequence[Usage]) -> Weighing:
+        return Weighing(self, fields)
+
+    def questions(self, result: Result) -> tuple[list[str], list[str]]:
+        """The strings and the terms whose uses `weigh_some` looks up for a sentence."""
+        if not result.notes:
+            return [], []
+        strings = {each for clue in result.notes.clues for each in clue.strings}
+        terms = {term for clue in result.notes.clues for term in clue.terms}
+        doubted = [_doubted(result)] if result.notes.strongest else []
+        return [*filter(None, strings), *doubted], [*filter(None, terms)]
+
+    def weigh_some(
+        self,
+        results: Mapping[str, Result],
+        document: Usage,
+        fields: Sequence[Usage],
+        misses: Mapping[str, NearMiss],
+    ) -> dict[str, list[Proposal]]:
         weighed: dict[str, list[Proposal]] = {}
         if owners := [prose for prose, result in results.items() for _ in result.proposals]:
             proposals = [each for result in results.values() for each in result.proposals]
@@ -84,7 +111,7 @@ class DocumentEvidence:
             for prose, each in zip(owners, new, strict=True):
                 if each:
                     weighed.setdefault(prose, []).append(each)
-        for prose, each in self._proposed(results, document, fields):
+        for prose, each in self._proposed(results, misses):
             weighed.setdefault(prose, []).append(each)
         for prose, result in results.items() if self._doubt_weights else ():
             own, doubt = weighed.get(prose, []), result.notes and result.notes.strongest

@@ -54,7 +54,7 @@ UNTRAINED = (0.8, 0, 0, -9, -9, 0, 0, -4, 0, -9, 0)
 
 
 @lru_cache(maxsize=1 << 14)
-def _keys(term: str) -> tuple[str, ...]:
+def keys_of(term: str) -> tuple[str, ...]:
     """Terms that are near each other share one of these."""
     if len(term) > LONGEST_TERM:
         return ()
@@ -66,12 +66,27 @@ def _keys(term: str) -> tuple[str, ...]:
 class TermIndex:
     def __init__(self, terms: Iterable[tuple[str, int]]) -> None:
         self._terms: dict[str, list[str]] = defaultdict(list)
+        self._listed: set[str] = set()
+        self.revise(terms)
+
+    def revise(self, terms: Iterable[tuple[str, int]]) -> None:
+        """Each term comes with its present count."""
         for term, count in terms:
-            for key in _keys(term) if count >= FEWEST_USES else ():
-                self._terms[key].append(term)
+            if count >= FEWEST_USES and term not in self._listed:
+                self._listed.add(term)
+                for key in keys_of(term):
+                    self._terms[key].append(term)
+            elif count < FEWEST_USES and term in self._listed:
+                self._listed.remove(term)
+                for key in keys_of(term):
+                    self._terms[key].remove(term)
+                    if not self._terms[key]:
+                        del self._terms[key]
 
     def near(self, typed: str) -> Iterator[str]:
-        return (term for key in _keys(typed) for term in self._terms.get(key, ()) if term != typed)
+        return (
+            term for key in keys_of(typed) for term in self._terms.get(key, ()) if term != typed
+        )
 
 
 class NearMisses:
@@ -93,7 +108,7 @@ class NearMisses:
             return None
         entries = self._model.lexicon.entries
         first, second = ({e.word.reading for e in entries(k)} for k in (typed[start:end], text))
-        distance = Levenshtein.distance(_keys(typed)[0], _keys(term)[0])
+        distance = Levenshtein.distance(keys_of(typed)[0], keys_of(term)[0])
         return 0 if first & second - {""} else distance if distance < 2 else None
 
     def _compare(self, typed: str, term: str) -> _Pair | None:

@@ -1,0 +1,37 @@
+"""Find the few owners, of very many, that depend on one of some keys."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+Keys = NDArray[np.uint64]
+
+
+def hashed(strings: Iterable[str]) -> Keys:
+    return np.fromiter(map(hash, strings), dtype=np.int64).view(np.uint64)
+
+
+class Watchlist:
+    """Sixteen bytes a key, where a dictionary of sets would take hundreds."""
+
+    def __init__(self) -> None:
+        self._keys: Keys = np.zeros(0, dtype=np.uint64)
+        self._owners: Keys = np.zeros(0, dtype=np.uint64)
+        self._names: dict[int, str] = {}
+
+    def add(self, keys: Keys, counts: Mapping[str, int]) -> None:
+        """Each owner takes so many of the keys, in turn."""
+        owners = hashed(counts)
+        self._names.update(zip(owners.tolist(), counts, strict=True))
+        self._keys = np.concatenate((self._keys, keys))
+        self._owners = np.concatenate((self._owners, np.repeat(owners, list(counts.values()))))
+
+    def remove(self, owners: Sequence[str]) -> None:
+        gone = [each for each in hashed(owners).tolist() if self._names.pop(each, None) is not None]
+        if gone:
+            stays = ~np.isin(self._owners, np.array(gone, dtype=np.uint64))
+            self._keys, self._owners = self._keys[stays], self._owners[stays]
+
+    def watching(self, keys: Keys) -> set[str]:
+        return {self._names[each] for each in self._owners[np.isin(self._keys, keys)].tolist()}
