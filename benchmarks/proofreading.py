@@ -36,7 +36,7 @@ def main() -> None:
         for text in ("\n\n".join(sentences) for sentences in texts):
             proofreading = Proofreading(Prose(text, "text"), "", sources, [], None)
             proofreading.advance(1)
-            for each in proofreading.findings():
+            for each in proofreading.findings(0, len(text)):
                 counts["variant" if each.code == "variant" else each.severity] += 1
                 context = text[max(each.start - 10, 0) : each.end + 10]
                 print(genre, each.severity, each.message, repr(context))

@@ -103,16 +103,33 @@ class Checker:
         path: str | os.PathLike[str] = "",
         language_id: str = "",
         project: Project | None = None,
+        previous: Check | None = None,
     ) -> Check:
-        """Start a check that the caller drives step by step. The arguments are as for `check`."""
-        guard = Guard(text, os.fspath(path), language_id, self.settings.strings, self._cache)
+        """Start a check that the caller drives step by step. The arguments are as for `check`.
+
+        With the `previous` check of the document, finished or not, only what has changed since is
+        done again, and the findings are the same. The two must not run at the same time.
+        """
+        origin = (self, os.fspath(path), language_id, project)
+        old = previous if previous and previous._origin == origin else None
+        strings, document = self.settings.strings, old._document if old else None
+        guard = Guard(text, os.fspath(path), language_id, strings, self._cache, document)
         others = project._beside(os.fspath(path)) if project else None
         fields = [each for each in (self._field, others) if each]
         spellings = project._spellings_beside(os.fspath(path)) if project else None
         proofreading = Proofreading(
             guard.document, os.fspath(path), self._sources, fields, spellings
         )
-        return Check(guard, self._examiner, self.settings, self._dictionary, fields, proofreading)
+        return Check(
+            guard,
+            self._examiner,
+            self.settings,
+            self._dictionary,
+            fields,
+            proofreading,
+            origin,
+            old,
+        )
 
     def check(
         self,

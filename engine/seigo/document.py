@@ -1,7 +1,10 @@
 """The check of one document, which can be done in steps."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import partial
+from itertools import filterfalse
+from operator import attrgetter
 
 from seigo import hinting
 from seigo.dictionary import Dictionary
@@ -20,11 +23,13 @@ from seigo.pipeline.stages import (
     confidence_of,
     rank,
 )
+from seigo.pipeline.weighing import Weigh, weighing
 from seigo.proofreading import Proofreading
+from seigo.rechecking import Finished, revised, with_neighbours
 from seigo.report import Reporter, unknown_directives
 from seigo.settings import Settings
 from seigo.text.edits import Edit
-from seigo.text.lines import LineIndex
+from seigo.text.revision import Region, Revision
 from seigo.text.sentences import Span
 
 HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
@@ -49,10 +54,14 @@ class Check:
         dictionary: Dictionary,
         fields: Sequence[Usage],
         proofreading: Proofreading,
+        origin: object,
+        old: "Check | None",
     ) -> None:
+        """`origin` is all but the text that the check depends on. `old` has the same."""
         self._guard, document = guard, guard.document
         self._document, self._examiner, self._settings = document, examiner, settings
-        self._dictionary, self._fields = dictionary, fields
+        self._dictionary = dictionary
+        self._origin = origin
         self._pipeline, self._proofreading = examiner.pipeline, proofreading
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
@@ -60,9 +69,15 @@ class Check:
         self._spans = document.sentences
         if self._pipeline.reads_kanji_lines:
             self._spans = sorted(document.sentences + document.kanji_lines())
-        distinct = list(dict.fromkeys(span.prose for span in self._spans))
-        self._results = examiner.recall(distinct)
-        pending = [prose for prose in distinct if prose not in self._results]
+        self._weigh: Weigh = old._weigh if old else weighing(self._pipeline.evidence, fields)
+        self._finished: Finished | None = old._finished if old else None
+        known: dict[str, Result] = old._results if old else {}
+        distinct = dict.fromkeys(map(attrgetter("prose"), self._spans))
+        new = list(filterfalse(known.__contains__, distinct))
+        self._results: dict[str, Result] = known | examiner.recall(new)
+        for gone in known.keys() - distinct.keys():
+            del self._results[gone]
+        pending = [prose for prose in new if prose not in self._results]
         first = next(batches(pending, FIRST_STEP), [])
         self._steps = [first, *steps_of(pending[len(first) :])][::-1] if first else []
         self._step_count = len(self._steps)
@@ -89,7 +104,8 @@ class Check:
         """Check a few thousand characters more."""
         if self._steps:
             self._results |= self._examiner.examine(self._steps[-1])
-            self._proofreading.prepare(self._steps.pop(), self.progress)
+            sentences = self._steps.pop()
+            self._proofreading.prepare(sentences, 0 if self._finished else self.progress)
 
     def _unexamined(self) -> list[str]:
         return [prose for step in reversed(self._steps) for prose in step]
@@ -101,25 +117,49 @@ class Check:
 
     def findings(self) -> list[Finding]:
         """Those of the sentences checked so far, in order."""
-        proposals = self._weighed_proposals()
-        found = unknown_directives(self._document, self._settings.language)
-        for span in self._spans:
+        if (old := self._finished) and old.guard is self._guard:
+            return list(old.findings)
+        proposals = self._weigh(self._results)
+        revision = Revision(old.guard.document, self._document) if old and self.done else None
+        if old and revision and (stale := self._stale(old, revision, proposals)) is not None:
+            found = revised(old.findings, revision, stale, partial(self._between, proposals))
+        else:
+            self._proofreading.advance(self.progress)
+            found = self._between(proposals, 0, len(self._document.text))
+        if self.done:
+            self._finished = Finished(self._guard, self._proofreading, proposals, found)
+        return list(found)
+
+    def _stale(
+        self, old: Finished, revision: Revision, proposals: dict[str, list[Proposal]]
+    ) -> list[Region] | None:
+        """The places outside an edit whose findings may have changed; None if all may have."""
+        if self._pipeline.reads_kanji_lines or not revision.is_local:
+            return None
+        of_style = self._proofreading.follow(old.proofreading, revision)
+        of_fixes = self._guard.follow(old.guard, revision)
+        if of_style is None or of_fixes is None:
+            return None
+        changed = {prose for prose, own in proposals.items() if own != old.proposals.get(prose)}
+        changed |= old.proposals.keys() - proposals.keys()
+        reweighed = [span for span in self._spans if span[2] in changed] if changed else []
+        first, last = revision.new_numbers.start, revision.new_numbers.stop
+        near = self._spans[max(first - hinting.NEIGHBOURS, 0) : last + hinting.NEIGHBOURS]
+        hinted = [span for span in near if self._results[span.prose].hints]
+        return [*of_style, *of_fixes, *(span[:2] for span in reweighed + hinted)]
+
+    def _between(self, proposals: dict[str, list[Proposal]], start: int, end: int) -> list[Finding]:
+        document = self._document
+        first, last = with_neighbours(document, start, end)
+        found = unknown_directives(document, self._settings.language)
+        for span in self._spans[slice(*(bisect_left(self._spans, (n,)) for n in (first, last)))]:
             result = self._results.get(span.prose)
             if result and (result.hints or span.prose in proposals):
                 found += filter(None, self._report(span, result, proposals.get(span.prose, [])))
-        self._proofreading.advance(self.progress)
-        found = joined(self._proofreading.findings(), found)
-        return self._guard.review(sorted(found, key=lambda finding: finding.start))
-
-    @cached_property
-    def _lines(self) -> LineIndex:
-        return LineIndex(self._document.text)
-
-    def _weighed_proposals(self) -> dict[str, list[Proposal]]:
-        """Each sentence's proposals, in the light of the whole document."""
-        if evidence := self._pipeline.evidence:
-            return evidence.weigh(self._results, self._fields)
-        return {prose: list(r.proposals) for prose, r in self._results.items() if r.proposals}
+        found = joined(self._proofreading.findings(first, last), found)
+        start, end = document.to_source(start), document.to_source(end)
+        inside = (finding for finding in found if start <= finding.start < end)
+        return self._guard.review(sorted(inside, key=lambda finding: finding.start))
 
     def _can_judge(self, span: Span, text: str, proposal: Proposal) -> bool:
         edit, margin = proposal.edit, 0 if Origin.LAYOUT in proposal.origin else LOOSE_MARGIN
@@ -143,7 +183,7 @@ class Check:
         if not faults and not hints:
             return
         symbols = self._pipeline.to_symbols(span.prose)
-        reporter = Reporter(self._document, self._lines, span, symbols, self._settings.language)
+        reporter = Reporter(self._document, span, symbols, self._settings.language)
         for fault in faults:
             best, *rivals = hinting.with_rule_first(fault, result.hints)
             allowed = (

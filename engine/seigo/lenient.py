@@ -22,7 +22,8 @@ def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Se
             load_dictionary((), [path], ())
         except SeigoError as error:
             faults.append(SettingsFault(str(error), path))
-            base = replace(base, **dict.fromkeys([field]))
+            unset: dict[str, Any] = {field: None}
+            base = replace(base, **unset)
     return base
 
 

@@ -1,6 +1,7 @@
 """The findings of one document that come from `style`."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
@@ -16,9 +17,9 @@ from seigo.style import misspellings, variants
 from seigo.style.memory import Memory
 from seigo.style.proofreader import Notes, Proofreader
 from seigo.style.remarks import RULE, Remark
-from seigo.text.lines import LineIndex
 from seigo.text.mask import MARKS
 from seigo.text.prose import Prose
+from seigo.text.revision import Region, Revision, numbers_in
 from seigo.text.sentences import Span, split_passages
 from seigo.text.symbols import CODE, to_symbols
 
@@ -54,16 +55,15 @@ class Proofreading:
         self._settings, self._dictionary, self._proofreader, self._rulebook = sources
         self._elsewhere = elsewhere or (lambda _group: Counter())
         self._notes: list[Notes] = []  # of the first sentences
-        self._ruled = 0  # how many passages the rules have seen
-        self._breaches: list[tuple[Span, Remark]] = []
+        self._historical = 0  # how many of those are in the old kana usage
+        self._spellings: Counter[variants.Spelling] = Counter()  # in those
+        self._habits: dict[str, variants.Habit] = {}  # once all have been read
+        self._own_terms: dict[str, bool] = {}
+        self._ruled = 0  # the offset up to which the rules have been applied
 
     @cached_property
     def _passages(self) -> list[Span]:
-        return split_passages(self._document.masked)
-
-    @cached_property
-    def _lines(self) -> LineIndex:
-        return LineIndex(self._document.text)
+        return split_passages(self._document.masked, 0, len(self._document.masked))
 
     @cached_property
     def _notes_on(self) -> Memory[Notes] | None:
@@ -80,26 +80,85 @@ class Proofreading:
 
     def advance(self, share: float) -> None:
         """Read the document up to this share of it."""
-        if self._notes_on:
-            sentences = self._document.sentences
-            pending = sentences[len(self._notes) : round(share * len(sentences))]
-            self._notes += self._notes_on.many([span.prose for span in pending])
+        sentences = self._document.sentences
+        pending = slice(len(self._notes), round(share * len(sentences)))
+        if self._notes_on and sentences[pending]:
+            self._notes += self._notes_on.many([span.prose for span in sentences[pending]])
+            self._historical += sum(notes.is_historical for notes in self._notes[pending])
+            self._spellings.update(use.spelling for _, use in self._uses(pending))
+            if len(self._notes) == len(sentences):
+                self._habits = variants.habits(self._spellings, self._elsewhere)
         self._apply_rules(share)
 
+    def follow(self, old: "Proofreading", revision: Revision) -> list[Region] | None:
+        """In place of `advance`, where an earlier version was read whole. Returns the places
+        outside the edit whose findings may have changed; None if all may have."""
+        self._ruled, stale = len(self._document.text), []
+        if self._notes_on:
+            gone, come = revision.old_numbers, revision.new_numbers
+            new = self._notes_on.many([span.prose for span in self._document.sentences[come]])
+            self._notes = [*old._notes[: gone.start], *new, *old._notes[gone.stop :]]
+            self._historical = old._historical + sum(notes.is_historical for notes in new)
+            self._historical -= sum(notes.is_historical for notes in old._notes[gone])
+            stale = self._follow_habits(old, revision) + self._follow_terms(old, revision)
+        texts = (self._document.text, old._document.text)
+        if self._rulebook and any(map(self._rulebook.reaches_far, texts)):
+            return None
+        return [span[:2] for span in stale] if self._is_historical == old._is_historical else None
+
+    def _follow_habits(self, old: "Proofreading", revision: Revision) -> list[Span]:
+        changes = Counter(use.spelling for _, use in self._uses(revision.new_numbers))
+        changes.subtract(use.spelling for _, use in old._uses(revision.old_numbers))
+        groups = {spelling.group for spelling, change in changes.items() if change}
+        self._spellings = old._spellings.copy()
+        self._spellings.update(changes)
+        for unused in [spelling for spelling in changes if not self._spellings[spelling]]:
+            del self._spellings[unused]
+        own = Counter({each: n for each, n in self._spellings.items() if each.group in groups})
+        self._habits = {group: each for group, each in old._habits.items() if group not in groups}
+        self._habits |= variants.habits(own, self._elsewhere)
+        # A use needs a new finding if it is, or was, one of the rare spellings.
+        rare = {
+            variants.Spelling(group, form)
+            for habits in (old._habits, self._habits)
+            for group in groups & habits.keys()
+            for form in habits[group].counts.keys() - {habits[group].usual}
+        }
+        pairs = zip(self._document.sentences, self._notes, strict=True) if rare else ()
+        return [span for span, notes in pairs for use in notes.uses if use[2] in rare]
+
+    def _follow_terms(self, old: "Proofreading", revision: Revision) -> list[Span]:
+        changed = "\n".join(span.prose for span in revision.changed_sentences)
+        self._own_terms = {t: is_own for t, is_own in old._own_terms.items() if t not in changed}
+        terms = old._own_terms.keys() - self._own_terms.keys()
+        terms = {term for term in terms if self._is_own_term(term) != old._own_terms[term]}
+        pairs = zip(self._document.sentences, self._notes, strict=True) if terms else ()
+        return [span for span, notes in pairs for each in notes.misspellings if each.wrong in terms]
+
     def _apply_rules(self, share: float) -> None:
-        if self._rulebook:
+        if self._rulebook and share:
             remarks = self._rulebook.remarks
             remarks.make_room(len(self._passages))
-            pending = self._passages[self._ruled : round(share * len(self._passages))]
-            self._breaches += [(span, each) for span in pending for each in remarks(span.prose)]
-            self._ruled += len(pending)
+            first = bisect_left(self._passages, (self._ruled,))
+            for span in self._passages[first : round(share * len(self._passages))]:
+                remarks(span.prose)
+                self._ruled = span.end
 
-    def findings(self) -> list[Finding]:
-        """Of what has been read. Of two for one fault, the one whose kind comes first here."""
+    def findings(self, start: int, end: int) -> list[Finding]:
+        """Of what has been read in these passages. Of two for one fault, the one whose kind comes
+        first here."""
+        masked, numbers = self._document.masked, numbers_in(self._document, start, end)
+        is_all = end - start == len(masked)
+        passages = self._passages if is_all else split_passages(masked, start, end)
         found: list[Finding] = []
-        for kind in (self._rules, self._odd_characters, self._misspellings, self._variants):
+        for remarks in (
+            self._rules(passages),
+            self._odd_characters(passages),
+            self._misspellings(numbers),
+            self._variants(numbers),
+        ):
             claimed = Places(found)
-            found += [each for each in self._reported(kind()) if not claimed.meet(each)]
+            found += [each for each in self._reported(remarks) if not claimed.meet(each)]
         return found
 
     def _reported(self, remarks: Iterator[tuple[Span, Remark]]) -> Iterator[Finding]:
@@ -108,9 +167,7 @@ class Proofreading:
             if (remark.is_hint and not self._settings.hints) or self._is_accepted(span, remark):
                 continue
             if reporter is None or reporter.span is not span:
-                reporter = RemarkReporter(
-                    self._document, self._lines, span, self._settings.language
-                )
+                reporter = RemarkReporter(self._document, span, self._settings.language)
             if not self._is_meant(remark, *reporter.place_of(remark)):
                 yield from filter(None, [reporter.finding(remark)])
 
@@ -137,48 +194,53 @@ class Proofreading:
     def _in_scope(self) -> Callable[[int, int], bool] | None:
         return self._rulebook.scope(self._path, self._document.text) if self._rulebook else None
 
-    def _rules(self) -> Iterator[tuple[Span, Remark]]:
-        yield from self._breaches
-        if self._rulebook and self._passages:
-            yield from ((self._passages[0], remark) for remark in self._rulebook.given_up())
+    def _rules(self, passages: list[Span]) -> Iterator[tuple[Span, Remark]]:
+        if self._rulebook and passages:
+            for span in (span for span in passages if span.end <= self._ruled):
+                yield from ((span, remark) for remark in self._rulebook.remarks(span.prose))
+            yield from ((passages[0], remark) for remark in self._rulebook.given_up())
 
-    def _odd_characters(self) -> Iterator[tuple[Span, Remark]]:
+    def _odd_characters(self, passages: list[Span]) -> Iterator[tuple[Span, Remark]]:
         if self._proofreader and self._settings.odd_characters:
             remarks = self._proofreader.odd_characters
-            remarks.make_room(len(self._passages))
-            yield from ((span, each) for span in self._passages for each in remarks(span.prose))
+            remarks.make_room(len(passages))
+            yield from ((span, each) for span in passages for each in remarks(span.prose))
 
-    def _misspellings(self) -> Iterator[tuple[Span, Remark]]:
-        historical = sum(notes.is_historical for notes in self._notes)
-        if not self._settings.misspellings or historical > HISTORICAL_SHARE * len(self._notes):
+    @property
+    def _is_historical(self) -> bool:
+        return self._historical > HISTORICAL_SHARE * len(self._notes)
+
+    def _noted(self, numbers: slice) -> Iterator[tuple[Span, Notes]]:
+        return zip(self._document.sentences[numbers], self._notes[numbers], strict=False)
+
+    def _misspellings(self, numbers: slice) -> Iterator[tuple[Span, Remark]]:
+        if not self._settings.misspellings or self._is_historical:
             return
-        for span, notes in zip(self._document.sentences, self._notes, strict=False):
+        for span, notes in self._noted(numbers):
             for each in notes.misspellings:
                 if not (each.may_be_a_term and self._is_own_term(each.wrong)):
                     yield span, misspellings.remark_on(each, to_symbols(span.prose))
 
     def _is_own_term(self, term: str) -> bool:
-        elsewhere = sum(field.term(term) for field in self._fields)
-        return self._distinct_prose.count(term) + elsewhere >= OWN_TERM
+        if term not in self._own_terms:
+            elsewhere = sum(field.term(term) for field in self._fields)
+            self._own_terms[term] = self._distinct_prose.count(term) + elsewhere >= OWN_TERM
+        return self._own_terms[term]
 
     @cached_property
     def _distinct_prose(self) -> str:
         """A sentence counts once, however often it was pasted."""
         return "\n".join({span.prose for span in self._document.sentences})
 
-    def _uses(self) -> Iterator[tuple[Span, variants.Use]]:
+    def _uses(self, numbers: slice) -> Iterator[tuple[Span, variants.Use]]:
         """Of the words that have variants, but for those that ignore comments switch off."""
-        for span, notes in zip(self._document.sentences, self._notes, strict=False):
+        for span, notes in self._noted(numbers):
             if notes.uses and not self._document.is_disabled(span.start):
                 yield from ((span, use) for use in notes.uses)
 
-    def _variants(self) -> Iterator[tuple[Span, Remark]]:
-        if not self._settings.variants or len(self._notes) < len(self._document.sentences):
-            return
-        uses = list(self._uses())
-        habits = variants.habits((use.spelling for _, use in uses), self._elsewhere)
-        for span, use in uses if habits else ():
-            habit = habits.get(use.spelling.group)
+    def _variants(self, numbers: slice) -> Iterator[tuple[Span, Remark]]:
+        for span, use in self._uses(numbers) if self._settings.variants and self._habits else ():
+            habit = self._habits.get(use.spelling.group)
             if habit and use.spelling.form != habit.usual:
                 remark = variants.remark_on(use, habit, to_symbols(span.prose))
                 if remark and not self._breaks_a_rule(span.prose, remark):

@@ -22,7 +22,6 @@ from seigo.pipeline.stages import (
 )
 from seigo.style.remarks import ODD_CHARACTER, RULE, Remark, Wording
 from seigo.text.edits import Edit
-from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose
 from seigo.text.scripts import is_japanese
 from seigo.text.sentences import Span
@@ -64,12 +63,10 @@ def _in_width_of(neighbours: str, text: str) -> str:
     return "".join(filter(None, narrow)) if among_narrow and all(narrow) else text
 
 
-def _place(
-    document: Prose, lines: LineIndex, span: tuple[int, int], identity: str
-) -> _Place | None:
+def _place(document: Prose, span: tuple[int, int], identity: str) -> _Place | None:
     if document.is_disabled(span[0]):
         return None
-    line, column = lines.locate(span[0])
+    line, column = document.lines.locate(span[0])
     named = identity.encode("utf-8", "replace")
     return {
         "start": document.to_source(span[0]),
@@ -95,9 +92,8 @@ def _identity(hint: Hint) -> tuple[int, int, str]:
 def unknown_directives(document: Prose, language: str) -> list[Finding]:
     """Also where checking is off, as a misspelt `seigo-enable` leaves it so."""
     findings = []
-    lines = LineIndex(document.text if document.directives.unknown else "")
     for start, end, name in document.directives.unknown:
-        line, column = lines.locate(start)
+        line, column = document.lines.locate(start)
         message, reason = messages.unknown_directive(language, name)
         findings.append(
             Finding(
@@ -120,10 +116,8 @@ def unknown_directives(document: Prose, language: str) -> list[Finding]:
 
 
 class Reporter:
-    def __init__(
-        self, document: Prose, lines: LineIndex, span: Span, symbols: Symbols, language: str
-    ) -> None:
-        self._document, self._lines, self._language = document, lines, language
+    def __init__(self, document: Prose, span: Span, symbols: Symbols, language: str) -> None:
+        self._document, self._language = document, language
         self._prose, self._symbols = span.prose, symbols
         self._placement = Placement(document, span)
 
@@ -154,7 +148,7 @@ class Reporter:
         return self._placement.span(*self._symbols.source_span(start, end))
 
     def _place(self, span: tuple[int, int], identity: object) -> _Place | None:
-        return _place(self._document, self._lines, span, f"{identity}{self._symbols.text}")
+        return _place(self._document, span, f"{identity}{self._symbols.text}")
 
     def _offered(self, place: Place | None) -> str:
         word = self._prose[slice(*self._symbols.source_span(*place))] if place else ""
@@ -244,8 +238,8 @@ def _shortened(prose: str) -> str:
 class RemarkReporter:
     """For a sentence or a whole passage."""
 
-    def __init__(self, document: Prose, lines: LineIndex, span: Span, language: str) -> None:
-        self._document, self._lines, self._language = document, lines, language
+    def __init__(self, document: Prose, span: Span, language: str) -> None:
+        self._document, self._language = document, language
         self.span, self._placement = span, Placement(document, span)
 
     def place_of(self, remark: Remark) -> tuple[int, int]:
@@ -274,7 +268,7 @@ class RemarkReporter:
         return f"{remark.code}{len(head)}{head}{tail}"
 
     def finding(self, remark: Remark) -> Finding | None:
-        place = _place(self._document, self._lines, self.place_of(remark), self._identity(remark))
+        place = _place(self._document, self.place_of(remark), self._identity(remark))
         has_ruby = remark.code not in (RULE, ODD_CHARACTER) and self._placement.has_ruby(
             *remark[:2]
         )

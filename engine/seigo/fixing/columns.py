@@ -19,6 +19,7 @@ _GRID_TABLE = re.compile(rf"{_INDENT}\+[-=:][-=+:]*+ *+(?:\n[ \t]*+[+|].*+)++", 
 _SIMPLE_BORDER = re.compile(rf"{_INDENT}(?:=++(?: ++=++)++|==++) *+$", re.MULTILINE)
 _SIMPLE_RULE = re.compile(rf"{_INDENT}(?:[= ]++|[- ]++)$")
 _CORNER = re.compile(r"(?<=[-=:])\+")
+_CORNER_BEFORE_RULE = re.compile(r"\+[-=:]")  # quick to seek
 _COLUMN_GAP = re.compile(r"(?<==) +(?==)")
 _ADORNMENT = re.compile(r"[ \t]*+([!-/:-@\[-`{-~])\1*+(?= *$)", re.MULTILINE)
 _BLANK_NEXT = re.compile(r"\n[ \t]*+(?:\n|\Z)|\Z")
@@ -137,7 +138,8 @@ def _simple_tables(text: str) -> Iterator[_Table]:
 class Columns:
     def __init__(self, text: str, format_name: str) -> None:
         self._text, self._has_underlines = text, format_name in _FORMATS
-        grids = _GRID_TABLE.finditer(text) if format_name in _WITH_GRID_TABLES else ()
+        has_grids = format_name in _WITH_GRID_TABLES and _CORNER_BEFORE_RULE.search(text)
+        grids = _GRID_TABLE.finditer(text) if has_grids else ()
         self._kinds_of_table = (
             [_Table(text, *grid.span(), True) for grid in grids],
             list(_simple_tables(text)) if format_name in _FORMATS else [],
@@ -149,6 +151,12 @@ class Columns:
             if number and offset <= tables[number - 1].end:
                 return tables[number - 1]
         return None
+
+    def tables_meeting(self, start: int, end: int) -> list[tuple[int, int]]:
+        tables = (table for kind in self._kinds_of_table for table in kind)
+        return [
+            (each.start, each.end) for each in tables if each.start <= end and start <= each.end
+        ]
 
     def grows(self, edit: Edit) -> bool:
         return _growth(self._text, edit) > 0

@@ -22,6 +22,7 @@ from seigo.text.edits import Edit, apply_edits
 from seigo.text.formats import choose_format
 from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
+from seigo.text.revision import Region, Revision
 
 MOST_READINGS = 4  # of a fixed text, each without the fixes that spoiled the one before
 
@@ -36,13 +37,22 @@ class Guard:
     """Fixes have offsets into the source; inside, all are into the document's own text."""
 
     def __init__(
-        self, text: str, path: str, language_id: str, strings: bool = False, cache: bool = False
+        self,
+        text: str,
+        path: str,
+        language_id: str,
+        strings: bool = False,
+        cache: bool = False,
+        old: Prose | None = None,
     ) -> None:
-        """The arguments are those of `Checker.check`, the setting, and the checker's `cache`."""
+        """The arguments are those of `Checker.check`, the setting, the checker's `cache`, and an
+        earlier version of the document."""
         self._path, self._language_id, self._strings = path, language_id, strings
         self._format = choose_format(path, language_id, strings)
         self._read = partial(Prose, format_name=self._format, strings=strings)
-        self.document = self._read(text, cache=cache)
+        self.document = self._read(text, cache=cache, old=old)
+        # Where each fix in a name begins, and where the edits that go with it do.
+        self._ties: dict[int, list[int]] = {}
 
     @cached_property
     def has_reader(self) -> bool:
@@ -63,7 +73,31 @@ class Guard:
 
     def _linked(self, edit: Edit) -> dict[Edit, Name]:
         require_no_handle(self.document.text, edit, self._format)
-        return self._names.linked(edit) if self._name_finder.has_name_at(edit.start) else {}
+        if not self._name_finder.has_name_at(edit.start):
+            return {}
+        tied = self._ties.setdefault(edit.start, [])
+        linked = self._names.linked(edit)
+        tied += {each.start for each in linked}.difference(tied)
+        return linked
+
+    def follow(self, old: "Guard", revision: Revision) -> list[Region] | None:
+        """The places outside an edit whose fixes need a new review; None if all do."""
+        if self.has_reader != old.has_reader:
+            return None
+        stretch = revision.stretch
+        start, old_end, new_end = stretch
+        stale = self._columns.tables_meeting(start - 2, new_end + 2)
+        stale += [
+            (stretch.moved(first), stretch.moved(last))
+            for first, last in old._columns.tables_meeting(start - 2, old_end + 2)
+        ]
+        finder, near = self._name_finder, self._name_finder.paragraphs_at(start, new_end)
+        is_renamed = finder.spelt_at(start, new_end) != old._name_finder.spelt_at(start, old_end)
+        ties = {stretch.moved(at): list(map(stretch.moved, tied)) for at, tied in old._ties.items()}
+        if is_renamed or stale:
+            return [*stale, *[near] * is_renamed, *((at, at) for at in ties)]
+        self._ties |= ties
+        return [(at, at) for at, tied in ties.items() if any(near[0] <= n <= near[1] for n in tied)]
 
     def _in_document(self, fix: Fix) -> Edit:
         places, to_source = range(len(self.document.text) + 1), self.document.to_source

@@ -152,6 +152,18 @@ class NameFinder:
         first, last = (bisect_left(names, (at,)) for at in (offset - LONGEST_NAME, offset + 1))
         return any(offset <= name.end for name in names[first:last])
 
+    def paragraphs_at(self, start: int, end: int) -> tuple[int, int]:
+        first, last = (bisect_right(self._paragraphs, place) for place in (start, end))
+        return self._paragraphs[first - 1], self._paragraphs[last] - (
+            last + 1 == len(self._paragraphs)
+        )
+
+    def spelt_at(self, start: int, end: int) -> list[tuple[Role, str, str]]:
+        """The names in the paragraphs of a span, each as it is written and as it is masked."""
+        text, masked = self._document.text, self._document.masked
+        names = self._between(*self.paragraphs_at(start, end))
+        return [(role, text[a:b], masked[a:b]) for a, b, role in names]
+
     def all_names(self) -> list[Name]:
         return self._between(0, len(self._document.text))
 

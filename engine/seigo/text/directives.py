@@ -58,12 +58,12 @@ class Directives:
         ]
         self.known = [word for word in words if word.name in DIRECTIVES]
         self.unknown = [word for word in words if self._is_unknown(word, masked[word.start])]
-        self._bounds: list[int] = []  # starts and ends, in turn
+        self.bounds: list[int] = []  # the starts and ends of what is off, in turn
         for start, end in sorted(self._ranges()):
-            if self._bounds and start <= self._bounds[-1]:
-                self._bounds[-1] = max(end, self._bounds[-1])
+            if self.bounds and start <= self.bounds[-1]:
+                self.bounds[-1] = max(end, self.bounds[-1])
             else:
-                self._bounds += (start, end)
+                self.bounds += (start, end)
 
     def _is_unknown(self, word: Word, mark: str) -> bool:
         """Other names begin with `seigo-` too: one that a comment goes on to talk of is let be."""
@@ -98,4 +98,4 @@ class Directives:
         return ranges
 
     def disables(self, offset: int) -> bool:
-        return bisect_right(self._bounds, offset) % 2 == 1
+        return bisect_right(self.bounds, offset) % 2 == 1

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import accumulate
 
 LINE_END = re.compile(r"\r\n|\r|\n")
 
@@ -22,7 +23,8 @@ def line_spans(text: str, start: int = 0, end: int | None = None) -> Iterator[tu
 
 class LineIndex:
     def __init__(self, text: str) -> None:
-        self.starts = [0, *(line_end.end() for line_end in LINE_END.finditer(text))]
+        lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")[:-1]
+        self.starts = list(accumulate([len(line) + 1 for line in lines], initial=0))
 
     def locate(self, offset: int) -> tuple[int, int]:
         """The line and the column of an offset, both from 0."""

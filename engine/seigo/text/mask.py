@@ -33,6 +33,15 @@ def has_kana(text: str) -> bool:
     return _KANA.search(text) is not None
 
 
+def passage_around(masked: str, start: int, end: int) -> tuple[int, int]:
+    """From after the last stop before the span to the first one after it."""
+    first, last = 0, len(masked)
+    for stop in STOPS:
+        first = max(first, masked.rfind(stop, first, start) + 1)
+        last = found if (found := masked.find(stop, end, last)) >= 0 else last
+    return first, last
+
+
 def fill(role: str, length: int) -> str:
     """Marks for `length` characters. The role "code" stands for a noun."""
     if role == "code":

@@ -8,10 +8,12 @@ from seigo.errors import SeigoError
 from seigo.text.directives import Directives
 from seigo.text.edits import Edit
 from seigo.text.excerpt import unescape
-from seigo.text.formats import reader
+from seigo.text.lines import LineIndex
 from seigo.text.mask import CLOSE, INSIDE, KANA, MARKS, OPEN, RUBY, STOPS, overwrite
+from seigo.text.masking import Masking, mask
 from seigo.text.scripts import KANJI
-from seigo.text.sentences import Span, split_sentences
+from seigo.text.sentences import Span, moved, reach_of, split_sentences
+from seigo.text.stretch import changed_stretch
 
 KANJI_PER_KANA = 12
 LONGEST_TEXT = 10_000_000  # characters
@@ -43,33 +45,52 @@ def _as_lines(text: str, format_name: str) -> str:
     return as_lines(text)
 
 
-def _mask(text: str, format_name: str, strings: bool, cache: bool) -> str:
-    def read(source: str) -> str:
-        return reader(format_name, strings)(source)  # which imports its parser
-
-    if not cache:
-        return read(text)
-    from seigo.cache.readers import keeping
-
-    return keeping(read, (format_name, strings))(text)
+def _sentences(masked: str) -> list[Span]:
+    return [span for span in split_sentences(masked) if is_japanese_prose(span.prose)]
 
 
 class Prose:
     """Readers see every line end as LF. Offsets are into that text until `to_source` maps them."""
 
     def __init__(
-        self, source: str, format_name: str, strings: bool = False, cache: bool = False
+        self,
+        source: str,
+        format_name: str,
+        strings: bool = False,
+        cache: bool = False,
+        old: "Prose | None" = None,
     ) -> None:
+        """With an `old` version of the document, only what has changed since is read."""
         if len(source) > LONGEST_TEXT:
             raise SeigoError(f"longer than the limit of {LONGEST_TEXT:,} characters; split it")
+        self.source = source
         self._crlfs = [crlf.start() - n for n, crlf in enumerate(re.finditer("\r\n", source))]
         self.text = _MARK.sub("\ufffd", source.replace("\r\n", "\n").replace("\r", "\n"))
-        masked = _mask(self.text, format_name, strings, cache)
+        self._masking: Masking = mask(
+            self.text, format_name, strings, cache, old._masking if old else None
+        )
+        masked = self._masking.masked
         self.directives = Directives(_as_lines(self.text, format_name), masked)
         self.masked = overwrite(
             masked, ((a, b, "break") for a, b, _ in self.directives.known if masked[a] not in MARKS)
         )
-        self.sentences = [s for s in split_sentences(self.masked) if is_japanese_prose(s.prose)]
+        self.sentences: list[Span] = old._resplit(self.masked) if old else _sentences(self.masked)
+
+    def _resplit(self, masked: str) -> list[Span]:
+        """The sentences of a later version."""
+        old, edit = self.sentences, changed_stretch(self.masked, masked)
+        start, end = reach_of(old, self.masked, edit.start, edit.old_end)
+        first, last = reach_of(old, self.masked, start, end)
+        new = moved(_sentences(masked[first : last + edit.growth]), first)
+        return [
+            *old[: bisect_left(old, (start,))],
+            *(span for span in new if start <= span.start < end + edit.growth),
+            *moved(old[bisect_left(old, (end,)) :], edit.growth),
+        ]
+
+    @cached_property
+    def lines(self) -> LineIndex:
+        return LineIndex(self.text)
 
     def kanji_lines(self) -> list[Span]:
         """What has too few kana to be a sentence: titles, dates and tables, but Chinese too."""

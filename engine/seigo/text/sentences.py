@@ -1,10 +1,11 @@
 """Cut masked text into sentences."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from seigo.text.mask import BLOCK, BREAK, CLOSE, INSIDE, OPEN, RUBY, SEAM, STOPS
+from seigo.text.mask import BLOCK, BREAK, CLOSE, INSIDE, OPEN, RUBY, SEAM, STOPS, passage_around
 
 LONGEST = 240  # characters of prose; a longer sentence is checked in pieces
 LONGEST_QUOTATION = 100  # that stays whole within its sentence
@@ -98,10 +99,24 @@ def _pieces(masked: str, start: int, end: int) -> Iterator[tuple[int, int]]:
     yield start, end
 
 
-def split_passages(masked: str) -> list[Span]:
+def split_passages(masked: str, start: int, end: int) -> list[Span]:
     """Each stretch of prose, such as a paragraph, a heading or a cell, in whatever language."""
-    found = ((each, _MARKS.sub("", each[0])) for each in _PASSAGE.finditer(masked))
+    found = ((each, _MARKS.sub("", each[0])) for each in _PASSAGE.finditer(masked, start, end))
     return [Span(*each.span(), prose, False, False) for each, prose in found if prose.strip()]
+
+
+def reach_of(sentences: list[Span], masked: str, start: int, end: int) -> tuple[int, int]:
+    """The passages whose sentences may depend on that span, and on which its own may depend."""
+    before = bisect_left(sentences, (start - FARTHEST_PARTNER,)) - 2
+    after = bisect_left(sentences, (end + FARTHEST_PARTNER,)) + 1
+    first = sentences[before].start if before >= 0 else 0
+    last = sentences[after].end if after < len(sentences) else len(masked)
+    return passage_around(masked, first, last)
+
+
+def moved(spans: list[Span], by: int) -> list[Span]:
+    new = tuple.__new__  # three times as quick as Span's own
+    return [new(Span, (a + by, b + by, c, d, e)) for a, b, c, d, e in spans] if by else spans
 
 
 def split_sentences(masked: str) -> list[Span]:

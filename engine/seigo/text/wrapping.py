@@ -26,7 +26,7 @@ def _width(line: str) -> int:
     return 2 * len(line) - len(line.encode("ascii", "ignore"))
 
 
-def _wrap_width(masked: str) -> int | None:
+def wrap_width(masked: str) -> int | None:
     """The width at which the text is wrapped, if several unfinished lines end close to it."""
     lines = [line.rstrip() for line in _LINE.findall(masked[:200_000])]
     widths = Counter(_width(line) for line in lines if not _FINISHED.search(line[-4:]))
@@ -56,8 +56,14 @@ def _junction(line: str, following: str, is_wrapped: bool) -> str:
 def join_lines(masked: str, joins_by_default: bool) -> str:
     """Replace each line break by a mark. Markup languages join the lines of a paragraph; plain text
     has to show by its widths that it was wrapped."""
-    wrap = None if joins_by_default else _wrap_width(masked)
+    return _joined(masked, joins_by_default, None if joins_by_default else wrap_width(masked))
 
+
+def join_plain_lines(masked: str, wrap: int | None) -> str:
+    return _joined(masked, False, wrap)
+
+
+def _joined(masked: str, joins_by_default: bool, wrap: int | None) -> str:
     def mark(line_end: re.Match[str]) -> str:
         start, end = line_end.span()
         before = masked[max(start - 400, 0) : start]

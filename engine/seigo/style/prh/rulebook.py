@@ -87,6 +87,11 @@ class Rulebook:
         messages = (_TOO_SLOW.filled(place=p.place) for p in patterns if p.is_given_up)
         return [Remark(0, 1, RULE, (), message, _TOO_SLOW_REASON) for message in messages]
 
+    def reaches_far(self, text: str) -> bool:
+        """Whether what the rules say of a passage may depend on the rest of the file."""
+        has_scope = any(each.includes or each.excludes for each in self._targets.values())
+        return has_scope or "prh:disable" in text or bool(self.given_up())
+
     def scope(self, path: str, text: str) -> Callable[[int, int], bool]:
         """Whether the rules apply to a span of a file, by `targets` and `prh:disable` comments."""
         try:

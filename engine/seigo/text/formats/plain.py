@@ -20,13 +20,22 @@ _GIT = (
 )
 
 
+def _mask_layout(text: str) -> str:
+    return mask_addresses(apply_rules(text, *LAYOUT, BLANK_LINE, BACKTICKS))
+
+
 def mask_lines(text: str) -> str:
     """What is common to all text that has no markup language."""
-    return join_lines(mask_addresses(apply_rules(text, *LAYOUT, BLANK_LINE, BACKTICKS)), False)
+    return join_lines(_mask_layout(text), False)
+
+
+def mask_unjoined(text: str) -> str:
+    """Plain text, but for its line ends."""
+    return _mask_layout(mask_notes(text))
 
 
 def mask_plain(text: str) -> str:
-    return mask_lines(mask_notes(text))
+    return join_lines(mask_unjoined(text), False)
 
 
 def mask_commit_message(text: str) -> str:

@@ -1,0 +1,44 @@
+"""Where two versions of a long text differ."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+_STRIDES = (8192, 128, 1)  # characters that are compared at once
+
+
+class Stretch(NamedTuple):
+    """Before `start` the versions are the same, and so they are after their ends."""
+
+    start: int
+    old_end: int
+    new_end: int
+
+    @property
+    def growth(self) -> int:
+        return self.new_end - self.old_end
+
+    def moved(self, offset: int) -> int:
+        """An old offset in the new text. One inside the stretch goes to its start."""
+        return offset + self.growth if offset >= self.old_end else min(offset, self.start)
+
+    def widened(self, start: int, old_end: int) -> "Stretch":
+        old_end = max(old_end, self.old_end)
+        return Stretch(min(start, self.start), old_end, old_end + self.growth)
+
+
+def _longest(most: int, is_same: Callable[[int, int], bool]) -> int:
+    length = 0
+    for stride in _STRIDES:
+        while length + stride <= most and is_same(length, length + stride):
+            length += stride
+    return length
+
+
+def changed_stretch(old: str, new: str) -> Stretch:
+    shorter, old_end, new_end = min(len(old), len(new)), len(old), len(new)
+    start = _longest(shorter, lambda a, b: old[a:b] == new[a:b])
+    tail = _longest(
+        shorter - start,
+        lambda a, b: old[old_end - b : old_end - a] == new[new_end - b : new_end - a],
+    )
+    return Stretch(start, old_end - tail, new_end - tail)
