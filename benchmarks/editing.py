@@ -12,10 +12,12 @@ from typing import Any
 import harness
 from harness import print_table
 
+from seigo_ls.scheduler import PAUSE
+
 URI = "untitled:benchmark"
-LARGE = 100_000
+SIZES = (100_000, 1_000_000)
 TIMED_EDITS = 60
-EDITS, BURST = 5000, 20  # a burst of edits comes before each pause
+EDITS, BURST = 20_000, 10  # a burst of edits comes before each pause
 
 
 class Editor:
@@ -26,6 +28,7 @@ class Editor:
         self._input, self._output = self.server.stdin, self.server.stdout
         self._random, self._version = Random(0), 0
         self._lines: list[str] = []
+        self.paragraph = 0  # the line that is being edited
         capabilities = {"general": {"positionEncodings": ["utf-32"]}}
         self._send("initialize", {"processId": None, "capabilities": capabilities}, id=1)
         self._receive()
@@ -69,13 +72,17 @@ class Editor:
             pass
         return first
 
+    def move(self) -> None:
+        self.paragraph = self._random.randrange(0, len(self._lines), 2)
+
     def edit(self) -> None:
-        """Replace one character with another of its line, so that the sentence is a new one."""
-        number = self._random.randrange(0, len(self._lines), 2)
+        """Type a character of a line into it, or over another, so that a sentence is new."""
+        number = self.paragraph
         line = self._lines[number]
         column, typed = self._random.randrange(len(line)), self._random.choice(line)
-        self._lines[number] = line[:column] + typed + line[column + 1 :]
-        start, end = ({"line": number, "character": column + n} for n in (0, 1))
+        replaced = self._version % 2
+        self._lines[number] = line[:column] + typed + line[column + replaced :]
+        start, end = ({"line": number, "character": column + n} for n in (0, replaced))
         self._version += 1
         change = {"range": {"start": start, "end": end}, "text": typed}
         document = {"uri": URI, "version": self._version}
@@ -86,42 +93,47 @@ class Editor:
         return f"{int(status.split(f'{field}:')[1].split()[0]) * 1024 / 1e6:.0f} MB"
 
 
-def main() -> None:
-    sentences = harness.mixed_sentences(harness.data_folder(__doc__), LARGE)
-    editor = Editor()
-    rows = [
-        [
-            f"opening {LARGE:,} characters of Markdown: first results",
-            f"{editor.open(sentences):.1f} s",
-        ]
-    ]
-    times = []
+def _speed(editor: Editor, sentences: list[str], size: int) -> list[list[str]]:
+    first, times = editor.open(sentences), []
     for _ in range(TIMED_EDITS):
+        editor.move()
         began = time.perf_counter()
         editor.edit()
         editor.wait_for_diagnostics()
-        times.append(1000 * (time.perf_counter() - began))
-    rows.append(
+        times.append(1000 * (time.perf_counter() - began - PAUSE))
+    median, slow = statistics.median(times), statistics.quantiles(times, n=10)[-1]
+    return [
+        [f"opening {size:,} characters of Markdown: first results", f"{first:.1f} s"],
         [
-            "edit to fresh diagnostics there, median, pause included",
-            f"{statistics.median(times):.0f} ms",
-        ]
-    )
+            "an edit there, beyond the pause: median, 90th percentile",
+            f"{median:.0f}, {slow:.0f} ms",
+        ],
+        ["peak memory", editor.megabytes("VmHWM")],
+    ]
+
+
+def _memory(editor: Editor, sentences: list[str]) -> list[list[str]]:
     sizes = []
     for done in range(1, EDITS + 1):
         editor.edit()
         if done % BURST == 0:
             editor.wait_for_diagnostics()
-        if done % 200 == 0:
-            editor.open(sentences)  # before the text stops being Japanese
+            editor.move()
         if done % 1000 == 0:
+            editor.open(sentences)  # before the text stops being Japanese
+        if done % (EDITS // 8) == 0:
             sizes.append(editor.megabytes("VmRSS"))
-    rows += [
-        ["memory after each 1,000 edits", ", ".join(sizes)],
-        ["peak memory", editor.megabytes("VmHWM")],
-    ]
-    editor.server.kill()
-    print_table(["measure", "Seigo"], rows)
+    return [[f"memory after each {EDITS // 8:,} edits", ", ".join(sizes)]]
+
+
+def main() -> None:
+    data = harness.data_folder(__doc__)
+    for size in SIZES:
+        sentences, editor = harness.mixed_sentences(data, size), Editor()
+        rows = _speed(editor, sentences, sum(map(len, sentences)))
+        rows += _memory(editor, sentences) if size == SIZES[0] else []
+        editor.server.kill()
+        print_table(["measure", "Seigo"], rows)
 
 
 if __name__ == "__main__":

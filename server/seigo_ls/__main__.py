@@ -1,6 +1,7 @@
 """Start the language server on standard input and output."""
 
 import argparse
+import gc
 import logging
 import os
 
@@ -16,6 +17,7 @@ def main() -> None:
     parser.parse_args()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     return_large_blocks()
+    gc.set_threshold(50_000)  # a full collection takes as long as several edits
     logging.basicConfig(level=logging.WARNING, format="seigo-ls: %(message)s")
     # pygls logs message bodies, which hold the user's text, even at the error level.
     logging.getLogger("pygls").setLevel(logging.CRITICAL + 1)

@@ -88,7 +88,9 @@ def _sent(server: Server, document: Document, action: _Action) -> types.CodeActi
     return types.CodeAction(
         action.title,
         action.kind,
-        [diagnostic(document.text, action.finding)] if action.finding else None,
+        [server.protocol.typed(diagnostic(document.text, action.finding), types.Diagnostic)]
+        if action.finding
+        else None,
         is_preferred=action.is_preferred,
         edit=workspace_edit(server, document, action.changes) if action.changes else None,
         command=None if action.changes else command,

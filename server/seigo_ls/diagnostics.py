@@ -1,6 +1,7 @@
 """Findings as diagnostics, pushed to the editor or pulled by it."""
 
 from pathlib import Path
+from typing import Any
 
 from lsprotocol import types
 
@@ -11,35 +12,45 @@ from seigo_ls.state import State
 from seigo_ls.uris import file_path
 from seigo_ls.words import underlined
 
-_SEVERITIES = {"warning": types.DiagnosticSeverity.Warning, "hint": types.DiagnosticSeverity.Hint}
+# As JSON, since lsprotocol's classes take five times as long, and a book has thousands.
+Diagnostic = dict[str, Any]
+_ERROR, _SEVERITIES = 1, {"warning": 2, "hint": 4}
 
 
-def diagnostic(text: Text, finding: Finding) -> types.Diagnostic:
-    return types.Diagnostic(
-        range=text.range(*underlined(text.content, finding)),
-        message=finding.message,
-        severity=_SEVERITIES[finding.severity],
-        code=finding.code,
-        source="seigo",
-    )
+def diagnostic(text: Text, finding: Finding) -> Diagnostic:
+    start, end = underlined(text.content, finding)
+    return {
+        "range": {"start": text.plain_position(start), "end": text.plain_position(end)},
+        "message": finding.message,
+        "severity": _SEVERITIES[finding.severity],
+        "code": finding.code,
+        "source": "seigo",
+    }
 
 
-def _all(document: Document) -> list[types.Diagnostic]:
+def _all(document: Document) -> list[Diagnostic]:
     return [diagnostic(document.text, finding) for finding in document.findings]
 
 
-def _of_settings(server: State, path: Path | None) -> list[types.Diagnostic]:
+def _of_settings(server: State, path: Path | None) -> list[Diagnostic]:
     return [
-        types.Diagnostic(
-            range=types.Range(types.Position(fault.line - 1, 0), types.Position(fault.line, 0)),
-            message=fault.message.removeprefix(f"{path}: "),
-            severity=types.DiagnosticSeverity.Error,
-            code="settings",
-            source="seigo",
-        )
+        {
+            "range": {
+                "start": {"line": fault.line - 1, "character": 0},
+                "end": {"line": fault.line, "character": 0},
+            },
+            "message": fault.message.removeprefix(f"{path}: "),
+            "severity": _ERROR,
+            "code": "settings",
+            "source": "seigo",
+        }
         for fault in server.settings_faults
         if path and fault.path == path
     ]
+
+
+def _publish(server: State, **params: Any) -> None:
+    server.protocol.notify_plainly(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
 
 def publish_file(server: State, path: Path, uri: str = "") -> None:
@@ -50,8 +61,7 @@ def publish_file(server: State, path: Path, uri: str = "") -> None:
             announce(server, document)
     else:
         diagnostics = _of_settings(server, path) + server.of_closed_files.get(path, [])
-        params = types.PublishDiagnosticsParams(uri or path.as_uri(), diagnostics)
-        server.text_document_publish_diagnostics(params)
+        _publish(server, uri=uri or path.as_uri(), diagnostics=diagnostics)
 
 
 def can_pull(capabilities: types.ClientCapabilities) -> bool:
@@ -64,22 +74,19 @@ def can_pull(capabilities: types.ClientCapabilities) -> bool:
 def announce(server: State, document: Document) -> None:
     if not server.is_pulled:
         diagnostics = _of_settings(server, file_path(document.uri)) + _all(document)
-        params = types.PublishDiagnosticsParams(document.uri, diagnostics, document.version)
-        server.text_document_publish_diagnostics(params)
+        _publish(server, uri=document.uri, diagnostics=diagnostics, version=document.version)
     elif document.uri not in server.awaited:
         server.workspace_diagnostic_refresh(None)
 
 
-async def pull(
-    server: State, params: types.DocumentDiagnosticParams
-) -> types.RelatedFullDocumentDiagnosticReport:
+async def pull(server: State, params: types.DocumentDiagnosticParams) -> dict[str, Any]:
     document = server.documents.get(params.text_document.uri)
     if document is None:
-        return types.RelatedFullDocumentDiagnosticReport(items=[])
+        return {"kind": "full", "items": []}
     server.awaited.add(document.uri)
     try:
         while not document.has_results.is_set():
             await document.has_results.wait()
     finally:
         server.awaited.discard(document.uri)
-    return types.RelatedFullDocumentDiagnosticReport(items=_all(document))
+    return {"kind": "full", "items": _all(document)}

@@ -4,7 +4,7 @@ import asyncio
 from dataclasses import dataclass, field
 from typing import Literal
 
-from seigo import Checker, Finding, SettingsFault
+from seigo import Check, Checker, Finding, SettingsFault
 from seigo_ls.positions import Text
 from seigo_ls.unfinished import Typing
 from seigo_ls.uris import CELL_SCHEME, file_path
@@ -22,6 +22,7 @@ class Document:
     typing: Typing | None = None  # until the writer saves
     is_saved_unasked: bool = False  # the save that is under way is the editor's own
     checker: Checker | None = None  # None until the settings are loaded
+    check: Check | None = None  # the last that was begun, on which the next one builds
     faults: list[SettingsFault] = field(default_factory=list)  # of those settings
     standing: Standing = "checked"
     failure: str = ""

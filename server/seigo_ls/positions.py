@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from lsprotocol import types
@@ -25,7 +26,8 @@ class Text:
 
     @cached_property
     def _starts(self) -> list[int]:
-        return [0, *(line_end.end() for line_end in _LINE_END.finditer(self.content))]
+        lines = self.content.replace("\r\n", " \n").replace("\r", "\n").split("\n")[:-1]
+        return list(accumulate([len(line) + 1 for line in lines], initial=0))
 
     def _units(self, text: str) -> int:
         codec, size = _CODECS[self.encoding]
@@ -37,9 +39,12 @@ class Text:
         line_end = _LINE_END.search(self.content, start)
         return start, line_end.start() if line_end else len(self.content)
 
-    def position(self, offset: int) -> types.Position:
+    def plain_position(self, offset: int) -> dict[str, int]:
         line = bisect_right(self._starts, offset) - 1
-        return types.Position(line, self._units(self.content[self._starts[line] : offset]))
+        return {"line": line, "character": self._units(self.content[self._starts[line] : offset])}
+
+    def position(self, offset: int) -> types.Position:
+        return types.Position(**self.plain_position(offset))
 
     def range(self, start: int, end: int) -> types.Range:
         return types.Range(self.position(start), self.position(end))

@@ -1,12 +1,14 @@
 """Answer every request, and read all of a message that can be read. pygls does neither."""
 
 from enum import Enum
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from cattrs import Converter
 from lsprotocol import types
 from pygls import exceptions
 from pygls.protocol import LanguageServerProtocol, default_converter
+
+Typed = TypeVar("Typed")
 
 
 class _Refused(NamedTuple):
@@ -32,6 +34,12 @@ def tolerant_converter() -> Converter:
 class Protocol(LanguageServerProtocol):
     def refuse(self, request: Any, error: exceptions.JsonRpcException) -> None:
         self._send_data({"jsonrpc": "2.0", "id": request, "error": error.to_response_error()})
+
+    def notify_plainly(self, method: str, params: dict[str, Any]) -> None:
+        self._send_data({"jsonrpc": "2.0", "method": method, "params": params})
+
+    def typed(self, plain: dict[str, Any], kind: type[Typed]) -> Typed:
+        return self._converter.structure(plain, kind)
 
     def _is_capability(self, table: dict[str, Any]) -> bool:
         try:

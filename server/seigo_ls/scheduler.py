@@ -8,11 +8,12 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
-from seigo import Check, Checker, Finding, SeigoError, SettingsFault
+from seigo import Check, Checker, Finding, Project, SeigoError, SettingsFault
 from seigo_ls.configuration import make_checker
 from seigo_ls.diagnostics import announce
 from seigo_ls.documents import Document
 from seigo_ls.faults import Faults
+from seigo_ls.positions import Text
 from seigo_ls.progress import Progress
 from seigo_ls.projects import Projects
 from seigo_ls.state import State
@@ -26,6 +27,13 @@ WATCH = 1.0  # seconds between looks at the settings and dictionaries
 
 Value = TypeVar("Value")
 _log = logging.getLogger(__name__)
+
+
+def _begin(document: Document, checker: Checker, project: Project | None, text: Text) -> Check:
+    """Stores the check itself, as the task that asked for it may be cancelled meanwhile."""
+    where = {"path": document.name, "language_id": document.language_id}
+    document.check = checker.begin(text.content, **where, project=project, previous=document.check)
+    return document.check
 
 
 class Scheduler:
@@ -87,7 +95,7 @@ class Scheduler:
         settings = await self._server.configuration.editor_settings(folder)
         return await self.off_loop(partial(make_checker, uri, folder, settings))
 
-    async def _check(self, document: Document, resume_at: float) -> list[Finding]:
+    async def _check(self, document: Document, pause: float) -> list[Finding]:
         if not document.checker:
             document.checker, document.faults = await self.checker(document.uri)
         checker, path = document.checker, file_path(document.uri)
@@ -99,24 +107,22 @@ class Scheduler:
             return []
         document.standing = "checked"
         project = await self.projects.of(document.uri)
-        begin = partial(
-            checker.begin, path=document.name, language_id=document.language_id, project=project
-        )
-        check = await self.off_loop(partial(begin, document.text.content))
-        # The pause has served to read the markup, and only now do the models run.
-        await asyncio.sleep(resume_at - time.monotonic())
-        return await self._finish(document, check)
+        check = await self.off_loop(partial(_begin, document, checker, project, document.text))
+        # After an edit, the few steps take less time than a first report on the whole would.
+        return await self._finish(document, check, time.monotonic() + REFRESH * bool(pause))
 
     async def _run(self, document: Document, pause: float) -> None:
-        findings, failure = [], ""
+        """The work begins at once, and its result waits for the pause."""
+        findings, failure, show_at = [], "", time.monotonic() + pause
         try:
-            findings = await self._check(document, time.monotonic() + pause)
+            findings = await self._check(document, pause)
         except SeigoError as error:
             failure = str(error)
         except Exception as error:
             # Only the type: an error's message may quote the user's text.
             _log.error("a document could not be checked (%s)", type(error).__name__)
             failure = f"internal error ({type(error).__name__}); a document was not checked"
+        await asyncio.sleep(show_at - time.monotonic())
         document.failure, document.standing = failure, "failed" if failure else document.standing
         document.is_checked.set()
         self.faults.update()
@@ -127,8 +133,8 @@ class Scheduler:
             if self._settled(document) != document.findings:
                 self._show(document, findings)
 
-    async def _finish(self, document: Document, check: Check) -> list[Finding]:
-        progress, show_at = Progress(self._server), 0.0
+    async def _finish(self, document: Document, check: Check, show_at: float) -> list[Finding]:
+        progress = Progress(self._server)
         try:
             while not check.done:
                 await self.off_loop(check.step)

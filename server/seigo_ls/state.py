@@ -42,7 +42,9 @@ class State(LanguageServer):
         self.awaited: set[str] = set()  # documents for which it is asking now
         self.background: list[asyncio.Task[None]] = []
         self.settings_faults: list[seigo.SettingsFault] = []
-        self.of_closed_files: dict[Path, list[types.Diagnostic]] = {}  # from a workspace check
+        self.of_closed_files: dict[
+            Path, list[dict[str, Any]]
+        ] = {}  # a workspace check's diagnostics
         self.exit_code = 1
 
     @property
