@@ -33,6 +33,10 @@ def test_fixes_and_dictionary(tmp_path):
     seen = json.loads(run.stdout)
     assert seen["warnings"][:3] == ["意外", "くだい", "をを"]
     assert seen["hints"] == ["人は「"]
+    assert (
+        seen["hover"][0].startswith("余分な文字")
+        and "→ `a_b は鍵を机の上に置きました`" in seen["hover"]
+    )
     assert seen["buffer"] == DRAFT_FIXED.splitlines()
     assert draft.read_text(encoding="utf-8") == DRAFT_FIXED
     assert (tmp_path / "seigo-dictionary.txt").read_text(encoding="utf-8") == f"{DRAFT_WORD}\n"

@@ -32,6 +32,13 @@ local function run()
   end
   seen.buffer = vim.api.nvim_buf_get_lines(0, 0, -1, true)
   vim.cmd('silent write')
+
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, { 'a_b は鍵をを机の上に置きました。' })
+  wait_for('the new text', function() return #marked('WARN') == 1 end)
+  vim.api.nvim_win_set_cursor(0, { 1, marked('WARN')[1].col })
+  vim.lsp.buf.hover()
+  wait_for('the hover', function() return vim.b.lsp_floating_preview ~= nil end)
+  seen.hover = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(vim.b.lsp_floating_preview), 0, -1, true)
   io.stdout:write(vim.json.encode(seen))
 end
 
