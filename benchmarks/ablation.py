@@ -36,7 +36,7 @@ STEPS = {
         "conversion",
         "analyser",
     ),
-    "+ grammar": ("grammar", "is_ungrammatical"),
+    "+ grammar": ("grammar", "is_ungrammatical", "joint", "case_", "object_"),
     "+ the network's cloze head": ("cloze", "sentence_fit"),
     "+ its word head": ("reconverted", "head_chance_before", "head_fit_before", "head_fit_near"),
     "+ its tagger": ("tagger", "suspicion", "quick_odds"),

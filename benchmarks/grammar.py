@@ -1,6 +1,7 @@
 """The grammar: what it accepts and rejects, the parser alone, and what it adds to the default."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 import harness
 from harness import percent, print_table
@@ -10,24 +11,31 @@ from seigo import Checker, Settings
 from seigo.evaluation.measures import measure, warnings_for
 from seigo.evaluation.pairs import Pair, read_pairs
 from seigo.evaluation.spoil import with_random_errors, with_typos
+from seigo.grammar.acceptor import Acceptor
 from seigo.grammar.notation import read_grammar
-from seigo.grammar.recogniser import Recogniser
-from seigo.models.analyser import analyse
 from seigo.models.model import open_model
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
 
+GENRE_CHARACTERS = 60_000
+CLEAN = ("dev-clean.txt", "dev-clean-news.txt", "dev-clean-general.txt")
 PARSED_ALONE = 120  # the whole lattice takes about a second for each faulty sentence
 
 
 def rejected(lines: Sequence[str]) -> float:
-    recogniser = Recogniser(read_grammar())
+    acceptor = Acceptor(open_model(), read_grammar())
+    sentences = ([fold(span.prose) for span in Prose(line, "text").sentences] for line in lines)
+    return sum(not all(acceptor.accepts(each)) for each in sentences) / len(lines)
 
-    def fails(line: str) -> bool:
-        spans = Prose(line, "text").sentences
-        return any(recogniser.failure(analyse(fold(span.prose))) is not None for span in spans)
 
-    return sum(map(fails, lines)) / len(lines)
+def correct_texts(data: Path) -> dict[str, list[str]]:
+    """The held-out documents of each modern genre, and the published sentences."""
+    texts = {
+        genre: harness.first_characters((s for each in some for s in each), GENRE_CHARACTERS)
+        for genre, some in harness.test_documents(data).items()
+        if genre != "literature"
+    }
+    return texts | {f"`{name}`": harness.read_lines(data / "typos" / name) for name in CLEAN}
 
 
 def four_measures(pairs: Sequence[Pair]) -> Iterator[list[str]]:
@@ -48,26 +56,26 @@ def added(pairs: Sequence[Pair], clean: Sequence[str]) -> Iterator[list[object]]
 def main() -> None:
     data = harness.data_folder(__doc__)
     pairs = read_pairs(data / "typos/dev.jsonl")
-    clean = {
-        name: harness.read_lines(data / "typos" / name)
-        for name in ("dev-clean.txt", "dev-clean-news.txt")
-    }
+    training = read_pairs(data / "typos/train.jsonl")
+    clean = correct_texts(data)
     rows = []
     for name, lines in clean.items():
         hints = sum(finding.code == "grammar" for finding in findings_in(Checker(), lines))
-        rows.append([f"`{name}`", percent(1 - rejected(lines)), per_10k(hints, lines)])
+        rows.append([name, percent(1 - rejected(lines)), per_10k(hints, lines)])
     print_table(["correct text", "accepted %", "hints per 10,000 characters"], rows)
 
-    everything = [line for lines in clean.values() for line in lines]
+    everything = [line for name in CLEAN[:2] for line in clean[f"`{name}`"]]
     spoiled = {
-        "real typos": pairs,
+        "real typos, `train.jsonl`": training,
+        "their corrections": [Pair(pair.right, pair.right) for pair in training],
+        "real typos, `dev.jsonl`": pairs,
         "an injected typo": with_typos(open_model(), everything, 0),
         "a character dropped": with_random_errors(everything, "missing", 1, 0),
     }
     rejections = (
         [name, percent(rejected([p.wrong for p in some]))] for name, some in spoiled.items()
     )
-    print_table(["faulty sentences", "rejected %"], rejections)
+    print_table(["sentences", "rejected %"], rejections)
     headings = [
         "method",
         "detection precision",
