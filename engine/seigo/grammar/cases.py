@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from seigo.models.analyser import Word
@@ -16,17 +17,23 @@ RARE_OBJECT, RARE_CASE = 0.005, 0.001
 DISTANT_OBJECT = 0.08  # a predicate with を this often further off takes one all the same
 FEWEST_FOR_OBJECT, FEWEST_FOR_CASE = 100, 1000  # uses of the predicate
 _IN_PHRASE = ("名詞", "接頭詞", "連体詞", "副詞", "助詞,連体化", "助詞,並立", "助詞,副詞化")
-_PATHS = (
-    "上",
-    "中",
-    "内",
-    "間",
-    "沿い",
-    "道",
-    "路",
-    "周り",
-    "付近",
-)  # any motion takes them with を
+# Any motion takes these with を.
+_PATHS = ("上", "中", "内", "間", "沿い", "道", "路", "周り", "付近")
+_MOTIONS = (
+    "渡る",
+    "歩く",
+    "走る",
+    "通る",
+    "飛ぶ",
+    "泳ぐ",
+    "登る",
+    "上る",
+    "下る",
+    "進む",
+    "越える",
+)
+# The analyser calls these auxiliaries, but after て they are predicates.
+_PHASES = ("始める", "はじめる", "続ける", "つづける", "終える", "出す", "直す")
 _ENDS_CLAUSE = ("記号,読点", "記号,句点")
 
 
@@ -77,15 +84,29 @@ def _is_closed(words: Sequence[Word], clause: Clause) -> bool:
     return clause.end + 3 > len(words)
 
 
+def _takes_both(words: Sequence[Word], clause: Clause, first: int, second: int) -> bool:
+    """Whether two を are legal in the clause."""
+    own = words[clause.start : clause.end]
+    return (
+        # 店を駅を中心に増やす: the second を and its に are a phrase of their own.
+        any(n > second and words[n].surface in "にと" for n in clause.particles)
+        or any(word.base == "として" for word in words[second : clause.start])
+        # 雨の中を坂を下る, 馬を川を渡らせる
+        or [word.surface for word in words[:first][-2:]] in (["の", "中"], ["の", "なか"])
+        or (clause.predicate in _MOTIONS and "せる" in clause.voice)
+        # 会を規模を広げて続ける
+        or any(a.surface in ("て", "で") and b.base in _PHASES for a, b in pairwise(own))
+    )
+
+
 def _stray(
     words: Sequence[Word], clause: Clause, objects: list[int], refused: tuple[str, ...]
 ) -> Stray | None:
     last, predicate = clause.particles[-1], clause.predicate
     if len(objects) > 1 and predicate:
-        # In 店を駅を中心に増やす, the second を and its に are a phrase of their own.
-        is_phrase = any(n > objects[-1] and words[n].surface in "にと" for n in clause.particles)
-        if not is_phrase and _needs_a_verb(words, *objects[-2:]):
-            return Stray(HintKind.SECOND_OBJECT, tuple(objects[-2:]), predicate)
+        first, second = objects[-2:]
+        if _needs_a_verb(words, first, second) and not _takes_both(words, clause, first, second):
+            return Stray(HintKind.SECOND_OBJECT, (first, second), predicate)
     if objects and "を" in refused:
         is_path = objects[-1] and words[objects[-1] - 1].surface.endswith(_PATHS)
         if not is_path and _needs_a_verb(words, objects[-1], clause.start):
