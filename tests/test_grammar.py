@@ -1,7 +1,9 @@
 """The Japanese grammar, its hints, and users' grammar files."""
 
+import subprocess
+
 import pytest
-from support import write
+from support import ROOT, write
 
 from seigo import Checker, SeigoError, Settings
 from seigo.grammar.notation import parse_grammar, read_grammar
@@ -146,6 +148,22 @@ def test_an_extension_may_use_every_name_of_the_first_release(tmp_path):
     rules = "".join(f"文 -> 印 {name}\n" for name in RELEASED_NAMES.split())
     grammar = read_grammar(None, [write(tmp_path / "all.grammar", f"印 = 語:を\n{rules}")])
     assert Recogniser(grammar).failure(analyse("を本")) is None
+
+
+def test_a_copy_of_the_first_releases_grammar_keeps_its_own_rules(tmp_path):
+    show = ["git", "-C", ROOT, "show", "915e4dd:engine/seigo/grammar/japanese.grammar"]
+    if not (released := subprocess.run(show, capture_output=True).stdout):
+        pytest.skip("this checkout's history lacks the first release")
+    copy = write(tmp_path / "copy.grammar", released.decode())
+    checker = Checker(Settings(grammar_file=copy))
+    sentences = [UNFINISHED, "週末は絵を描いたり、近所の川まで散歩をします。", "窓を開けます。"]
+    assert [[finding.message for finding in checker.check(each)] for each in sentences] == [
+        ["ここに述語が必要です"],
+        ["ここには二つ目の「たり」が必要です"],
+        [],
+    ]
+    slogans = (ROOT / "tests/released/1/slogan.grammar",)
+    assert not Checker(Settings(grammar_file=copy, grammar_extensions=slogans)).check(UNFINISHED)
 
 
 @pytest.mark.parametrize(
