@@ -7,6 +7,9 @@ from support import write
 
 from seigo import Checker, Settings
 from seigo.grammar.brackets import CLOSERS, brackets
+from seigo.hinting import with_rule_first
+from seigo.pipeline.stages import Hint, HintKind, Origin, Proposal, confidence_of
+from seigo.text.edits import Edit
 
 LONE_TARI = "朝は庭を掃いたり、花の鉢を並べます。"
 SPOKEN_FORM = "予約の内容は次の画面で見れます。"
@@ -31,12 +34,19 @@ def hints(checker, text):
         ("本日は帰らさせていただきます。", "本日は帰らせていただきます。"),
         ("駅には一人でも行けれる。", "駅には一人でも行ける。"),
         ("この水はそのまま飲めれます。", "この水はそのまま飲めます。"),
+        ("次の停留所で降りれます。", "次の停留所で降りられます。"),
+        ("この窓口では現金を使いる。", "この窓口では現金を使う。"),
+        ("説明書を読みてください。", "説明書を読んでください。"),
+        ("みんなで校歌を歌いた。", "みんなで校歌を歌った。"),
+        ("庭の桜がとても美しいだ。", "庭の桜がとても美しい。"),
+        ("来年は海外へ行きたいます。", "来年は海外へ行きたいです。"),
+        ("重い荷物を運ばれさせた。", "重い荷物を運ばせられた。"),
         ("【重要」来週の予定", "【重要】来週の予定"),
         ("表(次のページ」を見る。", "表(次のページ)を見る。"),
         ("「印刷）を選びます。", "「印刷」を選びます。"),
     ],
 )
-def test_spoken_forms_and_brackets_of_two_kinds_get_their_fix(checker, sentence, mended):
+def test_wrong_forms_and_brackets_of_two_kinds_get_their_fix(checker, sentence, mended):
     assert first_fixes(checker, sentence) == [mended]
 
 
@@ -68,6 +78,11 @@ def test_an_impossible_conjugation_is_a_warning_even_without_hints():
         "雨が降ったりすると、客足が遠のきます。",
         "部屋が暗かったり、音が大きい場所では使えません。",
         "お足元には十分なご注意を。",
+        "姉は庭に咲いた赤い花の絵を、弟は港に並んだ船の写真を。",
+        "この町には外国から来た学生も数多います。",
+        "暑いだとか寒いだとか、文句ばかり言う。",
+        "序文には〈旅は長かった。しかし楽しかった〉と書いてある。",
+        "設定を保存します[注: 古い版では違います。手順は付録にあります]。",
     ],
 )
 def test_what_only_looks_like_a_fault_gets_no_hint(checker, text):
@@ -78,6 +93,8 @@ def test_what_only_looks_like_a_fault_gets_no_hint(checker, text):
     "text",
     [
         "予約の内容は次の画面で見れるよ。",
+        "この実は皮ごと食べれるんだ。",
+        "祖父は「今日はとても寒いだ。」と言った。",
         f"係の人は「{SPOKEN_FORM}」と言った。",
         f"「お待たせしました。\n\n{SPOKEN_FORM}\n\nどうぞご覧ください。」",
         f"すごいね！\n{SPOKEN_FORM}\n便利だよね。",
@@ -90,6 +107,22 @@ def test_dialogue_and_casual_text_keep_their_spoken_forms(checker, text):
 def test_a_bracket_that_is_never_closed_begins_no_dialogue(checker):
     found = hints(checker, f"「保存』を押します。\n\n{SPOKEN_FORM}")
     assert [finding.fixes[0].text for finding in found] == ["」", "ら"]
+
+
+def test_a_bracket_is_paired_only_by_one_that_is_free(checker):
+    [finding] = hints(checker, "序文には〈旅は長かったと書いてある。次の章は〈帰郷〉という。")
+    assert finding.start == 4
+
+
+def test_a_rules_fix_leads_a_guess_but_not_a_near_certainty():
+    rule, other = Edit(2, 3, ""), Edit(1, 2, "ば")
+    hint = Hint(0, 3, HintKind.EXTRA_RE, "", (rule,), 0.5)
+    guess, certain = ((Proposal(other, Origin.CONTEXT, odds),) for odds in (0.0, 3.0))
+    led = with_rule_first(guess, [hint])
+    assert [proposal.edit for proposal in led] == [rule, other]
+    assert confidence_of(led) == pytest.approx(0.5)
+    assert with_rule_first(certain, [hint]) == certain
+    assert with_rule_first(guess, [hint._replace(start=5, end=8)]) == guess
 
 
 def test_each_spoken_form_of_a_sentence_is_marked(checker):

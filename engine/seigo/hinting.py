@@ -2,7 +2,9 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from math import exp, log, sqrt
 
+from seigo.grammar.brackets import has_partner_outside
 from seigo.pipeline.stages import Fault, Hint, HintKind, Origin, Proposal, are_rivals, chance_of
 from seigo.text.edits import Edit
 from seigo.text.prose import Prose
@@ -12,13 +14,17 @@ from seigo.text.symbols import fold
 
 HINT_REACH = 3  # a typo this near explains a grammar fault
 WORTH_OFFERING = 0.05  # as the fix of a grammar hint
+NO_GUESS = 0.8  # a fix so likely beats a rule: 呼べれる may be a slip for 呼ばれる
 NEIGHBOURS = 6  # sentences on either side that show the register
 CASUAL_SHARE = 0.25
+BRACKET_REACH = 1000  # characters
+_CUT_THROUGH = "〈〉《》〔〕［］"  # sentences are cut without regard to these
 
 _COLLOQUIAL = {HintKind.MISSING_RA, HintKind.EXTRA_SA, HintKind.EXTRA_RE}
-_ONLY_IN_FORMAL_PROSE = {*_COLLOQUIAL, HintKind.LONE_TARI, HintKind.UNFINISHED}
+_OF_FORM = {*_COLLOQUIAL, HintKind.CONJUGATION, HintKind.AUXILIARY}
+_ONLY_IN_FORMAL_PROSE = {*_COLLOQUIAL, HintKind.AUXILIARY, HintKind.LONE_TARI, HintKind.UNFINISHED}
 # These lie in a few characters, so a heading or a fragment may have them.
-_LOCAL = {*_COLLOQUIAL, HintKind.MISMATCHED, HintKind.CONJUGATION, HintKind.VERBAL_OBJECT}
+_LOCAL = {*_OF_FORM, HintKind.MISMATCHED, HintKind.VERBAL_OBJECT}
 _NAMES_ITS_FAULT = {*_LOCAL, HintKind.SECOND_OBJECT, HintKind.INTRANSITIVE, HintKind.CASE}
 
 
@@ -30,9 +36,18 @@ def _is_formal(document: Prose, span: Span) -> bool:
     return sum(is_casual(fold(each.prose)) for each in around) < CASUAL_SHARE * len(around)
 
 
+def _is_paired(document: Prose, span: Span, place: int) -> bool:
+    bracket = fold(span.prose)[place]
+    before = fold(document.masked[max(span.start - BRACKET_REACH, 0) : span.start])
+    after = fold(document.masked[span.end : span.end + BRACKET_REACH])
+    return bracket in _CUT_THROUGH and has_partner_outside(bracket, before, after)
+
+
 def suits(document: Prose, span: Span, hint: Hint) -> bool:
     if (span.loose_start or span.loose_end) and hint.kind not in _LOCAL:
         return False
+    if hint.kind in (HintKind.UNCLOSED, HintKind.UNOPENED):
+        return not _is_paired(document, span, hint.start)
     return hint.kind not in _ONLY_IN_FORMAL_PROSE or _is_formal(document, span)
 
 
@@ -47,9 +62,24 @@ def outranks_unsure_typos(hint: Hint) -> bool:
     return hint.kind in _NAMES_ITS_FAULT
 
 
+def _sharing_first_place(fault: Fault, edit: Edit) -> Fault:
+    """The edit and the best proposal split its chance, so the fault's confidence stays."""
+    best, *rivals = fault
+    if Origin.DOUBT in best.origin:  # no fix, only a place
+        return (Proposal(edit, Origin.CONTEXT, best.log_odds), *rivals)
+    log_odds = log(sqrt(1 + exp(best.log_odds)) - 1)
+    return (Proposal(edit, Origin.CONTEXT, log_odds), best._replace(log_odds=log_odds), *rivals)
+
+
 def with_rule_first(fault: Fault, hints: Sequence[Hint]) -> Fault:
     """Where a rule knows the right form, that one leads the models' guesses."""
+    if chance_of(fault[0]) >= NO_GUESS:
+        return fault
     known = {hint.fixes[0] for hint in hints if hint.kind in _LOCAL}
+    if known.isdisjoint(proposal.edit for proposal in fault):
+        for hint in hints:
+            if hint.kind in _OF_FORM and are_rivals(fault[0].edit, Edit(*hint[:2], ""), -1):
+                return _sharing_first_place(fault, hint.fixes[0])
     return tuple(sorted(fault, key=lambda proposal: proposal.edit not in known))
 
 

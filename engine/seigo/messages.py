@@ -24,6 +24,10 @@ _HINTS = {
     HintKind.WRONG: ("ここには{}が必要です", "The grammar expects {} instead of this"),
     HintKind.EXTRA: ("この語は文の形に合いません", "This word does not fit the sentence"),
     HintKind.CONJUGATION: ("「{}」の活用が違います", "{} is not conjugated so"),
+    HintKind.AUXILIARY: (
+        "「{}」のあとに、この助動詞は続きません",
+        "This auxiliary cannot follow {}",
+    ),
     HintKind.HEADLESS: ("ここに名詞が必要です", "The grammar expects a noun here"),
     HintKind.UNFINISHED: ("ここに述語が必要です", "The grammar expects a predicate here"),
     HintKind.NEGATIVE: (

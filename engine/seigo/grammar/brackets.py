@@ -1,6 +1,7 @@
 """Brackets without a partner: those that are legal, and those closed by the wrong kind."""
 
 import re
+from itertools import accumulate
 from typing import NamedTuple
 
 from seigo.text.edits import Edit
@@ -86,6 +87,13 @@ def brackets(text: str) -> Brackets:
         else:
             (found.unclosed if text[place] in CLOSERS else found.unopened).append(place)
     return found
+
+
+def has_partner_outside(bracket: str, before: str, after: str) -> bool:
+    """Whether the text around its sentence pairs a bracket that is alone there."""
+    other = (CLOSERS | _OPENERS)[bracket]
+    text = after if bracket in CLOSERS else before[::-1]
+    return -1 in accumulate((sign == bracket) - (sign == other) for sign in text)
 
 
 def partner(symbols: Symbols, place: int) -> str:

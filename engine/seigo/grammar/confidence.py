@@ -11,6 +11,7 @@ _READ = {
     HintKind.SECOND_OBJECT: (2, 4),
     HintKind.VERBAL_OBJECT: (33, 33),
     HintKind.CONJUGATION: (2, 2),
+    HintKind.AUXILIARY: (0, 0),
     HintKind.HEADLESS: (0, 0),
     HintKind.UNFINISHED: (0, 21),
     HintKind.NEGATIVE: (2, 7),

@@ -1,4 +1,4 @@
-"""A consonant verb in a form that its ending cannot follow: 作りる, 使いば, 送るます.
+"""A consonant verb in a form that its ending cannot follow: 作りる, 使いば, 読みない, 歌いた.
 
 The network has seen few such faults, and the right form follows from the rules.
 """
@@ -17,17 +17,46 @@ _ROWS = re.findall(
     "わいうえおかきくけこがぎぐげごさしすせそたちつてとなにぬねのばびぶべぼまみむめもらりるれろ",
 )
 _A, _I, _U, _E, _O = range(5)
+_AFTER_A = (
+    "ない",
+    "なかっ",
+    "なく",
+    "なけれ",
+    "ず",
+    "れる",
+    "れた",
+    "れて",
+    "せる",
+    "せた",
+    "せて",
+)
+_AFTER_I = ("ます", "まし", "ませ", "たい", "たく", "たかっ", "ながら", "やす", "にく")
 # For a wrong vowel and what follows it: the right vowel, and the right ending.
 _MENDS = {
+    **{(vowel, ending): (_A, ending) for vowel in (_I, _U) for ending in _AFTER_A},
+    **{(_U, ending): (_I, ending) for ending in _AFTER_I},
+    (_I, "られ"): (_A, "れ"),
+    (_I, "させ"): (_A, "せ"),
     (_I, "る"): (_U, ""),
+    (_I, "う"): (_O, "う"),
     (_I, "ろう"): (_O, "う"),
     (_I, "れば"): (_E, "ば"),
     (_I, "ば"): (_E, "ば"),
     (_U, "ば"): (_E, "ば"),
-    (_U, "ます"): (_I, "ます"),
-    (_U, "まし"): (_I, "まし"),
 }
-_ENDING = re.compile("|".join(ending for _, ending in _MENDS))
+# By the last kana of the dictionary form: what it becomes with た, and with て.
+_PAST_AND_LINK = {
+    kana: dict(zip("たて", forms, strict=True))
+    for some, *forms in (
+        ("うつる", "った", "って"),
+        ("ぬぶむ", "んだ", "んで"),
+        ("く", "いた", "いて"),
+        ("ぐ", "いだ", "いで"),
+        ("す", "した", "して"),
+    )
+    for kana in some
+}
+_ENDING = re.compile(f"(?=({'|'.join(dict.fromkeys(e for _, e in _MENDS))}|た|て))")
 _KANJI = re.compile(f"[{KANJI}]")
 REACH = 3  # symbols between the verb's last kana and the failure
 COMMON = 50  # corpus count of the verb
@@ -36,7 +65,7 @@ COMMON = 50  # corpus count of the verb
 class Mend(NamedTuple):
     start: int
     end: int
-    verb: str  # its dictionary form
+    about: str  # the word that the hint names
     fix: Edit
 
 
@@ -46,19 +75,27 @@ def verb_count(lexicon: Lexicon, surface: str, conjugation: str) -> int:
     return sum(n for word, n in entries if word.tag[:5] == "動詞,自立" and conjugation in word.tag)
 
 
+def _right_form(stem: str, row: str, vowel: int, ending: str) -> str | None:
+    """What belongs in place of the verb's last kana and its ending."""
+    if ending in ("た", "て") and vowel in (_I, _U):
+        return _PAST_AND_LINK["つ" if stem.endswith("行") and row[_U] == "く" else row[_U]][ending]
+    mend = _MENDS.get((vowel, ending))
+    return mend and row[mend[0]] + mend[1]
+
+
 def reconjugations(lexicon: Lexicon, sentence: Sentence, place: int) -> Iterator[Mend]:
     """Near the place of a failure: each such verb."""
     text = sentence.text
     for ending in _ENDING.finditer(text, max(place - REACH, 2), place + REACH):
-        last = ending.start() - 1
+        last, end = ending.start() - 1, ending.end(1)
         start = sentence.starts[sentence.word_at(last - 1)]
         row = next((row for row in _ROWS if text[last] in row), None)
         if not row or not _KANJI.match(text, start):
             continue
-        if not (mend := _MENDS.get((row.index(text[last]), ending[0]))):
-            continue
         stem = text[start:last]
+        right = _right_form(stem, row, row.index(text[last]), ending[1])
+        if not right or right == text[last:end]:
+            continue
         is_verb = verb_count(lexicon, stem + row[_U], "五段") >= COMMON
         if is_verb and not verb_count(lexicon, stem + row[_I] + "る", "一段"):  # 足りる beside 足る
-            fix = Edit(last, ending.end(), row[mend[0]] + mend[1]).trimmed(text)
-            yield Mend(start, ending.end(), stem + row[_U], fix)
+            yield Mend(start, end, stem + row[_U], Edit(last, end, right).trimmed(text))

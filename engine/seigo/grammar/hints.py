@@ -7,10 +7,11 @@ from itertools import compress, pairwise
 import numpy as np
 
 from seigo.grammar.acceptor import Acceptor, Failure
+from seigo.grammar.auxiliaries import misplaced_auxiliary
 from seigo.grammar.brackets import brackets
 from seigo.grammar.cases import Stray, plain_mends
 from seigo.grammar.confidence import UNMEASURED, confidence
-from seigo.grammar.conjugation import reconjugations
+from seigo.grammar.conjugation import Mend, reconjugations
 from seigo.grammar.near import single_repairs
 from seigo.grammar.repairs import Judge, gains
 from seigo.grammar.rules import Grammar
@@ -24,12 +25,13 @@ from seigo.text.register import is_casual
 
 # The tagger's probability of a fault that each kind needs.
 LEAST_FOR_PLAIN = 0.03  # or the n-grams' word will do, as speeches taught it 案を検討をする
-LEAST_FOR_PARTICLE = 0.4
+LEAST_FOR_PARTICLE = 0.1
 LEAST_FOR_REPAIR = 0.9
 LEAST_AMONG_COMMON = 0.6  # where very common words fail, which the analyser seldom misreads
 COMMON_SHARE = 5e-4  # of the corpus's words
 LEAST_REPAIR_GAIN = 3.0  # by the n-grams
-LEAST_CONJUGATION_GAIN = 5.0
+LEAST_OBJECT_GAIN = 3.0  # enough for a stray を that the tagger does not see
+LEAST_MEND_GAINS = {HintKind.CONJUGATION: 5.0, HintKind.AUXILIARY: 3.0}
 SHORTER_TEXT = 2.0  # what they give any deletion, for having a symbol less to explain
 RARE_ENDING = -4.0  # their log probability of the full stop; ご注意を。 is far above it
 SHORTEST_UNFINISHED = 20  # symbols; slogans and replies are shorter
@@ -45,7 +47,8 @@ def suspicion(sentence: Sentence, start: int, end: int) -> float:
 
 def _stands_alone(words: Sequence[Word]) -> bool:
     """Whether a sentence that ends in を。 is one clause with a subject. Writers end so on purpose
-    in an afterthought (何があったのかを。) and in a request (〜ので、ご一読を。)."""
+    in an afterthought (何があったのかを。), in a request (〜ので、ご一読を。) and in a list
+    (水を、光を。)."""
     return (
         any(word.tag[:2] == "助詞" and word.surface in "がは" for word in words)
         and words[-3].tag.startswith(("名詞,一般", "名詞,サ変", "名詞,接尾"))
@@ -53,7 +56,7 @@ def _stands_alone(words: Sequence[Word]) -> bool:
             word.tag.startswith("助詞,接続助詞") and word.surface not in "てで" for word in words
         )
         and not any(
-            word.tag.endswith("基本形") and following.surface == "、"
+            (word.tag.endswith("基本形") or word.surface == "を") and following.surface == "、"
             for word, following in pairwise(words)
         )
     )
@@ -74,11 +77,17 @@ class Adviser:
         return hint or (self._on_whole(sentence, failure) if failure.breaks_rules else None)
 
     def _on_conjugation(self, sentence: Sentence, failure: Failure) -> Hint | None:
-        text, kind = sentence.text, HintKind.CONJUGATION
-        for start, end, verb, fix in reconjugations(self._model.lexicon, sentence, failure.place):
-            is_likelier = gains(self._model, text, [fix])[0] > LEAST_CONJUGATION_GAIN
-            if is_likelier and self._acceptor.accepts([fix.apply(text)])[0]:
-                return Hint(start, end, kind, verb, (fix,), confidence(kind))
+        for mend in reconjugations(self._model.lexicon, sentence, failure.place):
+            if hint := self._mended(sentence.text, failure, mend, HintKind.CONJUGATION):
+                return hint
+        auxiliary = misplaced_auxiliary(sentence.text, failure)
+        return auxiliary and self._mended(sentence.text, failure, auxiliary, HintKind.AUXILIARY)
+
+    def _mended(self, text: str, failure: Failure, mend: Mend, kind: HintKind) -> Hint | None:
+        is_likelier = gains(self._model, text, [mend.fix])[0] > LEAST_MEND_GAINS[kind]
+        is_avoided = kind == HintKind.AUXILIARY and failure.weight is not None  # that very joint
+        if (is_likelier or is_avoided) and self._acceptor.accepts([mend.fix.apply(text)])[0]:
+            return Hint(mend.start, mend.end, kind, mend.about, (mend.fix,), confidence(kind))
         return None
 
     def _on_whole(self, sentence: Sentence, failure: Failure) -> Hint | None:
@@ -119,27 +128,34 @@ class Adviser:
         )
 
     def on_particle(self, sentence: Sentence, failure: Failure, stray: Stray) -> Hint | None:
-        """Its fixes make the sentence grammatical. Without one there is no hint."""
+        """Its fixes make the sentence grammatical. Only a second を is marked without one."""
         text, starts = sentence.text, word_starts(failure.words)
         spans = [(starts[number], starts[number + 1]) for number in stray.particles]
         evidence = max(suspicion(sentence, *span) for span in spans)
-        kind, edits = stray.kind, []
         if plain := plain_mends(failure.words, stray):
             kind = HintKind.VERBAL_OBJECT
             edits = [Edit(starts[number], starts[number + 1], new) for number, new in plain]
             if evidence < LEAST_FOR_PLAIN and gains(self._model, text, edits).max() <= 0:
                 return None
-        elif evidence >= LEAST_FOR_PARTICLE:
-            edits = self._likelier_particles(text, spans)
+        else:
+            kind, (edits, gain) = stray.kind, self._likelier_particles(text, spans)
+            is_clear = kind != HintKind.CASE and gain >= LEAST_OBJECT_GAIN
+            if evidence < LEAST_FOR_PARTICLE and not is_clear:
+                return None
         accepted = self._acceptor.accepts([edit.apply(text) for edit in edits])
-        if not (fixes := tuple(compress(edits, accepted))):
+        if not (fixes := tuple(compress(edits, accepted))) and kind != HintKind.SECOND_OBJECT:
             return None
-        return Hint(*fixes[0][:2], kind, stray.predicate, fixes, confidence(kind))
+        start, end = fixes[0][:2] if fixes else spans[-1]
+        return Hint(start, end, kind, stray.predicate, fixes, confidence(kind))
 
-    def _likelier_particles(self, text: str, spans: list[tuple[int, int]]) -> list[Edit]:
+    def _likelier_particles(
+        self, text: str, spans: list[tuple[int, int]]
+    ) -> tuple[list[Edit], float]:
+        """Also gives the gain of the best."""
         edits = [Edit(*span, particle) for span in spans for particle in _OTHER_PARTICLES]
         scores = gains(self._model, text, edits) - [SHORTER_TEXT * (not e.text) for e in edits]
-        return [edits[n] for n in np.argsort(-scores, kind="stable")[:MOST_FIXES] if scores[n] > 0]
+        best = np.argsort(-scores, kind="stable")[:MOST_FIXES]
+        return [edits[number] for number in best if scores[number] > 0], scores.max()
 
     def on_word(
         self, sentence: Sentence, failure: Failure, places: Sequence[int]

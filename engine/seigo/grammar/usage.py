@@ -14,7 +14,8 @@ from seigo.text.register import is_casual, is_quoted
 
 # Slighter signs of speech than `is_casual` asks for. They are enough to excuse a spoken form.
 _SPOKEN = re.compile(
-    "[るたいだ](?:な|ね[ぇえ]|っけ)[。、]|もん[だでじ]|んだ[けかがろよ]|じゃな|ぼく|俺"
+    "[るたいだ](?:な|ね[ぇえ]|っけ)[。、]|もん[だでじ]|んだ[けかがろよ]|[るい]んだ。?$|[れっ]てな[いか]"
+    "|じゃな|ぼく|俺"
 )
 
 

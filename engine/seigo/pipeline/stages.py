@@ -26,6 +26,7 @@ class HintKind(StrEnum):
     WRONG = auto()
     EXTRA = auto()
     CONJUGATION = auto()
+    AUXILIARY = auto()  # after one that it cannot follow
     HEADLESS = auto()  # no noun stands before the first particle
     UNFINISHED = auto()  # no predicate follows the last particle
     NEGATIVE = auto()  # 決して without one
