@@ -6,22 +6,24 @@ UNMEASURED = 0.5  # for a user's own grammar, and for the paper's method
 
 # How many were right, and how many were read (model-labelled).
 _READ = {
+    # In held-out documents.
     **dict.fromkeys((HintKind.MISSING, HintKind.WRONG, HintKind.EXTRA), (4, 16)),
-    **dict.fromkeys((HintKind.INTRANSITIVE, HintKind.CASE), (3, 9)),
-    HintKind.SECOND_OBJECT: (2, 4),
-    HintKind.VERBAL_OBJECT: (33, 33),
-    HintKind.CONJUGATION: (2, 2),
-    HintKind.AUXILIARY: (0, 0),
-    HintKind.HEADLESS: (0, 0),
-    HintKind.UNFINISHED: (0, 21),
-    HintKind.NEGATIVE: (2, 7),
-    HintKind.UNCLOSED: (13, 14),
-    HintKind.UNOPENED: (21, 22),
-    HintKind.MISMATCHED: (1, 1),
-    HintKind.MISSING_RA: (23, 31),
-    HintKind.EXTRA_SA: (25, 25),
-    HintKind.EXTRA_RE: (1, 1),
-    HintKind.LONE_TARI: (20, 21),
+    **dict.fromkeys((HintKind.INTRANSITIVE, HintKind.CASE), (3, 10)),
+    HintKind.SECOND_OBJECT: (7, 10),
+    HintKind.VERBAL_OBJECT: (49, 52),
+    HintKind.MISSING_RA: (9, 12),
+    # Too rare there, so sought in the whole corpus.
+    HintKind.EXTRA_SA: (20, 20),
+    HintKind.LONE_TARI: (19, 19),
+    HintKind.UNOPENED: (20, 20),
+    HintKind.UNCLOSED: (2, 5),
+    HintKind.NEGATIVE: (2, 3),
+    HintKind.AUXILIARY: (1, 1),
+    HintKind.UNFINISHED: (0, 12),
+    # Sought, and never given.
+    **dict.fromkeys(
+        (HintKind.CONJUGATION, HintKind.EXTRA_RE, HintKind.HEADLESS, HintKind.MISMATCHED), (0, 0)
+    ),
 }
 
 

@@ -57,6 +57,7 @@ _PAST_AND_LINK = {
     for kana in some
 }
 _ENDING = re.compile(f"(?=({'|'.join(dict.fromkeys(e for _, e in _MENDS))}|た|て))")
+_POLITE = re.compile("[でま](?:す|した)|ません|ください")  # elsewhere, 喜びて may be classical
 _KANJI = re.compile(f"[{KANJI}]")
 REACH = 3  # symbols between the verb's last kana and the failure
 COMMON = 50  # corpus count of the verb
@@ -94,7 +95,7 @@ def reconjugations(lexicon: Lexicon, sentence: Sentence, place: int) -> Iterator
             continue
         stem = text[start:last]
         right = _right_form(stem, row, row.index(text[last]), ending[1])
-        if not right or right == text[last:end]:
+        if not right or right == text[last:end] or (ending[1] == "て" and not _POLITE.search(text)):
             continue
         is_verb = verb_count(lexicon, stem + row[_U], "五段") >= COMMON
         if is_verb and not verb_count(lexicon, stem + row[_I] + "る", "一段"):  # 足りる beside 足る
