@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,9 +13,9 @@ from seigo.overlaps import LONGEST_FAULT, Places
 from seigo.report import RemarkReporter
 from seigo.settings import Settings
 from seigo.style import misspellings, variants
-from seigo.style.memory import Memory
-from seigo.style.proofreader import Notes, Proofreader
+from seigo.style.proofreader import Proofreader
 from seigo.style.remarks import RULE, Remark
+from seigo.survey import Survey
 from seigo.text.mask import MARKS
 from seigo.text.prose import Prose
 from seigo.text.revision import Region, Revision, numbers_in
@@ -25,9 +24,6 @@ from seigo.text.symbols import CODE, to_symbols
 
 if TYPE_CHECKING:
     from seigo.style.prh.rulebook import Rulebook
-
-HISTORICAL_SHARE = 0.05  # of its sentences in the old kana usage, and a document is of that time
-OWN_TERM = 3  # uses that make a word which no dictionary has the writer's own
 
 _ZERO_WIDTH = re.compile("[\u200b-\u200d\u2060\ufeff]+")
 
@@ -51,89 +47,38 @@ class Proofreading:
         elsewhere: variants.Spellings | None,
     ) -> None:
         """`elsewhere` has the spellings of the project's other documents."""
-        self._document, self._path, self._fields = document, path, fields
+        self._document, self._path = document, path
         self._settings, self._dictionary, self._proofreader, self._rulebook = sources
-        self._elsewhere = elsewhere or (lambda _group: Counter())
-        self._notes: list[Notes] = []  # of the first sentences
-        self._historical = 0  # how many of those are in the old kana usage
-        self._spellings: Counter[variants.Spelling] = Counter()  # in those
-        self._habits: dict[str, variants.Habit] = {}  # once all have been read
-        self._own_terms: dict[str, bool] = {}
+        self._survey: Survey | None = None
+        if self._proofreader and (self._settings.misspellings or self._settings.variants):
+            self._survey = Survey(document, self._proofreader.notes, fields, elsewhere)
         self._ruled = 0  # the offset up to which the rules have been applied
 
     @cached_property
     def _passages(self) -> list[Span]:
         return split_passages(self._document.masked, 0, len(self._document.masked))
 
-    @cached_property
-    def _notes_on(self) -> Memory[Notes] | None:
-        if not (self._proofreader and (self._settings.misspellings or self._settings.variants)):
-            return None
-        self._proofreader.notes.make_room(len(self._document.sentences))
-        return self._proofreader.notes
-
     def prepare(self, sentences: Sequence[str], share: float) -> None:
         """Do that share of the work ahead, with sentences whose words the analyser still has."""
-        if self._notes_on:
-            self._notes_on.many(sentences)
+        if self._survey:
+            self._survey.notes_on.many(sentences)
         self._apply_rules(share)
 
     def advance(self, share: float) -> None:
         """Read the document up to this share of it."""
-        sentences = self._document.sentences
-        pending = slice(len(self._notes), round(share * len(sentences)))
-        if self._notes_on and sentences[pending]:
-            self._notes += self._notes_on.many([span.prose for span in sentences[pending]])
-            self._historical += sum(notes.is_historical for notes in self._notes[pending])
-            self._spellings.update(use.spelling for _, use in self._uses(pending))
-            if len(self._notes) == len(sentences):
-                self._habits = variants.habits(self._spellings, self._elsewhere)
+        if self._survey:
+            self._survey.advance(share)
         self._apply_rules(share)
 
     def follow(self, old: "Proofreading", revision: Revision) -> list[Region] | None:
         """In place of `advance`, where an earlier version was read whole. Returns the places
         outside the edit whose findings may have changed; None if all may have."""
-        self._ruled, stale = len(self._document.text), []
-        if self._notes_on:
-            gone, come = revision.old_numbers, revision.new_numbers
-            new = self._notes_on.many([span.prose for span in self._document.sentences[come]])
-            self._notes = [*old._notes[: gone.start], *new, *old._notes[gone.stop :]]
-            self._historical = old._historical + sum(notes.is_historical for notes in new)
-            self._historical -= sum(notes.is_historical for notes in old._notes[gone])
-            stale = self._follow_habits(old, revision) + self._follow_terms(old, revision)
+        self._ruled = len(self._document.text)
+        stale = self._survey.follow(old._survey, revision) if self._survey and old._survey else []
         texts = (self._document.text, old._document.text)
-        if self._rulebook and any(map(self._rulebook.reaches_far, texts)):
+        if stale is None or (self._rulebook and any(map(self._rulebook.reaches_far, texts))):
             return None
-        return [span[:2] for span in stale] if self._is_historical == old._is_historical else None
-
-    def _follow_habits(self, old: "Proofreading", revision: Revision) -> list[Span]:
-        changes = Counter(use.spelling for _, use in self._uses(revision.new_numbers))
-        changes.subtract(use.spelling for _, use in old._uses(revision.old_numbers))
-        groups = {spelling.group for spelling, change in changes.items() if change}
-        self._spellings = old._spellings.copy()
-        self._spellings.update(changes)
-        for unused in [spelling for spelling in changes if not self._spellings[spelling]]:
-            del self._spellings[unused]
-        own = Counter({each: n for each, n in self._spellings.items() if each.group in groups})
-        self._habits = {group: each for group, each in old._habits.items() if group not in groups}
-        self._habits |= variants.habits(own, self._elsewhere)
-        # A use needs a new finding if it is, or was, one of the rare spellings.
-        rare = {
-            variants.Spelling(group, form)
-            for habits in (old._habits, self._habits)
-            for group in groups & habits.keys()
-            for form in habits[group].counts.keys() - {habits[group].usual}
-        }
-        pairs = zip(self._document.sentences, self._notes, strict=True) if rare else ()
-        return [span for span, notes in pairs for use in notes.uses if use[2] in rare]
-
-    def _follow_terms(self, old: "Proofreading", revision: Revision) -> list[Span]:
-        changed = "\n".join(span.prose for span in revision.changed_sentences)
-        self._own_terms = {t: is_own for t, is_own in old._own_terms.items() if t not in changed}
-        terms = old._own_terms.keys() - self._own_terms.keys()
-        terms = {term for term in terms if self._is_own_term(term) != old._own_terms[term]}
-        pairs = zip(self._document.sentences, self._notes, strict=True) if terms else ()
-        return [span for span, notes in pairs for each in notes.misspellings if each.wrong in terms]
+        return [span[:2] for span in stale]
 
     def _apply_rules(self, share: float) -> None:
         if self._rulebook and share:
@@ -206,41 +151,19 @@ class Proofreading:
             remarks.make_room(len(passages))
             yield from ((span, each) for span in passages for each in remarks(span.prose))
 
-    @property
-    def _is_historical(self) -> bool:
-        return self._historical > HISTORICAL_SHARE * len(self._notes)
-
-    def _noted(self, numbers: slice) -> Iterator[tuple[Span, Notes]]:
-        return zip(self._document.sentences[numbers], self._notes[numbers], strict=False)
-
     def _misspellings(self, numbers: slice) -> Iterator[tuple[Span, Remark]]:
-        if not self._settings.misspellings or self._is_historical:
+        if not (self._settings.misspellings and self._survey) or self._survey.is_historical:
             return
-        for span, notes in self._noted(numbers):
+        for span, notes in self._survey.noted(numbers):
             for each in notes.misspellings:
-                if not (each.may_be_a_term and self._is_own_term(each.wrong)):
+                if not (each.may_be_a_term and self._survey.is_own_term(each.wrong)):
                     yield span, misspellings.remark_on(each, to_symbols(span.prose))
 
-    def _is_own_term(self, term: str) -> bool:
-        if term not in self._own_terms:
-            elsewhere = sum(field.term(term) for field in self._fields)
-            self._own_terms[term] = self._distinct_prose.count(term) + elsewhere >= OWN_TERM
-        return self._own_terms[term]
-
-    @cached_property
-    def _distinct_prose(self) -> str:
-        """A sentence counts once, however often it was pasted."""
-        return "\n".join({span.prose for span in self._document.sentences})
-
-    def _uses(self, numbers: slice) -> Iterator[tuple[Span, variants.Use]]:
-        """Of the words that have variants, but for those that ignore comments switch off."""
-        for span, notes in self._noted(numbers):
-            if notes.uses and not self._document.is_disabled(span.start):
-                yield from ((span, use) for use in notes.uses)
-
     def _variants(self, numbers: slice) -> Iterator[tuple[Span, Remark]]:
-        for span, use in self._uses(numbers) if self._settings.variants and self._habits else ():
-            habit = self._habits.get(use.spelling.group)
+        if not (self._settings.variants and self._survey and self._survey.habits):
+            return
+        for span, use in self._survey.uses(numbers):
+            habit = self._survey.habits.get(use.spelling.group)
             if habit and use.spelling.form != habit.usual:
                 remark = variants.remark_on(use, habit, to_symbols(span.prose))
                 if remark and not self._breaks_a_rule(span.prose, remark):
