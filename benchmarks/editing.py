@@ -17,7 +17,7 @@ from seigo_ls.scheduler import PAUSE
 URI = "untitled:benchmark"
 SIZES = (100_000, 1_000_000)
 TIMED_EDITS = 60
-EDITS, BURST = 20_000, 10  # a burst of edits comes before each pause
+EDITS, BURST = 16_000, 20  # a burst of edits comes before each pause
 
 
 class Editor:
@@ -28,7 +28,7 @@ class Editor:
         self._input, self._output = self.server.stdin, self.server.stdout
         self._random, self._version = Random(0), 0
         self._lines: list[str] = []
-        self.paragraph = 0  # the line that is being edited
+        self._paragraph = 0  # the line that is being edited
         capabilities = {"general": {"positionEncodings": ["utf-32"]}}
         self._send("initialize", {"processId": None, "capabilities": capabilities}, id=1)
         self._receive()
@@ -73,11 +73,14 @@ class Editor:
         return first
 
     def move(self) -> None:
-        self.paragraph = self._random.randrange(0, len(self._lines), 2)
+        self._paragraph = self._random.randrange(0, len(self._lines), 2)
+
+    def move_on(self) -> None:
+        self._paragraph = (self._paragraph + 2) % (len(self._lines) + 1)
 
     def edit(self) -> None:
         """Type a character of a line into it, or over another, so that a sentence is new."""
-        number = self.paragraph
+        number = self._paragraph
         line = self._lines[number]
         column, typed = self._random.randrange(len(line)), self._random.choice(line)
         replaced = self._version % 2
@@ -115,10 +118,10 @@ def _speed(editor: Editor, sentences: list[str], size: int) -> list[list[str]]:
 def _memory(editor: Editor, sentences: list[str]) -> list[list[str]]:
     sizes = []
     for done in range(1, EDITS + 1):
+        editor.move_on()
         editor.edit()
         if done % BURST == 0:
             editor.wait_for_diagnostics()
-            editor.move()
         if done % 1000 == 0:
             editor.open(sentences)  # before the text stops being Japanese
         if done % (EDITS // 8) == 0:

@@ -127,6 +127,14 @@ def test_rules_follow_an_edit(tmp_path):
     assert check.findings() == checker.check(text)
 
 
+def test_a_new_word_in_the_dictionary_needs_no_sentence_examined():
+    checker = seigo.Checker()
+    check = finish(checker, text := "来月のスケジュルを決めます。")
+    checker._examiner._results.clear()
+    again = seigo.Checker(seigo.Settings(words=("スケジュル",))).begin(text, previous=check)
+    assert (len(check.findings()), again.done, again.findings()) == (1, True, [])
+
+
 def test_a_check_of_another_file_or_checker_is_not_built_on(checker):
     text = f"`{TYPO}\n\n    {TYPO}"
     check = finish(checker, text, path="a.md")

@@ -111,9 +111,8 @@ class Checker:
         done again, and the findings are the same. The two must not run at the same time.
         """
         origin = (self, os.fspath(path), language_id, project)
-        old = previous if previous and previous._origin == origin else None
-        strings, document = self.settings.strings, old._document if old else None
-        guard = Guard(text, os.fspath(path), language_id, strings, self._cache, document)
+        old = previous._document if previous and previous._origin == origin else None
+        guard = Guard(text, os.fspath(path), language_id, self.settings.strings, self._cache, old)
         others = project._beside(os.fspath(path)) if project else None
         fields = [each for each in (self._field, others) if each]
         spellings = project._spellings_beside(os.fspath(path)) if project else None
@@ -128,7 +127,7 @@ class Checker:
             fields,
             proofreading,
             origin,
-            old,
+            previous,
         )
 
     def check(

@@ -55,13 +55,14 @@ class Check:
         fields: Sequence[Usage],
         proofreading: Proofreading,
         origin: object,
-        old: "Check | None",
+        previous: "Check | None",
     ) -> None:
-        """`origin` is all but the text that the check depends on. `old` has the same."""
+        """`origin` is all but the text that the check depends on."""
+        self._origin: object = origin
+        old = previous if previous and previous._origin == origin else None
         self._guard, document = guard, guard.document
         self._document, self._examiner, self._settings = document, examiner, settings
         self._dictionary = dictionary
-        self._origin = origin
         self._pipeline, self._proofreading = examiner.pipeline, proofreading
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
@@ -71,7 +72,9 @@ class Check:
             self._spans = sorted(document.sentences + document.kanji_lines())
         self._weigh: Weigh = old._weigh if old else weighing(self._pipeline.evidence, fields)
         self._finished: Finished | None = old._finished if old else None
-        known: dict[str, Result] = old._results if old else {}
+        known: dict[str, Result] = {}
+        if previous and previous._examiner is examiner:  # as after a change of the dictionary
+            known = previous._results
         distinct = dict.fromkeys(map(attrgetter("prose"), self._spans))
         new = list(filterfalse(known.__contains__, distinct))
         self._results: dict[str, Result] = known | examiner.recall(new)

@@ -14,7 +14,7 @@ from seigo.pipeline.stages import Pipeline, Result, Sentence
 if TYPE_CHECKING:
     from seigo.cache.shelf import Shelf
 
-REMEMBERED = 10_000  # sentences, or twice the largest document's
+REMEMBERED = 5_000  # sentences, or twice the largest document's
 BATCH_CHARACTERS = 2700
 NEGLIGIBLE = -4.5  # log odds
 
