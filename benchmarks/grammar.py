@@ -38,6 +38,15 @@ def correct_texts(data: Path) -> dict[str, list[str]]:
     return texts | {f"`{name}`": harness.read_lines(data / "typos" / name) for name in CLEAN}
 
 
+def acceptance(texts: dict[str, list[str]]) -> Iterator[list[object]]:
+    """accuracy.py counts the hints of each genre."""
+    for name, lines in texts.items():
+        rate: object = "-"
+        if name.strip("`") in CLEAN:
+            rate = per_10k(sum(f.code == "grammar" for f in findings_in(Checker(), lines)), lines)
+        yield [name, percent(1 - rejected(lines)), rate]
+
+
 def four_measures(pairs: Sequence[Pair]) -> Iterator[list[str]]:
     for method in ("cfg:errors=1", "cfg:errors=1,exact=analyser", "default"):
         findings = warnings_for(Checker(Settings(method=method)), [pair.wrong for pair in pairs])
@@ -58,24 +67,24 @@ def main() -> None:
     pairs = read_pairs(data / "typos/dev.jsonl")
     training = read_pairs(data / "typos/train.jsonl")
     clean = correct_texts(data)
-    rows = []
-    for name, lines in clean.items():
-        hints = sum(finding.code == "grammar" for finding in findings_in(Checker(), lines))
-        rows.append([name, percent(1 - rejected(lines)), per_10k(hints, lines)])
-    print_table(["correct text", "accepted %", "hints per 10,000 characters"], rows)
+    print_table(["correct text", "accepted %", "hints per 10,000 characters"], acceptance(clean))
 
     everything = [line for name in CLEAN[:2] for line in clean[f"`{name}`"]]
     spoiled = {
         "real typos, `train.jsonl`": training,
         "their corrections": [Pair(pair.right, pair.right) for pair in training],
         "real typos, `dev.jsonl`": pairs,
-        "an injected typo": with_typos(open_model(), everything, 0),
-        "a character dropped": with_random_errors(everything, "missing", 1, 0),
+        "an injected typo": with_typos(open_model(), everything[::3], 0),
+        "a character dropped": with_random_errors(everything[::3], "missing", 1, 0),
     }
     rejections = (
         [name, percent(rejected([p.wrong for p in some]))] for name, some in spoiled.items()
     )
     print_table(["sentences", "rejected %"], rejections)
+    print_table(
+        ["", "detected %", "fixed %", "detected, hints included %", "alarms"],
+        added(pairs, everything),
+    )
     headings = [
         "method",
         "detection precision",
@@ -84,10 +93,6 @@ def main() -> None:
         "correction recall",
     ]
     print_table(headings, four_measures(pairs[:: len(pairs) // PARSED_ALONE]))
-    print_table(
-        ["", "detected %", "fixed %", "detected, hints included %", "alarms"],
-        added(pairs, everything),
-    )
 
 
 if __name__ == "__main__":
