@@ -23,6 +23,7 @@ CONFIDENT, CHARACTERS_PER_REPAIR = 0.6, 200
 SPACES_PER_REPAIR = 3  # stray spaces that prove as much
 TERM_FORESTS = ("ocr-term-helps", "ocr-term-harms")
 LEAST_TERM_CHANCE = 0.15
+TERM_HARM_WEIGHTS = (4.0, 1.0)  # in any text, and in a proven scan, as the forests learn from those
 
 
 class Notes(NamedTuple):
@@ -84,7 +85,7 @@ class ScanEvidence:
         return Notes(fits, sure, likely)
 
     def _by_terms(
-        self, results: Mapping[str, Result], fields: Sequence[Usage]
+        self, results: Mapping[str, Result], fields: Sequence[Usage], harm_weight: float
     ) -> dict[str, list[Proposal]]:
         """Edits of the mended sentences."""
         # In a fixed order, as ties between terms go by it.
@@ -106,7 +107,7 @@ class ScanEvidence:
         ):
             return chosen
         helps, harms = (self._model.forest(name).log_odds(found.features) for name in TERM_FORESTS)
-        gains = probability(helps) - probability(harms)
+        gains = probability(helps) - harm_weight * probability(harms)
         worthwhile = np.flatnonzero((gains > 0) & (probability(helps) > LEAST_TERM_CHANCE))
         for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
             others, edit = chosen[read[found.owners[number]]], found.edits[number]
@@ -118,7 +119,8 @@ class ScanEvidence:
         self, results: Mapping[str, Result], fields: Sequence[Usage]
     ) -> dict[str, list[Proposal]]:
         results = {prose: result for prose, result in results.items() if not result.failed}
-        is_scan, by_terms = _is_scan(results.values()), self._by_terms(results, fields)
+        is_scan = _is_scan(results.values())
+        by_terms = self._by_terms(results, fields, TERM_HARM_WEIGHTS[is_scan])
         weighed = {}
         for prose, result in results.items():
             proposals = followed_by(result.text, result.proposals, by_terms.get(prose, ()))

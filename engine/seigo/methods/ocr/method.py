@@ -39,8 +39,8 @@ PASSES = 6
 WORTH_A_LOOK = -4.2  # quick log odds
 # An edit is made when its chance of helping is this many times that of harming. Once a sentence
 # has proved damaged, it takes less.
-HARM_WEIGHTS = (1.0, 0.3)  # in the first pass, and in the later ones
-LEAST_CHANCE = 0.04
+HARM_WEIGHTS = (2.0, 0.5)  # in the first pass, and in the later ones
+LEAST_CHANCE = 0.1
 APART = 4  # edits made in one pass
 # The forests of older models ask what the lattice decoder chooses.
 IN_LATTICE = -6.0  # quick log odds
