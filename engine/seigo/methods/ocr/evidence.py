@@ -21,6 +21,7 @@ RULE_ODDS = 4.0
 # A text has proved to be a scan by one confident repair in so many characters.
 CONFIDENT, CHARACTERS_PER_REPAIR = 0.6, 200
 SPACES_PER_REPAIR = 3  # stray spaces that prove as much
+WITHOUT_PROOF = 0.6  # the chance that an edit needs in any other text
 TERM_FORESTS = ("ocr-term-helps", "ocr-term-harms")
 LEAST_TERM_CHANCE = 0.15
 TERM_HARM_WEIGHTS = (4.0, 1.0)  # in any text, and in a proven scan, as the forests learn from those
@@ -126,6 +127,8 @@ class ScanEvidence:
             proposals = followed_by(result.text, result.proposals, by_terms.get(prose, ()))
             if is_scan:
                 proposals = [_closing(result.text, each) for each in proposals]
+            else:
+                proposals = [each for each in proposals if chance_of(each) >= WITHOUT_PROOF]
             edits = result.notes.likely if is_scan else result.notes.sure
             if proposals or edits:
                 weighed[prose] = _with_rules(proposals, edits)

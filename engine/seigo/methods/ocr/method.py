@@ -38,9 +38,9 @@ from seigo.text.prose import is_japanese_prose
 PASSES = 6
 WORTH_A_LOOK = -4.2  # quick log odds
 # An edit is made when its chance of helping is this many times that of harming. Once a sentence
-# has proved damaged, it takes less.
-HARM_WEIGHTS = (2.0, 0.5)  # in the first pass, and in the later ones
-LEAST_CHANCE = 0.1
+# has proved damaged, it takes less. Both suit a scan: `ScanEvidence` asks more of other text.
+HARM_WEIGHTS = (0.7, 0.5)  # in the first pass, and in the later ones
+LEAST_CHANCE = 0.04
 APART = 4  # edits made in one pass
 # The forests of older models ask what the lattice decoder chooses.
 IN_LATTICE = -6.0  # quick log odds
@@ -58,6 +58,22 @@ class Judged(NamedTuple):
     candidates: list[Candidate]
     helps: NDArray[np.float64]
     harms: NDArray[np.float64]
+
+
+def _damage(candidates: Sequence[Candidate], groups: Sequence[int], quick: Columns) -> Columns:
+    """The faults that the quick forest expects at each place, and in the rest of its sentence.
+    Lines differ much in how well they were read."""
+    _, firsts, places = np.unique(groups, return_index=True, return_inverse=True)
+    chances = np.bincount(places, probability(quick["quick_odds"])).clip(max=1)
+    numbers: dict[Sentence, int] = {}
+    owners = np.array([numbers.setdefault(candidates[n].sentence, len(numbers)) for n in firsts])
+    elsewhere = np.bincount(owners, chances)[owners] - chances
+    lengths = np.array([len(each.sentence.text) for each in candidates])
+    return {
+        "fault_here": chances[places],
+        "faults_elsewhere": elsewhere[places],
+        "fault_rate_elsewhere": (elsewhere[places] + 0.3) / (lengths + 10),
+    }
 
 
 class Ocr:
@@ -111,7 +127,8 @@ class Ocr:
         for name, gain in (("reread", gains[0]), ("word", gains[1]), ("all", sum(gains) / 3)):
             features[f"{name}_channel"] = total = gain + features["habit_channel"]
             features[f"{name}_channel_share"] = shares(total, chosen.groups)
-        return Shortlisted([found.candidates[number] for number in chosen.numbers], features)
+        kept = [found.candidates[number] for number in chosen.numbers]
+        return Shortlisted(kept, features | _damage(kept, chosen.groups, features))
 
     def judge(self, found: Shortlisted) -> Judged:
         if not found.candidates:
