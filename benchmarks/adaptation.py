@@ -1,4 +1,4 @@
-"""OCR repair, and what an overlay does for a field that the model has never seen."""
+"""What an overlay does for a field that the model has never seen."""
 
 import tempfile
 from collections.abc import Iterator
@@ -9,11 +9,8 @@ from harness import SEIGO, cost_of, percent, print_table
 from scoring import findings_in, per_10k, shares, verdicts
 
 from seigo import Checker, Settings
-from seigo.evaluation.pairs import read_pairs
 from seigo.evaluation.spoil import with_typos
 from seigo.models.model import open_model
-from seigo.text.alignment import distance
-from seigo.text.edits import apply_edits
 from seigo.training.corpus import Part
 
 FIELDS = ("tech-asakusa", "tech-qc-workbook")  # left out in recipe.toml
@@ -34,33 +31,6 @@ def field_texts(data: Path, name: str) -> tuple[list[str], list[str]]:
     tested = dict.fromkeys(s for part, each in documents if part is Part.TEST for s in each)
     known = set(learned)
     return learned, [sentence for sentence in tested if sentence not in known]
-
-
-def _repaired(checker: Checker, lines: list[str]) -> list[str]:
-    """As `seigo fix` leaves them, when they are the paragraphs of one document."""
-    text = "\n\n".join(lines)
-    fixes = [finding.fixes[0] for finding in checker.check(text) if finding.sure]
-    return apply_edits(text, checker.edits(text, fixes)).split("\n\n")
-
-
-def ocr(data: Path) -> Iterator[list[str]]:
-    scans = read_pairs(data / "typos/ocr-dev.jsonl")
-    technical = harness.read_lines(data / "typos/dev-clean.txt")[::5]
-    checker, printed = Checker(Settings(profile="ocr")), [pair.right for pair in scans]
-    for name, read, truth in (
-        ("Tesseract's output", [pair.wrong for pair in scans], printed),
-        ("the same sentences, correct", printed, printed),
-        ("correct technical text", technical, technical),
-    ):
-        together = _repaired(checker, read)
-        alone = [_repaired(checker, [line])[0] for line in read]
-        errors = [sum(map(distance, lines, truth)) for lines in (read, together, alone)]
-        size = sum(map(len, truth))
-        yield [
-            name,
-            *(f"{100 - 100 * count / size:.2f}" for count in errors),
-            *(percent(1 - count / errors[0]) if errors[0] else "-" for count in errors[1:]),
-        ]
 
 
 def adaptation(data: Path, folder: Path) -> Iterator[list[object]]:
@@ -84,8 +54,6 @@ def adaptation(data: Path, folder: Path) -> Iterator[list[object]]:
 
 def main() -> None:
     data = harness.data_folder(__doc__)
-    heads = ["accuracy before %", "after %", "after, alone %", "errors removed %", "alone %"]
-    print_table(["text", *heads], ocr(data))
     with tempfile.TemporaryDirectory() as folder:
         print_table(
             ["field", "overlay", "alarms (count)", "detected %", "fixed %"],
