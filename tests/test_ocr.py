@@ -6,10 +6,13 @@ from hypothesis import strategies as st
 from support import fixed
 
 from seigo import Checker, Settings
+from seigo.methods.ocr.channel import Channel
+from seigo.methods.ocr.evidence import Notes, ScanEvidence
 from seigo.methods.ocr.numbers import misread_digits
 from seigo.methods.ocr.revision import followed_by
 from seigo.methods.ocr.surface import Surface
-from seigo.pipeline.stages import Origin, Proposal
+from seigo.models.model import open_model
+from seigo.pipeline.stages import Origin, Proposal, Result
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import SPACE, fold
 
@@ -136,6 +139,21 @@ def test_narrow_signs_are_widened_only_in_a_proven_scan(scanner):
     assert fixed(scanner, line) == line
     assert fixed(scanner, DAMAGED + line) == REPAIRED + "資料（別紙）は、4月に配ります。"
     assert {each.code for each in scanner.check(DAMAGED + line)} == {"wrong-char"}
+
+
+@pytest.mark.parametrize(("confident", "kept"), [(0, False), (1, False), (3, True)])
+def test_an_unsure_edit_needs_a_text_with_enough_confident_ones(confident, kept):
+    model, edit = open_model(), Edit(0, 1, "甲")
+    odds = [-0.5] + [3.0] * confident + [None] * (9 - confident)
+    results = {
+        str(number): Result(
+            "乙" * 50, (Proposal(edit, Origin.CONTEXT, each),) if each else (), Notes(b"", (), ())
+        )
+        for number, each in enumerate(odds)
+    }
+    weighed = ScanEvidence(model, Channel(model.confusion)).weigh(results, ())
+    assert ("0" in weighed) == kept
+    assert len(weighed) == confident + kept
 
 
 def test_spaces_around_latin_words_show_a_habit(scanner):
