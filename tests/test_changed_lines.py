@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import subprocess
+import sys
 
 import pytest
 import yaml
@@ -151,3 +152,16 @@ def test_the_recipe_annotates_a_pull_requests_lines(cli, repository, tmp_path_fa
             assert "in a shallow clone, fetch more history" in outcome.err
         else:
             assert re.fullmatch(r"::warning file=docs/第1章.md,line=7,col=3,.*\n", outcome.out)
+
+
+@pytest.mark.parametrize(("is_frozen", "given"), [(True, "/own"), (False, "/bundled:/own")])
+def test_git_gets_no_library_of_a_frozen_program(found, repository, monkeypatch, is_frozen, given):
+    monkeypatch.setattr(sys, "frozen", is_frozen, raising=False)
+    monkeypatch.setenv("LD_LIBRARY_PATH", "/bundled:/own")
+    monkeypatch.setenv("LD_LIBRARY_PATH_ORIG", "/own")
+    paths, start = set(), subprocess.run
+    monkeypatch.setattr(
+        subprocess, "run", lambda *a, **k: paths.add(k["env"]["LD_LIBRARY_PATH"]) or start(*a, **k)
+    )
+    assert found("--staged") == []
+    assert paths == {given}

@@ -7,6 +7,7 @@ UTF-16, or of a Word file.
 import io
 import os
 import subprocess
+import sys
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
@@ -26,12 +27,19 @@ _ENVIRONMENT = {"GIT_NO_LAZY_FETCH": "1", "GIT_OPTIONAL_LOCKS": "0"}
 _DIFF = ("diff", "--raw", "-z", "--no-abbrev", "--find-renames", "--ignore-submodules")
 
 
+def _environment() -> dict[str, str]:
+    environment = os.environ | _ENVIRONMENT
+    if getattr(sys, "frozen", False):  # Git must not load the libraries that are bundled with Seigo
+        environment["LD_LIBRARY_PATH"] = environment.pop("LD_LIBRARY_PATH_ORIG", "")
+    return environment
+
+
 def _git(top: Path, *arguments: str, failure: str = "") -> bytes:
     """`failure` is the message where Git fails without one."""
     command = ["git", "-C", str(top), "-c", "core.fsmonitor=", *arguments]
     try:
         done = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, env=os.environ | _ENVIRONMENT
+            command, stdin=subprocess.DEVNULL, capture_output=True, env=_environment()
         )
     except FileNotFoundError:
         raise SeigoError("--since and --staged need Git, which is not on the PATH") from None
