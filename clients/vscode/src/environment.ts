@@ -1,115 +1,140 @@
-// A private Python environment, set up from the wheel inside the extension.
-import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
-import { mkdir, readdir, writeFile } from "node:fs/promises";
+// The set-up of a private Python environment, from the wheel inside the extension, as the user sees it.
+import { existsSync, statSync } from "node:fs";
+import { mkdir, writeFile } from "node:fs/promises";
+import { homedir } from "node:os";
 import * as path from "node:path";
-import { promisify } from "node:util";
 import * as vscode from "vscode";
-import { ENDING, fromSetting, isExecutable, onPath } from "./executables";
-import { say } from "./text";
+import { isExecutable } from "./executables";
+import { type Failure, install, program, type Stage } from "./installer";
+import { candidates } from "./pythons";
+import { fromSetting } from "./settings";
+import { say, showError } from "./text";
 
-const run = promisify(execFile);
-const IS_NEW_ENOUGH = "import sys; sys.exit(sys.version_info < (3, 11))";
+// In megabytes, on Linux x64.
+const DOWNLOAD = 70;
+const DISK = 400;
+
+const ADVICE: Record<Failure, [string, string]> = {
+  noPython: [
+    "Python 3.11 以降が見つかりません。この OS 用の .vsix なら Python は不要です。または、Python を入れるか、設定 seigo.pythonPath に場所を書いてください。",
+    "No Python 3.11 or later was found. The .vsix for this system needs none. Otherwise install Python, or set seigo.pythonPath.",
+  ],
+  noVenv: [
+    "Python の環境を作れませんでした。Debian や Ubuntu では python3-venv を入れてください。",
+    "Python could not make an environment. On Debian or Ubuntu, install python3-venv.",
+  ],
+  noWheels: [
+    "見つかった Python には、対応していないライブラリがあります。少し前の版の 64 ビット Python を入れるか、この OS 用の .vsix を使ってください。",
+    "A library has no wheel for any Python that was found. Install a slightly older 64-bit Python, or the .vsix for this system.",
+  ],
+  noNetwork: [
+    "ライブラリをダウンロードできませんでした。ネットワークやプロキシの設定を確かめてください。",
+    "The libraries could not be downloaded. Check the network and proxy settings.",
+  ],
+  noSpace: [`ディスクに約 ${DISK} MB の空きが必要です。`, `The set-up needs about ${DISK} MB of free disk.`],
+  other: ["ライブラリをインストールできませんでした。", "The libraries could not be installed."],
+};
+
+/** With the share of the whole that lies behind it, in per cent. */
+function describe(stage: Stage): [string, number] {
+  switch (stage.name) {
+    case "python":
+      return [say("1/4 Python を探しています", "1/4 Looking for Python"), 0];
+    case "environment":
+      return [say(`2/4 Python ${stage.version} の環境を作っています`, `2/4 Preparing Python ${stage.version}`), 5];
+    case "download": {
+      const [done, all] = [Math.round(stage.megabytes), Math.round(Math.max(stage.megabytes, DOWNLOAD))];
+      const text = say(`3/4 ダウンロード中（${done} / 約 ${all} MB）`, `3/4 Downloading (${done} of about ${all} MB)`);
+      return [`${text} ${stage.library}`, 15 + (65 * done) / all];
+    }
+    case "install":
+      return [say("4/4 インストールしています", "4/4 Installing"), 80];
+  }
+}
 
 export class Environment {
+  readonly wheel: string | undefined;
+  isInstalling = false;
   private readonly storage: string;
   private readonly folder: string;
+  private readonly folderForStore = path.join(homedir(), ".seigo", "environment");
+  /** The file that marks a complete set-up. Its name tells two builds of one version apart. */
   private readonly finished: string;
-  private isInstalling = false;
 
   constructor(
-    private readonly context: vscode.ExtensionContext,
+    context: vscode.ExtensionContext,
     private readonly log: vscode.OutputChannel,
   ) {
     const { version } = context.extension.packageJSON as { version: string };
+    const wheel = context.asAbsolutePath(`wheel/seigo-${version}-py3-none-any.whl`);
+    this.wheel = existsSync(wheel) ? wheel : undefined;
     this.storage = context.globalStorageUri.fsPath;
     this.folder = path.join(this.storage, "environment");
-    this.finished = path.join(this.folder, `seigo-${version}`);
+    this.finished = `seigo-${version}-${this.wheel ? statSync(wheel).size : 0}`;
   }
 
-  private program(name: string): string {
-    return path.join(this.folder, process.platform === "win32" ? "Scripts" : "bin", name + ENDING);
-  }
-
-  /** The server, if this version of it has been set up completely. */
+  /** The server, if this build of it has been set up completely. */
   server(): string | undefined {
-    const server = this.program("seigo-ls");
-    return existsSync(this.finished) && isExecutable(server) ? server : undefined;
+    return [this.folder, this.folderForStore]
+      .filter((folder) => existsSync(path.join(folder, this.finished)))
+      .map((folder) => program(folder, "seigo-ls"))
+      .find(isExecutable);
   }
 
-  /** Asks, sets up, and on failure says what to do. Resolves to whether there is a server now. */
-  async offer(): Promise<boolean> {
+  async ask(): Promise<boolean> {
     const setUp = say("セットアップ", "Set up");
     const question = say(
-      "Seigo を使うには、専用の Python 環境が必要です。ライブラリを一度だけダウンロードします。",
-      "Seigo needs a Python environment of its own. Its libraries are downloaded once.",
+      `Seigo を使うには、専用の Python 環境が必要です。約 ${DOWNLOAD} MB を一度だけダウンロードし、ディスクを約 ${DISK} MB 使います。`,
+      `Seigo needs a Python environment of its own: one download of about ${DOWNLOAD} MB, and about ${DISK} MB of disk.`,
     );
     const answer = this.isInstalling ? undefined : await vscode.window.showInformationMessage(question, setUp);
-    if (answer !== setUp || this.isInstalling) {
-      return false;
-    }
-    this.isInstalling = true;
-    const title = say("Seigo をセットアップしています…", "Setting up Seigo…");
-    const location = vscode.ProgressLocation.Notification;
-    const advice = await vscode.window.withProgress({ location, title }, () =>
-      this.install()
-        .catch(String)
-        .finally(() => (this.isInstalling = false)),
-    );
-    if (advice) {
-      const showLog = say("ログを見る", "Show log");
-      void vscode.window.showErrorMessage(advice, showLog).then((choice) => choice && this.log.show());
-    }
-    return !advice;
+    return answer === setUp && !this.isInstalling;
   }
 
-  private async succeeds(program: string, ...args: string[]): Promise<boolean> {
+  /** Resolves to whether there is a server now. On failure it says what to do. */
+  async install(): Promise<boolean> {
+    const cancelling = new AbortController();
+    const title = say("Seigo のセットアップ", "Setting up Seigo");
+    const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
+    this.isInstalling = true;
     try {
-      await run(program, ["-I", ...args], { cwd: this.storage, maxBuffer: 1 << 24 });
+      await vscode.window.withProgress(options, (progress, token) => {
+        token.onCancellationRequested(() => cancelling.abort());
+        let shown = 0;
+        return this.build(cancelling.signal, (stage) => {
+          const [message, share] = describe(stage);
+          progress.report({ message, increment: Math.max(share - shown, 0) });
+          shown = Math.max(share, shown);
+        });
+      });
       return true;
     } catch (error) {
-      const { message, stdout } = error as { message: string; stdout?: string };
-      this.log.appendLine(`${message}\n${stdout ?? ""}`);
-      return false;
-    }
-  }
-
-  private async findPython(): Promise<string | undefined> {
-    const chosen = fromSetting("pythonPath");
-    const names = ["python3", "python", "py", "python3.13", "python3.12", "python3.11"];
-    for (const python of chosen ? [chosen] : names.flatMap(onPath)) {
-      if (await this.succeeds(python, "-c", IS_NEW_ENOUGH)) {
-        return python;
+      if (!cancelling.signal.aborted) {
+        showError(error, this.log);
       }
+      return false;
+    } finally {
+      this.isInstalling = false;
     }
-    return undefined;
   }
 
-  /** Resolves to advice if it fails. */
-  private async install(): Promise<string | undefined> {
+  private async build(signal: AbortSignal, onStage: (stage: Stage) => void): Promise<void> {
     await mkdir(this.storage, { recursive: true });
-    const python = await this.findPython();
-    if (!python) {
-      return say(
-        "Python 3.11 以降が見つかりません。python.org からインストールするか、設定 seigo.pythonPath に場所を入れて、「Seigo: 再起動」を実行してください。",
-        "No Python 3.11 or later was found. Install it from python.org or set seigo.pythonPath, then run “Seigo: Restart”.",
-      );
+    const chosen = fromSetting("pythonPath");
+    const outcome = await install({
+      wheel: this.wheel ?? "",
+      pythons: chosen ? [[chosen]] : candidates(),
+      folder: this.folder,
+      folderForStore: this.folderForStore,
+      cwd: this.storage,
+      signal,
+      onStage,
+      onOutput: (line) => this.log.appendLine(line),
+    });
+    if ("failure" in outcome) {
+      const retry = say("やり直すには、ステータスバーの「正誤」をクリックします。", " To try again, click 正誤 in the status bar.");
+      throw new Error(say(...ADVICE[outcome.failure]) + retry);
     }
-    if (!(await this.succeeds(python, "-m", "venv", "--clear", this.folder))) {
-      return say(
-        "Python の環境を作れませんでした。Debian や Ubuntu では python3-venv を入れてから、「Seigo: 再起動」を実行してください。",
-        "Python could not make an environment. On Debian or Ubuntu install python3-venv, then run “Seigo: Restart”.",
-      );
-    }
-    const wheels = this.context.asAbsolutePath("wheel");
-    const files = (await readdir(wheels)).map((name) => path.join(wheels, name));
-    if (!(await this.succeeds(this.program("python"), "-m", "pip", "install", "--quiet", ...files))) {
-      return say(
-        "ライブラリをインストールできませんでした。ネットワークやプロキシの設定を確かめて、「Seigo: 再起動」を実行してください。",
-        "The libraries could not be installed. Check the network and proxy settings, then run “Seigo: Restart”.",
-      );
-    }
-    await writeFile(this.finished, "");
-    return undefined;
+    await writeFile(path.join(outcome.folder, this.finished), "");
   }
 }
