@@ -1,0 +1,93 @@
+"""Build, test and pack the standalone programs and the .vsix for this machine, into dist/."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tarfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK, DIST, CLIENT = ROOT / "build/release", ROOT / "dist", ROOT / "clients/vscode"
+IS_WINDOWS = sys.platform == "win32"
+ENDING = ".exe" * IS_WINDOWS
+PYTHON = WORK / "environment" / ("Scripts" if IS_WINDOWS else "bin") / f"python{ENDING}"
+FROZEN = WORK / "seigo"
+_PROCESSORS = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64", "arm64": "arm64"}
+
+
+def target() -> str:
+    """VS Code's name for this platform."""
+    processor = sysconfig.get_platform().split("-")[-1] if IS_WINDOWS else os.uname().machine
+    if sys.platform not in ("linux", "darwin", "win32") or processor not in _PROCESSORS:
+        raise SystemExit(f"there is no build for {sys.platform} on {processor}")
+    return f"{sys.platform}-{_PROCESSORS[processor]}"
+
+
+def run(*command: str | Path, cwd: Path = ROOT) -> None:
+    program = shutil.which(command[0]) or command[0]  # npm is a .cmd on Windows
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    if subprocess.run([program, *command[1:]], cwd=cwd, env=environment).returncode:
+        raise SystemExit(f"failed: {' '.join(map(str, command))}")
+
+
+def install() -> None:
+    """In an environment of its own, so that nothing else on the machine is frozen in."""
+    venv.create(PYTHON.parent.parent, clear=True, with_pip=True, symlinks=not IS_WINDOWS)
+    quietly = ("--quiet", "--no-compile", "--disable-pip-version-check")
+    run(PYTHON, "-m", "pip", "install", *quietly, ".[release]")
+
+
+def freeze() -> None:
+    folders = ("--distpath", WORK, "--workpath", WORK / "pyinstaller")
+    options = ("--noconfirm", "--clean", "--log-level=WARN")
+    run(PYTHON, "-m", "PyInstaller", *options, *folders, "release/seigo.spec")
+
+
+def pack_extension(vsix: Path) -> None:
+    if not (CLIENT / "node_modules").exists():
+        run("npm", "ci", "--no-audit", "--no-fund", cwd=CLIENT)
+    options = ("--server", FROZEN, "--target", target(), "--out", vsix)
+    run("node", "scripts/package.mjs", *options, cwd=CLIENT)
+
+
+def pack_programs(archive: Path) -> None:
+    os.link(FROZEN / f"seigo-ls{ENDING}", FROZEN / f"seigo{ENDING}")  # see launch.py
+    if archive.suffix == ".zip":
+        shutil.make_archive(str(archive.with_suffix("")), "zip", WORK, FROZEN.name)
+    else:
+        with tarfile.open(archive, "w:xz" if archive.suffix == ".xz" else "w") as tar:
+            tar.add(FROZEN, FROZEN.name, filter=_without_owner)
+
+
+def _without_owner(entry: tarfile.TarInfo) -> tarfile.TarInfo:
+    entry.uid, entry.gid, entry.uname, entry.gname = 0, 0, "", ""
+    return entry
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--fast", action="store_true", help="skip xz, which takes minutes")
+    tar = ".tar" if parser.parse_args().fast else ".tar.xz"
+    for tool in ("node", "npm", "git", *["objdump", "strip"] * (sys.platform == "linux")):
+        if not shutil.which(tool):
+            raise SystemExit(f"the build needs {tool}, which is not on PATH")
+    vsix = DIST / f"seigo-{target()}.vsix"
+    archive = vsix.with_suffix(".zip" if IS_WINDOWS else tar)
+    DIST.mkdir(exist_ok=True)
+    for old in (vsix, archive):
+        old.unlink(missing_ok=True)
+    install()
+    freeze()
+    pack_extension(vsix)
+    pack_programs(archive)
+    run(PYTHON, "release/smoke.py", archive, vsix)
+    for made in (vsix, archive):
+        print(f"{made.relative_to(ROOT)}: {made.stat().st_size / 1e6:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
