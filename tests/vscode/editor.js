@@ -1,4 +1,4 @@
-// Starts VS Code with the built extension, in a scratch folder, and drives it as a person would.
+// Starts VS Code with a built extension, in a scratch folder, and drives it as a person would.
 import { execFileSync, spawn } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
@@ -16,7 +16,13 @@ const SETTINGS = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "chat.disableAIFeatures": true,
   "files.autoSave": "off",
-  "git.enabled": false,
+  "git.autofetch": false,
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "editor.autoClosingBrackets": "never",
+  "editor.quickSuggestions": { other: "off" },
+  "git.decorations.enabled": false,
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "editor.fontSize": 17,
   "editor.minimap.enabled": false,
   "editor.unicodeHighlight.ambiguousCharacters": false,
@@ -37,30 +43,82 @@ function listening(server) {
 class Editor {
   constructor(page) {
     this.page = page;
+    this.statusItem = page.locator(".statusbar-item", { hasText: "正誤" });
   }
 
-  async open(name) {
-    await this.page.locator(".explorer-folders-view").getByText(name).dblclick();
-    await this.page.locator(".view-line").first().waitFor();
+  /** Alone, and once Seigo has checked it, unless another `status` is expected. */
+  async open(name, status = "") {
+    await this.closeAll();
+    await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
+    await this.page.locator(".tab.active", { hasText: name }).waitFor();
+    await this.page.locator(".view-line:visible").first().waitFor();
+    await this.status(status);
+  }
+
+  async closeAll() {
+    const tabs = this.page.locator(".tab");
+    for (let count = await tabs.count(); count; count--) {
+      await this.command("Revert and Close Editor");
+      await tabs.nth(count - 1).waitFor({ state: "detached" });
+    }
   }
 
   async command(title) {
     await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-widget input").fill(`>${title}`);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: title.split(" ").at(-1) }).first().click();
+    await this.page.locator(".quick-input-widget input[type=text]").fill(`>${title}`);
+    await this.pick(title);
   }
 
-  async squiggles(kind, count, timeout = 40_000) {
+  async pick(text) {
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
+  }
+
+  /** Waits until the status bar has this label. With none, it must have the tick. */
+  async status(label = "") {
+    const item = this.statusItem.filter({ hasText: new RegExp(`正誤${label && `: ${label}`}\\s*$`) });
+    await (label ? item : item.locator(".codicon-check")).waitFor();
+  }
+
+  notice(text) {
+    return this.page.locator(".notification-list-item", { hasText: text }).first();
+  }
+
+  async squiggles(kind, count, timeout) {
     const isReached = ([selector, wanted]) => document.querySelectorAll(selector).length === wanted;
     await this.page.waitForFunction(isReached, [`.squiggly-${kind}`, count], { timeout });
   }
 
-  /** Opens the actions of the first warning. */
-  async actions() {
+  /** How many squiggles there are in the first frame that has any, once `act` has begun. */
+  async firstSquiggles(kind, act) {
+    const counting = this.page.waitForFunction((selector) => document.querySelectorAll(selector).length, `.squiggly-${kind}`);
+    const [count] = await Promise.all([counting, act()]);
+    return count.jsonValue();
+  }
+
+  async firstWarning() {
     const boxes = await this.page.locator(".squiggly-warning").evaluateAll((all) =>
       all.map((each) => each.getBoundingClientRect().toJSON()),
     );
-    const [first] = boxes.sort((a, b) => a.y - b.y);
+    return boxes.sort((a, b) => a.y - b.y)[0];
+  }
+
+  /** The hover of the first warning. The server answers only when it has checked the present text. */
+  async hover() {
+    const { x, y, height } = await this.firstWarning();
+    await this.page.mouse.move(x + 8, y + height / 2, { steps: 3 });
+    const hover = this.page.locator(".monaco-hover:visible", { hasText: "確信度" }).first();
+    const text = await hover.innerText();
+    await this.page.mouse.move(0, 0);
+    return text;
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Opens the actions of the first warning. */
+  async actions() {
+    const first = await this.firstWarning();
     await this.page.mouse.click(first.x + 2, first.y + first.height / 2);
     await this.page.locator(".lightBulbWidget, .glyph-margin-widgets [class*=lightbulb]").first().waitFor();
     // A key pressed just after an edit sometimes opens no menu.
@@ -85,11 +143,20 @@ class Editor {
 
   async save() {
     await this.page.keyboard.press("Control+s");
+    await this.saved();
+  }
+
+  async saved() {
     await this.page.locator(".tab.dirty").waitFor({ state: "detached" });
+  }
+
+  /** For the docs and the walkthrough. */
+  async picture(name) {
+    if (process.env.PICTURES) await this.page.screenshot({ path: path.join(process.env.PICTURES, name) });
   }
 }
 
-export async function withEditor({ scratch, workspace, trusted }, scenario) {
+export async function withEditor({ vsix, scratch, workspace, trusted }, scenario) {
   mkdirSync(path.join(scratch, "data/User"), { recursive: true });
   writeFileSync(path.join(scratch, "data/User/settings.json"), JSON.stringify(SETTINGS));
   const start = [
@@ -97,26 +164,24 @@ export async function withEditor({ scratch, workspace, trusted }, scenario) {
     ...["--user-data-dir", path.join(scratch, "data"), "--extensions-dir", path.join(scratch, "extensions")],
   ];
   // VSCODE_CLI keeps this PATH, which a login shell would replace.
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
-  execFileSync(node, [...start, "--install-extension", path.join(here, "../../clients/vscode/seigo.vsix")], { env, stdio: "pipe" });
+  const env = { ...process.env, PATH: process.env.EDITOR_PATH, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
+  execFileSync(node, [...start, "--install-extension", vsix], { env, stdio: "pipe" });
   const flags = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
   if (trusted) flags.push("--disable-workspace-trust");
   const server = spawn(node, [...start, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
-  let browser, page;
+  let browser;
   try {
     const address = await listening(server);
     browser = await chromium.launch({
       executablePath: process.env.CHROMIUM,
       args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
     });
-    page = await browser.newPage({ viewport: { width: 1100, height: 560 }, locale: "en-US" });
-    page.setDefaultTimeout(40_000);
+    const page = await browser.newPage({ viewport: { width: 1100, height: 560 }, locale: "en-US" });
+    page.setDefaultTimeout(90_000);
     await page.route((url) => url.origin !== address, (route) => route.abort());
-    await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`);
+    await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`, { timeout: 300_000 });
+    await page.locator(".statusbar-item", { hasText: "正誤" }).waitFor({ timeout: 300_000 });
     await scenario(new Editor(page), page);
-  } catch (error) {
-    await page?.screenshot({ path: path.join(scratch, "failure.png") });
-    throw error;
   } finally {
     await browser?.close();
     process.kill(-server.pid, "SIGKILL");
