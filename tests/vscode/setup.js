@@ -9,11 +9,12 @@ export const trusted = false;
 export const checks = {
   async "the set-up shows its size and stage, and can be cancelled"({ editor, scratch }) {
     await editor.open("誤字.md", "Not set up");
+    await editor.command("Clear All Notifications"); // the first offer may have faded by now
+    await editor.statusItem.click();
     await editor.notice(/about \d+ MB/).getByRole("button", { name: "Set up" }).click();
     const progress = editor.notice(/3\/4 Downloading \(12 of about \d+ MB\) numpy/);
     await progress.waitFor();
     await editor.status("Setting up");
-    await editor.picture("setup.png");
     await progress.getByRole("button", { name: "Cancel" }).click();
     await editor.status("Not set up");
     assert.ok(!existsSync(path.join(scratch, "data/User/globalStorage/seigo.seigo/environment")));
