@@ -19,6 +19,7 @@ from seigo.methods.ocr.terms import Draft, Terms, fits_of, mended_text
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
+from seigo.models.usage import TERM
 from seigo.pipeline.stages import Candidate, Proposal, Sentence
 from seigo.text.alignment import character_edits, distance, run_edits
 from seigo.text.edits import Edit
@@ -40,8 +41,11 @@ RANDOM_RATES = (0.05, 0.1)
 WEIGHTS = {"scanned": 1.0, "half mended": 1.0, "random": 0.7, "clean": 2.0}
 SHORTLIST = Shape(trees=80, depth=6, learning_rate=0.18)
 JUDGES = Shape(trees=250, depth=6, learning_rate=0.06)
-TERM_JUDGES = Shape(trees=80, depth=4, learning_rate=0.1)
-PAGES_TOGETHER = (1, 1, 1, 1, 8, 1, 1, 1, 30, 1, 1, 1, 1, 120)  # as one document, in turn
+TERM_JUDGES = Shape(trees=160, depth=4, learning_rate=0.1)
+PAGES_TOGETHER = (1, 2, 4, 4, 8, 1, 2, 8, 30, 4, 8, 16, 30, 120)  # as one document, in turn
+LONG_DOCUMENT = 200  # sentences
+MENTIONED, MENTIONS = 0.6, (1, 1, 2, 3, 5, 7)  # the share of a shorter one's terms, and how often
+_PARTICLES = "のはをがにでと"
 _AT_ONCE = 100
 _INNER_STOP = re.compile("。(?=.)")
 
@@ -158,6 +162,17 @@ def _shortlisted(writer: BundleWriter, ocr: Ocr, examples: dict[Sentence, Exampl
     return _rows(examples, [ocr.shortlist(*pair) for pair in pairs])
 
 
+def _mentions(examples: Iterable[Example], random: Random) -> Iterator[Draft]:
+    """Further uses of some of their terms. Held-out pages are too short to repeat a name as a real
+    document does."""
+    terms = dict.fromkeys(term for each in examples for term in TERM.findall(each.right))
+    for term in terms:
+        if random.random() < MENTIONED:
+            for particle in random.sample(_PARTICLES, random.choice(MENTIONS)):
+                text = term + particle
+                yield Draft(text, (), text, np.zeros((len(text) + 1, 3), dtype=np.float16))
+
+
 def _term_rows(
     model: Model, scanned: dict[Sentence, Example], made: dict[Sentence, list[Proposal]]
 ) -> Rows:
@@ -176,9 +191,12 @@ def _term_rows(
         cycle(PAGES_TOGETHER),
     )
     examples: dict[Sentence, Example] = {}
-    parts = []
+    parts, random = [], Random(0)
     while document := list(chain(*islice(pending, next(sizes)))):
-        found = terms.suggest([draft for draft, _ in document], ())
+        drafts = [draft for draft, _ in document]
+        if len(document) < LONG_DOCUMENT:
+            drafts += _mentions((example for _, example in document), random)
+        found = terms.suggest(drafts, ())
         sentences = [Sentence(Symbols(draft.mended, "", [], [])) for draft, _ in document]
         examples.update(zip(sentences, (example for _, example in document), strict=True))
         candidates = [
