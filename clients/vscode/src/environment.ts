@@ -62,7 +62,7 @@ export class Environment {
   private readonly finished: string;
 
   constructor(
-    context: vscode.ExtensionContext,
+    private readonly context: vscode.ExtensionContext,
     private readonly log: vscode.OutputChannel,
   ) {
     const { version } = context.extension.packageJSON as { version: string };
@@ -94,6 +94,7 @@ export class Environment {
   /** Resolves to whether there is a server now. On failure it says what to do. */
   async install(): Promise<boolean> {
     const cancelling = new AbortController();
+    this.context.subscriptions.push({ dispose: () => cancelling.abort() }); // pip must not outlive the window
     const title = say("Seigo のセットアップ", "Setting up Seigo");
     const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
     this.isInstalling = true;
