@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -17,7 +18,7 @@ from seigo_ls.scheduler import PAUSE
 URI = "untitled:benchmark"
 SIZES = (100_000, 1_000_000)
 TIMED_EDITS = 60
-EDITS, BURST = 16_000, 20  # a burst of edits comes before each pause
+EDITS, BURST = 12_000, 20  # a burst of edits comes before each pause
 
 
 class Editor:
@@ -96,8 +97,8 @@ class Editor:
         return f"{int(status.split(f'{field}:')[1].split()[0]) * 1024 / 1e6:.0f} MB"
 
 
-def _speed(editor: Editor, sentences: list[str], size: int) -> list[list[str]]:
-    first, times = editor.open(sentences), []
+def _speed(editor: Editor, sentences: list[str]) -> list[list[str]]:
+    size, first, times = sum(map(len, sentences)), editor.open(sentences), []
     for _ in range(TIMED_EDITS):
         editor.move()
         began = time.perf_counter()
@@ -117,6 +118,7 @@ def _speed(editor: Editor, sentences: list[str], size: int) -> list[list[str]]:
 
 def _memory(editor: Editor, sentences: list[str]) -> list[list[str]]:
     sizes = []
+    editor.open(sentences)
     for done in range(1, EDITS + 1):
         editor.move_on()
         editor.edit()
@@ -124,19 +126,25 @@ def _memory(editor: Editor, sentences: list[str]) -> list[list[str]]:
             editor.wait_for_diagnostics()
         if done % 1000 == 0:
             editor.open(sentences)  # before the text stops being Japanese
-        if done % (EDITS // 8) == 0:
+        if done % (EDITS // 6) == 0:
             sizes.append(editor.megabytes("VmRSS"))
-    return [[f"memory after each {EDITS // 8:,} edits", ", ".join(sizes)]]
+    return [
+        [f"memory after each {EDITS // 6:,} edits", ", ".join(sizes)],
+        ["peak memory", editor.megabytes("VmHWM")],
+    ]
+
+
+def measure(data: Path, size: int, rows: Callable[[Editor, list[str]], list[list[str]]]) -> None:
+    editor = Editor()
+    print_table(["measure", "Seigo"], rows(editor, harness.mixed_sentences(data, size)))
+    editor.server.kill()
 
 
 def main() -> None:
     data = harness.data_folder(__doc__)
     for size in SIZES:
-        sentences, editor = harness.mixed_sentences(data, size), Editor()
-        rows = _speed(editor, sentences, sum(map(len, sentences)))
-        rows += _memory(editor, sentences) if size == SIZES[0] else []
-        editor.server.kill()
-        print_table(["measure", "Seigo"], rows)
+        measure(data, size, _speed)
+    measure(data, SIZES[0], _memory)
 
 
 if __name__ == "__main__":
