@@ -3,9 +3,10 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import fixed
+from support import GLOSSARY, MENDED, fixed, write
 
 from seigo import Checker, Settings
+from seigo.checker import _examiner
 from seigo.methods.ocr.channel import Channel
 from seigo.methods.ocr.evidence import Notes, ScanEvidence
 from seigo.methods.ocr.numbers import misread_digits
@@ -164,6 +165,22 @@ def test_spaces_around_latin_words_show_a_habit(scanner):
 def test_a_comma_that_ends_a_paragraph_of_a_scan_becomes_a_full_stop(scanner):
     line = "新しい図書館は来年の春に開館する予定です"
     assert fixed(scanner, f"{line}、\n\n{DAMAGED}") == f"{line}。\n\n{REPAIRED}"
+
+
+MISREAD_NAME = MENDED.replace("ポ", "ボ")
+
+
+def test_a_name_is_mended_as_the_document_spells_it(scanner):
+    assert fixed(scanner, DAMAGED + GLOSSARY + MISREAD_NAME) == REPAIRED + GLOSSARY + MENDED
+    assert MENDED not in fixed(scanner, DAMAGED + MISREAD_NAME)
+
+
+def test_the_terms_of_one_document_stay_out_of_the_cache(cli, folder):
+    write(folder / "a.txt", DAMAGED + GLOSSARY + MISREAD_NAME)
+    write(folder / "b.txt", DAMAGED + MISREAD_NAME)
+    for name, is_mended in (("a.txt", True), ("b.txt", False), ("a.txt", True)):
+        _examiner.cache_clear()
+        assert (MENDED in cli("fix", "--profile", "ocr", "--diff", name).out) == is_mended
 
 
 @given(st.text("あ年円書、。「(),. 　1Ol\u200b", max_size=14))
