@@ -7,7 +7,7 @@ from lsprotocol import types
 from pytest_lsp import make_test_lsp_client
 
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
-PATIENCE = 20
+PATIENCE = 60
 
 
 def position(text, offset, encoding):

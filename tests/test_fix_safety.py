@@ -12,7 +12,6 @@ from docutils import nodes
 from docutils.core import publish_doctree
 from hypothesis import given
 from hypothesis import strategies as st
-from lsp_editor import editor  # noqa: F401
 from support import FIXED, TYPO, write
 
 from seigo import Fix
@@ -172,7 +171,7 @@ def test_one_answer_settles_every_use_of_a_name(cli, folder):
     )
 
 
-async def test_an_editor_renames_on_request_but_not_on_save(editor):  # noqa: F811
+async def test_an_editor_renames_on_request_but_not_on_save(editor):
     await editor.start()
     uri = editor.open(f"# {WRONG}\n\n[a](#{WRONG})\n\n{TYPO}\n", "a.md", "markdown")
     await editor.diagnostics(uri, lambda found: len(found) == 2)

@@ -32,7 +32,7 @@ def test_fixes_and_dictionary(tmp_path):
     assert run.returncode == 0, run.stderr.decode()
     seen = json.loads(run.stdout)
     assert seen["warnings"][:3] == ["意外", "くだい", "をを"]
-    assert seen["hints"] == ["人は「"]
+    assert seen["hints"] == ["「また"]
     assert (
         seen["hover"][0].startswith("余分な文字")
         and "→ `a_b は鍵を机の上に置きました`" in seen["hover"]

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from lsp_editor import PATIENCE, editor  # noqa: F401
+from lsp_editor import PATIENCE
 from support import TYPO, write
 
 from seigo import Checker, Settings
@@ -43,7 +43,7 @@ def test_a_pipe_as_gitignore_is_passed_over(folder):
     assert check(".").returncode == 1
 
 
-async def test_the_server_refuses_it_and_goes_on(editor):  # noqa: F811
+async def test_the_server_refuses_it_and_goes_on(editor):
     write(editor.folder / "bad/seigo.toml", 'dictionaries = ["pipe"]')
     os.mkfifo(editor.folder / "bad/pipe")
     await editor.start()

@@ -34,7 +34,8 @@ def underlined(content: str, finding: Finding) -> tuple[int, int]:
     if end - start != 1:
         return start, end
     first, last = _widened(content, start, end)
-    return (first, end) if first < start else (start, last)
+    # VS Code marks only the start of a hint.
+    return (first, end) if first < start and finding.severity != "hint" else (start, last)
 
 
 def in_context(content: str, fix: Fix) -> tuple[str, str] | None:
