@@ -120,7 +120,8 @@ def test_a_term_that_the_document_keeps_using_is_left_alone(checker):
     assert not checker.check("\n".join(uses))
 
 
-def test_a_lone_near_miss_of_a_documents_term_is_a_typo(checker):
+def test_a_lone_near_miss_of_a_documents_term_is_a_typo():
+    checker = seigo.Checker(seigo.Settings(sensitivity="high"))
     uses = "ミルトラージュは北の町だ。ミルトラージュには港がある。私はミルトラージュで育った。"
     assert not warnings(checker.check("冬のミルトリージュは寒い。"))
     assert (

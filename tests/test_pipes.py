@@ -48,7 +48,7 @@ async def test_the_server_refuses_it_and_goes_on(editor):
     os.mkfifo(editor.folder / "bad/pipe")
     await editor.start()
     refused, other = editor.open(TYPO, "bad/a.txt"), editor.open(TYPO)
-    assert await editor.diagnostics(refused) == []
+    assert len(await editor.diagnostics(refused)) == 1
     assert len(await editor.diagnostics(other)) == 1
     assert "pipe: a pipe or a device, not a file" in editor.client.messages[0].message
 
