@@ -67,7 +67,7 @@ class Acceptor:
         [failure] = self.failures([words])
         if failure and failure.breaks_rules:
             [weights] = self._weights([failure.words])
-            return weights is not None and weights.min() < ABSURD
+            return weights is not None and bool(weights.min() < ABSURD)
         return failure is not None
 
     def _is_users_own(self, words: Sequence[Word]) -> bool:

@@ -100,7 +100,7 @@ class WholeParser:
         Raises OutOfWorkError."""
         parses: list[Parse] = []
         has_parse = self._has_parse(sentence)
-        is_absurd = has_parse and bool(self._acceptor.outweighs(sentence.words))
+        is_absurd = has_parse and self._acceptor.outweighs(sentence.words)
         for least in range(0 if has_parse and not is_absurd else 1, most_errors + 1):
             bound = min(least + k, most_errors)
             edges, matches = self._lattice(sentence, min(bound, WORD_DISTANCE))
