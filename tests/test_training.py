@@ -93,11 +93,11 @@ def test_the_network_learns_and_resumes(cli, folder, monkeypatch):
     monkeypatch.setattr(_Build, "ranker", lambda _: None)  # so young a network can teach it nothing
     command = ["train", write(folder / "a.txt", CORPUS), "--output", "model", "--work", "work"]
     progress = []
-    for minutes in (0.15, 0.3):
+    for minutes in (0.1, 0.5):
         assert cli(*command, "--network-minutes", minutes).status == 0
         model = Model(folder / "model")
-        [(_, reading)] = model.network.read(SENTENCES[:1])
-        progress.append((model.bundle.json("network")["characters"], reading.character.mean()))
+        fit = sum(reading.character.sum() for _, reading in model.network.read(SENTENCES[::7]))
+        progress.append((model.bundle.json("network")["characters"], fit))
     assert progress[0][0] < progress[1][0] and progress[0][1] < progress[1][1]
 
 
