@@ -135,8 +135,10 @@ def _memory(editor: Editor, sentences: list[str]) -> list[list[str]]:
 
 
 def measure(data: Path, size: int, rows: Callable[[Editor, list[str]], list[list[str]]]) -> None:
-    editor = Editor()
-    print_table(["measure", "Seigo"], rows(editor, harness.mixed_sentences(data, size)))
+    # Some genres have less than their share of a large size.
+    plenty = harness.mixed_sentences(data, size * 3 // 2)
+    sentences, editor = harness.first_characters(plenty, size), Editor()
+    print_table(["measure", "Seigo"], rows(editor, sentences))
     editor.server.kill()
 
 

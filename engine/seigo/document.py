@@ -78,7 +78,7 @@ class Check:
         distinct = dict.fromkeys(map(attrgetter("prose"), self._spans))
         new = list(filterfalse(known.__contains__, distinct))
         self._results: dict[str, Result] = known | examiner.recall(new)
-        for gone in known.keys() - distinct.keys():
+        for gone in filterfalse(distinct.__contains__, known):
             del self._results[gone]
         pending = [prose for prose in new if prose not in self._results]
         first = next(batches(pending, FIRST_STEP), [])

@@ -15,6 +15,7 @@ from seigo_ls.words import underlined
 # As JSON, since lsprotocol's classes take five times as long, and a book has thousands.
 Diagnostic = dict[str, Any]
 _ERROR, _SEVERITIES = 1, {"warning": 2, "hint": 4}
+_WORD_REACH = 40  # characters after a finding on which its underline may depend
 
 
 def diagnostic(text: Text, finding: Finding) -> Diagnostic:
@@ -29,7 +30,15 @@ def diagnostic(text: Text, finding: Finding) -> Diagnostic:
 
 
 def _all(document: Document) -> list[Diagnostic]:
-    return [diagnostic(document.text, finding) for finding in document.findings]
+    """Most are as they were before the last edit."""
+    content, old, found = document.text.content, document.diagnostics, []
+    document.diagnostics = {}
+    for each in document.findings:
+        line = content[each.start - each.column + 1 : each.end + _WORD_REACH]
+        key = (each.line, each.column, each.end - each.start, line, each.message, each.severity)
+        found.append(old.get(key) or diagnostic(document.text, each))
+        document.diagnostics[key] = found[-1]
+    return found
 
 
 def _of_settings(server: State, path: Path | None) -> list[Diagnostic]:

@@ -2,7 +2,7 @@
 
 import asyncio
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from seigo import Check, Checker, Finding, SettingsFault
 from seigo_ls.positions import Text
@@ -29,6 +29,7 @@ class Document:
     found: list[Finding] = field(default_factory=list)  # always of the present text
     findings: list[Finding] = field(default_factory=list)  # those of them that are shown
     last_shown: list[Finding] = field(default_factory=list)  # perhaps of an earlier text
+    diagnostics: dict[object, dict[str, Any]] = field(default_factory=dict)  # the last ones sent
     task: asyncio.Task[None] | None = None
     has_results: asyncio.Event = field(default_factory=asyncio.Event)  # perhaps only the first
     is_checked: asyncio.Event = field(default_factory=asyncio.Event)

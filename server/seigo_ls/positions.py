@@ -3,12 +3,12 @@
 import re
 from bisect import bisect_right
 from functools import cached_property
-from itertools import accumulate
 from typing import NamedTuple
 
 from lsprotocol import types
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
+_LINE_FEED, _LONE_RETURN = re.compile("\n"), re.compile("\r(?!\n)")  # far quicker to seek
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
@@ -26,8 +26,8 @@ class Text:
 
     @cached_property
     def _starts(self) -> list[int]:
-        lines = self.content.replace("\r\n", " \n").replace("\r", "\n").split("\n")[:-1]
-        return list(accumulate([len(line) + 1 for line in lines], initial=0))
+        line_end = _LINE_END if _LONE_RETURN.search(self.content) else _LINE_FEED
+        return [0, *map(re.Match.end, line_end.finditer(self.content))]
 
     def _units(self, text: str) -> int:
         codec, size = _CODECS[self.encoding]

@@ -4,6 +4,7 @@ from lsprotocol import types
 
 from seigo_ls.diagnostics import publish_file
 from seigo_ls.documents import Document
+from seigo_ls.memory import BOOK, keep_large_blocks
 from seigo_ls.positions import Text
 from seigo_ls.scheduler import PAUSE
 from seigo_ls.server import Server
@@ -16,6 +17,8 @@ def did_open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
     _forget(server, item.uri)
     if (path := file_path(item.uri)) and server.of_closed_files.pop(path, None):
         publish_file(server, path)
+    if len(item.text) > BOOK:
+        keep_large_blocks()
     language_id = getattr(item.language_id, "value", item.language_id)
     document = Document(item.uri, str(language_id), item.version, Text(item.text, server.encoding))
     server.documents[item.uri] = document

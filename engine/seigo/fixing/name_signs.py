@@ -140,7 +140,7 @@ class NameFinder:
         self._document, self._own_name = document, own_name
         self._signs = [re.compile(sign, re.MULTILINE) for sign in _SIGNS.get(format_name, ())]
         blank_lines = re.finditer("\n\n", document.text) if self._signs else ()
-        self._paragraphs = [0, *(each.end() for each in blank_lines), len(document.text) + 1]
+        self._paragraphs = [0, *map(re.Match.end, blank_lines), len(document.text) + 1]
         self._by_paragraph: dict[int, list[Name]] = {}
 
     def has_name_at(self, offset: int) -> bool:

@@ -12,6 +12,7 @@ from seigo.text.scripts import KANJI, KATAKANA
 
 GRAM = 4
 LENGTHS = (2, 3, GRAM)
+LEAST_IN_USE = 0.9  # share of the grams; below it, those that edits have removed are dropped
 TERM = re.compile(f"[{KATAKANA}]{{2,}}|[{KANJI}]{{2,}}")
 
 
@@ -61,12 +62,14 @@ class GramCounts:
         keys = np.union1d(added.keys, removed.keys)
         changes = added.of_keys(keys) - removed.of_keys(keys)
         keys, changes = keys[changes != 0], changes[changes != 0]
-        places, is_new = np.searchsorted(self.keys, keys), self.of_keys(keys) == 0
+        places = np.searchsorted(self.keys, keys)
+        is_new = self.keys.take(places, mode="clip") != keys
         self.counts[places[~is_new]] += changes[~is_new]
-        all_keys = np.insert(self.keys, places[is_new], keys[is_new])
-        counts = np.insert(self.counts, places[is_new], changes[is_new])
-        unused = np.flatnonzero(counts == 0)
-        self.keys, self.counts = np.delete(all_keys, unused), np.delete(counts, unused)
+        if is_new.any():
+            self.keys = np.insert(self.keys, places[is_new], keys[is_new])
+            self.counts = np.insert(self.counts, places[is_new], changes[is_new])
+        if np.count_nonzero(self.counts) < LEAST_IN_USE * len(self.counts):
+            self.keys, self.counts = self.keys[self.counts > 0], self.counts[self.counts > 0]
         return keys
 
     def __call__(self, grams: Sequence[str]) -> NDArray[np.integer]:

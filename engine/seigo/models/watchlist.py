@@ -34,4 +34,5 @@ class Watchlist:
             self._keys, self._owners = self._keys[stays], self._owners[stays]
 
     def watching(self, keys: Keys) -> set[str]:
-        return {self._names[each] for each in self._owners[np.isin(self._keys, keys)].tolist()}
+        owners = self._owners[np.isin(self._keys, keys)].tolist() if self._names else []
+        return {self._names[each] for each in owners}

@@ -3,7 +3,6 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import accumulate
 
 LINE_END = re.compile(r"\r\n|\r|\n")
 
@@ -23,8 +22,8 @@ def line_spans(text: str, start: int = 0, end: int | None = None) -> Iterator[tu
 
 class LineIndex:
     def __init__(self, text: str) -> None:
-        lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")[:-1]
-        self.starts = list(accumulate([len(line) + 1 for line in lines], initial=0))
+        line_ends = LINE_END.finditer(text) if "\r" in text else re.finditer("\n", text)  # quicker
+        self.starts = [0, *map(re.Match.end, line_ends)]
 
     def locate(self, offset: int) -> tuple[int, int]:
         """The line and the column of an offset, both from 0."""

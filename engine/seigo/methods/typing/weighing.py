@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import filterfalse
 from typing import TYPE_CHECKING
 
 from seigo.methods.typing.context import LONG_DOCUMENT
@@ -38,8 +39,8 @@ class Weighing:
         self._by_likeness = Watchlist()  # of terms
 
     def __call__(self, results: Mapping[str, Result]) -> dict[str, list[Proposal]]:
-        gone = list(self._results.keys() - results.keys())
-        come = {prose: results[prose] for prose in results.keys() - self._results.keys()}
+        gone = list(filterfalse(results.__contains__, self._results))
+        come = {prose: results[prose] for prose in filterfalse(self._results.__contains__, results)}
         was_short = self._usage.length < LONG_DOCUMENT
         grams, terms = self._usage.revise(*self._distinct_changes(come, gone))
         for watchlist in (self._by_gram, self._by_term):
