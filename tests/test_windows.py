@@ -120,6 +120,13 @@ def test_a_pool_has_at_most_61_processes(kernel, cli, folder, monkeypatch):
     assert (cli("check", "--jobs", "64", *names).status, sizes) == (0, [61])
 
 
+def test_training_has_at_most_61_processes(kernel, cli, monkeypatch):
+    plans = []
+    monkeypatch.setattr("seigo.cli.train.build_model", plans.append)
+    assert cli("train", "a.txt", "--output", "model", "--jobs", "64").status == 0
+    assert [plan.jobs for plan in plans] == [61]
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the list of mapped files")
 def test_adapt_replaces_an_overlay_that_is_in_use(cli, folder, monkeypatch):
     write(folder / "a.txt", GLOSSARY)

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from seigo.cli.terminal import complain
+from seigo.cli.windows import limit_jobs
 from seigo.errors import SeigoError
 from seigo.training.build import Plan, build_model
 
@@ -25,6 +26,7 @@ def run(arguments: Namespace) -> int:
             raise SeigoError(
                 f"--{flag} needs the train extra: pip install '.[train]' in the checkout"
             )
+    arguments.jobs = limit_jobs(arguments.jobs)
     with tempfile.TemporaryDirectory(prefix="seigo-") as scratch:
         arguments.work = arguments.work or Path(scratch)
         build_model(Plan(**{each.name: getattr(arguments, each.name) for each in fields(Plan)}))
