@@ -37,10 +37,11 @@ def _is_formal(document: Prose, span: Span) -> bool:
 
 
 def _is_paired(document: Prose, span: Span, place: int) -> bool:
-    bracket = fold(span.prose)[place]
+    if (bracket := fold(span.prose)[place]) not in _CUT_THROUGH:
+        return False
     before = fold(document.masked[max(span.start - BRACKET_REACH, 0) : span.start])
     after = fold(document.masked[span.end : span.end + BRACKET_REACH])
-    return bracket in _CUT_THROUGH and has_partner_outside(bracket, before, after)
+    return has_partner_outside(bracket, before, after)
 
 
 def suits(document: Prose, span: Span, hint: Hint) -> bool:

@@ -1,10 +1,10 @@
 """Brackets without a partner: those that are legal, and those closed by the wrong kind."""
 
 import re
-from itertools import accumulate
 from typing import NamedTuple
 
 from seigo.text.edits import Edit
+from seigo.text.register import closes
 from seigo.text.scripts import JAPANESE
 from seigo.text.symbols import Symbols
 
@@ -93,7 +93,7 @@ def has_partner_outside(bracket: str, before: str, after: str) -> bool:
     """Whether the text around its sentence pairs a bracket that is alone there."""
     other = (CLOSERS | _OPENERS)[bracket]
     text = after if bracket in CLOSERS else before[::-1]
-    return -1 in accumulate((sign == bracket) - (sign == other) for sign in text)
+    return closes(text, bracket, other)
 
 
 def partner(symbols: Symbols, place: int) -> str:
