@@ -1,6 +1,5 @@
 """The check of one document, which can be done in steps."""
 
-from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import filterfalse
@@ -29,7 +28,7 @@ from seigo.rechecking import Finished, revised, with_neighbours
 from seigo.report import Reporter, unknown_directives
 from seigo.settings import Settings
 from seigo.text.edits import Edit
-from seigo.text.revision import Region, Revision
+from seigo.text.revision import Region, Revision, numbers_in
 from seigo.text.sentences import Span
 
 HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
@@ -155,7 +154,7 @@ class Check:
         document = self._document
         first, last = with_neighbours(document, start, end)
         found = unknown_directives(document, self._settings.language)
-        for span in self._spans[slice(*(bisect_left(self._spans, (n,)) for n in (first, last)))]:
+        for span in self._spans[numbers_in(self._spans, first, last)]:
             result = self._results.get(span.prose)
             if result and (result.hints or span.prose in proposals):
                 found += filter(None, self._report(span, result, proposals.get(span.prose, [])))

@@ -92,7 +92,7 @@ class Proofreading:
     def findings(self, start: int, end: int) -> list[Finding]:
         """Of what has been read in these passages. Of two for one fault, the one whose kind comes
         first here."""
-        masked, numbers = self._document.masked, numbers_in(self._document, start, end)
+        masked, numbers = self._document.masked, numbers_in(self._document.sentences, start, end)
         is_all = end - start == len(masked)
         passages = self._passages if is_all else split_passages(masked, start, end)
         found: list[Finding] = []

@@ -22,9 +22,9 @@ def whole_lines(document: Prose, start: int, end: int) -> Region:
     return region
 
 
-def numbers_in(document: Prose, start: int, end: int) -> slice:
+def numbers_in(sentences: list[Span], start: int, end: int) -> slice:
     """Those of the sentences that begin there."""
-    return slice(*(bisect_left(document.sentences, (place,)) for place in (start, end)))
+    return slice(*(bisect_left(sentences, (place,)) for place in (start, end)))
 
 
 class Revision:
@@ -37,8 +37,8 @@ class Revision:
         self.stretch = in_text.widened(in_mask.start, in_mask.old_end)
         start, end = reach_of(old.sentences, old.masked, self.stretch.start, self.stretch.old_end)
         # The sentences before and after these are the same in both.
-        self.old_numbers = numbers_in(old, start, end)
-        self.new_numbers = numbers_in(new, start, end + self.stretch.growth)
+        self.old_numbers = numbers_in(old.sentences, start, end)
+        self.new_numbers = numbers_in(new.sentences, start, end + self.stretch.growth)
 
     @cached_property
     def changed_sentences(self) -> set[Span]:
