@@ -45,10 +45,12 @@ class Weighing:
         grams, terms = self._usage.revise(*self._distinct_changes(come, gone))
         for watchlist in (self._by_gram, self._by_term):
             watchlist.remove(gone)
-        stale = self._by_gram.watching(grams) | self._by_term.watching(hashed(terms)) | come.keys()
-        stale.update(self._holding(self._revise_misses(terms)))
+        with_new_fix = self._revise_misses(terms)
         if was_short or self._usage.length < LONG_DOCUMENT:
             stale = set(self._results)
+        else:
+            stale = self._by_gram.watching(grams) | self._by_term.watching(hashed(terms))
+            stale.update(come, self._holding(with_new_fix))
         asked = {prose: self._evidence.questions(result) for prose, result in come.items()}
         _watch(self._by_gram, {prose: grams for prose, (grams, _) in asked.items()}, True)
         _watch(self._by_term, {prose: terms for prose, (_, terms) in asked.items()}, False)
