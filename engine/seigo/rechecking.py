@@ -53,7 +53,7 @@ def _moved_fix(fix: Fix, by: int, stretch: Stretch) -> Fix:
 
 
 def _moved(finding: Finding, by: int, lines: int, stretch: Stretch) -> Finding:
-    """Spelt out, as `dataclasses.replace` takes twice as long."""
+    """Spelt out, as `dataclasses.replace` is slower."""
     return Finding(
         start=finding.start + by,
         end=finding.end + by,

@@ -12,7 +12,7 @@ from seigo_ls.state import State
 from seigo_ls.uris import file_path
 from seigo_ls.words import underlined
 
-# As JSON, since lsprotocol's classes take five times as long, and a book has thousands.
+# As JSON, since lsprotocol's classes are slow to make, and a book has thousands.
 Diagnostic = dict[str, Any]
 _ERROR, _SEVERITIES = 1, {"warning": 2, "hint": 4}
 _WORD_REACH = 40  # characters after a finding on which its underline may depend

@@ -115,7 +115,7 @@ def reach_of(sentences: list[Span], masked: str, start: int, end: int) -> tuple[
 
 
 def moved(spans: list[Span], by: int) -> list[Span]:
-    new = tuple.__new__  # three times as quick as Span's own
+    new = tuple.__new__  # quicker than Span's own
     return [new(Span, (a + by, b + by, c, d, e)) for a, b, c, d, e in spans] if by else spans
 
 

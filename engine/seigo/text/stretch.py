@@ -35,6 +35,7 @@ def _longest(most: int, is_same: Callable[[int, int], bool]) -> int:
 
 
 def changed_stretch(old: str, new: str) -> Stretch:
+    """As `edits.difference`, which takes five times as long on a book."""
     shorter, old_end, new_end = min(len(old), len(new)), len(old), len(new)
     start = _longest(shorter, lambda a, b: old[a:b] == new[a:b])
     tail = _longest(
