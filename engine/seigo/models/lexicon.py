@@ -1,6 +1,8 @@
 """The words of the corpus, with their parts of speech, readings and counts."""
 
+from collections.abc import Iterable
 from functools import lru_cache
+from math import log1p
 from typing import NamedTuple
 
 import marisa_trie
@@ -9,6 +11,9 @@ import numpy as np
 from seigo.models.analyser import Word
 from seigo.models.bundle import Bundle, BundleWriter
 
+VARIANTS = "headwords-variants"
+# Corpus count. A commoner spelling has a sense of its own, as 超える has beside 越える.
+COMMONEST_VARIANT = 700
 _ENTRY = np.dtype(
     [("surface", "<u4"), ("tag", "<u2"), ("base", "<u4"), ("reading", "<u4"), ("count", "<u4")]
 )
@@ -17,6 +22,10 @@ _ENTRY = np.dtype(
 class Entry(NamedTuple):
     word: Word
     frequency: int
+
+
+def variant_key(rare: str, usual: str) -> str:
+    return f"{rare}>{usual}"
 
 
 class Lexicon:
@@ -31,12 +40,22 @@ class Lexicon:
         self._surface_starts = _starts(self.table["surface"], len(self.surfaces))
         self._reading_starts = _starts(self.table["reading"], len(self.readings))
         self.counts = np.bincount(self.table["surface"], self.table["count"], len(self.surfaces))
+        has_variants = bundle.has(f"{VARIANTS}.marisa")  # an older model has none
+        self._variants = bundle.trie(VARIANTS) if has_variants else marisa_trie.Trie()
         self.entries = lru_cache(maxsize=1 << 11)(self._entries)
         self.with_reading = lru_cache(maxsize=1 << 10)(self._with_reading)
 
     def count(self, surface: str) -> int:
         number = self.surfaces.get(surface)
         return 0 if number is None else int(self.counts[number])
+
+    def commonness(self, words: Iterable[Word]) -> float:
+        """The logarithm of the rarest word's count; 0 for no words."""
+        return log1p(min((self.count(word.surface) for word in words), default=0))
+
+    def is_variant(self, rare: str, usual: str) -> bool:
+        """Whether the dictionaries know one as the other in rarer kanji: 車輛 and 車両."""
+        return variant_key(rare, usual) in self._variants
 
     def entry(self, row: tuple[int, int, int, int, int]) -> Entry:
         surface, tag, base, reading, count = row

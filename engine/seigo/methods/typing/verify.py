@@ -1,7 +1,6 @@
 """The costly features of shortlisted candidates: every model reads the edited text again."""
 
 from collections.abc import Iterator, Sequence
-from math import log1p
 
 import numpy as np
 
@@ -55,7 +54,7 @@ def _word_facts(model: Model, candidate: Candidate, change: Change) -> dict[str,
     before, after = change.words_before, change.words_after
 
     def rarest(words: Sequence[Word]) -> float:
-        return min((log1p(model.lexicon.count(word.surface)) for word in words), default=ABSENT)
+        return model.lexicon.commonness(words) if words else ABSENT
 
     return {
         "analyser_gain": change.cost_saved,
