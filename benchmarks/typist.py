@@ -1,15 +1,17 @@
 """Compare the simulated typist with real typos, kind by kind."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from statistics import median
 
 from harness import data_folder, print_table
 
-from seigo.evaluation.kinds import KINDS, kind_of
+from seigo.evaluation.kinds import KINDS, SAME_READING, kind_of
 from seigo.evaluation.pairs import read_pairs
 from seigo.models.model import Model, open_model
+from seigo.pipeline.change import Change
+from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo.typist.inject import Injector
 from seigo.typist.input_method import InputMethod
@@ -24,6 +26,16 @@ def losses(model: Model, pairs: Sequence[tuple[str, str]]) -> dict[str, list[flo
         loss = model.characters.chain(right)[0].sum() - model.characters.chain(wrong)[0].sum()
         by_kind[kind_of(model.lexicon, wrong, right)].append(float(loss))
     return by_kind
+
+
+def count_ratios(model: Model, pairs: Sequence[tuple[str, str]]) -> Iterator[float]:
+    """The log ratio of the counts of a wrongly converted word and of the one that was meant."""
+    for wrong, right in pairs:
+        change = Change(wrong, difference(wrong, right))
+        is_one_word = len(change.words_before) == len(change.words_after) == 1
+        if is_one_word and kind_of(model.lexicon, wrong, right) == SAME_READING:
+            typed, meant = map(model.lexicon.commonness, (change.words_before, change.words_after))
+            yield typed - meant
 
 
 def main(data: Path) -> None:
@@ -42,6 +54,8 @@ def main(data: Path) -> None:
         for kind in KINDS
     ]
     print_table(["kind", "real %", "simulated %", "real loss", "simulated loss"], rows)
+    for name, pairs in (("real", real), ("simulated", made)):
+        print(f"median log ratio of counts, {name}: {median(count_ratios(model, pairs)):.1f}")
 
 
 if __name__ == "__main__":

@@ -1,13 +1,17 @@
 """Simulated typos."""
 
+from collections import Counter
 from random import Random
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from seigo.text.edits import Edit
 from seigo.text.scripts import kanji_in
+from seigo.typist.characters import CharacterSlips
 from seigo.typist.draft import Draft
+from seigo.typist.homophones import WrongHomophones
 from seigo.typist.inject import Injector
 from seigo.typist.input_method import InputMethod
 from seigo.typist.keyboard import mistype, to_kana, to_keys
@@ -90,3 +94,26 @@ def test_the_input_method_converts_wrongly_with_a_slip_and_without():
     assert "資料を後悔します。" in chosen and "資料をこうかいします。" not in chosen
     assert "仕様を公開します。" in slipped  # siryou without its r
     assert all(set(kanji_in(each)) - set(text) for each in slipped)
+
+
+def test_a_common_word_is_taken_for_a_rare_one_more_often_than_the_reverse(model):
+    homophones = WrongHomophones(model.lexicon)
+
+    def offers(text, typed):
+        drafts = (Draft(text, Random(seed)) for seed in range(100))
+        return sum(homophones.is_offered(draft, Edit(0, 2, typed)) for draft in drafts)
+
+    assert offers("帰納を使う。", "機能") > 90
+    assert offers("機能を使う。", "帰納") < 10
+
+
+def test_particles_are_lost_and_confused_as_in_the_real_pairs(model):
+    slips, text = CharacterSlips(model.lexicon, model.typos), "兄は棚に本を置きました。"
+
+    def results(make):
+        edits = (make(Draft(text, Random(seed))) for seed in range(600))
+        return Counter((text[edit.start], edit.text) for edit in edits if edit)
+
+    lost, changed = results(slips.lose_particle), results(slips.change_particle)
+    assert lost["に", ""] > 5 * lost["は", ""] > 0
+    assert changed["を", "の"] > 3 * changed["を", "で"] and not changed["は", "が"]

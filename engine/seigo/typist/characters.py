@@ -21,7 +21,12 @@ _SLIP_WEIGHTS = {
     Slip.OTHER_KANA: 0.2,
     Slip.VOWEL: 0.7,
 }
-_LOSS_BY_SCRIPT = {Script.HIRAGANA: 1.0, Script.KATAKANA: 1.0, Script.KANJI: 0.35}
+# The next three follow the real pairs. Without は, も or の a sentence is often still right.
+_LOSS_BY_PARTICLE = {"に": 1.0, "を": 0.8, "と": 0.7, "で": 0.5, "の": 0.3, "が": 0.3}
+_LOSS_BY_SCRIPT = {Script.HIRAGANA: 1.0, Script.KATAKANA: 2.2, Script.KANJI: 0.35}
+_SLIPS_BY_SCRIPT = {Script.KATAKANA: 4.0}
+_RARELY_LOST = 0.1
+_INTERCHANGEABLE = ({"は", "が"}, {"に", "へ"}, {"は", "も"}, {"が", "も"}, {"を", "も"})
 
 
 def _particle(draft: Draft) -> int | None:
@@ -35,6 +40,15 @@ def _any_particle(draft: Draft) -> str:
 class CharacterSlips:
     def __init__(self, lexicon: Lexicon, typos: TypoCounts) -> None:
         self._lexicon = lexicon
+        self._confusions = {
+            meant: {
+                typed: typos.counts.get((typed, meant), 0) + weight / 2
+                for typed, weight in zip(_CASE_PARTICLES, _PARTICLE_WEIGHTS, strict=True)
+                if typed != meant and {meant, typed} not in _INTERCHANGEABLE
+            }
+            for meant in _CASE_PARTICLES
+        }
+        self._most_confused = max(sum(each.values()) for each in self._confusions.values())
         self._typed_for: dict[str, dict[str, float]] = defaultdict(dict)
         for (meant, typed), slip in slips().items():
             self._typed_for[meant][typed] = _SLIP_WEIGHTS[slip]
@@ -57,8 +71,8 @@ class CharacterSlips:
         place = _particle(draft)
         if place is None or is_casual(draft.text):
             return None  # speech drops particles freely
-        if draft.words[place].surface in "はもの" and draft.random.random() < 0.6:
-            return None  # the sentence is often still right without these
+        if draft.random.random() > _LOSS_BY_PARTICLE.get(draft.words[place].surface, _RARELY_LOST):
+            return None
         return draft.replace(place, "")
 
     def lose_two(self, draft: Draft) -> Edit | None:
@@ -124,12 +138,17 @@ class CharacterSlips:
         place = _particle(draft)
         if place is None:
             return None
-        meant, typed = draft.words[place].surface, _any_particle(draft)
-        interchangeable = ({"は", "が"}, {"に", "へ"}, {"は", "も"}, {"が", "も"}, {"を", "も"})
-        return None if {meant, typed} in interchangeable else draft.replace(place, typed)
+        confusions = self._confusions[draft.words[place].surface]
+        if draft.random.random() * self._most_confused > sum(confusions.values()):
+            return None
+        return draft.replace(place, draft.draw(confusions))
 
     def slip(self, draft: Draft) -> Edit | None:
-        place = draft.place(lambda c: c in self._typed_for and c not in "をのはがに")
+        def weight(character: str) -> float:
+            can_slip = character in self._typed_for and character not in "をのはがに"
+            return can_slip * _SLIPS_BY_SCRIPT.get(script_of(character), 1)
+
+        place = draft.place(weight)
         if place is None:
             return None
         return Edit(place, place + 1, draft.draw(self._typed_for[draft.text[place]]))
@@ -151,7 +170,7 @@ class CharacterSlips:
         return Edit(place, place + (draft.random.random() < 0.6), letter)
 
     def swap(self, draft: Draft) -> Edit | None:
-        place = draft.place(lambda c: _LOSS_BY_SCRIPT.get(script_of(c), 0) ** 2)
+        place = draft.place(lambda c: _LOSS_BY_SCRIPT.get(script_of(c), 0) ** 1.5)
         if place is None or place + 2 > len(draft.text):
             return None
         return Edit(place, place + 2, draft.text[place : place + 2][::-1])

@@ -1,10 +1,17 @@
 """Wrong conversions drawn from the lexicon, which need no input method."""
 
+from math import exp
+
 from seigo.models.lexicon import Lexicon
+from seigo.pipeline.change import Change
 from seigo.text.edits import Edit
 from seigo.text.literary_kanji import is_plainer_spelling
 from seigo.text.scripts import Script, kanji_in, script_of
 from seigo.typist.draft import Draft
+
+# An input method offers common words first, so a real wrong conversion is about as common as the
+# word that was meant. The slope fits the real pairs' log ratios of the two counts.
+OFFER_SLOPE = 0.8
 
 
 class WrongHomophones:
@@ -25,6 +32,12 @@ class WrongHomophones:
                 weight *= not is_plainer_spelling(kanji_in(word.surface), kanji_in(meant))
                 weights[word.surface] = max(weight, weights.get(word.surface, 0))
         return draft.draw(weights)
+
+    def is_offered(self, draft: Draft, edit: Edit) -> bool:
+        """Draws whether the conversion came early enough among the choices to be taken."""
+        change = Change(draft.text, edit)
+        meant, typed = map(self._lexicon.commonness, (change.words_before, change.words_after))
+        return draft.random.random() < 1 / (1 + exp(OFFER_SLOPE * (meant - typed)))
 
     def convert_word(self, draft: Draft) -> Edit | None:
         place = draft.word(lambda word: kanji_in(word.surface) and not word.is_name)

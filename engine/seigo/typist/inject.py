@@ -1,6 +1,6 @@
 """Typos made on purpose, the way people make them, for training and for measuring."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import islice
 from random import Random
 from typing import NamedTuple
@@ -16,6 +16,8 @@ from seigo.typist.keyboard import mistype
 from seigo.typist.revision import Reviser
 
 TRIES = 8  # at one kind, before another is drawn
+CHOICE_TRIES = 30
+KINDS_TRIED = 6
 
 
 class Typo(NamedTuple):
@@ -50,6 +52,7 @@ class _Kind(NamedTuple):
     # Writers mend what leaps to the eye, so of this many typos the least glaring one stays.
     made: int = 1
     converts: bool = False
+    is_choice: bool = False  # among the conversions of the right reading
 
 
 class Injector:
@@ -61,7 +64,7 @@ class Injector:
         self._random = Random(seed)
         self._reviser = reviser = Reviser()
         slips = CharacterSlips(model.lexicon, model.typos)
-        homophones = WrongHomophones(model.lexicon)
+        self._homophones = homophones = WrongHomophones(model.lexicon)
         self._kinds = [
             _Kind(slips.lose_character, 12.5, 2),
             _Kind(slips.lose_particle, 7.5),
@@ -72,8 +75,8 @@ class Injector:
             _Kind(slips.add_junk, 0.8),
             _Kind(slips.replace_by_junk, 1),
             _Kind(slips.repeat, 6.5),
-            _Kind(slips.change_particle, 8.5),
-            _Kind(slips.slip, 5.5, 2),
+            _Kind(slips.change_particle, 9),
+            _Kind(slips.slip, 6.5, 2),
             _Kind(slips.change_kana, 2),
             _Kind(slips.leave_romaji, 0.7),
             _Kind(slips.swap, 2),
@@ -82,14 +85,14 @@ class Injector:
             _Kind(reviser.leave_form, 1.5),
             _Kind(reviser.leave_particle, 1.5),
             _Kind(reviser.leave_moved, 1.2),
-            _Kind(homophones.convert_word, 10 if input_method else 20, 2, True),
+            _Kind(homophones.convert_word, 13 if input_method else 22, 2, True, True),
             _Kind(homophones.convert_across_words, 1 if input_method else 4, 2, True),
-            _Kind(homophones.change_one_kanji, 2, 2, True),
+            _Kind(homophones.change_one_kanji, 2, 2, True, True),
         ]
         if input_method:
             self._kinds += [
-                _Kind(input_method.choose_wrongly, 10, 3, True),
-                _Kind(input_method.slip_and_convert, 11, 2, True),
+                _Kind(input_method.choose_wrongly, 11, 2, True, True),
+                _Kind(input_method.slip_and_convert, 9, 2, True),
             ]
         self._shares = [kind.share for kind in self._kinds]
 
@@ -98,18 +101,23 @@ class Injector:
             return edits[0]
         return edits[int(self._characters.gains([text] * len(edits), edits).argmax())]
 
+    def _edits(self, draft: Draft, kind: _Kind) -> Iterator[Edit]:
+        for _ in range(CHOICE_TRIES if kind.is_choice else TRIES):
+            edit = kind.make(draft)
+            meant = draft.text[edit.start : edit.end] if edit else ""
+            if not edit or edit.text == meant or not is_japanese(meant):
+                continue
+            if not kind.is_choice or self._homophones.is_offered(draft, edit):
+                yield edit
+
     def typo(self, text: str) -> Typo | None:
         """One typo for the sentence, or None if it offers no place for any."""
         draft = Draft(text, self._random)
         if not draft.words:
             return None
         self._reviser.read(draft.words)
-        for kind in self._random.choices(self._kinds, self._shares, k=3):
-            tried = filter(None, (kind.make(draft) for _ in range(TRIES)))
-            usable = (
-                e for e in tried if is_japanese(text[e.start : e.end]) and e.apply(text) != text
-            )
-            if edits := list(islice(usable, kind.made)):
+        for kind in self._random.choices(self._kinds, self._shares, k=KINDS_TRIED):
+            if edits := list(islice(self._edits(draft, kind), kind.made)):
                 edit = self._least_glaring(text, edits)
                 is_converted = kind.converts and kanji_in(edit.text)
                 return Typo(edit, "wrong-kanji" if is_converted else _code(text, edit))
