@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import marisa_trie
 import numpy as np
 from numpy.typing import NDArray
 
@@ -14,9 +15,12 @@ from seigo.models.alphabet import code_points
 from seigo.models.bundle import BundleWriter
 from seigo.models.hashtable import build_table
 from seigo.models.headwords import LONGEST, Headword, string_keys
+from seigo.models.lexicon import COMMONEST_VARIANT, VARIANTS, Lexicon, variant_key
+from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import HIRAGANA, is_japanese, kanji_in, to_hiragana
 
 LONGEST_KANJI_NAME = 4  # longer ones are made of shorter ones
+RAREST_USUAL = 5  # corpus count of a word whose variants are listed
 _TOO_SHORT = re.compile(f".|[{HIRAGANA}]{{,3}}")  # these would tile any text
 _EDICT_LINE = re.compile(r"(\S+) (?:\[(\S+)\] )?/(.*)")
 _IRREGULAR = re.compile(r"\((?:iK|ik|io)\)")
@@ -82,3 +86,23 @@ def write_headwords(writer: BundleWriter, edict: Edict) -> None:
         if is_usable and is_japanese(surface) and surface not in edict.irregular:
             kinds[surface] |= int(kind)
     writer.array("headwords", build_table(keys_of(list(kinds)), np.array(list(kinds.values()))))
+
+
+def write_variants(writer: BundleWriter, edict: Edict) -> None:
+    """Words in rarer kanji than SudachiDict's normal form has, unless EDICT calls them mistakes."""
+    import sudachipy
+
+    lexicon, keys = Lexicon(writer.open()), set()
+    by_base = np.bincount(lexicon.table["base"], lexicon.table["count"], len(lexicon.surfaces))
+
+    def count(base: str) -> int:
+        return int(by_base[lexicon.surfaces[base]]) if base in lexicon.surfaces else 0
+
+    for entry in sudachipy.Dictionary(dict="core").entries():
+        rare, usual = entry.surface(), entry.normalized_form()
+        if len(rare) < 2 or rare != entry.dictionary_form() or is_respelling(rare, usual):
+            continue
+        is_rarer = count(rare) < COMMONEST_VARIANT and count(usual) > max(count(rare), RAREST_USUAL)
+        if is_rarer and entry.part_of_speech()[1] != "固有名詞" and rare not in edict.irregular:
+            keys.add(variant_key(rare, usual))
+    writer.trie(VARIANTS, marisa_trie.Trie(sorted(keys)))

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
 
+from seigo.methods.typing.accepted_spellings import is_same_loanword
 from seigo.methods.typing.loanwords import is_one_slip, shortened
-from seigo.methods.typing.restraint import is_same_loanword
 from seigo.models.alphabet import code_points
 from seigo.models.analyser import analyse
 from seigo.models.headwords import LONGEST, Headword

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from seigo.methods.typing.restraint import is_same_loanword
+from seigo.methods.typing.accepted_spellings import is_same_loanword
 from seigo.models.analyser import analyse
 from seigo.models.lexicon import Lexicon
 from seigo.style.tables import Kind
