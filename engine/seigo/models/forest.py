@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 from seigo.errors import ModelError
 from seigo.models.bundle import Bundle
 
-# A leaf leads to itself, so every tree can be walked for the same number of steps.
+# A leaf leads to itself, so every tree can be walked for the same number of steps. The forests of
+# an older model have wider integers.
 NODE = np.dtype(
-    [("feature", "<i4"), ("threshold", "<f4"), ("low", "<i4"), ("high", "<i4"), ("value", "<f4")]
+    [("feature", "<u2"), ("threshold", "<f4"), ("low", "<u2"), ("high", "<u2"), ("value", "<f4")]
 )
 _ROWS_AT_ONCE = 256
 

@@ -28,6 +28,7 @@ class Shape(NamedTuple):
     trees: int
     depth: int
     learning_rate: float
+    is_free: bool = False  # no feature is held to a direction; random thresholds steady it instead
 
 
 class Fitted(NamedTuple):
@@ -57,7 +58,8 @@ def fit_forest(
         "max_delta_step": 2.5,
         "feature_fraction": 0.4,
         "max_bin": 63,
-        "monotone_constraints": list(map(_direction, features)),
+        "monotone_constraints": [0 if shape.is_free else _direction(name) for name in features],
+        "extra_trees": shape.is_free,
         "use_missing": False,
         "num_threads": 1,
         "deterministic": True,
