@@ -72,8 +72,8 @@ _IN_ENGLISH = {
 }
 _REASONS = {
     Origin.TERM: (
-        "この文書やプロジェクトで何度も使われている語と、少しだけ違います。",
-        "It is one slip away from a term that this document or its project uses several times.",
+        "この文書やプロジェクトで使われている語と、少しだけ違います。",
+        "It is one slip away from a term that this document or its project uses.",
     ),
     Origin.LAYOUT: (
         "OCR が空白を入れたか、数字や記号を読み違えたようです。",

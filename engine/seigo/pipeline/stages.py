@@ -73,6 +73,7 @@ class Sentence:
         self.conversion_gains: dict[Edit, float] = {}
         self.conversions: dict[Edit, Conversion] = {}
         self.excused: list[Edit] = []  # edits of places that look odd, but are right
+        self.reserves: list[Proposal] = []  # too weak to score, but the document may want them
         self.reading: Reading  # set by the stage that runs the network
 
     @cached_property

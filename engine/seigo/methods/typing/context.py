@@ -21,11 +21,11 @@ LONG_DOCUMENT = 5000  # characters; the weights were learned on none that is muc
 # much text holds most plausible strings, so holding the fixed one counts for less.
 FIELD_WEIGHTS = {
     "typed term": 2.0,
-    "fixed term": 1.5,
+    "fixed term": 0.5,
     "typed string": 2.0,
-    "fixed string": 0.5,
+    "fixed string": 0.25,
     "typed word": 0.5,
-    "fixed word": 0.3,
+    "fixed word": 0.2,
     "typed phrase": 0.0,
     "fixed phrase": 0.0,
     "only the fixed word": 0.3,
@@ -53,11 +53,11 @@ def _gram_at(text: str, start: int, end: int, shift: int = 0) -> str:
     return ("\0" * GRAM + f"\n{text}\n" + "\0" * GRAM)[first : first + GRAM]
 
 
-def _words_at(text: str, edit: Edit) -> tuple[str, str]:
+def _words_at(text: str, edit: Edit, change: Change | None) -> tuple[str, str]:
     """The words that a change of kanji or katakana touches, as far as two to four symbols go."""
     if not TERM.search((text[edit.start : edit.end] + edit.text) * 2):
         return "", ""
-    change = Change(text, edit)
+    change = change or Change(text, edit)
     typed, fixed = (
         "".join(word.surface for word in words)
         for words in (change.words_before, change.words_after)
@@ -74,7 +74,9 @@ def _words_at(text: str, edit: Edit) -> tuple[str, str]:
     )
 
 
-def clue_of(lexicon: Lexicon, text: str, edit: Edit, own: str | None = None) -> Clue:
+def clue_of(
+    lexicon: Lexicon, text: str, edit: Edit, own: str | None = None, change: Change | None = None
+) -> Clue:
     """`own` is the sentence as the document holds it, if that differs from `text`."""
     own = f"\n{text if own is None else own}\n"
     sides = (
@@ -84,7 +86,12 @@ def clue_of(lexicon: Lexicon, text: str, edit: Edit, own: str | None = None) -> 
     changed = text[edit.start : edit.end] + edit.text
     typed, fixed = (term[0] if (term := term_at(*side, changed)) else "" for side in sides)
     at, *beside = ([_gram_at(*side, shift) for side in sides] for shift in (0, -1, 1))
-    strings = (*at, *(word[:GRAM] for word in _words_at(text, edit)), *beside[0], *beside[1])
+    strings = (
+        *at,
+        *(word[:GRAM] for word in _words_at(text, edit, change)),
+        *beside[0],
+        *beside[1],
+    )
     terms = TERM.findall(own)
     counts = (terms.count(typed), terms.count(fixed), *map(own.count, strings))
     return Clue((typed, fixed), strings, counts, lexicon.count(typed) < COMMON_WORD)

@@ -9,9 +9,11 @@ import numpy as np
 from seigo.methods.typing import context
 from seigo.methods.typing.doubts import SURELY, Doubt, doubts_of, has_good_fix, strongest_doubt
 from seigo.methods.typing.near_misses import UNTRAINED, NearMiss, NearMisses, TermIndex, proposal_at
+from seigo.methods.typing.reserves import Reserve, called_up, reserves_of
 from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
 from seigo.models.usage import GRAM, TERM, Usage
+from seigo.pipeline.examiner import NEGLIGIBLE
 from seigo.pipeline.stages import Origin, Proposal, Result, Sentence, are_rivals
 
 
@@ -19,6 +21,7 @@ class Notes(NamedTuple):
     clues: tuple[context.Clue, ...]  # one for each proposal
     doubts: bytes  # for each place, as float16
     strongest: Doubt | None
+    reserves: tuple[Reserve, ...]
 
 
 def _doubted(result: Result) -> str:
@@ -33,12 +36,14 @@ class DocumentEvidence:
         self._lexicon, self._misses = model.lexicon, NearMisses(model)
         self._weights, self._term_weights = about["context"], about.get("terms", UNTRAINED)
         self._doubt_weights = about.get("doubts") or []  # none: never warn without a fix
+        self._reserve_weights = about.get("reserves") or []
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
     def note(self, sentence: Sentence, proposals: Sequence[Proposal]) -> Notes:
         clues = tuple(context.clue_of(self._lexicon, sentence.text, p.edit) for p in proposals)
         doubts = doubts_of(sentence)
-        return Notes(clues, doubts.tobytes(), strongest_doubt(sentence, doubts))
+        reserves = tuple(reserves_of(self._lexicon, sentence) if self._reserve_weights else ())
+        return Notes(clues, doubts.tobytes(), strongest_doubt(sentence, doubts), reserves)
 
     def _index(self, usage: Usage) -> TermIndex:
         """An overlay's or a project's is built once."""
@@ -89,10 +94,24 @@ class DocumentEvidence:
         """The strings and the terms whose uses `weigh_some` looks up for a sentence."""
         if not result.notes:
             return [], []
-        strings = {each for clue in result.notes.clues for each in clue.strings}
-        terms = {term for clue in result.notes.clues for term in clue.terms}
+        clues = (*result.notes.clues, *(each.clue for each in result.notes.reserves))
+        strings = {each for clue in clues for each in clue.strings}
+        terms = {term for clue in clues for term in clue.terms}
         doubted = [_doubted(result)] if result.notes.strongest else []
         return [*filter(None, strings), *doubted], [*filter(None, terms)]
+
+    def _with_clues(
+        self, results: Mapping[str, Result], document: Usage
+    ) -> Iterator[tuple[str, Proposal, context.Clue]]:
+        """The sentences' own proposals, and the reserves that the document calls up."""
+        noted = {prose: result for prose, result in results.items() if result.notes}
+        for prose, result in noted.items():
+            for proposal, clue in zip(result.proposals, result.notes.clues, strict=True):
+                yield prose, proposal, clue
+        if owners := [prose for prose, result in noted.items() for _ in result.notes.reserves]:
+            reserves = [each for result in noted.values() for each in result.notes.reserves]
+            for number, proposal in called_up(reserves, self._reserve_weights, document).items():
+                yield owners[number], proposal, reserves[number].clue
 
     def weigh_some(
         self,
@@ -102,14 +121,11 @@ class DocumentEvidence:
         misses: Mapping[str, NearMiss],
     ) -> dict[str, list[Proposal]]:
         weighed: dict[str, list[Proposal]] = {}
-        if owners := [prose for prose, result in results.items() for _ in result.proposals]:
-            proposals = [each for result in results.values() for each in result.proposals]
-            clues = [
-                c for result in results.values() if result.proposals for c in result.notes.clues
-            ]
+        if with_clues := list(self._with_clues(results, document)):
+            owners, proposals, clues = zip(*with_clues, strict=True)
             new = context.weigh(proposals, clues, self._weights, document, fields)
             for prose, each in zip(owners, new, strict=True):
-                if each:
+                if each and not (Origin.TERM in each.origin and each.log_odds < NEGLIGIBLE):
                     weighed.setdefault(prose, []).append(each)
         for prose, each in self._proposed(results, misses):
             weighed.setdefault(prose, []).append(each)

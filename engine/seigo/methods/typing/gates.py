@@ -23,6 +23,7 @@ class Gates(NamedTuple):
     sift: float | None = None  # the n-grams' gain with the tagger's log probability; see sift.py
     reconvert: float = 0.04  # the probability of a wrong word from which it is converted again
     reread: int = 15  # symbols on either side of an edit that the network reads again
+    reserve: float | None = None  # the quick log odds from which the document may still use a fix
 
 
 FORMAT_1 = Gates()
@@ -37,6 +38,7 @@ WITH_WORD_HEAD = Gates(
     sift=-4.0,
     reconvert=0.12,
     reread=8,
+    reserve=-5.0,
 )
 
 

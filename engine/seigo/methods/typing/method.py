@@ -63,8 +63,7 @@ class TypingErrors:
         if not candidates:
             return []
         log_odds = self._model.forest("shortlist").log_odds(quick)
-        hopes = score.hopes(quick, log_odds, self.gates)
-        chosen = score.shortlist(self._model, candidates, hopes, self.gates.shortlist)
+        chosen = score.shortlist_and_reserve(self._model, candidates, quick, log_odds, self.gates)
         kept = [candidates[number] for number in chosen.numbers]
         if kept:
             self.endorse(kept)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from seigo.methods.typing.features import ABSENT, Columns
 from seigo.methods.typing.gates import FORMAT_1, Gates
 from seigo.methods.typing.reread import reread
+from seigo.methods.typing.reserves import set_aside
 from seigo.methods.typing.restraint import is_accepted
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
@@ -33,7 +34,7 @@ def select(features: Columns, numbers: Any) -> Columns:
     return {name: values[numbers] for name, values in features.items()}
 
 
-def hopes(quick: Columns, log_odds: NDArray[np.float64], gates: Gates) -> NDArray[np.float64]:
+def _hopes(quick: Columns, log_odds: NDArray[np.float64], gates: Gates) -> NDArray[np.float64]:
     """The odds to shortlist by. The quick forest knows too little to turn down a glaring fault."""
     return log_odds + GLARING_BONUS * (quick["tagger_this_kind"] > np.log(gates.glaring))
 
@@ -75,6 +76,19 @@ def shortlist(
         chosen.numbers.append(number)
         chosen.groups.append(leader)
         chosen.changes.append(change)
+    return chosen
+
+
+def shortlist_and_reserve(
+    model: Model,
+    candidates: Sequence[Candidate],
+    quick: Columns,
+    log_odds: NDArray[np.float64],
+    gates: Gates,
+) -> Shortlist:
+    chosen = shortlist(model, candidates, _hopes(quick, log_odds, gates), gates.shortlist)
+    if gates.reserve is not None:
+        set_aside(candidates, log_odds, chosen.numbers, gates.reserve)
     return chosen
 
 
