@@ -1,6 +1,6 @@
 """What each model adds: the final ranker, refitted with more and more of its features.
 
-Scored by cross-validation on the training pairs, at 5 warnings per 10,000 held-out characters.
+Scored by cross-validation on the training pairs, at 3 false alarms per 10,000 held-out characters.
 The candidates stay the same throughout, and the network has chosen most of them.
 """
 
@@ -17,13 +17,14 @@ from seigo.pipeline.stages import are_rivals, by_sentence, confidence_of, rank
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo.training import ranker
-from seigo.training.examples import examples
+from seigo.training.examples import Sample, examples
 from seigo.training.forest_fit import fit_forest
+from seigo.training.judgements import Judgements
 from seigo.training.rows import Rows
 from seigo.typist.inject import Injector
 from seigo.typist.input_method import InputMethod
 
-ALARMS = 5
+ALARMS = 3
 GENRE_CHARACTERS = 25_000
 # Each step adds the features whose names begin so. The first takes all that no step names.
 STEPS = {
@@ -55,11 +56,7 @@ STEPS = {
 def scores(rows: Rows) -> list[str]:
     sentences = list(rows.examples)
     faults = dict(zip(sentences, map(rank, by_sentence(sentences, rows.candidates)), strict=True))
-    clean = [each for each in sentences if rows.examples[each].kind == "clean"]
-    alarms = sorted(
-        (confidence_of(fault) for each in clean for fault in faults[each]), reverse=True
-    )
-    bar = alarms[int(ALARMS * sum(len(each.text) for each in clean) / 10_000)]
+    bar = ranker.confidence_at(rows, ALARMS, ["clean"])
     real = [each for each in sentences if rows.examples[each].kind == "real"]
     detected = fixed = 0
     for each in real:
@@ -97,7 +94,9 @@ def main() -> None:
     ]
     pairs = read_pairs(data / "typos/train.jsonl")
     method = TypingErrors(model, read_grammar())
-    cases = list(examples(pages, pairs, Injector(model, 2, InputMethod()), 0.25))
+    injector = Injector(model, 2, InputMethod())
+    sample = Sample(2 * GENRE_CHARACTERS, GENRE_CHARACTERS // 4)
+    cases = list(examples(pages, pairs, injector, Judgements(harness.JUDGEMENTS), sample))
     rows = ranker.propose_all(model, method, cases)
     rows = ranker.verify_all(model, method, rows, ranker.fit_shortlist(rows).unseen_log_odds)
     print_table(["features", "detected %", "fixed %"], steps(rows))

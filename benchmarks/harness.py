@@ -19,6 +19,7 @@ from seigo.training.recipe import Recipe
 ROOT = Path(__file__).resolve().parent.parent
 SEIGO = [sys.executable, "-m", "seigo"]
 RECIPE = Recipe.read(ROOT / "recipe.toml")
+JUDGEMENTS = ROOT / "judgements.tsv"
 CACHE = ROOT / "build" / "benchmarks"
 
 

@@ -88,6 +88,7 @@ def _train_options(command: Parser) -> None:
     add("--output", type=Path, required=True, metavar="DIR")
     add("--recipe", type=Path, metavar="FILE")
     add("--pairs", type=Path, action="append", default=[], metavar="FILE")
+    add("--judgements", type=Path, metavar="FILE")
     add("--start-from", type=Path, metavar="DIR")
     add("--keep-counts", action="store_true")
     add("--edict", type=Path, metavar="FILE")

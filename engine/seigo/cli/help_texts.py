@@ -155,6 +155,9 @@ OPTIONS = {
         "コーパスの各ファイルの重みとジャンル", "weights and genres of the corpus files"
     ),
     "--pairs": Phrase("実際の誤字。ランカーの学習に使う", "real typos; trains the ranker"),
+    "--judgements": Phrase(
+        "コーパス中の警告の判定。ランカーの学習に使う", "verdicts on warnings in the corpus"
+    ),
     "--start-from": Phrase(
         "このモデルのネットワークを続けて学習し、学習しない部分は引き継ぐ",
         "a model whose network is trained further, and which lends what is not trained",

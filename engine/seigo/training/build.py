@@ -11,7 +11,7 @@ from seigo.evaluation.pairs import Pair, read_pairs
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import MANIFEST, Bundle, BundleWriter, require_room
 from seigo.models.confusion import Confusion
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon import VARIANTS, Lexicon
 from seigo.models.model import DEFAULT_MODEL, Model
 from seigo.models.phrases import in_units
 from seigo.models.typos import TypoCounts
@@ -19,10 +19,11 @@ from seigo.style import tables
 from seigo.text.syllables import pack
 from seigo.training import language_models, vocabulary
 from seigo.training.corpus import Part, corpus_files, source_name
-from seigo.training.dictionaries import read_edict, write_headwords
-from seigo.training.examples import examples, held_out_documents
+from seigo.training.dictionaries import read_edict, write_headwords, write_variants
+from seigo.training.examples import Sample, examples, held_out_documents
 from seigo.training.grammar import analysed_sample, has_grammar_tables, write_grammar_tables
 from seigo.training.interpolation import write_word_share
+from seigo.training.judgements import Judgements
 from seigo.training.kanji_readings import write_kanji_readings
 from seigo.training.prepare import Source, analyse_sources, prepare, weighted_sample
 from seigo.training.progress import console
@@ -33,8 +34,8 @@ from seigo.training.word_choices import write_reading_slips, write_word_choices
 from seigo.typist.inject import Injector
 from seigo.typist.input_method import InputMethod
 
-RANKER_CHARACTERS = 70_000  # of each genre
-SPOILED = 0.4  # of the ranker's sentences
+RANKER_CHARACTERS = 750_000  # of each genre
+RANKER_SAMPLE = Sample(clean=70_000, spoiled=60_000)
 FEWEST_RANKER_SENTENCES = 200
 SCANNED_CHARACTERS = 60_000  # of each genre, to choose lines from
 COUNTED_CHARACTERS = 90_000_000  # to choose the embedded n-grams from
@@ -61,6 +62,7 @@ class Plan:
     scope: str
     order: int
     jobs: int
+    judgements: Path | None = None
 
 
 class _Build:
@@ -68,6 +70,7 @@ class _Build:
         self.plan = plan
         self.recipe = Recipe.read(plan.recipe) if plan.recipe else Recipe()
         self.pairs: list[Pair] = [pair for path in plan.pairs for pair in read_pairs(path)]
+        self.judgements = Judgements(plan.judgements)
         files = corpus_files(plan.corpus)
         if repeated := [name for name, n in Counter(map(source_name, files)).items() if n > 1]:
             raise SeigoError(f"two corpus files are both called {repeated[0]}; rename one")
@@ -162,10 +165,14 @@ class _Build:
 
     def dictionaries(self) -> None:
         if not self.plan.edict:
-            self._inherit("the dictionaries", "headwords.")
-        elif not self.writer.has("headwords.npy"):
+            self._inherit("the dictionaries", "headwords")
+            return
+        stages = {"headwords.npy": write_headwords, f"{VARIANTS}.marisa": write_variants}
+        if missing := [write for name, write in stages.items() if not self.writer.has(name)]:
             with console.status("Reading the dictionaries"):
-                write_headwords(self.writer, read_edict(self.plan.edict))
+                edict = read_edict(self.plan.edict)
+                for write in missing:
+                    write(self.writer, edict)
 
     def proofreading(self) -> None:
         if not self.plan.edict:
@@ -237,7 +244,8 @@ class _Build:
         model = Model(self.writer.folder)
         injector = Injector(model, 1, InputMethod())
         documents = self._held_out(RANKER_CHARACTERS)
-        train_rankers(self.writer, model, list(examples(documents, self.pairs, injector, SPOILED)))
+        cases = list(examples(documents, self.pairs, injector, self.judgements, RANKER_SAMPLE))
+        train_rankers(self.writer, model, cases, [document for _, document in documents])
 
     def ocr(self) -> None:
         if not self.plan.ocr_lines:

@@ -1,6 +1,7 @@
 """Train the two forests that turn features into a calibrated confidence."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,21 +13,27 @@ from seigo.methods.typing.method import TypingErrors
 from seigo.methods.typing.sift import sifted_features
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
+from seigo.models.usage import Usage
 from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
-from seigo.text.symbols import to_symbols
-from seigo.training.evidence_fit import weigh_context, weigh_doubts, weigh_near_misses
+from seigo.text.symbols import fold, to_symbols
+from seigo.training.evidence_fit import (
+    weigh_context,
+    weigh_doubts,
+    weigh_near_misses,
+    weigh_reserves,
+)
 from seigo.training.examples import Example
 from seigo.training.forest_fit import Fitted, Shape, fit_forest, fit_logistic, write_forest
 from seigo.training.progress import track
 from seigo.training.rows import CHARACTERS_PER_TYPO, Rows, forget_states, join
 
 CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
-WEIGHTS = {"real": 3.0, "corrected": 2.0, "injected": 0.6, "clean": 1.5}
+WEIGHTS = {"real": 3.0, "found": 6.0, "corrected": 2.0, "injected": 0.6, "clean": 1.0}
 # Warnings per 10,000 characters of held-out text. Many of them are real typos.
-ALARM_RATES = {"low": 2.0, "normal": 5.0, "high": 12.0}
+ALARM_RATES = {"low": 1.8, "normal": 3.4, "high": 9.0}
 SURE = 0.9
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
-RANKER = Shape(trees=350, depth=6, learning_rate=0.05)
+RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
 _AT_ONCE = 300
 
 
@@ -65,8 +72,7 @@ def verify_all(
         some = [number for group in groups[first : first + _AT_ONCE] for number in group]
         candidates = [rows.candidates[number] for number in some]
         quick = score.select(rows.features, some)
-        hopes = score.hopes(quick, log_odds[some], method.gates)
-        chosen = score.shortlist(model, candidates, hopes, method.gates.shortlist)
+        chosen = score.shortlist_and_reserve(model, candidates, quick, log_odds[some], method.gates)
         if chosen.numbers:
             method.endorse([candidates[number] for number in chosen.numbers])
             parts.append(
@@ -92,24 +98,36 @@ def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
     quick = rows.features["quick_odds"].astype(np.float64)
     scale, shift = calibrate(rows, quick, np.ones(len(quick)))
     hidden = np.exp(quick * scale + shift) * CHARACTERS_PER_TYPO / CHARACTERS_PER_HIDDEN_TYPO
-    is_clean = rows.each(lambda example: example.wrong == example.right).astype(bool)
-    return np.where(is_clean, 1 / (1 + hidden), 1.0)
+    is_presumed = rows.each(lambda e: e.wrong == e.right and not e.is_judged).astype(bool)
+    return np.where(is_presumed, 1 / (1 + hidden), 1.0)
+
+
+def confidence_at(rows: Rows, rate: float, kinds: Collection[str]) -> float:
+    """The confidence from which these kinds of text give `rate` warnings per 10,000 characters."""
+    examples = {each: example for each, example in rows.examples.items() if example.kind in kinds}
+    proposals = by_sentence(list(examples), (c for c in rows.candidates if c.sentence in examples))
+    faults = [
+        (confidence_of(fault), example.stands_for)
+        for example, own in zip(examples.values(), proposals, strict=True)
+        for fault in rank(own)
+    ]
+    room = rate * rows.published_characters() / 10_000
+    for confidence, count in sorted(faults, reverse=True):
+        if (room := room - count) < 0:
+            return confidence
+    return 0.1
 
 
 def thresholds(rows: Rows) -> dict[str, float]:
-    """The confidences at which clean text gives the wanted rates of warnings."""
-    clean = [sentence for sentence, example in rows.examples.items() if example.kind == "clean"]
-    candidates = [each for each in rows.candidates if rows.examples[each.sentence].kind == "clean"]
-    faults = [fault for proposals in by_sentence(clean, candidates) for fault in rank(proposals)]
-    confidences = [*sorted(map(confidence_of, faults), reverse=True), 0.1]
-    size = sum(len(sentence.text) for sentence in clean) / 10_000
     return {
-        name: round(confidences[min(int(rate * size), len(faults))], 3)
+        name: round(confidence_at(rows, rate, ("clean", "found")), 3)
         for name, rate in ALARM_RATES.items()
     } | {"sure": SURE}
 
 
-def fit_ranker(writer: BundleWriter, model: Model, gates: Gates, rows: Rows) -> None:
+def fit_ranker(
+    writer: BundleWriter, model: Model, gates: Gates, rows: Rows, documents: Sequence[Usage]
+) -> None:
     """Leaves on each candidate its calibrated odds from a forest that did not see it."""
     trust = trust_in_labels(rows)
     fitted = fit_forest(
@@ -118,8 +136,10 @@ def fit_ranker(writer: BundleWriter, model: Model, gates: Gates, rows: Rows) -> 
     scale, shift = calibrate(rows, fitted.unseen_log_odds, trust)
     for each, value in zip(rows.candidates, fitted.unseen_log_odds.tolist(), strict=True):
         each.log_odds = value * scale + shift
-    about = {"scale": scale, "shift": shift, "context": weigh_context(model, rows)}
-    about |= {"terms": weigh_near_misses(model, rows), "doubts": weigh_doubts(rows)}
+    about: dict[str, Any] = {"scale": scale, "shift": shift}
+    about["context"] = weigh_context(model, rows, documents)
+    about["reserves"] = weigh_reserves(model, rows, documents, about["context"])
+    about |= {"terms": weigh_near_misses(model, rows, documents), "doubts": weigh_doubts(rows)}
     write_forest(
         writer,
         "ranker",
@@ -130,11 +150,17 @@ def fit_ranker(writer: BundleWriter, model: Model, gates: Gates, rows: Rows) -> 
     )
 
 
-def train_rankers(writer: BundleWriter, model: Model, examples: Sequence[Example]) -> Rows:
+def train_rankers(
+    writer: BundleWriter,
+    model: Model,
+    examples: Sequence[Example],
+    documents: Sequence[Sequence[str]],
+) -> Rows:
+    """The examples from a document have its number for their group."""
     method = TypingErrors(model, read_grammar(), gates_to_train_behind(model))
     rows = propose_all(model, method, examples)
     fitted = fit_shortlist(rows)
     write_forest(writer, "shortlist", fitted.booster)
     rows = verify_all(model, method, rows, fitted.unseen_log_odds)
-    fit_ranker(writer, model, method.gates, rows)
+    fit_ranker(writer, model, method.gates, rows, [Usage.of(map(fold, each)) for each in documents])
     return rows

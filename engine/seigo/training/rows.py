@@ -41,15 +41,18 @@ class Rows:
         )
 
     def weights(self, by_kind: dict[str, float]) -> NDArray[np.float64]:
-        return self.each(lambda example: by_kind[example.kind]).astype(np.float64)
+        return self.each(lambda each: by_kind[each.kind] * each.stands_for).astype(np.float64)
 
     def folds(self) -> NDArray[np.int64]:
         return self.each(lambda example: example.group % FOLDS).astype(np.int64)
 
+    def published_characters(self) -> float:
+        return sum(len(e.wrong) * e.stands_for for e in self.examples.values() if e.is_published)
+
     def draft_weights(self, typo_kinds: list[str]) -> NDArray[np.float64]:
         """Weights that make the examples a draft, with its typos drawn evenly from these kinds."""
         counts = Counter(example.kind for example in self.examples.values())
-        clean = sum(len(e.wrong) for e in self.examples.values() if e.kind == "clean")
+        clean = self.published_characters()
         present = [kind for kind in typo_kinds if counts[kind]]
         typos = {
             kind: clean / CHARACTERS_PER_TYPO / len(present) / counts[kind] for kind in present
