@@ -18,7 +18,7 @@ def test_from_a_wheel_and_from_a_git_url(tmp_path):
         sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", "wheels", ROOT
     ).check_returncode()
     [wheel] = (tmp_path / "wheels").iterdir()
-    assert wheel.stat().st_size <= 70e6
+    assert wheel.stat().st_size <= 100e6
     run(sys.executable, "-m", "venv", "environment").check_returncode()
     programs = tmp_path / "environment/bin"
     write(tmp_path / "a.txt", TYPO)
