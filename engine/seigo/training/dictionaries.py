@@ -37,6 +37,16 @@ class Edict(NamedTuple):
     irregular: set[str]  # spellings that it lists only as mistakes
 
 
+class Form(NamedTuple):
+    """A form of a word in SudachiDict. The spellings of one word share their `normal` form."""
+
+    surface: str
+    normal: str
+    base: str
+    reading: str
+    part: str  # of speech
+
+
 def edict_entries(path: Path) -> list[tuple[str, ...]]:
     """Each line's surface, its reading if it has kanji, and its senses."""
     try:
@@ -59,14 +69,21 @@ def read_edict(path: Path) -> Edict:
     return Edict(words, {entry[0] for entry in entries} - {word.surface for word in words})
 
 
-def sudachi_words() -> Iterator[DictionaryWord]:
+def sudachi_forms() -> Iterator[tuple[Form, bool]]:
+    """Each form, and whether it is a name."""
     import sudachipy
 
-    for entry in sudachipy.Dictionary(dict="core").entries():
-        surface, is_name = entry.surface(), entry.part_of_speech()[1] == "固有名詞"
-        if not (is_name and len(surface) > LONGEST_KANJI_NAME and kanji_in(surface)):
+    for each in sudachipy.Dictionary(dict="core").entries():
+        part, kind, *_ = each.part_of_speech()
+        forms = each.surface(), each.normalized_form(), each.dictionary_form()
+        yield Form(*forms, to_hiragana(each.reading_form()), part), kind == "固有名詞"
+
+
+def sudachi_words() -> Iterator[DictionaryWord]:
+    for form, is_name in sudachi_forms():
+        if not (is_name and len(form.surface) > LONGEST_KANJI_NAME and kanji_in(form.surface)):
             kind = Headword.NAME if is_name else Headword.WORD
-            yield DictionaryWord(surface, to_hiragana(entry.reading_form()), kind)
+            yield DictionaryWord(form.surface, form.reading, kind)
 
 
 def keys_of(strings: list[str]) -> NDArray[np.uint64]:
@@ -90,19 +107,17 @@ def write_headwords(writer: BundleWriter, edict: Edict) -> None:
 
 def write_variants(writer: BundleWriter, edict: Edict) -> None:
     """Words in rarer kanji than SudachiDict's normal form has, unless EDICT calls them mistakes."""
-    import sudachipy
-
     lexicon, keys = Lexicon(writer.open()), set()
     by_base = np.bincount(lexicon.table["base"], lexicon.table["count"], len(lexicon.surfaces))
 
     def count(base: str) -> int:
         return int(by_base[lexicon.surfaces[base]]) if base in lexicon.surfaces else 0
 
-    for entry in sudachipy.Dictionary(dict="core").entries():
-        rare, usual = entry.surface(), entry.normalized_form()
-        if len(rare) < 2 or rare != entry.dictionary_form() or is_respelling(rare, usual):
+    for form, is_name in sudachi_forms():
+        rare, usual = form.surface, form.normal
+        if is_name or len(rare) < 2 or rare != form.base or is_respelling(rare, usual):
             continue
         is_rarer = count(rare) < COMMONEST_VARIANT and count(usual) > max(count(rare), RAREST_USUAL)
-        if is_rarer and entry.part_of_speech()[1] != "固有名詞" and rare not in edict.irregular:
+        if is_rarer and rare not in edict.irregular:
             keys.add(variant_key(rare, usual))
     writer.trie(VARIANTS, marisa_trie.Trie(sorted(keys)))

@@ -2,12 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from seigo.text.scripts import to_hiragana
-from seigo.training.dictionaries import edict_entries
+from seigo.training.dictionaries import Form, edict_entries, sudachi_forms
 
 _REMARK = re.compile(r"\(([^()]*)\)")
 _IRREGULAR = frozenset(("iK", "ik", "io"))
@@ -26,30 +25,10 @@ class Entry(NamedTuple):
         return self.tags.isdisjoint(_IRREGULAR)
 
 
-class Form(NamedTuple):
-    """A form of a word in SudachiDict. The spellings of one word share their `normal` form."""
-
-    surface: str
-    normal: str
-    base: str
-    reading: str
-    part: str  # of speech
-
-
 def _entry(surface: str, reading: str, senses: str) -> Entry:
     first = senses.partition("/")[0]
     tags = frozenset(tag for remark in _REMARK.findall(first) for tag in remark.split(","))
     return Entry(surface, to_hiragana(reading or surface), tags, _REMARK.sub("", first).strip())
-
-
-def _sudachi() -> Iterator[tuple[Form, bool]]:
-    """Each form, and whether it is a name."""
-    import sudachipy
-
-    for each in sudachipy.Dictionary(dict="core").entries():
-        part, kind, *_ = each.part_of_speech()
-        forms = each.surface(), each.normalized_form(), each.dictionary_form()
-        yield Form(*forms, to_hiragana(each.reading_form()), part), kind == "固有名詞"
 
 
 class References:
@@ -62,7 +41,7 @@ class References:
                 self._senses[entry.surface].add((entry.reading, entry.meaning))
         self.names: set[str] = set()
         forms: dict[str, list[Form]] = defaultdict(list)
-        for form, is_name in _sudachi():
+        for form, is_name in sudachi_forms():
             if is_name:
                 self.names.add(form.surface)
             else:
