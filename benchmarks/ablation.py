@@ -56,7 +56,7 @@ STEPS = {
 def scores(rows: Rows) -> list[str]:
     sentences = list(rows.examples)
     faults = dict(zip(sentences, map(rank, by_sentence(sentences, rows.candidates)), strict=True))
-    bar = ranker.confidence_at(rows, ALARMS, ["clean"])
+    [bar] = ranker.confidences_at(rows, [ALARMS], ["clean"])
     real = [each for each in sentences if rows.examples[each].kind == "real"]
     detected = fixed = 0
     for each in real:

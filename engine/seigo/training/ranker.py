@@ -1,6 +1,6 @@
 """Train the two forests that turn features into a calibrated confidence."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -102,8 +102,8 @@ def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
     return np.where(is_presumed, 1 / (1 + hidden), 1.0)
 
 
-def confidence_at(rows: Rows, rate: float, kinds: Collection[str]) -> float:
-    """The confidence from which these kinds of text give `rate` warnings per 10,000 characters."""
+def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -> list[float]:
+    """From which these kinds of text give so many warnings per 10,000 characters."""
     examples = {each: example for each, example in rows.examples.items() if example.kind in kinds}
     proposals = by_sentence(list(examples), (c for c in rows.candidates if c.sentence in examples))
     faults = [
@@ -111,18 +111,16 @@ def confidence_at(rows: Rows, rate: float, kinds: Collection[str]) -> float:
         for example, own in zip(examples.values(), proposals, strict=True)
         for fault in rank(own)
     ]
-    room = rate * rows.published_characters() / 10_000
-    for confidence, count in sorted(faults, reverse=True):
-        if (room := room - count) < 0:
-            return confidence
-    return 0.1
+    faults.sort(reverse=True)
+    reached = np.cumsum([count for _, count in faults]) * 10_000 / rows.published_characters()
+    places = np.searchsorted(reached, list(rates), side="right").tolist()
+    return [faults[place][0] if place < len(faults) else 0.1 for place in places]
 
 
 def thresholds(rows: Rows) -> dict[str, float]:
-    return {
-        name: round(confidence_at(rows, rate, ("clean", "found")), 3)
-        for name, rate in ALARM_RATES.items()
-    } | {"sure": SURE}
+    bars = confidences_at(rows, ALARM_RATES.values(), ("clean", "found"))
+    by_name = zip(ALARM_RATES, bars, strict=True)
+    return {name: round(bar, 3) for name, bar in by_name} | {"sure": SURE}
 
 
 def fit_ranker(
