@@ -1,3 +1,5 @@
+import shutil
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -6,7 +8,7 @@ from hypothesis import strategies as st
 from seigo.models.alphabet import BOUNDARY
 from seigo.models.bundle import BundleWriter
 from seigo.models.hashtable import build_table, look_up
-from seigo.models.model import DEFAULT_MODEL
+from seigo.models.model import DEFAULT_MODEL, Model
 from seigo.models.ngram import FEW, NgramModel
 from seigo.training.ngrams import write_ngrams
 
@@ -60,6 +62,13 @@ def test_a_sentence_reads_the_same_in_any_batch(model):
     for number, together in model.network.read(texts):
         [(_, alone)] = model.network.read([texts[number]])
         assert all(np.array_equal(a, b) for a, b in zip(together, alone, strict=True))
+
+
+@pytest.mark.parametrize("name", ["正誤", "\udc90\udcb3"])  # the second is in Shift_JIS
+def test_a_network_runs_from_a_folder_of_any_name(model, tmp_path, name):
+    moved = Model(shutil.copytree(DEFAULT_MODEL, tmp_path / name))
+    [(_, here)], [(_, there)] = (each.network.read(["雨が降る。"]) for each in (model, moved))
+    assert np.array_equal(here.labels, there.labels)
 
 
 def test_the_default_model_is_small_and_carries_its_credits():

@@ -19,7 +19,9 @@ class Graph:
         options.log_severity_level = 4
         file = f"network-{name}.onnx"
         try:
-            graph = bundle.path(file).read_bytes()
+            # A session keeps the bytes that it is given, but not every path can be passed to it.
+            path = bundle.path(file)
+            graph = str(path) if str(path).isascii() else path.read_bytes()
             self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
         except Exception:  # onnxruntime's errors share no base class
             raise bundle.damaged(file) from None
