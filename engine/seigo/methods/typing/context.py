@@ -36,16 +36,21 @@ FIELD_WEIGHTS = {
 UNSEEN_IN_FIELD = -0.1
 # The columns of `uses`. The typed side comes first in each pair.
 TERMS, STRINGS, WORDS, PHRASES = (slice(first, first + 2) for first in (0, 2, 4, 6))
+_SEPARATOR = "\1"  # no folded text holds it
 
 
 class Clue(NamedTuple):
     """What to look for elsewhere, as typed and as fixed."""
 
     terms: tuple[str, str]
-    # The string at the edit, the word, and the strings one before and one after.
-    strings: tuple[str, ...]
+    joined: str  # `strings` as one, in a fifth of the memory
     own: tuple[int, ...]  # how many times the sentence itself holds each term and string
     is_rare: bool  # the typed term
+
+    @property
+    def strings(self) -> list[str]:
+        """The string at the edit, the word, and the strings one before and one after."""
+        return self.joined.split(_SEPARATOR)
 
 
 def _gram_at(text: str, start: int, end: int, shift: int = 0) -> str:
@@ -94,7 +99,9 @@ def clue_of(
     )
     terms = TERM.findall(own)
     counts = (terms.count(typed), terms.count(fixed), *map(own.count, strings))
-    return Clue((typed, fixed), strings, counts, lexicon.count(typed) < COMMON_WORD)
+    return Clue(
+        (typed, fixed), _SEPARATOR.join(strings), counts, lexicon.count(typed) < COMMON_WORD
+    )
 
 
 def uses(clues: Sequence[Clue], usage: Usage, holds_own: bool) -> NDArray[np.int64]:

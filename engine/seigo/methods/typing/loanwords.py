@@ -5,11 +5,11 @@ A misspelt loanword still sounds like a loanword, so the character models often 
 
 import itertools
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from math import log1p
 
+import marisa_trie
 import numpy as np
 
 from seigo.models.lexicon import Lexicon
@@ -48,18 +48,19 @@ class Loanwords:
         self._near = lru_cache(maxsize=1 << 12)(self._find_near)
 
     @cached_property
-    def _common(self) -> dict[str, list[str]]:
-        index = defaultdict(list)
+    def _common(self) -> marisa_trie.BytesTrie:
+        """The common loanwords by their shortened forms. A dict would take 6 MB."""
         numbers = np.flatnonzero(self._lexicon.counts >= COMMON).tolist()
-        for word in map(self._lexicon.surfaces.restore_key, numbers):
-            if len(word) >= SHORTEST and _RUN.fullmatch(word):
-                for key in shortened(word):
-                    index[key].append(word)
-        return dict(index)
+        return marisa_trie.BytesTrie(
+            (key, word.encode())
+            for word in map(self._lexicon.surfaces.restore_key, numbers)
+            if len(word) >= SHORTEST and _RUN.fullmatch(word)
+            for key in shortened(word)
+        )
 
     def _find_near(self, word: str) -> list[str]:
         count = self._lexicon.count
-        near = {other for key in shortened(word) for other in self._common.get(key, ())}
+        near = {other.decode() for key in shortened(word) for other in self._common.get(key, ())}
         likelier = [o for o in near if count(o) > RARER * count(word) and is_one_slip(word, o)]
         return sorted(likelier, key=lambda other: (-count(other), other))[:3]
 

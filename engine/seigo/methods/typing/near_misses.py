@@ -53,7 +53,7 @@ class NearMiss(NamedTuple):
 UNTRAINED = (0.8, 0, 0, -9, -9, 0, 0, -4, 0, -9, 0)
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 11)
 def keys_of(term: str) -> tuple[str, ...]:
     """Terms that are near each other share one of these."""
     if len(term) > LONGEST_TERM:
