@@ -29,7 +29,7 @@ from seigo.text.syllables import unpack
 from seigo.text.symbols import Symbols, fold
 
 MOST_FIXES = 5
-SURE_KANJI = 0.93  # at the least, as a needless change of kanji changes the meaning
+SURE_KANJI = 0.93  # even in a model with a lower bar: a needless change alters the meaning
 SURE_LEAD = 2.0  # in log odds, of a sure fix over its rivals
 LONGEST_SHOWN = 40  # characters of what a rule matches
 SENTENCE_REACH = 120  # characters on either side, in a passage

@@ -31,7 +31,7 @@ CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
 WEIGHTS = {"real": 3.0, "found": 6.0, "corrected": 2.0, "injected": 0.6, "clean": 1.0}
 # Warnings per 10,000 characters of held-out text. Many of them are real typos.
 ALARM_RATES = {"low": 1.8, "normal": 3.4, "high": 9.0}
-SURE = 0.9
+SURE = 0.94  # from which 99% of the fixes are right, by cross-validation on the real pairs
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
 RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
 _AT_ONCE = 300
