@@ -85,6 +85,11 @@ def test_an_insertion_keeps_the_space_beside_latin_text(checker):
         ("去年よりひと回り大きい。", "去年より一回り大きい。"),
         ("二ツの箱がある。", "二つの箱がある。"),
         ("伊東さんが来た。", "伊藤さんが来た。"),
+        ("荷物を車に積込んだ。", "荷物を車に積み込んだ。"),
+        ("今日は絶っ対に行く。", "今日は絶対に行く。"),
+        ("もう帰るんすか？", "もう帰るんですか？"),
+        ("新しい車輛を導入した。", "新しい車両を導入した。"),
+        ("昨日のことは憶えていない。", "昨日のことは覚えていない。"),
     ],
 )
 def test_an_accepted_spelling_is_never_a_typo(model, checker, written, commoner):
@@ -95,12 +100,27 @@ def test_an_accepted_spelling_is_never_a_typo(model, checker, written, commoner)
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "窓は拭いても拭いてもすぐに曇る。",
+        "その晩は寒くて寒くて眠れなかった。",
+        "何が必要で何が必要でないかを考える。",
+        "本や雑誌などなどを売った。",
+    ],
+)
+def test_a_repeat_for_emphasis_is_no_typo(checker, text):
+    assert not checker.check(text)
+
+
+@pytest.mark.parametrize(
     ("wrong", "right"),
     [
         ("雨画降る。", "雨が降る。"),
         ("ライブラりを使う。", "ライブラリを使う。"),
         ("ダウンロドする。", "ダウンロードする。"),
         ("本を読みたい。", "本が読みたい。"),
+        ("毎日練習続ける。", "毎日練習し続ける。"),
+        ("始めて海を見た。", "初めて海を見た。"),
     ],
 )
 def test_restraint_lets_other_edits_pass(model, wrong, right):

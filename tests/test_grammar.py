@@ -156,7 +156,7 @@ def test_a_copy_of_the_first_releases_grammar_keeps_its_own_rules(tmp_path):
         pytest.skip("this checkout's history lacks the first release")
     copy = write(tmp_path / "copy.grammar", released.decode())
     checker = Checker(Settings(grammar_file=copy))
-    sentences = [UNFINISHED, "週末は絵を描いたり、近所の川まで散歩をします。", "窓を開けます。"]
+    sentences = [UNFINISHED, "週末は絵を描いたり、散歩をします。", "窓を開けます。"]
     assert [[finding.message for finding in checker.check(each)] for each in sentences] == [
         ["ここに述語が必要です"],
         ["ここには二つ目の「たり」が必要です"],

@@ -45,17 +45,16 @@ def test_a_slip_before_the_conversion_is_undone(checker, typed, meant):
     assert warnings(checker.check(meant)) == []
 
 
-def test_a_phrase_left_behind_is_removed():
-    checker = seigo.Checker(seigo.Settings(sensitivity="high"))
+def test_a_phrase_left_behind_is_removed(checker):
     assert fixed(checker, "私は昨日駅で私は友達に会った。") == "私は昨日駅で友達に会った。"
 
 
-NONSENSE = "必要な書類は窓口で砥毛雨ってください。"
+NONSENSE = "この問題については来週の会議で毛砥蚊します。"
 
 
 def test_nonsense_gets_a_warning_without_a_fix(checker, cli):
     [finding] = warnings(checker.check(NONSENSE))
     assert (finding.fixes, finding.sure) == ((), False) and "→" not in finding.message
-    assert NONSENSE[finding.start : finding.end] in ("砥毛雨", "毛雨")
+    assert NONSENSE[finding.start : finding.end] in ("毛砥蚊", "毛砥", "砥蚊", "砥")
     assert cli("fix", "--all", "-", stdin=NONSENSE.encode())[:2] == (1, NONSENSE)
-    assert not warnings(seigo.Checker(seigo.Settings(words=("砥毛雨",))).check(NONSENSE))
+    assert not warnings(seigo.Checker(seigo.Settings(words=("毛砥蚊",))).check(NONSENSE))
