@@ -45,7 +45,8 @@ def _parse_line(line: str) -> Word:
     tag = sys.intern(",".join(fields[:6]))
     if len(fields) < 8:
         return Word(surface, tag, surface, "")
-    return Word(surface, tag, fields[6], to_hiragana(fields[7]))
+    base = surface if fields[6] == surface else fields[6]  # one string in memory, not two
+    return Word(surface, tag, base, to_hiragana(fields[7]))
 
 
 def _split_signs(word: Word) -> list[Word]:

@@ -37,7 +37,7 @@ class _Spelling(NamedTuple):
 class Conversions:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._spellings = lru_cache(maxsize=1 << 13)(self._find_spellings)
+        self._spellings = lru_cache(maxsize=1 << 12)(self._find_spellings)
 
     def _spelling(self, word: Word) -> _Spelling:
         number = self._model.words.numbers.word

@@ -33,7 +33,7 @@ def runs_holding(number: int, count: int, longest: int) -> Iterator[tuple[int, i
 class Homophones:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self._spellings = lru_cache(maxsize=1 << 12)(lexicon.spellings)
+        self._spellings = lru_cache(maxsize=1 << 11)(lexicon.spellings)
 
     def _conversions(self, reading: str, converts: bool, split: bool) -> Iterator[str]:
         yield reading
