@@ -111,7 +111,8 @@ def weigh_reserves(
         called.candidates += [waiting.candidates[number] for number in compress(own, is_called)]
     if called.labels().sum() < FEWEST_CASES:
         return None
-    inputs, changes = np.vstack(tables)[:, :-1], np.vstack(tables)[:, -1]
+    table = np.vstack(tables)
+    inputs, changes = table[:, :-1], table[:, -1]
     weights = fit_logistic(inputs, called.labels(), called.draft_weights(["injected"]), changes)
     _add_to_odds(called, inputs @ weights + changes)
     rows.candidates = [*rows.candidates, *called.candidates]
