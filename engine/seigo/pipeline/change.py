@@ -29,3 +29,12 @@ class Change:
         self.preceding = self.all_before[: old.index(first)]
         self.following = self.all_before[old.index(last) :]
         self.start, self.end = first + offset, last + offset
+
+    @property
+    def spellings(self) -> tuple[str, str]:
+        """`words_before` and `words_after` as text."""
+        typed, fixed = (
+            "".join(word.surface for word in words)
+            for words in (self.words_before, self.words_after)
+        )
+        return typed, fixed

@@ -94,7 +94,7 @@ def _draws_out(candidate: Candidate) -> bool:
 def _respells(change: Change, lexicon: Lexicon) -> bool:
     """Whether the edit only trades kana for kanji, one kanji for a plainer one, or okurigana."""
     before, after = change.words_before, change.words_after
-    typed, meant = (kanji_in("".join(w.surface for w in words)) for words in (before, after))
+    typed, meant = map(kanji_in, change.spellings)
     if not (typed or meant) or not all(word.reading for word in before):
         return False
     same = typed == meant or is_plainer_spelling(typed, meant)
@@ -116,9 +116,7 @@ def _in_dictionary_form(words: Sequence[Word]) -> str:
 
 def _drops_a_variant(change: Change, lexicon: Lexicon) -> bool:
     """Whether only the kanji change, from rarer ones that the dictionaries allow: 恢復."""
-    typed, fixed = (
-        "".join(w.surface for w in s) for s in (change.words_before, change.words_after)
-    )
+    typed, fixed = change.spellings
     if lexicon.count(typed[:2]) >= COMMONEST_VARIANT:
         return False  # an input method offers it for another word: 始め(て)
     usual = _in_dictionary_form(change.words_after)

@@ -63,10 +63,7 @@ def _words_at(text: str, edit: Edit, change: Change | None) -> tuple[str, str]:
     if not TERM.search((text[edit.start : edit.end] + edit.text) * 2):
         return "", ""
     change = change or Change(text, edit)
-    typed, fixed = (
-        "".join(word.surface for word in words)
-        for words in (change.words_before, change.words_after)
-    )
+    typed, fixed = change.spellings
     following = text[change.end : change.end + 1] or "\n"
     first = max(min(edit.start - change.start - 2, max(len(typed), len(fixed)) - GRAM), 0)
     typed, fixed = (word[first : first + GRAM] for word in (typed, fixed))
