@@ -29,6 +29,7 @@ _SWITCHES = (
     "odd-characters",
     "variants",
     "kana-variants",
+    "cache",
 )
 _PATHS = ("model", "overlay", "grammar-file")
 _PATH_LISTS = ("dictionaries", "grammar-extensions", "prh")
@@ -53,6 +54,7 @@ class Settings:
     odd_characters: bool = True
     variants: bool = True
     kana_variants: bool = False
+    cache: bool = True
     prh: tuple[Path, ...] = ()
     model: Path | None = None
     overlay: Path | None = None
