@@ -20,6 +20,7 @@ class Skip(Enum):
     BINARY = Phrase("バイナリ {}", "{} binary")
     NOT_PLAIN = Phrase("リンクなど {}", "{} linked or special")
     IGNORED = Phrase("Git が無視 {}", "{} ignored by Git")
+    INSTALLED = Phrase("インストール済み・外部のコード {}", "{} installed or vendored")
     EXCLUDED = Phrase("設定で除外 {}", "{} excluded")
     FIXED_COPY = Phrase("修正済みのコピー {}", "{} written by seigo fix")
     OWNER_FILE = Phrase("Word の一時ファイル {}", "{} kept by Word as a lock")
