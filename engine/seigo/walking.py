@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from seigo.ignoring import Ignoring
 
-_NEVER_ENTERED = (".git", ".hg", ".svn", "node_modules")
+_NEVER_ENTERED = (".git", ".hg", ".svn")
 
 
 def walk(
@@ -15,6 +15,7 @@ def walk(
     on_error: Callable[[str], None],
     on_notice: Callable[[str], None],
     on_ignored: Callable[[str], None] = lambda _path: None,
+    on_installed: Callable[[str], None] = lambda _path: None,
 ) -> Iterator[tuple[str, os.DirEntry[str]]]:
     """Each wanted file with its path. A folder's own files come before those of its subfolders."""
     pending = [(top, Ignoring.of_named(top, on_notice))]
@@ -35,6 +36,8 @@ def walk(
                 on_ignored(name)
             elif not is_folder:
                 yield name, entry
+            elif entry.name == "node_modules" or os.path.isfile(f"{name}/pyvenv.cfg"):
+                on_installed(name)
             elif enters(name):
                 inner.append((name, ignoring.inside(entry.name)))
         pending += reversed(inner)
