@@ -2,6 +2,7 @@ import os
 import shutil
 import sqlite3
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from random import Random
@@ -9,8 +10,8 @@ from random import Random
 import pytest
 from support import DRAFT, DRAFT_WORD, GLOSSARY, ROOT, SLIP, TYPO, write
 
-from seigo import checker
-from seigo.cache import database, identity
+from seigo import Project, checker, load_settings
+from seigo.cache import database, identity, places, upkeep
 from seigo.cache.shelf import Shelf
 from seigo.models.bundle import BundleWriter
 from seigo.pipeline.examiner import Examiner
@@ -43,7 +44,7 @@ def test_a_second_run_examines_nothing_and_says_the_same(fresh, folder, flags):
     write(folder / "book/a.md", DRAFT + VARIANTS + "\n絶対絶命の危機だ。\n")
     write(folder / "book/b.md", GLOSSARY + SLIP)
     plain, everything = fresh("--no-cache", *flags, "book")
-    assert plain.json and not database.database_path().exists()
+    assert plain.json and not places.database_path().exists()
     assert fresh(*flags, "book") == (plain, everything)
     assert fresh(*flags, "book") == (plain, [])
     assert fresh("--no-cache", *flags, "book") == (plain, everything)
@@ -103,15 +104,15 @@ def test_changed_code_has_another_identity(folder, monkeypatch):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="has no modes")
 def test_only_its_user_can_read_it(fresh, folder):
-    store = database.database_path().parent
+    store = places.database_path().parent
     store.mkdir(parents=True)
     store.chmod(0o755)
     fresh(write(folder / "a.txt", TYPO))
-    assert (store.stat().st_mode & 0o777, os.listdir(store)) == (0o700, ["1.sqlite"])
+    assert (store.stat().st_mode & 0o777, os.listdir(store)) == (0o700, ["2.sqlite"])
 
 
 def test_a_cache_that_cannot_be_made_costs_only_time(fresh, folder):
-    write(database.database_path().parent, "a file is in the way")
+    write(places.database_path().parent, "a file is in the way")
     assert fresh(write(folder / "a.txt", TYPO)) == fresh("--no-cache", folder / "a.txt")
 
 
@@ -120,7 +121,7 @@ VALUES = {f"文{number}": f"値{number}" * 9 for number in range(300)}
 
 @pytest.mark.parametrize("seed", range(40))
 def test_damage_loses_entries_but_never_changes_one(seed):
-    shelf, path, random = Shelf(b"a", str), database.database_path(), Random(seed)
+    shelf, path, random = Shelf(b"a", str), places.database_path(), Random(seed)
     shelf.put(VALUES)
     data = bytearray(path.read_bytes())
     for _ in range(random.choice([1, 30])):
@@ -136,7 +137,7 @@ def test_a_locked_cache_is_passed_over_and_kept(monkeypatch):
     monkeypatch.setattr(database, "WAIT_SECONDS", 0)
     shelf = Shelf(b"a", str)
     shelf.put(VALUES)
-    with closing(sqlite3.connect(database.database_path())) as other:
+    with closing(sqlite3.connect(places.database_path())) as other:
         other.execute("BEGIN EXCLUSIVE")
         shelf.put({"新": "値"})
         assert shelf.get(VALUES) == {}
@@ -158,10 +159,154 @@ def test_what_went_unused_makes_room(monkeypatch):
         monkeypatch.setattr(database, "_now", lambda hour=hour: hour)
         shelf.put(VALUES)
         assert shelves[0].get(VALUES) == VALUES
-        assert database.database_path().stat().st_size <= 300_000
+        assert places.database_path().stat().st_size <= 300_000
     assert (shelves[1].get(VALUES), shelves[-1].get(VALUES)) == ({}, VALUES)
 
 
 def test_half_a_surrogate_pair_is_checked_without_being_kept():
     text = f"\ud83d{TYPO}"
     assert checker.Checker(cache=True).check(text) == checker.Checker().check(text) != []
+
+
+ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp932", "euc-jp")
+ENCODINGS += ("unicode-escape",)
+MINUTES = "来期の買収候補は北浜製菓に絞られた。\n\n役員会はは極秘のまま交渉を進める。\n\n" * 30
+DAY = 24 * 3600
+
+
+def stored(home):
+    return b"".join(path.read_bytes() for path in home.rglob("*") if path.is_file())
+
+
+def readable(text, data):
+    """The runs of four Japanese characters that the data holds, in any encoding."""
+    runs = {text[at : at + 4] for at in range(len(text) - 3)}
+    runs = {run for run in runs if not any(map(str.isascii, run))}
+    return {run for run in runs for name in ENCODINGS if run.encode(name, "replace") in data}
+
+
+def rows():
+    with closing(sqlite3.connect(places.database_path())) as connection:
+        return dict(connection.execute("SELECT key, value FROM entries"))
+
+
+def let_pass(monkeypatch, days):
+    later = time.time() + days * DAY
+    monkeypatch.setattr(database, "_now", lambda: int(later // database.PERIOD_SECONDS))
+    upkeep._expire_once.cache_clear()
+
+
+@pytest.mark.parametrize("name", ENCODINGS)
+def test_the_search_for_text_finds_it(name):
+    assert readable(MINUTES, b"\0" + "北浜製菓".encode(name)) == {"北浜製菓"}
+
+
+@pytest.mark.parametrize("flags", [[], ["--profile", "ocr"], ["--jobs", "2"]], ids=" ".join)
+def test_no_text_can_be_read_from_it(fresh, folder, private_folders, flags):
+    text = MINUTES + VARIANTS + "\n絶対絶命の危機だ。\n"  # long enough to be kept whole too
+    write(folder / "book/極秘の議事録.md", text)
+    write(folder / "book/b.txt", DRAFT)
+    first, _ = fresh(*flags, "book")
+    assert fresh(*flags, "book") == (first, [])
+    assert max(map(len, rows().values())) > len(text)
+    assert not readable(f"{text}{DRAFT}絶体絶命 極秘の議事録", stored(private_folders))
+
+
+def test_a_copy_of_the_cache_confirms_no_guess(monkeypatch, tmp_path):
+    Shelf(b"a", str).put(VALUES)
+    assert places.secret() not in stored(places.database_path().parent.parent)
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))  # as for someone who has only the copy
+    assert Shelf(b"a", str).get(VALUES) == {}
+
+
+def test_an_entry_opens_only_for_its_own_sentence():
+    shelf = Shelf(b"a", str)
+    shelf.put({"甲": "一", "乙": "二"})
+    database.write(dict(zip(rows(), reversed(rows().values()), strict=True)))
+    assert shelf.get(["甲", "乙"]) == {}
+
+
+@pytest.mark.parametrize("left", [b"", b"short"])
+def test_a_secret_that_was_cut_short_is_made_whole(left):
+    write(places.secret_path(), left)
+    assert len(places.secret()) == 32 and places.secret() == places.secret()
+
+
+def test_without_a_place_for_the_secret_nothing_is_kept(fresh, folder):
+    write(places.secret_path().parent, "a file is in the way")
+    assert fresh(write(folder / "a.txt", TYPO)) == fresh("--no-cache", folder / "a.txt")
+    assert not places.database_path().exists()
+
+
+def test_an_unused_entry_expires_and_is_overwritten(monkeypatch, private_folders):
+    shelf, used = Shelf(b"a", str), dict(list(VALUES.items())[::2])
+    shelf.put(VALUES)
+    before = rows()
+    let_pass(monkeypatch, 29)
+    assert shelf.get(used) == used
+    let_pass(monkeypatch, 31)
+    assert shelf.get(VALUES) == used
+    gone, data = before.items() - rows().items(), stored(private_folders)
+    assert len(gone) == 150 and not any(key in data or value in data for key, value in gone)
+
+
+@pytest.mark.parametrize("days", [31, -400], ids=["later", "after a wrong clock"])
+def test_entries_expire_while_the_cache_is_off(fresh, folder, monkeypatch, days):
+    Shelf(b"a", str).put(VALUES)
+    size = places.database_path().stat().st_size
+    let_pass(monkeypatch, days)
+    fresh("--no-cache", write(folder / "a.txt", TYPO))
+    assert rows() == {} and places.database_path().stat().st_size < size / 2
+
+
+@pytest.mark.parametrize(
+    ("flags", "setting"), [([], ""), (["--no-cache"], ""), ([], "cache = false")]
+)
+def test_the_plain_text_of_earlier_releases_is_erased(fresh, folder, flags, setting):
+    store = places.database_path().parent
+    old = [write(store / name, MINUTES) for name in ("1.sqlite", "1.sqlite-journal")]
+    write(folder / "seigo.toml", setting)
+    with old[0].open("rb") as blocks:
+        fresh(*flags, write(folder / "a.txt", TYPO))
+        assert set(blocks.read()) == {0}
+    assert not any(path.exists() for path in old)
+
+
+@pytest.mark.parametrize("link", [os.link, os.symlink])
+def test_erasing_harms_nothing_through_a_link(folder, link):
+    (store := places.database_path().parent).mkdir(parents=True)
+    link(own := write(folder / "a.txt", TYPO), store / "1.sqlite")
+    upkeep.tidy()
+    assert (own.read_text(encoding="utf-8"), os.listdir(store)) == (TYPO, [])
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_the_setting_turns_it_off(fresh, folder, private_folders, jobs):
+    write(folder / "seigo.toml", "cache = false")
+    write(folder / "a.md", MINUTES)
+    write(folder / "b.md", DRAFT)
+    assert fresh("--jobs", jobs, ".")[0].json
+    settings = load_settings("a.md")
+    project = Project(folder, cache=True)
+    assert checker.Checker(settings, cache=True).check(MINUTES, path="a.md", project=project)
+    assert list(private_folders.iterdir()) == []
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+@pytest.mark.parametrize(
+    ("name", "setting"),
+    [
+        ("seigo.toml", '[[overrides]]\npaths = ["private/"]\ncache = false'),
+        ("private/seigo.toml", "cache = false"),
+        ("private/seigo.toml", 'cache = "no"'),
+    ],
+)
+def test_each_file_follows_its_own_setting(fresh, folder, name, setting, jobs):
+    write(folder / name, setting)
+    write(folder / "a.md", DRAFT)
+    fresh(".")
+    of_the_rest = rows().keys()
+    places.database_path().unlink()
+    write(folder / "private/b.md", MINUTES)
+    fresh("--jobs", jobs, ".")
+    assert rows().keys() == of_the_rest != set()

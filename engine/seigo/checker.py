@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
+from seigo.cache.upkeep import tidy
 from seigo.dictionary import load_dictionary
 from seigo.document import Check
 from seigo.findings import Finding, Fix
@@ -53,12 +54,14 @@ class Checker:
 
     Checkers share their models and remember sentences, so making one is cheap, and checking a text
     again costs only the sentences that changed. Bad settings raise SeigoError here. With `cache`,
-    they also keep what they find in the user's cache folder, as the command does.
+    they also keep what they find in the user's cache folder, as the command does, unless the
+    settings turn the cache off.
     """
 
     def __init__(self, settings: Settings | None = None, *, cache: bool = False) -> None:
         self.settings = settings = settings or Settings()
-        self._cache = cache
+        self._cache = cache = cache and settings.cache
+        tidy()
         grammars = [*filter(None, [settings.grammar_file]), *settings.grammar_extensions]
         dictionaries = [settings.workspace_dictionary, settings.user_dictionary]
         bundles = [folder / MANIFEST for folder in (settings.model, settings.overlay) if folder]

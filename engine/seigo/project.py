@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from itertools import count
 from pathlib import Path
@@ -92,7 +93,10 @@ class Project:
         return project
 
     def _settings(self, path: str) -> Settings | None:
-        settings = find_settings(path, self._defaults, self._folder).settings()
+        found = find_settings(path, self._defaults, self._folder)
+        settings = found.settings()
+        if found.faults:  # what could not be read may be what turns the cache off
+            settings = replace(settings, cache=False)
         return None if settings.excludes(path) else settings
 
     def documents(self, on_error: Callable[[str], None]) -> Iterator[tuple[Path, str]]:
@@ -128,7 +132,7 @@ class Project:
                 continue
             document = known.get(key := os.path.normcase(path))
             if not document or document.stamp != now:
-                document = _read_document(path, now, settings, self._cache)
+                document = _read_document(path, now, settings, self._cache and settings.cache)
             yield key, document
             characters += sum(map(len, document.sentences))
             size += document.size

@@ -1,1 +1,1 @@
-"""What was found in each sentence, kept in the user's cache folder from one run to the next."""
+"""What was found in each sentence, kept encrypted in the user's cache folder between runs."""

@@ -1,71 +1,75 @@
 """Bytes by key, in one SQLite file. A cache that cannot be used is only an empty one."""
 
-import os
 import sqlite3
-import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
-from pathlib import Path
 
-import platformdirs
+from seigo.cache.places import database_path, erase, make_private
 
 MOST_BYTES = 100_000_000
 KEPT_SHARE = 0.7  # of that, once it is reached
 WAIT_SECONDS = 2.0  # for another run to finish writing
 PERIOD_SECONDS = 3600  # a use is noted once in this time, so most reads write nothing
+LIFETIME = 30 * 24  # periods for which an unused entry is kept
 _KEYS_AT_ONCE = 900  # older SQLite takes 999 parameters
+# A journal on disk would keep a copy of what is deleted. Without one, a kill may cost the cache.
+_OPTIONS = "PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY; PRAGMA secure_delete = ON;"
 _SET_UP = """
-PRAGMA auto_vacuum = FULL;
+PRAGMA auto_vacuum = INCREMENTAL;
+BEGIN IMMEDIATE;
 CREATE TABLE IF NOT EXISTS entries (key BLOB UNIQUE, used INTEGER, value BLOB);
+CREATE INDEX IF NOT EXISTS by_use ON entries (used);
+COMMIT;
 """
-
-
-def database_path() -> Path:
-    return platformdirs.user_cache_path("seigo", appauthor=False) / "results" / "1.sqlite"
-
-
-def _make_private(folder: Path) -> None:
-    """On Windows, the user's local application data is private already."""
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    if sys.platform != "win32":
-        status = folder.stat()
-        if status.st_uid != os.getuid():
-            raise PermissionError(folder)
-        if status.st_mode & 0o077:
-            folder.chmod(0o700)
-
-
-def _discard(path: Path) -> None:
-    for each in (path, path.with_name(f"{path.name}-journal")):
-        with suppress(OSError):
-            each.unlink()
-
-
-@contextmanager
-def _connected() -> Iterator[sqlite3.Connection]:
-    """A connection for each use, as one must cross neither threads nor a fork."""
-    path = database_path()
-    _make_private(path.parent)
-    try:
-        with closing(sqlite3.connect(path, WAIT_SECONDS)) as connection, connection:
-            connection.execute("PRAGMA synchronous = OFF")
-            if not connection.execute("SELECT 1 FROM sqlite_master").fetchone():
-                connection.executescript(_SET_UP)
-            yield connection
-    except (sqlite3.Error, UnicodeError) as error:  # the latter if a message quotes the damage
-        if getattr(error, "sqlite_errorcode", 0) & 0xFF != sqlite3.SQLITE_BUSY:
-            _discard(path)
-        raise OSError from error
 
 
 def _now() -> int:
     return int(time.time() // PERIOD_SECONDS)
 
 
+def _delete(connection: sqlite3.Connection, condition: str) -> None:
+    """The zeros reach the disk before the file shrinks, or they would never be written."""
+    connection.executescript(
+        f"PRAGMA synchronous = FULL; DELETE FROM entries WHERE {condition};"
+        f"{_OPTIONS} PRAGMA incremental_vacuum;"
+    )
+
+
+def _expire(connection: sqlite3.Connection) -> None:
+    """Also what is dated far ahead, by a clock that was wrong."""
+    expired = f"used <= {_now() - LIFETIME} OR used > {_now() + 24}"
+    if connection.execute(f"SELECT 1 FROM entries WHERE {expired} LIMIT 1").fetchall():
+        _delete(connection, expired)
+
+
+@contextmanager
+def _connected(wait_seconds: float) -> Iterator[sqlite3.Connection]:
+    """A connection for each use, as one must cross neither threads nor a fork."""
+    path = database_path()
+    make_private(path.parent)
+    try:
+        with closing(sqlite3.connect(path, wait_seconds)) as connection, connection:
+            connection.executescript(_OPTIONS)
+            if not connection.execute("SELECT 1 FROM sqlite_master").fetchall():
+                connection.executescript(_SET_UP)
+            _expire(connection)
+            yield connection
+    except (sqlite3.Error, UnicodeError) as error:  # the latter if a message quotes the damage
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF != sqlite3.SQLITE_BUSY:
+            erase(path)
+        raise OSError from error
+
+
+def expire() -> None:
+    """Every use of the database begins with this, so there is no need to wait for another run."""
+    with suppress(OSError), _connected(0):
+        pass
+
+
 def read(keys: Sequence[bytes]) -> dict[bytes, bytes]:
     rows: list[tuple[bytes, int, bytes]] = []
-    with suppress(OSError), _connected() as connection:
+    with suppress(OSError), _connected(WAIT_SECONDS) as connection:
         for first in range(0, len(keys), _KEYS_AT_ONCE):
             some = keys[first : first + _KEYS_AT_ONCE]
             marks = ",".join("?" * len(some))
@@ -83,12 +87,12 @@ def _size(connection: sqlite3.Connection) -> int:
 
 def write(entries: Mapping[bytes, bytes]) -> None:
     """Beyond the limit, those that have gone unused the longest make room."""
-    with suppress(OSError), _connected() as connection:
+    with suppress(OSError), _connected(WAIT_SECONDS) as connection:
         now = _now()
         rows = ((key, now, value) for key, value in entries.items())
         connection.executemany("REPLACE INTO entries VALUES (?, ?, ?)", rows)
         if (size := _size(connection)) > MOST_BYTES:
             [count] = connection.execute("SELECT count(*) FROM entries").fetchone()
-            oldest = "SELECT rowid FROM entries ORDER BY used, rowid LIMIT ?"
             surplus = round(count * (1 - KEPT_SHARE * MOST_BYTES / size))
-            connection.execute(f"DELETE FROM entries WHERE rowid IN ({oldest})", [surplus])
+            oldest = f"SELECT rowid FROM entries ORDER BY used, rowid LIMIT {surplus}"
+            _delete(connection, f"rowid IN ({oldest})")

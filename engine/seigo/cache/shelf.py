@@ -1,49 +1,60 @@
-"""Values of one type, kept by sentence."""
+"""Values of one type, each encrypted under a key that only its own prose gives."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from hashlib import blake2b
 from typing import Any, Generic, TypeVar
-from zlib import crc32
 
 import msgspec
+from nacl.exceptions import CryptoError
+from nacl.secret import SecretBox
 
 from seigo.cache import database
+from seigo.cache.places import secret
 
 Value = TypeVar("Value")
 
+_NAME_BYTES = 16
 _encode = msgspec.msgpack.Encoder(enc_hook=lambda numpy_number: numpy_number.item()).encode
 
 
-def _checksum(key: bytes, data: bytes) -> bytes:
-    """SQLite does not notice damage within a value."""
-    return crc32(key + data).to_bytes(4)
-
-
 class Shelf(Generic[Value]):
-    """`identity` stands for all else that a value depends on, so no value is ever stale."""
+    """`identity` stands for all else that a value depends on, so no value is ever stale.
+
+    One keyed hash of the prose gives both the entry's name and its key, and the key is never
+    stored. The user's secret goes into that hash, as a short sentence could otherwise be guessed.
+    The cipher also notices damage within a value, which SQLite does not.
+    """
 
     def __init__(self, identity: bytes, value_type: Any) -> None:
         self._identity, self._decode = identity, msgspec.msgpack.Decoder(value_type).decode
 
-    def _key(self, prose: str) -> bytes:
-        data = prose.encode("utf-8", "surrogatepass")
-        return blake2b(data, key=self._identity, digest_size=16).digest()
+    def _entries(self, pieces: Iterable[str]) -> dict[bytes, tuple[str, SecretBox]]:
+        """By name. There are none where the secret cannot be kept."""
+        try:
+            key = blake2b(self._identity, key=secret()).digest()
+        except OSError:
+            return {}
+        entries = {}
+        for prose in pieces:
+            data = prose.encode("utf-8", "surrogatepass")
+            digest = blake2b(data, key=key, digest_size=_NAME_BYTES + SecretBox.KEY_SIZE).digest()
+            entries[digest[:_NAME_BYTES]] = prose, SecretBox(digest[_NAME_BYTES:])
+        return entries
 
     def get(self, sentences: Iterable[str]) -> dict[str, Value]:
-        keys = {self._key(prose): prose for prose in sentences}
+        entries = self._entries(pieces) if (pieces := list(sentences)) else {}
         values = {}
-        for key, entry in database.read(list(keys)).items() if keys else ():
-            if key in keys and entry[:4] == _checksum(key, entry[4:]):
-                with suppress(msgspec.DecodeError):
-                    values[keys[key]] = self._decode(entry[4:])
+        for name, sealed in database.read(list(entries)).items() if entries else ():
+            with suppress(KeyError, CryptoError, msgspec.DecodeError):
+                prose, box = entries[name]
+                values[prose] = self._decode(box.decrypt(sealed))
         return values
 
     def put(self, values: Mapping[str, Value]) -> None:
-        entries = {}
-        for prose, value in values.items():
+        sealed = {}
+        for name, (prose, box) in self._entries(values).items() if values else ():
             with suppress(UnicodeEncodeError):  # half of a surrogate pair
-                key, data = self._key(prose), _encode(value)
-                entries[key] = _checksum(key, data) + data
-        if entries:
-            database.write(entries)
+                sealed[name] = bytes(box.encrypt(_encode(values[prose])))
+        if sealed:
+            database.write(sealed)
