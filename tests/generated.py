@@ -112,7 +112,8 @@ _MARKDOWN_EXTENSIONS = ["$$\n\\text{¤}\n\n- x\n$$", "$$ \\text{¤} $$", "::: ti
 _LISTS = [indented("- ", "  "), indented("1. ", "   ")]
 _FRONT_MATTER = ["---\ntitle: §\ntags: [¤]\ndescription: >\n  §\n  §\nslug: '¤'\n---\n", '+++\ntitle = "§"\nslug = "¤"\n+++\n', "---\nhero:\n  title: §\n  id: ¤\n---\n"]  # fmt: skip
 _HTML_INLINES = ["§", "<em>§</em>", '<a href="¤" title="§">§</a>', "<img src=¤ alt='§'>", "<code>¤</code>", "<!-- ¤ -->", "<ruby>§<rt>¤</rt></ruby>", "&lt;§&#x3e;", "1 < 2 §", '<i data-a="a>¤">§</i>']  # fmt: skip
-_HTML_BLOCKS = ["<p>¶</p>", "<h2>¶</h2>", "<script>\nif (a<b) f('<p>¤')\n\n¤</script>", "<style>/* ¤ */</style>", "<pre>\n¤\n\n¤</pre>", "<!--\n¤\n\n¤ -->", '<meta name="description" content="§">', "<table><tr><td>¶<td>¶</table>"]  # fmt: skip
+_HTML_BLOCKS = ["<p>¶</p>", "<h2>¶</h2>", "<script>\nif (a<b) f('<p>¤')\n\n¤</script>", "<style>a { content: '¤' }</style>", "<pre>\n¤\n\n¤</pre>", "<!--\n¤\n\n¤ -->", '<meta name="description" content="§">', "<table><tr><td>¶<td>¶</table>"]  # fmt: skip
+_EMBEDDED_CODE = ['<script setup lang="ts">\n// §\nconst a = <T>f("¤", "// ¤") /* § */\n</script>', '<style lang="scss">\n// §\n/* § */</style>', '<script type="application/json">{"a": "// ¤"}</script>']  # fmt: skip
 _C_BLOCKS = ["// §", "// §、\n// §。", "/* §\n * § */", 'f("¤", "// ¤"); // §', "/**\n * §\n * ```\n * ¤\n * ```\n * @param a §\n */", "// <script>§", "// ```"]  # fmt: skip
 
 GRAMMARS = {
@@ -133,8 +134,8 @@ GRAMMARS = {
     ),
     "mdx": Grammar(
         "a.mdx",
-        [*_MARKDOWN_BLOCKS, *_MARKDOWN_EXTENSIONS, "{/* ¤\n\n¤ */}", '<A b={{\n  c: "¤",\n\n  d: () => "}¤",\n}}\n>\n  ¶\n</A>'],
-        [*_MARKDOWN_INLINES, "{f('¤')}", '<B c="¤" d={`¤`} title="§" />'],
+        [*_MARKDOWN_BLOCKS, *_MARKDOWN_EXTENSIONS, "{/* ¤\n\n¤ */}", '<A b={{\n  c: "¤",\n\n  d: () => "}¤",\n}}\n>\n  ¶\n</A>', '{a && <B\n  c={{d: "¤"}}\n  title="§"\n/>}'],
+        [*_MARKDOWN_INLINES, "{f('¤')}", '<B c="¤" d={`¤`} title="§" />', '<B c={{d: /}/}} e={<i>§</i>} f={"¤"} title={"§"} />', '{a && <B c={{d: e < f}} alt="§" />}'],
         [*_LISTS, indented("<Tabs>\n    ", "    ", "\n</Tabs>"), indented("<Note>\n", "", "\n</Note>")],
         heads=["", 'import A from "¤"\nexport const b = {\n  c: "¤",\n\n  d: "¤",\n}\n\n', *_FRONT_MATTER],
     ),
@@ -143,12 +144,17 @@ GRAMMARS = {
         _HTML_BLOCKS,
         _HTML_INLINES,
         [indented("<div>\n", "  ", "\n</div>")],
-        ["<a><![CDATA[§]]></a>", "<programlisting>¤</programlisting>", "<para>§<literal>¤</literal></para>", "<?php f('¤') ?>", '<p :title="¤">{{ f("¤") }}§</p>'],
+        ["<a><![CDATA[§]]></a>", "<programlisting>¤</programlisting>", "<para>§<literal>¤</literal></para>", "<?php f('¤') ?>", '<p :title="¤">{{ f("¤") }}§</p>', *_EMBEDDED_CODE],
     ),
     "svelte": Grammar(
         "a.svelte",
-        [*_HTML_BLOCKS, "{#if a > '¤'}¶{:else}¶{/if}"],
+        [*_HTML_BLOCKS, "{#if a > '¤'}¶{:else}¶{/if}", *_EMBEDDED_CODE],
         [*_HTML_INLINES, '<a on:click={() => { f("¤>") }}>§</a>', '{a ? "¤" : "}"}'],
+    ),
+    "php": Grammar(
+        "a.php",
+        [*_HTML_BLOCKS, "<?php\n// §\nf('¤ ?> <p>¤'); /* § */\n?>", "<?php if ($a): # § ?>\n<p>¶</p>\n<?php endif ?>"],
+        [*_HTML_INLINES, "<?= f('¤') ?>§", '<a title="<?= f("¤") ?>§">§</a>'],
     ),
     "latex": Grammar(
         "a.tex",

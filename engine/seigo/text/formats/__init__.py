@@ -71,6 +71,7 @@ _BY_ID = {other: name for name, (others, _) in _NAMES.items() for other in (name
 _BY_ENDING = {ending: name for name, (_, endings) in _NAMES.items() for ending in endings.split()}
 _COMMIT_FILES = ("COMMIT_EDITMSG", "MERGE_MSG", "TAG_EDITMSG", "SQUASH_MSG")
 _JSON_ENDINGS = (".json", ".jsonc", ".arb")
+_WITH_PROGRAMS = ("notebook", "html", "svelte")
 _DIALECTS = (("markdown", "mdx"), ("json", "notebook"), ("html", "svelte"))
 
 
@@ -96,8 +97,10 @@ def is_program(name: str) -> bool:
 
 def reader(name: str, strings: bool = False) -> Reader:
     """With `strings`, the string literals of programs and the values of data are prose too."""
+    if name == "php":
+        return partial(import_module(f"{__name__}.php").mask_php, strings=strings)
     if is_program(name):
         return partial(import_module(f"{__name__}.code").mask_code, language=name, strings=strings)
     module, function, _, _ = _MARKUP[name]
     found: Callable[..., str] = getattr(import_module(f"{__name__}.{module}"), function)
-    return partial(found, strings=strings) if name == "notebook" else found
+    return partial(found, strings=strings) if name in _WITH_PROGRAMS else found

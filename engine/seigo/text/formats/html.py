@@ -8,7 +8,7 @@ from seigo.text.addresses import mask_addresses
 from seigo.text.formats.notes import mask_originals
 from seigo.text.formats.tags import Tag, Tags
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import CLOSE, KANA, MARKS, OPEN, STOPS, Masker, Rule, fill, has_kana
+from seigo.text.mask import CLOSE, MARKS, OPEN, STOPS, Masker, Rule, fill, has_kana
 from seigo.text.wrapping import join_lines
 
 PROSE_ATTRIBUTES = ("alt", "title", "placeholder", "aria-label", "label", "caption", "description")
@@ -33,7 +33,16 @@ _PROSE_META = re.compile(r"(?:^|:)(?:title|description)$", re.IGNORECASE)
 _TEMPLATE_CODE = re.compile(r"\{(?:%-?|\{[<%])\s*+(highlight|codeblock|comment|katex|mermaid)\s")
 _STATEMENT = re.compile(r"\{%[^{}]{0,2000}%\}")
 _PROSE_ARGUMENT = re.compile(rf'\s(?:{"|".join(PROSE_ATTRIBUTES)})="([^"{{}}\n]*+)"')
-_JSX_TEXT = re.compile(rf"<[A-Za-z>][^<]*?[{KANA}]")
+_JSX_TAG = re.compile(r"<[A-Za-z>]")
+_MARK = re.compile(f"[{MARKS}]")
+# The language of a script or a style sheet, by its `lang` or the end of its `type`.
+_EMBEDDED = {
+    "script": {
+        **dict.fromkeys(("", "js", "javascript", "module", "babel", "jsx"), "jsx"),
+        **{"ts": "typescript", "typescript": "typescript", "tsx": "tsx"},
+    },
+    "style": {"": "css", "css": "css", "postcss": "css", "scss": "scss", "less": "scss"},
+}
 _ATTRIBUTE_CODE = Rule(r"(?P<code>\{[^{}]{0,500}+\}++|\{\{[^{}]{0,500}+\}\}|<[?%][^<>]*+>)")
 _DECLARATION = re.compile(r"<!\[CDATA\[|\]\]>|<![A-Za-z][^<>\n]*+>")
 _START = re.compile(r"[<{]|\]\]>")
@@ -47,8 +56,11 @@ _JAPANESE_NEXT = re.compile(r"[ \t]*+[ぁ-ヺ一-鿿]")
 class _Reader:
     """`is_document`: the text is HTML, rather than prose that may speak of tags."""
 
-    def __init__(self, text: str, is_document: bool, has_expressions: bool) -> None:
+    def __init__(
+        self, text: str, is_document: bool, has_expressions: bool, strings: bool = False
+    ) -> None:
         self._text, self._is_document, self._has_expressions = text, is_document, has_expressions
+        self._strings = strings
         self._masker, self._tags, self._ahead = Masker(text), Tags(text), Lookahead(text)
         self._opens_line = True  # nothing but markup stands before the present place on its line
 
@@ -166,21 +178,36 @@ class _Reader:
         is_script = name in ("script", "style") and not _JAPANESE_NEXT.match(self._text, tag.end)
         rival = "" if is_script else rf"(?i)<{name}[\s>]"
         if end := self._closed_at(tag.end, rf"(?i)</{name}\s*>", rival):
+            if self._is_document and name in _EMBEDDED:
+                self._embedded(tag, self._text[tag.end : self._text.rindex("<", tag.end, end)])
             self._masker.mask(end, _OPAQUE[name])
         else:
             self._mask_unclosed(tag.end, _OPAQUE[name])
 
+    def _embedded(self, tag: Tag, code: str) -> None:
+        """The comments of a script or a style sheet are read as they are in a file of its own."""
+        values = self._values(tag)
+        named = values.get("lang") or values.get("type", "").rpartition("/")[2]
+        language = _EMBEDDED[tag.name.lower()].get(named.lower())
+        if language and (has_kana(code) or "seigo-" in code):
+            self._masker.mask(tag.end, "block")
+            self._masker.put(_mask_code(code, language, self._strings))
+
+    def _values(self, tag: Tag) -> dict[str, str]:
+        return {each.name.lower(): self._text[each.start : each.end] for each in tag.attributes}
+
     def _tag(self, tag: Tag, role: str) -> None:
         """The sentence around a tag is cut where the tag holds a sentence of its own."""
         text, masker = self._text, self._masker
-        values = {each.name.lower(): text[each.start : each.end] for each in tag.attributes}
+        values = self._values(tag)
         is_described = _PROSE_META.search(values.get("name") or values.get("property") or "")
-        for name, start, end in tag.attributes:
+        for name, start, end, is_code in tag.attributes:
+            value = text[start:end]
             is_prose = name.lower() in PROSE_ATTRIBUTES or (is_described and name == "content")
-            if is_prose and has_kana(text[start:end]):
+            if _has_jsx_text(value) if is_code else is_prose and has_kana(value):
                 role = "break" if role == "break" or is_described else "seam"
                 masker.mask(start, role)
-                masker.put(_ATTRIBUTE_CODE(text[start:end]))
+                masker.put(mask_script(value, role) if is_code else _ATTRIBUTE_CODE(value))
         masker.mask(tag.end, role)
 
 
@@ -194,13 +221,25 @@ def element_role(name: str, is_closing: bool) -> str:
     return "break" if _PARAGRAPH.fullmatch(name) else "seam"
 
 
-def mask_script(code: str, role: str) -> str:
-    """JavaScript among prose. Only where it holds JSX is there more to read in it."""
-    if not _JSX_TEXT.search(code):
-        return fill(role, len(code))
+def _has_jsx_text(code: str) -> bool:
+    tag = _JSX_TAG.search(code)
+    return bool(tag and has_kana(code[tag.end() :]))
+
+
+def _mask_code(code: str, language: str, strings: bool = False) -> str:
+    """Markdown may have masked the code's indentation, which its parser must see as spaces."""
     from seigo.text.formats.code import mask_code  # which reads the tags in comments in turn
 
-    return mask_code(code, "jsx")
+    masked = mask_code(_MARK.sub(" ", code), language, strings)
+    return "".join(
+        old if old in MARKS and new not in MARKS else new
+        for old, new in zip(code, masked, strict=True)
+    )
+
+
+def mask_script(code: str, role: str) -> str:
+    """JavaScript among prose. Only where it holds JSX is there more to read in it."""
+    return _mask_code(code, "jsx") if _has_jsx_text(code) else fill(role, len(code))
 
 
 def _entity(match: re.Match[str]) -> str:
@@ -219,10 +258,10 @@ def mask_tags(text: str, has_expressions: bool = False) -> str:
     return mask_entities(_Reader(text, False, has_expressions).read())
 
 
-def mask_html(text: str, has_expressions: bool = False) -> str:
-    masked = mask_entities(_Reader(text, True, has_expressions).read())
+def mask_html(text: str, has_expressions: bool = False, strings: bool = False) -> str:
+    masked = mask_entities(_Reader(text, True, has_expressions, strings).read())
     return join_lines(mask_addresses(mask_originals(masked)), True)
 
 
-def mask_svelte(text: str) -> str:
-    return mask_html(text, has_expressions=True)
+def mask_svelte(text: str, strings: bool = False) -> str:
+    return mask_html(text, has_expressions=True, strings=strings)

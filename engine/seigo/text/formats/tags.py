@@ -22,18 +22,22 @@ _ATTRIBUTE = re.compile(
     rf"|(?![\"'])[^\s<>{STOPS}]*+))?+)"
 )
 _AFTER_VALUE = re.compile(rf"{_GAP}|/?>")
+_LONE_STRING = re.compile(r"""\{\s*+(?P<quote>["'])(?P<inside>[^"'\\]*+)(?P=quote)\s*+\}""")
+# A brace, or what may hide one: a string, a regular expression or a template string.
 _SCRIPT_TOKEN = re.compile(
+    r"(?<=[(=:,]) ?/(?![/*> ])(?:[^/\\\n]|\\.){1,200}+/|"
     r"""[{}]|"(?:[^"\\\n]|\\.){0,2000}+"|(?<!\w)'(?:[^'\\\n]|\\.){0,2000}+'"""
     rf"|`[^`]{{0,{LONGEST_TEMPLATE_STRING}}}+`"
 )
 
 
 class Attribute(NamedTuple):
-    """One whose value stands in quotes; `start:end` is what lies between them."""
+    """`start:end` is the text between the value's quotes, or else its code with the braces."""
 
     name: str
     start: int
     end: int
+    is_code: bool = False
 
 
 class Tag(NamedTuple):
@@ -83,7 +87,11 @@ class Tags:
                 bare_name = name[0].lstrip("</")
                 return Tag(start, place, bare_name, is_closing, part["end"] == "/>", attributes)
             if part["spread"] or part["braces"]:
-                place = self.expression_end(place - 1)
+                opening, place = place - 1, self.expression_end(place - 1)
+                if place and (string := _LONE_STRING.fullmatch(text, opening, place)):
+                    attributes.append(Attribute(part["name"] or "", *string.span("inside")))
+                elif place:
+                    attributes.append(Attribute(part["name"] or "", opening, place, is_code=True))
             elif part["quoted"]:
                 if "<" in part["quoted"] and not _AFTER_VALUE.match(text, place):
                     break  # the closing quote is missing, and this one opens another tag's value
