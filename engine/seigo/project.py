@@ -99,9 +99,15 @@ class Project:
             settings = replace(settings, cache=False)
         return None if settings.excludes(path) else settings
 
-    def documents(self, on_error: Callable[[str], None]) -> Iterator[tuple[Path, str]]:
+    def documents(
+        self,
+        on_error: Callable[[str], None],
+        *,
+        on_installed: Callable[[str], None] = lambda _path: None,
+    ) -> Iterator[tuple[Path, str]]:
         """The path and text of each file of a known format that is not excluded or ignored, but
-        for Word files. `on_error` is told of each that cannot be read."""
+        for Word files. `on_error` is told of each that cannot be read, and `on_installed` gets the
+        path of each folder or file that is skipped as installed or vendored code."""
         from seigo.walking import walk  # slow to import
 
         def is_wanted(entry: os.DirEntry[str]) -> bool:
@@ -110,7 +116,10 @@ class Project:
         def enters(path: str) -> bool:
             return self._settings(path) is not None
 
-        for path, _ in walk(self._folder, is_wanted, enters, on_error, _disregard):
+        files = walk(
+            self._folder, is_wanted, enters, on_error, _disregard, on_installed=on_installed
+        )
+        for path, _ in files:
             settings = self._settings(path) if known_format(path, True) else None
             if settings and known_format(path, settings.strings) not in (None, WORD):
                 try:

@@ -1,9 +1,10 @@
-"""The files in a folder, without those that Git ignores."""
+"""The files in a folder, without those that Git ignores and those that are installed."""
 
 import os
 from collections.abc import Callable, Iterator
 
 from seigo.ignoring import Ignoring
+from seigo.installed import Installed
 
 _NEVER_ENTERED = (".git", ".hg", ".svn")
 
@@ -18,9 +19,9 @@ def walk(
     on_installed: Callable[[str], None] = lambda _path: None,
 ) -> Iterator[tuple[str, os.DirEntry[str]]]:
     """Each wanted file with its path. A folder's own files come before those of its subfolders."""
-    pending = [(top, Ignoring.of_named(top, on_notice))]
+    pending = [(top, Ignoring.of_named(top, on_notice), Installed.of_named(top))]
     while pending:
-        folder, ignoring = pending.pop()
+        folder, ignoring, installed = pending.pop()
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
         except OSError as error:
@@ -34,10 +35,10 @@ def walk(
                 continue
             if ignoring.skips(entry.name, is_folder):
                 on_ignored(name)
+            elif installed.holds(entry.name, is_folder):
+                on_installed(name)
             elif not is_folder:
                 yield name, entry
-            elif entry.name == "node_modules" or os.path.isfile(f"{name}/pyvenv.cfg"):
-                on_installed(name)
             elif enters(name):
-                inner.append((name, ignoring.inside(entry.name)))
+                inner.append((name, ignoring.inside(entry.name), installed.inside(entry.name)))
         pending += reversed(inner)
