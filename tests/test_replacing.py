@@ -113,7 +113,7 @@ main(["fix", "--jobs", "2", "."])
     assert process.returncode == -signal.SIGTERM
 
 
-@pytest.mark.parametrize("failing", [1, 2], ids=["the copy", "the file itself"])
+@pytest.mark.parametrize("failing", [1, 2, 3, 4, 5])  # two copies, their names, the file
 def test_a_full_disk_loses_nothing(folder, monkeypatch, failing):
     calls = []
 

@@ -1,17 +1,16 @@
 """Give a user's file new content, and keep everything else about it."""
 
 import os
-import secrets
-import shutil
 import signal
 import stat
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
 
 from seigo.errors import SeigoError
+from seigo.text.leftovers import clear_leftovers
+from seigo.text.spares import OLD, Spare, spare_path, store
 
 _STOP_SIGNALS = ("SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM")
 
@@ -33,40 +32,42 @@ def _uninterrupted() -> Iterator[None]:
             signal.raise_signal(number)
 
 
-def _store(stream: BinaryIO, content: bytes) -> None:
-    """To an unbuffered stream, from its start."""
-    stream.seek(0)
-    while (done := stream.tell()) < len(content):
-        stream.write(content[done:])
-    stream.truncate()
-    os.fsync(stream.fileno())
-
-
-def _pass_on_identity(old: Path, new: Path) -> bool:
+def _pass_on_identity(old: Path, new: int) -> bool:
     """Whether the new file could be given the owner, group, mode and extended attributes."""
     if not hasattr(os, "listxattr"):
         return False  # outside Linux, Python cannot see them all
     try:
-        status = old.stat()
+        status, names = old.stat(), os.listxattr(old)
         os.chown(new, status.st_uid, status.st_gid)
-        names = os.listxattr(old)
         for inherited in set(os.listxattr(new)).difference(names):  # from the folder's ACL
             os.removexattr(new, inherited)
-        shutil.copystat(old, new)  # which passes over the attributes that it may not set
-        os.utime(new)
+        for name in names:
+            with suppress(OSError):  # it may be the same already, as a security label often is
+                os.setxattr(new, name, os.getxattr(old, name))
+        os.chmod(new, stat.S_IMODE(status.st_mode))
         return all(os.getxattr(old, name) == os.getxattr(new, name) for name in names)
     except OSError:
         return False
 
 
-def _overwrite(path: Path, content: bytes) -> None:
-    with path.open("r+b", buffering=0) as stream:
-        old = stream.readall()
+def _overwrite(path: Path, content: bytes, new: Spare) -> None:
+    """With both versions beside the file, a later run can tell a half-written one and finish it."""
+    with (
+        path.open("r+b", buffering=0) as stream,
+        closing(Spare(new.path.with_suffix(OLD), 0o600)) as old,
+    ):
+        store(old.stream, before := stream.readall())
+        for spare in (new, old):
+            spare.show()
+            os.fsync(spare.stream.fileno())
+        new.is_needed = old.is_needed = True
         try:
-            _store(stream, content)
+            store(stream, content)
         except OSError:
-            _store(stream, old)
+            store(stream, before)
+            new.is_needed = old.is_needed = False
             raise
+        new.is_needed = old.is_needed = False
 
 
 def _refuse_unwritable(path: Path) -> None:
@@ -82,26 +83,36 @@ def write_file(
 ) -> None:
     """Replace the file, or the one that it links to, atomically.
 
-    Where a new file cannot be made its equal, the old one is overwritten instead, while a full copy
-    of the content lies beside it. With `expected`, a file that holds anything else is left alone.
+    Where it has hard links, or a new file cannot be made its equal, it is overwritten instead.
+    With `expected`, a file that holds anything else is left alone.
     """
     target = Path(os.path.realpath(path))
-    copy = target.with_name(f".seigo-{secrets.token_hex(6)}")
     try:
-        if exists := target.exists():
+        if status := target.stat() if target.exists() else None:
             _refuse_unwritable(path)
-        mode = 0o600 if exists else new_mode  # less the umask
-
-        with _uninterrupted(), ExitStack() as cleanup:
-            with open(copy, "xb", 0, opener=lambda name, how: os.open(name, how, mode)) as stream:
-                cleanup.callback(copy.unlink, missing_ok=True)
-                _store(stream, content)
-            is_equal = not exists or _pass_on_identity(target, copy)
-            if expected is not None and not (target.exists() and target.read_bytes() == expected):
-                raise SeigoError(f"{path}: it changed while being checked, so it was left alone")
-            if is_equal:
-                os.replace(copy, target)
-            else:
-                _overwrite(target, content)
+        with _uninterrupted():
+            cleared = clear_leftovers(target.parent, target)
+            if target in cleared.finished:  # so `content` was made from a damaged text
+                raise SeigoError(f"{path}: a killed run had left it half written; now try again")
+            mode = 0o600 if status else new_mode  # less the umask
+            with closing(Spare(spare_path(target, status), mode)) as new:
+                store(new.stream, content)
+                is_equal = not status or (
+                    status.st_nlink <= 1 and _pass_on_identity(target, new.stream.fileno())
+                )
+                if expected is not None:
+                    present = target.read_bytes() if target.exists() else None
+                    if present == content:  # as after a fix under another of its names
+                        return
+                    if present != expected:
+                        raise SeigoError(
+                            f"{path}: it changed while being checked, so it was left alone"
+                        )
+                if is_equal:
+                    new.become(target, replaces=status is not None)
+                else:
+                    _overwrite(target, content, new)
+            if cleared.kept:  # a copy may equal what has now been written
+                clear_leftovers(target.parent, target)
     except OSError as error:
         raise SeigoError(f"{path}: cannot write it: {error.strerror or error}") from None
