@@ -1,50 +1,42 @@
-"""What Git ignores in a folder. Git's files are only read; no program is run."""
+"""What Git ignores in a folder.
+
+Git is asked for its settings and the files that it tracks. The patterns are matched here, as they
+also count outside a repository, inside an ignored folder that is named, and without Git.
+"""
 
 import os
 import sys
 import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from dulwich.ignore import default_user_ignore_filter_path
-
 from seigo.errors import SeigoError
+from seigo.git import Git, GitError, is_top, repository_top
 from seigo.patterns import IgnoreFile
 from seigo.text.files import read_bytes
-
-
-def repository_top(folder: Path) -> Path | None:
-    return next((each for each in (folder, *folder.parents) if _is_top(each)), None)
-
-
-def _is_top(folder: Path) -> bool:
-    return os.path.exists(folder / ".git")
 
 
 class _Repository:
     """Its settings, and the files that it tracks, which no pattern ignores."""
 
     def __init__(self, top: Path, notify: Callable[[str], None]) -> None:
-        from dulwich.repo import Repo  # slow to import
-
-        self._top, self._notify = top, notify
+        self._top, self._notify, self._git = top, notify, Git(top)
         self.ignores_case, self._composes = False, False
-        self.ignore_files = [top / ".git/info/exclude"]  # the weakest first
-        try:
-            with Repo(top) as repository:
-                config = repository.get_config_stack()
-                self.ignores_case = config.get_boolean(b"core", b"ignorecase", False)
-                self._composes = sys.platform == "darwin" and config.get_boolean(
-                    b"core", b"precomposeunicode", False
-                )
-                self.ignore_files = [
-                    top / os.path.expanduser(default_user_ignore_filter_path(config)),
-                    Path(repository.commondir(), "info/exclude"),
-                ]
-        except Exception:  # dulwich's errors share no base class; `_tracked` tells the user
-            return
+        home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
+        of_user, own = os.path.join(home, "git/ignore"), ".git/info/exclude"
+        with suppress(GitError):  # `_tracked` tells the user
+            self.ignores_case = self._is_set("core.ignoreCase")
+            self._composes = sys.platform == "darwin" and self._is_set("core.precomposeUnicode")
+            [of_user] = self._git.config("--path", "--get", "core.excludesFile") or [of_user]
+            if not os.path.isdir(top / ".git"):  # a worktree or a submodule
+                own = self._git.line("rev-parse", "--git-path", "info/exclude")
+        self.ignore_files = [top / of_user, top / own]  # the weakest first
+
+    def _is_set(self, key: str) -> bool:
+        return self._git.config("--bool", "--get", key) == ["true"]
 
     def name(self, path: Path, folder: Path) -> str:
         """As Git spells the way from the folder to the path."""
@@ -54,16 +46,12 @@ class _Repository:
     @cached_property
     def _tracked(self) -> set[str]:
         """The files, and the folders that lead to them."""
-        from dulwich.repo import Repo
-
         try:
-            with Repo(self._top) as repository:
-                names = [self._folded(os.fsdecode(name)) for name in repository.open_index()]
-        except Exception:
+            names = map(self._folded, self._git.fields("ls-files"))
+        except GitError as error:
             if os.path.isfile(self._top / ".git") or os.path.exists(self._top / ".git/index"):
-                self._notify(
-                    f"{self._top}: cannot read Git's index, so ignored files are all skipped"
-                )
+                notice = f"{self._top}: cannot read Git's index, so ignored files are all skipped"
+                self._notify(notice if "index" in str(error) else f"{notice} ({error})")
             return set()
         tracked: set[str] = set()
         for name in names:
@@ -112,7 +100,7 @@ class Ignoring:
     def _with_own_files(self) -> "Ignoring":
         rules, own = self, self.folder / ".gitignore"
         paths = [] if os.path.islink(own) else [own]
-        if _is_top(self.folder):  # the rules of a repository around it end here
+        if is_top(self.folder):  # the rules of a repository around it end here
             repository = _Repository(self.folder, self._notify)
             rules = Ignoring(self.folder, self._notify, repository)
             paths = repository.ignore_files + paths

@@ -1,96 +1,66 @@
-"""What changed since a commit, or is staged.
+"""Which files have changed since a commit, or are staged, and what they held before."""
 
-Git says which files; their lines are compared here, as Git's own lines are not those of a file in
-UTF-16, or of a Word file.
-"""
-
+import hashlib
 import io
 import os
-import subprocess
-import sys
+import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
-from difflib import SequenceMatcher
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from seigo.errors import SeigoError
-from seigo.ignoring import repository_top
+from seigo.git import Git, GitError, repository_top
 from seigo.text.decoding import Decoded
-from seigo.text.files import read_document
-from seigo.text.lines import split_lines
+from seigo.text.files import read_bytes, read_document
+from seigo.text.formats import known_format
 
-# Git is to fetch nothing, and to leave the index alone.
-_ENVIRONMENT = {"GIT_NO_LAZY_FETCH": "1", "GIT_OPTIONAL_LOCKS": "0"}
-_DIFF = ("diff", "--raw", "-z", "--no-abbrev", "--find-renames", "--ignore-submodules")
-
-
-def _environment() -> dict[str, str]:
-    environment = os.environ | _ENVIRONMENT
-    if getattr(sys, "frozen", False):  # Git must not load the libraries that are bundled with Seigo
-        environment["LD_LIBRARY_PATH"] = environment.pop("LD_LIBRARY_PATH_ORIG", "")
-    return environment
+_DIFF = ("diff-index", "--raw", "--no-abbrev", "--ignore-submodules", "--ita-invisible-in-index")
+_LFS_POINTER = re.compile(rb"version https://git-lfs\S+\n(?:ext-.*\n)*oid sha256:([0-9a-f]{64})\n")
 
 
-def _git(top: Path, *arguments: str, failure: str = "") -> bytes:
-    """`failure` is the message where Git fails without one."""
-    command = ["git", "-C", str(top), "-c", "core.fsmonitor=", *arguments]
-    try:
-        done = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, env=_environment()
-        )
-    except FileNotFoundError:
-        raise SeigoError("--since and --staged need Git, which is not on the PATH") from None
-    if done.returncode:
-        cause = done.stderr.decode(errors="replace").strip().partition("\n")[0]
-        raise SeigoError(f"git: {cause}" if cause or not failure else failure)
-    return done.stdout
+class _Entry(NamedTuple):
+    """A line of Git's list of changes. Blobs are given by their ids, empty where there is none."""
 
-
-def _kept_lines(old: str, new: str) -> dict[int, int]:
-    """The new number of each old line that is still there, from 1. Blank ones do not count."""
-    before, after = (
-        {number: line for number, line in enumerate(split_lines(text), 1) if line.strip()}
-        for text in (old, new)
-    )
-    numbers, places = list(before), list(after)
-    matcher = SequenceMatcher(None, list(before.values()), list(after.values()))
-    blocks = matcher.get_matching_blocks()
-    return {numbers[a + n]: places[b + n] for a, b, size in blocks for n in range(size)}
+    name: str
+    status: str
+    old: str
+    new: str
 
 
 class Change(NamedTuple):
     """Of one file. Versions are given by the ids of their blobs."""
 
-    top: Path
+    changes: "Changes"
     old: str = ""  # empty for a new file
     staged: str = ""  # only with --staged, and where the file has been edited since
 
-    def _read(self, blob: str, name: str, encoding: str | None) -> Decoded:
-        data = _git(self.top, "cat-file", "blob", blob)
+    def read(self, blob: str, name: str, encoding: str | None) -> Decoded:
+        return decode_version(self.changes.content(blob, name), name, encoding)
+
+
+def decode_version(data: bytes, name: str, encoding: str | None) -> Decoded:
+    """The file may have had another encoding then, or Git may keep it in UTF-8."""
+    for guess in [encoding] if data.isascii() else ["utf-8", encoding]:
         with suppress(SeigoError):
-            return read_document(io.BytesIO(data), name, encoding)
-        return read_document(io.BytesIO(data), name, "utf-8")  # see working-tree-encoding
-
-    def staged_content(self, name: str, encoding: str | None) -> Decoded:
-        return self._read(self.staged, name, encoding)
-
-    def lines(self, name: str, encoding: str | None, text: str) -> frozenset[int]:
-        """Those of the text that have the change. If the old version cannot be read, all do."""
-        old = ""
-        with suppress(SeigoError):
-            old = self._read(self.old, name, encoding).text if self.old else ""
-        new = self.staged_content(name, encoding).text if self.staged else text
-        lines = set(range(1, len(split_lines(new)) + 1)) - set(_kept_lines(old, new).values())
-        if new == text:
-            return frozenset(lines)
-        return frozenset(now for then, now in _kept_lines(new, text).items() if then in lines)
+            return read_document(io.BytesIO(data), name, guess)
+    return read_document(io.BytesIO(data), name, None)
 
 
-def _key(name: str) -> str:
-    return os.path.normcase(unicodedata.normalize("NFC", name))
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _local_sources(git: Git) -> Iterator[str]:
+    """The folders of objects on this machine from which a partial clone was made."""
+    for key in git.config("--name-only", "--get-regexp", r"^remote\..*\.promisor$"):
+        for url in git.config("--get", key.removesuffix("promisor") + "url"):
+            if re.match(r"file:///[^/\\]", url):
+                path = unquote(url.removeprefix("file://"))
+                yield from filter(os.path.isdir, (f"{path}/objects", f"{path}/.git/objects"))
 
 
 class Changes:
@@ -98,50 +68,110 @@ class Changes:
 
     def __init__(self, top: Path, since: str | None) -> None:
         """Without `since`, those that are staged."""
-        self.top, self._is_staged = top, since is None
-        edited = {name for name, _, _ in self._diff()} if since is None else set()
-        entries = list(self._diff("--cached" if since is None else self._fork(since)))
-        self._names = [name for name, _, _ in entries]
-        self._changes = {
-            _key(name): Change(top, old, new if name in edited else "")
-            for name, old, new in entries
-        }
+        self.top, self.git, self._is_staged = top, Git(top), since is None
+        if sources := os.pathsep.join(_local_sources(self.git)):
+            self.git.environment.setdefault("GIT_ALTERNATE_OBJECT_DIRECTORIES", sources)
+        self._base = self._head() if since is None else self._fork(since)
+        stages = (line.partition("\t") for line in self.git.fields("ls-files", "--stage"))
+        self._index = {name: details.split()[1] for details, _, name in stages}
+        edited = set(self.git.fields("ls-files", "--modified"))
+        self._lost = ""  # a missing blob from which any new file may have been renamed
+        self._changes: dict[str, Change] = {}
+        for name, status, old, new in self._entries():
+            is_only_touched = status == "M" and name not in edited and old == self._index.get(name)
+            if status != "D" and not is_only_touched:
+                differs = self._is_staged and (name in edited or not os.path.lexists(top / name))
+                self._changes[name] = Change(self, old or self._lost, new if differs else "")
+
+    def _commit(self, name: str) -> str:
+        verify = ("rev-parse", "--verify", "--quiet", "--end-of-options")
+        return self.git.line(*verify, f"{name}^{{commit}}")
+
+    def _head(self) -> str:
+        """Before the first commit, the empty tree."""
+        return self._commit("HEAD") or self.git.line("hash-object", "-t", "tree", "--stdin")
 
     def _fork(self, since: str) -> str:
         """Where HEAD parted from it: what others have changed since is no part of this branch."""
         remedy = "in a shallow clone, fetch more history"
-        unknown = f"--since: Git knows no commit {since!r}; {remedy}"
-        verify = ("rev-parse", "--verify", "--quiet", "--end-of-options", f"{since}^{{commit}}")
-        commit = _git(self.top, *verify, failure=unknown).decode().strip()
-        unrelated = f"--since: {since!r} and HEAD share no commit; {remedy}"
-        return _git(self.top, "merge-base", commit, "HEAD", failure=unrelated).decode().strip()
+        if not (commit := self._commit(since)):
+            raise SeigoError(f"--since: Git knows no commit {since!r}; {remedy}")
+        if not (fork := self.git.line("merge-base", commit, "HEAD")):
+            raise SeigoError(f"--since: {since!r} and HEAD share no commit; {remedy}")
+        return fork
 
-    def _diff(self, *against: str) -> Iterator[tuple[str, str, str]]:
-        """Each file's name, old blob and new blob. Deleted files count only against the index."""
-        fields = iter(_git(self.top, *_DIFF, *against, "--").split(b"\0")[:-1])
+    def _diff(self, *options: str) -> Iterator[_Entry]:
+        cached = ["--cached"] * self._is_staged
+        fields = iter(self.git.fields(*_DIFF, *cached, *options, self._base, "--"))
         for entry in fields:
-            _, _, old, new, status = entry.decode().split()
+            _, _, old, new, status = entry.split()
             names = [next(fields) for _ in range(2 if status[0] in "RC" else 1)]
-            if status != "D" or not against:
-                yield os.fsdecode(names[-1]), old * bool(old.strip("0")), new * bool(new.strip("0"))
+            yield _Entry(names[-1], status[0], *(id * bool(id.strip("0")) for id in (old, new)))
+
+    def _entries(self) -> list[_Entry]:
+        with suppress(GitError):
+            return list(self._diff("--find-renames", "-l0"))
+        try:  # a partial clone may lack the deleted files, but equal ids need no content
+            entries = list(self._diff("--find-renames=100%"))
+        except GitError as error:
+            raise SeigoError(f"{error}; in a partial clone, {self._remedy}") from None
+        documents = (e for e in entries if e.status == "D" and _may_be_document(e.name))
+        self._lost = next((each.old for each in documents), "")
+        return entries
+
+    @property
+    def _remedy(self) -> str:
+        return f"run `git diff --stat {self._base[:12]}` first, which fetches what is needed"
+
+    def content(self, blob: str, name: str) -> bytes:
+        """Raises SeigoError, with the command to run, if only a server has it."""
+        missing = f"{name}: cannot tell which lines changed, as this clone lacks an earlier version"
+        try:
+            if blob == self._lost:
+                raise GitError
+            data = self.git.output("cat-file", "blob", blob)
+        except GitError:
+            raise SeigoError(f"{missing}; {self._remedy}") from None
+        if not (pointer := _LFS_POINTER.match(data)):
+            return data
+        oid = pointer[1].decode()
+        store = self.top / self.git.line("rev-parse", "--git-common-dir") / "lfs/objects"
+        for path in (store / oid[:2] / oid[2:4] / oid, Path(name)):
+            with suppress(SeigoError):
+                if hashlib.sha256(data := read_bytes(path)).hexdigest() == oid:
+                    return data
+        raise SeigoError(f"{missing}; run `git lfs fetch origin {self._base[:12]}` first")
 
     @cached_property
-    def _tracked(self) -> set[str]:
-        return {_key(os.fsdecode(name)) for name in _git(self.top, "ls-files", "-z").split(b"\0")}
+    def _by_folded_name(self) -> dict[str, str]:
+        return {_folded(name): name for name in self._index}
+
+    def _tracked_name(self, path: str) -> str | None:
+        """The file system may spell it in another case, or with decomposed dakuten."""
+        name = Path(os.path.realpath(path)).relative_to(self.top).as_posix()
+        if name in self._index:
+            return name
+        with suppress(KeyError, OSError):
+            if os.path.samefile(path, self.top / (name := self._by_folded_name[_folded(name)])):
+                return name
+        return None
 
     def of(self, path: str) -> Change | None:
         """None if the file has not changed. One that Git does not track is new, but not staged."""
-        key = _key(os.path.relpath(os.path.realpath(path), self.top))
-        if key in self._changes or self._is_staged or key in self._tracked:
-            return self._changes.get(key)
-        return Change(self.top)
+        if name := self._tracked_name(path):
+            return self._changes.get(name)
+        return None if self._is_staged else Change(self)
 
     def staged_but_gone(self, folder: str) -> Iterator[str]:
         """The files of the folder that would be committed, though they have been deleted since."""
         real = Path(os.path.realpath(folder))
-        for path in (self.top / name for name in self._names if self._is_staged):
+        for path in (self.top / name for name, change in self._changes.items() if change.staged):
             if path.is_relative_to(real) and not os.path.lexists(path):
                 yield os.path.normpath(os.path.join(folder, path.relative_to(real)))
+
+
+def _may_be_document(name: str) -> bool:
+    return known_format(name, strings=True) is not None or "." not in os.path.basename(name)
 
 
 def top_of(path: str) -> Path:

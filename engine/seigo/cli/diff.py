@@ -55,7 +55,7 @@ def _blob_id(data: bytes) -> str:
 
 
 def _binary_patch(target: Target, old: bytes, new: bytes) -> Iterator[str]:
-    from seigo.ignoring import repository_top  # slow to import
+    from seigo.git import repository_top  # slow to import
 
     name = _relative(target.name, repository_top(Path.cwd()) or Path.cwd())
     yield f"diff --git {_quoted(f'a/{name}')} {_quoted(f'b/{name}')}"

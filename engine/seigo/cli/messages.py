@@ -13,6 +13,10 @@ EXCLUDED = Phrase(
     "設定で除外されているため、スキップしました", "skipped, as the settings exclude it"
 )
 NOT_READ = Phrase("読んでいない部分: {}", "not read: {}")
+EVERY_LINE = Phrase(
+    "以前の版を読めないため、すべての行を変更されたものとして扱います",
+    "every line counts as changed, as the earlier version cannot be read",
+)
 COMMA = Phrase("、", ", ")
 LEARNED = Phrase(
     '{1:,} 文字から {0:,} 語を学習しました。使うには seigo.toml に overlay = "{2}" と書きます',

@@ -48,7 +48,7 @@ def read_target(target: Target) -> tuple[Target, Decoded]:
     """A Word file has its own format, whatever its name or the user says."""
     source = sys.stdin.buffer if target.is_standard_input else Path(target.name)
     if target.change and target.reads_staged:
-        content = target.change.staged_content(target.name, target.settings.encoding)
+        content = target.change.read(target.change.staged, target.name, target.settings.encoding)
     else:
         content = read_document(source, target.name, target.settings.encoding)
     return target._replace(input_format=content.format_name or target.input_format), content
@@ -95,11 +95,14 @@ def _completed(begun: _Begun) -> Checked:
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
     findings, problem = check.findings(), failure if check.skipped else ""
     if target.change and findings:
+        from seigo.cli.changed_lines import select  # slow to import
+
+        encoding = target.settings.encoding or content.encoding
         try:
-            lines = target.change.lines(target.name, target.settings.encoding, content.text)
+            selection = select(target.change, target.name, encoding, check._document, findings)
         except SeigoError as unreadable:
             return Checked(target, None, [], str(unreadable))
-        target = target._replace(lines=lines)
+        target = target._replace(selection=selection)
     return Checked(target, content, target.wanted(findings), problem, check._has_sentences)
 
 
@@ -180,6 +183,8 @@ class Run:
         self.summary.skipped.pop(os.path.abspath(name), None)  # in its folder, but also named
         self.summary.checked += 1
         self._tell_unread(checked.target, checked.content)
+        if checked.target.selection and checked.target.selection.is_guess:
+            self.notify(f"{name}: {messages.EVERY_LINE.say(checked.target.settings.language)}")
         self.summary.without_japanese += not checked.has_japanese
         self._is_in_vain &= checked.target.is_settings
 

@@ -22,6 +22,7 @@ from seigo.text.formats import known_format
 from seigo.text.word.names import is_fixed_copy, is_owner_file
 
 if TYPE_CHECKING:
+    from seigo.cli.changed_lines import Selection
     from seigo.cli.changes import Change, Changes
 
 STANDARD_INPUT = "-"
@@ -41,10 +42,10 @@ class Target(NamedTuple):
     input_format: str = ""  # if the user named one
     change: "Change | None" = None  # with --since or --staged
     reads_staged: bool = False  # the version that would be committed, and not the file
-    lines: frozenset[int] | None = None  # that have the change, once the file has been read
+    selection: "Selection | None" = None  # what the change accounts for, once the file is checked
 
     def wanted(self, findings: list[Finding]) -> list[Finding]:
-        return [each for each in findings if self.lines is None or each.line in self.lines]
+        return [each for each in findings if not self.selection or self.selection.holds(each)]
 
     @property
     def is_named(self) -> bool:
@@ -146,7 +147,11 @@ class Targets:
             return self._settings(folder) is not None
 
         ignored = partial(self.summary.skip, reason=Skip.IGNORED)
-        entries = walk(top, self._takes, enters, self.errors.setdefault, self.notify, ignored)
+        installed = partial(self.summary.skip, reason=Skip.INSTALLED)
+        on_error = self.errors.setdefault
+        entries = walk(
+            top, self._takes, enters, on_error, self.notify, ignored, on_installed=installed
+        )
         for name, entry in entries:
             if (settings := self._settings(name)) and self._takes(entry, settings.strings):
                 yield Target(name, settings, folder=top)
