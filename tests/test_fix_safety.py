@@ -87,16 +87,22 @@ def test_a_name_changes_everywhere_and_only_when_asked(cli, folder, checker, nam
         ("a.md", f'## {WRONG}\n\n<a id="{WRONG}"></a>[これ](#{WRONG})です。\n'),
         ("a.md", f"## {WRONG}\n\n[これ](other.md#{WRONG})です。\n"),
         ("a.md", f"## {WRONG}\n\n`[a](#{WRONG})`\n\n```\n[a](#{WRONG})\n```\n"),
-        ("a.md", f"[{WRONG}](https://example.com)です。\n"),
-        ("a.md", f"[{WRONG}][label]です。\n\n[label]: https://example.com\n"),
         ("a.rst", f"{WRONG}\n{'=' * 14}\n\n本文です。\n"),
         ("a.rst", f"{WRONG}\n{'=' * 14}\n\n.. _{WRONG}:\n\n:ref:`これ <{WRONG}>` です。\n"),
     ],
 )
-def test_a_fix_that_no_use_depends_on_is_sure(cli, folder, name, text):
+def test_a_heading_that_no_use_depends_on_changes_alone(cli, folder, name, text):
     path = write(folder / name, text)
-    assert cli("fix", name).status == 0
+    assert (cli("fix", name).status, path.read_bytes().decode()) == (1, text)
+    assert cli("fix", "--all", name).status == 0
     assert path.read_bytes().decode() == text.replace(WRONG, RIGHT, 1)
+
+
+@pytest.mark.parametrize("target", ["(https://example.com)", "[label]"])
+def test_the_text_of_a_link_is_sure(cli, folder, target):
+    text = f"[{WRONG}]{target}です。\n\n[label]: https://example.com\n"
+    path = write(folder / "a.md", text)
+    assert (cli("fix", path).status, path.read_text()) == (0, text.replace(WRONG, RIGHT))
 
 
 @pytest.mark.parametrize("escaped", [quote, lambda name: quote(name).lower()])
@@ -303,9 +309,8 @@ def test_fixes_are_sure_only_if_they_are_harmless_together(checker):
         findings = [replace(found, fixes=(fix_at(*edit),)) for edit in edits]
         return [each.sure for each in Guard(text, name, "").review(findings)]
 
-    title = "メルのコピ\n============\n"
-    assert sure("a.rst", title, (1, 1, "ー")) == [True]
-    assert sure("a.rst", title, (1, 1, "ー"), (5, 5, "ー")) == [False, False]
+    assert sure("a.md", "あい# 見出し\n", (0, 1, "")) == [True]
+    assert False in sure("a.md", "あい# 見出し\n", (0, 1, ""), (1, 2, ""))
     assert sure("a.md", "あ# 見出し\n\n鍵をを返す\n", (0, 1, ""), (9, 10, "")) == [False, True]
 
 

@@ -115,7 +115,8 @@ class Checker:
         """
         origin = (self, os.fspath(path), language_id, project)
         old = previous._document if previous and previous._origin == origin else None
-        guard = Guard(text, os.fspath(path), language_id, self.settings.strings, self._cache, old)
+        strings, is_scanned = self.settings.strings, self.settings.profile == "ocr"
+        guard = Guard(text, os.fspath(path), language_id, strings, self._cache, old, is_scanned)
         others = project._beside(os.fspath(path)) if project else None
         fields = [each for each in (self._field, others) if each]
         spellings = project._spellings_beside(os.fspath(path)) if project else None

@@ -1,9 +1,11 @@
 """`seigo fix`."""
 
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from seigo.cli import messages
@@ -15,6 +17,8 @@ from seigo.cli.targets import STANDARD_INPUT, Target
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
+from seigo.fixing.harm import LINKED_FROM
+from seigo.fixing.other_uses import LinkingFiles, project_folder
 from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.files import naming
@@ -36,6 +40,13 @@ class Fixer:
         notify: Callable[[str], None] = complain,
     ) -> None:
         self._takes_all, self._dialogue, self.notify = takes_all, dialogue, notify
+        self._linking_files = cache(LinkingFiles)
+
+    def _linking_file(self, target: Target, heading_words: str) -> Path | None:
+        if not heading_words or target.is_standard_input:
+            return None
+        files = self._linking_files(project_folder(target.name, target.folder))
+        return files.first_with(heading_words, but_for=target.name)
 
     def _choose(self, target: Target, content: Decoded, finding: Finding) -> Fix | None:
         if not self._dialogue:
@@ -75,6 +86,8 @@ class Fixer:
             place = f"{target.name}:{finding.line}:{finding.column}"
             if fix and (reason := obstacle(content, fix)):
                 refuse(place, reason.say(language))
+            elif fix and (linking := self._linking_file(target, guard.heading_words(fix))):
+                refuse(place, LINKED_FROM.say(language, os.path.relpath(linking)))
             elif fix:
                 places[fix] = place
                 settled.update(fix.also)

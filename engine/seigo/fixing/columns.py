@@ -158,9 +158,6 @@ class Columns:
             (each.start, each.end) for each in tables if each.start <= end and start <= each.end
         ]
 
-    def grows(self, edit: Edit) -> bool:
-        return _growth(self._text, edit) > 0
-
     def adjustments(self, edits: Iterable[Edit]) -> list[Edit]:
         """What keeps the underlines and tables valid after all these edits."""
         in_tables: dict[_Table, list[Edit]] = defaultdict(list)

@@ -1,7 +1,6 @@
 """Decide which fixes a document can take, and what else must change with them."""
 
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -12,11 +11,14 @@ from typing import NamedTuple
 from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
 from seigo.fixing.columns import Columns
+from seigo.fixing.enclosures.kinds import Kind
 from seigo.fixing.file_kinds import has_reader
 from seigo.fixing.handles import require_no_handle
-from seigo.fixing.harm import CHANGES_MARKUP, Harm
+from seigo.fixing.harm import CHANGES_MARKUP, NOT_ALL_USES, Harm
+from seigo.fixing.known_prose import KnownProse
 from seigo.fixing.name_signs import Name, NameFinder
 from seigo.fixing.names import Names
+from seigo.fixing.other_uses import is_used_as_name, words_at
 from seigo.fixing.rereading import is_among_letters, surprises
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.formats import choose_format
@@ -44,13 +46,17 @@ class Guard:
         strings: bool = False,
         cache: bool = False,
         old: Prose | None = None,
+        is_scanned: bool = False,
     ) -> None:
-        """The arguments are those of `Checker.check`, the setting, the checker's `cache`, and an
-        earlier version of the document."""
+        """The arguments are those of `Checker.check`, the setting, the checker's `cache`, an
+        earlier version of the document, and whether the profile is that for OCR text."""
         self._path, self._language_id, self._strings = path, language_id, strings
         self._format = choose_format(path, language_id, strings)
         self._read = partial(Prose, format_name=self._format, strings=strings)
         self.document = self._read(text, cache=cache, old=old)
+        # With `strings`, the user vouches for the values of XML, whatever its elements are called.
+        is_data = strings and path.lower().endswith(".xml")
+        self._prose = KnownProse(self.document, "xml" if is_data else self._format, is_scanned)
         # Where each fix in a name begins, and where the edits that go with it do.
         self._ties: dict[int, list[int]] = {}
 
@@ -73,12 +79,28 @@ class Guard:
 
     def _linked(self, edit: Edit) -> dict[Edit, Name]:
         require_no_handle(self.document.text, edit, self._format)
-        if not self._name_finder.has_name_at(edit.start):
+        if not self._name_finder.names_at(edit.start):
             return {}
         tied = self._ties.setdefault(edit.start, [])
         linked = self._names.linked(edit)
         tied += {each.start for each in linked}.difference(tied)
         return linked
+
+    def heading_words(self, fix: Fix) -> str:
+        """The words by which another file may link to the place of a fix; empty if none can."""
+        edit = self._in_document(fix)
+        return words_at(self.document, edit) if self._name_finder.is_target(edit.start) else ""
+
+    def _is_safe_unseen(self, edit: Edit) -> bool:
+        """Links to a heading may stand in other files, or on other sites."""
+        return not self._name_finder.is_target(edit.start) and self._prose.holds(edit)
+
+    def _require_no_other_use(self, edit: Edit) -> None:
+        """Text of an unknown kind is a label or a value if the markup has its words elsewhere."""
+        if self._prose.kind_at(edit) is Kind.UNKNOWN and not self._linked(edit):
+            words = words_at(self.document, edit)
+            if is_used_as_name(self.document, words):
+                raise Harm(NOT_ALL_USES)
 
     def follow(self, old: "Guard", revision: Revision) -> list[Region] | None:
         """The places outside an edit whose fixes need a new review; None if all do."""
@@ -94,10 +116,12 @@ class Guard:
         finder, near = self._name_finder, self._name_finder.paragraphs_at(start, new_end)
         is_renamed = finder.spelt_at(start, new_end) != old._name_finder.spelt_at(start, old_end)
         ties = {stretch.moved(at): list(map(stretch.moved, tied)) for at, tied in old._ties.items()}
+        places = self._prose.follow(old._prose, stretch)
         if is_renamed or stale:
-            return [*stale, *[near] * is_renamed, *((at, at) for at in ties)]
+            return [*stale, *[near] * is_renamed, *((at, at) for at in (*ties, *places))]
         self._ties |= ties
-        return [(at, at) for at, tied in ties.items() if any(near[0] <= n <= near[1] for n in tied)]
+        places += [at for at, tied in ties.items() if any(near[0] <= n <= near[1] for n in tied)]
+        return [(at, at) for at in places]
 
     def _in_document(self, fix: Fix) -> Edit:
         places, to_source = range(len(self.document.text) + 1), self.document.to_source
@@ -109,21 +133,20 @@ class Guard:
         return sorted(Edit(to_source(start), to_source(end), text) for start, end, text in edits)
 
     def review(self, findings: list[Finding]) -> list[Finding]:
-        """Give each fix the edits that go with it. The findings that stay sure need none, and their
-        first fixes can all be applied at once."""
+        """Give each fix the edits that go with it. The findings that stay sure need none, lie in
+        known prose, and have first fixes that can all be applied at once."""
         if not any(finding.fixes for finding in findings):
             return findings
         if not self.has_reader:
             return [replace(finding, sure=False) for finding in findings]
         findings = [self._reviewed(finding) for finding in findings]
         sure = {each.fixes[0]: self._in_document(each.fixes[0]) for each in findings if each.sure}
-        doubtful = self._too_long_together(sure)
-        sure = {fix: edit for fix, edit in sure.items() if fix not in doubtful}
+        doubtful: set[Fix] = set()
         edits = sorted(sure.values())
         are_apart = all(a.end < b.start for a, b in pairwise(edits))
         # Reading the text again would slow every keystroke, and is seldom needed.
         if not (are_apart and all(is_among_letters(self.document, edit) for edit in edits)):
-            doubtful |= sure.keys() - set(self.plan(list(sure)).applied)
+            doubtful = sure.keys() - set(self.plan(list(sure)).applied)
         return [
             replace(finding, sure=False)
             if finding.sure and finding.fixes[0] in doubtful
@@ -141,22 +164,10 @@ class Guard:
                 also = self._in_source(linked + self._columns.adjustments([edit, *linked]))
             except Harm:
                 also = None
-            is_sure &= bool(fixes) or also == []
+            if not fixes:
+                is_sure = is_sure and also == [] and self._is_safe_unseen(edit)
             fixes.append(replace(fix, also=tuple(also)) if also else fix)
         return replace(finding, fixes=tuple(fixes), sure=is_sure)
-
-    def _too_long_together(self, edits: dict[Fix, Edit]) -> set[Fix]:
-        """The fixes of a title whose underline has room for each, but not for all."""
-        lines: dict[int, list[Fix]] = defaultdict(list)
-        for fix, edit in edits.items():
-            if self._columns.grows(edit):
-                lines[self.document.text.find("\n", edit.end)].append(fix)
-        return {
-            fix
-            for line in lines.values()
-            if self._columns.adjustments(edits[each] for each in line)
-            for fix in line
-        }
 
     def plan(self, fixes: Sequence[Fix]) -> Plan:
         """The edits that make as many of the fixes as leave all but the prose as it was."""
@@ -179,6 +190,7 @@ class Guard:
         for fix in fixes:
             edit = self._in_document(fix)
             try:
+                self._require_no_other_use(edit)
                 linked = self._linked(edit)
                 self._columns.adjustments([edit, *linked])
             except Harm as harm:

@@ -14,6 +14,10 @@ DEFINED_ELSEWHERE = Phrase(
     "ほかのファイルで定義された名前の一部かもしれません",
     "it is part of a name that another file may define",
 )
+LINKED_FROM = Phrase(
+    "{} がこの見出しにリンクしています。リンクと一緒に直してください",
+    "{} links to this heading; change the two together",
+)
 MAKES_LINK = Phrase("ただの文字がリンクになってしまいます", "it would turn text into a link")
 NAME_TAKEN = Phrase(
     "直した後の名前の見出しやラベルが、すでにあります",

@@ -78,7 +78,7 @@ _RST = (
 )
 _ASCIIDOC = (
     r"^(?:[=#]{1,6} |\.(?![. ]))(?P<HEADING>.+)",
-    r"^(?P<HEADING>.++)(?=\n(?:~~++|\^\^++|--++|==++)$)",
+    r"^(?P<HEADING>.++)(?<!。)(?=\n(?:~~++|\^\^++|--++|==++)$)",
     r"\[[\[#](?P<ID>[^\[\],.\n]++)",
     r"(?:<<|xref:)(?:(?P<file>[^\s<>,#\[]{0,500}+)#)?(?P<USE>[^<>,\[\n]{1,999}+)",
 )
@@ -143,14 +143,18 @@ class NameFinder:
         self._paragraphs = [0, *map(re.Match.end, blank_lines), len(document.text) + 1]
         self._by_paragraph: dict[int, list[Name]] = {}
 
-    def has_name_at(self, offset: int) -> bool:
+    def names_at(self, offset: int) -> list[Name]:
         """Told from the paragraph alone, which spares most documents the search for all names."""
         number = bisect_right(self._paragraphs, offset) - 1
         if number not in self._by_paragraph:
             self._by_paragraph[number] = self._between(*self._paragraphs[number : number + 2])
         names = self._by_paragraph[number]
         first, last = (bisect_left(names, (at,)) for at in (offset - LONGEST_NAME, offset + 1))
-        return any(offset <= name.end for name in names[first:last])
+        return [name for name in names[first:last] if offset <= name.end]
+
+    def is_target(self, offset: int) -> bool:
+        """Whether the offset lies in a name that other files can link to."""
+        return any(name.role in (Role.HEADING, Role.ID) for name in self.names_at(offset))
 
     def paragraphs_at(self, start: int, end: int) -> tuple[int, int]:
         first, last = (bisect_right(self._paragraphs, place) for place in (start, end))

@@ -39,7 +39,9 @@ _MARK = re.compile(f"[{MARKS}]")
 _EMBEDDED = {
     "script": {
         **dict.fromkeys(("", "js", "javascript", "module", "babel", "jsx"), "jsx"),
-        **{"ts": "typescript", "typescript": "typescript", "tsx": "tsx"},
+        "ts": "typescript",
+        "typescript": "typescript",
+        "tsx": "tsx",
     },
     "style": {"": "css", "css": "css", "postcss": "css", "scss": "scss", "less": "scss"},
 }

@@ -1,0 +1,123 @@
+"""The environments of LaTeX, and the arguments of its commands."""
+
+import re
+from collections.abc import Iterator
+
+from seigo.fixing.enclosures.kinds import Enclosure, Kind, kind_of
+from seigo.text.mask import BLOCK, BREAK
+
+_PROSE_ENVIRONMENTS = frozenset(
+    [
+        "alertblock",
+        "block",
+        "columns",
+        "cor",
+        "defn",
+        "description",
+        "document",
+        "enumerate",
+        "exampleblock",
+        "flushleft",
+        "flushright",
+        "frame",
+        "itembox",
+        "itemize",
+        "lem",
+        "longtable",
+        "minipage",
+        "multicols",
+        "prop",
+        "screen",
+        "subfigure",
+        "tabular",
+        "tabularx",
+        "tcolorbox",
+        "thm",
+        "wrapfigure",
+    ]
+)
+_WITH_TITLE = ("frame", "block", "alertblock", "exampleblock", "itembox")
+_PROSE_COMMANDS = frozenset(
+    [
+        "caption",
+        "chapter",
+        "footnote",
+        "footnotetext",
+        "framesubtitle",
+        "frametitle",
+        "intertext",
+        "item",
+        "marginpar",
+        "paragraph",
+        "part",
+        "section",
+        "subcaption",
+        "subparagraph",
+        "subsection",
+        "subsubsection",
+        "subtitle",
+        "thanks",
+        "title",
+    ]
+)
+# These leave their argument what the markup around them makes it.
+_STYLES = re.compile(
+    r"text(?:bf|it|gt|mc|sf|rm|sc|sl|up|color)|emph|underline|uline|kenten|j?ruby|alert|structure"
+    r"|[mf]box|(?:color|scale|raise|rotate|par)box|color|multi(?:column|row)|centerline"
+    r"|href|hyper(?:ref|link|target)|par|noindent|centering|hline|newpage|clearpage"
+)
+_TOKEN = re.compile(
+    r"\\(?P<bound>begin|end) ?\{(?P<environment>[^{}*\n]{1,60}+)\*?\}"
+    r"|\\(?P<command>[A-Za-z@]++)\*?|\\.|%.*+|[][{}]"
+)
+_THEOREM = re.compile(r"\\newtheorem\*?\{([^{}]{1,60}+)\}")
+_BEFORE_ARGUMENT = re.compile(r"(?:<[0-9+,.-]{1,20}+>)?[ \t]*+\n?[ \t]*+")
+_CLOSERS = {"{": "}", "[": "]"}
+
+# The kinds of the arguments in braces and of those in brackets. None changes nothing.
+_Arguments = dict[str, Kind | None]
+
+
+def _of_command(name: str) -> _Arguments:
+    kind = None if _STYLES.fullmatch(name) else kind_of(name, _PROSE_COMMANDS)
+    if kind is Kind.PROSE and name not in _PROSE_COMMANDS:
+        kind = Kind.UNKNOWN  # \figure{…} is the writer's own command, and may take a file's name
+    return {"{": kind, "[": Kind.UNKNOWN if kind is None else kind}
+
+
+def _of_environment(name: str, kind: Kind) -> _Arguments:
+    return {"{": kind if name in _WITH_TITLE else Kind.UNKNOWN, "[": kind}
+
+
+def latex(text: str, masked: str) -> Iterator[Enclosure]:
+    """What is never closed reaches to the end of the text."""
+    known = _PROSE_ENVIRONMENTS.union(_THEOREM.findall(text))
+    environments: dict[str, list[int]] = {}
+    groups: list[tuple[str, int, Kind | None, _Arguments]] = []
+    arguments: _Arguments = {}  # of the command that ends at `last`
+    last = 0
+    for token in _TOKEN.finditer(text):
+        sign, name, (start, end) = token[0], token["environment"], token.span()
+        if token["bound"] == "begin" and masked[start] == BREAK:
+            environments.setdefault(name, []).append(end)
+            arguments, last = _of_environment(name, kind_of(name, known)), end
+        elif token["bound"] == "end" and masked[start] == BREAK and environments.get(name):
+            yield Enclosure(environments[name].pop(), start, kind_of(name, known))
+        elif token["command"]:
+            arguments, last = _of_command(token["command"]), end
+        elif sign in _CLOSERS:
+            if not _BEFORE_ARGUMENT.fullmatch(text, last, start):
+                arguments = {}
+            if masked[start] != BLOCK and (sign == "{" or arguments):
+                groups.append((_CLOSERS[sign], end, arguments.get(sign), arguments))
+        elif groups and sign in "]}" and masked[start] != BLOCK:
+            while sign == "}" and len(groups) > 1 and groups[-1][0] == "]":
+                groups.pop()  # the bracket was only text
+            if sign == groups[-1][0]:
+                _, opened, kind, arguments = groups.pop()
+                last = end
+                if kind is not None:
+                    yield Enclosure(opened, start, kind)
+    yield from (Enclosure(at, len(text), kind) for _, at, kind, _ in groups if kind is not None)
+    for name, starts in environments.items():
+        yield from (Enclosure(at, len(text), kind_of(name, known)) for at in starts)

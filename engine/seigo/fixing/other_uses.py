@@ -1,0 +1,90 @@
+"""Find the words of a fix where they serve as a name: in a link, a reference or a key."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+from urllib.parse import unquote
+
+from seigo.errors import SeigoError
+from seigo.settings import SETTINGS_FILE
+from seigo.text.edits import Edit
+from seigo.text.files import read_document
+from seigo.text.formats import WORD, known_format
+from seigo.text.mask import passage_around
+from seigo.text.prose import Prose
+
+CONTEXT = 4  # letters on either side of a typo by which its name is known
+MOST_FOLDERS = 3000
+
+_NOT_LETTERS = re.compile(r"[\W_]+")
+
+
+def _letters(text: str) -> str:
+    """Tools keep the letters and digits of a name when they make an anchor, and little else."""
+    return _NOT_LETTERS.sub("", unquote(text)).lower()
+
+
+def words_at(document: Prose, edit: Edit) -> str:
+    masked = document.masked
+    first, last = passage_around(masked, edit.start, edit.end)
+    before, after = _letters(masked[first : edit.start]), _letters(masked[edit.end : last])
+    return before[-CONTEXT:] + _letters(masked[edit.start : edit.end]) + after[:CONTEXT]
+
+
+def is_used_as_name(document: Prose, words: str) -> bool:
+    """Whether the words stand anywhere outside the document's prose."""
+    return _letters(document.text).count(words) > _letters(document.masked).count(words)
+
+
+def project_folder(path: str, named_folder: str) -> Path:
+    """The repository of a file, or else the folder of its settings, or the folder being fixed."""
+    folders = Path(os.path.abspath(path)).parents
+    marked = (at for name in (".git", SETTINGS_FILE) for at in folders if (at / name).exists())
+    return next(marked, Path(os.path.abspath(named_folder)) if named_folder else folders[0])
+
+
+class LinkingFiles:
+    """The files of a project, any of which may link to a heading in another."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def _read(self) -> Iterator[tuple[Path, str]]:
+        from seigo.walking import walk  # slow to import
+
+        def is_wanted(entry: os.DirEntry[str]) -> bool:
+            is_text = known_format(entry.name, strings=True) not in (None, WORD)
+            return is_text and entry.is_file(follow_symlinks=False)
+
+        folders, top = count(), str(self._folder)
+        for name, _ in walk(top, is_wanted, lambda _: next(folders) < MOST_FOLDERS, _pass, _pass):
+            with suppress(SeigoError):
+                yield Path(name), _letters(read_document(Path(name), name, None).text)
+
+    @cached_property
+    def _letters_by_file(self) -> dict[Path, str]:
+        return dict(self._read())
+
+    def first_with(self, words: str, but_for: str) -> Path | None:
+        """A file other than `but_for` that uses the words as a name."""
+        for path, letters in self._letters_by_file.items():
+            if words in letters and not os.path.samefile(path, but_for):
+                with suppress(SeigoError):
+                    text = read_document(path, str(path), None).text
+                    if not is_used_as_name(Prose(text, _format_of(path)), words):
+                        continue
+                return path
+        return None
+
+
+def _format_of(path: Path) -> str:
+    """JSON is read as data, and so none of it is prose."""
+    return known_format(path.name, strings=True) or "text"
+
+
+def _pass(_message: str) -> None:
+    """A folder that cannot be read is reported when it is checked itself."""

@@ -1,0 +1,202 @@
+"""A plain fix changes the writer's own prose, and nothing that is quoted or may be a name."""
+
+import json
+import random
+from urllib.parse import quote
+
+import pytest
+from support import FIXED, TYPO, write
+
+import seigo
+
+WRONG, RIGHT = TYPO[:-1], FIXED[:-1]
+OTHER = "会議は予定どおりに開かれました。"
+
+
+def notebook(kind, *lines):
+    cells = [{"cell_type": kind, "metadata": {}, "source": list(lines)}]
+    return json.dumps({"cells": cells, "nbformat": 4}, ensure_ascii=False, indent=1)
+
+
+# § stands for a sentence with a typo.
+QUOTED = [
+    ("a.md", "> §"),
+    ("a.md", f"- > {OTHER}\n§"),
+    ("a.md", "<blockquote>\n\n<p>§</p>\n\n</blockquote>"),
+    ("a.md", ":::quote\n:::note\nあれです。\n:::\n\n§\n:::"),
+    ("a.md", "!!! quote\n\n    §"),
+    ("a.md", "```{epigraph}\n§\n```"),
+    ("a.md", "{% blockquote %}\n§\n{% endblockquote %}"),
+    ("a.md", "~~§~~"),
+    ("a.ipynb", notebook("markdown", "あれです。\n", "\n", "> §")),
+    ("a.txt", "＞ §"),
+    ("a.txt", "-----Original Message-----\n\n§"),
+    ("a.txt", "手紙には「§」とあった。"),
+    ("a.txt", f"手紙はこうだ。\n\n「{OTHER}『はい』と答えた。\n\n§」"),
+    ("a.txt", "手紙には“§”とあった。"),
+    ("a.txt", '手紙には"§"とあった。'),
+    ("a.html", "<blockquote><div><p>§</div></blockquote>"),
+    ("a.html", "<p><q>§</q></p>"),
+    ("a.tex", "\\begin{quote}\n\\begin{itemize}\\item §\\end{itemize}\n\\end{quote}"),
+    ("a.typ", "#quote(block: true)[§]"),
+    ("a.rst", f"{OTHER}\n\n   §"),
+    ("a.rst", ".. epigraph::\n\n   §"),
+    ("a.adoc", "____\nあれです。\n\n§\n____"),
+    ("a.adoc", "[quote,someone]\n§"),
+    ("a.org", "#+BEGIN_QUOTE\n§\n#+END_QUOTE"),
+    ("a.re", "//quote{\n§\n//}"),
+]
+SHOWN_AS_MISTAKES = [
+    ("a.txt", "誤：§"),
+    ("a.txt", "【誤】\n§"),
+    ("a.txt", "× §"),
+    ("a.txt", "§→ 助詞を一つ消します。"),
+    ("a.txt", f"§\n{FIXED}"),
+    ("a.md", "- **NG**: §"),
+    ("a.md", f"次の文には誤字があります。\n\n- {OTHER}\n- §"),
+    ("a.md", f"## よくある間違い\n\n{OTHER}\n\n{OTHER}\n\n§"),
+    ("a.md", f"| 頁 | 修正前 |\n|--|--|\n| 1 | {OTHER} |\n| 2 | § |"),
+    ("a.html", "<table>\n<tr><th>誤</th></tr>\n<tr><td>§</td></tr>\n</table>"),
+]
+UNKNOWN = [
+    ("a.tex", "\\begin{myth}{a}{§}\nあれです。\n\\end{myth}"),
+    ("a.tex", "\\begin{theorem}{a}{§}\nあれです。\n\\end{theorem}"),
+    ("a.tex", "\\begin{shell}\n§\n\\end{shell}"),
+    ("a.tex", "\\picturefrom[a]{b}\n{\\textbf{§}}"),
+    ("a.tex", "\\figure{§}"),
+    ("a.typ", "#picture[§]"),
+    ("a.rst", ".. chart::\n\n   §"),
+    ("a.adoc", "[chart]\n§"),
+    ("a.org", "#+begin_chart\n§\n#+end_chart"),
+    ("a.re", "//chart[§]"),
+    ("a.html", "<select><option>あれです<option>§</select>"),
+    ("a.vue", '<template><p><my-tab label="§" /></p></template>'),
+    ("a.mdx", "<Snippet>§</Snippet>"),
+    ("a.md", "---\ntitle: §\ndraft: true\n---\n"),
+    ("a.jsx", "const a = <select><option>§</option></select>;"),
+    ("a.xml", "<doc><para>あれです。</para><key>§</key></doc>"),
+    ("a.py", "# say('§')"),
+    ("a.py", '# message = """\n# §\n# """'),
+    ("a.sh", "# echo §"),
+    ("a.yml", "# name: §"),
+    ("a.jsx", "// <p>§</p>"),
+    ("a.vue", "<script>\n// a = [\n//   §\n// ]\n</script>"),
+    ("a.php", "<p><?php /* $a = § */ ?></p>"),
+    ("a.ipynb", notebook("code", "# a = §")),
+]
+HEADINGS = [
+    ("a.md", "## §"),
+    ("a.md", "## § {#key}"),
+    ("a.rst", "§\n" + "=" * 40),
+    ("a.adoc", "== §"),
+    ("a.org", "* §"),
+    ("a.re", "== §"),
+]
+PROSE = [
+    ("a.md", "> あれです。\n\n§"),
+    ("a.md", "> [!NOTE]\n> §"),
+    ("a.md", ":::quote\nあれです。\n:::\n\n:::tip\n§\n:::"),
+    ("a.md", "```\n<blockquote>\n> a\n```\n§"),
+    ("a.md", f"## 正誤表\n\n{OTHER}\n\n## 手順\n\n{OTHER}\n\n| 作業 |\n|--|\n| § |"),
+    ("a.md", "![§](a.png)"),
+    ("a.txt", '「あれ」と"これ"を見た。§'),
+    ("a.txt", "「閉じ忘れです。\n\n§「はい」と答えた。"),
+    ("a.html", "<blockquote>あれです。</blockquote><p><b>§</b>"),
+    ("a.html", '<select><option value="1">§</option></select>'),
+    ("a.html", '<img alt="§">'),
+    ("a.vue", "<template><my-card><p>§</p></my-card></template>"),
+    ("a.vue", "<script>\n// §\n</script>"),
+    ("a.php", "<?php f(); ?>\n<p>§</p>"),
+    ("a.jsx", "const a = <Card><p>§</p></Card>;"),
+    ("a.tex", "\\begin{document}\\picturefrom{a}\n\n\\emph{§}\\end{document}"),
+    ("a.tex", "\\newtheorem{teiri}{定理}\\begin{teiri}\n§\n\\end{teiri}"),
+    ("a.tex", "\\begin{figure}[h]\\caption{§}\\end{figure}"),
+    ("a.typ", '#quote[あれです。]\n\n#figure(image("a"), caption: [§])'),
+    ("a.rst", f"- {OTHER}\n\n  §"),
+    ("a.rst", ".. note::\n\n   §"),
+    ("a.adoc", "____\nあれです。\n____\n\n[NOTE]\n====\n§\n===="),
+    ("a.org", "#+begin_quote\nあれです。\n#+end_quote\n§"),
+    ("a.re", "//note{\n§\n//}"),
+    ("a.py", "a = 'x'  # TODO: §"),
+    ("a.py", 'def f(a):\n    """§\n\n    a: あれです。\n    """'),
+    ("a.java", "/**\n * <p>あれです。</p>\n * @param a §\n */"),
+]
+
+
+def sureness(checker, name, template):
+    text = template.replace("§", TYPO) + "\n"
+    at = text.index("をを")
+    return [each.sure for each in checker.check(text, path=name) if at <= each.start <= at + 1]
+
+
+@pytest.mark.parametrize(("name", "template"), [*QUOTED, *SHOWN_AS_MISTAKES, *UNKNOWN, *HEADINGS])
+def test_a_typo_elsewhere_is_reported_but_waits_to_be_asked_for(checker, name, template):
+    assert sureness(checker, name, template) == [False]
+
+
+@pytest.mark.parametrize(("name", "template"), PROSE)
+def test_a_typo_in_known_prose_is_sure(checker, name, template):
+    assert sureness(checker, name, template) == [True]
+
+
+def test_a_quotation_is_fixed_on_request(cli, folder):
+    path = write(folder / "a.md", f"> {TYPO}\n")
+    assert (cli("fix", path).status, path.read_text()) == (1, f"> {TYPO}\n")
+    assert (cli("fix", "--all", path).status, path.read_text()) == (0, f"> {FIXED}\n")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.tex", f"\\begin{{myth}}{{a}}{{{WRONG}}}\\end{{myth}}\n\\ref{{myth:{WRONG}}}\n"),
+        ("a.html", f"<select><option>{WRONG}</select><script>f(a == '{WRONG}')</script>\n"),
+    ],
+)
+def test_a_label_that_the_markup_uses_is_not_changed_even_on_request(cli, folder, name, text):
+    path = write(folder / name, text)
+    assert "uses cannot all be changed" in cli("fix", "--all", "--language", "en", name).err
+    assert path.read_text() == text
+
+
+@pytest.mark.parametrize(
+    ("name", "heading", "other", "link"),
+    [
+        ("a.md", f"## {WRONG}", "b.md", f"[これ](docs/a.md#{WRONG})"),
+        ("a.md", f"## 1. {WRONG}", "b.html", f'<a href="docs/a.html#1-{quote(WRONG)}">a</a>'),
+        ("a.md", f"## {WRONG}", "b.md", f"[[a#{WRONG}|これ]]"),
+        ("a.md", f"## {WRONG}", "nav.json", f'{{"to": "a#{WRONG}"}}'),
+        ("a.re", f"== {WRONG}", "b.re", f"@<hd>{{a|{WRONG}}}"),
+    ],
+)
+def test_a_heading_that_another_file_links_to_stays(cli, folder, name, heading, other, link):
+    write(folder / "seigo.toml", "")
+    path, linking = write(folder / "docs" / name, f"{heading}\n"), write(folder / other, link)
+    assert f"{other} links to this heading" in cli("fix", "--all", "--language", "en", path).err
+    assert path.read_text() == f"{heading}\n"
+    write(linking, f"{WRONG}\n" if other != "nav.json" else "{}")
+    cli("fix", "--all", path)
+    assert path.read_text() == f"{heading}\n".replace(WRONG, RIGHT)
+
+
+def test_a_misreading_in_a_quotation_is_sure():
+    checker = seigo.Checker(seigo.Settings(profile="ocr"))
+    findings = checker.check("案内には「新しいサービズを 始めました」とあります。\n")
+    assert findings and all(each.sure for each in findings)
+
+
+@pytest.mark.parametrize("path", ["a.md", "a.html", "a.tex"])
+def test_an_edit_elsewhere_changes_what_is_sure_as_a_fresh_check_would(checker, path):
+    chance = random.Random(path)
+    pieces = ["「", "」", "\n> ", "\n\n", "誤字", "<q>", "</q>", "\\odd{", "}", "あれ", "", "", ""]
+    lines = [f"{TYPO.replace('鍵', word)}\n\n" + f"{OTHER}\n\n" * 40 for word in "鍵本箱皿花紙" * 3]
+    text, check, seen = "".join(lines), None, set()
+    for _ in range(40):
+        at = chance.choice([n for n in range(len(text)) if text.startswith("をを", n)])
+        at = max(at - chance.choice((1, 3, 30)), 0)
+        text = text[:at] + chance.choice(pieces) + text[at + chance.choice((0, 0, 1)) :]
+        check = checker.begin(text, path=path, previous=check)
+        while not check.done:
+            check.step()
+        assert check.findings() == checker.check(text, path=path)
+        seen |= {each.sure for each in check.findings()}
+    assert seen == {True, False}
