@@ -102,6 +102,17 @@ def _train_options(command: Parser) -> None:
     add("--jobs", type=_number(int, 1, 256), default=2, metavar="N")
 
 
+def _mine_options(command: Parser) -> None:
+    add = command.add
+    add("paths", nargs="+", metavar="REPOSITORY")
+    add("--output", type=Path, metavar="FILE")
+    add("--corpus", type=Path, dest="corpus_file", metavar="FILE")
+    add("--revision", metavar="REF")
+    add("--context", type=_number(int, 0, 20), default=3, metavar="N")
+    add("--all", action="store_true")
+    add("--code", action="store_true")
+
+
 def _adapt_options(command: Parser) -> None:
     add = command.add
     add("paths", nargs="+", metavar="FOLDER")
@@ -144,6 +155,7 @@ def build_parser() -> argparse.ArgumentParser:
         ("parse", "parse", _parse_options),
         ("adapt", "adapt", _adapt_options),
         ("eval", "evaluate", _eval_options),
+        ("mine", "mine", _mine_options),
         ("train", "train", _train_options),
     ):
         about = help_texts.COMMANDS[name]

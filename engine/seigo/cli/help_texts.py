@@ -49,6 +49,13 @@ COMMANDS = {
         ),
         ("seigo eval pairs.jsonl", "seigo eval --method markov --inject extra clean.txt"),
     ),
+    "mine": Command(
+        Phrase(
+            "Git の履歴から、誤字とその修正の組を集めます",
+            "collect typos and their corrections from Git history",
+        ),
+        ("seigo mine . --output pairs.jsonl", "seigo mine blog manual --corpus prose.txt.xz"),
+    ),
     "train": Command(
         Phrase("コーパスからモデルを作ります", "build a model from a corpus"),
         ("seigo train corpus --output my-model",),
@@ -147,6 +154,28 @@ OPTIONS = {
         "代わりに、全文字のうちこの割合を置き換える", "replace this share of all characters instead"
     ),
     "--seed": Phrase("誤りを入れる乱数の種", "of the random errors"),
+    "mine paths": Phrase(
+        "作業ツリーの最上位のフォルダーか、ベアリポジトリ", "the top of a work tree, or a bare one"
+    ),
+    "mine --output": Phrase(
+        "組を書き出す .jsonl ファイル（既定では標準出力）",
+        "the .jsonl file for the pairs (default: standard output)",
+    ),
+    "--corpus": Phrase(
+        "現在の文章も、コーパスとしてこのファイル（.txt か .xz）に書き出す",
+        "also write the present prose to this corpus file (.txt or .xz)",
+    ),
+    "--revision": Phrase(
+        "このコミットの時点のリポジトリを読む", "read the repository as it was at this commit"
+    ),
+    "--context": Phrase("組に添える、前後それぞれの文の数", "sentences on either side of a pair"),
+    "mine --all": Phrase(
+        "言い換えかもしれない組も書き出す", "also write the pairs that may be rewordings"
+    ),
+    "--code": Phrase(
+        "ソースコードやデータの、コメントと文字列も読む",
+        "also read the comments and strings of source code and data",
+    ),
     "corpus": Phrase(
         "テキストか .xz のファイル、またはそのフォルダー", "text or .xz files, or folders of them"
     ),

@@ -1,0 +1,90 @@
+"""`seigo mine`."""
+
+import json
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from seigo.cli.help import help_language
+from seigo.cli.terminal import UNSAFE, complain
+from seigo.errors import SeigoError
+from seigo.models.model import open_model
+from seigo.text.phrase import Phrase
+from seigo.text.replacing import write_file
+from seigo_train.mining.documents import Documents
+from seigo_train.mining.records import corpus_text, pair_record
+from seigo_train.mining.repository import Repository
+from seigo_train.mining.revisions import find_revisions
+from seigo_train.mining.typos import choose_typos
+
+FOUND = Phrase(
+    "{0}: 少し書き換えられた {2:,} 文から、{1:,} 組を見つけました",
+    "{}: found {:,} pairs in {:,} revised sentences",
+)
+SHALLOW = Phrase(
+    "{}: 浅いクローンのため、古い履歴は読んでいません。git fetch --unshallow で取得できます",
+    "{}: the clone is shallow, so older commits were not read; git fetch --unshallow gets them",
+)
+UNREAD = Phrase("{}: {}: 読めない版を飛ばしました（{}）", "{}: {}: skipped a version ({})")
+MORE_UNREAD = Phrase("{}: ほかの {:,} ファイルも同様です", "{}: and so in {:,} more files")
+MOST_NAMED = 5  # files that could not be read
+
+
+def _name(folder: Path) -> str:
+    folder = folder.resolve()
+    return (folder.parent if folder.name == ".git" else folder).name.removesuffix(".git")
+
+
+def _refuse_outputs(*paths: Path) -> None:
+    """Before the work, which may take minutes."""
+    for path in paths:
+        if path.is_dir():
+            raise SeigoError(f"{path}: a folder; name a file to write")
+        if not path.parent.is_dir():
+            raise SeigoError(f"{path.parent}: no such folder")
+    if len({path.resolve() for path in paths}) < len(paths):
+        raise SeigoError("--output and --corpus must be different files")
+
+
+def _gaps(documents: Documents, language: str) -> Iterator[str]:
+    folder, unread = documents.repository.folder, list(documents.unread.items())
+    if documents.repository.is_shallow:
+        yield SHALLOW.say(language, folder)
+    for path, cause in unread[:MOST_NAMED]:
+        yield UNREAD.say(language, folder, path, cause)
+    if unread[MOST_NAMED:]:
+        yield MORE_UNREAD.say(language, folder, len(unread) - MOST_NAMED)
+
+
+def _json_line(record: dict[str, object]) -> str:
+    """Nothing in it can steer a terminal, or be taken for the end of a line."""
+    line = json.dumps(record, ensure_ascii=False)
+    return UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", line) + "\n"
+
+
+def run(arguments: Namespace) -> int:
+    _refuse_outputs(*filter(None, (arguments.output, arguments.corpus_file)))
+    repositories = [Repository(Path(path), arguments.revision) for path in arguments.paths]
+    language, lexicon = help_language(), open_model().lexicon
+    lines: dict[tuple[str, str], str] = {}
+    prose: list[list[str]] = []
+    for repository in repositories:
+        with repository:
+            documents = Documents(repository, arguments.code)
+            revisions = find_revisions(documents, arguments.context)
+            prose += documents.present() if arguments.corpus_file else ()
+        known = len(lines)
+        for typo in choose_typos(revisions, lexicon):
+            if typo.is_sure or arguments.all:
+                record = pair_record(typo, _name(repository.folder))
+                lines.setdefault((typo.wrong, typo.right), _json_line(record))
+        for gap in _gaps(documents, language):
+            complain(gap)
+        complain(FOUND.say(language, repository.folder, len(lines) - known, len(revisions)))
+    if arguments.output:
+        write_file(arguments.output, "".join(lines.values()).encode(errors="replace"))
+    else:
+        print(*lines.values(), sep="", end="")
+    if arguments.corpus_file:
+        write_file(arguments.corpus_file, corpus_text(prose, arguments.corpus_file.suffix == ".xz"))
+    return 0

@@ -1,0 +1,1 @@
+"""Training, mining and evaluation. A check never imports this package."""

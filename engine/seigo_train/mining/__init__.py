@@ -1,0 +1,1 @@
+"""Real typos and their corrections, from the history of Git repositories."""
