@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import unicodedata
 from random import Random
 
 import pytest
@@ -47,6 +48,12 @@ rules:
     pattern: /\(([^)]+)\)/
   - expected: 注意：
     pattern: /^注:/
+  - expected: 作業フォルダー
+    patterns: ['D:\new\', '\d.番']
+  - expected: ¥$1\n
+    pattern: /\\(\d+)/
+  - expected: メール
+    pattern: E-mail
 """,
     "base/common.yml": "version: 1\nrules:\n  - {expected: ウェブサイト, pattern: 窓口}\n  - {expected: ページ, pattern: 頁}\n",
     "base/extra.yml": "version: 1\nimports: [missing.yml]\nrules:\n  - {expected: 弊社, pattern: 当社}\n  - {expected: 貴社, pattern: 御社}\n  - {expected: ホーム, pattern: ホーム画面}\n",
@@ -62,6 +69,8 @@ CASES = {
     "表(別紙。後述)を見る。": "表（別紙。後述）$2を見る。",
     "注:この注:は残る。": "注意：この注:は残る。",
     "当社と御社のホーム画面です。": "当社と御社のホームです。",
+    "D:\\new\\の\\d.番と5.番を開く。": "作業フォルダーの作業フォルダーと5.番を開く。",
+    "\\300をE-mailで送る。": "¥300\\nをメールで送る。",
     "typescript 入門": "TypeScript 入門",
 }
 
@@ -96,6 +105,31 @@ def real_prh(paths, texts, path="a.txt"):
 
 def test_every_kind_of_rule(rules):
     assert [ruled(checker_of(rules), text) for text in CASES] == list(CASES.values())
+
+
+@pytest.mark.parametrize("of_rules", ["NFC", "NFD"])
+@pytest.mark.parametrize("of_text", ["NFC", "NFD"])
+def test_decomposed_rules_and_text_match_as_composed_ones(tmp_path, of_rules, of_text):
+    for name, text in FILES.items():
+        write(tmp_path / name, unicodedata.normalize(of_rules, text))
+    checker = checker_of(tmp_path / "prh.yml")
+    results = [ruled(checker, unicodedata.normalize(of_text, text)) for text in CASES]
+    assert [unicodedata.normalize("NFC", each) for each in results] == list(CASES.values())
+    assert breaches(checker, unicodedata.normalize(of_text, "ヘッダーとページを見る。")) == []
+
+
+@pytest.mark.parametrize(
+    ("rule", "text", "result"),
+    [
+        ("{expected: 蚊, pattern: か}", "か\u3099かを刺す。", "か\u3099蚊を刺す。"),
+        ("{expected: が, pattern: か\u3099}", "雨か\u3099降るが行く。", "雨が降るが行く。"),
+        (r"{expected: が, pattern: '/か\u3099/'}", "雨か\u3099降る。", "雨が降る。"),
+        ("{expected: 神, pattern: \ufa19}", "\ufa19社と神社の話。", "神社と神社の話。"),
+        ("{expected: $1ー, pattern: '/(サーバ)(?!ー)/'}", "サーハ\u3099だ。", "サーハ\u3099ーだ。"),
+    ],
+)
+def test_composing_changes_nothing_else(tmp_path, rule, text, result):
+    assert ruled(checker_of(write(tmp_path / "a.yml", f"rules: [{rule}]")), text) == result
 
 
 @pytest.mark.slow

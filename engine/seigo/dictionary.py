@@ -10,14 +10,18 @@ from pathlib import Path
 import marisa_trie
 import platformdirs
 
+from seigo.dictionary_lines import words_on
 from seigo.errors import SeigoError
 from seigo.models.usage import TERM
+from seigo.settings import WORKSPACE_DICTIONARY, user_dictionary
+from seigo.text.composing import composed, composition
 from seigo.text.decoding import AmbiguousEncodingError, Decoded, decode
 from seigo.text.edits import Edit
 from seigo.text.files import Stamp, naming, read_bytes, stamp
 from seigo.text.lines import LINE_END, split_lines
 from seigo.text.replacing import write_file
 from seigo.text.symbols import fold, to_symbols
+from seigo.trust import leaves_project, repositories
 
 LOCK_SECONDS = 10
 REACH = 60  # characters on either side of a place, in which a word that holds it lies
@@ -29,7 +33,7 @@ _MISREAD_KANJI = re.compile(
 
 
 def _entries(text: str) -> Iterator[str]:
-    return (word for word in map(str.strip, split_lines(text)) if word and word[0] != "#")
+    return (word for line in split_lines(text) for word in words_on(line))
 
 
 def _readings(path: Path) -> list[Decoded]:
@@ -53,14 +57,16 @@ def _one_reading(path: Path) -> Decoded:
 
 class Dictionary:
     def __init__(self, words: Iterable[str]) -> None:
-        self._as_written = set(words)
+        self._as_written = set(map(composed, words))
         self._lengths = set(map(len, self._as_written))
         self._trie = marisa_trie.Trie([w for w in map(fold, self._as_written) if not w.isascii()])
 
     def holds(self, prose: str, start: int, end: int) -> bool:
         """Whether the span lies in one of the words, just as that is written."""
+        passage = composition(prose)
+        start, end = passage.offset(start), passage.offset(end - 1) + 1
         return any(
-            prose[first : first + length] in self._as_written
+            passage.text[first : first + length] in self._as_written
             for length in self._lengths
             for first in range(max(end - length, 0), start + 1)
         )
@@ -111,13 +117,26 @@ def load_dictionary(
     return _load(tuple((path, stamp(path)) for path in paths), words)
 
 
+def _link_target(dictionary: Path) -> Path:
+    """A link that came with a project may lead anywhere, so it is followed only within that."""
+    dictionary = dictionary.absolute()
+    folder = Path(os.path.abspath(dictionary.parent))
+    is_of_project = dictionary.name == WORKSPACE_DICTIONARY or any(repositories(folder))
+    if is_of_project and dictionary != user_dictionary() and leaves_project(dictionary, folder):
+        raise SeigoError(
+            f"{dictionary}: it links out of the project, so it was left alone; "
+            "edit the file that it links to, or use the user dictionary"
+        )
+    return Path(os.path.realpath(dictionary))
+
+
 def _change(
     dictionary: str | os.PathLike[str], doing: str, edits_of: Callable[[Decoded], list[Edit]]
 ) -> None:
     """The file is replaced atomically under a lock, so programs that change it lose no word."""
     import filelock  # slow to import, and seldom needed
 
-    path = Path(os.path.realpath(dictionary))
+    path = _link_target(Path(dictionary))
     try:
         with filelock.FileLock(_lock_path(path), timeout=LOCK_SECONDS):
             old = _one_reading(path) if path.exists() else decode(b"")
@@ -133,9 +152,9 @@ def _change(
 
 def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
     """Add a word to a dictionary file, which is made if need be."""
-    word = word.strip()
-    if list(_entries(word)) != [word]:
-        raise SeigoError("a dictionary word is one line of text that does not begin with #")
+    word = composed(word.strip())
+    if LINE_END.search(word) or word not in words_on(word):
+        raise SeigoError("a dictionary word is one line of text, without columns or a # before it")
 
     def appended(old: Decoded) -> list[Edit]:
         line_end = found.group() if (found := LINE_END.search(old.text)) else "\n"
@@ -147,11 +166,12 @@ def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
 
 
 def remove_word(dictionary: str | os.PathLike[str], word: str) -> None:
-    """Take a word out of a dictionary file, if it is there."""
+    """Take a word's line out of a dictionary file, if it is there."""
+    unwanted = composed(word.strip())
 
     def removed(old: Decoded) -> list[Edit]:
         lines = _LINE.finditer(old.text)
-        return [Edit(*each.span(), "") for each in lines if word.strip() in _entries(each[0])]
+        return [Edit(*each.span(), "") for each in lines if unwanted in words_on(each[0])]
 
     _change(dictionary, "remove", removed)
 

@@ -14,10 +14,8 @@ from seigo.settings_files import Found, Table, find_settings
 
 
 def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Settings:
-    for field, path in (
-        ("root", base.workspace_dictionary),
-        ("user_dictionary", base.user_dictionary),
-    ):
+    for field in ("workspace_dictionary", "user_dictionary"):
+        path = getattr(base, field)
         try:
             load_dictionary((), [path], ())
         except SeigoError as error:

@@ -6,9 +6,12 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import platformdirs
+
 from seigo.errors import SeigoError
 from seigo.method_names import parse_method
 from seigo.text.decoding import normal_name
+from seigo.trust import OutsidePath, quoted
 
 if TYPE_CHECKING:
     from seigo.patterns import PathPatterns
@@ -33,13 +36,14 @@ _SWITCHES = (
 )
 _PATHS = ("model", "overlay", "grammar-file")
 _PATH_LISTS = ("dictionaries", "grammar-extensions", "prh")
+PATH_KEYS = (*_PATHS, *_PATH_LISTS)
 _TEXT_LISTS = ("words", "exclude")
-KEYS = (*CHOICES, "method", "encoding", *_SWITCHES, *_PATHS, *_PATH_LISTS, *_TEXT_LISTS)
+KEYS = (*CHOICES, "method", "encoding", *_SWITCHES, *PATH_KEYS, *_TEXT_LISTS)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """Each field but the last three is a key of `seigo.toml`; see docs/settings.md."""
+    """Each field but the last four is a key of `seigo.toml`; see docs/settings.md."""
 
     sensitivity: str = "normal"
     profile: str = "typing"
@@ -64,6 +68,7 @@ class Settings:
     words: tuple[str, ...] = ()
     exclude: tuple[str, ...] = ()
     root: Path | None = None  # of the project; `exclude` is relative to it
+    workspace_dictionary: Path | None = None  # which need not exist yet
     user_dictionary: Path | None = None
     searched: tuple[Path, ...] = field(default=(), repr=False)  # where settings could appear
 
@@ -73,12 +78,12 @@ class Settings:
             if key in KEYS and value is not each.default:
                 object.__setattr__(self, each.name, checked(key, value, Path(), "settings"))
 
-    @property
-    def workspace_dictionary(self) -> Path | None:
-        return self.root / WORKSPACE_DICTIONARY if self.root else None
-
     def excludes(self, path: str | os.PathLike[str]) -> bool:
         return self.root is not None and matches(self.exclude, Path(path), self.root)
+
+
+def user_dictionary() -> Path:
+    return platformdirs.user_config_path("seigo", appauthor=False) / "dictionary.txt"
 
 
 @lru_cache(maxsize=64)
@@ -95,14 +100,16 @@ def matches(patterns: tuple[str, ...], path: Path, root: Path) -> bool:
     return _patterns(patterns).match(path.relative_to(root), path.is_dir())
 
 
-def checked(key: str, value: Any, folder: Path, source: str) -> Any:
+def checked(key: str, value: Any, folder: Path, source: str, file: Path | None = None) -> Any:
+    """`source` names the value's place in an error, and `file` is the one that holds it."""
+
     def wrong(allowed: str) -> SeigoError:
-        return SeigoError(f"{source}: {key} is {value!r}; allowed: {allowed}")
+        return SeigoError(f"{source}: {key} is {quoted(file, repr(value))}; allowed: {allowed}")
 
     def path(text: Any) -> Path:
         if not isinstance(text, str | os.PathLike) or not str(text) or "\0" in str(text):
             raise wrong("a list of paths" if key in _PATH_LISTS else "a path")
-        return folder / os.path.expanduser(text)
+        return text if isinstance(text, OutsidePath) else folder / os.path.expanduser(text)
 
     if key in CHOICES and value not in CHOICES[key]:
         raise wrong(", ".join(CHOICES[key]))
@@ -128,7 +135,7 @@ def checked(key: str, value: Any, folder: Path, source: str) -> Any:
         elif key in ("exclude", "paths") and value:
             _patterns(value)
     except (SeigoError, ValueError) as error:
-        raise SeigoError(f"{source}: {key}: {error}") from None
+        raise SeigoError(f"{source}: {key}: {quoted(file, error)}") from None
     return value
 
 

@@ -8,12 +8,20 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import platformdirs
-
 from seigo.errors import SeigoError
-from seigo.settings import KEYS, SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings, checked, matches
+from seigo.settings import (
+    KEYS,
+    PATH_KEYS,
+    SETTINGS_FILE,
+    WORKSPACE_DICTIONARY,
+    Settings,
+    checked,
+    matches,
+    user_dictionary,
+)
 from seigo.settings_faults import Keys, SettingsFault, line_of, salvaged
-from seigo.text.files import Stamp, read_file, stamp
+from seigo.text.files import Stamp, read_file, refuse_stream, stamp
+from seigo.trust import OutsidePath, is_above_project, is_obeyed, quoted, reached
 
 
 class Table(NamedTuple):
@@ -59,14 +67,16 @@ class _Source:
         for key in sorted(given, key=lambda key: key in allowed):
             try:
                 if key not in allowed:
-                    raise SeigoError(f"{name}: unknown key {key!r}; allowed: {', '.join(allowed)}")
-                table.values[key] = checked(key, given[key], self.folder, name)
+                    shown = quoted(self.path, repr(key))
+                    raise SeigoError(f"{name}: unknown key {shown}; allowed: {', '.join(allowed)}")
+                table.values[key] = checked(key, given[key], self.folder, name, self.path)
             except SeigoError as error:
                 self.faults.append(table.fault_at(key, str(error)))
         return table
 
     def _report_syntax(self, error: Exception, line: int) -> None:
-        self.faults.append(SettingsFault(f"{self.path}: not valid TOML: {error}", self.path, line))
+        message = f"{self.path}: not valid TOML: {quoted(self.path, error)}"
+        self.faults.append(SettingsFault(message, self.path, line))
 
     def tables(self, path: Path) -> Iterator[Table]:
         """The main table and then the overrides; none in a pyproject.toml without ours."""
@@ -92,10 +102,41 @@ class _Source:
                 yield table
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=64, typed=True)
 def _read(path: Path, _stamp: Stamp) -> tuple[list[Table], list[SettingsFault]]:
-    source = _Source(path.parent, path)
+    source = _Source(Path(path.parent), path)
     return list(source.tables(path)), source.faults
+
+
+def _vetted(
+    table: Table, folder: Path, faults: list[SettingsFault], file: Path | None = None
+) -> Table:
+    """With the paths that leave the folder's project marked, and without pipes and devices.
+
+    `file` is the settings file that holds the table.
+    """
+    values = dict(table.values)
+    for key in (key for key in PATH_KEYS if key in values):
+        given, kept = values.pop(key), []
+        for path in given if isinstance(given, tuple) else [given]:
+            try:
+                refuse_stream(path)
+                if isinstance(file, OutsidePath) and not stamp(path):  # its name is file content
+                    raise SeigoError(f"{file}: {key}: no such file: {quoted(file, path)}")
+                kept.append(reached(path, folder))
+            except SeigoError as error:
+                faults.append(table.fault_at(key, str(error)))
+        if kept:
+            values[key] = tuple(kept) if isinstance(given, tuple) else kept[0]
+    return Table(values, table.fault_at)
+
+
+def _workspace_dictionary(root: Path, start: Path) -> Path | None:
+    path = root / WORKSPACE_DICTIONARY
+    if not is_obeyed(path, start):
+        return None
+    is_own_link = os.path.islink(path) and is_above_project(root, start)
+    return Path(os.path.realpath(path)) if is_own_link else path
 
 
 def find_settings(
@@ -107,24 +148,36 @@ def find_settings(
     path = Path(os.path.abspath(path))
     folders = [path, *path.parents] if path.is_dir() else list(path.parents)
     editor = _Source(Path(os.path.abspath(workspace)) if workspace else folders[0])
-    tables, faults = [editor.table(defaults or {}, "editor settings")], editor.faults
+    start, faults = folders[0], editor.faults
+    # An editor does not tell the user's settings from those that came with the workspace.
+    tables = [_vetted(editor.table(defaults or {}, "editor settings"), editor.folder, faults)]
     searched: list[Path] = []
     for file in (folder / name for folder in folders for name in (SETTINGS_FILE, "pyproject.toml")):
         searched.append(file)
+        if not ((now := stamp(file)) and is_obeyed(file, start)):
+            continue
+        source = reached(file, file.parent)
         try:
-            own, own_faults = _read(file, now) if (now := stamp(file)) else ([], [])
+            own, own_faults = _read(source, now)
         except SeigoError as error:
             own, own_faults = [], [SettingsFault(str(error), file)]
         faults += own_faults
         if own:
             root = file.parent
-            tables += [own[0], *(t for t in own[1:] if matches(t.values["paths"], path, root))]
+            fitting = [own[0], *(t for t in own[1:] if matches(t.values["paths"], path, root))]
+            tables += [_vetted(table, root, faults, source) for table in fitting]
             break
     else:
-        searched += [folder / WORKSPACE_DICTIONARY for folder in folders]
-        root = next((f for f in folders if stamp(f / WORKSPACE_DICTIONARY)), editor.folder)
-    user_dictionary = platformdirs.user_config_path("seigo", appauthor=False) / "dictionary.txt"
-    base = Settings(root=root, user_dictionary=user_dictionary, searched=tuple(searched))
+        dictionaries = [folder / WORKSPACE_DICTIONARY for folder in folders]
+        searched += dictionaries
+        marked = (file.parent for file in dictionaries if stamp(file) and is_obeyed(file, start))
+        root = next(marked, editor.folder)
+    base = Settings(
+        root=root,
+        workspace_dictionary=_workspace_dictionary(root, start),
+        user_dictionary=user_dictionary(),
+        searched=tuple(searched),
+    )
     return Found(base, tables, faults)
 
 

@@ -12,6 +12,7 @@ from seigo.errors import SeigoError
 from seigo.grammar.rules import FIELDS, START, Condition, Grammar, Pattern, Rule, Terminal
 from seigo.text.files import read_file
 from seigo.text.lines import split_lines
+from seigo.trust import error_at
 
 DEFAULT_GRAMMAR = Path(__file__).with_name("japanese.grammar")
 ANY_FORM = "*"
@@ -22,8 +23,16 @@ _HEAD = re.compile(rf'({_NAME})(?:\[({_NAME}|\*)\])?\s*(?:"([^"]*)"\s*)?(=|->|�
 _SYMBOL = re.compile(rf"({_NAME})(?:\[({_NAME}|\*)\])?([?*+]?)")
 
 
+class _Place(NamedTuple):
+    file: str | Path
+    line: int
+
+    def error(self, cause: str, *contents: str) -> SeigoError:
+        return error_at(self.file, self.line, cause, *contents)
+
+
 class _Alternative(NamedTuple):
-    place: str  # file:line
+    place: _Place
     form: str  # of the rule's left side
     symbols: tuple[tuple[str, str, str], ...]  # name, form, repetition
 
@@ -32,23 +41,22 @@ def _full_name(name: str, form: str) -> str:
     return f"{name}[{form}]" if form else name
 
 
-def _pattern(text: str, place: str) -> Pattern:
+def _pattern(text: str, place: _Place) -> Pattern:
     conditions = []
     for part in text.split():
         field, _, values = part.removeprefix("!").partition(":")
         if field not in FIELDS or not all(values.split("/")):
-            raise SeigoError(
-                f"{place}: {part!r} is no condition; use {':, '.join(FIELDS)}: and values"
-            )
+            cause = f"{{}} is no condition; use {':, '.join(FIELDS)}: and values"
+            raise place.error(cause, repr(part))
         conditions.append(Condition(field, tuple(values.split("/")), part.startswith("!")))
     return tuple(conditions)
 
 
-def _symbols(text: str, place: str) -> Iterator[tuple[str, str, str]]:
+def _symbols(text: str, place: _Place) -> Iterator[tuple[str, str, str]]:
     for part in text.split():
         if not (symbol := _SYMBOL.fullmatch(part)):
-            raise SeigoError(
-                f"{place}: {part!r} is no symbol; write 名前, 名前[形], or either with ?*+"
+            raise place.error(
+                "{} is no symbol; write 名前, 名前[形], or either with ?*+", repr(part)
             )
         yield symbol[1], symbol[2] or "", symbol[3]
 
@@ -59,14 +67,14 @@ class _Reader:
         self._labels: dict[str, str] = {}
         self._alternatives: dict[str, list[_Alternative]] = defaultdict(list)
         self._terminals: dict[str, Terminal] = {}
-        self._rules: dict[Rule, str] = {}  # each with its place
+        self._rules: dict[Rule, _Place] = {}  # each with its place
         self._seen: set[str] = set()
-        self._pending: list[tuple[str, str, str]] = []
+        self._pending: list[tuple[str, str, _Place]] = []
 
-    def read(self, text: str, file: str) -> None:
+    def read(self, text: str, file: str | Path) -> None:
         head: tuple[str, ...] | None = None
         for number, line in enumerate(split_lines(text), 1):
-            place, line = f"{file}:{number}", re.sub(r"(^|\s)#.*", "", line).strip()
+            place, line = _Place(file, number), re.sub(r"(^|\s)#.*", "", line).strip()
             if not line:
                 continue
             if line.startswith("|") and head:
@@ -75,42 +83,42 @@ class _Reader:
                 head = match.groups("")[:4]
                 self._add(head, match[5], place)
             else:
-                raise SeigoError(f"{place}: expected 名前 = conditions, 名前 -> symbols, or | ...")
+                raise place.error("expected 名前 = conditions, 名前 -> symbols, or | ...")
 
-    def _add(self, head: tuple[str, ...], body: str, place: str) -> None:
+    def _add(self, head: tuple[str, ...], body: str, place: _Place) -> None:
         name, form, label, sign = head
         if name in (self._alternatives if sign == "=" else self._patterns):
-            raise SeigoError(f"{place}: {name} cannot be both a word class and a phrase")
+            raise place.error("{} cannot be both a word class and a phrase", name)
         if sign == "=" and form:
-            raise SeigoError(f"{place}: a word class takes no [form] where it is defined")
+            raise place.error("a word class takes no [form] where it is defined")
         if label:
             self._labels[name] = label
         for text in body.split("|"):
             if not text.strip():
-                raise SeigoError(f"{place}: an alternative is empty")
+                raise place.error("an alternative is empty")
             if sign == "=":
                 self._patterns[name].append(_pattern(text, place))
                 continue
             symbols = tuple(_symbols(text, place))
             optional = sum(repetition in ("?", "*") for _, _, repetition in symbols)
             if optional == len(symbols) or optional > MOST_OPTIONAL:
-                raise SeigoError(
-                    f"{place}: a rule needs a symbol that is not optional, and at most "
+                raise place.error(
+                    "a rule needs a symbol that is not optional, and at most "
                     f"{MOST_OPTIONAL} that are"
                 )
             if form != ANY_FORM and any(own == ANY_FORM for _, own, _ in symbols):
-                raise SeigoError(f"{place}: [*] on the right needs [*] on the left")
+                raise place.error("[*] on the right needs [*] on the left")
             self._alternatives[name].append(_Alternative(place, form, symbols))
 
-    def _use(self, name: str, form: str, place: str) -> str:
+    def _use(self, name: str, form: str, place: _Place) -> str:
         if _full_name(name, form) not in self._seen:
             self._seen.add(_full_name(name, form))
             self._pending.append((name, form, place))
         return _full_name(name, form)
 
-    def _define(self, name: str, form: str, place: str) -> None:
+    def _define(self, name: str, form: str, place: _Place) -> None:
         if form and form not in self._patterns:
-            raise SeigoError(f"{place}: the form {form} is not defined")
+            raise place.error("the form {} is not defined", form)
         if name in self._patterns:
             groups = tuple(tuple(self._patterns[part]) for part in (name, form) if part)
             labels = (self._labels.get(part, "") for part in (name, form))
@@ -122,13 +130,13 @@ class _Reader:
             if each.form == form or (form and each.form == ANY_FORM)
         ]
         if not suitable:
-            raise SeigoError(f"{place}: {_full_name(name, form)} is not defined")
+            raise place.error("{} is not defined", _full_name(name, form))
         for each in suitable:
             choices = [self._choices(symbol, form, each.place) for symbol in each.symbols]
             for chosen in product(*choices):
                 self._rules[Rule(_full_name(name, form), tuple(filter(None, chosen)))] = each.place
 
-    def _choices(self, symbol: tuple[str, str, str], left_form: str, place: str) -> list[str]:
+    def _choices(self, symbol: tuple[str, str, str], left_form: str, place: _Place) -> list[str]:
         name, form, repetition = symbol
         used = self._use(name, left_form if form == ANY_FORM else form, place)
         if repetition in ("*", "+"):
@@ -137,17 +145,17 @@ class _Reader:
             used += "+"
         return [used, ""] if repetition in ("?", "*") else [used]
 
-    def grammar(self, file: str) -> Grammar:
+    def grammar(self, first: _Place) -> Grammar:
         if START not in self._alternatives:
-            raise SeigoError(f"{file}:1: the grammar has no rule for its start symbol, {START}")
-        self._use(START, "", f"{file}:1")
+            raise first.error(f"the grammar has no rule for its start symbol, {START}")
+        self._use(START, "", first)
         while self._pending:
             self._define(*self._pending.pop(0))
         for alternatives in self._alternatives.values():  # also those that nothing uses
             for each in alternatives:
                 for name, _, _ in each.symbols:
                     if name not in self._patterns and name not in self._alternatives:
-                        raise SeigoError(f"{each.place}: {name} is not defined")
+                        raise each.place.error("{} is not defined", name)
         order: TopologicalSorter[str] = TopologicalSorter()
         for rule in self._rules:
             if len(rule.right) == 1:
@@ -157,21 +165,21 @@ class _Reader:
         except CycleError as error:
             cycle = error.args[1]
             steps = {Rule(left, (right,)) for right, left in pairwise(cycle)}
-            place = [place for rule, place in self._rules.items() if rule in steps][-1]
-            raise SeigoError(f"{place}: {cycle[0]} can be rewritten to itself") from None
+            last = [rule for rule in self._rules if rule in steps][-1]
+            raise self._rules[last].error("{} can be rewritten to itself", last.left) from None
         return Grammar(self._terminals, list(self._rules))
 
 
-def parse_grammar(files: Sequence[tuple[str, str]]) -> Grammar:
+def parse_grammar(files: Sequence[tuple[str | Path, str]]) -> Grammar:
     """The grammar in (name, text) pairs. Later ones add alternatives to earlier ones."""
     reader = _Reader()
     for name, text in files:
         reader.read(text, name)
-    return reader.grammar(files[0][0])
+    return reader.grammar(_Place(files[0][0], 1))
 
 
 def read_grammar(base: Path | None = None, extensions: Sequence[Path] = ()) -> Grammar:
     paths = (base or DEFAULT_GRAMMAR, *extensions)
-    grammar = parse_grammar([(str(path), read_file(path).text) for path in paths])
+    grammar = parse_grammar([(path, read_file(path).text) for path in paths])
     grammar.is_built_in, grammar.is_extended = base is None, bool(extensions)
     return grammar

@@ -12,19 +12,37 @@ import marisa_trie
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.errors import ModelError
+from seigo.errors import ModelError, SeigoError
+from seigo.text.files import read_bytes
+from seigo.trust import quoted, reached
 
 FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest of each kind
 MANIFEST = "manifest.json"
+LARGEST_PART = 8 * 10**9  # bytes; far more than training can make
 _PAUSES = (0.05, 0.2, 1.0)  # seconds; Windows replaces no file while another program reads it
 
 
-def _checksum(path: Path) -> int:
+def _is_intact(part: Path, expected: int) -> bool:
+    """A pipe or a device is never opened, nor a link to a stream in /proc, which has no size."""
     checksum = 0
-    with path.open("rb") as file:
-        while block := file.read(1 << 20):
-            checksum = zlib.crc32(block, checksum)
-    return checksum
+    try:
+        size = part.stat().st_size
+        if not part.is_file() or size > LARGEST_PART or (not size and part.is_symlink()):
+            return False
+        with part.open("rb") as file:
+            while block := file.read(1 << 20):
+                checksum = zlib.crc32(block, checksum)
+    except (OSError, ValueError):
+        return False
+    return checksum == expected
+
+
+def _manifest(folder: Path) -> Any:
+    """Raises ValueError if it cannot be read."""
+    try:
+        return json.loads(read_bytes(folder / MANIFEST))
+    except (SeigoError, RecursionError):
+        raise ValueError from None
 
 
 class Bundle:
@@ -36,8 +54,9 @@ class Bundle:
         self._mapping: Literal["r"] | None = "r" if kind == "model" else None
         if not (folder / MANIFEST).is_file():
             raise ModelError(f"{folder}: not a Seigo {kind} (it has no {MANIFEST})")
+        source = reached(folder / MANIFEST, folder)
         try:
-            manifest = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
+            manifest = _manifest(folder)
             if manifest["kind"] == kind and manifest["format_version"] > FORMAT_VERSIONS[kind]:
                 raise ModelError(
                     f"{folder}: the {kind} has format {manifest['format_version']}, and this "
@@ -45,17 +64,14 @@ class Bundle:
                 )
             actual_kind = manifest["kind"]
             self._checksums = dict(manifest["files"])
-        except (OSError, ValueError, KeyError, TypeError):
+        except (ValueError, KeyError, TypeError):
             raise self.damaged(MANIFEST) from None
         if actual_kind != kind:
-            raise ModelError(f"{folder}: not a Seigo {kind} (it is of the kind {actual_kind!r})")
+            shown = quoted(source, repr(actual_kind))
+            raise ModelError(f"{folder}: not a Seigo {kind} (it is of the kind {shown})")
         for name, checksum in self._checksums.items():
-            try:
-                intact = Path(name).name == name and _checksum(folder / name) == checksum
-            except OSError:
-                intact = False
-            if not intact:
-                raise self.damaged(name)
+            if not (Path(str(name)).name == name and _is_intact(folder / name, checksum)):
+                raise self.damaged(quoted(source, name))
 
     def damaged(self, name: str) -> ModelError:
         return ModelError(f"{self.folder}: the model is damaged ({name} is missing or changed)")
@@ -88,13 +104,14 @@ class Bundle:
     def json(self, name: str) -> Any:
         try:
             return json.loads(self.path(f"{name}.json").read_text(encoding="utf-8"))
-        except ValueError:
+        except (ValueError, RecursionError):
             raise self.damaged(f"{name}.json") from None
 
 
 def _replace(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     unfinished = path.with_name(f"{path.name}.part")
+    unfinished.unlink(missing_ok=True)  # a link of that name must not be written through
     unfinished.write_bytes(content)
     for pause in _PAUSES:
         with suppress(PermissionError):
@@ -109,8 +126,8 @@ def require_room(folder: Path, kind: str) -> None:
     if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
         return
     try:
-        is_earlier = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["kind"] == kind
-    except (OSError, ValueError, KeyError, TypeError):
+        is_earlier = _manifest(folder)["kind"] == kind
+    except (ValueError, KeyError, TypeError):
         is_earlier = False
     if not is_earlier:
         raise ModelError(f"{folder}: it exists and is no Seigo {kind}; choose another --output")
@@ -124,8 +141,7 @@ class BundleWriter:
         self._kind = kind
         self._checksums: dict[str, int] = {}
         if (folder / MANIFEST).exists():
-            manifest = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
-            self._checksums = manifest["files"]
+            self._checksums = _manifest(folder)["files"]
 
     def has(self, name: str) -> bool:
         return name in self._checksums

@@ -26,8 +26,13 @@ class Model:
     def __init__(self, folder: Path) -> None:
         self.bundle = Bundle(folder)
         about = self.bundle.json("model")
-        self.unit: str = about["unit"]  # "character" or "syllable"
-        self.scope: str = about["scope"]  # "sentence" or "phrase"
+        if not isinstance(about, dict) or not (
+            about.get("unit") in ("character", "syllable")
+            and about.get("scope") in ("sentence", "phrase")
+        ):
+            raise self.bundle.damaged("model.json")
+        self.unit: str = about["unit"]
+        self.scope: str = about["scope"]
         self.characters = CharacterModel(self.bundle)
         self._forests: dict[str, Forest] = {}
 

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import lru_cache
 from pathlib import Path
 
+from seigo.errors import ModelError
 from seigo.models.bundle import MANIFEST, Bundle, BundleWriter
 from seigo.models.usage import LENGTHS, GramCounts, Usage
 from seigo.text.files import Stamp, stamp
@@ -41,7 +42,10 @@ class Overlay:
 
 @lru_cache(maxsize=4)
 def _open(folder: Path, _stamp: Stamp) -> Overlay:
-    return Overlay(folder)
+    try:
+        return Overlay(folder)
+    except (LookupError, TypeError, ValueError):
+        raise ModelError(f"{folder}: the overlay is damaged; run seigo adapt again") from None
 
 
 def open_overlay(folder: Path) -> Overlay:

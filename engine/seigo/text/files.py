@@ -1,7 +1,6 @@
 """Read users' files, within limits."""
 
 import os
-import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
@@ -47,14 +46,20 @@ def _read_all(stream: BinaryIO) -> bytes:
     return data
 
 
+def refuse_stream(path: Path) -> None:
+    """A pipe or a device that settings lead to could keep Seigo waiting for ever."""
+    if not os.path.exists(path) or os.path.isfile(path) or os.path.isdir(path):
+        return
+    if not os.path.samefile(path, os.devnull):
+        raise SeigoError(f"{path}: a pipe or a device, not a file")
+
+
 def read_bytes(path: Path) -> bytes:
-    """Of a file that settings lead to. A pipe or a device could keep Seigo waiting for ever."""
-    with naming(path):
-        mode = path.stat().st_mode
-        if not (stat.S_ISREG(mode) or stat.S_ISDIR(mode) or os.path.samefile(path, os.devnull)):
-            raise SeigoError("a pipe or a device, not a file")
-        with path.open("rb") as stream:
-            return _read_all(stream)
+    """Of a file that settings lead to."""
+    refuse_stream(path)
+    with naming(path), path.open("rb") as stream:
+        # The streams in /proc pass for empty files, and some of them never end.
+        return _read_all(stream) if path.stat().st_size else b""
 
 
 def read_file(path: Path) -> Decoded:

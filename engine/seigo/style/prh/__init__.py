@@ -1,1 +1,1 @@
-"""A team's rules, in the format of prh 5 (https://github.com/prh/prh)."""
+"""A team's rules, in the format of prh 6 (https://github.com/prh/prh)."""

@@ -10,13 +10,16 @@ from typing import NamedTuple
 from seigo.style.prh.expressions import compile_javascript
 from seigo.style.prh.rule import Pattern, Rule, TooSlow, without_overlaps
 from seigo.style.prh.tree import Value
+from seigo.text.composing import MARK, composed
 from seigo.text.edits import apply_edits
 from seigo.text.files import Stamp, stamp
+from seigo.trust import reached
 
 DEEPEST_IMPORT = 50
 
 _EXPRESSION = re.compile("/(.*)/([gimsuy]*)")
-_SPECIAL = re.compile(r"[¥*+.?{}()\[\]^$|/-]")  # prh leaves a backslash its meaning
+_SPECIAL = re.compile(r"[\\*+.?{}()\[\]^$|/]")
+_ESCAPED_MARK = re.compile(r"\\u\{?(?:309[9aA]|03[0-6][0-9a-fA-F])|\\p\{(?:Mn?|Mark)\}")
 _ALPHANUMERIC = re.compile("[A-Za-z0-9]")
 _WIDER = 0xFEE0  # from ASCII to its full-width form
 
@@ -55,11 +58,21 @@ def _in_any_case_and_width(found: re.Match[str]) -> str:
     return f"[{narrow}{''.join(chr(ord(each) + _WIDER) for each in narrow)}]"
 
 
-def _compiled(value: Value, source: str, flags: str) -> Pattern:
+def _compiled(value: Value, source: str, flags: str, is_exact: bool = False) -> Pattern:
+    """A pattern that names a combining mark by itself sees the text as it was saved."""
+    is_exact = is_exact or bool(MARK.search(composed(source)) or _ESCAPED_MARK.search(source))
     try:
-        return Pattern(compile_javascript(source, flags), f"{value.path.name}:{value.line}")
+        expression = compile_javascript(source if is_exact else composed(source), flags)
     except ValueError as error:
-        raise value.error(f"/{source}/ is no regular expression: {error}") from None
+        raise value.error("{} is no regular expression: {}", f"/{source}/", error) from None
+    return Pattern(expression, f"{value.path.name}:{value.line}", is_exact)
+
+
+def _forbids_decomposing(pattern: Value, expected: str) -> bool:
+    """Whether the rule asks for the composed form of what it matches."""
+    items = [pattern] if pattern.is_text else pattern.items()
+    sources = (_source(item)[0] for item in items)
+    return any(source != expected == composed(source) for source in sources)
 
 
 def _rule_source(pattern: Value, is_bounded: bool) -> tuple[str, str]:
@@ -90,8 +103,8 @@ def _check_spec(rule: Rule, spec: Value) -> None:
         after = apply_edits(before, [b.edit for b in without_overlaps(rule.breaches(before))])
     except TooSlow:
         raise spec.error("the pattern takes too long on this spec") from None
-    if after != wanted:
-        raise spec.error(f"the spec fails: 「{before}」 becomes 「{after}」, not 「{wanted}」")
+    if composed(after) != composed(wanted):
+        raise spec.error("the spec fails: 「{}」 becomes 「{}」, not 「{}」", before, after, wanted)
 
 
 def _rule(value: Value) -> Rule:
@@ -103,14 +116,16 @@ def _rule(value: Value) -> Rule:
         source, flags = _rule_source(pattern, is_bounded)
     else:
         edge = r"\b" * is_bounded
-        source, flags = edge + _ALPHANUMERIC.sub(_in_any_case_and_width, expected.text) + edge, ""
+        spread = _ALPHANUMERIC.sub(_in_any_case_and_width, composed(expected.text))
+        source, flags = edge + spread + edge, ""
+    is_exact = pattern is not None and _forbids_decomposing(pattern, expected.text)
     note = table.get("prh")
     rule = Rule(
-        expected.text,
-        _compiled(pattern or expected, source, flags),
-        f"/{source}/{''.join(sorted(flags + 'gmu'))}",
+        composed(expected.text),
+        _compiled(pattern or expected, source, flags, is_exact),
+        f"/{composed(source)}/{''.join(sorted(flags + 'gmu'))}",
         _empty_group(table.get("regexpMustEmpty")),
-        note.text if note and note.is_text else "",
+        composed(note.text) if note and note.is_text else "",
     )
     for spec in table["specs"].items() if "specs" in table else ():
         _check_spec(rule, spec)
@@ -128,7 +143,9 @@ def _target(value: Value) -> Target:
 
 def _without(rules: list[Rule], ignored: list[Value]) -> list[Rule]:
     tables = [{"pattern": each} if each.is_text else each.table() for each in ignored]
-    written, expected = ({t[k].text for t in tables if k in t} for k in ("pattern", "expected"))
+    written, expected = (
+        {composed(t[k].text) for t in tables if k in t} for k in ("pattern", "expected")
+    )
     return [r for r in rules if r.written not in written and r.expected not in expected]
 
 
@@ -165,15 +182,16 @@ class Reader:
 
     def _imported(self, value: Value) -> RuleSet:
         name = value if value.is_text else value.required("path")
-        path = Path(os.path.normpath(value.path.parent / name.text))
+        folder = value.path.parent
+        path = Path(os.path.normpath(folder / name.text))
         alone = None if value.is_text else value.table().get("disableImports")
         with_imports = not (alone and alone.is_true)
         if not stamp(path):
-            raise name.error(f"cannot import {name.text}: no such file")
+            raise name.error("cannot import {}: no such file", name.text)
         if with_imports and os.path.realpath(path) in self._open:
-            raise name.error(f"{name.text} imports this file in turn")
+            raise name.error("{} imports this file in turn", name.text)
         if len(self._open) > DEEPEST_IMPORT:
             raise name.error("the imports are nested too deeply")
-        found = self._file(path, with_imports)
+        found = self._file(reached(path, folder), with_imports)
         ignored = [] if value.is_text else value.listed("ignoreRules")
         return RuleSet(_without(found.rules, ignored), found.targets)

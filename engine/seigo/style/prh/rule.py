@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-import regex
-
 from seigo.style.prh.expressions import Expression
+from seigo.text.composing import composed, composition
 from seigo.text.edits import Edit
 
 # A pattern may use this much CPU time, and earns more as it reads. A sound one needs a hundredth.
@@ -23,10 +22,18 @@ class TooSlow(Exception):
     """A pattern has used up its time."""
 
 
+class Match(NamedTuple):
+    start: int
+    end: int
+    groups: list[str]  # the whole match first; one that took no part is empty
+
+
 class Pattern:
     """Once it has run out of time it is not tried again, so it cannot slow every edit."""
 
-    def __init__(self, expression: Expression, place: str) -> None:
+    def __init__(self, expression: Expression, place: str, is_exact: bool) -> None:
+        """Unless it `is_exact`, it is matched against the composed text."""
+        self._is_exact = is_exact
         self._compiled, self.clues, self._can_backtrack = expression
         self.place = place  # the file and the line
         self._seconds = FIRST_SECONDS
@@ -35,7 +42,12 @@ class Pattern:
     def is_given_up(self) -> bool:
         return self._seconds <= 0
 
-    def find(self, text: str) -> list["regex.Match[str]"]:
+    def seen(self, text: str) -> str:
+        return text if self._is_exact else composed(text)
+
+    def find(self, source: str) -> list[Match]:
+        passage = composition(source)
+        text = source if self._is_exact else passage.text
         if not (self._can_backtrack or self._compiled.search(text, concurrent=False)):
             return []  # reading the clock costs more than most searches
         if self.is_given_up:
@@ -49,7 +61,13 @@ class Pattern:
             self._seconds = 0
             raise TooSlow from None
         self._seconds = allowed - (time.thread_time() - began)
-        return [match for match in found if match[0]]
+        matches = []
+        for match in (each for each in found if each[0]):
+            spans = [match.span(group) for group in range(match.re.groups + 1)]
+            if not self._is_exact:
+                spans = [passage.source_span(*span) for span in spans]
+            matches.append(Match(*spans[0], [source[start:end] for start, end in spans]))
+        return matches
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,21 +78,21 @@ class Rule:
     empty_group: int | None
     note: str  # for the writer
 
-    def _replacement(self, match: "regex.Match[str]") -> str:
+    def _replacement(self, match: Match) -> str:
         def group(reference: re.Match[str]) -> str:
             number = int(reference[1])
-            return match[number] or "" if 0 < number <= match.re.groups else reference[0]
+            return match.groups[number] if 0 < number < len(match.groups) else reference[0]
 
         return _GROUP_NUMBER.sub(group, self.expected)
 
-    def _is_exempt(self, match: "regex.Match[str]") -> bool:
+    def _is_exempt(self, match: Match) -> bool:
         group = self.empty_group
-        is_filled = group is not None and group <= match.re.groups and bool(match[group])
-        return is_filled or match[0] == self.expected
+        is_filled = group is not None and group < len(match.groups) and bool(match.groups[group])
+        return is_filled or self.pattern.seen(match.groups[0]) == self.expected
 
     def breaches(self, text: str) -> list["Breach"]:
         return [
-            Breach(Edit(*match.span(), self._replacement(match)), self)
+            Breach(Edit(match.start, match.end, self._replacement(match)), self)
             for match in self.pattern.find(text)
             if not self._is_exempt(match)
         ]
@@ -83,6 +101,10 @@ class Rule:
 class Breach(NamedTuple):
     edit: Edit
     rule: Rule
+
+    def changes(self, text: str) -> bool:
+        start, end, replacement = self.edit
+        return self.rule.pattern.seen(text[start:end]) != self.rule.pattern.seen(replacement)
 
 
 def without_overlaps(breaches: Iterable[Breach]) -> list[Breach]:

@@ -12,6 +12,7 @@ from seigo.style.memory import Memory
 from seigo.style.prh.reading import Reader
 from seigo.style.prh.rule import Breach, Pattern, TooSlow, without_overlaps
 from seigo.style.remarks import RULE, Remark, Wording
+from seigo.text.composing import composed
 from seigo.text.edits import Edit, difference
 from seigo.text.files import stamp
 from seigo.text.symbols import CODE
@@ -50,7 +51,7 @@ def _remark(breach: Breach, prose: str) -> Remark:
 
 
 def _overlaps(patterns: list[Pattern], text: str) -> Callable[[int, int], bool]:
-    spans = sorted(match.span() for pattern in patterns for match in pattern.find(text))
+    spans = sorted(match[:2] for pattern in patterns for match in pattern.find(text))
     reaches = [0, *accumulate((end for _, end in spans), max)]
     return lambda start, end: reaches[bisect_left(spans, (end, 0))] > start
 
@@ -67,7 +68,8 @@ class Rulebook:
         self.remarks = Memory(self._remarks)
 
     def _breaches(self, prose: str) -> Iterator[Breach]:
-        numbers = {n for clue in ("", *set(prose)) for n in self._by_clue.get(clue, ())}
+        clues = {"", *prose, *composed(prose)}
+        numbers = {n for clue in clues for n in self._by_clue.get(clue, ())}
         for number in sorted(numbers):
             try:
                 yield from self._rules[number].breaches(prose)
@@ -76,9 +78,7 @@ class Rulebook:
 
     def _remarks(self, prose: str) -> tuple[Remark, ...]:
         breaches = without_overlaps(self._breaches(prose))
-        return tuple(
-            _remark(b, prose) for b in breaches if prose[slice(*b.edit[:2])] != b.edit.text
-        )
+        return tuple(_remark(each, prose) for each in breaches if each.changes(prose))
 
     def given_up(self) -> list[Remark]:
         """One for each pattern that has run out of time, for the first character of any prose."""
@@ -113,7 +113,8 @@ def _is_disabled(text: str, start: int, end: int) -> bool:
     """In its paragraph, for every match or for those that hold one of the words `a|b`."""
     first, last = text.rfind("\n\n", 0, start) + 1, text.find("\n\n", end)
     comments = _DISABLE.finditer(text, first, last if last >= 0 else len(text))
-    return any(word in text[start:end] for each in comments for word in (each[1] or "").split("|"))
+    words = (word for each in comments for word in composed(each[1] or "").split("|"))
+    return any(word in composed(text[start:end]) for word in words)
 
 
 @lru_cache(maxsize=8)

@@ -12,6 +12,7 @@ from yaml.resolver import Resolver
 
 from seigo.errors import SeigoError
 from seigo.text.files import read_file
+from seigo.trust import error_at
 
 _NULL, _MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
 
@@ -44,7 +45,7 @@ class Value:
             mark, opening = error.problem_mark, error.context_mark
             context = f" ({error.context} from line {opening.line + 1})" if opening else ""
             line = mark.line + 1 if mark else 1
-            raise SeigoError(f"{path}:{line}: not valid YAML: {error.problem}{context}") from None
+            raise error_at(path, line, "not valid YAML: {}", f"{error.problem}{context}") from None
         except yaml.reader.ReaderError as error:
             line = text.partition(chr(error.character))[0].count("\n") + 1
             raise SeigoError(f"{path}:{line}: not valid YAML: {error.reason}") from None
@@ -54,8 +55,9 @@ class Value:
             raise SeigoError(f"{path}:1: it is empty; a prh file has rules or imports")
         return cls(node, path, "the file")
 
-    def error(self, cause: str) -> SeigoError:
-        return SeigoError(f"{self.path}:{self.line}: {cause}")
+    def error(self, cause: str, *contents: object) -> SeigoError:
+        """Each {} in the cause stands for one of the `contents`, which come from the file."""
+        return error_at(self.path, self.line, cause, *contents)
 
     @property
     def is_text(self) -> bool:
@@ -87,7 +89,7 @@ class Value:
         seen = set()
         for key in own:
             if key.text in seen:
-                raise key.error(f"{key.text} stands twice; is a - missing?")
+                raise key.error("{} stands twice; is a - missing?", key.text)
             seen.add(key.text)
         merged = yaml.MappingNode(node.tag, list(node.value), node.start_mark)
         try:

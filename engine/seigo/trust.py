@@ -1,0 +1,109 @@
+"""The one policy for the files that settings lead to. docs/settings.md states it for users.
+
+Settings may come with a cloned repository, or lie in a folder that others write to. So:
+
+- A file outside the project is used, as teams share their rules, but no error quotes it.
+- No word is written through a link that leaves the project.
+- Another user's settings count only where that user could have changed the project anyway.
+
+`text.files` refuses pipes and devices, whoever names them.
+"""
+
+import os
+import stat
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from seigo.errors import SeigoError
+
+if TYPE_CHECKING:
+    _SystemPath = Path
+else:
+    _SystemPath = type(Path())  # Path itself has no subclasses before Python 3.12
+
+_UNQUOTED = "(not shown, as the file is outside the project)"
+
+
+class OutsidePath(_SystemPath):
+    """A path that a project leads to, and that lies outside it. So are those derived from it."""
+
+
+def _is_in_sticky_folder(path: Path) -> bool:
+    return bool(path.parent.stat().st_mode & stat.S_ISVTX)
+
+
+def _is_users_own(path: Path) -> bool:
+    """Or the administrator's, who can change anything. On Windows every owner is 0."""
+    owner = path.lstat().st_uid
+    return owner == 0 or owner == os.geteuid()
+
+
+def repositories(folder: Path) -> Iterator[Path]:
+    """The Git roots at or above a folder, the nearest first.
+
+    A home folder whose dotfiles are in Git is no project, nor is /tmp once someone puts .git there.
+    """
+    for each in (folder, *folder.parents):
+        git = each / ".git"
+        if not os.path.exists(git) or _is_home(each):
+            continue
+        if _is_users_own(git) or not _is_in_sticky_folder(git):
+            yield each
+
+
+def _is_home(folder: Path) -> bool:
+    return os.path.realpath(folder) == os.path.realpath(os.path.expanduser("~"))
+
+
+def leaves_project(path: Path, folder: Path) -> bool:
+    """Whether a path, with its links followed, lies outside the project that holds the folder.
+
+    That is its Git repository, or else the folder itself. Git's own files are no part of it.
+    """
+    folder = Path(os.path.abspath(folder))
+    project = os.path.realpath(next(repositories(folder), folder))
+    real = Path(os.path.realpath(path))
+    if not real.is_relative_to(project):
+        return True
+    return ".git" in map(str.lower, real.relative_to(project).parts)
+
+
+def reached(path: Path, folder: Path) -> Path:
+    """A path that a file in the folder leads to, marked if it lies outside that file's project."""
+    is_outside = isinstance(folder, OutsidePath) or leaves_project(path, folder)
+    return OutsidePath(path) if is_outside else path
+
+
+def quoted(path: str | Path | None, content: object) -> str:
+    """What an error may show of a file's content."""
+    return f"… {_UNQUOTED}" if isinstance(path, OutsidePath) else str(content)
+
+
+def error_at(path: str | Path, line: int, cause: str, *contents: object) -> SeigoError:
+    """Each {} in the cause stands for one of the `contents`, which come from the file."""
+    if contents and isinstance(path, OutsidePath):
+        return SeigoError(f"{path}:{line}: {cause.replace('{}', '…')} {_UNQUOTED}")
+    return SeigoError(f"{path}:{line}: {cause.format(*contents)}")
+
+
+def is_obeyed(file: Path, start: Path) -> bool:
+    """Whether a settings file or dictionary, found at or above the folder `start`, counts there."""
+    try:
+        if _is_users_own(file):
+            return True
+        if roots := list(repositories(start)):
+            # A submodule belongs to the checkout around it, if both have one owner.
+            owner = roots[0].stat().st_uid
+            return any(file.is_relative_to(each) for each in roots if each.stat().st_uid == owner)
+        folder = file.parent.stat()
+        is_folders_owner = folder.st_uid == file.lstat().st_uid and not _is_in_sticky_folder(file)
+        return is_folders_owner or not folder.st_mode & stat.S_IWOTH
+    except OSError:
+        return True  # there is no such file yet
+
+
+def is_above_project(folder: Path, start: Path) -> bool:
+    """Whether the folder is the user's home, or lies above every Git root that holds `start`."""
+    roots = list(repositories(start))
+    return _is_home(folder) or (bool(roots) and not folder.is_relative_to(roots[-1]))
