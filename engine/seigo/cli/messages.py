@@ -1,6 +1,7 @@
 """The command's prompts and notices. They follow the `language` setting; errors are English."""
 
-from seigo.text.decoding import Decoded
+from collections.abc import Iterable
+
 from seigo.text.phrase import Phrase
 
 CHECKING = Phrase("チェック中", "Checking")
@@ -13,6 +14,18 @@ EXCLUDED = Phrase(
     "設定で除外されているため、スキップしました", "skipped, as the settings exclude it"
 )
 NOT_READ = Phrase("読んでいない部分: {}", "not read: {}")
+MOSTLY_SKIPPED = Phrase(
+    "日本語の大半を読んでいません。読む部分は seigo check --show-prose で確かめられます",
+    "most of its Japanese was not read; seigo check --show-prose prints what is read",
+)
+MOSTLY_SKIPPED_CODE = Phrase(
+    f"{MOSTLY_SKIPPED.ja}。文字列を読む設定は strings = true です",
+    f"{MOSTLY_SKIPPED.en}, and strings are read only with strings = true",
+)
+MORE_GAPS = Phrase(
+    "読んでいない日本語は、ほかに {} ファイルにあります。--format html ですべて表示できます",
+    "and {} more with text that was not read; --format html lists them all",
+)
 EVERY_LINE = Phrase(
     "以前の版を読めないため、すべての行を変更されたものとして扱います",
     "every line counts as changed, as the earlier version cannot be read",
@@ -46,6 +59,5 @@ PROMPT = Phrase(
 OR_ADD = Phrase("、a: 「{}」を辞書に追加", ", a: add {} to the dictionary")
 
 
-def not_read(content: Decoded, language: str) -> str:
-    kinds = (each.say(language) for each in content.unread)
-    return NOT_READ.say(language, COMMA.say(language).join(kinds))
+def not_read(kinds: Iterable[Phrase], language: str) -> str:
+    return NOT_READ.say(language, COMMA.say(language).join(each.say(language) for each in kinds))

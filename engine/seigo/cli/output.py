@@ -60,17 +60,26 @@ def _as_sarif(name: str, lines: LineIndex, finding: Finding, where: str) -> dict
     return {
         "ruleId": finding.code,
         "level": "warning" if finding.severity == "warning" else "note",
-        "message": {"text": (finding.message + where).replace("[", "\\[").replace("]", "\\]")},
+        "message": _sarif_text(finding.message + where),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, **region}}],
         "fixes": [] if where else [fix_entry(fix) for fix in finding.fixes],
         "properties": {"confidence": finding.confidence},
     }
 
 
-def _sarif_log(results: list[dict[str, Any]]) -> dict[str, Any]:
+def _sarif_text(message: str) -> dict[str, str]:
+    return {"text": message.replace("[", "\\[").replace("]", "\\]")}
+
+
+def _sarif_log(results: list[dict[str, Any]], files: Run) -> dict[str, Any]:
     rules = [{"id": code} for code in sorted({result["ruleId"] for result in results})]
     tool = {"driver": {"name": "seigo", "version": __version__, "rules": rules}}
     run = {"tool": tool, "columnKind": "unicodeCodePoints", "results": results}
+    told = [{"level": "error", "message": _sarif_text(each)} for each in files.errors]
+    told += [{"level": "warning", "message": _sarif_text(each)} for each in files.gaps.notices]
+    if told:
+        invocation = {"executionSuccessful": not files.errors, "toolExecutionNotifications": told}
+        run["invocations"] = [invocation]
     return {
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -92,8 +101,8 @@ def _annotation(name: str, finding: Finding, where: str) -> str:
 
 
 class Output:
-    def __init__(self, format_name: str, stream: TextIO) -> None:
-        self._format, self._stream = format_name, stream
+    def __init__(self, format_name: str, stream: TextIO, run: Run) -> None:
+        self._format, self._stream, self._run = format_name, stream, run
         self._collected: list[dict[str, Any]] = []
 
     def add(self, target: Target, content: Decoded, findings: list[Finding]) -> None:
@@ -113,14 +122,16 @@ class Output:
     def close(self) -> None:
         if self._format in ("json", "sarif"):
             dump_json(
-                self._collected if self._format == "json" else _sarif_log(self._collected),
+                self._collected
+                if self._format == "json"
+                else _sarif_log(self._collected, self._run),
                 self._stream,
             )
 
 
 def open_output(format_name: str, stream: TextIO, run: Run) -> "Output | Report":
     if format_name != "html":
-        return Output(format_name, stream)
+        return Output(format_name, stream, run)
     from seigo.cli.page.report import Report  # slow to import
 
     return Report(run, stream)

@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 
 from seigo.checker import Checker
 from seigo.cli import messages
+from seigo.cli.gaps import Reading, Topic, reading_of
 from seigo.cli.summary import Skip
-from seigo.cli.targets import Target, Targets
+from seigo.cli.targets import Target, Targets, refusal_by_name
 from seigo.cli.terminal import complain
 from seigo.cli.workers import Workers
 from seigo.document import Check
@@ -20,11 +21,13 @@ from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
 from seigo.project import Project
-from seigo.text.decoding import BinaryFileError, Decoded
+from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit
 from seigo.text.files import naming, read_document
+from seigo.text.formats import is_program
 from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
+from seigo.text.refusing import UnreadFileError
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
 
@@ -33,19 +36,21 @@ class _Begun(NamedTuple):
     target: Target
     content: Decoded | None = None
     check: Check | None = None
-    error: str = ""
+    error: SeigoError | None = None
 
 
 class Checked(NamedTuple):
     target: Target
     content: Decoded | None  # None if it could not be read
     findings: list[Finding]
-    error: str = ""
-    has_japanese: bool = False
+    error: SeigoError | None = None
+    reading: Reading = Reading()
 
 
 def read_target(target: Target) -> tuple[Target, Decoded]:
     """A Word file has its own format, whatever its name or the user says."""
+    if not target.is_named and (cause := refusal_by_name(target.name)):
+        raise UnreadFileError(target.name, cause)
     source = sys.stdin.buffer if target.is_standard_input else Path(target.name)
     if target.change and target.reads_staged:
         content = target.change.read(target.change.staged, target.name, target.settings.encoding)
@@ -81,11 +86,14 @@ def read_prose(
             with naming(target.name):
                 document = guard_for(target, content.text).document
         except SeigoError as error:
-            if target.is_named or not isinstance(error, BinaryFileError):
+            if not targets.passes_over(target, error):
                 targets.errors[str(error)] = None
         else:
-            targets.tell_unread(target, content)
+            if content.unread:
+                notice = messages.not_read(content.unread, target.settings.language)
+                targets.gaps.add(Topic.DOCUMENT, target.name, notice)
             yield target, document
+    targets.gaps.close(targets.language)
 
 
 def _completed(begun: _Begun) -> Checked:
@@ -93,7 +101,7 @@ def _completed(begun: _Begun) -> Checked:
     if not (content and check):
         return Checked(target, None, [], error)
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
-    findings, problem = check.findings(), failure if check.skipped else ""
+    findings, problem = check.findings(), SeigoError(failure) if check.skipped else None
     if target.change and findings:
         from seigo.cli.changed_lines import select  # slow to import
 
@@ -101,9 +109,10 @@ def _completed(begun: _Begun) -> Checked:
         try:
             selection = select(target.change, target.name, encoding, check._document, findings)
         except SeigoError as unreadable:
-            return Checked(target, None, [], str(unreadable))
+            return Checked(target, None, [], unreadable)
         target = target._replace(selection=selection)
-    return Checked(target, content, target.wanted(findings), problem, check._has_sentences)
+    reading = reading_of(content, check._document, target.format_name, target.settings)
+    return Checked(target, content, target.wanted(findings), problem, reading)
 
 
 class _Bar:
@@ -142,7 +151,8 @@ class Run:
         targets = Targets(arguments)
         self._targets = list(targets)
         self.summary, self.language, self.notify = targets.summary, targets.language, targets.notify
-        self._is_quiet, self._tell_unread = targets.is_quiet, targets.tell_unread
+        self._is_quiet, self._passes_over = targets.is_quiet, targets.passes_over
+        self.gaps, self._is_fixing = targets.gaps, arguments.command == "fix"
         # Until a document is found. That nothing has changed is no error.
         self._is_in_vain = targets.has_folder and not self.summary.is_of_changes
         self._jobs, self._cache = arguments.jobs, not arguments.no_cache
@@ -166,6 +176,7 @@ class Run:
     def finish(self) -> int:
         """Print the closing line, unless errors have said it all. Returns the exit status."""
         sys.stdout.flush()  # so that it comes last where the streams are joined
+        self.gaps.close(self.language)
         if self.errors and not self.summary.checked:
             return 2
         if self._is_in_vain and not self.errors:
@@ -174,19 +185,25 @@ class Run:
         return 2 if self.errors else int(self.summary.warnings > 0)
 
     def _note(self, checked: Checked) -> None:
-        name = checked.target.name
-        if checked.error:
-            self.fail(checked.error)
-        if not checked.content:
-            self.summary.skip(name, Skip.ERROR if checked.error else Skip.BINARY)
+        target, content, _, error, reading = checked
+        if error and self._passes_over(target, error):
             return
-        self.summary.skipped.pop(os.path.abspath(name), None)  # in its folder, but also named
-        self.summary.checked += 1
-        self._tell_unread(checked.target, checked.content)
-        if checked.target.selection and checked.target.selection.is_guess:
-            self.notify(f"{name}: {messages.EVERY_LINE.say(checked.target.settings.language)}")
-        self.summary.without_japanese += not checked.has_japanese
-        self._is_in_vain &= checked.target.is_settings
+        if error:
+            self.fail(str(error))
+        if not content:
+            is_unread = isinstance(error, UnreadFileError)
+            self.summary.skip(target.name, Skip.NOT_READ if is_unread else Skip.ERROR)
+            return
+        self.summary.skipped.pop(
+            os.path.abspath(target.name), None
+        )  # in its folder, but also named
+        self.summary.extents[reading.extent] += 1
+        if reading.notice:
+            topic = Topic.PROGRAM if is_program(target.format_name) else Topic.DOCUMENT
+            self.gaps.add(topic, target.name, reading.notice)
+        if target.selection and target.selection.is_guess:
+            self.notify(f"{target.name}: {messages.EVERY_LINE.say(target.settings.language)}")
+        self._is_in_vain &= target.is_settings
 
     def _begin(self, target: Target, text: str) -> Check:
         """A file that was named by itself is judged alone."""
@@ -206,8 +223,13 @@ class Run:
                 target, content = read_target(target)
                 begun = _Begun(target, content, self._begin(target, content.text))
             except SeigoError as error:
-                is_expected = isinstance(error, BinaryFileError) and not target.is_named
-                begun = _Begun(target, error="" if is_expected else str(error))
+                if (
+                    self._is_fixing
+                    and target.is_standard_input
+                    and isinstance(error, UnreadFileError)
+                ):
+                    sys.stdout.buffer.write(error.data)  # the output may replace the only copy
+                begun = _Begun(target, error=error)
             yield begun, begun.check
 
     def _read_projects(self) -> None:
@@ -224,11 +246,7 @@ class Run:
         with closing(workers), closing(bar):
             for checked in map(_completed, workers.completed(self._begun(), bar.update)):
                 bar.finished += 1
-                if (
-                    checked.findings
-                    or checked.error
-                    or (checked.content and checked.content.unread)
-                ):
+                if checked.findings or checked.error or checked.reading.notice:
                     bar.hide()
                 self._note(checked)
                 if checked.content:

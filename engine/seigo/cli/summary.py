@@ -14,6 +14,7 @@ LONGEST_ENDING = 10
 
 class Skip(Enum):
     ERROR = Phrase("エラー {}", "{} after an error")
+    NOT_READ = Phrase("読めない文書 {}", "{} not read")
     UNCHANGED = Phrase("変更なし {}", "{} unchanged")
     OTHER_REPOSITORY = Phrase("別のリポジトリ {}", "{} in another repository")
     UNKNOWN_FORMAT = Phrase("形式が不明 {}", "{} of unknown format")
@@ -26,14 +27,22 @@ class Skip(Enum):
     OWNER_FILE = Phrase("Word の一時ファイル {}", "{} kept by Word as a lock")
 
 
+class Extent(Enum):
+    """How much Japanese was read in a file that was checked."""
+
+    WHOLE = None
+    NO_JAPANESE = Phrase("{} は日本語の文なし", "{} without Japanese")
+    KANJI = Phrase("{} は漢字だけで文なし", "{} with kanji but no sentence")
+    PART = Phrase("{} は一部のみ", "{} only in part")
+    LITTLE = Phrase("{} は日本語の大半が対象外", "{} with most of the Japanese not read")
+
+
 _FILES = Phrase("{} ファイル", "{} file{s}")
 _FOLDERS = Phrase("{} フォルダー", "{} folder{s}")
 _CHECKED = Phrase("{}をチェック", "checked {}")
 _CHECKED_CHANGES = Phrase("{}の変更された行をチェック", "checked the changed lines of {}")
 _NOTHING = Phrase("何もチェックしていません", "checked nothing")
 _OF_WHICH = Phrase("（うち {}）", " ({})")
-_WITHOUT_JAPANESE = Phrase("{} は日本語の文なし", "{} without Japanese")
-_IN_PART = Phrase("{} は一部のみ", "{} only in part")
 _SKIPPED = Phrase("{}をスキップ（{}）", "skipped {} ({})")
 _FIXED = Phrase("修正 {} 件", "fixed {}")
 _WOULD_FIX = Phrase("差分での修正 {} 件", "the diff fixes {}")
@@ -50,9 +59,7 @@ def _counted(phrase: Phrase, number: int, language: str) -> str:
 
 @dataclass
 class Summary:
-    checked: int = 0
-    without_japanese: int = 0  # of those checked
-    read_in_part: int = 0
+    extents: Counter[Extent] = field(default_factory=Counter)  # of the files that were checked
     skipped: dict[str, Skip] = field(default_factory=dict)  # by absolute path
     warnings: int = 0
     fixable: int = 0  # of the warnings
@@ -60,6 +67,10 @@ class Summary:
     fixed: int | None = None  # None for `check`
     is_diff: bool = False
     is_of_changes: bool = False
+
+    @property
+    def checked(self) -> int:
+        return self.extents.total()
 
     def skip(self, path: str, reason: Skip) -> None:
         self.skipped[os.path.abspath(path)] = reason
@@ -71,7 +82,7 @@ class Summary:
     def _files(self, language: str) -> list[str]:
         phrase = _CHECKED_CHANGES if self.is_of_changes else _CHECKED
         checked = phrase.say(language, _counted(_FILES, self.checked, language))
-        shares = {_WITHOUT_JAPANESE: self.without_japanese, _IN_PART: self.read_in_part}
+        shares = {each.value: self.extents[each] for each in Extent if each.value}
         if some := [_counted(each, number, language) for each, number in shares.items() if number]:
             checked += _OF_WHICH.say(language, COMMA.say(language).join(some))
         parts = [checked if self.checked else _NOTHING.say(language)]

@@ -11,14 +11,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from seigo.cli import messages
+from seigo.cli.gaps import Gaps, Topic
 from seigo.cli.summary import Skip, Summary
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.findings import Finding
 from seigo.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
 from seigo.settings_files import load_settings
-from seigo.text.decoding import Decoded
-from seigo.text.formats import known_format
+from seigo.text.decoding import BinaryFileError
+from seigo.text.formats import choose_format, known_format
+from seigo.text.phrase import Phrase
+from seigo.text.refusing import NOT_READ, UNREAD_ENDINGS, UnreadFileError
 from seigo.text.word.names import is_fixed_copy, is_owner_file
 
 if TYPE_CHECKING:
@@ -65,6 +68,10 @@ class Target(NamedTuple):
         path = "" if self.input_format == "text" else self.name
         return {"path": path, "language_id": self.input_format}
 
+    @property
+    def format_name(self) -> str:
+        return choose_format(self.read_as["path"], self.input_format, self.settings.strings)
+
 
 def settings_for(path: str | Path, arguments: Namespace) -> Settings:
     """Flags overrule the settings file."""
@@ -88,6 +95,14 @@ def _has_format(path: str, strings: bool) -> bool:
     return "." not in os.path.basename(path) or known_format(path, strings) is not None
 
 
+def refusal_by_name(path: str) -> Phrase | None:
+    """Of a document in a folder that is named as not read. An empty one hides nothing."""
+    with suppress(KeyError, OSError):
+        cause = UNREAD_ENDINGS[os.path.splitext(path)[1].lower()]
+        return cause if os.path.getsize(path) else None
+    return None
+
+
 class Targets:
     """Iterating reports what cannot be listed in `errors`, and goes on."""
 
@@ -101,16 +116,29 @@ class Targets:
         self.language = _language_of_run(arguments)
         self.is_quiet: bool = getattr(arguments, "quiet", False)
         self.has_folder = False
+        self.gaps = Gaps(self.notify)
+        self._named = set(map(os.path.abspath, arguments.paths))
 
     def notify(self, message: str) -> None:
         """Of what is no error."""
         if not self.is_quiet:
             complain(message)
 
-    def tell_unread(self, target: Target, content: Decoded) -> None:
-        if content.unread:
-            self.summary.read_in_part += 1
-            self.notify(f"{target.name}: {messages.not_read(content, target.settings.language)}")
+    def passes_over(self, target: Target, error: SeigoError) -> bool:
+        """Whether it is no error that the file cannot be read. If so, the reason is noted."""
+        if target.is_named or os.path.abspath(target.name) in self._named:
+            return False
+        if isinstance(error, UnreadFileError):
+            language = target.settings.language
+            self.gaps.add(
+                Topic.FILE, target.name, NOT_READ.say(language, error.cause.say(language))
+            )
+            self.summary.skip(target.name, Skip.NOT_READ)
+            return True
+        if isinstance(error, BinaryFileError):
+            self.summary.skip(target.name, Skip.BINARY)
+            return True
+        return False
 
     def _settings(self, path: str) -> Settings | None:
         """None if the path is excluded, or its settings are wrong."""
@@ -131,7 +159,7 @@ class Targets:
             return False
         if not entry.is_file(follow_symlinks=False):
             reason = Skip.NOT_PLAIN
-        elif not _has_format(entry.name, strings):
+        elif not (_has_format(entry.name, strings) or refusal_by_name(entry.path)):
             reason = Skip.UNKNOWN_FORMAT
         elif is_fixed_copy(entry.path):
             reason = Skip.FIXED_COPY

@@ -9,6 +9,7 @@ from typing import BinaryIO
 from seigo.errors import SeigoError
 from seigo.text.decoding import Decoded, EncodingError, decode
 from seigo.text.formats import WORD, known_format
+from seigo.text.refusing import UnreadFileError, container_of, encoding_of
 
 LARGEST_FILE = 40_000_000  # bytes
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # how an encrypted Word file begins, and one of Word 97
@@ -78,14 +79,18 @@ def read_input(path: Path) -> Decoded:
 def read_document(
     source: Path | BinaryIO, name: str, encoding: str | None, largest_xml: int | None = None
 ) -> Decoded:
-    """A text or a Word file to check, from a file, a pipe or standard input."""
+    """A text or a Word file to check, from a file, a pipe or standard input.
+
+    Raises UnreadFileError for a document whose words Seigo cannot get at.
+    """
     with naming(name, "check --encoding" if encoding else "name the encoding with --encoding"):
         with source.open("rb") if isinstance(source, Path) else nullcontext(source) as stream:
             data = _read_all(stream)
         has_word_name = known_format(name) == WORD
         # Under such a name, standard input may be converted text. Windows makes new files empty.
         must_be_word = has_word_name and data and isinstance(source, Path)
-        if must_be_word or data.startswith((_ZIP_ARCHIVE, COMPOUND_FILE)):
+        cause = container_of(data.decode("latin-1"))
+        if not cause and (must_be_word or data.startswith((_ZIP_ARCHIVE, COMPOUND_FILE))):
             from seigo.text.word.file import read_word_file  # slow to import
 
             try:
@@ -93,4 +98,8 @@ def read_document(
             except SeigoError:
                 if has_word_name or name == "-" or name.lower().endswith(".doc"):
                     raise
-        return decode(data, encoding)
+        if not cause:
+            content = decode(data, encoding)
+            if not (cause := container_of(content.text) or encoding_of(content.text, name)):
+                return content
+    raise UnreadFileError(name, cause, data)

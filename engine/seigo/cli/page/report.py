@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from importlib.resources import files
 from typing import NamedTuple, TextIO
 
-from seigo.cli import messages
 from seigo.cli.page import wording
 from seigo.cli.page.quoting import escaped, in_sentence
 from seigo.cli.run import Run, guard_for, is_fixable
@@ -77,12 +76,7 @@ class Report:
 
     def _gaps(self) -> Iterator[str]:
         """The reader of the page does not see standard error."""
-        gaps = list(self._run.errors) + [
-            f"{file.name}: {messages.not_read(file.content, self._language)}"
-            for file in self._files.values()
-            if file.content.unread
-        ]
-        if gaps:
+        if gaps := [*self._run.errors, *self._run.gaps.notices]:
             yield f'<aside id="gaps"><h2>{self._say(wording.GAPS)}</h2><ul>'
             yield from (f"<li>{escaped(each)}</li>" for each in gaps)
             yield "</ul></aside>"

@@ -1,0 +1,79 @@
+"""What a run did not read of its files, and the notices that say so."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from enum import Enum
+from typing import NamedTuple
+
+from seigo.cli import messages
+from seigo.cli.summary import Extent
+from seigo.settings import Settings
+from seigo.text.decoding import Decoded
+from seigo.text.encoded import encoded_japanese
+from seigo.text.formats import is_program
+from seigo.text.mask import KANA, RUBY
+from seigo.text.prose import Prose
+from seigo.text.scripts import KANJI
+
+_KANA, _KANJI, _RUBY = re.compile(f"[{KANA}]+"), re.compile(f"[{KANJI}]"), re.compile(f"{RUBY}+")
+
+
+class Topic(Enum):
+    """A run names only so many files for each, so that its findings stay in sight."""
+
+    FILE = "file"  # that was not read at all
+    DOCUMENT = "document"
+    PROGRAM = "program"
+
+
+MOST_NAMED = {Topic.FILE: 20, Topic.DOCUMENT: 20, Topic.PROGRAM: 3}
+
+
+class Reading(NamedTuple):
+    extent: Extent = Extent.WHOLE
+    notice: str = ""
+
+
+def _kana(text: str) -> int:
+    return sum(map(len, _KANA.findall(text)))
+
+
+def _is_mostly_skipped(document: Prose) -> bool:
+    """Ruby is not the text, and what an ignore comment switches off counts as read."""
+    text = document.text
+    ruby = "".join(text[slice(*each.span())] for each in _RUBY.finditer(document.masked))
+    encoded = sum(each.kana for each in encoded_japanese(text).values())
+    read = _kana("".join(span.prose for span in document.sentences))
+    return 2 * read < _kana(text) - _kana(ruby) + encoded
+
+
+def reading_of(content: Decoded, document: Prose, format_name: str, settings: Settings) -> Reading:
+    language = settings.language
+    # What is encoded in code or in an address has been masked, and so has what the reader decoded.
+    if kinds := [*content.unread, *encoded_japanese(document.masked)]:
+        return Reading(Extent.PART, messages.not_read(kinds, language))
+    if _is_mostly_skipped(document):
+        has_strings = is_program(format_name) and not settings.strings
+        notice = messages.MOSTLY_SKIPPED_CODE if has_strings else messages.MOSTLY_SKIPPED
+        return Reading(Extent.LITTLE, notice.say(language))
+    if document.sentences:
+        return Reading()
+    return Reading(Extent.KANJI if _KANJI.search(document.text) else Extent.NO_JAPANESE)
+
+
+class Gaps:
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self._notify = notify
+        self._counts: Counter[Topic] = Counter()
+        self.notices: list[str] = []  # also those that were not printed
+
+    def add(self, topic: Topic, name: str, notice: str) -> None:
+        self.notices.append(f"{name}: {notice}")
+        self._counts[topic] += 1
+        if self._counts[topic] <= MOST_NAMED[topic]:
+            self._notify(self.notices[-1])
+
+    def close(self, language: str) -> None:
+        if unnamed := (self._counts - Counter(MOST_NAMED)).total():
+            self._notify(messages.MORE_GAPS.say(language, unnamed))
