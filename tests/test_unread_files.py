@@ -218,3 +218,12 @@ def test_source_code_does_not_drown_the_output_and_reports_list_it_all(cli, fold
     assert page.count("most of its Japanese was not read") == 30 and "z.txt: not read" in page
     [run] = cli("check", "--quiet", "--format", "sarif", "d").json["runs"]
     assert len(run["invocations"][0]["toolExecutionNotifications"]) == 31
+
+
+def test_a_fix_keeps_a_file_of_escapes_in_ascii(cli, folder):
+    missing = "結果は自動的にダウンロドされます。"
+    path = write(
+        folder / "a.properties", f"a={TYPO}\nb={missing}\n".encode("ascii", "backslashreplace")
+    )
+    assert "ascii cannot hold 「ー」" in cli("fix", "--all", "--input-format", "text", path).err
+    assert path.read_bytes().decode("unicode_escape") == f"a={FIXED}\nb={missing}\n"

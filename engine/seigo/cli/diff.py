@@ -77,7 +77,7 @@ def print_diff(target: Target, content: Decoded, edits: list[Edit]) -> None:
         return
     # With ./ in front, the name suits both `git apply` and `patch -p0`.
     name = target.name if target.name == "-" else f"./{_relative(target.name, Path.cwd())}"
-    is_utf8 = content.encoding == "utf-8"
+    is_utf8 = content.encoding in ("utf-8", "ascii")
     mark = content.mark.decode() if is_utf8 else ""
     lines = list(_lines(name, mark + content.text, mark + apply_edits(content.text, edits)))
     if sys.stdout.isatty():

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -101,5 +102,9 @@ def read_document(
         if not cause:
             content = decode(data, encoding)
             if not (cause := container_of(content.text) or encoding_of(content.text, name)):
+                # Its Japanese can only be escapes, among which a fix must put no other character.
+                is_escaped = known_format(name, True) in (None, "text") and content.text.isascii()
+                if is_escaped and content.encoding == "utf-8" and name != "-":
+                    return replace(content, encoding="ascii")
                 return content
     raise UnreadFileError(name, cause, data)
