@@ -12,7 +12,7 @@ from licences import write_licences
 
 # Seigo opens no connection and no window. Without _hashlib, Python uses its own hash functions.
 UNUSED_MODULES = [
-    *("ssl", "_ssl", "_hashlib", "urllib3", "readline", "curses", "tkinter"),
+    *("ssl", "_ssl", "_hashlib", "readline", "curses", "tkinter"),
     *("pydoc", "doctest", "pdb", "unittest", "setuptools", "_distutils_hack", "pkg_resources"),
     *("numpy.f2py", "numpy.testing", "google"),
 ]

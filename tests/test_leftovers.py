@@ -245,3 +245,13 @@ def test_the_users_own_files_are_never_taken_for_copies(folder):
     (folder / RELEASED).symlink_to("a.txt")
     before = held(folder)
     assert clear_leftovers(folder) == ([], []) and held(folder) == before
+
+
+def test_fix_finishes_a_half_written_file_before_it_reads_it(cli, folder):
+    path = write(folder / "a.txt", FIXED.encode() + TYPO.encode()[len(FIXED.encode()) :])
+    copy = write(spares.spare_path(path, path.stat()), FIXED)
+    write(copy.with_suffix(spares.OLD), TYPO)
+    write(folder / RELEASED, OLD)
+    outcome = cli("fix", "--language", "en", ".")
+    assert held(folder) == {"a.txt": FIXED.encode(), RELEASED: OLD}
+    assert "it is now whole" in outcome.err and f"{RELEASED}: a copy left" in outcome.err

@@ -18,6 +18,7 @@ from seigo.text.composing import composed, composition
 from seigo.text.decoding import AmbiguousEncodingError, Decoded, decode
 from seigo.text.edits import Edit
 from seigo.text.files import Stamp, naming, read_bytes, stamp
+from seigo.text.leftovers import clear_leftovers
 from seigo.text.lines import LINE_END, split_lines
 from seigo.text.replacing import write_file
 from seigo.text.symbols import fold, to_symbols
@@ -133,12 +134,13 @@ def _link_target(dictionary: Path) -> Path:
 def _change(
     dictionary: str | os.PathLike[str], doing: str, edits_of: Callable[[Decoded], list[Edit]]
 ) -> None:
-    """The file is replaced atomically under a lock, so programs that change it lose no word."""
+    """The file is written under a lock, so programs that change it lose no word."""
     import filelock  # slow to import, and seldom needed
 
     path = _link_target(Path(dictionary))
     try:
         with filelock.FileLock(_lock_path(path), timeout=LOCK_SECONDS):
+            clear_leftovers(path.parent, path)
             old = _one_reading(path) if path.exists() else decode(b"")
             if not (edits := edits_of(old)):
                 return

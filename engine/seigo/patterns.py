@@ -4,14 +4,39 @@ import codecs
 import os
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from io import BytesIO
 from pathlib import PurePath
 from typing import NamedTuple
 
-from dulwich.ignore import read_ignore_patterns, translate
-from dulwich.wildmatch import MalformedPattern
+_TOKEN = re.compile(
+    r"(?P<folders>(?<![^/])\*{2,}/)|(?P<rest>(?<![^/])\*{2,}\Z)|(?P<name>\*+)|(?P<one>\?)"
+    r"|\[(?P<negation>[!^]?+)(?P<members>\]?+(?:\[:[a-z]*:\]|\\.|[^]\\])*+)\]"
+    r"|(?P<unclosed>\[)|\\?(?P<letter>.)"
+)
+_MEMBER = re.compile(r"\[:(?P<name>[a-z]*):\]|\\?(?P<first>.)(?:-\\?(?P<last>.))?")
+_NOTHING = "(?!)"  # which a faulty bracket matches, as in Git
+_WILDCARDS = {
+    "folders": "(?:.*/)?",
+    "rest": ".+",
+    "name": "[^/]*",
+    "one": "[^/]",
+    "unclosed": _NOTHING,
+}
+_CLASSES = {
+    "alnum": "0-9A-Za-z",
+    "alpha": "A-Za-z",
+    "blank": r" \t",
+    "cntrl": r"\0-\x1f\x7f",
+    "digit": "0-9",
+    "graph": "!-~",
+    "lower": "a-z",
+    "print": " -~",
+    "punct": r"!-/:-@\[-`{-~",
+    "space": r" \t\n\r",
+    "upper": "A-Z",
+    "xdigit": "0-9A-Fa-f",
+}
 
 
 class _Pattern(NamedTuple):
@@ -20,24 +45,56 @@ class _Pattern(NamedTuple):
     is_for_folders: bool
 
 
-def _compile(line: bytes, codec: str, flags: int = 0) -> _Pattern:
-    """With latin-1 as the codec, `?` and `[...]` stand for a byte; with UTF-8, for a character."""
-    body = line.removeprefix(b"!")
-    if (len(body) - len(body.rstrip(b"\\"))) % 2:
-        raise ValueError(f"{line.decode(codec)} ends with a backslash; folders end with /")
-    glob = re.sub(rb"(?<!\\)\*{3,}", b"**", body.removesuffix(b"/"))  # to Git, *** is **
+def _lines(text: str) -> Iterator[str]:
+    """Without comments, and the spaces at their ends that no backslash keeps."""
+    for line in text.split("\n"):
+        line = line.removesuffix("\r")
+        while line.endswith(" ") and not _ends_with_backslash(line[:-1]):
+            line = line[:-1]
+        if line and not line.startswith("#"):
+            yield line
+
+
+def _ends_with_backslash(text: str) -> bool:
+    return (len(text) - len(text.rstrip("\\"))) % 2 == 1
+
+
+def _members(bracket: str) -> Iterator[str]:
+    for member in _MEMBER.finditer(bracket):
+        name, first, last = member.groups()
+        if name is not None:
+            yield _CLASSES[name]
+        elif last and last < first and last.isascii() and first.isascii():
+            yield re.escape(first)  # as Git reads [a-Z]
+        else:
+            yield "-".join(map(re.escape, filter(None, (first, last))))
+
+
+def _translate(token: re.Match[str]) -> str:
+    if token.lastgroup != "members":
+        return _WILDCARDS.get(token.lastgroup or "") or re.escape(token["letter"])
     try:
-        names = re.compile(translate(glob).decode(codec), flags)
-    except MalformedPattern:
-        names = re.compile("(?!)")  # as in Git, an unclosed bracket matches nothing
+        return f"(?!/)[{'^' * bool(token['negation'])}{''.join(_members(token['members']))}]"
+    except KeyError:
+        return _NOTHING
+
+
+def _compile(line: str, flags: int = 0) -> _Pattern:
+    body = line.removeprefix("!")
+    if _ends_with_backslash(body):
+        raise ValueError(f"{line} ends with a backslash; folders end with /")
+    glob = body.removesuffix("/")
+    anchored = glob.removeprefix("/") if "/" in glob else f"**/{glob}"
+    try:
+        names = re.compile(_TOKEN.sub(_translate, anchored), flags | re.DOTALL)
     except re.error:
-        raise ValueError(f"{line.decode(codec)} has a range that runs backwards") from None
-    return _Pattern(names, body != line, body.endswith(b"/"))
+        raise ValueError(f"{line} has a range that runs backwards") from None
+    return _Pattern(names, body != line, glob != body)
 
 
 def _verdict(patterns: list[_Pattern], name: str, is_folder: bool) -> bool | None:
     for pattern in reversed(patterns):
-        if (is_folder or not pattern.is_for_folders) and pattern.names.match(name):
+        if (is_folder or not pattern.is_for_folders) and pattern.names.fullmatch(name):
             return not pattern.is_negated
     return None
 
@@ -48,9 +105,9 @@ class IgnoreFile:
     def __init__(self, content: bytes, ignores_case: bool) -> None:
         flags = re.ASCII | re.IGNORECASE if ignores_case else 0
         self._patterns: list[_Pattern] = []
-        for line in read_ignore_patterns(BytesIO(content.removeprefix(codecs.BOM_UTF8))):
+        for line in _lines(content.removeprefix(codecs.BOM_UTF8).decode("latin-1")):
             with suppress(ValueError):
-                self._patterns.append(_compile(line, "latin-1", flags))
+                self._patterns.append(_compile(line, flags))
 
     def verdict(self, name: str, is_folder: bool) -> bool | None:
         """Whether the entry itself is ignored; None if no line names it."""
@@ -62,10 +119,8 @@ class PathPatterns:
 
     def __init__(self, lines: Iterable[str]) -> None:
         """Raises ValueError for a faulty pattern."""
-        content = unicodedata.normalize("NFC", "\n".join(lines)).encode()
-        self._patterns = [
-            _compile(line, "utf-8") for line in read_ignore_patterns(BytesIO(content))
-        ]
+        content = unicodedata.normalize("NFC", "\n".join(lines))
+        self._patterns = [_compile(line) for line in _lines(content)]
 
     def match(self, path: PurePath, is_folder: bool) -> bool:
         """The path's own verdict counts, or else that of the nearest folder above it with one."""

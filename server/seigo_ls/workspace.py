@@ -16,6 +16,10 @@ _SUMMARY = (
     "{files} 個のファイルをチェックしました。警告は {warnings} 件です。",
     "Checked {files} files: {warnings} warnings.",
 )
+_INSTALLED = (
+    "インストール済み・外部のコード {} 件はスキップしました。",
+    " Skipped {} installed or vendored folders and files.",
+)
 _UNREAD = (
     "読めなかったファイルが {count} 個あります: {first}",
     "{count} files could not be read: {first}",
@@ -42,11 +46,11 @@ async def _check_file(server: Server, project: Project, path: Path, content: str
 
 
 async def _check_folder(
-    server: Server, folder: str, counts: Counter[str], errors: list[str]
+    server: Server, folder: str, counts: Counter[str], errors: list[str], installed: list[str]
 ) -> None:
     defaults = await server.configuration.editor_settings(folder)
     project = await asyncio.to_thread(Project, file_path(folder) or "", defaults=defaults)
-    documents = project.documents(errors.append)
+    documents = project.documents(errors.append, on_installed=installed.append)
     while document := await asyncio.to_thread(next, documents, None):
         path, content = document
         if server.ignored.is_off(path.as_uri()):
@@ -64,6 +68,7 @@ async def check_workspace(server: Server) -> dict[str, int]:
         publish_file(server, server.of_closed_files.popitem()[0])
     counts, progress = Counter(files=0, warnings=0), Progress(server)
     errors: list[str] = []
+    installed: list[str] = []
     folders = list(server.configuration.folders())
     # A folder inside another is walked with that one.
     folders = [
@@ -73,14 +78,15 @@ async def check_workspace(server: Server) -> dict[str, int]:
         for number, folder in enumerate(folders):
             progress.report(number / len(folders))
             try:
-                await _check_folder(server, folder, counts, errors)
+                await _check_folder(server, folder, counts, errors, installed)
             except SeigoError as error:
                 errors.append(str(error))
     finally:
         progress.end()
     checker, _ = await server.scheduler.checker("untitled:")
     is_english = checker.settings.language == "en"
-    server.inform(_SUMMARY[is_english].format(**counts))
+    skipped = _INSTALLED[is_english].format(len(installed)) if installed else ""
+    server.inform(_SUMMARY[is_english].format(**counts) + skipped)
     if errors:
         server.warn(_UNREAD[is_english].format(count=len(errors), first=errors[0]))
     return {**counts, "unread": len(errors)}

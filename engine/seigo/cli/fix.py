@@ -146,6 +146,8 @@ def run(arguments: Namespace) -> int:
     if is_filter and arguments.interactive:
         raise SeigoError("--interactive reads answers from standard input, so it cannot check -")
     files, dialogue = Run(arguments), None
+    if not arguments.diff:
+        files.clear_leftovers()
     results: Iterable[tuple[Target, Decoded, list[Finding]]] = files
     if arguments.interactive:
         results = list(files)

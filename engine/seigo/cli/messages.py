@@ -48,6 +48,14 @@ NO_READER = Phrase(
     "if it is prose, name its format, as in --input-format text",
 )
 
+WRITE_FINISHED = Phrase(
+    "中断された書き込みを完了しました", "a killed run had left it half written; it is now whole"
+)
+LEFTOVER_KEPT = Phrase(
+    "中断された書き込みの控えです。ほかにない文章を含むかもしれないので、確かめてから削除してください",
+    "a copy left by a killed run; it may hold text found nowhere else, so read it, then delete it",
+)
+
 QUESTION_NUMBER = Phrase("[{1} 件中 {0} 件目]", "[{} of {}]")
 WITH_MORE_EDITS = Phrase(
     "、マークアップを保つため、ほかに {} か所も変わります",

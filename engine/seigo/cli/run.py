@@ -25,6 +25,7 @@ from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit
 from seigo.text.files import naming, read_document
 from seigo.text.formats import is_program
+from seigo.text.leftovers import clear_leftovers
 from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
 from seigo.text.refusing import UnreadFileError
@@ -165,6 +166,18 @@ class Run:
         if error not in self.errors:
             self.errors[error] = None
             complain(error)
+
+    def clear_leftovers(self) -> None:
+        """Of killed runs. This comes before any file is read, as one may be half written."""
+        names = (each.name for each in self._targets if not each.is_standard_input)
+        for folder in sorted({Path(os.path.realpath(name)).parent for name in names}):
+            finished, kept = clear_leftovers(folder)
+            for path in finished:
+                self.notify(f"{path}: {messages.WRITE_FINISHED.say(self.language)}")
+            for path in kept:
+                complain(f"{path}: {messages.LEFTOVER_KEPT.say(self.language)}")
+        for name in [name for name in self.summary.skipped if not os.path.lexists(name)]:
+            del self.summary.skipped[name]
 
     def count(self, content: Decoded, findings: list[Finding]) -> None:
         """Those that are reported."""
