@@ -135,7 +135,8 @@ def test_adapt_replaces_an_overlay_that_is_in_use(cli, folder, monkeypatch):
     replace, being_read = Path.replace, {"terms.json"}
 
     def replace_as_windows(source, target):
-        if target.name in being_read or str(folder / target) in Path("/proc/self/maps").read_text():
+        mapped = Path("/proc/self/maps").read_text(errors="replace")
+        if target.name in being_read or str(folder / target) in mapped:
             being_read.discard(target.name)
             raise PermissionError(13, "Access is denied", str(target))
         return replace(source, target)

@@ -9,6 +9,7 @@ from pathlib import Path
 from seigo.cache.upkeep import tidy
 from seigo.dictionary import load_dictionary
 from seigo.document import Check
+from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
 from seigo.methods.presets import build_pipeline
@@ -21,7 +22,7 @@ from seigo.proofreading import Proofreading, Sources
 from seigo.settings import Settings, is_default_typing
 from seigo.style.proofreader import open_proofreader
 from seigo.text.edits import Edit
-from seigo.text.files import Stamp, stamp
+from seigo.text.files import Stamp, read_bytes, stamp
 
 
 @lru_cache(maxsize=6)
@@ -40,8 +41,9 @@ def _examiner(
 
     choices = (settings.method, settings.profile, settings.grammar, bool(settings.grammar_file))
     digest = None
-    with suppress(OSError):
-        digest = identity((model.bundle.checksums(), choices), (path for path, _ in stamps))
+    with suppress(OSError, SeigoError):
+        contents = (read_bytes(path) for path, _ in stamps)
+        digest = identity((model.bundle.checksums(), choices), contents)
     is_current = all(stamp(path) == old for path, old in stamps)
     return Examiner(model, pipeline, digest if is_current else None)
 

@@ -35,6 +35,6 @@ def _code() -> bytes:
     return _digest([versions, *map(Path.read_bytes, files)])
 
 
-def identity(facts: object, files: Iterable[Path] = ()) -> bytes:
-    """Of the engine's code, of the facts as `repr` gives them, and of the files' contents."""
-    return _digest([_code(), repr(facts).encode(), *map(Path.read_bytes, files)])
+def identity(facts: object, contents: Iterable[bytes] = ()) -> bytes:
+    """A digest of the engine's code, of the facts as `repr` gives them, and of files' contents."""
+    return _digest([_code(), repr(facts).encode(), *contents])

@@ -3,7 +3,7 @@
 import re
 
 from seigo.text.edits import Edit
-from seigo.text.mask import INSIDE, STOPS
+from seigo.text.mask import BREAK, INSIDE, STOPS
 from seigo.text.prose import Prose
 from seigo.text.scripts import JAPANESE
 from seigo.text.sentences import FARTHEST_PARTNER
@@ -14,7 +14,7 @@ COPY_REACH = 300  # characters on either side in which it is sought
 
 _PAIRS = ("「」", "『』", "｢｣", "“”", "‘’", "〝〟", "〝〞", "«»")
 _STRAIGHT_QUOTES = re.compile(r"[\"＂][^\"＂]*+[\"＂]?|(?<![A-Za-z0-9])'[^']*+'?")
-_STOP = re.compile(f"[{STOPS}]")
+_STOP = re.compile(f"[{STOPS}]+")
 _MARKUP = re.compile(f"[{INSIDE}]+")
 # Words that say that the text nearby has mistakes on purpose.
 _OF_MISTAKES = re.compile(
@@ -35,12 +35,14 @@ _LETTERS = re.compile(f"[{JAPANESE}]{{0,{COPY_CONTEXT}}}")
 
 def _is_between(masked: str, offset: int, paragraph: int, opener: str, closer: str) -> bool:
     """An opener in an earlier paragraph counts only if something closes it."""
-    first, depth = max(offset - FARTHEST_PARTNER, 0), 0
-    for sign in reversed(list(re.finditer(f"[{opener}{closer}]", masked[first:offset]))):
-        depth += 1 if sign[0] == opener else -1
+    first, last = max(offset - FARTHEST_PARTNER, 0), offset + FARTHEST_PARTNER
+    place, depth = offset, 0
+    while (opened := masked.rfind(opener, first, place)) >= 0:
+        depth += 1 - masked.count(closer, opened, place)
         if depth > 0:
-            after = masked[offset : offset + FARTHEST_PARTNER]
-            return first + sign.start() >= paragraph or after.count(closer) > after.count(opener)
+            is_closed = masked.count(closer, offset, last) > masked.count(opener, offset, last)
+            return opened >= paragraph or is_closed
+        place = opened
     return False
 
 
@@ -79,9 +81,9 @@ def is_shown_as_mistake(document: Prose, edit: Edit) -> bool:
     line_end = offset + len(text[offset : offset + FARTHEST_PARTNER].partition("\n")[0])
     if _calls_wrong(masked[line:line_end]) or _ARROW.search(masked, offset, line_end):
         return True
-    above = _STOP.split(masked[block:line])
+    above = set(_STOP.split(masked[block:line]))
     lead_in = masked[max(text.rfind("\n\n", first, block), first) : block]
     announcing = [each for each in (*above, lead_in) if len(each) <= LONGEST_LEAD_IN]
     headings = list(_HEADING.finditer("\n" + text[first:offset]))[-1:]
     announcing += [masked[first + each.start() : first + each.end()] for each in headings]
-    return any(map(_calls_wrong, announcing)) or _has_corrected_copy(masked, edit)
+    return _calls_wrong(BREAK.join(announcing)) or _has_corrected_copy(masked, edit)
