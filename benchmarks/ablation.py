@@ -8,24 +8,17 @@ from collections.abc import Iterator
 
 import harness
 from harness import percent, print_table
+from ranker_rows import ranker_rows
 
 from seigo.evaluation.pairs import read_pairs
-from seigo.grammar.notation import read_grammar
-from seigo.methods.typing.method import TypingErrors
-from seigo.models.model import open_model
 from seigo.pipeline.stages import are_rivals, by_sentence, confidence_of, rank
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo.training import ranker
-from seigo.training.examples import Sample, examples
 from seigo.training.forest_fit import fit_forest
-from seigo.training.judgements import Judgements
 from seigo.training.rows import Rows
-from seigo.typist.inject import Injector
-from seigo.typist.input_method import InputMethod
 
 ALARMS = 3
-GENRE_CHARACTERS = 25_000
 # Each step adds the features whose names begin so. The first takes all that no step names.
 STEPS = {
     "the edit's shape, the dictionaries and the error model": (),
@@ -84,21 +77,8 @@ def steps(rows: Rows) -> Iterator[list[str]]:
 
 
 def main() -> None:
-    data, model = harness.data_folder(__doc__), open_model()
-    documents = [
-        (genre, harness.first_characters((s for each in some for s in each), GENRE_CHARACTERS))
-        for genre, some in harness.test_documents(data).items()
-    ]
-    pages = [
-        (genre, each[n : n + 50]) for genre, each in documents for n in range(0, len(each), 50)
-    ]
-    pairs = read_pairs(data / "typos/train.jsonl")
-    method = TypingErrors(model, read_grammar())
-    injector = Injector(model, 2, InputMethod())
-    sample = Sample(2 * GENRE_CHARACTERS, GENRE_CHARACTERS // 4)
-    cases = list(examples(pages, pairs, injector, Judgements(harness.JUDGEMENTS), sample))
-    rows = ranker.propose_all(model, method, cases)
-    rows = ranker.verify_all(model, method, rows, ranker.fit_shortlist(rows).unseen_log_odds)
+    data = harness.data_folder(__doc__)
+    rows = ranker_rows(data, read_pairs(data / "typos/train.jsonl"))
     print_table(["features", "detected %", "fixed %"], steps(rows))
 
 

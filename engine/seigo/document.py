@@ -154,11 +154,14 @@ class Check:
         document = self._document
         first, last = with_neighbours(document, start, end)
         found = unknown_directives(document, self._settings.language)
+        vague: set[Finding] = set()
         for span in self._spans[numbers_in(self._spans, first, last)]:
             result = self._results.get(span.prose)
             if result and (result.hints or span.prose in proposals):
-                found += filter(None, self._report(span, result, proposals.get(span.prose, [])))
-        found = joined(self._proofreading.findings(first, last), found)
+                for finding, is_exact in self._report(span, result, proposals.get(span.prose, [])):
+                    found += filter(None, [finding])
+                    vague.update([finding] if finding and not is_exact else [])
+        found = joined(self._proofreading.findings(first, last), found, vague, document.source)
         start, end = document.to_source(start), document.to_source(end)
         inside = (finding for finding in found if start <= finding.start < end)
         return self._guard.review(sorted(inside, key=lambda finding: finding.start))
@@ -173,30 +176,32 @@ class Check:
 
     def _report(
         self, span: Span, result: Result, proposals: list[Proposal]
-    ) -> Iterator[Finding | None]:
-        likely = [
-            f
-            for f in rank(proposals, self._pipeline.rival_distance)
-            if confidence_of(f) >= self._shown_from
-        ]
-        faults = [fault for fault in likely if self._can_judge(span, result.text, fault[0])]
-        hints = [hint for hint in result.hints if self._shows_hint(span, result.text, hint, likely)]
-        faults = [f for f in faults if not any(hinting.is_same_fault(hint, f) for hint in hints)]
-        if not faults and not hints:
+    ) -> Iterator[tuple[Finding | None, bool]]:
+        """Each finding, and whether its place is exact."""
+        pipeline, text = self._pipeline, result.text
+        ranked = rank(proposals, pipeline.rival_distance)
+        likely = [fault for fault in ranked if confidence_of(fault) >= self._shown_from]
+        if not likely and not result.hints:
             return
-        symbols = self._pipeline.to_symbols(span.prose)
+        symbols = pipeline.to_symbols(span.prose)
+
+        def allows(proposal: Proposal) -> bool:
+            return Origin.DOUBT in proposal.origin or pipeline.allows(symbols, proposal.edit)
+
+        likely = [fault for fault in likely if allows(fault[0])]
+        faults = [fault for fault in likely if self._can_judge(span, text, fault[0])]
+        hints = [hint for hint in result.hints if self._shows_hint(span, text, hint, likely)]
+        faults = [f for f in faults if not any(hinting.is_same_fault(hint, f) for hint in hints)]
         reporter = Reporter(self._document, span, symbols, self._settings.language)
         for fault in faults:
-            best, *rivals = hinting.with_rule_first(fault, result.hints)
-            allowed = (
-                best,
-                *(each for each in rivals if self._can_judge(span, result.text, each)),
-            )
-            severity = "warning" if confidence_of((best, *rivals)) >= self._warning_from else "hint"
-            yield reporter.typo(allowed, severity, self._pipeline.thresholds.sure)
+            ordered = hinting.with_rule_first(fault, result.hints)
+            best, *rivals = [*filter(allows, ordered)] or fault[:1]
+            allowed = (best, *(each for each in rivals if self._can_judge(span, text, each)))
+            severity = "warning" if confidence_of(ordered) >= self._warning_from else "hint"
+            yield reporter.typo(allowed, severity, pipeline.is_sure(text, allowed)), True
         for hint in hints:
-            fixes = hinting.fixes_of(hint, proposals)
-            yield reporter.hint(hint, self._severity_of(hint), fixes)
+            fixes = [f for f in hinting.fixes_of(hint, proposals) if pipeline.allows(symbols, f[0])]
+            yield reporter.hint(hint, self._severity_of(hint), fixes), hinting.has_exact_place(hint)
 
     def _severity_of(self, hint: Hint) -> str:
         is_typo = hint.kind == HintKind.CONJUGATION and hint.confidence >= self._warning_from

@@ -53,9 +53,18 @@ def suits(document: Prose, span: Span, hint: Hint) -> bool:
 
 
 def is_same_fault(hint: Hint, fault: Fault) -> bool:
-    if are_rivals(fault[0].edit, Edit(hint.start, hint.end, ""), HINT_REACH):
-        return True
-    return Origin.GRAMMAR in fault[0].origin and hint.kind not in _LOCAL
+    """A hint with an exact place is the same only as a typo in its own words. Any other marks
+    where a parse failed, which a typo near by explains, or one whose fix makes it parse."""
+    edit = fault[0].edit
+    if has_exact_place(hint):
+        is_within = hint.start < edit.end and edit.start <= hint.end
+        return is_within or any(are_rivals(edit, fix, 0) for fix in hint.fixes[:1])
+    is_near = are_rivals(edit, Edit(hint.start, hint.end, ""), HINT_REACH)
+    return is_near or Origin.GRAMMAR in fault[0].origin
+
+
+def has_exact_place(hint: Hint) -> bool:
+    return hint.kind in _LOCAL or hint.kind == HintKind.LONE_TARI
 
 
 def outranks_unsure_typos(hint: Hint) -> bool:

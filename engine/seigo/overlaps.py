@@ -1,22 +1,23 @@
 """One finding for each fault, where several checks see it."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import accumulate
 
 from seigo.findings import Finding
 from seigo.style.remarks import ODD_CHARACTER, RULE
+from seigo.text.edits import Edit
 
 GRAMMAR_REACH = 3  # characters within which a finding explains a failed parse
-LONGEST_FAULT = 12  # a rule that rewrites more, such as a bracket and all in it, hides no typo
+LONGEST_FAULT = 12  # a rule that rewrites more, such as a bracket and all in it, is about no word
 
 
 class Places:
     """Those of findings, each with `reach` characters on either side."""
 
     def __init__(self, findings: Iterable[Finding], reach: int = 0) -> None:
-        spans = sorted((f.start - reach, f.end + reach) for f in findings if _hides_others(f))
+        spans = sorted((f.start - reach, f.end + reach) for f in findings if _is_about_a_word(f))
         self._starts = [start for start, _ in spans]
         self._reaches = [-1, *accumulate((end for _, end in spans), max)]
 
@@ -24,15 +25,24 @@ class Places:
         return self._reaches[bisect_left(self._starts, finding.end)] > finding.start
 
 
-def _hides_others(finding: Finding) -> bool:
+def _is_about_a_word(finding: Finding) -> bool:
     """An invisible character, which has no word, is a fault of its own."""
     if finding.code == RULE:
         return bool(finding.fixes) and finding.end - finding.start <= LONGEST_FAULT
     return finding.code != ODD_CHARACTER or bool(finding.word)
 
 
-def _best_edit(finding: Finding) -> tuple[int, int, str] | None:
-    return next(((fix.start, fix.end, fix.text) for fix in finding.fixes), None)
+def _best_edit(finding: Finding, source: str) -> Edit | None:
+    """In one form for all the edits that have the same result."""
+    return next((Edit(f.start, f.end, f.text).trimmed(source) for f in finding.fixes), None)
+
+
+def unclaimed(findings: Iterable[Finding], earlier: list[Finding], source: str) -> list[Finding]:
+    """Those whose faults the earlier ones do not report. A team's rule says nothing of the other
+    faults in its match, so it takes the place only of a finding with the very same fix."""
+    places = Places(each for each in earlier if each.code != RULE)
+    edits = {_best_edit(each, source) for each in earlier if each.code == RULE and each.fixes}
+    return [f for f in findings if not places.meet(f) and _best_edit(f, source) not in edits]
 
 
 def _confirmed(finding: Finding, twin: Finding | None) -> Finding:
@@ -44,25 +54,45 @@ def _confirmed(finding: Finding, twin: Finding | None) -> Finding:
     return replace(finding, code=code, confidence=confidence, sure=finding.sure or twin.sure)
 
 
-def joined(of_style: list[Finding], of_models: list[Finding]) -> list[Finding]:
-    """A warning goes before a hint, and otherwise the finding that can say why."""
+def _beside_typos(finding: Finding, typos: list[Finding]) -> Finding:
+    """Of two fixes that overlap, only one is ever applied. But two that touch would both be, and
+    may mend one fault twice. So a rule's fix waits until such a typo in its match is mended."""
+    if finding.code != RULE or not finding.fixes:
+        return finding
+    own = finding.fixes[0]
+    first = bisect_left(typos, finding.start, key=lambda typo: typo.fixes[0].start)
+    last = bisect_left(typos, finding.end, key=lambda typo: typo.fixes[0].start)
+    fixes = (typo.fixes[0] for typo in typos[first:last])
+    touches = any(own.start == fix.end or own.end == fix.start for fix in fixes)
+    return replace(finding, fixes=(), sure=False) if touches else finding
+
+
+def joined(
+    of_style: list[Finding], of_models: list[Finding], vague: Collection[Finding], source: str
+) -> list[Finding]:
+    """A warning goes before a hint, and otherwise the finding that can say why. Those of the
+    models' findings are `vague` that only mark where a parse failed."""
     if not of_style:
         return of_models
     warnings = [each for each in of_style if each.severity == "warning"]
     # The models read an odd character as a stray sign, and then doubt its neighbours.
-    warned = Places(warnings), Places((each for each in warnings if each.code == ODD_CHARACTER), 1)
-    explained, marked = Places(warnings, GRAMMAR_REACH), Places(of_style)
+    beside_odd = Places((each for each in warnings if each.code == ODD_CHARACTER), 1)
+    explained = Places((each for each in warnings if each.code != RULE), GRAMMAR_REACH)
+    hinted = Places(each for each in of_style if each.severity == "hint")
     kept = [
         each
-        for each in of_models
-        if not any(places.meet(each) for places in warned)
-        and not (each.code == "grammar" and explained.meet(each))
-        and not (each.severity == "hint" and marked.meet(each))
+        for each in unclaimed(of_models, warnings, source)
+        if not beside_odd.meet(each)
+        and not (each in vague and explained.meet(each))
+        and not (each.severity == "hint" and hinted.meet(each))
     ]
     overruled = Places(each for each in kept if each.severity == "warning")
-    by_edit = {_best_edit(each): each for each in of_models if each.fixes}
+    by_edit = {_best_edit(each, source): each for each in of_models if each.fixes}
+    confirmed = [_confirmed(each, by_edit.get(_best_edit(each, source))) for each in warnings]
+    typos = [f for f in kept + confirmed if f.severity == "warning" and f.fixes and f.code != RULE]
+    typos.sort(key=lambda typo: typo.fixes[0].start)
     return [
         *kept,
-        *(_confirmed(each, by_edit.get(_best_edit(each))) for each in warnings),
+        *(_beside_typos(each, typos) for each in confirmed),
         *(each for each in of_style if each.severity == "hint" and not overruled.meet(each)),
     ]

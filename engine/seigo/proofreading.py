@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from seigo.dictionary import Dictionary
 from seigo.findings import Finding
 from seigo.models.usage import Usage
-from seigo.overlaps import LONGEST_FAULT, Places
+from seigo.overlaps import LONGEST_FAULT, Places, unclaimed
 from seigo.report import RemarkReporter
 from seigo.settings import Settings
 from seigo.style import misspellings, variants
@@ -100,11 +100,10 @@ class Proofreading:
             self._rules(passages),
             self._odd_characters(passages),
             self._misspellings(numbers),
-            self._variants(numbers),
         ):
-            claimed = Places(found)
-            found += [each for each in self._reported(remarks) if not claimed.meet(each)]
-        return found
+            found += unclaimed(self._reported(remarks), found, self._document.source)
+        claimed = Places(found)  # the team's rules, too, overrule the writer's habit
+        return found + [f for f in self._reported(self._variants(numbers)) if not claimed.meet(f)]
 
     def _reported(self, remarks: Iterator[tuple[Span, Remark]]) -> Iterator[Finding]:
         reporter = None

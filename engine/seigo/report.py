@@ -29,8 +29,6 @@ from seigo.text.syllables import unpack
 from seigo.text.symbols import Symbols, fold
 
 MOST_FIXES = 5
-SURE_KANJI = 0.93  # even in a model with a lower bar: a needless change alters the meaning
-SURE_LEAD = 2.0  # in log odds, of a sure fix over its rivals
 LONGEST_SHOWN = 40  # characters of what a rule matches
 SENTENCE_REACH = 120  # characters on either side, in a passage
 _SENTENCE_END = re.compile("[。．！？]")
@@ -178,7 +176,7 @@ class Reporter:
             word=self._dictionary_word(mark.edit._replace(text=""), start, end),
         )
 
-    def typo(self, fault: Fault, severity: str, sure_from: float) -> Finding | None:
+    def typo(self, fault: Fault, severity: str, is_sure: bool) -> Finding | None:
         best = fault[0]
         if Origin.DOUBT in best.origin:
             return self._doubt(best, severity)
@@ -195,10 +193,6 @@ class Reporter:
             return None
         fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in fault])
         (before, after), shown = self._words(edit), messages.words_at(self._prose, edit)
-        sure_from = max(sure_from, SURE_KANJI * (code == "wrong-kanji"))
-        is_sure = chance_of(best) >= sure_from and all(
-            best.log_odds - rival.log_odds > SURE_LEAD for rival in fault[1:]
-        )
         return Finding(
             **place,
             code=code,

@@ -70,7 +70,7 @@ class Acceptor:
             return weights is not None and bool(weights.min() < ABSURD)
         return failure is not None
 
-    def _is_users_own(self, words: Sequence[Word]) -> bool:
+    def is_users_own(self, words: Sequence[Word]) -> bool:
         """Whether the sentence parses only thanks to an extension, which no count may overrule."""
         return (
             self._grammar.is_extended
@@ -113,7 +113,7 @@ class Acceptor:
             failure = Failure(words, classes, stray.particles[-1], stray=stray)
         elif weights is not None and (weight := float(weights.min())) < ABSURD:
             failure = Failure(words, classes, int(weights.argmin()), weight)
-        return None if failure and self._is_users_own(words) else failure
+        return None if failure and self.is_users_own(words) else failure
 
 
 def _text(words: Sequence[Word]) -> str:

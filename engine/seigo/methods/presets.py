@@ -5,6 +5,8 @@ from functools import partial
 
 from seigo.grammar.notation import read_grammar
 from seigo.method_names import parse_method
+from seigo.methods.typing.certainty import Certainty
+from seigo.methods.typing.values import keeps_values
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
 from seigo.pipeline.stages import Pipeline
@@ -42,4 +44,7 @@ def build_pipeline(model: Model, overlay: Overlay | None, settings: Settings) ->
     pipeline = _preset(model, overlay, settings)
     if settings.profile == "ocr":  # text so damaged gains from every fix that a method chooses
         return replace(pipeline, thresholds=pipeline.thresholds._replace(sure=0.0))
-    return pipeline
+    # Only the built-in grammar can say what is not Japanese. One that replaces it is a house style.
+    is_built_in = settings.grammar and not settings.grammar_file
+    certainty = Certainty(model, settings.grammar_extensions if is_built_in else ())
+    return replace(pipeline, allows=keeps_values, is_certain=certainty)

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from seigo.models.network import Reading
 
 RIVAL_DISTANCE = 2  # edits this close explain the same fault
+SURE_KANJI = 0.93  # even in a model with a lower bar: a needless change alters the meaning
+SURE_LEAD = 2.0  # in log odds, of a sure fix over its rivals
 
 
 class HintKind(StrEnum):
@@ -136,6 +138,7 @@ class Proposal(NamedTuple):
 
 
 Fault = tuple[Proposal, ...]  # the rival fixes of one fault, best first
+Run = Callable[[Sequence[Sentence]], list[list[Proposal]]]  # all the stages, on a batch
 
 
 def are_rivals(first: Edit, second: Edit, distance: int = RIVAL_DISTANCE) -> bool:
@@ -179,7 +182,7 @@ def code_of(text: str, proposal: Proposal) -> str:
 
 
 class Thresholds(NamedTuple):
-    """The confidence from which a finding is a warning, by sensitivity, and a fix is sure."""
+    """The confidence from which a finding is a warning, by sensitivity, and a fix may be sure."""
 
     low: float = 0.5
     normal: float = 0.5
@@ -222,8 +225,27 @@ class Pipeline:
     hint_severity: str = "hint"
     to_symbols: Callable[[str], Symbols] = to_symbols
     reads_kanji_lines: bool = False
+    # What runs the stages, if they are not simply run once.
+    driver: Callable[[Run, Sequence[Sentence]], list[list[Proposal]]] | None = None
+    # Whether an edit of a sentence may be offered at all.
+    allows: Callable[[Symbols, Edit], bool] = lambda symbols, edit: True
+    # Whether a fault whose best fix is confident leaves no doubt.
+    is_certain: Callable[[str, Fault], bool] = lambda text, fault: True
+
+    def is_sure(self, text: str, fault: Fault) -> bool:
+        """Whether the best fix may be applied unasked."""
+        best, *rivals = fault
+        bar = max(self.thresholds.sure, SURE_KANJI * (code_of(text, best) == "wrong-kanji"))
+        return (
+            chance_of(best) >= bar
+            and all(best.log_odds - rival.log_odds > SURE_LEAD for rival in rivals)
+            and self.is_certain(text, fault)
+        )
 
     def run(self, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
+        return self.driver(self._run_once, sentences) if self.driver else self._run_once(sentences)
+
+    def _run_once(self, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
         sites = self.detect(sentences)
         candidates = self.propose(sites) if sites else []
         return by_sentence(sentences, self.score(candidates) if candidates else [])

@@ -31,7 +31,7 @@ CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
 WEIGHTS = {"real": 3.0, "found": 6.0, "corrected": 2.0, "injected": 0.6, "clean": 1.0}
 # Warnings per 10,000 characters of held-out text. Many of them are real typos.
 ALARM_RATES = {"low": 1.8, "normal": 3.4, "high": 9.0}
-SURE = 0.94  # from which 99% of the fixes are right, by cross-validation on the real pairs
+SURE = 0.94  # the confidence that a sure fix needs; benchmarks/sure.py measures how many are right
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
 RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
 _AT_ONCE = 300
@@ -123,10 +123,9 @@ def thresholds(rows: Rows) -> dict[str, float]:
     return {name: round(bar, 3) for name, bar in by_name} | {"sure": SURE}
 
 
-def fit_ranker(
-    writer: BundleWriter, model: Model, gates: Gates, rows: Rows, documents: Sequence[Usage]
-) -> None:
-    """Leaves on each candidate its calibrated odds from a forest that did not see it."""
+def cross_validate(rows: Rows) -> tuple[Fitted, float, float]:
+    """Leaves on each candidate its calibrated odds from a forest that did not see it. Returns the
+    forest of all the rows, with the scale and the shift that calibrate it."""
     trust = trust_in_labels(rows)
     fitted = fit_forest(
         rows.features, rows.labels(), trust * rows.weights(WEIGHTS), rows.folds(), RANKER
@@ -134,6 +133,13 @@ def fit_ranker(
     scale, shift = calibrate(rows, fitted.unseen_log_odds, trust)
     for each, value in zip(rows.candidates, fitted.unseen_log_odds.tolist(), strict=True):
         each.log_odds = value * scale + shift
+    return fitted, scale, shift
+
+
+def fit_ranker(
+    writer: BundleWriter, model: Model, gates: Gates, rows: Rows, documents: Sequence[Usage]
+) -> None:
+    fitted, scale, shift = cross_validate(rows)
     about: dict[str, Any] = {"scale": scale, "shift": shift}
     about["context"] = weigh_context(model, rows, documents)
     about["reserves"] = weigh_reserves(model, rows, documents, about["context"])

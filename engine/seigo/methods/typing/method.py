@@ -13,6 +13,7 @@ from seigo.methods.typing.loanwords import Loanwords
 from seigo.methods.typing.propose import Proposer
 from seigo.methods.typing.reconversion import Reconverter
 from seigo.methods.typing.rivals import note_rivals
+from seigo.methods.typing.second_look import look_twice
 from seigo.methods.typing.sift import sifted_features
 from seigo.models.model import Model
 from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, Thresholds, distinct
@@ -84,4 +85,5 @@ class TypingErrors:
             self.score,
             thresholds,
             evidence=DocumentEvidence(self._model),
+            driver=look_twice,
         )

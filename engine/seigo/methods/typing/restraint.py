@@ -16,7 +16,7 @@ from seigo.text.scripts import (
     kanji_in,
 )
 
-_DIALECT = re.compile(
+DIALECT = re.compile(
     "(?:[やるたい]ねん|やん[かな]?|やろ|[んい]やで|やけど|やさかい|[あかさたなまらわきしれけせえでて]へん|あかん"
     "|だべ|だっぺ|じゃけ[えんぇ]|[るたい]けん|だがや|どす|でござる|のじゃ|じゃろう?|ちょる|とね|[なや]ねん"
     "|[ゃはも]ねえ(?:か|ぞ|よ|から)?)(?=[、。！？…」ー〜]|な[あぁ]|$)"
@@ -73,7 +73,7 @@ def _is_in_name(candidate: Candidate) -> bool:
 
 def is_beyond_judgement(candidate: Candidate) -> bool:
     """Whether the place lies in a name, or in dialect, of which the models know too little."""
-    return _is_in_name(candidate) or bool(_DIALECT.search(candidate.sentence.text))
+    return _is_in_name(candidate) or bool(DIALECT.search(candidate.sentence.text))
 
 
 def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
@@ -86,7 +86,7 @@ def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
     if Origin.REPEAT in candidate.origin:
         echoes = (*_ECHO.finditer(text), *_EMPHASIS.finditer(text))
         return any(echo.start() < edit.end <= echo.end() for echo in echoes)
-    if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed + edit.text) and _DIALECT.search(text):
+    if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed + edit.text) and DIALECT.search(text):
         return True
     if any(start <= edit.start <= end + 1 for start, end in hiragana_names(text, lexicon)):
         return True

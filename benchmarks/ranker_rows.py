@@ -1,0 +1,36 @@
+"""The candidates that the final ranker learns from, for the benchmarks that refit it."""
+
+from pathlib import Path
+
+import harness
+
+from seigo.evaluation.pairs import Pair
+from seigo.grammar.notation import read_grammar
+from seigo.methods.typing.method import TypingErrors
+from seigo.models.model import open_model
+from seigo.training import ranker
+from seigo.training.examples import Sample, examples
+from seigo.training.judgements import Judgements
+from seigo.training.rows import Rows
+from seigo.typist.inject import Injector
+from seigo.typist.input_method import InputMethod
+
+GENRE_CHARACTERS = 25_000
+
+
+def ranker_rows(data: Path, pairs: list[Pair]) -> Rows:
+    """Those of the pairs, and of held-out text with and without injected typos."""
+    model = open_model()
+    documents = [
+        (genre, harness.first_characters((s for each in some for s in each), GENRE_CHARACTERS))
+        for genre, some in harness.test_documents(data).items()
+    ]
+    pages = [
+        (genre, each[n : n + 50]) for genre, each in documents for n in range(0, len(each), 50)
+    ]
+    method = TypingErrors(model, read_grammar())
+    injector = Injector(model, 2, InputMethod())
+    sample = Sample(2 * GENRE_CHARACTERS, GENRE_CHARACTERS // 4)
+    cases = list(examples(pages, pairs, injector, Judgements(harness.JUDGEMENTS), sample))
+    rows = ranker.propose_all(model, method, cases)
+    return ranker.verify_all(model, method, rows, ranker.fit_shortlist(rows).unseen_log_odds)
