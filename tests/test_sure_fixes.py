@@ -96,6 +96,7 @@ def test_confidence_is_not_enough(checker, typed):
         "今日は休みではありま[す>せ]ん。",
         "今日は休みではあります[ん>]。",
         "名前が紙に書か[>れ]る。",
+        "会社の[の>]を借りました。",
     ],
 )
 def test_no_confidence_makes_these_sure(certainty, example):

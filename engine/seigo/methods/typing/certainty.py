@@ -105,7 +105,10 @@ def _may_be_a_contraction(repair: _Repair) -> bool:
     if not repair.repeated or _spelling(repair.repeated) != repair.removed or not before:
         return False
     tag, is_compared = before[0].tag, repair.text.startswith(("方", "ほう"), repair.edit.end)
-    is_ellipsis = is_compared or "代名詞" in tag or "人名" in tag or tag.endswith("基本形")
+    after = _touched(repair.typed_words, repair.edit.end, repair.edit.end + 1)
+    has_no_noun = any(word.tag.startswith(("助詞", "助動詞", "記号,句点")) for word in after)
+    is_owner = "代名詞" in tag or "人名" in tag or tag.endswith("基本形")
+    is_ellipsis = is_compared or has_no_noun or is_owner
     return repair.removed == "て" or (repair.removed == "の" and is_ellipsis)
 
 
