@@ -1,4 +1,6 @@
 import codecs
+import subprocess
+import sys
 
 import pytest
 from hypothesis import given
@@ -64,12 +66,51 @@ def test_edited_bytes_decode_to_the_edited_text(text, inserted, form, data):
         ("挨拶".encode("euc-jp"), "ambiguous"),
         ("déjà vu".encode("latin-1"), "ambiguous or unknown"),
         (TYPO.encode() + b"\n\xff" + TYPO.encode(), "line 2 is not valid UTF-8"),
+        ("メモ\nこれはそのままだ。".encode("euc-jp")[:-1], "line 2 is not valid EUC-JP"),
     ],
 )
 def test_a_doubtful_encoding_is_never_guessed(cli, folder, content, cause):
     outcome = cli("check", write(folder / "a.txt", content))
     assert outcome.status == 2
     assert cause in outcome.err and "--encoding" in outcome.err
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "euc_jp", "iso2022_jp", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "そう、そう！",
+        "当該申請書類提出期限は来月末日。\n",
+        '<meta charset="utf-8">\n<p>古い頁です。</p>\n',
+        "value = 0x0A  # a line of code\n" * 2000 + "# ここで終わる\n" + "value = 0\n" * 77,
+    ],
+    ids=["short", "kanji", "declared", "code"],
+)
+def test_a_few_kana_are_enough_to_tell_the_encoding(text, encoding):
+    content = decode(text.encode(encoding))
+    assert (content.text, content.encoding) == (text, encoding)
+
+
+def test_half_width_kana_in_iso_2022_jp_are_not_taken_for_ascii():
+    assert decode("ﾒﾓ\n".encode("iso2022_jp_ext")).text == "ﾒﾓ\n"
+
+
+def test_a_fix_uses_an_extension_of_euc_jp_only_if_the_file_does():
+    assert not decode("犬を叱る。".encode("euc_jp")).can_hold("𠮟")
+    assert decode("①犬を叱る。".encode("euc_jis_2004")).can_hold("𠮟")
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_the_byte_order_is_found_when_only_utf_16_is_named(encoding):
+    assert decode(TYPO.encode(encoding), "utf-16").text == TYPO
+
+
+def test_utf_8_is_read_without_importing_the_detector():
+    program = (
+        f"import sys; from {decode.__module__} import decode; decode('\\u3042'.encode());"
+        "sys.exit('charset_normalizer' in sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)
 
 
 def test_the_encoding_can_be_named(cli, folder):

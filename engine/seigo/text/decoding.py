@@ -1,6 +1,7 @@
-"""From a file's bytes to its text, and edits back into those bytes."""
+"""Decode a file's bytes into text, and write edits back into those bytes."""
 
 import codecs
+import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -20,13 +21,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_JIS_ESCAPE = re.compile(rb"\x1b\$[@B]")
-_ANY_JIS_ESCAPE = re.compile(rb"\x1b(?:\$\(?|\()[@-Z]")
+_UTF16 = ["utf-16-le", "utf-16-be"]
+_LEGACY = ["cp932", "euc_jp", "euc_jis_2004", "iso2022_jp", "iso2022_jp_ext", "iso2022_jp_3"]
+_JIS_ESCAPE = re.compile(rb"\x1b(?:\$\(?|\()[@-Z]")
+_JIS_SHIFT = re.compile(r"\x1b(?:\$\(?[@-Q]|\(I)")  # an escape into a Japanese character set
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _KANA = re.compile("[ぁ-んァ-ヶー、。]")
-_USUAL = re.compile("[\t\n\r -~、。「」ぁ-んァ-ヶー\uff01-\uff5e]")
-# What the wrong choice between CP932 and EUC-JP yields: half-width kana and private characters.
-_STRANGE = re.compile("[\x80-\x9f\ue000-\uf8ff\uff61-\uff9f]")
+_LEAST_KANA = 0.1  # The share of kana, among the characters outside ASCII, that confirms a guess.
 _WIDER = {"shift_jis": "cp932"}  # files called Shift_JIS usually hold Windows' additions
 
 
@@ -46,9 +47,9 @@ class AmbiguousEncodingError(EncodingError):
 
 @dataclass(frozen=True)
 class Decoded:
-    """The text of a file. A Word file has a subclass."""
+    """A file's text, kept with the bytes that it came from. A Word file has a subclass."""
 
-    format_name: ClassVar[str] = ""  # where the bytes allow only one
+    format_name: ClassVar[str] = ""  # set if the bytes allow only one format
 
     text: str  # without the byte-order mark, line ends as saved
     encoding: str
@@ -57,16 +58,16 @@ class Decoded:
 
     @property
     def size(self) -> int:
-        """The bytes that had to be read."""
+        """Return the number of bytes that had to be read."""
         return len(self.body)
 
     @property
     def unread(self) -> list[Phrase]:
-        """The kinds of text that the file has, and `text` has not."""
+        """List the kinds of text that the file has but `text` leaves out."""
         return []
 
     def paragraph(self, line: int) -> "Paragraph | None":
-        """Where a line of the text is, if the file itself has no lines."""
+        """Return the paragraph for a line of the text, if the file itself has no lines."""
         return None
 
     def can_hold(self, text: str) -> bool:
@@ -76,14 +77,14 @@ class Decoded:
             return False
 
     def obstacle(self, edit: Edit) -> Phrase | None:
-        """Why the file cannot take the edit. It completes "not fixed, as ..."."""
+        """Say why the file cannot take the edit. The answer completes "not fixed, as ..."."""
         if self.can_hold(edit.text):
             return None
         name, text = self.encoding, edit.text
         return Phrase(f"{name} では「{text}」を書けません", f"{name} cannot hold 「{text}」")
 
     def edited(self, edits: Sequence[Edit]) -> bytes:
-        """The file's bytes with the edits made, and every other byte as it was."""
+        """Return the file's bytes with the edits made, and every other byte as it was."""
         edits = sorted(edits)
         offsets = self._byte_offsets(place for edit in edits for place in edit[:2])
         pieces, done = [], 0
@@ -97,7 +98,7 @@ class Decoded:
         return self.mark + body
 
     def _byte_offsets(self, places: Iterable[int]) -> dict[int, int]:
-        """The offset just after the bytes of the characters before each place."""
+        """Map ascending offsets in the text to offsets in the bytes."""
         decoder = codecs.getincrementaldecoder(self.encoding)()
         offsets, characters, done = {}, 0, 0
         for place in places:
@@ -114,7 +115,7 @@ class Decoded:
             return encoded
         # Leave the shift state as the bytes after the edit expect it, with no needless escape.
         encoded, state = encoded.removesuffix(b"\x1b(B"), self._shift_at(first)
-        escapes = _ANY_JIS_ESCAPE.findall(encoded)
+        escapes = _JIS_ESCAPE.findall(encoded)
         if text and not encoded.startswith(b"\x1b"):
             encoded, escapes = b"\x1b(B" + encoded, [b"\x1b(B", *escapes]
         encoded = encoded.removeprefix(state)
@@ -124,9 +125,7 @@ class Decoded:
         return encoded
 
     def _shift_at(self, offset: int) -> bytes:
-        escape = _ANY_JIS_ESCAPE.match(
-            self.body, max(self.body.rfind(b"\x1b", 0, offset), 0), offset
-        )
+        escape = _JIS_ESCAPE.match(self.body, max(self.body.rfind(b"\x1b", 0, offset), 0), offset)
         return escape.group() if escape else b"\x1b(B"
 
 
@@ -148,64 +147,64 @@ def normal_name(encoding: str) -> str:
     return _WIDER.get(name, name).removesuffix("-sig")
 
 
+def _is_binary(text: str) -> bool:
+    return "\0" in text or len(_CONTROLS.findall(text)) > 2 + len(text) // 200
+
+
 def _is_text(text: str) -> bool:
-    return "\0" not in text and len(_CONTROLS.findall(text)) <= 2 + len(text) // 200
+    return not (_is_binary(text) or (text.isascii() and _JIS_SHIFT.search(text)))
 
 
-def _unmarked_utf16(data: bytes) -> str | None:
-    for encoding in ("utf-16-le", "utf-16-be"):
-        text = _try(data, encoding)
-        if text and _is_text(text):
-            sample = text[:4000]
-            if len(_USUAL.findall(sample)) > 0.4 * len(sample):
-                return encoding
-    return None
+def _detect(data: bytes, encodings: list[str]) -> dict[str, bool]:
+    """Return the encodings that fit, likeliest first, and whether kana confirm each of them."""
+    from charset_normalizer import from_bytes  # UTF-8 does not pay for this import
+
+    # The default threshold rejects one real text in ten, and a declared charset may be out of date.
+    found = from_bytes(data, cp_isolation=encodings, threshold=math.inf, preemptive_behaviour=False)
+    fitting = {}
+    for text in filter(_is_text, map(str, found)):
+        # The narrowest name keeps a fix from using an extension that the file does not use.
+        name = next(each for each in encodings if _try(data, each) == text)
+        outside_ascii = len(text) - len(text.encode("ascii", "ignore"))
+        fitting[name] = _KANA.subn("", text)[1] >= _LEAST_KANA * outside_ascii
+    return fitting
 
 
-def _looks_japanese(text: str) -> bool:
-    return len(_KANA.findall(text)) > len(_STRANGE.findall(text))
+def _refuse_damaged(data: bytes) -> None:
+    """Refuse UTF-8 or EUC-JP with a few damaged bytes, which often happens to be valid CP932."""
+    for encoding, label in (("utf-8", "UTF-8"), ("euc_jis_2004", "EUC-JP")):
+        text = data.decode(encoding, "replace")
+        if 0 < text.count("\ufffd") < _KANA.subn("", text)[1] and not _is_binary(text):
+            line = text.count("\n", 0, text.index("\ufffd")) + 1
+            raise EncodingError(f"line {line} is not valid {label}")
 
 
-def _legacy(data: bytes) -> str:
-    """CP932 or EUC-JP, if only one of them fits."""
-    if not _is_text(data.decode("latin-1")):
-        raise BinaryFileError("a binary file, not text")
-    # UTF-8 with a few damaged bytes often happens to be valid CP932.
-    as_utf8 = data.decode("utf-8", "replace")
-    if len(_KANA.findall(as_utf8)) > as_utf8.count("\ufffd"):
-        line = as_utf8.count("\n", 0, as_utf8.index("\ufffd")) + 1
-        raise EncodingError(f"line {line} is not valid UTF-8")
-    euc = "euc_jp" if _try(data, "euc_jp") is not None else "euc_jis_2004"
-    readings = {name: text for name in ("cp932", euc) if (text := _try(data, name)) is not None}
-    fitting = [
-        name for name, text in readings.items() if len(readings) == 1 or _looks_japanese(text)
-    ]
-    if len(fitting) == 1:
-        return fitting[0]
-    if readings:
-        raise AmbiguousEncodingError(list(readings))
-    raise EncodingError("the encoding is ambiguous or unknown")
-
-
-def _guess(data: bytes) -> str:
-    text = _try(data, "utf-8")
-    if data.isascii() and _JIS_ESCAPE.search(data):
-        for encoding in ("iso2022_jp", "iso2022_jp_ext", "iso2022_jp_3"):
-            if _try(data, encoding) is not None:
-                return encoding
-        raise EncodingError("the file looks like ISO-2022-JP but is not valid")
-    if text is not None and _is_text(text):
+def _encoding_of(data: bytes) -> str:
+    """Take UTF-8 as it is, and ask the detector about the rest. A doubtful answer is refused."""
+    if (text := _try(data, "utf-8")) is not None and _is_text(text):
         return "utf-8"
-    return _unmarked_utf16(data) or _legacy(data)
+    _refuse_damaged(data)
+    fitting = _detect(data, _LEGACY + _UTF16)
+    if confirmed := next(filter(fitting.get, fitting), None):
+        return confirmed
+    if _is_binary(data.decode("latin-1")):
+        raise BinaryFileError("a binary file, not text")
+    legacy = [name for name in _LEGACY if name in fitting]  # nearly any bytes fit UTF-16
+    if len(legacy) > 1:
+        raise AmbiguousEncodingError(legacy)
+    if not legacy:
+        raise EncodingError("the encoding is ambiguous or unknown")
+    return legacy[0]
 
 
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
-    """A byte-order mark decides, then the given encoding, then the content."""
+    """Decode a file. A byte-order mark decides, then the given encoding, then the content."""
     mark, marked = next((pair for pair in _MARKS if data.startswith(pair[0])), (b"", None))
     body = data[len(mark) :]
-    name = marked or (normal_name(encoding) if encoding else _guess(body))
-    if name in ("utf-16", "utf-32"):
-        name = (name == "utf-16" and _unmarked_utf16(body)) or f"{name}-le"
+    name = marked or (normal_name(encoding) if encoding else _encoding_of(body))
+    if name in ("utf-16", "utf-32"):  # the name leaves the byte order open
+        orders = _detect(body, _UTF16) if name == "utf-16" and body else {}
+        name = next(filter(orders.get, orders), f"{name}-le")
     try:
         text = body.decode(name)
     except UnicodeError as error:
