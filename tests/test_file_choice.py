@@ -74,6 +74,16 @@ def test_the_choice_is_that_of_git(repository, ignores, ignores_case):
     assert chosen() == listed_by_git()
 
 
+@pytest.mark.parametrize(
+    ("pattern", "start"), [("*a" * 20 + "*b", "a" * 100), ("**/a/" * 20 + "**/b", "a/" * 60)]
+)
+def test_many_wildcards_do_not_hang_the_walk(folder, pattern, start):
+    write(folder / ".gitignore", pattern)
+    for ending in "bc":
+        write(folder / (start + ending), "")
+    assert chosen() == [start + "c"]
+
+
 def test_the_rules_of_the_folders_above_count(repository, monkeypatch):
     write(repository / ".gitignore", "/d/a.md\n*.txt\n")
     write(repository / ".git/info/exclude", "e/\n")

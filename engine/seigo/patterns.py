@@ -16,10 +16,14 @@ _TOKEN = re.compile(
 )
 _MEMBER = re.compile(r"\[:(?P<name>[a-z]*):\]|\\?(?P<first>.)(?:-\\?(?P<last>.))?")
 _NOTHING = "(?!)"  # which a faulty bracket matches, as in Git
+# A pattern stands in two atomic groups. Each * begins a new inner one, and each **/ an outer one.
+# A wildcard thus keeps the first place where the text after it matches, as in `fnmatch`, and many
+# wildcards cannot make a match take exponential time.
+_FRAME = r"(?>(?>{}\Z))"
 _WILDCARDS = {
-    "folders": "(?:.*/)?",
+    "folders": "))(?>(?:[^/]*+/)*?(?>",
+    "name": ")(?>[^/]*?",
     "rest": ".+",
-    "name": "[^/]*",
     "one": "[^/]",
     "unclosed": _NOTHING,
 }
@@ -86,7 +90,7 @@ def _compile(line: str, flags: int = 0) -> _Pattern:
     glob = body.removesuffix("/")
     anchored = glob.removeprefix("/") if "/" in glob else f"**/{glob}"
     try:
-        names = re.compile(_TOKEN.sub(_translate, anchored), flags | re.DOTALL)
+        names = re.compile(_FRAME.format(_TOKEN.sub(_translate, anchored)), flags | re.DOTALL)
     except re.error:
         raise ValueError(f"{line} has a range that runs backwards") from None
     return _Pattern(names, body != line, glob != body)
