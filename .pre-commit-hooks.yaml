@@ -4,7 +4,7 @@
   entry: seigo check
   language: python
   types: [text]
-  # The formats that Seigo has a reader for; tests/test_hooks.py compares the two lists.
+  # The formats that Seigo has a reader for; tests/cli/test_hooks.py compares the two lists.
   files: &known_formats |
     (?x)(?i:[^/]\.(
       adoc|asciidoc|ass|bash|c|cc|cjs|cpp|cs|css|cts|cxx|dart|ex|exs|go|h|hh|hpp|hs|htm

@@ -10,13 +10,13 @@ import harness
 from harness import percent, print_table
 from ranker_rows import ranker_rows
 
-from seigo.evaluation.pairs import read_pairs
 from seigo.pipeline.stages import are_rivals, by_sentence, confidence_of, rank
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
-from seigo.training import ranker
-from seigo.training.forest_fit import fit_forest
-from seigo.training.rows import Rows
+from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.ranking import ranker
+from seigo_train.ranking.forest_fit import fit_forest
+from seigo_train.ranking.rows import Rows
 
 ALARMS = 3
 # Each step adds the features whose names begin so. The first takes all that no step names.

@@ -26,10 +26,10 @@ from scoring import (
 )
 
 from seigo import Checker, Finding, Settings
-from seigo.evaluation.pairs import read_pairs
-from seigo.evaluation.spoil import with_typos
 from seigo.models.model import open_model
 from seigo.text.scripts import is_japanese
+from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.evaluation.spoil import with_typos
 
 GENRE_CHARACTERS = 40_000
 GENRE_TYPOS = 300

@@ -9,9 +9,9 @@ from harness import SEIGO, cost_of, percent, print_table
 from scoring import findings_in, per_10k, shares, verdicts
 
 from seigo import Checker, Settings
-from seigo.evaluation.spoil import with_typos
 from seigo.models.model import open_model
-from seigo.training.corpus import Part
+from seigo_train.corpus import Part
+from seigo_train.evaluation.spoil import with_typos
 
 FIELDS = ("tech-asakusa", "tech-qc-workbook")  # left out in recipe.toml
 TYPOS = 600

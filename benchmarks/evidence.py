@@ -10,10 +10,10 @@ from harness import percent, print_table
 from scoring import Case, Draft, cases_in, judge, per_10k, shares, verdicts
 
 from seigo import Checker, Finding, Project
-from seigo.evaluation.measures import warnings_for
-from seigo.evaluation.spoil import with_typos
 from seigo.models.model import open_model
-from seigo.training.corpus import Part
+from seigo_train.corpus import Part
+from seigo_train.evaluation.measures import warnings_for
+from seigo_train.evaluation.spoil import with_typos
 
 # Left out in recipe.toml.
 FIELDS = ("tech-asakusa", "tech-growi", "blog-kaityo256", "gov-river-standards", "policy-teammirai")

@@ -8,14 +8,14 @@ from harness import percent, print_table
 from scoring import alarm_rate, findings_in, per_10k, shares, verdicts
 
 from seigo import Checker, Settings
-from seigo.evaluation.measures import measure, warnings_for
-from seigo.evaluation.pairs import Pair, read_pairs
-from seigo.evaluation.spoil import with_random_errors, with_typos
 from seigo.grammar.acceptor import Acceptor
 from seigo.grammar.notation import read_grammar
 from seigo.models.model import open_model
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
+from seigo_train.evaluation.measures import measure, warnings_for
+from seigo_train.evaluation.pairs import Pair, read_pairs
+from seigo_train.evaluation.spoil import with_random_errors, with_typos
 
 GENRE_CHARACTERS = 60_000
 CLEAN = ("dev-clean.txt", "dev-clean-news.txt", "dev-clean-general.txt")

@@ -13,13 +13,13 @@ from random import Random
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from seigo.training.corpus import Part, corpus_files, source_name
-from seigo.training.recipe import Recipe
+from seigo_train.corpus import Part, corpus_files, source_name
+from seigo_train.recipe import Recipe
 
 ROOT = Path(__file__).resolve().parent.parent
 SEIGO = [sys.executable, "-m", "seigo"]
-RECIPE = Recipe.read(ROOT / "recipe.toml")
-JUDGEMENTS = ROOT / "judgements.tsv"
+RECIPE = Recipe.read(ROOT / "model/recipe.toml")
+JUDGEMENTS = ROOT / "model/judgements.tsv"
 CACHE = ROOT / "build" / "benchmarks"
 
 

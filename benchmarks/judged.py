@@ -16,25 +16,25 @@ from harness import percent, print_table
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.model import open_model
-from seigo.pipeline.examiner import Examiner, batches
+from seigo.pipeline.runner import PipelineRunner, batches
 from seigo.pipeline.stages import Fault, Result, are_rivals, confidence_of, rank
 from seigo.pipeline.weighing import weighing
 from seigo.text.symbols import fold
-from seigo.training.build import RANKER_CHARACTERS
-from seigo.training.corpus import Part, corpus_files
-from seigo.training.examples import held_out_documents
-from seigo.training.judgements import Judgement, Judgements, Verdict, digest
-from seigo.training.prepare import prepare
+from seigo_train.build import RANKER_CHARACTERS
+from seigo_train.corpus import Part, corpus_files
+from seigo_train.prepare import prepare
+from seigo_train.ranking.examples import held_out_documents
+from seigo_train.ranking.judgements import Judgement, Judgements, Verdict, digest
 
 TESTED_CHARACTERS = 150_000  # of each genre
 LISTED_FROM = 0.07  # confidence
 
 
-def faults(examiner: Examiner, sentences: list[str], bar: float) -> Iterator[tuple[str, Fault]]:
+def faults(runner: PipelineRunner, sentences: list[str], bar: float) -> Iterator[tuple[str, Fault]]:
     results: dict[str, Result] = {}
     for batch in batches(sentences):
-        results |= examiner.examine(batch)
-    for sentence, proposals in weighing(examiner.pipeline.evidence, [])(results).items():
+        results |= runner.examine(batch)
+    for sentence, proposals in weighing(runner.pipeline.evidence, [])(results).items():
         yield from ((sentence, fault) for fault in rank(proposals) if confidence_of(fault) > bar)
 
 
@@ -57,19 +57,19 @@ def main() -> None:
     parser.add_argument("--list", action="store_true")
     arguments = parser.parse_args()
     model, judgements = open_model(), Judgements(harness.JUDGEMENTS)
-    examiner = Examiner(model, TypingErrors(model, read_grammar()).pipeline())
+    runner = PipelineRunner(model, TypingErrors(model, read_grammar()).pipeline())
     with tempfile.TemporaryDirectory() as work:
         sources = prepare(corpus_files([arguments.data / "corpus"]), harness.RECIPE, Path(work), 2)
         documents = list(held_out_documents(sources, harness.RECIPE, Part.TEST, TESTED_CHARACTERS))
         if arguments.list:
             documents += held_out_documents(sources, harness.RECIPE, Part.RANKER, RANKER_CHARACTERS)
-    bar = LISTED_FROM if arguments.list else examiner.pipeline.thresholds.normal
+    bar = LISTED_FROM if arguments.list else runner.pipeline.thresholds.normal
     counts: dict[str, Counter[object]] = defaultdict(Counter)
     for genre, document in documents:
         sentences = list(filter(None, dict.fromkeys(map(fold, document))))
         own = counts["manuals" if genre == "technical" else "other prose"]
         own["characters"] += sum(map(len, sentences))
-        for sentence, fault in faults(examiner, sentences, bar):
+        for sentence, fault in faults(runner, sentences, bar):
             judgement = judgement_at(judgements, sentence, fault)
             own.update(["warnings", judgement and judgement.verdict])
             if arguments.list and not judgement:

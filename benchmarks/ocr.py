@@ -7,9 +7,9 @@ import harness
 from harness import percent, print_table
 
 from seigo import Checker, Settings
-from seigo.evaluation.pairs import read_pairs
 from seigo.text.alignment import distance
 from seigo.text.edits import apply_edits
+from seigo_train.evaluation.pairs import read_pairs
 
 
 def _repaired(checker: Checker, lines: list[str]) -> list[str]:

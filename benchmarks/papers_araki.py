@@ -12,15 +12,15 @@ from harness import percent, print_table
 from papers_source import ECONOMY, NEWS, SMALL_ECONOMY, Source, open_source
 
 from seigo import Checker
-from seigo.evaluation.measures import extent, warnings_for
-from seigo.method_names import parse_method
+from seigo.config.method_names import parse_method
 from seigo.methods.papers.markov import Markov
-from seigo.models.analyser import analyse
+from seigo.models.lexicon.analyser import analyse
+from seigo.models.lexicon.phrases import phrases, reading_of
 from seigo.models.model import Model, open_model
-from seigo.models.phrases import phrases, reading_of
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.syllables import pack
+from seigo_train.evaluation.measures import extent, warnings_for
 
 PHRASES, PLACES = 2000, 1000
 FEW_PHRASES = 400  # where each must be corrected too, which is slow

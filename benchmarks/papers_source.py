@@ -11,8 +11,8 @@ import harness
 
 from seigo.models.model import Model
 from seigo.text.symbols import fold
-from seigo.training import prepare
-from seigo.training.corpus import Part
+from seigo_train import prepare
+from seigo_train.corpus import Part
 
 ECONOMY, SMALL_ECONOMY, NEWS = "economy", "small economy", "news"
 # Each one's file, and the most sentences to learn. Takeuchi had 400,000.

@@ -14,22 +14,22 @@ from numpy.typing import NDArray
 from papers_source import ECONOMY, NEWS, SOURCES, Source, open_source
 
 from seigo import Checker, Settings
-from seigo.evaluation.measures import measure, warnings_for
-from seigo.evaluation.pairs import Pair
-from seigo.evaluation.spoil import with_substitutions
 from seigo.methods.ocr.decode import Decoder
 from seigo.methods.papers.selection import Combined, decoder_for, word_share
 from seigo.methods.papers.takeuchi import Takeuchi
 from seigo.models.alphabet import BOUNDARY
-from seigo.models.analyser import analyse
+from seigo.models.lexicon.analyser import analyse
 from seigo.models.model import Model, open_model
-from seigo.models.ngram import UNSEEN, NgramModel
-from seigo.models.words import WORD_BITS, WordNumbers
+from seigo.models.ngram.backoff import UNSEEN, NgramModel
+from seigo.models.ngram.words import WORD_BITS, WordNumbers
 from seigo.pipeline.stages import Candidate, Sentence
 from seigo.text.edits import apply_edits
 from seigo.text.symbols import Symbols, fold
-from seigo.training.corpus import Part
-from seigo.training.interpolation import HELD_OUT_SENTENCES, mixture_weights
+from seigo_train.corpus import Part
+from seigo_train.counting.interpolation import HELD_OUT_SENTENCES, mixture_weights
+from seigo_train.evaluation.measures import measure, warnings_for
+from seigo_train.evaluation.pairs import Pair
+from seigo_train.evaluation.spoil import with_substitutions
 
 RATES = (0.1, 0.05)
 CHARACTERS, ADAPTED_CHARACTERS = 10_000, 4300

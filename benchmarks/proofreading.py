@@ -7,10 +7,10 @@ from collections import Counter
 
 from harness import data_folder, print_table, test_documents
 
-from seigo.dictionary import Dictionary
+from seigo.check.proofreading import Proofreading, Sources
+from seigo.config.dictionary import Dictionary
+from seigo.config.settings import Settings
 from seigo.models.model import open_model
-from seigo.proofreading import Proofreading, Sources
-from seigo.settings import Settings
 from seigo.style.proofreader import open_proofreader
 from seigo.style.tables import Kind, tables_of
 from seigo.text.prose import Prose

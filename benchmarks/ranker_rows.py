@@ -4,16 +4,16 @@ from pathlib import Path
 
 import harness
 
-from seigo.evaluation.pairs import Pair
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.model import open_model
-from seigo.training import ranker
-from seigo.training.examples import Sample, examples
-from seigo.training.judgements import Judgements
-from seigo.training.rows import Rows
-from seigo.typist.inject import Injector
-from seigo.typist.input_method import InputMethod
+from seigo_train.evaluation.pairs import Pair
+from seigo_train.ranking import ranker
+from seigo_train.ranking.examples import Sample, examples
+from seigo_train.ranking.judgements import Judgements
+from seigo_train.ranking.rows import Rows
+from seigo_train.typist.inject import Injector
+from seigo_train.typist.input_method import InputMethod
 
 GENRE_CHARACTERS = 25_000
 

@@ -15,11 +15,11 @@ from ranker_rows import ranker_rows
 from scoring import Draft, cases_in, mends, read_drafts
 
 from seigo import Checker, Finding
-from seigo.evaluation.pairs import read_pairs
 from seigo.pipeline.stages import Origin, Pipeline, Proposal, by_sentence, rank
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold, to_symbols
-from seigo.training.ranker import cross_validate
+from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.ranking.ranker import cross_validate
 
 CONTEXT = 12  # characters shown on either side of a fix
 Scored = tuple[str, str, list[Proposal]]  # a sentence as typed and as corrected, with its fixes
@@ -96,15 +96,15 @@ def main() -> None:
     others = list(read_drafts(data / "typos/dev-drafts.jsonl"))
     scored, documents = unseen_scores(data), list(published(data, manuals + others))
     checker = Checker()
-    examiner = checker._examiner
-    sure = examiner.pipeline
+    runner = checker._runner
+    sure = runner.pipeline
     confident = replace(sure, is_certain=lambda text, fault: True)
     # As one text they are all remembered, so that no later pass runs the models again.
     typed = [sentence for draft in (*manuals, *others) for sentence in draft.sentences]
     checker.check("\n\n".join([*typed, *(text for _, text in documents)]))
     rows: dict[str, list[object]] = {}
     for pipeline in (confident, sure):
-        examiner.pipeline, prints = pipeline, pipeline is sure
+        runner.pipeline, prints = pipeline, pipeline is sure
         for name, outcomes in {
             "training pairs, cross-validated": cross_validated(pipeline, scored, prints),
             "dev.jsonl": on_typos(checker, manuals, prints),

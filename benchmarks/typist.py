@@ -7,14 +7,14 @@ from statistics import median
 
 from harness import data_folder, print_table
 
-from seigo.evaluation.kinds import KINDS, SAME_READING, kind_of
-from seigo.evaluation.pairs import read_pairs
 from seigo.models.model import Model, open_model
 from seigo.pipeline.change import Change
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
-from seigo.typist.inject import Injector
-from seigo.typist.input_method import InputMethod
+from seigo_train.evaluation.kinds import KINDS, SAME_READING, kind_of
+from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.typist.inject import Injector
+from seigo_train.typist.input_method import InputMethod
 
 ROUNDS = 4
 

@@ -22,7 +22,9 @@ UNUSED_LIBRARIES = ("libonnxruntime.", "onnxruntime.dll", "libstdc++.", "libgcc_
 found = Analysis(
     ["launch.py"],
     # Commands and readers are imported by name.
-    hiddenimports=collect_submodules("seigo", on_error="ignore"),
+    hiddenimports=[
+        name for top in ("seigo", "seigo_train") for name in collect_submodules(top, on_error="ignore")
+    ],
     datas=[
         *collect_data_files("seigo"),
         *collect_data_files("ipadic"),

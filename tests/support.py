@@ -1,5 +1,6 @@
 """Texts and helpers that several test modules share."""
 
+import subprocess
 from pathlib import Path
 
 from seigo.text.edits import Edit, apply_edits
@@ -49,6 +50,11 @@ def fixed(checker, text, **where):
     """The text after the best fix of every warning."""
     fixes = [f.fixes[0] for f in warnings(checker.check(text, **where)) if f.fixes]
     return apply_edits(text, [Edit(fix.start, fix.end, fix.text) for fix in fixes])
+
+
+def git(*arguments):
+    identity = ("-c", "user.name=a", "-c", "user.email=a@example.com")
+    return subprocess.run(["git", *identity, *arguments], check=True, capture_output=True).stdout
 
 
 def write(path, content):

@@ -5,16 +5,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from seigo.check.document import Check
     from seigo.checker import Checker
-    from seigo.dictionary import add_word, remove_word
-    from seigo.document import Check
+    from seigo.config.dictionary import add_word, remove_word
+    from seigo.config.settings import Settings
+    from seigo.config.settings_faults import SettingsFault
+    from seigo.config.settings_files import load_settings
     from seigo.errors import SeigoError
     from seigo.findings import Finding, Fix
     from seigo.lenient import lenient_checker
     from seigo.project import Project
-    from seigo.settings import Settings
-    from seigo.settings_faults import SettingsFault
-    from seigo.settings_files import load_settings
 
 # onnxruntime starts its telemetry as it loads, before any call could switch that off.
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"
@@ -36,18 +36,18 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Check": "document",
+    "Check": "check.document",
     "Checker": "checker",
     "Finding": "findings",
     "Fix": "findings",
     "Project": "project",
     "SeigoError": "errors",
-    "Settings": "settings",
-    "SettingsFault": "settings_faults",
-    "add_word": "dictionary",
+    "Settings": "config.settings",
+    "SettingsFault": "config.settings_faults",
+    "add_word": "config.dictionary",
     "lenient_checker": "lenient",
-    "load_settings": "settings_files",
-    "remove_word": "dictionary",
+    "load_settings": "config.settings_files",
+    "remove_word": "config.dictionary",
 }
 
 

@@ -7,36 +7,36 @@ from functools import lru_cache
 from pathlib import Path
 
 from seigo.cache.upkeep import tidy
-from seigo.dictionary import load_dictionary
-from seigo.document import Check
+from seigo.check.document import Check
+from seigo.check.proofreading import Proofreading, Sources
+from seigo.config.dictionary import load_dictionary
+from seigo.config.settings import Settings, is_default_typing
 from seigo.errors import SeigoError
+from seigo.files.reading import Stamp, read_bytes, stamp
 from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
 from seigo.methods.presets import build_pipeline
 from seigo.models.bundle import MANIFEST
 from seigo.models.model import Model, open_model
 from seigo.models.overlay import Overlay, open_overlay
-from seigo.pipeline.examiner import Examiner
+from seigo.pipeline.runner import PipelineRunner
 from seigo.project import Project
-from seigo.proofreading import Proofreading, Sources
-from seigo.settings import Settings, is_default_typing
 from seigo.style.proofreader import open_proofreader
 from seigo.text.edits import Edit
-from seigo.text.files import Stamp, read_bytes, stamp
 
 
 @lru_cache(maxsize=6)
-def _examiner(
+def _runner(
     model: Model,
     overlay: Overlay | None,
     settings: Settings,
     stamps: tuple[tuple[Path, Stamp], ...],
     cache: bool,
-) -> Examiner:
+) -> PipelineRunner:
     """`stamps` are those of the files that the pipeline is made from, from before any was read."""
     pipeline = build_pipeline(model, overlay, settings)
     if not cache:
-        return Examiner(model, pipeline)
+        return PipelineRunner(model, pipeline)
     from seigo.cache.identity import identity
 
     choices = (settings.method, settings.profile, settings.grammar, bool(settings.grammar_file))
@@ -45,7 +45,7 @@ def _examiner(
         contents = (read_bytes(path) for path, _ in stamps)
         digest = identity((model.bundle.checksums(), choices), contents)
     is_current = all(stamp(path) == old for path, old in stamps)
-    return Examiner(model, pipeline, digest if is_current else None)
+    return PipelineRunner(model, pipeline, digest if is_current else None)
 
 
 class Checker:
@@ -85,9 +85,7 @@ class Checker:
         model = open_model(settings.model)
         files = [*grammars, *bundles[-1:]] if is_decoded and overlay else grammars
         stamps = tuple((path, self._stamps[path]) for path in files)
-        self._examiner = _examiner(
-            model, overlay if is_decoded else None, of_pipeline, stamps, cache
-        )
+        self._runner = _runner(model, overlay if is_decoded else None, of_pipeline, stamps, cache)
         proofreader = None if is_decoded else open_proofreader(model, settings.kana_variants, cache)
         rulebook = None
         if settings.prh:
@@ -127,7 +125,7 @@ class Checker:
         )
         return Check(
             guard,
-            self._examiner,
+            self._runner,
             self.settings,
             self._dictionary,
             fields,

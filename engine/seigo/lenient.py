@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from seigo.checker import Checker
-from seigo.dictionary import load_dictionary
+from seigo.config.dictionary import load_dictionary
+from seigo.config.settings import Settings
+from seigo.config.settings_faults import SettingsFault
+from seigo.config.settings_files import Found, Table, find_settings
 from seigo.errors import SeigoError
-from seigo.settings import Settings
-from seigo.settings_faults import SettingsFault
-from seigo.settings_files import Found, Table, find_settings
 
 
 def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Settings:

@@ -10,18 +10,18 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from seigo.config.settings import WORKSPACE_DICTIONARY, Settings, is_default_typing
+from seigo.config.settings_files import find_settings
 from seigo.errors import SeigoError
+from seigo.files.reading import Stamp, read_document, stamp
+from seigo.files.word.names import is_fixed_copy
 from seigo.models.model import open_model
 from seigo.models.usage import Remainder, Usage
-from seigo.settings import WORKSPACE_DICTIONARY, Settings, is_default_typing
-from seigo.settings_files import find_settings
 from seigo.style.proofreader import open_proofreader
 from seigo.style.variants import Spelling, Spellings, by_group
-from seigo.text.files import Stamp, read_document, stamp
 from seigo.text.formats import WORD, choose_format, is_program, known_format
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
-from seigo.text.word.names import is_fixed_copy
 
 # These bound the time and the memory that a huge folder costs. They limit only the evidence.
 MOST_CHARACTERS = 1_000_000  # of prose
@@ -108,7 +108,7 @@ class Project:
         """The path and text of each file of a known format that is not excluded or ignored, but
         for Word files. `on_error` is told of each that cannot be read, and `on_installed` gets the
         path of each folder or file that is skipped as installed or vendored code."""
-        from seigo.walking import walk  # slow to import
+        from seigo.files.walking import walk  # slow to import
 
         def is_wanted(entry: os.DirEntry[str]) -> bool:
             return entry.name != WORKSPACE_DICTIONARY and entry.is_file(follow_symlinks=False)
@@ -128,7 +128,7 @@ class Project:
                     on_error(str(error))
 
     def _read(self, known: Mapping[str, _Document]) -> Iterator[tuple[str, _Document]]:
-        from seigo.walking import walk  # slow to import
+        from seigo.files.walking import walk  # slow to import
 
         folders, characters, size = count(), 0, 0
 

@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from seigo import SettingsFault
-from seigo_ls.diagnostics import publish_file
 from seigo_ls.documents import Document
+from seigo_ls.features.diagnostics import publish_file
 from seigo_ls.state import State
 
 STATUS = "seigo/status"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs code-server, which is real VS Code in a browser, for tests/test_vscode.py (Linux x64).
+# Installs code-server, which is real VS Code in a browser, for tests/editors/test_vscode.py (Linux x64).
 set -euo pipefail
 cd "$(dirname "$0")"
 quietly=(--ignore-scripts --no-audit --no-fund --no-package-lock --legacy-peer-deps --loglevel=error)

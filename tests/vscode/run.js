@@ -1,5 +1,5 @@
 // node run.js CHECKS VSIX SCRATCH WORKSPACE: runs the checks of one file in one launch of VS Code.
-// tests/test_vscode.py prepares the workspace. ONLY is a pattern for the names of the checks to run.
+// tests/editors/test_vscode.py prepares the workspace. ONLY is a pattern for the names of the checks to run.
 import * as path from "node:path";
 import { withEditor } from "./editor.js";
 

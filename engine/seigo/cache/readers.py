@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from seigo.cache.disk import Shelf
 from seigo.cache.identity import identity
-from seigo.cache.shelf import Shelf
 
 WORTH_KEEPING = range(1000, 2_000_000)  # characters
 

@@ -9,8 +9,8 @@ from seigo.cli.terminal import complain
 from seigo.models.bundle import require_room
 from seigo.models.model import open_model
 from seigo.text.symbols import fold
-from seigo.training.adapt import learn_overlay
-from seigo.training.progress import track
+from seigo_train.adapt import learn_overlay
+from seigo_train.progress import track
 
 
 def run(arguments: Namespace) -> int:

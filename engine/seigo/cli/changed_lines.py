@@ -16,8 +16,8 @@ from rapidfuzz.distance import Postfix, Prefix
 
 from seigo.cli.changes import Change, decode_version
 from seigo.errors import SeigoError
+from seigo.files.git import Git
 from seigo.findings import Finding
-from seigo.git import Git
 from seigo.text.lines import split_lines
 from seigo.text.mask import INSIDE
 from seigo.text.prose import Prose

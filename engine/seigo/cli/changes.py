@@ -13,9 +13,9 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from seigo.errors import SeigoError
-from seigo.git import Git, GitError, repository_top
-from seigo.text.decoding import Decoded
-from seigo.text.files import read_bytes, read_document
+from seigo.files.decoding import Decoded
+from seigo.files.git import Git, GitError, repository_top
+from seigo.files.reading import read_bytes, read_document
 from seigo.text.formats import known_format
 
 _DIFF = ("diff-index", "--raw", "--no-abbrev", "--ignore-submodules", "--ita-invisible-in-index")

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from seigo.cli.targets import Target
 from seigo.cli.terminal import paint, safe, wants_colour
-from seigo.text.decoding import Decoded
+from seigo.files.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.formats import WORD
 
@@ -55,7 +55,7 @@ def _blob_id(data: bytes) -> str:
 
 
 def _binary_patch(target: Target, old: bytes, new: bytes) -> Iterator[str]:
-    from seigo.git import repository_top  # slow to import
+    from seigo.files.git import repository_top  # slow to import
 
     name = _relative(target.name, repository_top(Path.cwd()) or Path.cwd())
     yield f"diff --git {_quoted(f'a/{name}')} {_quoted(f'b/{name}')}"

@@ -10,12 +10,12 @@ from seigo.checker import Checker
 from seigo.cli.targets import settings_for
 from seigo.cli.terminal import safe
 from seigo.errors import SeigoError
-from seigo.evaluation import spoil
-from seigo.evaluation.measures import measure, warnings_for
-from seigo.evaluation.pairs import Pair, read_pairs
+from seigo.files.reading import read_input
 from seigo.models.model import open_model
-from seigo.text.files import read_input
 from seigo.text.lines import split_lines
+from seigo_train.evaluation import spoil
+from seigo_train.evaluation.measures import measure, warnings_for
+from seigo_train.evaluation.pairs import Pair, read_pairs
 
 
 def _pairs(path: Path, arguments: Namespace) -> list[Pair]:

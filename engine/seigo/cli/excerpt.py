@@ -4,8 +4,8 @@ from rich.cells import cell_len
 
 from seigo.cli.targets import Target
 from seigo.cli.terminal import paint, safe
+from seigo.files.decoding import Decoded
 from seigo.findings import Finding
-from seigo.text.decoding import Decoded
 from seigo.text.lines import split_lines
 
 REACH = 24  # characters of the line on either side

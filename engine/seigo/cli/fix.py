@@ -16,14 +16,14 @@ from seigo.cli.run import Run, guard_for, obstacle
 from seigo.cli.targets import STANDARD_INPUT, Target
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
+from seigo.files.decoding import Decoded
+from seigo.files.reading import naming
+from seigo.files.replacing import write_file
 from seigo.findings import Finding, Fix
 from seigo.fixing.harm import LINKED_FROM
 from seigo.fixing.other_uses import LinkingFiles, project_folder
-from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
-from seigo.text.files import naming
 from seigo.text.formats import WORD
-from seigo.text.replacing import write_file
 
 
 def _with_fixes(findings: list[Finding]) -> list[Finding]:
@@ -107,8 +107,8 @@ def _show(target: Target, content: Decoded, findings: list[Finding], fixer: Fixe
 def _save_word_file(
     target: Target, data: bytes, count: int, fixer: Fixer
 ) -> tuple[Target, Decoded]:
-    from seigo.text.word.copies import write_copy  # slow to import
-    from seigo.text.word.file import read_word_file
+    from seigo.files.word.copies import write_copy  # slow to import
+    from seigo.files.word.file import read_word_file
 
     if not target.is_standard_input:
         copy, language = str(write_copy(Path(target.name), data)), target.settings.language

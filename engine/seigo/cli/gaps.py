@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from seigo.cli import messages
 from seigo.cli.summary import Extent
-from seigo.settings import Settings
-from seigo.text.decoding import Decoded
-from seigo.text.encoded import encoded_japanese
+from seigo.config.settings import Settings
+from seigo.files.decoding import Decoded
+from seigo.files.encoded import encoded_japanese
 from seigo.text.formats import is_program
 from seigo.text.mask import KANA, RUBY
 from seigo.text.prose import Prose

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from seigo.method_names import OPTIONS as METHODS
+from seigo.config.method_names import OPTIONS as METHODS
 from seigo.text.phrase import Phrase
 
 

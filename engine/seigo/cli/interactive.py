@@ -7,10 +7,10 @@ from seigo.cli import messages
 from seigo.cli.excerpt import describe
 from seigo.cli.targets import Target
 from seigo.cli.terminal import complain, safe, wants_colour
-from seigo.dictionary import add_word
+from seigo.config.dictionary import add_word
 from seigo.errors import SeigoError
+from seigo.files.decoding import Decoded
 from seigo.findings import Finding, Fix
-from seigo.text.decoding import Decoded
 
 
 class Dialogue:

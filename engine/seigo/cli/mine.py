@@ -8,9 +8,9 @@ from pathlib import Path
 from seigo.cli.help import help_language
 from seigo.cli.terminal import UNSAFE, complain
 from seigo.errors import SeigoError
+from seigo.files.replacing import write_file
 from seigo.models.model import open_model
 from seigo.text.phrase import Phrase
-from seigo.text.replacing import write_file
 from seigo_train.mining.documents import Documents
 from seigo_train.mining.records import corpus_text, pair_record
 from seigo_train.mining.repository import Repository

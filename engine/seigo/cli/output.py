@@ -11,8 +11,8 @@ from seigo.cli.excerpt import describe, place_in_words
 from seigo.cli.run import Run
 from seigo.cli.targets import Target
 from seigo.cli.terminal import UNSAFE, is_utf8, safe, wants_colour
+from seigo.files.decoding import Decoded
 from seigo.findings import Finding, Fix
-from seigo.text.decoding import Decoded
 from seigo.text.lines import LineIndex
 
 if TYPE_CHECKING:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from seigo.cli.targets import settings_for
 from seigo.cli.terminal import complain, safe
+from seigo.config.method_names import parse_method
 from seigo.errors import SeigoError
 from seigo.grammar.earley import OutOfWorkError, Repair, Tree
 from seigo.grammar.notation import read_grammar
-from seigo.method_names import parse_method
 from seigo.methods.papers.cfg import WholeParser
 from seigo.models.model import open_model
 from seigo.pipeline.stages import Sentence

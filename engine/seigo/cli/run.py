@@ -9,6 +9,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from seigo.check.document import Check
 from seigo.checker import Checker
 from seigo.cli import messages
 from seigo.cli.gaps import Reading, Topic, reading_of
@@ -16,19 +17,18 @@ from seigo.cli.summary import Skip
 from seigo.cli.targets import Target, Targets, refusal_by_name
 from seigo.cli.terminal import complain
 from seigo.cli.workers import Workers
-from seigo.document import Check
 from seigo.errors import SeigoError
+from seigo.files.decoding import Decoded
+from seigo.files.leftovers import clear_leftovers
+from seigo.files.reading import naming, read_document
+from seigo.files.refusing import UnreadFileError
 from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
 from seigo.project import Project
-from seigo.text.decoding import Decoded
 from seigo.text.edits import Edit
-from seigo.text.files import naming, read_document
 from seigo.text.formats import is_program
-from seigo.text.leftovers import clear_leftovers
 from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
-from seigo.text.refusing import UnreadFileError
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
 

@@ -14,15 +14,15 @@ from seigo.cli import messages
 from seigo.cli.gaps import Gaps, Topic
 from seigo.cli.summary import Skip, Summary
 from seigo.cli.terminal import complain
+from seigo.config.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
+from seigo.config.settings_files import load_settings
 from seigo.errors import SeigoError
+from seigo.files.decoding import BinaryFileError
+from seigo.files.refusing import NOT_READ, UNREAD_ENDINGS, UnreadFileError
+from seigo.files.word.names import is_fixed_copy, is_owner_file
 from seigo.findings import Finding
-from seigo.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
-from seigo.settings_files import load_settings
-from seigo.text.decoding import BinaryFileError
 from seigo.text.formats import choose_format, known_format
 from seigo.text.phrase import Phrase
-from seigo.text.refusing import NOT_READ, UNREAD_ENDINGS, UnreadFileError
-from seigo.text.word.names import is_fixed_copy, is_owner_file
 
 if TYPE_CHECKING:
     from seigo.cli.changed_lines import Selection
@@ -169,7 +169,7 @@ class Targets:
         return False
 
     def _walk(self, top: str) -> Iterator[Target]:
-        from seigo.walking import walk  # slow to import
+        from seigo.files.walking import walk  # slow to import
 
         def enters(folder: str) -> bool:
             return self._settings(folder) is not None

@@ -9,7 +9,7 @@ from pathlib import Path
 from seigo.cli.terminal import complain
 from seigo.cli.windows import limit_jobs
 from seigo.errors import SeigoError
-from seigo.training.build import Plan, build_model
+from seigo_train.build import Plan, build_model
 
 _NEEDS = {
     "edict": ["sudachidict_core", "sudachipy"],

@@ -10,7 +10,7 @@ from seigo.cli.output import dump_json
 from seigo.cli.run import read_prose
 from seigo.cli.targets import Target, Targets
 from seigo.cli.terminal import complain, paint, safe, wants_colour
-from seigo.dictionary import load_dictionary
+from seigo.config.dictionary import load_dictionary
 from seigo.models.model import open_model
 from seigo.style.proofreader import open_proofreader
 from seigo.style.variants import Spelling

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
+from seigo.check.document import Check, steps_of
 from seigo.checker import Checker
 from seigo.cli.windows import limit_jobs
-from seigo.document import Check, steps_of
-from seigo.pipeline.examiner import Examiner
+from seigo.config.settings import Settings
+from seigo.pipeline.runner import PipelineRunner
 from seigo.pipeline.stages import Result
-from seigo.settings import Settings
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -26,7 +26,7 @@ Results = dict[str, Result]
 
 
 class _Batch(NamedTuple):
-    check: Check  # any one of those that share its examiner
+    check: Check  # any one of those that share its runner
     sentences: list[str]
     future: "Future[Results] | None"
 
@@ -50,7 +50,7 @@ def _start_worker() -> None:
 
 
 def _examine(settings: Settings, cache: bool, sentences: list[str]) -> Results:
-    return Checker(settings, cache=cache)._examiner.examine(sentences)
+    return Checker(settings, cache=cache)._runner.examine(sentences)
 
 
 class Workers(Generic[Item]):
@@ -89,9 +89,9 @@ class Workers(Generic[Item]):
         return None
 
     def _start(self, checks: list[Check]) -> list[_Batch]:
-        pending: dict[Examiner, tuple[Check, dict[str, None]]] = {}
+        pending: dict[PipelineRunner, tuple[Check, dict[str, None]]] = {}
         for check in checks:
-            _, sentences = pending.setdefault(check._examiner, (check, {}))
+            _, sentences = pending.setdefault(check._runner, (check, {}))
             sentences |= dict.fromkeys(check._unexamined())
         work = sum(len(prose) for _, sentences in pending.values() for prose in sentences)
         steps = [(check, step) for check, some in pending.values() for step in steps_of(list(some))]
@@ -105,14 +105,14 @@ class Workers(Generic[Item]):
 
     def _finish(
         self, batches: list[_Batch], report: Callable[[float], None]
-    ) -> dict[Examiner, Results]:
+    ) -> dict[PipelineRunner, Results]:
         """What a worker could not do is done here, so nothing goes unchecked."""
-        results: dict[Examiner, Results] = {}
+        results: dict[PipelineRunner, Results] = {}
         for number, (check, sentences, future) in enumerate(batches, 1):
-            examiner = check._examiner
+            runner = check._runner
             is_done = future and not future.exception()
-            found = examiner.remember(future.result()) if future and is_done else None
-            results.setdefault(examiner, {}).update(found or examiner.examine(sentences))
+            found = runner.remember(future.result()) if future and is_done else None
+            results.setdefault(runner, {}).update(found or runner.examine(sentences))
             check._proofreading.prepare(sentences, 0)
             report(number / len(batches))
         return results
@@ -129,7 +129,7 @@ class Workers(Generic[Item]):
             results = self._finish(batches, lambda share: on_progress(share * len(group)))
             for item, check in group:
                 if check:
-                    check._accept(results.get(check._examiner, {}))
+                    check._accept(results.get(check._runner, {}))
                 yield item
 
         for group in self._groups(begun):

@@ -9,10 +9,10 @@ from itertools import count
 from pathlib import Path
 from urllib.parse import unquote
 
+from seigo.config.settings import SETTINGS_FILE
 from seigo.errors import SeigoError
-from seigo.settings import SETTINGS_FILE
+from seigo.files.reading import read_document
 from seigo.text.edits import Edit
-from seigo.text.files import read_document
 from seigo.text.formats import WORD, known_format
 from seigo.text.mask import passage_around
 from seigo.text.prose import Prose
@@ -54,7 +54,7 @@ class LinkingFiles:
         self._folder = folder
 
     def _read(self) -> Iterator[tuple[Path, str]]:
-        from seigo.walking import walk  # slow to import
+        from seigo.files.walking import walk  # slow to import
 
         def is_wanted(entry: os.DirEntry[str]) -> bool:
             is_text = known_format(entry.name, strings=True) not in (None, WORD)

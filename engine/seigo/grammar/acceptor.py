@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.grammar.allowances import with_names
 from seigo.grammar.brackets import brackets
 from seigo.grammar.cases import Stray, strays
+from seigo.grammar.filters import with_names
 from seigo.grammar.listing import LISTING
 from seigo.grammar.notation import read_grammar
 from seigo.grammar.recogniser import Classes, Recogniser
 from seigo.grammar.rules import Grammar
-from seigo.models.analyser import Word, analyse, word_starts
+from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.model import Model
 
 # The weight below which a joint counts as a failure. About 1 correct sentence in 200 has one.

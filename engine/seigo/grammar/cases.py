@@ -5,9 +5,9 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from seigo.models.analyser import Word
-from seigo.models.clauses import CASES, COPULA, LIGHT_VERBS, Clause, clauses
-from seigo.models.frames import Frames, column
+from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.clauses import CASES, COPULA, LIGHT_VERBS, Clause, clauses
+from seigo.models.lexicon.frames import Frames, column
 from seigo.pipeline.stages import HintKind
 from seigo.text.scripts import kanji_in
 

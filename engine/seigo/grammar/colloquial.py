@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from seigo.grammar.conjugation import COMMON, verb_count
-from seigo.models.analyser import Word
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.entries import Lexicon
 from seigo.models.model import Model
 from seigo.pipeline.stages import HintKind, Sentence
 from seigo.text.edits import Edit

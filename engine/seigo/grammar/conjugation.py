@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.entries import Lexicon
 from seigo.pipeline.stages import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import KANJI

@@ -16,9 +16,9 @@ from seigo.grammar.near import single_repairs
 from seigo.grammar.repairs import Judge, gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
-from seigo.models.analyser import Word, word_starts
+from seigo.models.lexicon.analyser import Word, word_starts
 from seigo.models.model import Model
-from seigo.models.network_input import Label
+from seigo.models.neural.network_input import Label
 from seigo.pipeline.stages import Hint, HintKind, Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from seigo.models.analyser import Word
-from seigo.models.clauses import clauses
+from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.clauses import clauses
 
 LISTING = ("たり", "だり")
 LONGEST_CLAUSE = 10  # words

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,9 +12,9 @@ from seigo.grammar.hints import Adviser, suspicion
 from seigo.grammar.repairs import gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
-from seigo.models.analyser import word_starts
+from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
-from seigo.models.network_input import Label
+from seigo.models.neural.network_input import Label
 from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
@@ -32,13 +33,15 @@ class LiveGrammar:
         self._acceptor = Acceptor(model, grammar)
         self._vocabulary = Vocabulary(model, grammar, rarest=1, most=NEAR_WORDS)
         self._adviser = Adviser(model, grammar, self._acceptor, self._vocabulary)
+        self._failures: WeakKeyDictionary[Sentence, Failure] = WeakKeyDictionary()
 
     def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
         """Parse without error rules, and give the place where each failing sentence fails."""
         sites, recogniser = [], self._acceptor.recogniser
         failures = self._acceptor.failures([sentence.words for sentence in sentences])
         for sentence, failure in zip(sentences, failures, strict=True):
-            sentence.failure = failure
+            if failure:
+                sentence.is_ungrammatical, self._failures[sentence] = True, failure
             if self._grammar.is_built_in:
                 sentence.hints += usage.mismatched_brackets(sentence)
                 sentence.hints += usage.informal_forms(self._model, recogniser, sentence)
@@ -52,13 +55,14 @@ class LiveGrammar:
         """Suggest fixes for each failing sentence, and give it the hint that they support."""
         candidates: list[Candidate] = []
         for sentence in sentences:
-            if (failure := sentence.failure) and self._is_worth_repairing(sentence, failure):
+            failure = self._failures.get(sentence)
+            if failure and self._is_worth_repairing(sentence, failure):
                 candidates += self._best(sentence, self._repairs(sentence, failure))
         return candidates
 
     def endorse(self, candidates: Sequence[Candidate]) -> None:
         """Mark the candidates that make an ungrammatical sentence parse."""
-        hopeful = [each for each in candidates if each.sentence.failure]
+        hopeful = [each for each in candidates if each.sentence.is_ungrammatical]
         texts = [each.edit.apply(each.sentence.text) for each in hopeful]
         for each, parses in zip(hopeful, self._acceptor.accepts(texts), strict=True):
             if parses:

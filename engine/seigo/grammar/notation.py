@@ -8,11 +8,11 @@ from itertools import pairwise, product
 from pathlib import Path
 from typing import NamedTuple
 
+from seigo.config.trust import error_at
 from seigo.errors import SeigoError
+from seigo.files.reading import read_file
 from seigo.grammar.rules import FIELDS, START, Condition, Grammar, Pattern, Rule, Terminal
-from seigo.text.files import read_file
 from seigo.text.lines import split_lines
-from seigo.trust import error_at
 
 DEFAULT_GRAMMAR = Path(__file__).with_name("japanese.grammar")
 ANY_FORM = "*"

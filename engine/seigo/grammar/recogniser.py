@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from seigo.grammar.rules import START, Grammar
-from seigo.models.analyser import Word
+from seigo.models.lexicon.analyser import Word
 
 MOST_STEPS = 30_000  # the tables start afresh past this
 

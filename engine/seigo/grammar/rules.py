@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from seigo.models.analyser import Word
+from seigo.models.lexicon.analyser import Word
 
 START = "文"
 FIELDS = ("品詞", "型", "形", "語", "原形")

@@ -7,7 +7,7 @@ import numpy as np
 
 from seigo.grammar.lattice import WordTrie
 from seigo.grammar.rules import Grammar
-from seigo.models.analyser import Word
+from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
 from seigo.text.scripts import Script, is_japanese, script_of
 

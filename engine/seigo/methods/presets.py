@@ -3,14 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
+from seigo.config.method_names import parse_method
+from seigo.config.settings import Settings
 from seigo.grammar.notation import read_grammar
-from seigo.method_names import parse_method
 from seigo.methods.typing.certainty import Certainty
 from seigo.methods.typing.values import keeps_values
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
 from seigo.pipeline.stages import Pipeline
-from seigo.settings import Settings
 
 
 def _preset(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeline:

@@ -12,9 +12,9 @@ import marisa_trie
 import numpy as np
 from numpy.typing import NDArray
 
+from seigo.config.trust import quoted, reached
 from seigo.errors import ModelError, SeigoError
-from seigo.text.files import read_bytes
-from seigo.trust import quoted, reached
+from seigo.files.reading import read_bytes
 
 FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest of each kind
 MANIFEST = "manifest.json"

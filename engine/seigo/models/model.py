@@ -5,19 +5,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from seigo.errors import ModelError
+from seigo.files.reading import Stamp, stamp
 from seigo.models.bundle import MANIFEST, Bundle
-from seigo.models.characters import CharacterModel
 from seigo.models.confusion import Confusion
 from seigo.models.forest import Forest
-from seigo.models.frames import Frames
-from seigo.models.joints import Joints
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.entries import Lexicon
+from seigo.models.lexicon.frames import Frames
+from seigo.models.lexicon.joints import Joints
+from seigo.models.ngram.characters import CharacterModel
+from seigo.models.ngram.words import WordModels
 from seigo.models.typos import TypoCounts
-from seigo.models.words import WordModels
-from seigo.text.files import Stamp, stamp
 
 if TYPE_CHECKING:
-    from seigo.models.network import Network
+    from seigo.models.neural.network import Network
 
 DEFAULT_MODEL = Path(__file__).parent.parent / "default_model"
 
@@ -70,7 +70,7 @@ class Model:
 
     @cached_property
     def network(self) -> "Network":
-        from seigo.models.network import Network  # onnxruntime is slow to import
+        from seigo.models.neural.network import Network  # onnxruntime is slow to import
 
         return Network(self.bundle)
 

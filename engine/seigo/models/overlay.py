@@ -5,9 +5,9 @@ from functools import lru_cache
 from pathlib import Path
 
 from seigo.errors import ModelError
+from seigo.files.reading import Stamp, stamp
 from seigo.models.bundle import MANIFEST, Bundle, BundleWriter
 from seigo.models.usage import LENGTHS, GramCounts, Usage
-from seigo.text.files import Stamp, stamp
 
 KIND = "overlay"
 

@@ -8,12 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import code_points
-from seigo.text.scripts import KANJI, KATAKANA
+from seigo.text.scripts import TERM
 
 GRAM = 4
 LENGTHS = (2, 3, GRAM)
 LEAST_IN_USE = 0.9  # share of the grams; below it, those that edits have removed are dropped
-TERM = re.compile(f"[{KATAKANA}]{{2,}}|[{KANJI}]{{2,}}")
 
 
 def term_at(text: str, start: int, end: int, changed: str) -> re.Match[str] | None:

@@ -1,6 +1,6 @@
 """What an edit does to the words around it."""
 
-from seigo.models.analyser import analyse_with_cost, word_starts
+from seigo.models.lexicon.analyser import analyse_with_cost, word_starts
 from seigo.text.edits import Edit
 
 REACH = 14  # symbols on either side that are analysed again

@@ -8,15 +8,14 @@ from functools import cached_property
 from math import exp, prod
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
-from seigo.models.analyser import Word, analyse, word_starts
+from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.usage import Usage
 from seigo.text.edits import Edit
 from seigo.text.scripts import kanji_in
 from seigo.text.symbols import Symbols, to_symbols
 
 if TYPE_CHECKING:
-    from seigo.grammar.acceptor import Failure
-    from seigo.models.network import Reading
+    from seigo.models.neural.network import Reading
 
 RIVAL_DISTANCE = 2  # edits this close explain the same fault
 SURE_KANJI = 0.93  # even in a model with a lower bar: a needless change alters the meaning
@@ -70,7 +69,7 @@ class Sentence:
     def __init__(self, symbols: Symbols) -> None:
         self.symbols = symbols
         self.text = symbols.text
-        self.failure: Failure | None = None  # why the grammar rejected it, if it did
+        self.is_ungrammatical = False
         self.hints: list[Hint] = []
         self.conversion_gains: dict[Edit, float] = {}
         self.conversions: dict[Edit, Conversion] = {}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from seigo.models.analyser import Word, analyse_with_cost, word_starts
+from seigo.models.lexicon.analyser import Word, analyse_with_cost, word_starts
 
 
 class Analysed(NamedTuple):

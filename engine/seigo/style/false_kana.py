@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from math import log
 from typing import NamedTuple
 
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.entries import Lexicon
 from seigo.style.remarks import ODD_CHARACTER, Remark, Wording
 from seigo.text.edits import Edit
 from seigo.text.scripts import HIRAGANA, KATAKANA

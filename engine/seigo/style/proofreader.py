@@ -5,10 +5,10 @@ from collections import Counter
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from seigo.cache.memory import Memory
 from seigo.models.model import Model
 from seigo.style import false_kana, false_kanji, invisible
 from seigo.style.analysed import Analysed
-from seigo.style.memory import Memory
 from seigo.style.misspellings import HISTORICAL_KANA, Misspelling, find_misspellings
 from seigo.style.remarks import Remark
 from seigo.style.tables import tables_of
@@ -17,7 +17,7 @@ from seigo.text.prose import Prose
 from seigo.text.symbols import fold
 
 if TYPE_CHECKING:
-    from seigo.cache.shelf import Shelf
+    from seigo.cache.disk import Shelf
 
 MOST_OF_PROJECTS = 15_000  # sentences, for which room is made
 
@@ -31,8 +31,8 @@ class Notes(NamedTuple):
 
 
 def _shelf(model: Model, with_kana: bool) -> "Shelf[Notes]":
+    from seigo.cache.disk import Shelf
     from seigo.cache.identity import identity
-    from seigo.cache.shelf import Shelf
 
     return Shelf(identity(("notes", model.bundle.checksums(), with_kana)), Notes)
 

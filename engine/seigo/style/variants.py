@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from seigo.models.analyser import Word
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.entries import Lexicon
 from seigo.style.analysed import Analysed
 from seigo.style.loanwords import split_loanwords
 from seigo.style.remarks import VARIANT, Remark, Wording

@@ -8,6 +8,7 @@ HIRAGANA = "ぁ-ゖゝゞ"
 KATAKANA = "ァ-ヺーヽヾ"
 KANJI = "々〆〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
 JAPANESE = HIRAGANA + KATAKANA + KANJI
+TERM = re.compile(f"[{KATAKANA}]{{2,}}|[{KANJI}]{{2,}}")  # a run that may be a field's own word
 
 _TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 _TO_KATAKANA = {hiragana: katakana for katakana, hiragana in _TO_HIRAGANA.items()}

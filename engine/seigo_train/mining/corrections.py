@@ -5,7 +5,7 @@ from functools import cached_property
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from seigo.models.analyser import Word, analyse
+from seigo.models.lexicon.analyser import Word, analyse
 from seigo.text.alignment import run_edits
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from seigo.errors import SeigoError
-from seigo.text.decoding import BinaryFileError
-from seigo.text.files import read_document
+from seigo.files.decoding import BinaryFileError
+from seigo.files.reading import read_document
 from seigo.text.formats import is_program, known_format
 from seigo.text.prose import Prose
 from seigo.text.scripts import HIRAGANA

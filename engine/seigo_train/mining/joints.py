@@ -7,7 +7,7 @@ model finds easily.
 from collections.abc import Sequence
 from itertools import pairwise
 
-from seigo.models.analyser import Word
+from seigo.models.lexicon.analyser import Word
 from seigo.text.scripts import Script, script_of
 
 CASES = frozenset("がをにでへとのはも")

@@ -9,9 +9,9 @@ from enum import StrEnum
 
 from rapidfuzz.distance import OSA
 
-from seigo.models.analyser import Word, analyse
-from seigo.models.lexicon import Lexicon
-from seigo.models.phrases import possible_readings
+from seigo.models.lexicon.analyser import Word, analyse
+from seigo.models.lexicon.entries import Lexicon
+from seigo.models.lexicon.phrases import possible_readings
 from seigo.text.scripts import (
     HIRAGANA,
     JAPANESE,

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.entries import Lexicon
 from seigo.text.edits import difference
 from seigo_train.mining.corrections import Correction, split_corrections
 from seigo_train.mining.revisions import Revision

@@ -13,8 +13,8 @@ from seigo.cli.run import Run, guard_for, is_fixable
 from seigo.cli.targets import Target
 from seigo.cli.terminal import is_utf8
 from seigo.cli.variants import MOST_PLACES, Census, Word, rarer
+from seigo.files.decoding import Decoded
 from seigo.findings import Finding
-from seigo.text.decoding import Decoded
 from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from seigo.models.alphabet import BOUNDARY, UNKNOWN
 from seigo.models.model import Model
-from seigo.models.ngram import NgramModel
+from seigo.models.ngram.backoff import NgramModel
 from seigo.models.overlay import Overlay
 from seigo.pipeline.stages import Candidate, Sentence
 

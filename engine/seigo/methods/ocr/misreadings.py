@@ -11,9 +11,9 @@ from seigo.methods.ocr.channel import Channel
 from seigo.methods.ocr.numbers import begins_with_counter
 from seigo.methods.typing.propose import cloze
 from seigo.models.alphabet import FIRST_CHARACTER
-from seigo.models.characters import around
 from seigo.models.model import Model
-from seigo.models.network_input import NOTHING, Label
+from seigo.models.neural.network_input import NOTHING, Label
+from seigo.models.ngram.characters import around
 from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese

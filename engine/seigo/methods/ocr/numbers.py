@@ -4,7 +4,7 @@ as a code such as B1O5 may hold any letter."""
 import re
 from collections.abc import Iterator
 
-from seigo.models.analyser import analyse
+from seigo.models.lexicon.analyser import analyse
 from seigo.text.edits import Edit
 from seigo.text.symbols import NUMBER, fold
 

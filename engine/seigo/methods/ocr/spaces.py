@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from seigo.methods.ocr.numbers import begins_with_counter
-from seigo.models.analyser import analyse, word_starts
+from seigo.models.lexicon.analyser import analyse, word_starts
 from seigo.text.edits import Edit
 from seigo.text.prose import is_japanese_prose
 from seigo.text.scripts import JAPANESE

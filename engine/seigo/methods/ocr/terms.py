@@ -13,12 +13,12 @@ from seigo.methods.ocr.channel import Channel, shares
 from seigo.methods.ocr.revision import placed
 from seigo.methods.typing.features import Columns, columns
 from seigo.models.model import Model
-from seigo.models.network_input import Label
+from seigo.models.neural.network_input import Label
 from seigo.models.spans import Spans
-from seigo.models.usage import LENGTHS, TERM, Usage
+from seigo.models.usage import LENGTHS, Usage
 from seigo.pipeline.stages import Origin, Proposal
 from seigo.text.edits import Edit, apply_edits
-from seigo.text.scripts import is_japanese, script_of
+from seigo.text.scripts import TERM, is_japanese, script_of
 from seigo.text.symbols import SPACE
 
 ODD = -2.0  # the cloze head's log probability under which a character or a gap is looked up

@@ -11,9 +11,9 @@ from itertools import groupby, islice
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.models.characters import around
+from seigo.models.lexicon.phrases import phrases
 from seigo.models.model import Model
-from seigo.models.phrases import phrases
+from seigo.models.ngram.characters import around
 from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import FIRST_CHARACTER, code_points
-from seigo.models.characters import CharacterModel, around
+from seigo.models.ngram.characters import CharacterModel, around
 from seigo.models.overlay import Overlay
 
 KEPT = 300  # strings that are scored with what follows them

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from seigo.models.analyser import Word
-from seigo.models.lexicon import COMMONEST_VARIANT, Lexicon
-from seigo.models.phrases import possible_readings
+from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.entries import COMMONEST_VARIANT, Lexicon
+from seigo.models.lexicon.phrases import possible_readings
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Candidate, Origin
 from seigo.text.edits import difference

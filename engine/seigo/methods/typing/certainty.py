@@ -18,10 +18,10 @@ from pathlib import Path
 
 from seigo.grammar.acceptor import Acceptor
 from seigo.grammar.notation import read_grammar
-from seigo.methods.typing.restraint import DIALECT
+from seigo.methods.typing.filters import DIALECT
 from seigo.models.alphabet import code_points
-from seigo.models.analyser import Word, analyse, word_starts
-from seigo.models.headwords import LONGEST, Headwords
+from seigo.models.lexicon.analyser import Word, analyse, word_starts
+from seigo.models.lexicon.headwords import LONGEST, Headwords
 from seigo.models.model import Model, open_model
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Fault, chance_of

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.models.lexicon import Lexicon
-from seigo.models.usage import GRAM, TERM, Usage, term_at
+from seigo.models.lexicon.entries import Lexicon
+from seigo.models.usage import GRAM, Usage, term_at
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Origin, Proposal
 from seigo.text.edits import Edit
+from seigo.text.scripts import TERM
 
 ESTABLISHED = 3  # uses that make a term the document's own
 COMMON_WORD = 50  # corpus count; so common a word may be right in one place and wrong in another

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import BOUNDARY
-from seigo.models.analyser import Word
+from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
-from seigo.models.words import is_content
+from seigo.models.ngram.words import is_content
 from seigo.pipeline.stages import Candidate, Origin, Sentence, Site
 from seigo.text.edits import Edit
 from seigo.text.scripts import kanji_in

@@ -7,7 +7,7 @@ import numpy as np
 
 from seigo.methods.typing.word_fits import Judged, Worded, judge_words
 from seigo.models.model import Model
-from seigo.models.network_input import Label
+from seigo.models.neural.network_input import Label
 from seigo.pipeline.stages import Sentence, Site
 
 MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose

@@ -12,9 +12,10 @@ from seigo.methods.typing.near_misses import UNTRAINED, NearMiss, NearMisses, Te
 from seigo.methods.typing.reserves import Reserve, called_up, reserves_of
 from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
-from seigo.models.usage import GRAM, TERM, Usage
-from seigo.pipeline.examiner import NEGLIGIBLE
+from seigo.models.usage import GRAM, Usage
+from seigo.pipeline.runner import NEGLIGIBLE
 from seigo.pipeline.stages import Origin, Proposal, Result, Sentence, are_rivals
+from seigo.text.scripts import TERM
 
 
 class Notes(NamedTuple):

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.loanwords import run_frequency
-from seigo.models.characters import SpanScores
 from seigo.models.model import Model
-from seigo.models.network_input import NOTHING, Label
+from seigo.models.neural.network_input import NOTHING, Label
+from seigo.models.ngram.characters import SpanScores
 from seigo.models.slips import slips
 from seigo.models.spans import Spans
 from seigo.pipeline.stages import Candidate, Conversion, Origin
@@ -17,8 +17,8 @@ from seigo.text.edits import Edit
 from seigo.text.scripts import Script, script_of, to_hiragana
 
 if TYPE_CHECKING:
-    from seigo.models.network import Reading
-    from seigo.models.word_head import WordHead
+    from seigo.models.neural.network import Reading
+    from seigo.models.neural.word_head import WordHead
 
 ABSENT = -40.0  # the value of a feature that does not apply
 

@@ -5,10 +5,10 @@ from math import log
 from typing import NamedTuple
 
 from seigo.methods.typing.features import ABSENT, Columns, columns
-from seigo.models.analyser import Word
-from seigo.models.clauses import clauses
-from seigo.models.frames import Frames, column
-from seigo.models.joints import Joints
+from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.clauses import clauses
+from seigo.models.lexicon.frames import Frames, column
+from seigo.models.lexicon.joints import Joints
 from seigo.pipeline.change import Change
 
 _LEAST_SHARE = 1e-4

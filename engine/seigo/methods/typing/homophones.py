@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
 
-from seigo.models.analyser import Word
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.entries import Lexicon
 from seigo.pipeline.stages import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana, to_katakana

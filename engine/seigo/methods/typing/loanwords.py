@@ -12,7 +12,7 @@ from math import log1p
 import marisa_trie
 import numpy as np
 
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.entries import Lexicon
 from seigo.pipeline.stages import Candidate, Sentence, Site
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import KATAKANA

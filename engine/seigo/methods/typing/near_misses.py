@@ -14,10 +14,10 @@ from rapidfuzz.distance import Levenshtein
 from seigo.methods.typing.accepted_spellings import is_same_loanword
 from seigo.methods.typing.loanwords import is_one_slip, shortened
 from seigo.models.alphabet import code_points
-from seigo.models.analyser import analyse
-from seigo.models.headwords import LONGEST, Headword
+from seigo.models.lexicon.analyser import analyse
+from seigo.models.lexicon.headwords import LONGEST, Headword
+from seigo.models.lexicon.phrases import reading_of
 from seigo.models.model import Model
-from seigo.models.phrases import reading_of
 from seigo.pipeline.stages import Origin, Proposal
 from seigo.text.edits import Edit, difference
 from seigo.text.literary_kanji import is_respelling

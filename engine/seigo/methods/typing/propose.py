@@ -11,15 +11,14 @@ from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.homophones import Homophones
 from seigo.methods.typing.leftovers import leftovers
 from seigo.models.alphabet import FIRST_CHARACTER
-from seigo.models.characters import around
-from seigo.models.lexicon import Lexicon
+from seigo.models.lexicon.entries import Lexicon
 from seigo.models.model import Model
-from seigo.models.network_input import COMMON, Label
+from seigo.models.neural.network_input import COMMON, Label
+from seigo.models.ngram.characters import around
 from seigo.models.slips import Slip, kana_for_letter, slips
-from seigo.models.usage import TERM
 from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
 from seigo.text.edits import Edit
-from seigo.text.scripts import Script, is_japanese, kanji_in, script_of
+from seigo.text.scripts import TERM, Script, is_japanese, kanji_in, script_of
 from seigo.text.symbols import LETTER
 
 CLOZE_CHOICES = 5

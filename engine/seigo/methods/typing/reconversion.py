@@ -9,14 +9,14 @@ import numpy as np
 from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.homophones import readings_of, runs_holding
 from seigo.methods.typing.word_fits import places_of_spans
-from seigo.models.lexicon import Lexicon
-from seigo.models.network_input import Label
+from seigo.models.lexicon.entries import Lexicon
+from seigo.models.neural.network_input import Label
 from seigo.pipeline.stages import Conversion, Sentence, Site
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
 
 if TYPE_CHECKING:
-    from seigo.models.word_head import WordHead
+    from seigo.models.neural.word_head import WordHead
 
 LONGEST_SPAN = 4  # words, or characters
 LONGEST_READING = 12

@@ -8,13 +8,13 @@ import numpy as np
 
 from seigo.methods.typing.features import Columns, Places, places_of
 from seigo.methods.typing.word_fits import Worded, judge_words
-from seigo.models.analyser import word_starts
+from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Candidate
 
 if TYPE_CHECKING:
-    from seigo.models.network import Reading
+    from seigo.models.neural.network import Reading
 
 COMPARED_REACH = 6
 _AT_ONCE = 64

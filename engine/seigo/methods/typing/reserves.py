@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing import context
-from seigo.methods.typing.restraint import is_accepted
-from seigo.models.lexicon import Lexicon
+from seigo.methods.typing.filters import is_accepted
+from seigo.models.lexicon.entries import Lexicon
 from seigo.models.usage import Usage
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Candidate, Origin, Proposal, Sentence, are_rivals

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from seigo.methods.typing.word_fits import Judged
-from seigo.models.network_input import RIVAL_COST_STEP, Label
+from seigo.models.neural.network_input import RIVAL_COST_STEP, Label
 from seigo.pipeline.stages import Conversion, Sentence, Site
 from seigo.text.edits import Edit
 
 if TYPE_CHECKING:
-    from seigo.models.word_head import WordHead
+    from seigo.models.neural.word_head import WordHead
 
 MOST_RIVALS = 3  # of one word
 # The tagger's doubt of a word lowers the bar for its rivals, by this much at the most.

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.features import ABSENT, Columns
+from seigo.methods.typing.filters import is_accepted
 from seigo.methods.typing.gates import FORMAT_1, Gates
 from seigo.methods.typing.reread import reread
 from seigo.methods.typing.reserves import set_aside
-from seigo.methods.typing.restraint import is_accepted
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
 from seigo.pipeline.change import Change

@@ -66,7 +66,7 @@ def look_twice(run: Run, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
     found = dict(zip(sentences, run(sentences), strict=True))
     mended: dict[Sentence, tuple[Sentence, list[Edit]]] = {}
     for sentence, proposals in found.items():
-        mends = _mends(sentence, proposals) if sentence.failure else []
+        mends = _mends(sentence, proposals) if sentence.is_ungrammatical else []
         if mends and (twin := _twin(sentence, mends)):
             mended[twin] = sentence, mends
     for twin, proposals in zip(mended, run(list(mended)) if mended else (), strict=True):

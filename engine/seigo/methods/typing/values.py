@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from seigo.models.analyser import Word, analyse, word_starts
-from seigo.models.phrases import reading_of
+from seigo.models.lexicon.analyser import Word, analyse, word_starts
+from seigo.models.lexicon.phrases import reading_of
 from seigo.pipeline.change import Change
 from seigo.text.edits import Edit
 from seigo.text.scripts import KANJI

@@ -7,10 +7,10 @@ import numpy as np
 from seigo.methods.typing.dictionary_features import dictionary_features
 from seigo.methods.typing.features import ABSENT, Columns, columns
 from seigo.methods.typing.grammar_features import grammar_features
-from seigo.models.analyser import Word
+from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
+from seigo.models.ngram.words import is_content
 from seigo.models.spans import Spans
-from seigo.models.words import is_content
 from seigo.pipeline.change import Change
 from seigo.pipeline.stages import Candidate, Origin, Sentence
 from seigo.text.edits import Edit
@@ -75,7 +75,7 @@ def _word_facts(model: Model, candidate: Candidate, change: Change) -> dict[str,
         "is_quoted": text.rfind("「", 0, edit.start) > text.rfind("」", 0, edit.start),
         "is_casual": is_casual(text),
         "sentence_length": len(text),
-        "is_ungrammatical": candidate.sentence.failure is not None,
+        "is_ungrammatical": candidate.sentence.is_ungrammatical,
         "grammar_gain": Origin.GRAMMAR in candidate.origin,
     }
 

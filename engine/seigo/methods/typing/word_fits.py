@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.models.network_input import is_choice
+from seigo.models.neural.network_input import is_choice
 
 if TYPE_CHECKING:
-    from seigo.models.network import Reading
-    from seigo.models.word_head import WordHead
+    from seigo.models.neural.network import Reading
+    from seigo.models.neural.word_head import WordHead
 
 
 class Worded(NamedTuple):

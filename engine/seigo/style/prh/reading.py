@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from seigo.config.trust import reached
+from seigo.files.reading import Stamp, stamp
 from seigo.style.prh.expressions import compile_javascript
 from seigo.style.prh.rule import Pattern, Rule, TooSlow, without_overlaps
 from seigo.style.prh.tree import Value
 from seigo.text.composing import MARK, composed
 from seigo.text.edits import apply_edits
-from seigo.text.files import Stamp, stamp
-from seigo.trust import reached
 
 DEEPEST_IMPORT = 50
 

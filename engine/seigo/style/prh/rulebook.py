@@ -8,13 +8,13 @@ from functools import lru_cache
 from itertools import accumulate
 from pathlib import Path
 
-from seigo.style.memory import Memory
+from seigo.cache.memory import Memory
+from seigo.files.reading import stamp
 from seigo.style.prh.reading import Reader
 from seigo.style.prh.rule import Breach, Pattern, TooSlow, without_overlaps
 from seigo.style.remarks import RULE, Remark, Wording
 from seigo.text.composing import composed
 from seigo.text.edits import Edit, difference
-from seigo.text.files import stamp
 from seigo.text.symbols import CODE
 
 _MESSAGE = Wording(

@@ -10,9 +10,9 @@ from yaml.composer import Composer
 from yaml.constructor import SafeConstructor
 from yaml.resolver import Resolver
 
+from seigo.config.trust import error_at
 from seigo.errors import SeigoError
-from seigo.text.files import read_file
-from seigo.trust import error_at
+from seigo.files.reading import read_file
 
 _NULL, _MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
 

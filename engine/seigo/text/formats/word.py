@@ -1,4 +1,4 @@
-"""The text that `seigo.text.word` takes from a Word file: a paragraph on each line."""
+"""The text that `seigo.files.word` takes from a Word file: a paragraph on each line."""
 
 import re
 

@@ -1,0 +1,221 @@
+"""The check of one document, which can be done in steps."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import filterfalse
+from operator import attrgetter
+
+from seigo.check import hinting
+from seigo.check.overlaps import joined
+from seigo.check.proofreading import Proofreading
+from seigo.check.rechecking import Finished, revised, with_neighbours
+from seigo.check.report import Reporter, unknown_directives
+from seigo.config.dictionary import Dictionary
+from seigo.config.settings import Settings
+from seigo.findings import Finding
+from seigo.fixing.guard import Guard
+from seigo.models.usage import Usage
+from seigo.pipeline.runner import PipelineRunner, batches
+from seigo.pipeline.stages import (
+    Fault,
+    Hint,
+    HintKind,
+    Origin,
+    Proposal,
+    Result,
+    confidence_of,
+    rank,
+)
+from seigo.pipeline.weighing import Weigh, weighing
+from seigo.text.edits import Edit
+from seigo.text.revision import Region, Revision, numbers_in
+from seigo.text.sentences import Span
+
+HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
+LOOSE_MARGIN = 2  # symbols at a loose end that cannot be judged
+FIRST_STEP = 1200  # characters; small, so that the first results come at once
+SORTED_TOGETHER = 40_000  # characters; sentences of one length share the network's batches
+
+
+def steps_of(sentences: Sequence[str]) -> Iterator[list[str]]:
+    for some in batches(sentences, SORTED_TOGETHER):
+        yield from batches(sorted(some, key=len))
+
+
+class Check:
+    """Made by `Checker.begin`. Call `step` until `done`; `findings` may be read at any time."""
+
+    def __init__(
+        self,
+        guard: Guard,
+        runner: PipelineRunner,
+        settings: Settings,
+        dictionary: Dictionary,
+        fields: Sequence[Usage],
+        proofreading: Proofreading,
+        origin: object,
+        previous: "Check | None",
+    ) -> None:
+        """`origin` is all but the text that the check depends on."""
+        self._origin: object = origin
+        old = previous if previous and previous._origin == origin else None
+        self._guard, document = guard, guard.document
+        self._document, self._runner, self._settings = document, runner, settings
+        self._dictionary = dictionary
+        self._pipeline, self._proofreading = runner.pipeline, proofreading
+        self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
+        hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
+        self._shown_from = hint_odds / (1 + hint_odds) if settings.hints else self._warning_from
+        self._spans = document.sentences
+        if self._pipeline.reads_kanji_lines:
+            self._spans = sorted(document.sentences + document.kanji_lines())
+        self._weigh: Weigh = old._weigh if old else weighing(self._pipeline.evidence, fields)
+        self._finished: Finished | None = old._finished if old else None
+        known: dict[str, Result] = {}
+        if previous and previous._runner is runner:  # as after a change of the dictionary
+            known = previous._results
+        distinct = dict.fromkeys(map(attrgetter("prose"), self._spans))
+        new = list(filterfalse(known.__contains__, distinct))
+        self._results: dict[str, Result] = known | runner.recall(new)
+        for gone in filterfalse(distinct.__contains__, known):
+            del self._results[gone]
+        pending = [prose for prose in new if prose not in self._results]
+        first = next(batches(pending, FIRST_STEP), [])
+        self._steps = [first, *steps_of(pending[len(first) :])][::-1] if first else []
+        self._step_count = len(self._steps)
+
+    @property
+    def done(self) -> bool:
+        return not self._steps
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1."""
+        return 1 - len(self._steps) / max(self._step_count, 1)
+
+    @property
+    def skipped(self) -> int:
+        """How many sentences an internal error has left unchecked."""
+        return sum(result.failed for result in self._results.values())
+
+    @property
+    def _has_sentences(self) -> bool:
+        return bool(self._spans)
+
+    def step(self) -> None:
+        """Check a few thousand characters more."""
+        if self._steps:
+            self._results |= self._runner.examine(self._steps[-1])
+            sentences = self._steps.pop()
+            self._proofreading.prepare(sentences, 0 if self._finished else self.progress)
+
+    def _unexamined(self) -> list[str]:
+        return [prose for step in reversed(self._steps) for prose in step]
+
+    def _accept(self, results: Mapping[str, Result]) -> None:
+        """In place of all steps: the results of those sentences, examined elsewhere."""
+        self._results |= {prose: results[prose] for prose in self._unexamined()}
+        self._steps = []
+
+    def findings(self) -> list[Finding]:
+        """Those of the sentences checked so far, in order."""
+        if (old := self._finished) and old.guard is self._guard:
+            return list(old.findings)
+        proposals = self._weigh(self._results)
+        revision = Revision(old.guard.document, self._document) if old and self.done else None
+        if old and revision and (stale := self._stale(old, revision, proposals)) is not None:
+            found = revised(old.findings, revision, stale, partial(self._between, proposals))
+        else:
+            self._proofreading.advance(self.progress)
+            found = self._between(proposals, 0, len(self._document.text))
+        if self.done:
+            self._finished = Finished(self._guard, self._proofreading, proposals, found)
+        return list(found)
+
+    def _stale(
+        self, old: Finished, revision: Revision, proposals: dict[str, list[Proposal]]
+    ) -> list[Region] | None:
+        """The places outside an edit whose findings may have changed; None if all may have."""
+        if self._pipeline.reads_kanji_lines or not revision.is_local:
+            return None
+        of_style = self._proofreading.follow(old.proofreading, revision)
+        of_fixes = self._guard.follow(old.guard, revision)
+        if of_style is None or of_fixes is None:
+            return None
+        changed = {prose for prose, own in proposals.items() if own != old.proposals.get(prose)}
+        changed |= old.proposals.keys() - proposals.keys()
+        reweighed = [span for span in self._spans if span[2] in changed] if changed else []
+        first, last = revision.new_numbers.start, revision.new_numbers.stop
+        near = self._spans[max(first - hinting.NEIGHBOURS, 0) : last + hinting.NEIGHBOURS]
+        hinted = [span for span in near if self._results[span.prose].hints]
+        return [*of_style, *of_fixes, *(span[:2] for span in reweighed + hinted)]
+
+    def _between(self, proposals: dict[str, list[Proposal]], start: int, end: int) -> list[Finding]:
+        document = self._document
+        first, last = with_neighbours(document, start, end)
+        found = unknown_directives(document, self._settings.language)
+        vague: set[Finding] = set()
+        for span in self._spans[numbers_in(self._spans, first, last)]:
+            result = self._results.get(span.prose)
+            if result and (result.hints or span.prose in proposals):
+                for finding, is_exact in self._report(span, result, proposals.get(span.prose, [])):
+                    found += filter(None, [finding])
+                    vague.update([finding] if finding and not is_exact else [])
+        found = joined(self._proofreading.findings(first, last), found, vague, document.source)
+        start, end = document.to_source(start), document.to_source(end)
+        inside = (finding for finding in found if start <= finding.start < end)
+        return self._guard.review(sorted(inside, key=lambda finding: finding.start))
+
+    def _can_judge(self, span: Span, text: str, proposal: Proposal) -> bool:
+        edit, margin = proposal.edit, 0 if Origin.LAYOUT in proposal.origin else LOOSE_MARGIN
+        if span.loose_start and edit.start < margin:
+            return False
+        if span.loose_end and edit.end > len(text) - margin:
+            return False
+        return not self._dictionary.protects(text, edit)
+
+    def _report(
+        self, span: Span, result: Result, proposals: list[Proposal]
+    ) -> Iterator[tuple[Finding | None, bool]]:
+        """Each finding, and whether its place is exact."""
+        pipeline, text = self._pipeline, result.text
+        ranked = rank(proposals, pipeline.rival_distance)
+        likely = [fault for fault in ranked if confidence_of(fault) >= self._shown_from]
+        if not likely and not result.hints:
+            return
+        symbols = pipeline.to_symbols(span.prose)
+
+        def allows(proposal: Proposal) -> bool:
+            return Origin.DOUBT in proposal.origin or pipeline.allows(symbols, proposal.edit)
+
+        likely = [fault for fault in likely if allows(fault[0])]
+        faults = [fault for fault in likely if self._can_judge(span, text, fault[0])]
+        hints = [hint for hint in result.hints if self._shows_hint(span, text, hint, likely)]
+        faults = [f for f in faults if not any(hinting.is_same_fault(hint, f) for hint in hints)]
+        reporter = Reporter(self._document, span, symbols, self._settings.language)
+        for fault in faults:
+            ordered = hinting.with_rule_first(fault, result.hints)
+            best, *rivals = [*filter(allows, ordered)] or fault[:1]
+            allowed = (best, *(each for each in rivals if self._can_judge(span, text, each)))
+            severity = "warning" if confidence_of(ordered) >= self._warning_from else "hint"
+            yield reporter.typo(allowed, severity, pipeline.is_sure(text, allowed)), True
+        for hint in hints:
+            fixes = [f for f in hinting.fixes_of(hint, proposals) if pipeline.allows(symbols, f[0])]
+            yield reporter.hint(hint, self._severity_of(hint), fixes), hinting.has_exact_place(hint)
+
+    def _severity_of(self, hint: Hint) -> str:
+        is_typo = hint.kind == HintKind.CONJUGATION and hint.confidence >= self._warning_from
+        return "warning" if is_typo else self._pipeline.hint_severity
+
+    def _shows_hint(self, span: Span, text: str, hint: Hint, faults: list[Fault]) -> bool:
+        if not self._settings.hints and self._severity_of(hint) == "hint":
+            return False
+        if hint.kind == HintKind.LONE_TARI and not self._settings.lone_tari:
+            return False
+        if hinting.outranks_unsure_typos(hint):
+            faults = [fault for fault in faults if confidence_of(fault) >= self._warning_from]
+        return (
+            not any(hinting.is_same_fault(hint, fault) for fault in faults)
+            and not self._dictionary.protects(text, Edit(hint.start, hint.end, "\0"))
+            and hinting.suits(self._document, span, hint)
+        )

@@ -1,0 +1,295 @@
+"""Turn the faults of one sentence into findings in its document."""
+
+import hashlib
+import re
+import unicodedata
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from typing import TypedDict
+
+from seigo.check import messages
+from seigo.check.offered_word import Place, name_at, word_at
+from seigo.findings import Finding, Fix
+from seigo.pipeline.stages import (
+    Fault,
+    Hint,
+    HintKind,
+    Origin,
+    Proposal,
+    chance_of,
+    code_of,
+    confidence_of,
+)
+from seigo.style.remarks import ODD_CHARACTER, RULE, Remark, Wording
+from seigo.text.edits import Edit
+from seigo.text.prose import Placement, Prose
+from seigo.text.scripts import is_japanese
+from seigo.text.sentences import Span
+from seigo.text.syllables import unpack
+from seigo.text.symbols import Symbols, fold
+
+MOST_FIXES = 5
+LONGEST_SHOWN = 40  # characters of what a rule matches
+SENTENCE_REACH = 120  # characters on either side, in a passage
+_SENTENCE_END = re.compile("[。．！？]")
+_HALF_WIDTH = {
+    unicodedata.normalize("NFKC", chr(code)): chr(code) for code in range(0xFF66, 0xFFA0)
+}
+# Users' lists of ignored findings know these hints by the kind of their repair.
+_STORED_KINDS = {
+    HintKind.HEADLESS: HintKind.MISSING,
+    HintKind.UNFINISHED: HintKind.MISSING,
+    HintKind.UNCLOSED: HintKind.MISSING,
+    HintKind.UNOPENED: HintKind.EXTRA,
+    HintKind.NEGATIVE: HintKind.WRONG,
+    HintKind.LONE_TARI: HintKind.WRONG,
+}
+
+
+class _Place(TypedDict):
+    start: int
+    end: int
+    line: int
+    column: int
+    fingerprint: str
+
+
+def _in_width_of(neighbours: str, text: str) -> str:
+    """Katakana that goes among half-width katakana is half-width too."""
+    narrow = [_HALF_WIDTH.get(character) for character in unicodedata.normalize("NFD", text)]
+    among_narrow = any(character in _HALF_WIDTH.values() for character in neighbours)
+    return "".join(filter(None, narrow)) if among_narrow and all(narrow) else text
+
+
+def _place(document: Prose, span: tuple[int, int], identity: str) -> _Place | None:
+    if document.is_disabled(span[0]):
+        return None
+    line, column = document.lines.locate(span[0])
+    named = identity.encode("utf-8", "replace")
+    return {
+        "start": document.to_source(span[0]),
+        "end": document.to_source(span[1]),
+        "line": line + 1,
+        "column": column + 1,
+        "fingerprint": hashlib.blake2b(named, digest_size=10).hexdigest(),
+    }
+
+
+def _fix(document: Prose, placed: Edit, confidence: float, before: str, after: str) -> Fix:
+    start, end = document.to_source(placed.start), document.to_source(placed.end)
+    rounded = round(confidence, 3)
+    return Fix(
+        start=start, end=end, text=placed.text, confidence=rounded, before=before, after=after
+    )
+
+
+def _identity(hint: Hint) -> tuple[int, int, str]:
+    return hint.start, hint.end, _STORED_KINDS.get(hint.kind, hint.kind).value
+
+
+def unknown_directives(document: Prose, language: str) -> list[Finding]:
+    """Also where checking is off, as a misspelt `seigo-enable` leaves it so."""
+    findings = []
+    for start, end, name in document.directives.unknown:
+        line, column = document.lines.locate(start)
+        message, reason = messages.unknown_directive(language, name)
+        findings.append(
+            Finding(
+                start=document.to_source(start),
+                end=document.to_source(end),
+                line=line + 1,
+                column=column + 1,
+                code="unknown-directive",
+                severity="hint",
+                confidence=1.0,
+                message=message,
+                fixes=(),
+                sure=False,
+                reason=reason,
+                word="",
+                fingerprint=hashlib.blake2b(name.encode(), digest_size=10).hexdigest(),
+            )
+        )
+    return findings
+
+
+class Reporter:
+    def __init__(self, document: Prose, span: Span, symbols: Symbols, language: str) -> None:
+        self._document, self._language = document, language
+        self._prose, self._symbols = span.prose, symbols
+        self._placement = Placement(document, span)
+
+    def _in_prose(self, edit: Edit) -> Edit:
+        start, end = self._symbols.source_span(edit.start, edit.end)
+        neighbours = self._prose[max(start - 1, 0) : end + 1]
+        return Edit(start, end, _in_width_of(neighbours, unpack(edit.text)))
+
+    def _words(self, edit: Edit) -> tuple[str, str]:
+        start, end = messages.words_at(self._prose, edit)
+        after = self._prose[start : edit.start] + edit.text + self._prose[edit.end : end]
+        return messages.shown(self._prose[start:end]), messages.shown(after)
+
+    def _fixes(self, edits: Sequence[tuple[Edit, float]]) -> tuple[Fix, ...]:
+        """None at all if the best would harm markup: the next best must not take its place."""
+        fixes = []
+        for edit, confidence in edits[:MOST_FIXES]:
+            if placed := self._placement.edit(edit):
+                fixes.append(_fix(self._document, placed, confidence, *self._words(edit)))
+            elif not fixes:
+                break
+        return tuple(fixes)
+
+    def _marked(self, start: int, end: int) -> tuple[int, int]:
+        """A span of symbols in the document. An empty one takes in the symbol before it."""
+        if start == end:
+            start, end = (start - 1, end) if start else (0, 1)
+        return self._placement.span(*self._symbols.source_span(start, end))
+
+    def _place(self, span: tuple[int, int], identity: object) -> _Place | None:
+        return _place(self._document, span, f"{identity}{self._symbols.text}")
+
+    def _offered(self, place: Place | None) -> str:
+        word = self._prose[slice(*self._symbols.source_span(*place))] if place else ""
+        return word if len(word) > 1 and is_japanese(fold(word)) else ""
+
+    def _dictionary_word(self, edit: Edit, start: int, end: int) -> str:
+        """The message shows that span of the prose."""
+        symbols = self._symbols
+        shown = bisect_right(symbols.ends, start), bisect_left(symbols.starts, end)
+        return self._offered(word_at(symbols.text, edit, shown))
+
+    def _doubt(self, mark: Proposal, severity: str) -> Finding | None:
+        start, end = self._symbols.source_span(mark.edit.start, mark.edit.end)
+        place = self._place(self._marked(mark.edit.start, mark.edit.end), mark.edit[:2])
+        if place is None or self._placement.has_ruby(start, end):
+            return None
+        words = messages.shown(self._prose[start:end])
+        return Finding(
+            **place,
+            code="wrong-char",
+            severity=severity,
+            confidence=round(chance_of(mark), 3),
+            message=messages.doubt_message(self._language, words),
+            fixes=(),
+            sure=False,
+            reason=messages.typo_reason(self._language, mark.origin),
+            word=self._dictionary_word(mark.edit._replace(text=""), start, end),
+        )
+
+    def typo(self, fault: Fault, severity: str, is_sure: bool) -> Finding | None:
+        best = fault[0]
+        if Origin.DOUBT in best.origin:
+            return self._doubt(best, severity)
+        edit = self._in_prose(best.edit)
+        code = code_of(self._symbols.text, best)
+        span = self._marked(best.edit.start, best.edit.end)
+        if code == "wrong-kanji":
+            whole = self._placement.span(*messages.words_at(self._prose, edit, False))
+            span = whole if whole[0] <= span[0] and span[1] <= whole[1] else span
+        if not edit.text and (placed := self._placement.edit(edit)):
+            span = placed.start, placed.end
+        place = self._place(span, best.edit[:2])
+        if place is None or self._placement.has_ruby(edit.start, edit.end):
+            return None
+        fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in fault])
+        (before, after), shown = self._words(edit), messages.words_at(self._prose, edit)
+        return Finding(
+            **place,
+            code=code,
+            severity=severity,
+            confidence=round(confidence_of(fault), 3),
+            message=messages.typo_message(self._language, code, before, after),
+            fixes=fixes,
+            sure=bool(fixes) and severity == "warning" and is_sure,
+            reason=messages.typo_reason(self._language, best.origin),
+            word="" if Origin.REPEAT in best.origin else self._dictionary_word(best.edit, *shown),
+        )
+
+    def hint(
+        self, hint: Hint, severity: str, fixes: Sequence[tuple[Edit, float]]
+    ) -> Finding | None:
+        place = self._place(self._marked(hint.start, hint.end), _identity(hint))
+        if place is None:
+            return None
+        return Finding(
+            **place,
+            code="grammar",
+            severity=severity,
+            confidence=hint.confidence,
+            message=messages.hint_message(self._language, hint),
+            fixes=self._fixes([(self._in_prose(edit), chance) for edit, chance in fixes]),
+            sure=False,
+            reason=messages.hint_reason(self._language, hint.kind),
+            word=self._offered(name_at(self._symbols.text, hint.start, hint.end)),
+        )
+
+
+def _shortened(prose: str) -> str:
+    half, text = LONGEST_SHOWN // 2, messages.shown(prose)
+    return text if len(text) <= LONGEST_SHOWN else f"{text[:half]}…{text[-half:]}"
+
+
+class RemarkReporter:
+    """For a sentence or a whole passage."""
+
+    def __init__(self, document: Prose, span: Span, language: str) -> None:
+        self._document, self._language = document, language
+        self.span, self._placement = span, Placement(document, span)
+
+    def place_of(self, remark: Remark) -> tuple[int, int]:
+        return self._placement.span(remark.start, remark.end)
+
+    def _after(self, remark: Remark, edit: Edit) -> str:
+        prose = self.span.prose
+        return _shortened(
+            prose[remark.start : edit.start] + edit.text + prose[edit.end : remark.end]
+        )
+
+    def _fixes(self, remark: Remark, before: str) -> Iterator[Fix]:
+        for edit, confidence in remark.fixes:
+            if remark.code not in (RULE, ODD_CHARACTER):
+                neighbours = self.span.prose[max(edit.start - 1, 0) : edit.end + 1]
+                edit = edit._replace(text=_in_width_of(neighbours, edit.text))
+            if not (placed := self._placement.edit(edit)):
+                return
+            yield _fix(self._document, placed, confidence, before, self._after(remark, edit))
+
+    def _identity(self, remark: Remark) -> str:
+        """The place in its own sentence, whatever else the passage holds."""
+        prose, start = self.span.prose, remark.start
+        head = _SENTENCE_END.split(prose[max(start - SENTENCE_REACH, 0) : start])[-1]
+        tail = _SENTENCE_END.split(prose[start : start + SENTENCE_REACH])[0]
+        return f"{remark.code}{len(head)}{head}{tail}"
+
+    def finding(self, remark: Remark) -> Finding | None:
+        place = _place(self._document, self.place_of(remark), self._identity(remark))
+        has_ruby = remark.code not in (RULE, ODD_CHARACTER) and self._placement.has_ruby(
+            *remark[:2]
+        )
+        if place is None or has_ruby:
+            return None
+        written = self.span.prose[remark.start : remark.end]
+        before, after = _shortened(written), _shortened(remark.after)
+        fixes = tuple(self._fixes(remark, before))
+        if remark.fixes:
+            after = fixes[0].after if fixes else self._after(remark, remark.fixes[0][0])
+
+        def worded(wording: Wording) -> str:
+            return messages.shown(
+                wording[self._language == "en"].format(before=before, after=after)
+            )
+
+        is_word = (
+            bool(remark.fixes) and written == before == written.strip() and written.isprintable()
+        )
+        return Finding(
+            **place,
+            code=remark.code,
+            severity="hint" if remark.is_hint else "warning",
+            confidence=round(remark.confidence, 3),
+            message=worded(remark.message),
+            fixes=fixes,
+            sure=remark.is_sure and bool(fixes),
+            reason=worded(remark.reason),
+            word=written if is_word and written[0] != "#" else "",
+        )

@@ -1,0 +1,1 @@
+"""Settings and dictionaries, and which paths they may lead to."""

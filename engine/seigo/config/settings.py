@@ -1,0 +1,144 @@
+"""Settings: their defaults and their checks."""
+
+import os
+from dataclasses import dataclass, field, fields
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import platformdirs
+
+from seigo.config.method_names import parse_method
+from seigo.config.trust import OutsidePath, quoted
+from seigo.errors import SeigoError
+from seigo.files.decoding import normal_name
+
+if TYPE_CHECKING:
+    from seigo.files.patterns import PathPatterns
+
+SETTINGS_FILE = "seigo.toml"
+WORKSPACE_DICTIONARY = "seigo-dictionary.txt"
+CHOICES = {
+    "sensitivity": ("low", "normal", "high"),
+    "profile": ("typing", "ocr"),
+    "language": ("ja", "en"),
+}
+_SWITCHES = (
+    "grammar",
+    "lone-tari",
+    "hints",
+    "strings",
+    "misspellings",
+    "odd-characters",
+    "variants",
+    "kana-variants",
+    "cache",
+)
+_PATHS = ("model", "overlay", "grammar-file")
+_PATH_LISTS = ("dictionaries", "grammar-extensions", "prh")
+PATH_KEYS = (*_PATHS, *_PATH_LISTS)
+_TEXT_LISTS = ("words", "exclude")
+KEYS = (*CHOICES, "method", "encoding", *_SWITCHES, *PATH_KEYS, *_TEXT_LISTS)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Each field but the last four is a key of `seigo.toml`; see docs/settings.md."""
+
+    sensitivity: str = "normal"
+    profile: str = "typing"
+    language: str = "ja"
+    method: str = "default"
+    encoding: str | None = None
+    grammar: bool = True
+    lone_tari: bool = True
+    hints: bool = True
+    strings: bool = False
+    misspellings: bool = True
+    odd_characters: bool = True
+    variants: bool = True
+    kana_variants: bool = False
+    cache: bool = True
+    prh: tuple[Path, ...] = ()
+    model: Path | None = None
+    overlay: Path | None = None
+    grammar_file: Path | None = None
+    grammar_extensions: tuple[Path, ...] = ()
+    dictionaries: tuple[Path, ...] = ()
+    words: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+    root: Path | None = None  # of the project; `exclude` is relative to it
+    workspace_dictionary: Path | None = None  # which need not exist yet
+    user_dictionary: Path | None = None
+    searched: tuple[Path, ...] = field(default=(), repr=False)  # where settings could appear
+
+    def __post_init__(self) -> None:
+        for each in fields(self):
+            key, value = each.name.replace("_", "-"), getattr(self, each.name)
+            if key in KEYS and value is not each.default:
+                object.__setattr__(self, each.name, checked(key, value, Path(), "settings"))
+
+    def excludes(self, path: str | os.PathLike[str]) -> bool:
+        return self.root is not None and matches(self.exclude, Path(path), self.root)
+
+
+def user_dictionary() -> Path:
+    return platformdirs.user_config_path("seigo", appauthor=False) / "dictionary.txt"
+
+
+@lru_cache(maxsize=64)
+def _patterns(patterns: tuple[str, ...]) -> "PathPatterns":
+    from seigo.files.patterns import PathPatterns  # slow to import
+
+    return PathPatterns(patterns)
+
+
+def matches(patterns: tuple[str, ...], path: Path, root: Path) -> bool:
+    path = Path(os.path.abspath(path))
+    if not patterns or not path.is_relative_to(root) or path == root:
+        return False
+    return _patterns(patterns).match(path.relative_to(root), path.is_dir())
+
+
+def checked(key: str, value: Any, folder: Path, source: str, file: Path | None = None) -> Any:
+    """`source` names the value's place in an error, and `file` is the one that holds it."""
+
+    def wrong(allowed: str) -> SeigoError:
+        return SeigoError(f"{source}: {key} is {quoted(file, repr(value))}; allowed: {allowed}")
+
+    def path(text: Any) -> Path:
+        if not isinstance(text, str | os.PathLike) or not str(text) or "\0" in str(text):
+            raise wrong("a list of paths" if key in _PATH_LISTS else "a path")
+        return text if isinstance(text, OutsidePath) else folder / os.path.expanduser(text)
+
+    if key in CHOICES and value not in CHOICES[key]:
+        raise wrong(", ".join(CHOICES[key]))
+    if key in _SWITCHES and not isinstance(value, bool):
+        raise wrong("true, false")
+    if key in _PATHS:
+        return path(value)
+    if key in (*_PATH_LISTS, *_TEXT_LISTS, "paths"):
+        if not isinstance(value, list | tuple):
+            raise wrong("a list of strings")
+        if key in _PATH_LISTS:
+            return tuple(map(path, value))
+        if not all(isinstance(item, str) for item in value):
+            raise wrong("a list of strings")
+        value = tuple(value)
+    if key in ("method", "encoding") and not isinstance(value, str):
+        raise wrong("a name in quotes")
+    try:
+        if key == "method":
+            parse_method(value)
+        elif key == "encoding":
+            normal_name(value)
+        elif key in ("exclude", "paths") and value:
+            _patterns(value)
+    except (SeigoError, ValueError) as error:
+        raise SeigoError(f"{source}: {key}: {quoted(file, error)}") from None
+    return value
+
+
+def is_default_typing(settings: Settings) -> bool:
+    """Not the OCR profile, and none of the papers' methods."""
+    return (settings.method, settings.profile) == ("default", "typing")

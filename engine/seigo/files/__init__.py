@@ -1,0 +1,1 @@
+"""Which files are checked, how their bytes become text, and how they are written safely."""

@@ -1,0 +1,144 @@
+"""Finish or clear what a killed run left of its spare copies.
+
+A copy is deleted only where a file beside it is known to be whole.
+"""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from io import BytesIO
+from pathlib import Path
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein, Prefix
+
+from seigo.errors import SeigoError
+from seigo.files.reading import read_bytes
+from seigo.files.spares import NAME, NEW, OLD, PREFIX, is_in_use, store, tag_of
+
+# A copy that differs from a file by more than this may be more than that file with its fixes.
+LONGEST_FIX = 36  # bytes
+MOST_FIXED_SHARE = 0.2
+MOST_FIXED_BYTES = 2000  # which also bounds the time of the comparison
+_BEGINNING = 64  # bytes, far fewer than a write that is killed has stored
+
+
+class Cleared(NamedTuple):
+    finished: list[Path]  # files that were half written, and are now whole
+    kept: list[Path]  # copies that may hold text which is nowhere else
+
+
+def _files_in(folder: Path, prefix: str = "") -> list[Path]:
+    with suppress(OSError), os.scandir(folder) as entries:
+        named = (entry for entry in entries if entry.name.startswith(prefix))
+        return sorted(Path(each.path) for each in named if each.is_file(follow_symlinks=False))
+    return []
+
+
+def leftovers_in(folder: Path) -> list[Path]:
+    return [p for p in _files_in(folder, PREFIX) if NAME.fullmatch(p.name) and not is_in_use(p)]
+
+
+def _documents_beside(copy: Path) -> Iterator[Path]:
+    return (path for path in _files_in(copy.parent) if not NAME.fullmatch(path.name))
+
+
+def _content(path: Path) -> bytes:
+    try:
+        return read_bytes(path)
+    except SeigoError:
+        return b""
+
+
+def _is_half_written(content: bytes, old: bytes, new: bytes) -> bool:
+    """Whether it is the old content, but for one span that has the new."""
+    start = Prefix.similarity(content, old)
+    end = start + Prefix.similarity(content[start:], new[start:])
+    return start < len(content) and content[end:] == old[end:]
+
+
+def _finish(target: Path, inode: int, old_copy: Path, finished: list[Path]) -> bool:
+    """Whether the file that was being overwritten is whole, now or after all."""
+    content, old = read_bytes(target), read_bytes(old_copy)
+    if not os.path.lexists(new_copy := old_copy.with_suffix(NEW)):
+        return content == old
+    new, status = read_bytes(new_copy), target.stat()
+    if content in (old, new):
+        return True
+    if not _is_half_written(content, old, new):
+        return content.startswith(old)  # as where the old copy was cut short before the write began
+    # Copies that came with a clone, or from another user, must not change a file.
+    users = (status.st_uid, os.geteuid()) if hasattr(os, "geteuid") else (status.st_uid,)
+    if status.st_ino != inode or any(c.stat().st_uid not in users for c in (old_copy, new_copy)):
+        return False
+    with target.open("r+b", buffering=0) as stream:
+        store(stream, new)
+    finished.append(target)
+    return True
+
+
+def _adds_only_fixes(copy: bytes, original: bytes) -> bool:
+    """The copy may have been cut short."""
+    most = min(MOST_FIXED_BYTES, int(MOST_FIXED_SHARE * len(copy)))
+    original = original[: len(copy) + most]
+    if Levenshtein.distance(copy, original, score_cutoff=2 * most) > 2 * most:
+        return False
+    changes = Levenshtein.opcodes(copy, original, score_hint=2 * most)
+    added = [each.src_end - each.src_start for each in changes if each.tag != "equal"]
+    return sum(added) <= most and max(added, default=0) <= LONGEST_FIX
+
+
+def _is_broken_archive(content: bytes) -> bool:
+    from zipfile import is_zipfile  # slow to import
+
+    return content.startswith(b"PK\3\4") and not is_zipfile(BytesIO(content))
+
+
+def _may_be_needed(copy: Path, content: bytes) -> bool:
+    """Whether a file that begins like it has been written since, and so may be half written."""
+    written = copy.stat().st_mtime_ns
+    later = (path for path in _documents_beside(copy) if path.stat().st_mtime_ns >= written)
+    return any(_content(path).startswith(content[:_BEGINNING]) for path in later)
+
+
+def _is_redundant(copy: Path, documents: Iterable[Path]) -> bool:
+    """For an earlier release's copy, whose name does not tell its file."""
+    content, written = read_bytes(copy), copy.stat().st_mtime_ns
+    if not content or _is_broken_archive(content):
+        return True
+    is_of_untouched_file = False
+    for path in documents:
+        if (other := _content(path)).startswith(content):
+            rest = other[len(content) :]  # repeated, if the file was about to be shortened
+            if not (rest and content.endswith(rest)):
+                return True
+        elif other and path.stat().st_mtime_ns < written:
+            is_of_untouched_file = is_of_untouched_file or _adds_only_fixes(content, other)
+    return is_of_untouched_file and not _may_be_needed(copy, content)
+
+
+def _is_dispensable(copy: Path, about: Path | None, finished: list[Path]) -> bool:
+    name = NAME.fullmatch(copy.name)
+    if not (name and name["kind"]):
+        return _is_redundant(copy, [about] if about else _documents_beside(copy))
+    if not name["tag"]:
+        return True  # of a file that never came to be
+    target = next((p for p in _documents_beside(copy) if tag_of(p.name) == name["tag"]), None)
+    if target is None:
+        return False
+    if name["kind"] == OLD:
+        return _finish(target, int(name["inode"], 16), copy, finished)
+    # A file is overwritten only while it has both copies.
+    return not os.path.lexists(copy.with_suffix(OLD)) and target.stat().st_size > 0
+
+
+def clear_leftovers(folder: Path, about: Path | None = None) -> Cleared:
+    """To save time, an earlier release's copies can be compared with one file only: `about`."""
+    cleared = Cleared([], [])
+    for copy in reversed(leftovers_in(folder)):  # an old copy before its new one
+        with suppress(OSError, SeigoError):
+            if _is_dispensable(copy, about, cleared.finished):
+                copy.unlink(missing_ok=True)
+        if os.path.lexists(copy):
+            cleared.kept.append(copy)
+    return cleared

@@ -1,0 +1,44 @@
+"""The files in a folder, without those that Git ignores and those that are installed."""
+
+import os
+from collections.abc import Callable, Iterator
+
+from seigo.files.ignoring import Ignoring
+from seigo.files.installed import Installed
+
+_NEVER_ENTERED = (".git", ".hg", ".svn")
+
+
+def walk(
+    top: str,
+    is_wanted: Callable[[os.DirEntry[str]], bool],
+    enters: Callable[[str], bool],
+    on_error: Callable[[str], None],
+    on_notice: Callable[[str], None],
+    on_ignored: Callable[[str], None] = lambda _path: None,
+    on_installed: Callable[[str], None] = lambda _path: None,
+) -> Iterator[tuple[str, os.DirEntry[str]]]:
+    """Each wanted file with its path. A folder's own files come before those of its subfolders."""
+    pending = [(top, Ignoring.of_named(top, on_notice), Installed.of_named(top))]
+    while pending:
+        folder, ignoring, installed = pending.pop()
+        try:
+            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+        except OSError as error:
+            on_error(f"{folder}: {error.strerror}")
+            continue
+        inner = []
+        for entry in entries:
+            is_folder = entry.is_dir(follow_symlinks=False)
+            name = entry.name if folder == "." else entry.path
+            if not (entry.name not in _NEVER_ENTERED if is_folder else is_wanted(entry)):
+                continue
+            if ignoring.skips(entry.name, is_folder):
+                on_ignored(name)
+            elif installed.holds(entry.name, is_folder):
+                on_installed(name)
+            elif not is_folder:
+                yield name, entry
+            elif enters(name):
+                inner.append((name, ignoring.inside(entry.name), installed.inside(entry.name)))
+        pending += reversed(inner)

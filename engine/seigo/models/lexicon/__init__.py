@@ -1,0 +1,1 @@
+"""What is known of words: their analysis, their readings, and how they combine."""

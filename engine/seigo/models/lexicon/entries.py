@@ -1,0 +1,114 @@
+"""The words of the corpus, with their parts of speech, readings and counts."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from math import log1p
+from typing import NamedTuple
+
+import marisa_trie
+import numpy as np
+
+from seigo.models.bundle import Bundle, BundleWriter
+from seigo.models.lexicon.analyser import Word
+
+VARIANTS = "headwords-variants"
+# Corpus count. A commoner spelling has a sense of its own, as 超える has beside 越える.
+COMMONEST_VARIANT = 700
+_ENTRY = np.dtype(
+    [("surface", "<u4"), ("tag", "<u2"), ("base", "<u4"), ("reading", "<u4"), ("count", "<u4")]
+)
+
+
+class Entry(NamedTuple):
+    word: Word
+    frequency: int
+
+
+def variant_key(rare: str, usual: str) -> str:
+    return f"{rare}>{usual}"
+
+
+class Lexicon:
+    """Surfaces and readings are in tries; their numbers there lead to rows of the entry table."""
+
+    def __init__(self, bundle: Bundle) -> None:
+        self.surfaces = bundle.trie("lexicon-surfaces")
+        self.readings = bundle.trie("lexicon-readings")
+        self.tags: list[str] = bundle.json("lexicon-tags")
+        self.table = bundle.array("lexicon-entries")  # sorted by surface, commonest first
+        self._by_reading = bundle.array("lexicon-by-reading")
+        self._surface_starts = _starts(self.table["surface"], len(self.surfaces))
+        self._reading_starts = _starts(self.table["reading"], len(self.readings))
+        self.counts = np.bincount(self.table["surface"], self.table["count"], len(self.surfaces))
+        has_variants = bundle.has(f"{VARIANTS}.marisa")  # an older model has none
+        self._variants = bundle.trie(VARIANTS) if has_variants else marisa_trie.Trie()
+        self.entries = lru_cache(maxsize=1 << 11)(self._entries)
+        self.with_reading = lru_cache(maxsize=1 << 10)(self._with_reading)
+
+    def count(self, surface: str) -> int:
+        number = self.surfaces.get(surface)
+        return 0 if number is None else int(self.counts[number])
+
+    def commonness(self, words: Iterable[Word]) -> float:
+        """The logarithm of the rarest word's count; 0 for no words."""
+        return log1p(min((self.count(word.surface) for word in words), default=0))
+
+    def is_variant(self, rare: str, usual: str) -> bool:
+        """Whether the dictionaries know one as the other in rarer kanji: 車輛 and 車両."""
+        return variant_key(rare, usual) in self._variants
+
+    def entry(self, row: tuple[int, int, int, int, int]) -> Entry:
+        surface, tag, base, reading, count = row
+        spelling = self.surfaces.restore_key
+        word = Word(
+            spelling(surface), self.tags[tag], spelling(base), self.readings.restore_key(reading)
+        )
+        return Entry(word, count)
+
+    def _entries(self, surface: str) -> tuple[Entry, ...]:
+        """The words so spelled, commonest first."""
+        number = self.surfaces.get(surface)
+        if number is None:
+            return ()
+        start, end = self._surface_starts[number : number + 2]
+        return tuple(map(self.entry, self.table[start:end].tolist()))
+
+    def _with_reading(self, reading: str, limit: int = 24) -> tuple[Entry, ...]:
+        """The commonest words so read."""
+        number = self.readings.get(reading) if reading else None
+        if number is None:
+            return ()
+        start, end = self._reading_starts[number : number + 2]
+        return tuple(map(self.entry, self.table[self._by_reading[start:end][:limit]].tolist()))
+
+    def spellings(self, reading: str, limit: int, rarest: int) -> tuple[str, ...]:
+        """The commonest surfaces so read, each seen at least `rarest` times."""
+        number = self.readings.get(reading) if reading else None
+        if number is None:
+            return ()
+        start, end = self._reading_starts[number : number + 2]
+        rows = self.table[self._by_reading[start:end][: 2 * limit]]
+        surfaces = dict.fromkeys(rows["surface"][rows["count"] >= rarest].tolist())
+        return tuple(map(self.surfaces.restore_key, list(surfaces)[:limit]))
+
+    @staticmethod
+    def write(writer: BundleWriter, counts: dict[Word, int]) -> None:
+        surfaces = marisa_trie.Trie([text for word in counts for text in (word.surface, word.base)])
+        readings = marisa_trie.Trie([word.reading for word in counts])
+        tags = {tag: number for number, tag in enumerate(sorted({word.tag for word in counts}))}
+        rows = [
+            (surfaces[word.surface], tags[word.tag], surfaces[word.base], readings[word.reading], n)
+            for word, n in counts.items()
+        ]
+        table = np.array(sorted(rows, key=lambda row: (row[0], -row[4])), dtype=_ENTRY)
+        by_reading = np.lexsort((-table["count"].astype(np.int64), table["reading"]))
+        writer.trie("lexicon-surfaces", surfaces)
+        writer.trie("lexicon-readings", readings)
+        writer.json("lexicon-tags", list(tags))
+        writer.array("lexicon-by-reading", by_reading.astype(np.uint32))
+        writer.array("lexicon-entries", table)
+
+
+def _starts(numbers: np.ndarray, size: int) -> np.ndarray:
+    """Where each number's rows begin once the rows are sorted by it."""
+    return np.concatenate(([0], np.bincount(numbers, minlength=size).cumsum())).astype(np.int32)

@@ -1,0 +1,61 @@
+"""Phrases (bunsetsu) and readings of analysed words."""
+
+from collections.abc import Iterator, Sequence
+
+from seigo.models.lexicon.analyser import Word, analyse
+from seigo.models.lexicon.entries import Lexicon
+from seigo.text.scripts import kanji_in, to_hiragana, to_katakana
+
+_DEPENDENT = (
+    "助詞",
+    "助動詞",
+    "名詞,接尾",
+    "動詞,接尾",
+    "動詞,非自立",
+    "形容詞,接尾",
+    "形容詞,非自立",
+)
+
+
+def reading_of(words: Sequence[Word]) -> str:
+    return to_katakana("".join(word.reading or word.surface for word in words))
+
+
+def possible_readings(words: Sequence[Word], lexicon: Lexicon) -> set[str]:
+    readings = {""}
+    for word in words:
+        if kanji_in(word.surface):
+            own = {word.reading, *(e.word.reading for e in lexicon.entries(word.surface)[:3])}
+        else:
+            own = {to_hiragana(word.surface)}
+        readings = {head + tail for head in sorted(readings)[:16] for tail in own if tail}
+    return readings
+
+
+def phrases(words: Sequence[Word]) -> Iterator[list[Word]]:
+    """A phrase is an independent word, or a compound of nouns, with what depends on it. Each sign
+    stands alone."""
+    phrase: list[Word] = []
+    for word in words:
+        last = phrase[-1].tag if phrase else "記号"
+        is_compound = last.startswith("名詞") and (
+            word.tag.startswith("名詞") or word.base == "する"
+        )
+        joins = word.tag.startswith(_DEPENDENT) or is_compound or last.startswith("接頭詞")
+        if phrase and (not joins or "記号" in (last[:2], word.tag[:2])):
+            yield phrase
+            phrase = []
+        phrase.append(word)
+    if phrase:
+        yield phrase
+
+
+def in_units(symbols: str, unit: str, scope: str) -> list[str]:
+    """A folded sentence as a model of that unit and scope learns it; kana is not yet packed."""
+    if (unit, scope) == ("character", "sentence"):
+        return [symbols]
+    words = analyse(symbols)
+    parts = [p for p in phrases(words) if p[0].tag[:2] != "記号"] if scope == "phrase" else [words]
+    if unit == "syllable":
+        return [reading_of(part) for part in parts]
+    return ["".join(word.surface for word in part) for part in parts]

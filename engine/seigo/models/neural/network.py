@@ -1,0 +1,182 @@
+"""Run the network with onnxruntime. `seigo_train.network.layers` describes its shape."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.models.alphabet import Alphabet, code_points
+from seigo.models.bundle import Bundle
+from seigo.models.lexicon.headwords import Headwords
+from seigo.models.neural.graphs import Graph
+from seigo.models.neural.network_input import (
+    COMMON,
+    EMBEDDING_LIMIT,
+    MULTIPLIED,
+    NOTE_LIMIT,
+    NOTHING,
+    RARE,
+    SUMMED,
+    SURPRISE_FLOOR,
+    SURPRISE_SCALE,
+    gram_rows,
+)
+from seigo.models.neural.word_head import WordHead
+
+BATCH_CHARACTERS = 1000
+RARE_ROWS = 64  # at a time; each gives a probability for thousands of characters
+_MEETING = SUMMED + MULTIPLIED
+
+Floats = NDArray[np.float32]
+_NOTHING = np.empty(0, dtype=np.float32)
+
+
+class Reading(NamedTuple):
+    """What the network makes of a text of n symbols. Place n is its end. All are logarithms."""
+
+    labels: Floats  # [n + 1, label]
+    character: Floats  # [n + 1]: P(this character | both sides); 0 at the end
+    complete: Floats  # [n + 1]: P(nothing is missing before this place)
+    left: Floats  # [n + 1, state]: the text before each place
+    right: Floats  # [n + 1, state]: the text from each place on
+    # [n + 1, 2], once the word head has judged the words: each character's share of its word's
+    # log probability, and how much likelier that word is here than anywhere.
+    words: Floats = _NOTHING
+
+    def without_states(self) -> "Reading":
+        """Lets go of the large arrays, which only the first stages need."""
+        return self._replace(left=_NOTHING, right=_NOTHING)
+
+
+def _meet(left: Floats, right: Floats) -> Floats:
+    meeting = np.empty((*left.shape[:-1], _MEETING), dtype=np.float32)
+    np.add(left[..., :SUMMED], right[..., :SUMMED], out=meeting[..., :SUMMED])
+    np.maximum(meeting[..., :SUMMED], 0, out=meeting[..., :SUMMED])
+    np.multiply(left[..., SUMMED:_MEETING], right[..., SUMMED:_MEETING], out=meeting[..., SUMMED:])
+    return meeting
+
+
+def _pick(table: Floats, columns: NDArray[np.integer]) -> Floats:
+    """One value of each row."""
+    return table.take(np.arange(0, table.size, table.shape[-1]) + columns)
+
+
+def _pin(values: Floats, limit: float) -> Floats:
+    """Clip in place, and add the two columns that fix the range which the LSTM measures."""
+    pinned = np.empty((*values.shape[:-1], values.shape[-1] + 2), dtype=np.float32)
+    pinned[..., :-2] = values.clip(-limit, limit, out=values)
+    pinned[..., -2:] = (limit, -limit)
+    return pinned
+
+
+def _batches(texts: Sequence[str]) -> Iterator[list[int]]:
+    batch: list[int] = []
+    for number in sorted(range(len(texts)), key=lambda number: len(texts[number])):
+        if batch and (len(batch) + 1) * (len(texts[number]) + 2) > BATCH_CHARACTERS:
+            yield batch
+            batch = []
+        batch.append(number)
+    if batch:
+        yield batch
+
+
+class Network:
+    def __init__(self, bundle: Bundle) -> None:
+        self.alphabet = Alphabet(bundle.json("network-alphabet"))
+        self._grams = bundle.array("network-grams")
+        self._character_embedding = bundle.array("network-characters-embedding")
+        self._gram_embedding = bundle.array("network-grams-embedding")
+        self._surprise = bundle.array("network-surprise")
+        self._towers = Graph(bundle, "towers")
+        self._common = Graph(bundle, "common")
+        self._rare = Graph(bundle, "rare")
+        self._tagger = Graph(bundle, "tagger")
+        # A network of format 1 has no word head, and reads no headwords.
+        self.word_head = WordHead(bundle) if bundle.has("network-word.onnx") else None
+        if self.word_head:
+            self.headwords = Headwords(bundle)
+            self._headword_embedding = bundle.array("network-headwords-embedding")
+
+    def read(self, texts: Sequence[str]) -> Iterator[tuple[int, Reading]]:
+        """Each text's number and reading, shortest first. A reading holds its batch in memory."""
+        for batch in _batches(texts):
+            yield from zip(
+                batch, self._read_batch([texts[number] for number in batch]), strict=True
+            )
+
+    def between(self, left: Floats, right: Floats) -> Floats:
+        """log P(x | left state, right state) for each x of the alphabet."""
+        meeting = _meet(left, right)
+        common = self._common(meeting=meeting)[0]
+        within_rare = self._rare(meeting=meeting)[0]
+        within_rare += common[:, RARE, None]
+        return np.concatenate((common, within_rare), axis=1)[:, : len(self.alphabet)]
+
+    def chances(self, left: Floats, right: Floats, ids: NDArray[np.integer]) -> Floats:
+        """log P(id | left state, right state), row by row. NOTHING says that the sides meet."""
+        meeting = _meet(left, right)
+        return self._chances(meeting, self._common(meeting=meeting)[0], ids).sum(axis=-1)
+
+    def _chances(self, meeting: Floats, common: Floats, ids: NDArray[np.integer]) -> Floats:
+        """The log probability of each id's class, and of the id within its class."""
+        flat, states = ids.ravel(), meeting.reshape(-1, _MEETING)
+        is_rare = flat >= COMMON
+        parts = np.zeros((len(flat), 2), dtype=np.float32)
+        parts[:, 0] = _pick(common, np.where(is_rare, RARE, flat))
+        rare_rows = is_rare.nonzero()[0]
+        for first in range(0, len(rare_rows), RARE_ROWS):
+            rows = rare_rows[first : first + RARE_ROWS]
+            parts[rows, 1] = _pick(self._rare(meeting=states[rows])[0], flat[rows] - COMMON)
+        return parts.reshape(*ids.shape, 2)
+
+    def _embed(self, ids: NDArray[np.int16], points: NDArray[np.uint32]) -> Iterator[Floats]:
+        """The input of the left tower, and that of the right one."""
+        headwords = self.headwords.rows(points) if self.word_head else None
+        for side, rows in enumerate(gram_rows(ids, self._grams)):
+            steps = self._character_embedding[ids].astype(np.float32)
+            grams = self._gram_embedding[rows].reshape(*ids.shape, -1)
+            steps[..., : grams.shape[-1]] += grams
+            if headwords:
+                steps += self._headword_embedding[headwords[side]]
+            steps *= EMBEDDING_LIMIT / 127
+            yield _pin(steps, EMBEDDING_LIMIT)
+
+    def _surprises(self, ids: NDArray[np.int16], left: Floats, right: Floats) -> Floats:
+        """[place, text, 6]: what the cloze head says of each character and of the gap before it."""
+        around = _meet(left[:-2], right[2:])
+        place = self._common(meeting=around)[0]
+        gap = self._common(meeting=_meet(left[:-1], right[1:]))[0]
+        logs = np.zeros((*gap.shape[:2], 6), dtype=np.float32)
+        logs[:-1, :, :2] = self._chances(around, place, ids[1:-1])
+        logs[:-1, :, 2] = place[..., NOTHING]
+        logs[:-1, :, 3] = place[..., RARE + 1 :].max(axis=-1)
+        logs[..., 4] = gap[..., NOTHING]
+        logs[..., 5] = gap[..., RARE + 1 :].max(axis=-1)
+        return logs
+
+    def _read_batch(self, texts: list[str]) -> Iterator[Reading]:
+        lengths = np.array([len(text) + 2 for text in texts], dtype=np.int32)
+        width = max(int(lengths.max()), 3)
+        padded = "".join(f"\n{text}\n".ljust(width, "\0") for text in texts)
+        ids = self.alphabet.encode(padded).reshape(len(texts), width).T
+        left, right = self._embed(ids, code_points(padded).reshape(len(texts), width).T)
+        left, right = self._towers(left_input=left, right_input=right, lengths=lengths)
+        logs = self._surprises(ids, left, right)
+        logs[lengths - 2, np.arange(len(texts)), :4] = 0
+        character = logs[..., 0] + logs[..., 1]
+        chances = np.exp(np.stack((character, logs[..., 4]), axis=-1))
+        surprises = np.concatenate((np.maximum(logs, SURPRISE_FLOOR) * SURPRISE_SCALE, chances), -1)
+        # einsum, not a BLAS product, whose rounding varies with the size of the batch.
+        notes = np.einsum("tbs,sn->tbn", surprises, self._surprise[:-1]) + self._surprise[-1]
+        notes += left[1:, :, _MEETING:]
+        notes += right[1:, :, _MEETING:]
+        labels = self._tagger(notes=_pin(notes, NOTE_LIMIT), lengths=lengths - 1)[0]
+        for number, places in enumerate((lengths - 1).tolist()):
+            yield Reading(
+                labels[:places, number],
+                character[:places, number],
+                logs[:places, number, 4],
+                left[:places, number, :_MEETING],
+                right[1 : places + 1, number, :_MEETING],
+            )

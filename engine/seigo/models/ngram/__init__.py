@@ -1,0 +1,1 @@
+"""The n-gram models of characters, words and parts of speech."""

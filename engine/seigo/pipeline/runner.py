@@ -1,0 +1,101 @@
+"""Run a pipeline over sentences, and remember each sentence's result."""
+
+import logging
+import threading
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+from types import GenericAlias
+from typing import TYPE_CHECKING, Any, get_type_hints
+
+from seigo.errors import SeigoError
+from seigo.models.model import Model
+from seigo.pipeline.stages import Pipeline, Result, Sentence
+
+if TYPE_CHECKING:
+    from seigo.cache.disk import Shelf
+
+REMEMBERED = 5_000  # sentences, or twice the largest document's
+BATCH_CHARACTERS = 2700
+NEGLIGIBLE = -4.5  # log odds
+
+_log = logging.getLogger(__name__)
+
+
+def batches(sentences: Sequence[str], size: int = BATCH_CHARACTERS) -> Iterator[list[str]]:
+    batch: list[str] = []
+    room = size
+    for sentence in sentences:
+        batch.append(sentence)
+        room -= len(sentence)
+        if room <= 0:
+            yield batch
+            batch, room = [], size
+    if batch:
+        yield batch
+
+
+def _shelf(identity: bytes, pipeline: Pipeline) -> "Shelf[tuple[Any, ...]]":
+    from seigo.cache.disk import Shelf
+
+    notes = get_type_hints(pipeline.evidence.note)["return"] if pipeline.evidence else None
+    fields = get_type_hints(Result) | {"notes": notes}
+    return Shelf(identity, GenericAlias(tuple, tuple(fields.values())))
+
+
+class PipelineRunner:
+    """Safe to share between threads. With an identity, it keeps its results on disk as well."""
+
+    def __init__(self, model: Model, pipeline: Pipeline, identity: bytes | None = None) -> None:
+        self.model, self.pipeline = model, pipeline
+        self.shelf = _shelf(identity, pipeline) if identity else None
+        self._results: OrderedDict[str, Result] = OrderedDict()
+        self._capacity = REMEMBERED
+        self._lock = threading.Lock()
+
+    def recall(self, sentences: Sequence[str]) -> dict[str, Result]:
+        """The results that are known already."""
+        with self._lock:
+            self._capacity = max(self._capacity, 2 * len(sentences))
+            known = {prose: self._results[prose] for prose in sentences if prose in self._results}
+            for prose in known:
+                self._results.move_to_end(prose)
+        if self.shelf:
+            kept = self.shelf.get(prose for prose in sentences if prose not in known)
+            known |= self.remember({prose: Result(*fields) for prose, fields in kept.items()})
+        return known
+
+    def remember(self, results: dict[str, Result]) -> dict[str, Result]:
+        with self._lock:
+            self._results.update(results)
+            while len(self._results) > self._capacity:
+                self._results.popitem(last=False)
+        return results
+
+    def examine(self, sentences: Sequence[str]) -> dict[str, Result]:
+        with self._lock:
+            results = dict(zip(sentences, self._guarded(sentences), strict=True))
+        if self.shelf:
+            self.shelf.put({prose: each for prose, each in results.items() if not each.failed})
+        return self.remember(results)
+
+    def _guarded(self, sentences: Sequence[str]) -> list[Result]:
+        """A sentence that makes a stage fail costs only its own result."""
+        try:
+            return self._run(sentences)
+        except SeigoError:
+            raise
+        except Exception as error:
+            if len(sentences) > 1:
+                return [result for prose in sentences for result in self._guarded([prose])]
+            # Only the type: an error's message may quote the user's text.
+            _log.error("a sentence could not be checked (%s)", type(error).__name__)
+            return [Result("", failed=True)]
+
+    def _run(self, prose: Sequence[str]) -> list[Result]:
+        sentences = [Sentence(self.pipeline.to_symbols(each)) for each in prose]
+        results = []
+        for sentence, found in zip(sentences, self.pipeline.run(sentences), strict=True):
+            proposals = tuple(each for each in found if each.log_odds > NEGLIGIBLE)
+            notes = self.pipeline.evidence and self.pipeline.evidence.note(sentence, proposals)
+            results.append(Result(sentence.text, proposals, notes, tuple(sentence.hints)))
+        return results

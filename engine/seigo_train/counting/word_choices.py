@@ -1,0 +1,96 @@
+"""Build the word head's tables: its words, the slips between readings, and each word's rivals."""
+
+from collections import Counter, defaultdict
+from math import log
+from random import Random
+
+import marisa_trie
+import numpy as np
+
+from seigo.models.alphabet import Alphabet
+from seigo.models.bundle import BundleWriter
+from seigo.models.lexicon.entries import Lexicon
+from seigo.models.neural.near_readings import LONGEST_SLIP, NearReadings
+from seigo.models.neural.network_input import RIVAL_COST_STEP, is_choice
+from seigo.text.edits import difference
+from seigo.text.literary_kanji import is_respelling
+from seigo.text.scripts import kanji_in
+from seigo_train.typist.keyboard import mistype
+
+WORDS = 56_000  # their numbers must fit 16 bits
+HOMOPHONES, RIVALS = 7, 14
+SIMULATED_SLIPS = 400_000
+RAREST_SLIP = 12  # of those
+COSTLIEST_SLIP = 6.5
+
+
+def write_reading_slips(writer: BundleWriter, lexicon: Lexicon) -> None:
+    """Learn the channel between readings from the simulated keyboard."""
+    random = Random(0)
+    rows = random.choices(
+        lexicon.table["reading"].tolist(),
+        np.sqrt(lexicon.table["count"]).tolist(),
+        k=SIMULATED_SLIPS,
+    )
+    readings = [each for each in map(lexicon.readings.restore_key, rows) if 1 < len(each) < 9]
+    slips: Counter[tuple[str, str]] = Counter()
+    for reading in readings:
+        if typed := mistype(reading, random):
+            start, end, meant = difference(typed, reading)
+            if max(end - start, len(meant)) <= LONGEST_SLIP:
+                slips[typed[start:end], meant] += 1
+    text = "\n".join(readings)
+    chances = {meant: text.count(meant) for meant in {meant for _, meant in slips}}
+    meant_for = defaultdict(list)
+    for (typed, meant), count in slips.most_common():
+        cost = log(chances[meant] / count)
+        if count >= RAREST_SLIP and cost < COSTLIEST_SLIP:
+            meant_for[typed].append((meant, round(cost, 1)))
+    writer.json("reading-slips", meant_for)
+
+
+def write_word_choices(writer: BundleWriter, lexicon: Lexicon) -> None:
+    """Row 0 of each table stands for every other word, and for no rival."""
+    commonest = map(
+        lexicon.surfaces.restore_key, np.argsort(-lexicon.counts, kind="stable").tolist()
+    )
+    words = marisa_trie.Trie([w for w in commonest if is_choice(w) and lexicon.count(w)][:WORDS])
+    by_reading: dict[str, set[str]] = defaultdict(set)
+    own: dict[str, list[str]] = {}
+    priors = np.full(len(words) + 1, -log(lexicon.counts.sum()), dtype=np.float32)
+    for surface, number in words.items():
+        priors[number + 1] += log(lexicon.count(surface))
+        entries = lexicon.entries(surface)
+        usual = [
+            e.word for e in entries if e.word.reading and e.frequency * 20 >= entries[0].frequency
+        ]
+        if kanji_in(surface):
+            own[surface] = list(dict.fromkeys(word.reading for word in usual))[:2]
+            for word in usual:
+                if not word.is_name:
+                    by_reading[word.reading].add(surface)
+    near = NearReadings(writer.open(), marisa_trie.Trie(by_reading))
+    rivals = np.zeros((len(priors), RIVALS), dtype=np.uint16)
+    costs = np.zeros(rivals.shape, dtype=np.uint8)
+    for surface, readings in own.items():
+        options = {r: cost for reading in readings for r, cost in near(reading).items()}
+        options |= dict.fromkeys(readings, 0.0)
+        cheapest = {
+            other: cost
+            for reading, cost in sorted(options.items(), key=lambda option: -option[1])
+            for other in by_reading.get(reading, ())
+            if not is_respelling(surface, other)
+        }
+        best = sorted(cheapest, key=lambda w: (cheapest[w] - float(priors[words[w] + 1]), w))
+        same = [other for other in best if not cheapest[other]][:HOMOPHONES]
+        chosen = [*same, *(other for other in best if cheapest[other])][:RIVALS]
+        row = words[surface] + 1
+        rivals[row, : len(chosen)] = [words[other] + 1 for other in chosen]
+        costs[row, : len(chosen)] = [round(cheapest[other] / RIVAL_COST_STEP) for other in chosen]
+    writer.array("network-word-priors", priors)
+    writer.array("network-word-rivals", rivals)
+    writer.array("network-word-rival-costs", costs)
+    ends = "\0\0" + "".join(w[0] + w[-1] for w in map(words.restore_key, range(len(words))))
+    alphabet = Alphabet(writer.open().json("network-alphabet"))
+    writer.array("network-word-ends", alphabet.encode(ends).reshape(-1, 2))
+    writer.trie("network-words", words)

@@ -1,0 +1,33 @@
+"""Which kind of typo a pair holds, judged from its two sides alone."""
+
+from seigo.models.lexicon.analyser import analyse
+from seigo.models.lexicon.entries import Lexicon
+from seigo.models.lexicon.phrases import possible_readings
+from seigo.pipeline.change import Change
+from seigo.text.edits import difference
+from seigo.text.scripts import kanji_in
+
+KANA, PARTICLE, SAME_READING, OTHER_READING, REPEAT, KANJI_COUNT = KINDS = (
+    "kana",
+    "particle",
+    "kanji, same reading",
+    "kanji, other reading",
+    "repeat",
+    "kanji added or lost",
+)
+
+
+def kind_of(lexicon: Lexicon, wrong: str, right: str) -> str:
+    """Both sides are folded."""
+    edit = difference(wrong, right)
+    typed = wrong[edit.start : edit.end]
+    if typed and not edit.text and wrong[: edit.start].endswith(typed):
+        return REPEAT
+    if not kanji_in(typed + edit.text):
+        return PARTICLE if {typed, edit.text} <= {"", *"をがのにでとはもへ"} else KANA
+    if not (typed and edit.text):
+        return KANJI_COUNT
+    change = Change(wrong, edit)
+    sides = ((change.words_before, change.words_after), (analyse(typed), analyse(edit.text)))
+    is_same = any(possible_readings(a, lexicon) & possible_readings(b, lexicon) for a, b in sides)
+    return SAME_READING if is_same else OTHER_READING

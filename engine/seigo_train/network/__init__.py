@@ -1,0 +1,1 @@
+"""Define, train and export the network."""

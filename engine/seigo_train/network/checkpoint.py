@@ -1,0 +1,71 @@
+"""The network's weights while it trains, and how much training they have had."""
+
+from enum import IntEnum
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from seigo.models.alphabet import Alphabet
+from seigo.models.bundle import Bundle
+from seigo_train.network.importing import read_network
+from seigo_train.network.layers import Network
+
+
+class Total(IntEnum):
+    """The running totals. The losses follow, in their own order."""
+
+    SECONDS = 0
+    CHARACTERS = 1
+    SENTENCES = 2
+    WORDS = 3
+
+
+TOTALS = len(Total) + 4
+
+
+def save_checkpoint(path: Path, network: Network, totals: Tensor) -> None:
+    arrays = {name: value.numpy() for name, value in network.state_dict().items()}
+    unfinished = path.with_suffix(".part.npz")
+    np.savez(unfinished, allow_pickle=False, totals=totals.numpy(), **arrays)
+    unfinished.replace(path)
+
+
+def _adopt(network: Network, bundle: Bundle, start: Bundle) -> None:
+    """An n-gram that is new begins as the earlier network read it: as an unknown one."""
+    weights = read_network(start)
+    old, new = start.array("network-grams"), bundle.array("network-grams")
+    rows = np.minimum(np.searchsorted(old, new), len(old) - 1)
+    weights["grams.weight"] = weights["grams.weight"][rows * (old[rows] == new)]
+    network.load_state_dict(network.state_dict() | {k: torch.tensor(v) for k, v in weights.items()})
+
+
+def load_checkpoint(path: Path, bundle: Bundle, start: Bundle | None) -> tuple[Network, Tensor]:
+    """The network and its totals. With no checkpoint, it is that of `start`, or a new one."""
+    torch.manual_seed(0)
+    network = Network(
+        len(Alphabet(bundle.json("network-alphabet"))),
+        len(bundle.array("network-grams")),
+        len(bundle.array("network-word-priors")),
+    )
+    if not path.exists():
+        if start:
+            _adopt(network, bundle, start)
+        return network, torch.zeros(TOTALS, dtype=torch.float64)
+    with np.load(path) as saved:
+        arrays = {name: torch.from_numpy(saved[name]) for name in saved.files}
+    totals = arrays.pop("totals")
+    network.load_state_dict(arrays)
+    return network, totals
+
+
+def summary(totals: Tensor, start: Bundle | None) -> dict[str, float]:
+    """All the training that the weights have had, that of `start` included."""
+    earlier = start.json("network") if start else {}
+    own = {
+        "core_minutes": float(totals[Total.SECONDS]) / 60,
+        "characters": int(totals[Total.CHARACTERS]),
+        "sentences": int(totals[Total.SENTENCES]),
+    }
+    return {name: round(value + earlier.get(name, 0), 1) for name, value in own.items()}

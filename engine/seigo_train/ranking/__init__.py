@@ -1,0 +1,1 @@
+"""Train the forests that rank candidates, and weigh the evidence of documents."""

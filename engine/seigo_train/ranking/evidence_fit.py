@@ -1,0 +1,173 @@
+"""Learn what a document says of a fix, from typos put into held-out documents."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import compress
+from random import Random
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.methods.typing import context, reserves
+from seigo.methods.typing.doubts import doubts_of, has_good_fix, strongest_doubt
+from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, proposal_at
+from seigo.models.model import Model
+from seigo.models.usage import Usage
+from seigo.pipeline.stages import Candidate, are_rivals, by_sentence
+from seigo.text.edits import difference
+from seigo.text.scripts import TERM
+from seigo.text.symbols import fold
+from seigo_train.ranking.examples import Example
+from seigo_train.ranking.forest_fit import fit_logistic
+from seigo_train.ranking.rows import Rows
+
+# An injected typo never recurs, but writers repeat their mistakes. So a mistaken word is counted
+# as if it stood 0, 1 or 2 more times in these shares, and a repeated string counts for less.
+REPEATS = (0.8, 0.14, 0.06)
+REPEATED_STRINGS = 0.5
+IN_DOCUMENTS = ("clean", "found", "injected")  # kinds of example
+FEWEST_CASES = 50  # to learn weights from
+# What stands elsewhere as typed speaks against a fix, and what stands as fixed speaks for it.
+CONTEXT_SIGNS = (*(-1, 1) * 4, 1, 1, 0, 0, 0)
+NEAR_MISS_SIGNS = (0, 1, 1, -1, -1, 0, 1, -1, -1, -1, 0)
+
+
+def _by_document(rows: Rows) -> dict[int, list[int]]:
+    """The numbers of the candidates that come from each."""
+    numbers: dict[int, list[int]] = defaultdict(list)
+    for number, each in enumerate(rows.candidates):
+        if rows.examples[each.sentence].kind in IN_DOCUMENTS:
+            numbers[rows.examples[each.sentence].group].append(number)
+    return numbers
+
+
+def _as_published(example: Example) -> str:
+    return example.wrong if example.is_published else example.right
+
+
+def _repeats(rows: Rows) -> NDArray[np.int64]:
+    is_injected = rows.labels() & (rows.each(lambda example: example.kind) == "injected")
+    return is_injected * np.random.default_rng(0).choice(len(REPEATS), len(is_injected), p=REPEATS)
+
+
+def _uses(
+    clues: Sequence[context.Clue], document: Usage, repeats: NDArray[np.int64]
+) -> NDArray[np.int64]:
+    uses = context.uses(clues, document, True)
+    uses[:, context.TERMS.start] += repeats * [bool(clue.terms[0]) for clue in clues]
+    uses[:, context.WORDS.start] += repeats * [bool(clue.strings[2]) for clue in clues]
+    return uses
+
+
+def _add_to_odds(rows: Rows, changes: NDArray[np.float64]) -> None:
+    for each, change in zip(rows.candidates, changes.tolist(), strict=True):
+        each.log_odds += change
+
+
+def weigh_context(model: Model, rows: Rows, documents: Sequence[Usage]) -> list[float]:
+    """Learn what the rest of a document says of a fix, and add that to the candidates' odds."""
+    repeats = _repeats(rows)
+    inputs = np.zeros((len(rows.candidates), len(context.FIELD_WEIGHTS)))
+    for group, own in _by_document(rows).items():
+        some = [rows.candidates[number] for number in own]
+        texts = [_as_published(rows.examples[each.sentence]) for each in some]
+        clues = [
+            context.clue_of(model.lexicon, each.sentence.text, each.edit, text)
+            for each, text in zip(some, texts, strict=True)
+        ]
+        uses = _uses(clues, documents[group], repeats[own])
+        inputs[own] = context.evidence(
+            uses, clues, [c.origin for c in some], documents[group].length
+        )
+    log_odds = np.array([each.log_odds for each in rows.candidates])
+    # The last input takes up what sets injected typos apart from real ones, and is then dropped.
+    with_bias = np.column_stack((inputs, np.ones(len(inputs))))
+    shares = rows.draft_weights(["injected"])
+    weights = np.array(fit_logistic(with_bias, rows.labels(), shares, log_odds, CONTEXT_SIGNS)[:-1])
+    weights[[context.STRINGS.start, context.PHRASES.start]] *= REPEATED_STRINGS
+    _add_to_odds(rows, inputs @ weights)
+    return list(weights.tolist())
+
+
+def weigh_reserves(
+    model: Model, rows: Rows, documents: Sequence[Usage], context_weights: Sequence[float]
+) -> list[float] | None:
+    """Learn the odds of the reserves that documents call up, and add those to the candidates."""
+    waiting, noted = Rows(rows.examples, [], {}), []
+    for sentence, example in rows.examples.items():
+        if example.kind in IN_DOCUMENTS:
+            for each in reserves.reserves_of(model.lexicon, sentence, _as_published(example)):
+                waiting.candidates.append(Candidate(sentence, *each.proposal[:2]))
+                noted.append(each)
+    if not noted:
+        return None
+    called, tables, repeats = Rows(rows.examples, [], {}), [], _repeats(waiting)
+    for group, own in _by_document(waiting).items():
+        some, length = [noted[number] for number in own], documents[group].length
+        clues, origins = [each.clue for each in some], [each.proposal.origin for each in some]
+        uses = _uses(clues, documents[group], repeats[own])
+        changes = context.evidence(uses, clues, origins, length) @ context_weights
+        is_called = reserves.is_called(uses)
+        tables.append(np.column_stack((reserves.inputs(some, uses, length), changes))[is_called])
+        called.candidates += [waiting.candidates[number] for number in compress(own, is_called)]
+    if called.labels().sum() < FEWEST_CASES:
+        return None
+    table = np.vstack(tables)
+    inputs, changes = table[:, :-1], table[:, -1]
+    weights = fit_logistic(inputs, called.labels(), called.draft_weights(["injected"]), changes)
+    _add_to_odds(called, inputs @ weights + changes)
+    rows.candidates = [*rows.candidates, *called.candidates]
+    return weights
+
+
+def weigh_near_misses(model: Model, rows: Rows, documents: Sequence[Usage]) -> list[float]:
+    """Learn the odds of the fixes that documents propose, and add those to the candidates."""
+    misses, random = NearMisses(model), Random(0)
+    indexes = [TermIndex(usage.terms.items()) for usage in documents]
+    proposed, inputs = Rows(rows.examples, [], {}), []
+    for sentence, example in rows.examples.items():
+        if example.kind not in ("clean", "injected"):
+            continue
+        change = Counter(TERM.findall(sentence.text))
+        change.subtract(TERM.findall(example.right))
+        for term in +change:
+            change[term] += random.choices(range(len(REPEATS)), REPEATS)[0]
+
+        def uses(
+            term: str, change: Counter[str] = change, usage: Usage = documents[example.group]
+        ) -> int:
+            return usage.term(term) + change[term]
+
+        for term in TERM.finditer(sentence.text):
+            miss = misses.find(term[0], [indexes[example.group]], uses)
+            if miss and (made := proposal_at(term, miss, doubts_of(sentence))):
+                proposed.candidates.append(Candidate(sentence, *made[0]))
+                inputs.append(made[1])
+    if len(inputs) < FEWEST_CASES:
+        return list(UNTRAINED)
+    table = np.array(inputs)
+    weights = fit_logistic(
+        table, proposed.labels(), proposed.draft_weights(["injected"]), signs=NEAR_MISS_SIGNS
+    )
+    for each, value in zip(proposed.candidates, (table @ weights).tolist(), strict=True):
+        each.log_odds = value
+    rows.candidates = [*rows.candidates, *proposed.candidates]
+    return weights
+
+
+def weigh_doubts(rows: Rows) -> list[float] | None:
+    """The scale and shift from the tagger's odds to those of a typo that has no good fix."""
+    sentences, marks = list(rows.examples), Rows(rows.examples, [], {})
+    strengths, labels = [], []
+    for sentence, own in zip(sentences, by_sentence(sentences, rows.candidates), strict=True):
+        doubt = strongest_doubt(sentence, doubts_of(sentence))
+        if doubt and not has_good_fix(doubt, own):
+            right = fold(rows.examples[sentence].right)
+            typo = difference(sentence.text, right)
+            marks.candidates.append(Candidate(sentence, doubt.edit))
+            strengths.append((doubt.strength, 1))
+            labels.append(right != sentence.text and are_rivals(doubt.edit, typo, 1))
+    if len(labels) < FEWEST_CASES:
+        return None
+    weights = marks.draft_weights(["real", "injected"])
+    return fit_logistic(np.array(strengths), np.array(labels), weights)

@@ -1,0 +1,170 @@
+"""Train the two forests that turn features into a calibrated confidence."""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.grammar.notation import read_grammar
+from seigo.methods.typing import score
+from seigo.methods.typing.gates import Gates, gates_to_train_behind
+from seigo.methods.typing.method import TypingErrors
+from seigo.methods.typing.sift import sifted_features
+from seigo.models.bundle import BundleWriter
+from seigo.models.model import Model
+from seigo.models.usage import Usage
+from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
+from seigo.text.symbols import fold, to_symbols
+from seigo_train.progress import track
+from seigo_train.ranking.evidence_fit import (
+    weigh_context,
+    weigh_doubts,
+    weigh_near_misses,
+    weigh_reserves,
+)
+from seigo_train.ranking.examples import Example
+from seigo_train.ranking.forest_fit import Fitted, Shape, fit_forest, fit_logistic, write_forest
+from seigo_train.ranking.rows import CHARACTERS_PER_TYPO, Rows, forget_states, join
+
+CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
+WEIGHTS = {"real": 3.0, "found": 6.0, "corrected": 2.0, "injected": 0.6, "clean": 1.0}
+# Warnings per 10,000 characters of held-out text. Many of them are real typos.
+ALARM_RATES = {"low": 1.8, "normal": 3.4, "high": 9.0}
+SURE = 0.94  # the confidence that a sure fix needs; benchmarks/sure.py measures how many are right
+SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
+RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
+_AT_ONCE = 300
+
+
+def propose_all(model: Model, method: TypingErrors, examples: Sequence[Example]) -> Rows:
+    by_length = sorted(examples, key=lambda example: len(example.wrong))
+    rows = Rows({Sentence(to_symbols(each.wrong)): each for each in by_length}, [], {})
+    sentences, parts = list(rows.examples), []
+    for first in track(range(0, len(sentences), _AT_ONCE), "Proposing fixes"):
+        some = sentences[first : first + _AT_ONCE]
+        if candidates := method.propose(method.detect(some)):
+            candidates, features = sifted_features(model, candidates, method.gates.sift)
+            rows.candidates += candidates
+            parts += [features] if candidates else []
+        forget_states(some)
+    rows.features = join(parts)
+    # A real pair must not find itself among the real pairs.
+    itself = rows.labels() & (rows.each(lambda example: example.kind) == "real")
+    rows.features["seen_in_pairs"] = np.maximum(rows.features["seen_in_pairs"] - itself, 0)
+    return rows
+
+
+def fit_shortlist(rows: Rows) -> Fitted:
+    return fit_forest(
+        rows.features, rows.labels(), rows.weights(WEIGHTS), rows.folds() % 2, SHORTLIST
+    )
+
+
+def verify_all(
+    model: Model, method: TypingErrors, rows: Rows, log_odds: NDArray[np.float64]
+) -> Rows:
+    numbers: dict[Sentence, list[int]] = {}
+    for number, each in enumerate(rows.candidates):
+        numbers.setdefault(each.sentence, []).append(number)
+    groups, kept, parts = list(numbers.values()), [], []
+    for first in track(range(0, len(groups), _AT_ONCE), "Scoring fixes"):
+        some = [number for group in groups[first : first + _AT_ONCE] for number in group]
+        candidates = [rows.candidates[number] for number in some]
+        quick = score.select(rows.features, some)
+        chosen = score.shortlist_and_reserve(model, candidates, quick, log_odds[some], method.gates)
+        if chosen.numbers:
+            method.endorse([candidates[number] for number in chosen.numbers])
+            parts.append(
+                score.all_features(model, candidates, quick, log_odds[some], chosen, method.gates)
+            )
+            kept += [candidates[number] for number in chosen.numbers]
+    return Rows(rows.examples, kept, join(parts))
+
+
+def calibrate(
+    rows: Rows, log_odds: NDArray[np.float64], trust: NDArray[np.float64]
+) -> tuple[float, float]:
+    """The scale and shift that make the odds true for a draft."""
+    inputs = np.stack((log_odds, np.ones_like(log_odds)), axis=1)
+    weights = trust * rows.draft_weights(["real", "injected"])
+    scale, shift = fit_logistic(inputs, rows.labels(), weights)
+    return scale, shift
+
+
+def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
+    """Published text has typos of its own, labelled as no typos. The more a place in it looks like
+    the known ones, the likelier it is one of those (learning from positive and unlabelled data)."""
+    quick = rows.features["quick_odds"].astype(np.float64)
+    scale, shift = calibrate(rows, quick, np.ones(len(quick)))
+    hidden = np.exp(quick * scale + shift) * CHARACTERS_PER_TYPO / CHARACTERS_PER_HIDDEN_TYPO
+    is_presumed = rows.each(lambda e: e.wrong == e.right and not e.is_judged).astype(bool)
+    return np.where(is_presumed, 1 / (1 + hidden), 1.0)
+
+
+def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -> list[float]:
+    """From which these kinds of text give so many warnings per 10,000 characters."""
+    examples = {each: example for each, example in rows.examples.items() if example.kind in kinds}
+    proposals = by_sentence(list(examples), (c for c in rows.candidates if c.sentence in examples))
+    faults = [
+        (confidence_of(fault), example.stands_for)
+        for example, own in zip(examples.values(), proposals, strict=True)
+        for fault in rank(own)
+    ]
+    faults.sort(reverse=True)
+    reached = np.cumsum([count for _, count in faults]) * 10_000 / rows.published_characters()
+    places = np.searchsorted(reached, list(rates), side="right").tolist()
+    return [faults[place][0] if place < len(faults) else 0.1 for place in places]
+
+
+def thresholds(rows: Rows) -> dict[str, float]:
+    bars = confidences_at(rows, ALARM_RATES.values(), ("clean", "found"))
+    by_name = zip(ALARM_RATES, bars, strict=True)
+    return {name: round(bar, 3) for name, bar in by_name} | {"sure": SURE}
+
+
+def cross_validate(rows: Rows) -> tuple[Fitted, float, float]:
+    """Leaves on each candidate its calibrated odds from a forest that did not see it. Returns the
+    forest of all the rows, with the scale and the shift that calibrate it."""
+    trust = trust_in_labels(rows)
+    fitted = fit_forest(
+        rows.features, rows.labels(), trust * rows.weights(WEIGHTS), rows.folds(), RANKER
+    )
+    scale, shift = calibrate(rows, fitted.unseen_log_odds, trust)
+    for each, value in zip(rows.candidates, fitted.unseen_log_odds.tolist(), strict=True):
+        each.log_odds = value * scale + shift
+    return fitted, scale, shift
+
+
+def fit_ranker(
+    writer: BundleWriter, model: Model, gates: Gates, rows: Rows, documents: Sequence[Usage]
+) -> None:
+    fitted, scale, shift = cross_validate(rows)
+    about: dict[str, Any] = {"scale": scale, "shift": shift}
+    about["context"] = weigh_context(model, rows, documents)
+    about["reserves"] = weigh_reserves(model, rows, documents, about["context"])
+    about |= {"terms": weigh_near_misses(model, rows, documents), "doubts": weigh_doubts(rows)}
+    write_forest(
+        writer,
+        "ranker",
+        fitted.booster,
+        **about,
+        gates=gates._asdict(),
+        thresholds=thresholds(rows),
+    )
+
+
+def train_rankers(
+    writer: BundleWriter,
+    model: Model,
+    examples: Sequence[Example],
+    documents: Sequence[Sequence[str]],
+) -> Rows:
+    """The examples from a document have its number for their group."""
+    method = TypingErrors(model, read_grammar(), gates_to_train_behind(model))
+    rows = propose_all(model, method, examples)
+    fitted = fit_shortlist(rows)
+    write_forest(writer, "shortlist", fitted.booster)
+    rows = verify_all(model, method, rows, fitted.unseen_log_odds)
+    fit_ranker(writer, model, method.gates, rows, [Usage.of(map(fold, each)) for each in documents])
+    return rows

@@ -1,0 +1,1 @@
+"""The features of the Language Server Protocol, one in each module."""

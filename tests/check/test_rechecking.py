@@ -1,0 +1,145 @@
+"""A check that builds on the one before it finds what a fresh check finds."""
+
+import random
+import re
+
+import pytest
+from generated import GRAMMARS, every_template
+from hypothesis import given
+from hypothesis import strategies as st
+from support import DRAFT, GLOSSARY, ROOT, SLIP, TYPO, write
+
+import seigo
+from seigo.text import masking
+from seigo.text.formats import choose_format
+from seigo.text.prose import Prose
+from seigo.text.stretch import changed_stretch
+
+EDITS = 30
+PIECES = [*"あのを字。、「」（）\n\n a1", "", "", "", "\n\n", "\r\n", "文章です。"]
+SIGNS = [*"`*#<>[]$|\\{}-=:%", "```", "<!--", "-->", "$$"]
+SAMPLES = [path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("tests/snapshots/*"))]
+FILLER = "会議は予定どおりに開かれました。資料は先に配ってあります。\n\n" * 150
+
+
+def edited(chance, text, pieces):
+    start = chance.randrange(len(text))
+    return text[:start] + chance.choice(pieces) + text[start + chance.choice((0, 0, 1, 1, 5)) :]
+
+
+def finish(checker, text, previous=None, **where):
+    check = checker.begin(text, previous=previous, **where)
+    while not check.done:
+        check.step()
+    return check
+
+
+@given(*[st.text("ab", max_size=6)] * 3, st.sampled_from([0, 127, 9000]))
+def test_the_changed_stretch_is_the_least(old, new, tail, padding):
+    old, new = ("a" * padding + each + tail + "b" * padding for each in (old, new))
+    start, old_end, new_end = changed_stretch(old, new)
+    assert old[:start] + new[start:new_end] + old[old_end:] == new
+    if start < min(old_end, new_end):
+        assert old[start] != new[start] and old[old_end - 1] != new[new_end - 1]
+
+
+@pytest.mark.parametrize("name", [*masking.IN_PARAGRAPHS, "text"])
+def test_an_edited_document_is_read_as_a_fresh_one(name, monkeypatch):
+    monkeypatch.setattr(masking, "MARGINS", (200, 600))  # so that a short text has windows
+    chance = random.Random(name)
+    grammars = [each for each in GRAMMARS.values() if choose_format(each.file) == name]
+    parts = [every_template(each)[0].text for each in grammars] + SAMPLES
+    text = "\n\n".join(chance.choice(parts) + "\n\n" + FILLER[:310] for _ in range(10))
+    document = Prose(text, name)
+    for _ in range(EDITS):
+        text = edited(chance, text, PIECES * 6 + SIGNS)
+        document, fresh = Prose(text, name, old=document), Prose(text, name)
+        assert (document.masked, document.sentences) == (fresh.masked, fresh.sentences)
+
+
+def test_only_the_paragraphs_around_typed_words_are_read(monkeypatch):
+    text = f"{FILLER * 5}**強調**の後です。\n\n{FILLER * 5}"
+    document, lengths = Prose(text, "markdown"), []
+    read = masking.reader("markdown")
+    monkeypatch.setattr(masking, "reader", lambda *_: lambda t: lengths.append(len(t)) or read(t))
+    typed = Prose(text.replace("の後", "のすぐ後"), "markdown", old=document)
+    assert "強調のすぐ後です。" in [span.prose for span in typed.sentences]
+    assert sum(lengths) < 6000
+
+
+@pytest.mark.parametrize(("path", "line_end"), [("a.md", "\n"), ("a.txt", "\r\n")])
+def test_random_edits(checker, path, line_end):
+    chance = random.Random(path)
+    text = "\n\n".join([*SAMPLES, FILLER, GLOSSARY, FILLER, SLIP, DRAFT]).replace("\n", line_end)
+    check = finish(checker, text, path=path)
+    places = [
+        each.start()
+        for each in re.finditer("[^会議は予定どおりに開かれました資料先配ってあす。\r\n]", text)
+    ]
+    for _ in range(EDITS):
+        start = chance.choice(places)
+        text = (
+            text[:start]
+            + edited(chance, text[start : start + 9], PIECES + SIGNS[:3] + [TYPO])
+            + text[start + 9 :]
+        )
+        if chance.random() < 0.2:
+            check = checker.begin(text, path=path, previous=check)  # and left unfinished
+        else:
+            check = finish(checker, text, check, path=path)
+            assert check.findings() == checker.check(text, path=path)
+
+
+PRINTERS = "プリンターで資料を刷ります。\n\n"
+
+
+@pytest.mark.parametrize(
+    ("head", "new_head", "tail"),
+    [
+        ("", GLOSSARY, SLIP),
+        ("", "畑に支柱を立てる。\n\n支柱は竹で作る。", "風で市中が傾いた。"),
+        (PRINTERS, PRINTERS * 2, "プリンタを使います。"),
+        (PRINTERS * 2, PRINTERS * 3, "プリンタを使います。"),
+        ("", "<!-- seigo-disable -->", TYPO),
+        ("[鍵](#鍵をを机の上に置きまし)", "[鍵](#鍵をを机の上に置きました)", f"# {TYPO}"),
+        ("[鍵](#鍵をを机の上に置きました)", "この[鍵](#鍵をを机の上に置きました)", f"# {TYPO}"),
+        ("``", "```", f"{TYPO}\n\n```"),
+        ("[ラベ]: x", "[ラベル]: x", "[ラベル]" + TYPO),
+        ("一行目です。\n", "一行目です。\r\n", TYPO),
+    ],
+)
+def test_an_edit_changes_a_distant_finding(checker, head, new_head, tail):
+    texts = [f"{each}\n\n{FILLER * 3}{tail}\n" for each in (head, new_head, head)]
+    check, seen = None, []
+    for text in texts:
+        check = finish(checker, text, check, path="a.md")
+        seen.append(check.findings())
+        assert seen[-1] == checker.check(text, path="a.md")
+    assert seen[0] != seen[1]
+
+
+def test_rules_follow_an_edit(tmp_path):
+    rules = write(tmp_path / "prh.yml", "rules:\n  - {pattern: 頁, expected: ページ}")
+    checker = seigo.Checker(seigo.Settings(prh=(rules,)))
+    check = finish(checker, text := f"この頁です。\n\n{FILLER * 3}次の頁です。")
+    assert len(check.findings()) == 2
+    check = finish(checker, text := text.replace("この", "この頁と次の"), check)
+    assert len(check.findings()) == 3
+    assert check.findings() == checker.check(text)
+
+
+def test_a_new_word_in_the_dictionary_needs_no_sentence_examined():
+    checker = seigo.Checker()
+    check = finish(checker, text := "来月のスケジュルを決めます。")
+    checker._runner._results.clear()
+    again = seigo.Checker(seigo.Settings(words=("スケジュル",))).begin(text, previous=check)
+    assert (len(check.findings()), again.done, again.findings()) == (1, True, [])
+
+
+def test_a_check_of_another_file_or_checker_is_not_built_on(checker):
+    text = f"`{TYPO}\n\n    {TYPO}"
+    check = finish(checker, text, path="a.md")
+    assert len(check.findings()) == 1
+    assert len(finish(checker, text, check, path="a.txt").findings()) == 2
+    english = seigo.Checker(seigo.Settings(language="en"))
+    assert finish(english, text, check, path="a.md").findings()[0].message.startswith("Possibly")
