@@ -6,17 +6,15 @@ also count outside a repository, inside an ignored folder that is named, and wit
 
 import os
 import sys
-import unicodedata
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from seigo.errors import SeigoError
 from seigo.files.git import Git, GitError, is_top, repository_top
-from seigo.files.patterns import IgnoreFile
-from seigo.files.reading import read_bytes
+from seigo.files.patterns import IgnoreFile, IgnoreFiles, nearest_verdict, relative_name
+from seigo.files.reading import read_or_empty
 
 
 class _Repository:
@@ -24,12 +22,12 @@ class _Repository:
 
     def __init__(self, top: Path, notify: Callable[[str], None]) -> None:
         self._top, self._notify, self._git = top, notify, Git(top)
-        self.ignores_case, self._composes = False, False
+        self.ignores_case, self.composes = False, False
         home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
         of_user, own = os.path.join(home, "git/ignore"), ".git/info/exclude"
         with suppress(GitError):  # `_tracked` tells the user
             self.ignores_case = self._is_set("core.ignoreCase")
-            self._composes = sys.platform == "darwin" and self._is_set("core.precomposeUnicode")
+            self.composes = sys.platform == "darwin" and self._is_set("core.precomposeUnicode")
             [of_user] = self._git.config("--path", "--get", "core.excludesFile") or [of_user]
             if not os.path.isdir(top / ".git"):  # a worktree or a submodule
                 own = self._git.line("rev-parse", "--git-path", "info/exclude")
@@ -37,11 +35,6 @@ class _Repository:
 
     def _is_set(self, key: str) -> bool:
         return self._git.config("--bool", "--get", key) == ["true"]
-
-    def name(self, path: Path, folder: Path) -> str:
-        """As Git spells the way from the folder to the path."""
-        name = path.relative_to(folder).as_posix()
-        return unicodedata.normalize("NFC", name) if self._composes else name
 
     @cached_property
     def _tracked(self) -> set[str]:
@@ -61,7 +54,7 @@ class _Repository:
         return tracked
 
     def tracks(self, path: Path) -> bool:
-        return self._folded(self.name(path, self._top)) in self._tracked
+        return self._folded(relative_name(path, self._top, self.composes)) in self._tracked
 
     def _folded(self, name: str) -> str:
         return name.lower() if self.ignores_case else name
@@ -74,7 +67,7 @@ class Ignoring:
     folder: Path
     _notify: Callable[[str], None]
     _repository: _Repository | None = None
-    _files: tuple[tuple[Path, IgnoreFile], ...] = ()  # each with its folder, the weakest first
+    _files: IgnoreFiles = ()
     _is_ignored: bool = False  # the folder itself, which is entered for its tracked files
 
     @classmethod
@@ -105,27 +98,12 @@ class Ignoring:
             rules = Ignoring(self.folder, self._notify, repository)
             paths = repository.ignore_files + paths
         ignores_case = bool(rules._repository and rules._repository.ignores_case)
-        files = [
-            (self.folder, IgnoreFile(text, ignores_case)) for text in map(_read, paths) if text
-        ]
+        contents = filter(None, map(read_or_empty, paths))
+        files = [(self.folder, IgnoreFile(each, ignores_case)) for each in contents]
         return replace(rules, _files=(*rules._files, *files))
 
     def _matches(self, path: Path, is_folder: bool) -> bool:
         if self._is_ignored:
             return True
-        for folder, file in reversed(self._files):
-            name = (
-                self._repository.name(path, folder)
-                if self._repository
-                else path.relative_to(folder).as_posix()
-            )
-            if (verdict := file.verdict(name, is_folder)) is not None:
-                return verdict
-        return False
-
-
-def _read(path: Path) -> bytes:
-    try:
-        return read_bytes(path)
-    except SeigoError:
-        return b""
+        composes = bool(self._repository and self._repository.composes)
+        return bool(nearest_verdict(self._files, path, is_folder, composes))

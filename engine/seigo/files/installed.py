@@ -11,9 +11,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
-from seigo.errors import SeigoError
-from seigo.files.patterns import IgnoreFile
-from seigo.files.reading import read_bytes
+from seigo.files.git import repository_top
+from seigo.files.patterns import IgnoreFile, IgnoreFiles, nearest_verdict
+from seigo.files.reading import read_or_empty
 from seigo.text.formats import is_program, known_format
 
 # Names, in lower case, that people do not give to a folder of their own writing.
@@ -69,13 +69,6 @@ _OWN_FILES = re.compile(rb"(\*\*/|/)?(\*[^/]*$|docs?/\**$)")
 _MOST_SEARCHED = 200  # folders, for a sign of code
 
 
-def _content(path: Path) -> bytes:
-    try:
-        return read_bytes(path)
-    except SeigoError:
-        return b""
-
-
 def _names_in(folder: Path) -> set[str]:
     try:
         return set(os.listdir(folder))
@@ -94,17 +87,21 @@ def _holds_code(folder: Path) -> bool:
 
 
 def _is_submodule(folder: Path) -> bool:
-    top = next((each for each in folder.parents if os.path.exists(each / ".git")), None)
+    top = repository_top(folder.parent)
+    if top is None:
+        return False
     modules = ConfigParser(interpolation=None, strict=False, allow_no_value=True)
     with suppress(ConfigError):
-        modules.read_string(os.fsdecode(_content(top / ".gitmodules")) if top else "")
+        modules.read_string(os.fsdecode(read_or_empty(top / ".gitmodules")))
     paths = (section.get("path") for section in modules.values())
-    return any(top / path.strip('"') == folder for path in paths if top and path)
+    return any(top / path.strip('"') == folder for path in paths if path)
 
 
 def _installed_by_pip(folder: Path, names: Iterable[str]) -> set[str]:
     """As `pip install --target` leaves them, among the user's own files."""
-    records = (_content(folder / name / "RECORD") for name in names if name.endswith(".dist-info"))
+    records = (
+        read_or_empty(folder / name / "RECORD") for name in names if name.endswith(".dist-info")
+    )
     lines = (line for record in records for line in os.fsdecode(record).splitlines())
     try:
         return {row[0].partition("/")[0] for row in csv.reader(lines) if row}
@@ -114,7 +111,7 @@ def _installed_by_pip(folder: Path, names: Iterable[str]) -> set[str]:
 
 def _vendored_patterns(folder: Path) -> IgnoreFile:
     """From `.gitattributes`, whose patterns are those of `.gitignore`."""
-    lines = filter(None, map(bytes.split, _content(folder / ".gitattributes").splitlines()))
+    lines = filter(None, map(bytes.split, read_or_empty(folder / ".gitattributes").splitlines()))
     patterns = [
         _VERDICTS[attribute] + pattern
         for pattern, *attributes in lines
@@ -129,7 +126,7 @@ class Installed:
     """Tells which entries of one folder are installed or vendored."""
 
     folder: Path
-    _attributes: tuple[tuple[Path, IgnoreFile], ...] = ()  # each with its folder, the weakest first
+    _attributes: IgnoreFiles = ()  # the `linguist-vendored` patterns that apply here
     _names: frozenset[str] = frozenset()  # of the entries
     _listed: frozenset[str] = frozenset()  # those that an installer is known to have made
     _is_wanted: bool = False  # although it is installed
@@ -138,7 +135,7 @@ class Installed:
     def of_named(cls, folder: str) -> "Installed":
         """What the user names is read, but for other packages that are installed inside it."""
         path = Path(os.path.realpath(folder))
-        top = next((f for f in (path, *path.parents) if os.path.exists(f / ".git")), path)
+        top = repository_top(path) or path
         above = tuple((f, _vendored_patterns(f)) for f in path.parents if f.is_relative_to(top))
         rules = cls(path, above[::-1])
         if rules._is_declared(path) or rules._is_declared(path / "any"):
@@ -180,11 +177,8 @@ class Installed:
         return Installed(self.folder, attributes, names, listed)
 
     def _is_declared(self, path: Path, is_folder: bool = True) -> bool | None:
-        for folder, patterns in reversed(self._attributes):
-            verdict = patterns.verdict(path.relative_to(folder).as_posix(), is_folder)
-            if verdict is not None:
-                return verdict
-        return None
+        """Say whether `.gitattributes` marks the path as vendored; None if it does not say."""
+        return nearest_verdict(self._attributes, path, is_folder)
 
     def _is_known_by_name(self, name: str) -> bool:
         name = name.lower()
@@ -200,13 +194,13 @@ class Installed:
         names = _names_in(folder)
         if any(mark <= names for mark in _MARKS):
             return True
-        if _CACHE_TAG in names and _content(folder / _CACHE_TAG).startswith(_CACHE_SIGNATURE):
+        if _CACHE_TAG in names and read_or_empty(folder / _CACHE_TAG).startswith(_CACHE_SIGNATURE):
             return True
         if ".git" in names and _is_submodule(folder):
             return True
         is_licensed = any(map(_LICENCE.fullmatch, names))
         if folder.name.lower() in _VENDOR_FOLDERS:
-            return is_licensed or _content(folder / "modules.txt").startswith(b"# ")  # Go's
+            return is_licensed or read_or_empty(folder / "modules.txt").startswith(b"# ")  # Go's
         if self._is_for_vendors:
             return _holds_code(folder)
         return is_licensed and self.folder.name.lower() in _LIBRARY_FOLDERS

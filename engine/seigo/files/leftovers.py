@@ -13,7 +13,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein, Prefix
 
 from seigo.errors import SeigoError
-from seigo.files.reading import read_bytes
+from seigo.files.reading import ZIP_ARCHIVE, read_bytes, read_or_empty
 from seigo.files.spares import NAME, NEW, OLD, PREFIX, is_in_use, store, tag_of
 
 # A copy that differs from a file by more than this may be more than that file with its fixes.
@@ -41,13 +41,6 @@ def leftovers_in(folder: Path) -> list[Path]:
 
 def _documents_beside(copy: Path) -> Iterator[Path]:
     return (path for path in _files_in(copy.parent) if not NAME.fullmatch(path.name))
-
-
-def _content(path: Path) -> bytes:
-    try:
-        return read_bytes(path)
-    except SeigoError:
-        return b""
 
 
 def _is_half_written(content: bytes, old: bytes, new: bytes) -> bool:
@@ -91,14 +84,14 @@ def _adds_only_fixes(copy: bytes, original: bytes) -> bool:
 def _is_broken_archive(content: bytes) -> bool:
     from zipfile import is_zipfile  # slow to import
 
-    return content.startswith(b"PK\3\4") and not is_zipfile(BytesIO(content))
+    return content.startswith(ZIP_ARCHIVE) and not is_zipfile(BytesIO(content))
 
 
 def _may_be_needed(copy: Path, content: bytes) -> bool:
     """Whether a file that begins like it has been written since, and so may be half written."""
     written = copy.stat().st_mtime_ns
     later = (path for path in _documents_beside(copy) if path.stat().st_mtime_ns >= written)
-    return any(_content(path).startswith(content[:_BEGINNING]) for path in later)
+    return any(read_or_empty(path).startswith(content[:_BEGINNING]) for path in later)
 
 
 def _is_redundant(copy: Path, documents: Iterable[Path]) -> bool:
@@ -108,7 +101,7 @@ def _is_redundant(copy: Path, documents: Iterable[Path]) -> bool:
         return True
     is_of_untouched_file = False
     for path in documents:
-        if (other := _content(path)).startswith(content):
+        if (other := read_or_empty(path)).startswith(content):
             rest = other[len(content) :]  # repeated, if the file was about to be shortened
             if not (rest and content.endswith(rest)):
                 return True

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import NamedTuple
 
 _TOKEN = re.compile(
@@ -116,6 +116,25 @@ class IgnoreFile:
     def verdict(self, name: str, is_folder: bool) -> bool | None:
         """Whether the entry itself is ignored; None if no line names it."""
         return _verdict(self._patterns, os.fsencode(name).decode("latin-1"), is_folder)
+
+
+IgnoreFiles = tuple[tuple[Path, IgnoreFile], ...]  # each with its folder, the weakest first
+
+
+def relative_name(path: Path, folder: Path, composes: bool) -> str:
+    """Spell the way from the folder to the path as Git does, which composes dakuten on macOS."""
+    name = path.relative_to(folder).as_posix()
+    return unicodedata.normalize("NFC", name) if composes else name
+
+
+def nearest_verdict(
+    files: IgnoreFiles, path: Path, is_folder: bool, composes: bool = False
+) -> bool | None:
+    """Return the verdict of the strongest file that names the path, or None if none does."""
+    for folder, file in reversed(files):
+        if (verdict := file.verdict(relative_name(path, folder, composes), is_folder)) is not None:
+            return verdict
+    return None
 
 
 class PathPatterns:

@@ -9,12 +9,12 @@ from typing import BinaryIO
 
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded, EncodingError, decode
-from seigo.files.refusing import UnreadFileError, container_of, encoding_of
+from seigo.files.refusing import UnreadFileError, refusal_of_container, refusal_of_encoded_text
 from seigo.text.formats import WORD, known_format
 
 LARGEST_FILE = 40_000_000  # bytes
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # how an encrypted Word file begins, and one of Word 97
-_ZIP_ARCHIVE = b"PK\3\4"
+ZIP_ARCHIVE = b"PK\3\4"
 
 Stamp = tuple[int, int, int] | None
 
@@ -64,6 +64,14 @@ def read_bytes(path: Path) -> bytes:
         return _read_all(stream) if path.stat().st_size else b""
 
 
+def read_or_empty(path: Path) -> bytes:
+    """Read a file that need not exist. One that cannot be read counts as empty."""
+    try:
+        return read_bytes(path)
+    except SeigoError:
+        return b""
+
+
 def read_file(path: Path) -> Decoded:
     """A settings file, a grammar or the like, to which --encoding does not apply."""
     data = read_bytes(path)
@@ -90,8 +98,8 @@ def read_document(
         has_word_name = known_format(name) == WORD
         # Under such a name, standard input may be converted text. Windows makes new files empty.
         must_be_word = has_word_name and data and isinstance(source, Path)
-        cause = container_of(data.decode("latin-1"))
-        if not cause and (must_be_word or data.startswith((_ZIP_ARCHIVE, COMPOUND_FILE))):
+        cause = refusal_of_container(data.decode("latin-1"))
+        if not cause and (must_be_word or data.startswith((ZIP_ARCHIVE, COMPOUND_FILE))):
             from seigo.files.word.file import read_word_file  # slow to import
 
             try:
@@ -101,7 +109,10 @@ def read_document(
                     raise
         if not cause:
             content = decode(data, encoding)
-            if not (cause := container_of(content.text) or encoding_of(content.text, name)):
+            if not (
+                cause := refusal_of_container(content.text)
+                or refusal_of_encoded_text(content.text, name)
+            ):
                 # Its Japanese can only be escapes, among which a fix must put no other character.
                 is_escaped = known_format(name, True) in (None, "text") and content.text.isascii()
                 if is_escaped and content.encoding == "utf-8" and name != "-":

@@ -71,7 +71,7 @@ def _has_encoded_body(mail: str) -> bool:
         return True
 
 
-def container_of(text: str) -> Phrase | None:
+def refusal_of_container(text: str) -> Phrase | None:
     """Why the text cannot be read, if it is a PDF, RTF, encoded mail or the like."""
     text = text.lstrip()
     if _MAIL_START.match(text) and _has_encoded_body(text):
@@ -81,7 +81,7 @@ def container_of(text: str) -> Phrase | None:
     return next((cause for start, cause in _BEGINNINGS.items() if text.startswith(start)), None)
 
 
-def encoding_of(text: str, name: str) -> Phrase | None:
+def refusal_of_encoded_text(text: str, name: str) -> Phrase | None:
     """Why the text cannot be read, if most of its Japanese is in a form that its reader leaves as
     it is. In a program, all but mojibake is data."""
     format_name = choose_format(name)
