@@ -254,6 +254,14 @@ def test_a_file_that_git_keeps_in_another_encoding(found, repository):
     assert found("--since", "HEAD", "--encoding", "cp932") == [("b.md", 7)]
 
 
+def test_the_users_choice_of_context_moves_no_edit(found, repository, monkeypatch):
+    monkeypatch.setenv("GIT_DIFF_OPTS", "-u0")
+    path = write(repository / "b.md", "私は玄関の鍵を\n閉めてから、かばん\nを机の上に置きました。")
+    commit()
+    write(path, "私は玄関の鍵を\nを机の上に置きました。")
+    assert found("--since", "HEAD") == found("b.md") != []
+
+
 def test_a_renamed_file_has_only_its_edits(found, repository):
     write(repository / "b.md", OLD + GLOSSARY)
     commit()

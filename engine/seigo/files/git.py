@@ -16,6 +16,7 @@ _ENVIRONMENT = {
     "GIT_NO_LAZY_FETCH": "1",
     "GIT_ALLOW_PROTOCOL": "",  # none, for a Git that is too old to know the line above
     "GIT_OPTIONAL_LOCKS": "0",
+    "GIT_DIFF_OPTS": "",  # it would overrule the lines of context that Seigo asks for
 }
 _SETTINGS = ("core.fsmonitor=", f"core.hooksPath={os.devnull}")
 # Git gives these to a hook. They hold only for the repository in which the hook runs.
