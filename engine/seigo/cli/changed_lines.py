@@ -1,4 +1,4 @@
-"""Which findings a change accounts for.
+"""Select the findings that a change accounts for.
 
 Git compares the decoded texts, as its own lines are not those of a file in UTF-16, of one whose
 lines end in CR, or of a Word file.
@@ -31,14 +31,14 @@ Position = tuple[int, int]  # a line and a column, both from 0
 
 
 class _Hunk(NamedTuple):
-    """The lines that were replaced, and those that replace them, from 0."""
+    """Pairs the lines that were replaced with those that replace them, counted from 0."""
 
     old: range
     new: range
 
 
 class Selection(NamedTuple):
-    """It holds for the fixed text too, as no fix adds or removes a line."""
+    """Tells which findings to report. It fits the fixed text too, as fixes keep the lines."""
 
     lines: frozenset[int]  # that were added or edited, from 1
     beside: frozenset[tuple[int, str]]  # the line and code of each finding that reaches into one
@@ -49,8 +49,11 @@ class Selection(NamedTuple):
 
 
 def _patch(git: Git, old: list[str], new: list[str]) -> list[str]:
-    """Each line goes to Git as a number, so that no text is written to a temporary file. It keeps
-    its indentation, by which Git chooses between equally short diffs."""
+    """Have Git compare two lists of lines, and return the lines of its patch.
+
+    Each line goes to Git as a number, so that no text is written to a temporary file. It keeps
+    its indentation, by which Git chooses between equally short diffs.
+    """
     numbers: dict[str, int] = {}
 
     def stand_in(line: str) -> str:
@@ -91,8 +94,7 @@ def _lines(text: str) -> list[str]:
 
 
 def _edit(old: list[str], new: list[str], hunk: _Hunk) -> tuple[Position, Position]:
-    """Where the hunk differs: without what its first line begins with, or its last line ends with,
-    in both versions."""
+    """Return the span of the hunk, less the beginning and the end that both versions share."""
     first, end = hunk.new.start, hunk.new.stop
     if not (hunk.old and hunk.new):
         return (first, 0), (end, 0)
@@ -102,7 +104,7 @@ def _edit(old: list[str], new: list[str], hunk: _Hunk) -> tuple[Position, Positi
 
 
 def _kept(hunks: list[_Hunk], count: int) -> dict[int, int]:
-    """The new number of each of `count` old lines that is still there, and of the text's end."""
+    """Map each of `count` old lines that is still there, and the text's end, to its new number."""
     kept: dict[int, int] = {}
     before = after = 0
     for old, new in (*hunks, (range(count + 1, count + 1), range(0))):
@@ -112,7 +114,7 @@ def _kept(hunks: list[_Hunk], count: int) -> dict[int, int]:
 
 
 def _subject(document: Prose, finding: Finding) -> tuple[Position, Position]:
-    """The finding with the characters next to it in its sentence, across wrapped lines."""
+    """Widen the finding by the characters next to it in its sentence, across wrapped lines."""
     start = document.lines.starts[finding.line - 1] + finding.column - 1
     end = start + finding.end - finding.start
     if number := bisect_left(document.sentences, (start + 1,)):
@@ -127,7 +129,7 @@ def _subject(document: Prose, finding: Finding) -> tuple[Position, Position]:
 def select(
     change: Change, name: str, encoding: str | None, document: Prose, findings: list[Finding]
 ) -> Selection:
-    """`document` is what was checked, which may be a later version than the staged one."""
+    """Work out which findings in `document`, which may be newer than what is staged, to report."""
     git, old, is_guess = change.changes.git, [], False
     if change.old:
         data = change.changes.content(change.old, name)

@@ -1,4 +1,4 @@
-"""Which files have changed since a commit, or are staged, and what they held before."""
+"""Ask Git which files are staged or have changed since a commit, and what they held before."""
 
 import hashlib
 import io
@@ -23,7 +23,7 @@ _LFS_POINTER = re.compile(rb"version https://git-lfs\S+\n(?:ext-.*\n)*oid sha256
 
 
 class _Entry(NamedTuple):
-    """A line of Git's list of changes. Blobs are given by their ids, empty where there is none."""
+    """Holds a line of Git's list of changes. A blob is given by its id, or is empty if missing."""
 
     name: str
     status: str
@@ -32,7 +32,7 @@ class _Entry(NamedTuple):
 
 
 class Change(NamedTuple):
-    """Of one file. Versions are given by the ids of their blobs."""
+    """Names the versions of one changed file by the ids of their blobs."""
 
     changes: "Changes"
     old: str = ""  # empty for a new file
@@ -43,7 +43,7 @@ class Change(NamedTuple):
 
 
 def decode_version(data: bytes, name: str, encoding: str | None) -> Decoded:
-    """The file may have had another encoding then, or Git may keep it in UTF-8."""
+    """Decode a version from Git, which may be in UTF-8 or an encoding that the file once had."""
     for guess in [encoding] if data.isascii() else ["utf-8", encoding]:
         with suppress(SeigoError):
             return read_document(io.BytesIO(data), name, guess)
@@ -55,7 +55,7 @@ def _folded(name: str) -> str:
 
 
 def _local_sources(git: Git) -> Iterator[str]:
-    """The folders of objects on this machine from which a partial clone was made."""
+    """Yield the folders of objects on this machine from which a partial clone was made."""
     for key in git.config("--name-only", "--get-regexp", r"^remote\..*\.promisor$"):
         for url in git.config("--get", key.removesuffix("promisor") + "url"):
             if re.match(r"file:///[^/\\]", url):
@@ -64,10 +64,10 @@ def _local_sources(git: Git) -> Iterator[str]:
 
 
 class Changes:
-    """Those of one repository."""
+    """Knows the changed files of one repository."""
 
     def __init__(self, top: Path, since: str | None) -> None:
-        """Without `since`, those that are staged."""
+        """List the changes since a commit or, without `since`, those that are staged."""
         self.top, self.git, self._is_staged = top, Git(top), since is None
         if sources := os.pathsep.join(_local_sources(self.git)):
             self.git.environment.setdefault("GIT_ALTERNATE_OBJECT_DIRECTORIES", sources)
@@ -88,11 +88,11 @@ class Changes:
         return self.git.line(*verify, f"{name}^{{commit}}")
 
     def _head(self) -> str:
-        """Before the first commit, the empty tree."""
+        """Return the id of HEAD or, before the first commit, that of the empty tree."""
         return self._commit("HEAD") or self.git.line("hash-object", "-t", "tree", "--stdin")
 
     def _fork(self, since: str) -> str:
-        """Where HEAD parted from it: what others have changed since is no part of this branch."""
+        """Find where HEAD parted from `since`, so that others' later changes do not count."""
         remedy = "in a shallow clone, fetch more history"
         if not (commit := self._commit(since)):
             raise SeigoError(f"--since: Git knows no commit {since!r}; {remedy}")
@@ -124,7 +124,7 @@ class Changes:
         return f"run `git diff --stat {self._base[:12]}` first, which fetches what is needed"
 
     def content(self, blob: str, name: str) -> bytes:
-        """Raises SeigoError, with the command to run, if only a server has it."""
+        """Read a blob. If only a server has it, the error names the command that fetches it."""
         missing = f"{name}: cannot tell which lines changed, as this clone lacks an earlier version"
         try:
             if blob == self._lost:
@@ -147,7 +147,7 @@ class Changes:
         return {_folded(name): name for name in self._index}
 
     def _tracked_name(self, path: str) -> str | None:
-        """The file system may spell it in another case, or with decomposed dakuten."""
+        """Return Git's name for the file. On disk, its case or its dakuten may differ."""
         name = Path(os.path.realpath(path)).relative_to(self.top).as_posix()
         if name in self._index:
             return name
@@ -157,13 +157,13 @@ class Changes:
         return None
 
     def of(self, path: str) -> Change | None:
-        """None if the file has not changed. One that Git does not track is new, but not staged."""
+        """Return the file's change, if any. A file that Git does not track is new, but unstaged."""
         if name := self._tracked_name(path):
             return self._changes.get(name)
         return None if self._is_staged else Change(self)
 
     def staged_but_gone(self, folder: str) -> Iterator[str]:
-        """The files of the folder that would be committed, though they have been deleted since."""
+        """Yield the folder's files that would be committed, though they were deleted since."""
         real = Path(os.path.realpath(folder))
         for path in (self.top / name for name, change in self._changes.items() if change.staged):
             if path.is_relative_to(real) and not os.path.lexists(path):

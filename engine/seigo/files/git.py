@@ -36,7 +36,7 @@ def repository_top(folder: Path) -> Path | None:
 
 
 def _program() -> str:
-    """By its whole path, as Windows would first look in the current folder."""
+    """Find Git's whole path, because Windows would look for a bare name in the current folder."""
     name = "git.exe" if os.name == "nt" else "git"
     for folder in filter(os.path.isabs, os.get_exec_path()):
         if path := shutil.which(os.path.join(folder, name)):
@@ -72,19 +72,19 @@ class Git:
         return done.stdout
 
     def config(self, *arguments: str) -> list[str]:
-        """The answers of `git config`."""
+        """Return the values that `git config` prints for the arguments."""
         return _fields(self._run(_SETTINGS, ("config", "-z", *arguments)))
 
     @cached_property
     def _without_filters(self) -> tuple[str, ...]:
-        """Git would pass a working file through its filter, merely to see if it has changed."""
+        """Return settings that switch off the filters, which Git runs to see if a file changed."""
         keys = self.config("--name-only", "--get-regexp", r"^filter\.")
         if odd := [key for key in keys if "=" in key]:
             raise GitError(f"git: cannot switch off {odd[0]}; rename that filter")
         return tuple(f"{key}=" for key in keys)
 
     def output(self, *arguments: str) -> bytes:
-        """Exit status 1 is no error: it means that nothing was found, or that files differ."""
+        """Run Git. Exit status 1 is no error: it means that nothing was found, or files differ."""
         return self._run(_SETTINGS + self._without_filters, arguments)
 
     def line(self, *arguments: str) -> str:

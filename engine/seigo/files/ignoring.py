@@ -1,4 +1,4 @@
-"""What Git ignores in a folder.
+"""Decide which entries of a folder Git ignores.
 
 Git is asked for its settings and the files that it tracks. The patterns are matched here, as they
 also count outside a repository, inside an ignored folder that is named, and without Git.
@@ -18,7 +18,7 @@ from seigo.files.reading import read_or_empty
 
 
 class _Repository:
-    """Its settings, and the files that it tracks, which no pattern ignores."""
+    """Holds a repository's settings and its tracked files, which no pattern ignores."""
 
     def __init__(self, top: Path, notify: Callable[[str], None]) -> None:
         self._top, self._notify, self._git = top, notify, Git(top)
@@ -38,7 +38,7 @@ class _Repository:
 
     @cached_property
     def _tracked(self) -> set[str]:
-        """The files, and the folders that lead to them."""
+        """List the tracked files, and the folders that lead to them."""
         try:
             names = map(self._folded, self._git.fields("ls-files"))
         except GitError as error:
@@ -62,7 +62,7 @@ class _Repository:
 
 @dataclass(frozen=True)
 class Ignoring:
-    """The rules for the entries of one folder. Outside a repository, `.gitignore` still counts."""
+    """Applies the ignore rules of one folder. Outside a repository, `.gitignore` still counts."""
 
     folder: Path
     _notify: Callable[[str], None]
@@ -72,7 +72,7 @@ class Ignoring:
 
     @classmethod
     def of_named(cls, folder: str, notify: Callable[[str], None]) -> "Ignoring":
-        """A folder that the user names is not itself ignored."""
+        """Make the rules for a folder that the user names, which is never itself ignored."""
         path = Path(os.path.realpath(folder))
         top = repository_top(path) or path
         rules = cls(top, notify)._with_own_files()

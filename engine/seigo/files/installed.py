@@ -98,7 +98,7 @@ def _is_submodule(folder: Path) -> bool:
 
 
 def _installed_by_pip(folder: Path, names: Iterable[str]) -> set[str]:
-    """As `pip install --target` leaves them, among the user's own files."""
+    """Return the names that `pip install --target` has put among the user's own files."""
     records = (
         read_or_empty(folder / name / "RECORD") for name in names if name.endswith(".dist-info")
     )
@@ -110,7 +110,7 @@ def _installed_by_pip(folder: Path, names: Iterable[str]) -> set[str]:
 
 
 def _vendored_patterns(folder: Path) -> IgnoreFile:
-    """From `.gitattributes`, whose patterns are those of `.gitignore`."""
+    """Read the `linguist-vendored` lines of `.gitattributes` as if they were an ignore file."""
     lines = filter(None, map(bytes.split, read_or_empty(folder / ".gitattributes").splitlines()))
     patterns = [
         _VERDICTS[attribute] + pattern
@@ -133,7 +133,7 @@ class Installed:
 
     @classmethod
     def of_named(cls, folder: str) -> "Installed":
-        """What the user names is read, but for other packages that are installed inside it."""
+        """Make the rules for a folder that the user names: only packages inside it are skipped."""
         path = Path(os.path.realpath(folder))
         top = repository_top(path) or path
         above = tuple((f, _vendored_patterns(f)) for f in path.parents if f.is_relative_to(top))
@@ -177,7 +177,7 @@ class Installed:
         return Installed(self.folder, attributes, names, listed)
 
     def _is_declared(self, path: Path, is_folder: bool = True) -> bool | None:
-        """Say whether `.gitattributes` marks the path as vendored; None if it does not say."""
+        """Say whether `.gitattributes` marks the path as vendored; None means it is silent."""
         return nearest_verdict(self._attributes, path, is_folder)
 
     def _is_known_by_name(self, name: str) -> bool:
@@ -190,7 +190,7 @@ class Installed:
         )
 
     def _is_filled(self, folder: Path) -> bool:
-        """By a package manager, or with a copy of another project."""
+        """Say whether a package manager filled the folder, or it is a copy of another project."""
         names = _names_in(folder)
         if any(mark <= names for mark in _MARKS):
             return True

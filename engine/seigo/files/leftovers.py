@@ -44,14 +44,14 @@ def _documents_beside(copy: Path) -> Iterator[Path]:
 
 
 def _is_half_written(content: bytes, old: bytes, new: bytes) -> bool:
-    """Whether it is the old content, but for one span that has the new."""
+    """Say whether the content is the old one, except for one span that holds the new one."""
     start = Prefix.similarity(content, old)
     end = start + Prefix.similarity(content[start:], new[start:])
     return start < len(content) and content[end:] == old[end:]
 
 
 def _finish(target: Path, inode: int, old_copy: Path, finished: list[Path]) -> bool:
-    """Whether the file that was being overwritten is whole, now or after all."""
+    """Finish the interrupted write if that is safe, and say whether the file is now whole."""
     content, old = read_bytes(target), read_bytes(old_copy)
     if not os.path.lexists(new_copy := old_copy.with_suffix(NEW)):
         return content == old
@@ -71,7 +71,7 @@ def _finish(target: Path, inode: int, old_copy: Path, finished: list[Path]) -> b
 
 
 def _adds_only_fixes(copy: bytes, original: bytes) -> bool:
-    """The copy may have been cut short."""
+    """Say whether the copy, which may be cut short, is only the original with small fixes."""
     most = min(MOST_FIXED_BYTES, int(MOST_FIXED_SHARE * len(copy)))
     original = original[: len(copy) + most]
     if Levenshtein.distance(copy, original, score_cutoff=2 * most) > 2 * most:
@@ -88,14 +88,14 @@ def _is_broken_archive(content: bytes) -> bool:
 
 
 def _may_be_needed(copy: Path, content: bytes) -> bool:
-    """Whether a file that begins like it has been written since, and so may be half written."""
+    """Say whether a file that begins like the copy was written later, and so may be torn."""
     written = copy.stat().st_mtime_ns
     later = (path for path in _documents_beside(copy) if path.stat().st_mtime_ns >= written)
     return any(read_or_empty(path).startswith(content[:_BEGINNING]) for path in later)
 
 
 def _is_redundant(copy: Path, documents: Iterable[Path]) -> bool:
-    """For an earlier release's copy, whose name does not tell its file."""
+    """Say whether an earlier release's copy, whose name does not tell its file, can go."""
     content, written = read_bytes(copy), copy.stat().st_mtime_ns
     if not content or _is_broken_archive(content):
         return True
@@ -115,7 +115,7 @@ def _is_dispensable(copy: Path, about: Path | None, finished: list[Path]) -> boo
     if not (name and name["kind"]):
         return _is_redundant(copy, [about] if about else _documents_beside(copy))
     if not name["tag"]:
-        return True  # of a file that never came to be
+        return True  # it was to become a new file, so nothing was overwritten
     target = next((p for p in _documents_beside(copy) if tag_of(p.name) == name["tag"]), None)
     if target is None:
         return False
@@ -126,7 +126,10 @@ def _is_dispensable(copy: Path, about: Path | None, finished: list[Path]) -> boo
 
 
 def clear_leftovers(folder: Path, about: Path | None = None) -> Cleared:
-    """To save time, an earlier release's copies can be compared with one file only: `about`."""
+    """Finish the folder's half-written files, and delete the copies that are no longer needed.
+
+    To save time, an earlier release's copies can be compared with one file only: `about`.
+    """
     cleared = Cleared([], [])
     for copy in reversed(leftovers_in(folder)):  # an old copy before its new one
         with suppress(OSError, SeigoError):

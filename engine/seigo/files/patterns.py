@@ -1,4 +1,4 @@
-"""Patterns of paths, written as in `.gitignore`."""
+"""Match paths against patterns that are written as in `.gitignore`."""
 
 import codecs
 import os
@@ -50,7 +50,7 @@ class _Pattern(NamedTuple):
 
 
 def _lines(text: str) -> Iterator[str]:
-    """Without comments, and the spaces at their ends that no backslash keeps."""
+    """Yield the patterns, without comments and without unescaped spaces at their ends."""
     for line in text.split("\n"):
         line = line.removesuffix("\r")
         while line.endswith(" ") and not _ends_with_backslash(line[:-1]):
@@ -104,7 +104,7 @@ def _verdict(patterns: list[_Pattern], name: str, is_folder: bool) -> bool | Non
 
 
 class IgnoreFile:
-    """Read as Git reads it: by bytes, and passing over a faulty line."""
+    """Matches an ignore file as Git does: it compares bytes, and passes over a faulty line."""
 
     def __init__(self, content: bytes, ignores_case: bool) -> None:
         flags = re.ASCII | re.IGNORECASE if ignores_case else 0
@@ -114,7 +114,7 @@ class IgnoreFile:
                 self._patterns.append(_compile(line, flags))
 
     def verdict(self, name: str, is_folder: bool) -> bool | None:
-        """Whether the entry itself is ignored; None if no line names it."""
+        """Say whether the entry itself is ignored, or return None if no line names it."""
         return _verdict(self._patterns, os.fsencode(name).decode("latin-1"), is_folder)
 
 
@@ -138,10 +138,10 @@ def nearest_verdict(
 
 
 class PathPatterns:
-    """A list in the settings. It goes by characters, whether or not their dakuten are composed."""
+    """Matches a list from the settings by characters, whether or not dakuten are composed."""
 
     def __init__(self, lines: Iterable[str]) -> None:
-        """Raises ValueError for a faulty pattern."""
+        """Compile the patterns, and raise ValueError for a faulty one."""
         content = unicodedata.normalize("NFC", "\n".join(lines))
         self._patterns = [_compile(line) for line in _lines(content)]
 

@@ -20,7 +20,7 @@ Stamp = tuple[int, int, int] | None
 
 
 def stamp(path: Path) -> Stamp:
-    """What changes when the file does; None if there is no such file."""
+    """Return a value that changes when the file does, or None if there is no such file."""
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -30,7 +30,7 @@ def stamp(path: Path) -> Stamp:
 
 @contextmanager
 def naming(name: str | Path, remedy: str = "save it as UTF-8") -> Iterator[None]:
-    """Errors name the file, and those of its encoding say what the user can do."""
+    """Add the file's name to any error, and the remedy to an error of its encoding."""
     try:
         yield
     except OSError as error:
@@ -49,7 +49,7 @@ def _read_all(stream: BinaryIO) -> bytes:
 
 
 def refuse_stream(path: Path) -> None:
-    """A pipe or a device that settings lead to could keep Seigo waiting for ever."""
+    """Raise an error for a pipe or a device, which could keep Seigo waiting for ever."""
     if not os.path.exists(path) or os.path.isfile(path) or os.path.isdir(path):
         return
     if not os.path.samefile(path, os.devnull):
@@ -57,7 +57,7 @@ def refuse_stream(path: Path) -> None:
 
 
 def read_bytes(path: Path) -> bytes:
-    """Of a file that settings lead to."""
+    """Read a file that Seigo opens on its own, such as a dictionary. A pipe is refused."""
     refuse_stream(path)
     with naming(path), path.open("rb") as stream:
         # The streams in /proc pass for empty files, and some of them never end.
@@ -73,14 +73,14 @@ def read_or_empty(path: Path) -> bytes:
 
 
 def read_file(path: Path) -> Decoded:
-    """A settings file, a grammar or the like, to which --encoding does not apply."""
+    """Read and decode a settings file, a grammar or the like. --encoding does not apply."""
     data = read_bytes(path)
     with naming(path):
         return decode(data)
 
 
 def read_input(path: Path) -> Decoded:
-    """As `read_file`, for a file on the command line, which may be a pipe."""
+    """Read and decode a file that is named on the command line, and so may be a pipe."""
     with naming(path), path.open("rb") as stream:
         return decode(_read_all(stream))
 
@@ -88,7 +88,7 @@ def read_input(path: Path) -> Decoded:
 def read_document(
     source: Path | BinaryIO, name: str, encoding: str | None, largest_xml: int | None = None
 ) -> Decoded:
-    """A text or a Word file to check, from a file, a pipe or standard input.
+    """Read a text or a Word file to check, from a file, a pipe or standard input.
 
     Raises UnreadFileError for a document whose words Seigo cannot get at.
     """
@@ -109,12 +109,10 @@ def read_document(
                     raise
         if not cause:
             content = decode(data, encoding)
-            if not (
-                cause := refusal_of_container(content.text)
-                or refusal_of_encoded_text(content.text, name)
-            ):
+            text = content.text
+            if not (cause := refusal_of_container(text) or refusal_of_encoded_text(text, name)):
                 # Its Japanese can only be escapes, among which a fix must put no other character.
-                is_escaped = known_format(name, True) in (None, "text") and content.text.isascii()
+                is_escaped = known_format(name, True) in (None, "text") and text.isascii()
                 if is_escaped and content.encoding == "utf-8" and name != "-":
                     return replace(content, encoding="ascii")
                 return content

@@ -1,4 +1,4 @@
-"""Files whose bytes decode to text, but not to what their writer wrote.
+"""Recognise files whose bytes decode to text, but not to what their writer wrote.
 
 They would pass as clean, so they are known by their content, whatever their names, and refused.
 """
@@ -10,7 +10,7 @@ from seigo.files.encoded import ESCAPES, MOJIBAKE, REFERENCES, encoded_japanese
 from seigo.text.formats import choose_format, is_program
 from seigo.text.phrase import Phrase
 
-# Of a text's characters. With less, the rest of it is read, and a notice tells of what is encoded.
+# If less than this share of a text is encoded, the rest is read, and a notice tells of it.
 LEAST_ENCODED = 0.05
 
 NOT_READ = Phrase("読んでいません。{}", "not read: {}")
@@ -48,7 +48,7 @@ _KANA = re.compile("[ぁ-ゖァ-ヺ]")  # not the half-width ones, in which moji
 
 
 class UnreadFileError(SeigoError):
-    """A document that Seigo has no reader for."""
+    """Seigo has no reader for the document."""
 
     def __init__(self, name: str, cause: Phrase, data: bytes = b"") -> None:
         super().__init__(f"{name}: {NOT_READ.say('en', cause.en)}")
@@ -72,7 +72,7 @@ def _has_encoded_body(mail: str) -> bool:
 
 
 def refusal_of_container(text: str) -> Phrase | None:
-    """Why the text cannot be read, if it is a PDF, RTF, encoded mail or the like."""
+    """Say why the text cannot be read, if it is a PDF, RTF, encoded mail or the like."""
     text = text.lstrip()
     if _MAIL_START.match(text) and _has_encoded_body(text):
         return _MAIL
@@ -82,8 +82,8 @@ def refusal_of_container(text: str) -> Phrase | None:
 
 
 def refusal_of_encoded_text(text: str, name: str) -> Phrase | None:
-    """Why the text cannot be read, if most of its Japanese is in a form that its reader leaves as
-    it is. In a program, all but mojibake is data."""
+    """Say why the text cannot be read, if most of its Japanese is in a form that its reader does
+    not undo. In a program, every such form but mojibake is data, and does no harm."""
     format_name = choose_format(name)
     for kind, (kana, length) in encoded_japanese(text).items():
         is_harmless = format_name in _READ_IN.get(kind, ()) or (

@@ -17,7 +17,7 @@ _STOP_SIGNALS = ("SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM")
 
 @contextmanager
 def _uninterrupted() -> Iterator[None]:
-    """A signal to stop takes effect afterwards. Python allows that in the main thread only."""
+    """Put off signals to stop until the block ends. Python allows that in the main thread only."""
     received: list[int] = []
     try:
         with ExitStack() as handlers:
@@ -33,7 +33,7 @@ def _uninterrupted() -> Iterator[None]:
 
 
 def _pass_on_identity(old: Path, new: int) -> bool:
-    """Whether the new file could be given the owner, group, mode and extended attributes."""
+    """Copy the owner, group, mode and extended attributes, and say whether all of it worked."""
     if not hasattr(os, "listxattr"):
         return False  # outside Linux, Python cannot see them all
     try:
@@ -51,7 +51,7 @@ def _pass_on_identity(old: Path, new: int) -> bool:
 
 
 def _overwrite(path: Path, content: bytes, new: Spare) -> None:
-    """With both versions beside the file, a later run can tell a half-written one and finish it."""
+    """Write in place, with both versions beside the file so that a later run can finish it."""
     with (
         path.open("r+b", buffering=0) as stream,
         closing(Spare(new.path.with_suffix(OLD), 0o600)) as old,

@@ -1,4 +1,4 @@
-"""The spare copies that lie beside a file while it is written, and their names."""
+"""Make and name the spare copies that lie beside a file while it is written."""
 
 import os
 import re
@@ -22,7 +22,7 @@ _OPEN_FILES = "/proc/self/fd"
 
 
 def tag_of(name: str) -> str:
-    """It stands for a file's name, which may be too long to be part of another."""
+    """Return a short tag for a file's name, which may be too long to be part of another name."""
     return f"{zlib.crc32(os.fsencode(name)):08x}"
 
 
@@ -32,7 +32,7 @@ def spare_path(target: Path, status: os.stat_result | None) -> Path:
 
 
 def store(stream: BinaryIO, content: bytes) -> None:
-    """To an unbuffered stream, from its start."""
+    """Replace all that an unbuffered stream holds, and wait until it is on the disk."""
     stream.seek(0)
     while (done := stream.tell()) < len(content):
         stream.write(content[done:])
@@ -41,7 +41,7 @@ def store(stream: BinaryIO, content: bytes) -> None:
 
 
 def is_in_use(path: Path) -> bool:
-    """By a run that is still alive, or gone already."""
+    """Say whether a living run holds the copy. One that cannot be opened counts as held."""
     try:
         if sys.platform == "win32":
             os.rename(path, path)  # which fails for an open file

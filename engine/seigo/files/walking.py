@@ -1,4 +1,4 @@
-"""The files in a folder, without those that Git ignores and those that are installed."""
+"""List the files in a folder, without those that Git ignores and those that are installed."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -18,7 +18,7 @@ def walk(
     on_ignored: Callable[[str], None] = lambda _path: None,
     on_installed: Callable[[str], None] = lambda _path: None,
 ) -> Iterator[tuple[str, os.DirEntry[str]]]:
-    """Each wanted file with its path. A folder's own files come before those of its subfolders."""
+    """Yield each wanted file with its path, a folder's own files before its subfolders'."""
     pending = [(top, Ignoring.of_named(top, on_notice), Installed.of_named(top))]
     while pending:
         folder, ignoring, installed = pending.pop()

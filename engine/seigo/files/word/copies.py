@@ -1,4 +1,4 @@
-"""Save the fixed copy of a Word file, over nothing."""
+"""Save the fixed copy of a Word file under a name that no other file has."""
 
 import os
 import stat
@@ -15,7 +15,7 @@ from seigo.files.word.tracking import without_dates
 
 
 def _holds(path: Path, data: bytes) -> bool:
-    """Whether an earlier run wrote the same fixes there, and nobody has changed the file since."""
+    """Say whether an earlier run wrote the same fixes there, and nobody has changed it since."""
     try:
         old, new = (Package(each).contents() for each in (read_bytes(path), data))
         return all(
@@ -27,7 +27,7 @@ def _holds(path: Path, data: bytes) -> bool:
 
 
 def write_copy(original: Path, data: bytes) -> Path:
-    """An earlier copy may hold someone's work. The new one is as private as the original."""
+    """Write a copy that is as private as the original. An earlier one may hold work, and stays."""
     with naming(original):
         mode = original.stat().st_mode
         if not stat.S_ISREG(mode):

@@ -1,4 +1,4 @@
-"""A Word file as a text with a paragraph on each line."""
+"""Present a Word file as a text with a paragraph on each line."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -34,7 +34,7 @@ def _plainness(piece: Piece) -> int:
 
 @dataclass(frozen=True)
 class WordFile(Decoded):
-    """It keeps no tree, so that it passes cheaply between processes."""
+    """Holds a Word file's text. It keeps no tree, so that it passes cheaply between processes."""
 
     format_name: ClassVar[str] = WORD
 
@@ -56,7 +56,7 @@ class WordFile(Decoded):
         return self.paragraphs[line - 1]
 
     def _touched(self, edit: Edit) -> range:
-        """The pieces that an edit changes; for an insertion, those that could take it."""
+        """Return the pieces that an edit changes or, for an insertion, those that could take it."""
         if edit.start < edit.end:
             first, last = bisect_right(self.starts, edit.start), bisect_left(self.starts, edit.end)
         else:
@@ -64,7 +64,7 @@ class WordFile(Decoded):
         return range(max(first - 1, 0), min(last, len(self.locks)))
 
     def obstacle(self, edit: Edit) -> Phrase | None:
-        """Why the edit cannot be a tracked change."""
+        """Say why the edit cannot be a tracked change, if it cannot."""
         locks = [self.locks[number] for number in self._touched(edit)]
         if _NOT_IN_A_RUN.search(edit.text):
             return Lock.NOT_TEXT.value
@@ -73,8 +73,11 @@ class WordFile(Decoded):
         return next((lock.value for lock in Lock if lock in locks), None)
 
     def _shares(self, edit: Edit, pieces: list[Piece]) -> Iterator[tuple[Piece, Edit]]:
-        """The edit of each piece. Between two runs, new text joins that of its own script, or
-        else the plainer one: a particle after a link or a bold word is no part of that."""
+        """Divide an edit among the pieces that it touches.
+
+        Between two runs, new text joins the run of its own script, or else the plainer one,
+        because a particle after a link or a bold word is no part of it.
+        """
 
         def fit(number: int) -> tuple[bool, int]:
             neighbour = self.text[edit.start - (self.starts[number] < edit.start)]
@@ -89,7 +92,7 @@ class WordFile(Decoded):
             yield pieces[number], Edit(*span, edit.text if number == numbers[-1] else "")
 
     def edited(self, edits: Sequence[Edit]) -> bytes:
-        """The file with the edits as tracked changes. It is read again, to confirm them."""
+        """Return the file with the edits as tracked changes. It is read again to confirm them."""
         if not edits:
             return self.body
         if not any(map(self.obstacle, edits)):

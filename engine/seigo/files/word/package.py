@@ -1,4 +1,4 @@
-"""The zip archive of a Word file, opened within limits."""
+"""Open the zip archive of a Word file, within limits."""
 
 import io
 import posixpath
@@ -73,7 +73,7 @@ class Package:
         return part
 
     def related(self, name: str = "") -> dict[str, list[str]]:
-        """The parts that one leads to, or that the package does, by kind: header, footnotes..."""
+        """List the parts that a part (or the package) links to, by kind, such as `header`."""
         folder, file = posixpath.split(name)
         listing = posixpath.join(folder, "_rels", f"{file}.rels")
         found: dict[str, dict[str, None]] = {}
@@ -95,7 +95,7 @@ class Package:
             yield entry.filename, content
 
     def with_parts(self, contents: Mapping[str, bytes]) -> bytes:
-        """A new archive, in which every other part is as it was."""
+        """Return a new archive with these parts replaced, and every other part as it was."""
         packed = io.BytesIO()
         with _unzipping(), zipfile.ZipFile(packed, "w") as archive:
             for entry in self._entries.values():

@@ -1,4 +1,4 @@
-"""The paragraphs of a Word file, as they would be with all its tracked changes accepted."""
+"""Read the paragraphs of a Word file as they would be with all tracked changes accepted."""
 
 import re
 from collections import Counter
@@ -51,7 +51,7 @@ _AS_SPACES = str.maketrans("\r\n", "  ")
 
 
 class Piece(NamedTuple):
-    """A stretch of a paragraph. Unless it is locked, it is the text of a `w:t` in its run."""
+    """Holds a span of a paragraph. Unless it is locked, it is the text of a `w:t` in its run."""
 
     text: str
     lock: Lock | None = Lock.NOT_TEXT
@@ -80,13 +80,13 @@ def _is_fixed_control(control: Element) -> bool:
 
 
 def _with_ruby(base: str, reading: str) -> str:
-    """As Aozora Bunko writes it."""
+    """Write a word with its ruby as Aozora Bunko does."""
     return f"｜{base}《{reading}》" if base and reading else base
 
 
 @dataclass
 class _Flow:
-    """The body, or one note, header or text box."""
+    """Collects the paragraphs of the body, or of one note, header or text box."""
 
     story: Story
     number: int
@@ -126,7 +126,7 @@ class Reading:
                 self._read_notes(story, part)
 
     def paragraphs(self) -> list[tuple[Paragraph, list[Piece]]]:
-        """The body's come first."""
+        """List every paragraph with its pieces, those of the body first."""
         flows = sorted(self._flows, key=lambda flow: (list(Story).index(flow.story), flow.number))
         return [
             (Paragraph(flow.story, flow.number, number, cell), pieces)
@@ -146,7 +146,7 @@ class Reading:
         self._read_children(root, _Around(self._flows[-1], lock=lock))
 
     def _note_number(self, story: Story, element: Element) -> int:
-        """Notes count in the order in which the body refers to them."""
+        """Number a note by the order in which the body refers to the notes."""
         numbers = self._note_numbers[story]
         return numbers.setdefault(element.attributes.get("w:id", ""), len(numbers) + 1)
 
@@ -209,7 +209,7 @@ class Reading:
                 self._read_other(element, around)
 
     def _read_other(self, element: Element, around: _Around) -> None:
-        """What is not known may hold runs, as a hyperlink does, or a text box."""
+        """Look inside any other element, as it may hold a text box or, like a hyperlink, runs."""
         if element.name in _UNREAD_ELEMENTS:
             self.unread.add(_UNREAD_ELEMENTS[element.name])
         for attribute in _UNREAD_ATTRIBUTES.keys() & element.attributes.keys():
@@ -267,7 +267,7 @@ class Reading:
                 self._leave_unread(Unread.DRAWN, instruction)
 
     def _read_alternatives(self, element: Element, around: _Around) -> None:
-        """The first that has text, or else the first."""
+        """Read the first alternative that has text, or else the first, and note its twins."""
         texts = {each: _texts(each) for each in element.children}
         for chosen in [each for each in texts if texts[each]][:1] or element.children[:1]:
             self._read_children(chosen, around)
@@ -278,7 +278,7 @@ class Reading:
 
 
 def _members(parent: Element, name: str) -> list[tuple[Element, Lock | None]]:
-    """A table's rows or a row's cells, which content controls may enclose."""
+    """List a table's rows or a row's cells, also where content controls enclose them."""
     found: list[tuple[Element, Lock | None]] = []
     for child in parent.children:
         if child.name == name:

@@ -1,4 +1,4 @@
-"""What a user is told of a Word file: where a paragraph is, and what is not read or not fixed."""
+"""Tell a user where a paragraph of a Word file is, and what is not read or not fixed."""
 
 from enum import Enum, StrEnum
 from typing import Any, NamedTuple
@@ -7,7 +7,7 @@ from seigo.text.phrase import Phrase
 
 
 class Story(StrEnum):
-    """In the order in which they are reported."""
+    """Names the kinds of text flow in a document, in the order in which they are reported."""
 
     BODY = "body"
     TEXT_BOX = "text-box"
@@ -30,7 +30,7 @@ class Unread(Enum):
 
 
 class Lock(Enum):
-    """Why a stretch of a paragraph cannot be fixed. Each completes "not fixed, as ..."."""
+    """Says why a span of a paragraph cannot be fixed. Each completes "not fixed, as ..."."""
 
     FIELD = Phrase(
         "目次や相互参照など、Word が作る文字です。元を直してからフィールドを更新してください",
@@ -67,7 +67,7 @@ class Cell(NamedTuple):
 
 
 class Paragraph(NamedTuple):
-    """All numbers count from 1."""
+    """Locates a paragraph in a Word file. All numbers count from 1."""
 
     story: Story
     story_number: int

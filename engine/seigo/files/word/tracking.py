@@ -20,7 +20,7 @@ _KEPT, _DELETED, _INSERTED = b"", b"del", b"ins"
 
 
 def without_dates(xml: bytes) -> bytes:
-    """Those of Seigo's own changes."""
+    """Remove the dates of Seigo's own changes, so that two copies can be compared."""
     return _OWN_DATE.sub(b"", xml)
 
 
@@ -33,7 +33,7 @@ class Tracker:
     def __init__(
         self, part: Part, edits: Mapping[Element, Sequence[Edit]], ids: Iterator[int]
     ) -> None:
-        """`edits` are those of each `w:t`, in order. `ids` are used nowhere in the document."""
+        """Take the edits of each `w:t`, in order, and ids that the document does not use."""
         self._part, self._edits, self._ids = part, edits, ids
         self._places = sorted(element.start for element in edits)
         self._date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ").encode()
@@ -62,11 +62,11 @@ class Tracker:
         return b"".join(pieces) + part.data[done : part.end(element)]
 
     def _renumbered(self, xml: bytes) -> bytes:
-        """For a second copy of someone's tracked change."""
+        """Give new ids to a second copy of someone's tracked change."""
         return _ID.sub(lambda found: b'%s"%d"' % (found[1], next(self._ids)), xml)
 
     def _parted_insertion(self, insertion: Element) -> Iterator[bytes]:
-        """Someone else's insertion may hold a deletion, but it must part for another insertion."""
+        """Split someone else's insertion around Seigo's insertions. Deletions may stay inside."""
         stretches: list[_Stretch] = []
         for child in insertion.children:
             is_edited = child.name == "w:r" and self._is_touched(child)
@@ -81,7 +81,7 @@ class Tracker:
                 opening = self._renumbered(opening)
 
     def _runs(self, run: Element) -> Iterator[_Stretch]:
-        """The run, parted at its edits. Each part has its formatting."""
+        """Split the run at its edits, and give each part the run's formatting."""
         part, properties = self._part, run.find("w:rPr")
         opening, name = part.opening(run), part.written_name(run)
         style = new_style = part.source(properties) if properties else b""

@@ -1,4 +1,4 @@
-"""An XML part as a tree whose elements know their place in its bytes."""
+"""Parse an XML part into a tree whose elements know their place in its bytes."""
 
 import codecs
 import re
@@ -25,7 +25,7 @@ _NO_ATTRIBUTES: dict[str, str] = {}
 
 @lru_cache(maxsize=1 << 10)
 def _short(name: str) -> str:
-    """`w:p` for WordprocessingML. Other vocabularies are told apart well enough without one."""
+    """Shorten a name to the form `w:p`. Other vocabularies are clear enough without a prefix."""
     namespace, _, local = name.rpartition(" ")
     return _PREFIXES.get(namespace, "") + local
 
@@ -51,7 +51,7 @@ class Element:
 
 
 class Part:
-    """`data` is UTF-8, whichever of the two permitted encodings the part has."""
+    """Holds one parsed XML file. `data` is UTF-8, even if the file is in UTF-16."""
 
     def __init__(self, name: str, content: bytes, most_elements: int = MOST_ELEMENTS) -> None:
         self.name, self.size, self._most_elements = name, 0, most_elements
@@ -90,7 +90,7 @@ class Part:
             texts.clear()
 
         def refuse_doctype(*_: object) -> None:
-            """Without one there are no entities, to expand or to fetch."""
+            """Refuse a DOCTYPE, so that there are no entities to expand or to fetch."""
             raise SeigoError(f"a damaged Word file ({self.name} has a DOCTYPE, which Word forbids)")
 
         parser.buffer_text = True
