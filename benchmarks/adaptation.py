@@ -10,7 +10,7 @@ from scoring import findings_in, per_10k, shares, verdicts
 
 from seigo import Checker, Settings
 from seigo.models.model import open_model
-from seigo_train.corpus import Part
+from seigo_train.corpus import Split
 from seigo_train.evaluation.spoil import with_typos
 
 FIELDS = ("tech-asakusa", "tech-qc-workbook")  # left out in recipe.toml
@@ -27,8 +27,8 @@ def adapt(sentences: list[str], folder: Path) -> float:
 def field_texts(data: Path, name: str) -> tuple[list[str], list[str]]:
     """Sentences to learn from, and those of other documents, which not even the ranker saw."""
     documents = list(harness.RECIPE.documents(data / "corpus" / f"{name}.txt.xz"))
-    learned = [s for part, each in documents if part is not Part.TEST for s in each]
-    tested = dict.fromkeys(s for part, each in documents if part is Part.TEST for s in each)
+    learned = [s for part, each in documents if part is not Split.TEST for s in each]
+    tested = dict.fromkeys(s for part, each in documents if part is Split.TEST for s in each)
     known = set(learned)
     return learned, [sentence for sentence in tested if sentence not in known]
 

@@ -11,7 +11,7 @@ from scoring import Case, Draft, cases_in, judge, per_10k, shares, verdicts
 
 from seigo import Checker, Finding, Project
 from seigo.models.model import open_model
-from seigo_train.corpus import Part
+from seigo_train.corpus import Split
 from seigo_train.evaluation.measures import warnings_for
 from seigo_train.evaluation.spoil import with_typos
 
@@ -40,10 +40,10 @@ def spoiled(sentences: list[str], every: int) -> Draft:
 def field(data: Path, name: str, folder: Path) -> tuple[list[list[str]], Checker]:
     """Documents that not even the ranker saw, and a checker that has the others as its project."""
     documents = list(harness.RECIPE.documents(data / "corpus" / f"{name}.txt.xz"))
-    tested = [s for part, each in documents if part is Part.TEST for s in each]
+    tested = [s for part, each in documents if part is Split.TEST for s in each]
     tested = harness.first_characters(dict.fromkeys(tested), CHARACTERS)
     own = set(tested)
-    others = [s for part, each in documents if part is not Part.TEST for s in each if s not in own]
+    others = [s for part, each in documents if part is not Split.TEST for s in each if s not in own]
     others = spoiled(harness.first_characters(others, 900_000), OTHERS_TYPO_EVERY).sentences
     (folder / name).mkdir()
     (folder / name / "others.txt").write_text("\n\n".join(others), encoding="utf-8")

@@ -13,7 +13,7 @@ from random import Random
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from seigo_train.corpus import Part, corpus_files, source_name
+from seigo_train.corpus import Split, corpus_files, source_name
 from seigo_train.recipe import Recipe
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -43,7 +43,7 @@ def test_documents(data: Path) -> dict[str, list[list[str]]]:
     if not cached.exists():
         by_genre: dict[str, list[list[str]]] = defaultdict(list)
         for path in corpus_files([data / "corpus"]):
-            documents = [each[:100] for part, each in RECIPE.documents(path) if part is Part.TEST]
+            documents = [each[:100] for part, each in RECIPE.documents(path) if part is Split.TEST]
             by_genre[RECIPE.genre(source_name(path))] += documents
         for documents in by_genre.values():
             Random(0).shuffle(documents)

@@ -17,11 +17,11 @@ from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.model import open_model
 from seigo.pipeline.runner import PipelineRunner, batches
-from seigo.pipeline.stages import Fault, Result, are_rivals, confidence_of, rank
+from seigo.pipeline.stages import Alternatives, Result, are_rivals, confidence_of, rank
 from seigo.pipeline.weighing import weighing
 from seigo.text.symbols import fold
 from seigo_train.build import RANKER_CHARACTERS
-from seigo_train.corpus import Part, corpus_files
+from seigo_train.corpus import Split, corpus_files
 from seigo_train.prepare import prepare
 from seigo_train.ranking.examples import held_out_documents
 from seigo_train.ranking.judgements import Judgement, Judgements, Verdict, digest
@@ -30,15 +30,17 @@ TESTED_CHARACTERS = 150_000  # of each genre
 LISTED_FROM = 0.07  # confidence
 
 
-def faults(runner: PipelineRunner, sentences: list[str], bar: float) -> Iterator[tuple[str, Fault]]:
+def faults(
+    runner: PipelineRunner, sentences: list[str], bar: float
+) -> Iterator[tuple[str, Alternatives]]:
     results: dict[str, Result] = {}
     for batch in batches(sentences):
         results |= runner.examine(batch)
-    for sentence, proposals in weighing(runner.pipeline.evidence, [])(results).items():
-        yield from ((sentence, fault) for fault in rank(proposals) if confidence_of(fault) > bar)
+    for sentence, candidates in weighing(runner.pipeline.evidence, [])(results).items():
+        yield from ((sentence, fault) for fault in rank(candidates) if confidence_of(fault) > bar)
 
 
-def judgement_at(judgements: Judgements, sentence: str, fault: Fault) -> Judgement | None:
+def judgement_at(judgements: Judgements, sentence: str, fault: Alternatives) -> Judgement | None:
     near = (each for each in judgements.of(sentence) if are_rivals(each.edit, fault[0].edit))
     return next(near, None)
 
@@ -60,9 +62,11 @@ def main() -> None:
     runner = PipelineRunner(model, TypingErrors(model, read_grammar()).pipeline())
     with tempfile.TemporaryDirectory() as work:
         sources = prepare(corpus_files([arguments.data / "corpus"]), harness.RECIPE, Path(work), 2)
-        documents = list(held_out_documents(sources, harness.RECIPE, Part.TEST, TESTED_CHARACTERS))
+        documents = list(held_out_documents(sources, harness.RECIPE, Split.TEST, TESTED_CHARACTERS))
         if arguments.list:
-            documents += held_out_documents(sources, harness.RECIPE, Part.RANKER, RANKER_CHARACTERS)
+            documents += held_out_documents(
+                sources, harness.RECIPE, Split.RANKER, RANKER_CHARACTERS
+            )
     bar = LISTED_FROM if arguments.list else runner.pipeline.thresholds.normal
     counts: dict[str, Counter[object]] = defaultdict(Counter)
     for genre, document in documents:

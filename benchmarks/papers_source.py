@@ -12,7 +12,7 @@ import harness
 from seigo.models.model import Model
 from seigo.text.symbols import fold
 from seigo_train import prepare
-from seigo_train.corpus import Part
+from seigo_train.corpus import Split
 
 ECONOMY, SMALL_ECONOMY, NEWS = "economy", "small economy", "news"
 # Each one's file, and the most sentences to learn. Takeuchi had 400,000.
@@ -40,23 +40,23 @@ class Source:
 
     def _split(self, path: Path, room: int) -> tuple[list[str], list[str]]:
         """Write the corpus. Draw sentences that its models will learn, and some that they won't."""
-        parts: dict[Part, list[list[str]]] = defaultdict(list)
+        parts: dict[Split, list[list[str]]] = defaultdict(list)
         documents = list(harness.RECIPE.documents(path))
         Random(0).shuffle(documents)
         with self._corpus.open("w", encoding="utf-8") as corpus:
             for part, document in documents:
-                if part is Part.TEST or room > 0:
+                if part is Split.TEST or room > 0:
                     parts[part].append(document)
-                    room -= len(document) * (part is Part.MODELS)
+                    room -= len(document) * (part is Split.MODELS)
                     corpus.write("\n".join(document) + "\n\n")
         shuffled = {}
         for part, some in parts.items():
             shuffled[part] = list(dict.fromkeys(s for document in some for s in document))
             Random(0).shuffle(shuffled[part])
-        learned = set(shuffled[Part.MODELS])
+        learned = set(shuffled[Split.MODELS])
         # Only the news is so small that the rankers' part is reached.
-        new = [s for s in shuffled[Part.TEST] + shuffled[Part.RANKER] if s not in learned]
-        return shuffled[Part.MODELS][:TESTED_SENTENCES], new[:TESTED_SENTENCES]
+        new = [s for s in shuffled[Split.TEST] + shuffled[Split.RANKER] if s not in learned]
+        return shuffled[Split.MODELS][:TESTED_SENTENCES], new[:TESTED_SENTENCES]
 
     @cached_property
     def symbols(self) -> Counter[str]:

@@ -25,7 +25,7 @@ from seigo.models.ngram.words import WORD_BITS, WordNumbers
 from seigo.pipeline.stages import Candidate, Sentence
 from seigo.text.edits import apply_edits
 from seigo.text.symbols import Symbols, fold
-from seigo_train.corpus import Part
+from seigo_train.corpus import Split
 from seigo_train.counting.interpolation import HELD_OUT_SENTENCES, mixture_weights
 from seigo_train.evaluation.measures import measure, warnings_for
 from seigo_train.evaluation.pairs import Pair
@@ -56,7 +56,7 @@ class Interpolated(NgramModel):
             np.unique(self._keys(rows[:, first:last]), return_counts=True)
             for first, last in self._SLICES
         ]
-        held_out = islice(chain(*source.prepared().held_out(Part.RANKER)), HELD_OUT_SENTENCES)
+        held_out = islice(chain(*source.prepared().held_out(Split.RANKER)), HELD_OUT_SENTENCES)
         ids = [
             number
             for words in map(analyse, map(fold, held_out))

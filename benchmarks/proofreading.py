@@ -12,7 +12,7 @@ from seigo.config.dictionary import Dictionary
 from seigo.config.settings import Settings
 from seigo.models.model import open_model
 from seigo.style.proofreader import open_proofreader
-from seigo.style.tables import Kind, tables_of
+from seigo.style.tables import MisspellingKind, tables_of
 from seigo.text.prose import Prose
 
 
@@ -20,7 +20,7 @@ def print_sizes() -> None:
     if not (tables := tables_of(open_model())):
         raise SystemExit("the default model has no tables of misspellings")
     kinds = Counter(tables.corrections(wrong)[0].kind for wrong in tables.misspellings.iterkeys())
-    rows: list[tuple[str, int]] = [(kind.name.lower(), kinds[kind]) for kind in Kind]
+    rows: list[tuple[str, int]] = [(kind.name.lower(), kinds[kind]) for kind in MisspellingKind]
     groups = Counter(filter(None, map(tables.group, tables.variants.iterkeys())))
     rows += [("all misspellings", kinds.total()), ("simplified kanji", len(tables.simplified))]
     rows += [("words with variants", len(groups)), ("their spellings", groups.total())]

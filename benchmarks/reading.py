@@ -61,9 +61,9 @@ FORMATS = {
 }
 
 
-def document(stretch: str, name: str, size: int) -> str:
+def document(edited: str, name: str, size: int) -> str:
     """With an odd number of stretches, so that at every size a quote is left open."""
-    text = _WORDS + "\n\n" + stretch * (size // len(stretch) | 1)
+    text = _WORDS + "\n\n" + edited * (size // len(edited) | 1)
     if name != "notebook":
         return text
     cells = [
@@ -80,9 +80,9 @@ def seconds(text: str, name: str, times: int = 1) -> float:
     return (time.process_time() - began) / times
 
 
-def growth(stretch: str, name: str, size: int) -> tuple[float, float]:
+def growth(edited: str, name: str, size: int) -> tuple[float, float]:
     """How the time grows with the size, and the longer time."""
-    small, large = (document(stretch, name, n) for n in (size // GROWTH, size))
+    small, large = (document(edited, name, n) for n in (size // GROWTH, size))
     longer = seconds(large, name)
     if longer < TOO_QUICK:
         return 0, longer
@@ -99,8 +99,8 @@ def rows(names: list[str], size: int) -> Iterator[list[str]]:
         seconds(document(ordinary, name, 0), name)  # loads the reader
         ratio, longer = growth(ordinary, name, 1_000_000)
         stretches = [sign + gap for sign, gap in product([*_COMMON, *signs], ("", "\n", "\n\n"))]
-        measured = {stretch: growth(stretch, name, size) for stretch in stretches}
-        worst = max(measured, key=lambda stretch: measured[stretch][0])
+        measured = {edited: growth(edited, name, size) for edited in stretches}
+        worst = max(measured, key=lambda edited: measured[edited][0])
         slowest = max(each for _, each in measured.values())
         yield [
             name,

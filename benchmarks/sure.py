@@ -15,14 +15,16 @@ from ranker_rows import ranker_rows
 from scoring import Draft, cases_in, mends, read_drafts
 
 from seigo import Checker, Finding
-from seigo.pipeline.stages import Origin, Pipeline, Proposal, by_sentence, rank
+from seigo.pipeline.stages import Origin, Pipeline, ScoredCandidate, by_sentence, rank
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold, to_symbols
 from seigo_train.evaluation.pairs import read_pairs
 from seigo_train.ranking.ranker import cross_validate
 
 CONTEXT = 12  # characters shown on either side of a fix
-Scored = tuple[str, str, list[Proposal]]  # a sentence as typed and as corrected, with its fixes
+Scored = tuple[
+    str, str, list[ScoredCandidate]
+]  # a sentence as typed and as corrected, with its fixes
 
 
 def shown(text: str, edit: Edit) -> str:
@@ -38,21 +40,25 @@ def unseen_scores(data: Path) -> list[Scored]:
         files = (data / f"typos/{name}.jsonl" for name in ("train", "train-easy"))
         rows = ranker_rows(data, [pair for path in files for pair in read_pairs(path)])
         cross_validate(rows)
-        proposals = by_sentence(list(rows.examples), rows.candidates)
-        scored = zip(rows.examples.values(), proposals, strict=True)
+        candidates = by_sentence(list(rows.examples), rows.candidates)
+        scored = zip(rows.examples.values(), candidates, strict=True)
         real = [(each.wrong, each.right, own) for each, own in scored if each.kind == "real"]
         cached.write_text(json.dumps(real), encoding="utf-8")
     return [
-        (wrong, right, [Proposal(Edit(*edit), Origin(origin), odds) for edit, origin, odds in own])
+        (
+            wrong,
+            right,
+            [ScoredCandidate(Edit(*edit), Origin(origin), odds) for edit, origin, odds in own],
+        )
         for wrong, right, own in json.loads(cached.read_text(encoding="utf-8"))
     ]
 
 
 def cross_validated(pipeline: Pipeline, scored: Sequence[Scored], prints: bool) -> list[bool]:
     outcomes = []
-    for wrong, right, proposals in scored:
+    for wrong, right, candidates in scored:
         symbols = to_symbols(wrong)
-        for fault in rank(proposals):
+        for fault in rank(candidates):
             text, edit = symbols.text, fault[0].edit
             if pipeline.is_sure(text, fault) and pipeline.allows(symbols, edit):
                 outcomes.append(edit.apply(text) == fold(right))

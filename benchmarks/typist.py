@@ -8,7 +8,7 @@ from statistics import median
 from harness import data_folder, print_table
 
 from seigo.models.model import Model, open_model
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo_train.evaluation.kinds import KINDS, SAME_READING, kind_of
@@ -31,7 +31,7 @@ def losses(model: Model, pairs: Sequence[tuple[str, str]]) -> dict[str, list[flo
 def count_ratios(model: Model, pairs: Sequence[tuple[str, str]]) -> Iterator[float]:
     """The log ratio of the counts of a wrongly converted word and of the one that was meant."""
     for wrong, right in pairs:
-        change = Change(wrong, difference(wrong, right))
+        change = EditedWords(wrong, difference(wrong, right))
         is_one_word = len(change.words_before) == len(change.words_after) == 1
         if is_one_word and kind_of(model.lexicon, wrong, right) == SAME_READING:
             typed, meant = map(model.lexicon.commonness, (change.words_before, change.words_after))

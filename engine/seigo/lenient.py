@@ -9,7 +9,7 @@ from seigo.checker import Checker
 from seigo.config.dictionary import load_dictionary
 from seigo.config.settings import Settings
 from seigo.config.settings_faults import SettingsFault
-from seigo.config.settings_files import Found, Table, find_settings
+from seigo.config.settings_files import FoundSettings, Table, find_settings
 from seigo.errors import SeigoError
 
 
@@ -25,10 +25,10 @@ def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Se
     return base
 
 
-def _usable(found: Found, cache: bool) -> Found:
+def _usable(found: FoundSettings, cache: bool) -> FoundSettings:
     """Takes one value after another, and keeps each with which a checker can still be made."""
     faults = list(found.faults)
-    usable = Found(_with_usable_dictionaries(found.base, faults), [], faults)
+    usable = FoundSettings(_with_usable_dictionaries(found.base, faults), [], faults)
     for table in found.tables:
         kept: dict[str, Any] = {}
         usable.tables.append(Table(kept, table.fault_at))

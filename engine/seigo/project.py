@@ -18,7 +18,7 @@ from seigo.files.word.names import is_fixed_copy
 from seigo.models.model import open_model
 from seigo.models.usage import Remainder, Usage
 from seigo.style.proofreader import open_proofreader
-from seigo.style.variants import Spelling, Spellings, by_group
+from seigo.style.variants import Spelling, SpellingCounts, by_group
 from seigo.text.formats import WORD, choose_format, is_program, known_format
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
@@ -171,7 +171,7 @@ class Project:
             total.update(document.spellings)
         return by_group(total)
 
-    def _spellings_beside(self, path: str) -> Spellings:
+    def _spellings_beside(self, path: str) -> SpellingCounts:
         """Those of the other documents."""
         total, document = self._spellings, self._documents.get(_key(path))
         own = document.spellings if document else Counter()

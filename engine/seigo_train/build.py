@@ -16,7 +16,7 @@ from seigo.models.model import DEFAULT_MODEL, Model
 from seigo.models.typos import TypoCounts
 from seigo.style import tables
 from seigo.text.syllables import pack
-from seigo_train.corpus import Part, corpus_files, source_name
+from seigo_train.corpus import Split, corpus_files, source_name
 from seigo_train.counting import language_models, vocabulary
 from seigo_train.counting.dictionaries import read_edict, write_headwords, write_variants
 from seigo_train.counting.grammar import analysed_sample, has_grammar_tables, write_grammar_tables
@@ -44,7 +44,7 @@ _NOT_COUNTS = ("network", "reading-", "ranker.", "shortlist.", "typos.", "confus
 
 
 @dataclass(frozen=True)
-class Plan:
+class TrainingPlan:
     """The options of `seigo train`."""
 
     corpus: list[Path]
@@ -66,7 +66,7 @@ class Plan:
 
 
 class _Build:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: TrainingPlan) -> None:
         self.plan = plan
         self.recipe = Recipe.read(plan.recipe) if plan.recipe else Recipe()
         self.pairs: list[Pair] = [pair for path in plan.pairs for pair in read_pairs(path)]
@@ -227,7 +227,7 @@ class _Build:
         write_network(writer, weights, summary)
 
     def _held_out(self, characters: int) -> list[tuple[str, list[str]]]:
-        documents = list(held_out_documents(self.sources, self.recipe, Part.RANKER, characters))
+        documents = list(held_out_documents(self.sources, self.recipe, Split.RANKER, characters))
         if sum(len(document) for _, document in documents) < FEWEST_RANKER_SENTENCES:
             raise SeigoError(
                 f"the corpus is too small to train a ranker: {FEWEST_RANKER_SENTENCES} held-out "
@@ -259,7 +259,7 @@ class _Build:
         train_ocr(self.writer, pages, [each for document in documents for each in document])
 
 
-def build_model(plan: Plan) -> None:
+def build_model(plan: TrainingPlan) -> None:
     require_room(plan.output, "model")
     is_plain = (plan.unit, plan.scope) == ("character", "sentence")
     if plan.keep_counts and not is_plain:

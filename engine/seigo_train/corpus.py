@@ -11,7 +11,7 @@ from seigo.errors import SeigoError
 LONGEST_DOCUMENT = 400  # sentences; longer ones are cut, so that any corpus can be split
 
 
-class Part(Enum):
+class Split(Enum):
     """Who may see a document. The parts share none."""
 
     MODELS = "models"  # the language models and the network
@@ -59,7 +59,7 @@ def read_documents(path: Path) -> Iterator[list[str]]:
         yield document
 
 
-def part_of(document: list[str], left_out: bool = False) -> Part:
+def part_of(document: list[str], left_out: bool = False) -> Split:
     """2% of documents go to the ranker and 1% to tests; all do, from a source that is left out."""
     bucket = zlib.crc32("\n".join(document[:3]).encode()) % (3 if left_out else 100)
-    return Part.TEST if bucket == 0 else Part.RANKER if bucket < 3 else Part.MODELS
+    return Split.TEST if bucket == 0 else Split.RANKER if bucket < 3 else Split.MODELS

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from seigo.models.lexicon.analyser import Word, analyse
 from seigo.text.symbols import fold
-from seigo_train.corpus import Part, source_name
+from seigo_train.corpus import Split, source_name
 from seigo_train.progress import track
 from seigo_train.recipe import Recipe
 
@@ -38,7 +38,7 @@ class Source:
         rows = json.loads((self.folder / "words.json").read_text(encoding="utf-8"))
         return [Word(*row) for row in rows], np.load(self.folder / "tokens.npy")
 
-    def held_out(self, part: Part) -> list[list[str]]:
+    def held_out(self, part: Split) -> list[list[str]]:
         """The documents kept from the language models, as they were written."""
         parts = json.loads((self.folder / "held-out.json").read_text(encoding="utf-8"))
         return list(parts[part.value])
@@ -57,11 +57,11 @@ def _prepare_file(path: Path, recipe: Recipe, work: Path) -> Source:
     if last_file.exists():
         return source
     sentences: dict[str, None] = {}
-    held_out: dict[str, list[list[str]]] = {Part.RANKER.value: [], Part.TEST.value: []}
+    held_out: dict[str, list[list[str]]] = {Split.RANKER.value: [], Split.TEST.value: []}
     documents = list(recipe.documents(path))
     is_small = len(documents) < FEWEST_DOCUMENTS and source.name not in recipe.left_out
     for part, document in documents:
-        if part is Part.MODELS or is_small:
+        if part is Split.MODELS or is_small:
             sentences.update(dict.fromkeys(filter(None, map(fold, document))))
         else:
             held_out[part.value].append(document)

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from seigo.errors import SeigoError
-from seigo_train.corpus import Part, part_of, read_documents, source_name
+from seigo_train.corpus import Split, part_of, read_documents, source_name
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Recipe:
     def genre(self, source: str) -> str:
         return next((g for name, g in self.genres.items() if fnmatchcase(source, name)), "other")
 
-    def documents(self, path: Path) -> Iterator[tuple[Part, list[str]]]:
+    def documents(self, path: Path) -> Iterator[tuple[Split, list[str]]]:
         """Each document of a corpus file, with the part that it belongs to."""
         left_out = source_name(path) in self.left_out
         for document in read_documents(path):

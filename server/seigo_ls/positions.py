@@ -12,7 +12,7 @@ _LINE_FEED, _LONE_RETURN = re.compile("\n"), re.compile("\r(?!\n)")  # far quick
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
-class Change(NamedTuple):
+class TextChange(NamedTuple):
     start: int
     end: int
     text: str
@@ -60,10 +60,12 @@ class Text:
         )
         return start + fitting - 1
 
-    def changed(self, change: types.TextDocumentContentChangeEvent) -> tuple["Text", Change | None]:
+    def changed(
+        self, change: types.TextDocumentContentChangeEvent
+    ) -> tuple["Text", TextChange | None]:
         """The text after a change, and that change unless it replaced the whole."""
         if isinstance(change, types.TextDocumentContentChangeWholeDocument):
             return Text(change.text, self.encoding), None
         start, end = sorted((self.offset(change.range.start), self.offset(change.range.end)))
         content = self.content[:start] + change.text + self.content[end:]
-        return Text(content, self.encoding), Change(start, end, change.text)
+        return Text(content, self.encoding), TextChange(start, end, change.text)

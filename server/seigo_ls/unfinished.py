@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from seigo import Finding
-from seigo_ls.positions import Change, Text
+from seigo_ls.positions import Text, TextChange
 
 UNSETTLED = 3  # characters before the cursor that the next keystrokes may yet make right
 REACH = 300  # characters in which the ends of the sentence are sought
@@ -26,7 +26,7 @@ class Typing(NamedTuple):
     known: frozenset[str]  # the messages that were shown in its line before it began
 
 
-def typed(last: Typing | None, change: Change, text: Text, shown: Iterable[Finding]) -> Typing:
+def typed(last: Typing | None, change: TextChange, text: Text, shown: Iterable[Finding]) -> Typing:
     cursor, is_open = change.start + len(change.text), not _SENTENCE_END.search(change.text)
     if last and last.is_composing and is_open and last.start <= change.start <= last.cursor:
         return last._replace(cursor=cursor)

@@ -12,7 +12,7 @@ from support import DRAFT, DRAFT_WORD, GLOSSARY, ROOT, SLIP, TYPO, write
 
 from seigo import Project, checker, load_settings
 from seigo.cache import database, identity, places, upkeep
-from seigo.cache.disk import Shelf
+from seigo.cache.disk import DiskCache
 from seigo.models.bundle import BundleWriter
 from seigo.pipeline.runner import PipelineRunner
 from seigo.style import proofreader
@@ -121,43 +121,43 @@ VALUES = {f"文{number}": f"値{number}" * 9 for number in range(300)}
 
 @pytest.mark.parametrize("seed", range(40))
 def test_damage_loses_entries_but_never_changes_one(seed):
-    shelf, path, random = Shelf(b"a", str), places.database_path(), Random(seed)
-    shelf.put(VALUES)
+    disk_cache, path, random = DiskCache(b"a", str), places.database_path(), Random(seed)
+    disk_cache.put(VALUES)
     data = bytearray(path.read_bytes())
     for _ in range(random.choice([1, 30])):
         data[random.randrange(random.choice([100, 4096, len(data)]))] ^= 1 << random.randrange(8)
     path.write_bytes(data[: random.choice([len(data), random.randrange(len(data))])])
-    assert shelf.get(VALUES).items() <= VALUES.items()
+    assert disk_cache.get(VALUES).items() <= VALUES.items()
     for _ in range(2):  # the first may be what finds the damage
-        shelf.put(VALUES)
-    assert shelf.get(VALUES) == VALUES
+        disk_cache.put(VALUES)
+    assert disk_cache.get(VALUES) == VALUES
 
 
 def test_a_locked_cache_is_passed_over_and_kept(monkeypatch):
     monkeypatch.setattr(database, "WAIT_SECONDS", 0)
-    shelf = Shelf(b"a", str)
-    shelf.put(VALUES)
+    disk_cache = DiskCache(b"a", str)
+    disk_cache.put(VALUES)
     with closing(sqlite3.connect(places.database_path())) as other:
         other.execute("BEGIN EXCLUSIVE")
-        shelf.put({"新": "値"})
-        assert shelf.get(VALUES) == {}
-    assert shelf.get(VALUES) == VALUES
+        disk_cache.put({"新": "値"})
+        assert disk_cache.get(VALUES) == {}
+    assert disk_cache.get(VALUES) == VALUES
 
 
 def test_writers_at_once_lose_nothing(monkeypatch):
     monkeypatch.setattr(database, "WAIT_SECONDS", 60)
-    shelves = [Shelf(bytes([number]), str) for number in range(12)]
+    shelves = [DiskCache(bytes([number]), str) for number in range(12)]
     with ThreadPoolExecutor(6) as pool:
-        list(pool.map(lambda shelf: shelf.put(VALUES), shelves))
-    assert all(shelf.get(VALUES) == VALUES for shelf in shelves)
+        list(pool.map(lambda disk_cache: disk_cache.put(VALUES), shelves))
+    assert all(disk_cache.get(VALUES) == VALUES for disk_cache in shelves)
 
 
 def test_what_went_unused_makes_room(monkeypatch):
     monkeypatch.setattr(database, "MOST_BYTES", 300_000)
-    shelves = [Shelf(bytes([number]), str) for number in range(30)]
-    for hour, shelf in enumerate(shelves):
+    shelves = [DiskCache(bytes([number]), str) for number in range(30)]
+    for hour, disk_cache in enumerate(shelves):
         monkeypatch.setattr(database, "_now", lambda hour=hour: hour)
-        shelf.put(VALUES)
+        disk_cache.put(VALUES)
         assert shelves[0].get(VALUES) == VALUES
         assert places.database_path().stat().st_size <= 300_000
     assert (shelves[1].get(VALUES), shelves[-1].get(VALUES)) == ({}, VALUES)
@@ -213,17 +213,17 @@ def test_no_text_can_be_read_from_it(fresh, folder, private_folders, flags):
 
 
 def test_a_copy_of_the_cache_confirms_no_guess(monkeypatch, tmp_path):
-    Shelf(b"a", str).put(VALUES)
+    DiskCache(b"a", str).put(VALUES)
     assert places.secret() not in stored(places.database_path().parent.parent)
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))  # as for someone who has only the copy
-    assert Shelf(b"a", str).get(VALUES) == {}
+    assert DiskCache(b"a", str).get(VALUES) == {}
 
 
 def test_an_entry_opens_only_for_its_own_sentence():
-    shelf = Shelf(b"a", str)
-    shelf.put({"甲": "一", "乙": "二"})
+    disk_cache = DiskCache(b"a", str)
+    disk_cache.put({"甲": "一", "乙": "二"})
     database.write(dict(zip(rows(), reversed(rows().values()), strict=True)))
-    assert shelf.get(["甲", "乙"]) == {}
+    assert disk_cache.get(["甲", "乙"]) == {}
 
 
 @pytest.mark.parametrize("left", [b"", b"short"])
@@ -239,20 +239,20 @@ def test_without_a_place_for_the_secret_nothing_is_kept(fresh, folder):
 
 
 def test_an_unused_entry_expires_and_is_overwritten(monkeypatch, private_folders):
-    shelf, used = Shelf(b"a", str), dict(list(VALUES.items())[::2])
-    shelf.put(VALUES)
+    disk_cache, used = DiskCache(b"a", str), dict(list(VALUES.items())[::2])
+    disk_cache.put(VALUES)
     before = rows()
     let_pass(monkeypatch, 29)
-    assert shelf.get(used) == used
+    assert disk_cache.get(used) == used
     let_pass(monkeypatch, 31)
-    assert shelf.get(VALUES) == used
+    assert disk_cache.get(VALUES) == used
     gone, data = before.items() - rows().items(), stored(private_folders)
     assert len(gone) == 150 and not any(key in data or value in data for key, value in gone)
 
 
 @pytest.mark.parametrize("days", [31, -400], ids=["later", "after a wrong clock"])
 def test_entries_expire_while_the_cache_is_off(fresh, folder, monkeypatch, days):
-    Shelf(b"a", str).put(VALUES)
+    DiskCache(b"a", str).put(VALUES)
     size = places.database_path().stat().st_size
     let_pass(monkeypatch, days)
     fresh("--no-cache", write(folder / "a.txt", TYPO))

@@ -7,7 +7,7 @@ from support import FIXED, TYPO, fixed, warnings
 
 import seigo
 from seigo.methods.typing.filters import is_accepted
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.runner import PipelineRunner
 from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence
 from seigo.text.edits import difference
@@ -95,7 +95,7 @@ def test_an_insertion_keeps_the_space_beside_latin_text(checker):
 def test_an_accepted_spelling_is_never_a_typo(model, checker, written, commoner):
     edit = difference(written, commoner)
     candidate = Candidate(Sentence(to_symbols(written)), edit, Origin.HOMOPHONE)
-    assert is_accepted(candidate, Change(written, edit), model.lexicon)
+    assert is_accepted(candidate, EditedWords(written, edit), model.lexicon)
     assert not warnings(checker.check(written))
 
 
@@ -126,7 +126,7 @@ def test_a_repeat_for_emphasis_is_no_typo(checker, text):
 def test_restraint_lets_other_edits_pass(model, wrong, right):
     edit = difference(wrong, right)
     assert not is_accepted(
-        Candidate(Sentence(to_symbols(wrong)), edit), Change(wrong, edit), model.lexicon
+        Candidate(Sentence(to_symbols(wrong)), edit), EditedWords(wrong, edit), model.lexicon
     )
 
 

@@ -11,9 +11,9 @@ from support import DRAFT, GLOSSARY, ROOT, SLIP, TYPO, write
 
 import seigo
 from seigo.text import masking
+from seigo.text.changed_span import changed_span
 from seigo.text.formats import choose_format
 from seigo.text.prose import Prose
-from seigo.text.stretch import changed_stretch
 
 EDITS = 30
 PIECES = [*"あのを字。、「」（）\n\n a1", "", "", "", "\n\n", "\r\n", "文章です。"]
@@ -37,7 +37,7 @@ def finish(checker, text, previous=None, **where):
 @given(*[st.text("ab", max_size=6)] * 3, st.sampled_from([0, 127, 9000]))
 def test_the_changed_stretch_is_the_least(old, new, tail, padding):
     old, new = ("a" * padding + each + tail + "b" * padding for each in (old, new))
-    start, old_end, new_end = changed_stretch(old, new)
+    start, old_end, new_end = changed_span(old, new)
     assert old[:start] + new[start:new_end] + old[old_end:] == new
     if start < min(old_end, new_end):
         assert old[start] != new[start] and old[old_end - 1] != new[new_end - 1]

@@ -61,14 +61,14 @@ def test_sarif(cli, folder):
     write(folder / "あ b.txt", f"😀{TYPO}")
     [run] = cli("check", "--format", "sarif", "あ b.txt").json["runs"]
     [result] = run["results"]
-    region = {"startLine": 1, "startColumn": 4, "endLine": 1, "endColumn": 5}
+    span = {"startLine": 1, "startColumn": 4, "endLine": 1, "endColumn": 5}
     assert run["columnKind"] == "unicodeCodePoints"
     assert result["locations"][0]["physicalLocation"] == {
         "artifactLocation": {"uri": "%E3%81%82%20b.txt"},
-        "region": region,
+        "region": span,
     }
     assert result["fixes"][0]["artifactChanges"][0]["replacements"] == [
-        {"deletedRegion": region, "insertedContent": {"text": ""}}
+        {"deletedRegion": span, "insertedContent": {"text": ""}}
     ]
 
 

@@ -60,8 +60,8 @@ def as_opened(path):
     """Its text with Seigo's insertions rejected, and each tracked change with its author."""
     root = ElementTree.parse(path).getroot()
     kinds = {
-        region.get(f"{TEXT}id"): (region.findtext(f".//{AUTHOR}"), region[0].tag.removeprefix(TEXT))
-        for region in root.iter(f"{TEXT}changed-region")
+        span.get(f"{TEXT}id"): (span.findtext(f".//{AUTHOR}"), span[0].tag.removeprefix(TEXT))
+        for span in root.iter(f"{TEXT}changed-region")
     }
     for kind, mark in (("change-start", "⟦{}⟧"), ("change-end", "⟦⟧")):
         for element in root.iter(TEXT + kind):

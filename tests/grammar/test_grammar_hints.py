@@ -8,7 +8,13 @@ from support import write
 from seigo import Checker, Settings
 from seigo.check.hinting import with_rule_first
 from seigo.grammar.brackets import CLOSERS, brackets
-from seigo.pipeline.stages import Hint, HintKind, Origin, Proposal, confidence_of
+from seigo.pipeline.stages import (
+    GrammarFinding,
+    GrammarKind,
+    Origin,
+    ScoredCandidate,
+    confidence_of,
+)
 from seigo.text.edits import Edit
 
 LONE_TARI = "朝は庭を掃いたり、花の鉢を並べます。"
@@ -117,10 +123,10 @@ def test_a_bracket_is_paired_only_by_one_that_is_free(checker):
 
 def test_a_rules_fix_leads_a_guess_but_not_a_near_certainty():
     rule, other = Edit(2, 3, ""), Edit(1, 2, "ば")
-    hint = Hint(0, 3, HintKind.EXTRA_RE, "", (rule,), 0.5)
-    guess, certain = ((Proposal(other, Origin.CONTEXT, odds),) for odds in (0.0, 3.0))
+    hint = GrammarFinding(0, 3, GrammarKind.EXTRA_RE, "", (rule,), 0.5)
+    guess, certain = ((ScoredCandidate(other, Origin.CONTEXT, odds),) for odds in (0.0, 3.0))
     led = with_rule_first(guess, [hint])
-    assert [proposal.edit for proposal in led] == [rule, other]
+    assert [candidate.edit for candidate in led] == [rule, other]
     assert confidence_of(led) == pytest.approx(0.5)
     assert with_rule_first(certain, [hint]) == certain
     assert with_rule_first(guess, [hint._replace(start=5, end=8)]) == guess

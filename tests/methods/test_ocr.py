@@ -8,12 +8,12 @@ from support import GLOSSARY, MENDED, fixed, write
 from seigo import Checker, Settings
 from seigo.checker import _runner
 from seigo.methods.ocr.channel import Channel
-from seigo.methods.ocr.evidence import Notes, ScanEvidence
+from seigo.methods.ocr.evidence import ScanEvidence, SentenceFacts
 from seigo.methods.ocr.numbers import misread_digits
 from seigo.methods.ocr.revision import followed_by
 from seigo.methods.ocr.surface import Surface
 from seigo.models.model import open_model
-from seigo.pipeline.stages import Origin, Proposal, Result
+from seigo.pipeline.stages import Origin, Result, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import SPACE, fold
 
@@ -148,7 +148,9 @@ def test_an_unsure_edit_needs_a_text_with_enough_confident_ones(confident, kept)
     odds = [-0.5] + [3.0] * confident + [None] * (9 - confident)
     results = {
         str(number): Result(
-            "乙" * 50, (Proposal(edit, Origin.CONTEXT, each),) if each else (), Notes(b"", (), ())
+            "乙" * 50,
+            (ScoredCandidate(edit, Origin.CONTEXT, each),) if each else (),
+            SentenceFacts(b"", (), ()),
         )
         for number, each in enumerate(odds)
     }
@@ -196,11 +198,11 @@ def test_the_surface_keeps_every_symbol_in_its_own_place(source):
 
 @given(st.text("あいう", max_size=8), st.data())
 def test_edits_of_edits_come_to_the_same_text(original, data):
-    text, proposals = original, []
+    text, candidates = original, []
     for _ in range(4):
         start = data.draw(st.integers(0, len(text)))
         end = data.draw(st.integers(start, min(start + 2, len(text))))
         edit = Edit(start, end, data.draw(st.text("あいう", max_size=2)))
         text = edit.apply(text)
-        proposals = followed_by(original, proposals, [Proposal(edit, Origin.CONTEXT, 0.0)])
-        assert apply_edits(original, [each.edit for each in proposals]) == text
+        candidates = followed_by(original, candidates, [ScoredCandidate(edit, Origin.CONTEXT, 0.0)])
+        assert apply_edits(original, [each.edit for each in candidates]) == text

@@ -6,7 +6,7 @@ from support import TYPO, warnings
 import seigo
 from seigo.methods.typing.certainty import Certainty
 from seigo.methods.typing.values import changes_a_value, keeps_values
-from seigo.pipeline.stages import Origin, Proposal
+from seigo.pipeline.stages import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits, difference
 from seigo.text.symbols import fold, to_symbols
 
@@ -101,13 +101,13 @@ def test_confidence_is_not_enough(checker, typed):
 )
 def test_no_confidence_makes_these_sure(certainty, example):
     text, edit = folded(example)
-    assert not certainty(text, (Proposal(edit, Origin.CONTEXT, 20.0),))
+    assert not certainty(text, (ScoredCandidate(edit, Origin.CONTEXT, 20.0),))
 
 
 def test_a_plausible_rival_makes_a_fix_a_guess(certainty):
     text, edit = folded("新しいコンピュ[ス>ー]タを使う。")
-    best = Proposal(edit, Origin.CONTEXT, 9.0)
-    rival = Proposal(edit._replace(text=""), Origin.CONTEXT, 0.0)
+    best = ScoredCandidate(edit, Origin.CONTEXT, 9.0)
+    rival = ScoredCandidate(edit._replace(text=""), Origin.CONTEXT, 0.0)
     assert certainty(text, (best, rival._replace(log_odds=-4.0)))
     assert not certainty(text, (best, rival))
 

@@ -18,7 +18,7 @@ _NAME_BYTES = 16
 _encode = msgspec.msgpack.Encoder(enc_hook=lambda numpy_number: numpy_number.item()).encode
 
 
-class Shelf(Generic[Value]):
+class DiskCache(Generic[Value]):
     """`identity` stands for all else that a value depends on, so no value is ever stale.
 
     One keyed hash of the prose gives both the entry's name and its key, and the key is never

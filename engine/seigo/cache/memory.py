@@ -4,18 +4,20 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 if TYPE_CHECKING:
-    from seigo.cache.disk import Shelf
+    from seigo.cache.disk import DiskCache
 
 REMEMBERED = 5_000  # pieces, or those of the largest document; up to twice as many are held
 
 Found = TypeVar("Found")
 
 
-class Memory(Generic[Found]):
+class MemoryCache(Generic[Found]):
     """Forgets what was not asked for while so many others were. Safe to share between threads."""
 
-    def __init__(self, find: Callable[[str], Found], shelf: "Shelf[Found] | None" = None) -> None:
-        self._find, self._shelf, self._capacity = find, shelf, REMEMBERED
+    def __init__(
+        self, find: Callable[[str], Found], disk_cache: "DiskCache[Found] | None" = None
+    ) -> None:
+        self._find, self._disk_cache, self._capacity = find, disk_cache, REMEMBERED
         self._new: dict[str, Found] = {}
         self._old: dict[str, Found] = {}
 
@@ -36,10 +38,10 @@ class Memory(Generic[Found]):
 
     def many(self, pieces: Sequence[str]) -> list[Found]:
         """The same for each piece, but through the shelf."""
-        if self._shelf:
+        if self._disk_cache:
             unknown = {each for each in pieces if each not in self._new and each not in self._old}
-            kept = self._shelf.get(unknown)
+            kept = self._disk_cache.get(unknown)
             for prose, found in kept.items():
                 self._remember(prose, found)
-            self._shelf.put({prose: self(prose) for prose in unknown if prose not in kept})
+            self._disk_cache.put({prose: self(prose) for prose in unknown if prose not in kept})
         return list(map(self, pieces))

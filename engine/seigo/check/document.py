@@ -17,19 +17,19 @@ from seigo.fixing.guard import Guard
 from seigo.models.usage import Usage
 from seigo.pipeline.runner import PipelineRunner, batches
 from seigo.pipeline.stages import (
-    Fault,
-    Hint,
-    HintKind,
+    Alternatives,
+    GrammarFinding,
+    GrammarKind,
     Origin,
-    Proposal,
     Result,
+    ScoredCandidate,
     confidence_of,
     rank,
 )
 from seigo.pipeline.weighing import Weigh, weighing
-from seigo.text.edits import Edit
-from seigo.text.revision import Region, Revision, numbers_in
-from seigo.text.sentences import Span
+from seigo.text.edits import Edit, Span
+from seigo.text.revision import Revision, numbers_in
+from seigo.text.sentences import ProseSpan
 
 HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
 LOOSE_MARGIN = 2  # symbols at a loose end that cannot be judged
@@ -121,20 +121,20 @@ class Check:
         """Those of the sentences checked so far, in order."""
         if (old := self._finished) and old.guard is self._guard:
             return list(old.findings)
-        proposals = self._weigh(self._results)
+        candidates = self._weigh(self._results)
         revision = Revision(old.guard.document, self._document) if old and self.done else None
-        if old and revision and (stale := self._stale(old, revision, proposals)) is not None:
-            found = revised(old.findings, revision, stale, partial(self._between, proposals))
+        if old and revision and (stale := self._stale(old, revision, candidates)) is not None:
+            found = revised(old.findings, revision, stale, partial(self._between, candidates))
         else:
             self._proofreading.advance(self.progress)
-            found = self._between(proposals, 0, len(self._document.text))
+            found = self._between(candidates, 0, len(self._document.text))
         if self.done:
-            self._finished = Finished(self._guard, self._proofreading, proposals, found)
+            self._finished = Finished(self._guard, self._proofreading, candidates, found)
         return list(found)
 
     def _stale(
-        self, old: Finished, revision: Revision, proposals: dict[str, list[Proposal]]
-    ) -> list[Region] | None:
+        self, old: Finished, revision: Revision, candidates: dict[str, list[ScoredCandidate]]
+    ) -> list[Span] | None:
         """The places outside an edit whose findings may have changed; None if all may have."""
         if self._pipeline.reads_kanji_lines or not revision.is_local:
             return None
@@ -142,23 +142,25 @@ class Check:
         of_fixes = self._guard.follow(old.guard, revision)
         if of_style is None or of_fixes is None:
             return None
-        changed = {prose for prose, own in proposals.items() if own != old.proposals.get(prose)}
-        changed |= old.proposals.keys() - proposals.keys()
+        changed = {prose for prose, own in candidates.items() if own != old.candidates.get(prose)}
+        changed |= old.candidates.keys() - candidates.keys()
         reweighed = [span for span in self._spans if span[2] in changed] if changed else []
         first, last = revision.new_numbers.start, revision.new_numbers.stop
         near = self._spans[max(first - hinting.NEIGHBOURS, 0) : last + hinting.NEIGHBOURS]
         hinted = [span for span in near if self._results[span.prose].hints]
         return [*of_style, *of_fixes, *(span[:2] for span in reweighed + hinted)]
 
-    def _between(self, proposals: dict[str, list[Proposal]], start: int, end: int) -> list[Finding]:
+    def _between(
+        self, candidates: dict[str, list[ScoredCandidate]], start: int, end: int
+    ) -> list[Finding]:
         document = self._document
         first, last = with_neighbours(document, start, end)
         found = unknown_directives(document, self._settings.language)
         vague: set[Finding] = set()
         for span in self._spans[numbers_in(self._spans, first, last)]:
             result = self._results.get(span.prose)
-            if result and (result.hints or span.prose in proposals):
-                for finding, is_exact in self._report(span, result, proposals.get(span.prose, [])):
+            if result and (result.hints or span.prose in candidates):
+                for finding, is_exact in self._report(span, result, candidates.get(span.prose, [])):
                     found += filter(None, [finding])
                     vague.update([finding] if finding and not is_exact else [])
         found = joined(self._proofreading.findings(first, last), found, vague, document.source)
@@ -166,8 +168,8 @@ class Check:
         inside = (finding for finding in found if start <= finding.start < end)
         return self._guard.review(sorted(inside, key=lambda finding: finding.start))
 
-    def _can_judge(self, span: Span, text: str, proposal: Proposal) -> bool:
-        edit, margin = proposal.edit, 0 if Origin.LAYOUT in proposal.origin else LOOSE_MARGIN
+    def _can_judge(self, span: ProseSpan, text: str, candidate: ScoredCandidate) -> bool:
+        edit, margin = candidate.edit, 0 if Origin.LAYOUT in candidate.origin else LOOSE_MARGIN
         if span.loose_start and edit.start < margin:
             return False
         if span.loose_end and edit.end > len(text) - margin:
@@ -175,18 +177,18 @@ class Check:
         return not self._dictionary.protects(text, edit)
 
     def _report(
-        self, span: Span, result: Result, proposals: list[Proposal]
+        self, span: ProseSpan, result: Result, candidates: list[ScoredCandidate]
     ) -> Iterator[tuple[Finding | None, bool]]:
         """Each finding, and whether its place is exact."""
         pipeline, text = self._pipeline, result.text
-        ranked = rank(proposals, pipeline.rival_distance)
+        ranked = rank(candidates, pipeline.rival_distance)
         likely = [fault for fault in ranked if confidence_of(fault) >= self._shown_from]
         if not likely and not result.hints:
             return
         symbols = pipeline.to_symbols(span.prose)
 
-        def allows(proposal: Proposal) -> bool:
-            return Origin.DOUBT in proposal.origin or pipeline.allows(symbols, proposal.edit)
+        def allows(candidate: ScoredCandidate) -> bool:
+            return Origin.DOUBT in candidate.origin or pipeline.allows(symbols, candidate.edit)
 
         likely = [fault for fault in likely if allows(fault[0])]
         faults = [fault for fault in likely if self._can_judge(span, text, fault[0])]
@@ -200,17 +202,21 @@ class Check:
             severity = "warning" if confidence_of(ordered) >= self._warning_from else "hint"
             yield reporter.typo(allowed, severity, pipeline.is_sure(text, allowed)), True
         for hint in hints:
-            fixes = [f for f in hinting.fixes_of(hint, proposals) if pipeline.allows(symbols, f[0])]
+            fixes = [
+                f for f in hinting.fixes_of(hint, candidates) if pipeline.allows(symbols, f[0])
+            ]
             yield reporter.hint(hint, self._severity_of(hint), fixes), hinting.has_exact_place(hint)
 
-    def _severity_of(self, hint: Hint) -> str:
-        is_typo = hint.kind == HintKind.CONJUGATION and hint.confidence >= self._warning_from
+    def _severity_of(self, hint: GrammarFinding) -> str:
+        is_typo = hint.kind == GrammarKind.CONJUGATION and hint.confidence >= self._warning_from
         return "warning" if is_typo else self._pipeline.hint_severity
 
-    def _shows_hint(self, span: Span, text: str, hint: Hint, faults: list[Fault]) -> bool:
+    def _shows_hint(
+        self, span: ProseSpan, text: str, hint: GrammarFinding, faults: list[Alternatives]
+    ) -> bool:
         if not self._settings.hints and self._severity_of(hint) == "hint":
             return False
-        if hint.kind == HintKind.LONE_TARI and not self._settings.lone_tari:
+        if hint.kind == GrammarKind.LONE_TARI and not self._settings.lone_tari:
             return False
         if hinting.outranks_unsure_typos(hint):
             faults = [fault for fault in faults if confidence_of(fault) >= self._warning_from]

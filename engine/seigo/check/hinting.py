@@ -5,11 +5,19 @@ from collections.abc import Sequence
 from math import exp, log, sqrt
 
 from seigo.grammar.brackets import has_partner_outside
-from seigo.pipeline.stages import Fault, Hint, HintKind, Origin, Proposal, are_rivals, chance_of
+from seigo.pipeline.stages import (
+    Alternatives,
+    GrammarFinding,
+    GrammarKind,
+    Origin,
+    ScoredCandidate,
+    are_rivals,
+    chance_of,
+)
 from seigo.text.edits import Edit
 from seigo.text.prose import Prose
 from seigo.text.register import is_casual, is_quoted
-from seigo.text.sentences import Span
+from seigo.text.sentences import ProseSpan
 from seigo.text.symbols import fold
 
 HINT_REACH = 3  # a typo this near explains a grammar fault
@@ -20,15 +28,20 @@ CASUAL_SHARE = 0.25
 BRACKET_REACH = 1000  # characters
 _CUT_THROUGH = "〈〉《》〔〕［］"  # sentences are cut without regard to these
 
-_COLLOQUIAL = {HintKind.MISSING_RA, HintKind.EXTRA_SA, HintKind.EXTRA_RE}
-_OF_FORM = {*_COLLOQUIAL, HintKind.CONJUGATION, HintKind.AUXILIARY}
-_ONLY_IN_FORMAL_PROSE = {*_COLLOQUIAL, HintKind.AUXILIARY, HintKind.LONE_TARI, HintKind.UNFINISHED}
+_COLLOQUIAL = {GrammarKind.MISSING_RA, GrammarKind.EXTRA_SA, GrammarKind.EXTRA_RE}
+_OF_FORM = {*_COLLOQUIAL, GrammarKind.CONJUGATION, GrammarKind.AUXILIARY}
+_ONLY_IN_FORMAL_PROSE = {
+    *_COLLOQUIAL,
+    GrammarKind.AUXILIARY,
+    GrammarKind.LONE_TARI,
+    GrammarKind.UNFINISHED,
+}
 # These lie in a few characters, so a heading or a fragment may have them.
-_LOCAL = {*_OF_FORM, HintKind.MISMATCHED, HintKind.VERBAL_OBJECT}
-_NAMES_ITS_FAULT = {*_LOCAL, HintKind.SECOND_OBJECT, HintKind.INTRANSITIVE, HintKind.CASE}
+_LOCAL = {*_OF_FORM, GrammarKind.MISMATCHED, GrammarKind.VERBAL_OBJECT}
+_NAMES_ITS_FAULT = {*_LOCAL, GrammarKind.SECOND_OBJECT, GrammarKind.INTRANSITIVE, GrammarKind.CASE}
 
 
-def _is_formal(document: Prose, span: Span) -> bool:
+def _is_formal(document: Prose, span: ProseSpan) -> bool:
     if is_quoted(document.masked, span.start):
         return False
     number = bisect_left(document.sentences, span)
@@ -36,7 +49,7 @@ def _is_formal(document: Prose, span: Span) -> bool:
     return sum(is_casual(fold(each.prose)) for each in around) < CASUAL_SHARE * len(around)
 
 
-def _is_paired(document: Prose, span: Span, place: int) -> bool:
+def _is_paired(document: Prose, span: ProseSpan, place: int) -> bool:
     if (bracket := fold(span.prose)[place]) not in _CUT_THROUGH:
         return False
     before = fold(document.masked[max(span.start - BRACKET_REACH, 0) : span.start])
@@ -44,15 +57,15 @@ def _is_paired(document: Prose, span: Span, place: int) -> bool:
     return has_partner_outside(bracket, before, after)
 
 
-def suits(document: Prose, span: Span, hint: Hint) -> bool:
+def suits(document: Prose, span: ProseSpan, hint: GrammarFinding) -> bool:
     if (span.loose_start or span.loose_end) and hint.kind not in _LOCAL:
         return False
-    if hint.kind in (HintKind.UNCLOSED, HintKind.UNOPENED):
+    if hint.kind in (GrammarKind.UNCLOSED, GrammarKind.UNOPENED):
         return not _is_paired(document, span, hint.start)
     return hint.kind not in _ONLY_IN_FORMAL_PROSE or _is_formal(document, span)
 
 
-def is_same_fault(hint: Hint, fault: Fault) -> bool:
+def is_same_fault(hint: GrammarFinding, fault: Alternatives) -> bool:
     """A hint with an exact place is the same only as a typo in its own words. Any other marks
     where a parse failed, which a typo near by explains, or one whose fix makes it parse."""
     edit = fault[0].edit
@@ -63,44 +76,50 @@ def is_same_fault(hint: Hint, fault: Fault) -> bool:
     return is_near or Origin.GRAMMAR in fault[0].origin
 
 
-def has_exact_place(hint: Hint) -> bool:
-    return hint.kind in _LOCAL or hint.kind == HintKind.LONE_TARI
+def has_exact_place(hint: GrammarFinding) -> bool:
+    return hint.kind in _LOCAL or hint.kind == GrammarKind.LONE_TARI
 
 
-def outranks_unsure_typos(hint: Hint) -> bool:
+def outranks_unsure_typos(hint: GrammarFinding) -> bool:
     """One fault gets one finding. A warning always goes first."""
     return hint.kind in _NAMES_ITS_FAULT
 
 
-def _sharing_first_place(fault: Fault, edit: Edit) -> Fault:
+def _sharing_first_place(fault: Alternatives, edit: Edit) -> Alternatives:
     """The edit and the best proposal split its chance, so the fault's confidence stays."""
     best, *rivals = fault
     if Origin.DOUBT in best.origin:  # no fix, only a place
-        return (Proposal(edit, Origin.CONTEXT, best.log_odds), *rivals)
+        return (ScoredCandidate(edit, Origin.CONTEXT, best.log_odds), *rivals)
     log_odds = log(sqrt(1 + exp(best.log_odds)) - 1)
-    return (Proposal(edit, Origin.CONTEXT, log_odds), best._replace(log_odds=log_odds), *rivals)
+    return (
+        ScoredCandidate(edit, Origin.CONTEXT, log_odds),
+        best._replace(log_odds=log_odds),
+        *rivals,
+    )
 
 
-def with_rule_first(fault: Fault, hints: Sequence[Hint]) -> Fault:
+def with_rule_first(fault: Alternatives, hints: Sequence[GrammarFinding]) -> Alternatives:
     """Where a rule knows the right form, that one leads the models' guesses."""
     if chance_of(fault[0]) >= NO_GUESS:
         return fault
     known = {hint.fixes[0] for hint in hints if hint.kind in _LOCAL}
-    if known.isdisjoint(proposal.edit for proposal in fault):
+    if known.isdisjoint(candidate.edit for candidate in fault):
         for hint in hints:
             if hint.kind in _OF_FORM and are_rivals(fault[0].edit, Edit(*hint[:2], ""), -1):
                 return _sharing_first_place(fault, hint.fixes[0])
-    return tuple(sorted(fault, key=lambda proposal: proposal.edit not in known))
+    return tuple(sorted(fault, key=lambda candidate: candidate.edit not in known))
 
 
-def fixes_of(hint: Hint, proposals: Sequence[Proposal]) -> list[tuple[Edit, float]]:
+def fixes_of(
+    hint: GrammarFinding, candidates: Sequence[ScoredCandidate]
+) -> list[tuple[Edit, float]]:
     """The grammar's own, and the ranker's that make the sentence parse."""
     own = dict.fromkeys(hint.fixes, hint.confidence)
-    if hint.kind in (*_LOCAL, HintKind.LONE_TARI):
+    if hint.kind in (*_LOCAL, GrammarKind.LONE_TARI):
         return list(own.items())
     ranked = {
         each.edit: chance_of(each)
-        for each in sorted(proposals, key=chance_of, reverse=True)
+        for each in sorted(candidates, key=chance_of, reverse=True)
         if Origin.GRAMMAR in each.origin and chance_of(each) >= WORTH_OFFERING
     }
     first, then = (own, ranked) if hint.kind in _NAMES_ITS_FAULT else (ranked, own)

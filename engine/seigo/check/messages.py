@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from seigo.pipeline.change import Change
-from seigo.pipeline.stages import Hint, HintKind, Origin
+from seigo.pipeline.edited_words import EditedWords
+from seigo.pipeline.stages import GrammarFinding, GrammarKind, Origin
 from seigo.text.directives import DIRECTIVES
 from seigo.text.edits import Edit
 from seigo.text.symbols import CODE, to_symbols
@@ -20,39 +20,42 @@ _CODES = {
     "wrong-kanji": ("変換ミスの可能性があります", "Possibly a wrong kanji conversion"),
 }
 _HINTS = {
-    HintKind.MISSING: ("ここに{}が必要です", "The grammar expects {} here"),
-    HintKind.WRONG: ("ここには{}が必要です", "The grammar expects {} instead of this"),
-    HintKind.EXTRA: ("この語は文の形に合いません", "This word does not fit the sentence"),
-    HintKind.CONJUGATION: ("「{}」の活用が違います", "{} is not conjugated so"),
-    HintKind.AUXILIARY: (
+    GrammarKind.MISSING: ("ここに{}が必要です", "The grammar expects {} here"),
+    GrammarKind.WRONG: ("ここには{}が必要です", "The grammar expects {} instead of this"),
+    GrammarKind.EXTRA: ("この語は文の形に合いません", "This word does not fit the sentence"),
+    GrammarKind.CONJUGATION: ("「{}」の活用が違います", "{} is not conjugated so"),
+    GrammarKind.AUXILIARY: (
         "「{}」のあとに、この助動詞は続きません",
         "This auxiliary cannot follow {}",
     ),
-    HintKind.HEADLESS: ("ここに名詞が必要です", "The grammar expects a noun here"),
-    HintKind.UNFINISHED: ("ここに述語が必要です", "The grammar expects a predicate here"),
-    HintKind.NEGATIVE: (
+    GrammarKind.HEADLESS: ("ここに名詞が必要です", "The grammar expects a noun here"),
+    GrammarKind.UNFINISHED: ("ここに述語が必要です", "The grammar expects a predicate here"),
+    GrammarKind.NEGATIVE: (
         "ここには「ない」「ません」などの否定が必要です",
         "The grammar expects a negative such as ない or ません instead of this",
     ),
-    HintKind.UNCLOSED: (
+    GrammarKind.UNCLOSED: (
         "この括弧に対応する閉じ括弧が必要です",
         "This bracket needs a closing bracket",
     ),
-    HintKind.UNOPENED: (
+    GrammarKind.UNOPENED: (
         "この括弧に対応する開き括弧が必要です",
         "This bracket needs an opening bracket",
     ),
-    HintKind.MISMATCHED: ("開き括弧 {} と種類が違います", "This does not match the opening {}"),
+    GrammarKind.MISMATCHED: ("開き括弧 {} と種類が違います", "This does not match the opening {}"),
     **dict.fromkeys(
-        (HintKind.SECOND_OBJECT, HintKind.VERBAL_OBJECT),
+        (GrammarKind.SECOND_OBJECT, GrammarKind.VERBAL_OBJECT),
         ("一つの述語に「を」が二つあります", "One predicate has を twice"),
     ),
-    HintKind.INTRANSITIVE: ("「{}」はふつう「を」を取りません", "{} does not usually take を"),
-    HintKind.CASE: ("「{}」はふつうこの助詞を取りません", "{} does not usually take this particle"),
-    HintKind.MISSING_RA: ("ら抜き言葉です", "This potential form lacks its ら"),
-    HintKind.EXTRA_SA: ("さ入れ言葉です", "This causative form has an extra さ"),
-    HintKind.EXTRA_RE: ("れ足す言葉です", "This potential form has an extra れ"),
-    HintKind.LONE_TARI: (
+    GrammarKind.INTRANSITIVE: ("「{}」はふつう「を」を取りません", "{} does not usually take を"),
+    GrammarKind.CASE: (
+        "「{}」はふつうこの助詞を取りません",
+        "{} does not usually take this particle",
+    ),
+    GrammarKind.MISSING_RA: ("ら抜き言葉です", "This potential form lacks its ら"),
+    GrammarKind.EXTRA_SA: ("さ入れ言葉です", "This causative form has an extra さ"),
+    GrammarKind.EXTRA_RE: ("れ足す言葉です", "This potential form has an extra れ"),
+    GrammarKind.LONE_TARI: (
         "並べる動作なら、こちらも「〜たり」にするとそろいます",
         "If this action is listed with the last, consider たり here too",
     ),
@@ -124,14 +127,18 @@ _OF_PARTICLES = (
     "No predicate here can take the particle, and the text is likelier with the fix.",
 )
 _HINT_REASONS = {
-    **dict.fromkeys((HintKind.MISSING_RA, HintKind.EXTRA_SA, HintKind.EXTRA_RE), _OF_SPEECH),
-    **dict.fromkeys((HintKind.SECOND_OBJECT, HintKind.INTRANSITIVE, HintKind.CASE), _OF_PARTICLES),
-    HintKind.VERBAL_OBJECT: _OF_PARTICLES,
-    HintKind.MISMATCHED: (
+    **dict.fromkeys(
+        (GrammarKind.MISSING_RA, GrammarKind.EXTRA_SA, GrammarKind.EXTRA_RE), _OF_SPEECH
+    ),
+    **dict.fromkeys(
+        (GrammarKind.SECOND_OBJECT, GrammarKind.INTRANSITIVE, GrammarKind.CASE), _OF_PARTICLES
+    ),
+    GrammarKind.VERBAL_OBJECT: _OF_PARTICLES,
+    GrammarKind.MISMATCHED: (
         "括弧は同じ種類で閉じます。",
         "A bracket is closed by one of its own kind.",
     ),
-    HintKind.LONE_TARI: (
+    GrammarKind.LONE_TARI: (
         "誤りではなく、好みの問題です。lone-tari = false でこの提案を止められます。",
         "This is a matter of style, not a fault. Set lone-tari = false to stop the suggestion.",
     ),
@@ -165,7 +172,7 @@ def typo_reason(language: str, origin: Origin) -> str:
     )
 
 
-def hint_message(language: str, hint: Hint) -> str:
+def hint_message(language: str, hint: GrammarFinding) -> str:
     about = _IN_ENGLISH.get(hint.about, hint.about) if language == "en" else hint.about
     return _in(language, _HINTS[hint.kind]).format(about)
 
@@ -176,7 +183,7 @@ def unknown_directive(language: str, name: str) -> tuple[str, str]:
     return message, _in(language, _DIRECTIVE_REASON)
 
 
-def hint_reason(language: str, kind: HintKind) -> str:
+def hint_reason(language: str, kind: GrammarKind) -> str:
     return _in(language, _HINT_REASONS.get(kind, _HINT_REASON))
 
 
@@ -187,7 +194,7 @@ def words_at(prose: str, edit: Edit, padded: bool = True) -> tuple[int, int]:
     symbols = to_symbols(prose)
     first = sum(end <= edit.start for end in symbols.ends)
     last = max(sum(start < edit.end for start in symbols.starts), first)
-    change = Change(symbols.text, Edit(first, last, to_symbols(edit.text).text))
+    change = EditedWords(symbols.text, Edit(first, last, to_symbols(edit.text).text))
     start, end = change.start, change.end
     sides = (change.words_before, change.words_after)
     if padded and min(sum(len(word.surface) for word in words) for words in sides) < 2:

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.usage import term_at
-from seigo.text.edits import Edit
+from seigo.text.edits import Edit, Span
 from seigo.text.scripts import JAPANESE, kanji_in
-
-Place = tuple[int, int]
 
 _PARTICLE = "[はがをにのともでへや]"
 # Hiragana before a title, alone in brackets, or as the first phrase of a clause.
@@ -21,24 +19,24 @@ _KANA_NAMES = (
 )
 
 
-def _holds(place: Place, start: int, end: int) -> bool:
+def _holds(place: Span, start: int, end: int) -> bool:
     return place[0] <= start and end <= place[1] and start < place[1] and place[0] < end
 
 
-def _placed(text: str) -> Iterator[tuple[Place, Word]]:
+def _placed(text: str) -> Iterator[tuple[Span, Word]]:
     words = analyse(text)
     for start, word in zip(word_starts(words), words, strict=False):
         yield (start, start + len(word.surface)), word
 
 
-def name_at(text: str, start: int, end: int) -> Place | None:
+def name_at(text: str, start: int, end: int) -> Span | None:
     """A name that holds the span of a folded sentence."""
     in_kana = (found.span(1) for pattern in _KANA_NAMES for found in pattern.finditer(text))
     unknown = (place for place, word in _placed(text) if word.is_name or not word.reading)
     return next((p for each in (in_kana, unknown) for p in each if _holds(p, start, end)), None)
 
 
-def word_at(text: str, edit: Edit, shown: Place) -> Place | None:
+def word_at(text: str, edit: Edit, shown: Span) -> Span | None:
     """For a typo. `shown` holds the words that its message shows."""
     if term := term_at(text, edit.start, edit.end, text[edit.start : edit.end] + edit.text):
         # Kanji run on from one word into the next.

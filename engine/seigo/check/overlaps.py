@@ -13,7 +13,7 @@ GRAMMAR_REACH = 3  # characters within which a finding explains a failed parse
 LONGEST_FAULT = 12  # a rule that rewrites more, such as a bracket and all in it, is about no word
 
 
-class Places:
+class FindingSpans:
     """Those of findings, each with `reach` characters on either side."""
 
     def __init__(self, findings: Iterable[Finding], reach: int = 0) -> None:
@@ -40,7 +40,7 @@ def _best_edit(finding: Finding, source: str) -> Edit | None:
 def unclaimed(findings: Iterable[Finding], earlier: list[Finding], source: str) -> list[Finding]:
     """Those whose faults the earlier ones do not report. A team's rule says nothing of the other
     faults in its match, so it takes the place only of a finding with the very same fix."""
-    places = Places(each for each in earlier if each.code != RULE)
+    places = FindingSpans(each for each in earlier if each.code != RULE)
     edits = {_best_edit(each, source) for each in earlier if each.code == RULE and each.fixes}
     return [f for f in findings if not places.meet(f) and _best_edit(f, source) not in edits]
 
@@ -76,9 +76,9 @@ def joined(
         return of_models
     warnings = [each for each in of_style if each.severity == "warning"]
     # The models read an odd character as a stray sign, and then doubt its neighbours.
-    beside_odd = Places((each for each in warnings if each.code == ODD_CHARACTER), 1)
-    explained = Places((each for each in warnings if each.code != RULE), GRAMMAR_REACH)
-    hinted = Places(each for each in of_style if each.severity == "hint")
+    beside_odd = FindingSpans((each for each in warnings if each.code == ODD_CHARACTER), 1)
+    explained = FindingSpans((each for each in warnings if each.code != RULE), GRAMMAR_REACH)
+    hinted = FindingSpans(each for each in of_style if each.severity == "hint")
     kept = [
         each
         for each in unclaimed(of_models, warnings, source)
@@ -86,7 +86,7 @@ def joined(
         and not (each in vague and explained.meet(each))
         and not (each.severity == "hint" and hinted.meet(each))
     ]
-    overruled = Places(each for each in kept if each.severity == "warning")
+    overruled = FindingSpans(each for each in kept if each.severity == "warning")
     by_edit = {_best_edit(each, source): each for each in of_models if each.fixes}
     confirmed = [_confirmed(each, by_edit.get(_best_edit(each, source))) for each in warnings]
     typos = [f for f in kept + confirmed if f.severity == "warning" and f.fixes and f.code != RULE]

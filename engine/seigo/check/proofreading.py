@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from seigo.check.overlaps import LONGEST_FAULT, Places, unclaimed
+from seigo.check.overlaps import LONGEST_FAULT, FindingSpans, unclaimed
 from seigo.check.report import RemarkReporter
 from seigo.config.dictionary import Dictionary
 from seigo.config.settings import Settings
@@ -14,12 +14,13 @@ from seigo.findings import Finding
 from seigo.models.usage import Usage
 from seigo.style import misspellings, variants
 from seigo.style.proofreader import Proofreader
-from seigo.style.remarks import RULE, Remark
-from seigo.style.statistics import Survey
+from seigo.style.remarks import RULE, LintFinding
+from seigo.style.statistics import DocumentStatistics
+from seigo.text.edits import Span
 from seigo.text.mask import MARKS
 from seigo.text.prose import Prose
-from seigo.text.revision import Region, Revision, numbers_in
-from seigo.text.sentences import Span, split_passages
+from seigo.text.revision import Revision, numbers_in
+from seigo.text.sentences import ProseSpan, split_passages
 from seigo.text.symbols import CODE, to_symbols
 
 if TYPE_CHECKING:
@@ -44,37 +45,43 @@ class Proofreading:
         path: str,
         sources: Sources,
         fields: Sequence[Usage],
-        elsewhere: variants.Spellings | None,
+        elsewhere: variants.SpellingCounts | None,
     ) -> None:
         """`elsewhere` has the spellings of the project's other documents."""
         self._document, self._path = document, path
         self._settings, self._dictionary, self._proofreader, self._rulebook = sources
-        self._survey: Survey | None = None
+        self._statistics: DocumentStatistics | None = None
         if self._proofreader and (self._settings.misspellings or self._settings.variants):
-            self._survey = Survey(document, self._proofreader.notes, fields, elsewhere)
+            self._statistics = DocumentStatistics(
+                document, self._proofreader.notes, fields, elsewhere
+            )
         self._ruled = 0  # the offset up to which the rules have been applied
 
     @cached_property
-    def _passages(self) -> list[Span]:
+    def _passages(self) -> list[ProseSpan]:
         return split_passages(self._document.masked, 0, len(self._document.masked))
 
     def prepare(self, sentences: Sequence[str], share: float) -> None:
         """Do that share of the work ahead, with sentences whose words the analyser still has."""
-        if self._survey:
-            self._survey.notes_on.many(sentences)
+        if self._statistics:
+            self._statistics.notes_on.many(sentences)
         self._apply_rules(share)
 
     def advance(self, share: float) -> None:
         """Read the document up to this share of it."""
-        if self._survey:
-            self._survey.advance(share)
+        if self._statistics:
+            self._statistics.advance(share)
         self._apply_rules(share)
 
-    def follow(self, old: "Proofreading", revision: Revision) -> list[Region] | None:
+    def follow(self, old: "Proofreading", revision: Revision) -> list[Span] | None:
         """In place of `advance`, where an earlier version was read whole. Returns the places
         outside the edit whose findings may have changed; None if all may have."""
         self._ruled = len(self._document.text)
-        stale = self._survey.follow(old._survey, revision) if self._survey and old._survey else []
+        stale = (
+            self._statistics.follow(old._statistics, revision)
+            if self._statistics and old._statistics
+            else []
+        )
         texts = (self._document.text, old._document.text)
         if stale is None or (self._rulebook and any(map(self._rulebook.reaches_far, texts))):
             return None
@@ -102,10 +109,10 @@ class Proofreading:
             self._misspellings(numbers),
         ):
             found += unclaimed(self._reported(remarks), found, self._document.source)
-        claimed = Places(found)  # the team's rules, too, overrule the writer's habit
+        claimed = FindingSpans(found)  # the team's rules, too, overrule the writer's habit
         return found + [f for f in self._reported(self._variants(numbers)) if not claimed.meet(f)]
 
-    def _reported(self, remarks: Iterator[tuple[Span, Remark]]) -> Iterator[Finding]:
+    def _reported(self, remarks: Iterator[tuple[ProseSpan, LintFinding]]) -> Iterator[Finding]:
         reporter = None
         for span, remark in remarks:
             if (remark.is_hint and not self._settings.hints) or self._is_accepted(span, remark):
@@ -115,14 +122,14 @@ class Proofreading:
             if not self._is_meant(remark, *reporter.place_of(remark)):
                 yield from filter(None, [reporter.finding(remark)])
 
-    def _is_accepted(self, span: Span, remark: Remark) -> bool:
+    def _is_accepted(self, span: ProseSpan, remark: LintFinding) -> bool:
         return any(
             self._dictionary.holds(span.prose, remark.start, remark.end)
             or self._dictionary.protects_prose(span.prose, edit)
             for edit, _ in remark.fixes[:1]
         )
 
-    def _is_meant(self, remark: Remark, start: int, end: int) -> bool:
+    def _is_meant(self, remark: LintFinding, start: int, end: int) -> bool:
         if remark.code == RULE and self._in_scope:
             return bool(remark.fixes or remark.after) and not self._in_scope(start, end)
         masked, text = self._document.masked, self._document.text
@@ -138,37 +145,37 @@ class Proofreading:
     def _in_scope(self) -> Callable[[int, int], bool] | None:
         return self._rulebook.scope(self._path, self._document.text) if self._rulebook else None
 
-    def _rules(self, passages: list[Span]) -> Iterator[tuple[Span, Remark]]:
+    def _rules(self, passages: list[ProseSpan]) -> Iterator[tuple[ProseSpan, LintFinding]]:
         if self._rulebook and passages:
             for span in (span for span in passages if span.end <= self._ruled):
                 yield from ((span, remark) for remark in self._rulebook.remarks(span.prose))
             yield from ((passages[0], remark) for remark in self._rulebook.given_up())
 
-    def _odd_characters(self, passages: list[Span]) -> Iterator[tuple[Span, Remark]]:
+    def _odd_characters(self, passages: list[ProseSpan]) -> Iterator[tuple[ProseSpan, LintFinding]]:
         if self._proofreader and self._settings.odd_characters:
             remarks = self._proofreader.odd_characters
             remarks.make_room(len(passages))
             yield from ((span, each) for span in passages for each in remarks(span.prose))
 
-    def _misspellings(self, numbers: slice) -> Iterator[tuple[Span, Remark]]:
-        if not (self._settings.misspellings and self._survey) or self._survey.is_historical:
+    def _misspellings(self, numbers: slice) -> Iterator[tuple[ProseSpan, LintFinding]]:
+        if not (self._settings.misspellings and self._statistics) or self._statistics.is_historical:
             return
-        for span, notes in self._survey.noted(numbers):
+        for span, notes in self._statistics.noted(numbers):
             for each in notes.misspellings:
-                if not (each.may_be_a_term and self._survey.is_own_term(each.wrong)):
+                if not (each.may_be_a_term and self._statistics.is_own_term(each.wrong)):
                     yield span, misspellings.remark_on(each, to_symbols(span.prose))
 
-    def _variants(self, numbers: slice) -> Iterator[tuple[Span, Remark]]:
-        if not (self._settings.variants and self._survey and self._survey.habits):
+    def _variants(self, numbers: slice) -> Iterator[tuple[ProseSpan, LintFinding]]:
+        if not (self._settings.variants and self._statistics and self._statistics.habits):
             return
-        for span, use in self._survey.uses(numbers):
-            habit = self._survey.habits.get(use.spelling.group)
+        for span, use in self._statistics.uses(numbers):
+            habit = self._statistics.habits.get(use.spelling.group)
             if habit and use.spelling.form != habit.usual:
                 remark = variants.remark_on(use, habit, to_symbols(span.prose))
                 if remark and not self._breaks_a_rule(span.prose, remark):
                     yield span, remark
 
-    def _breaks_a_rule(self, prose: str, remark: Remark) -> bool:
+    def _breaks_a_rule(self, prose: str, remark: LintFinding) -> bool:
         """The team's rules overrule the writer's habit."""
         fixed = remark.fixes[0][0].apply(prose)
         end = remark.end + len(fixed) - len(prose)

@@ -8,39 +8,39 @@ from seigo.check.overlaps import GRAMMAR_REACH
 from seigo.check.proofreading import Proofreading
 from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
-from seigo.pipeline.stages import Proposal
-from seigo.text.edits import Edit
+from seigo.pipeline.stages import ScoredCandidate
+from seigo.text.changed_span import ChangedSpan
+from seigo.text.edits import Edit, Span
 from seigo.text.prose import Prose
-from seigo.text.revision import Region, Revision, whole_lines
-from seigo.text.stretch import Stretch
+from seigo.text.revision import Revision, whole_lines
 
-MOST_REGIONS = 300  # beyond this, it is quicker to report everything anew
+MOST_SPANS = 300  # beyond this, it is quicker to report everything anew
 
 
 class Finished(NamedTuple):
     guard: Guard
     proofreading: Proofreading
-    proposals: dict[str, list[Proposal]]
+    candidates: dict[str, list[ScoredCandidate]]
     findings: list[Finding]
 
 
-def with_neighbours(document: Prose, start: int, end: int) -> Region:
+def with_neighbours(document: Prose, start: int, end: int) -> Span:
     """With all whose findings may hide those of the span, or be hidden by them."""
     return whole_lines(document, start - GRAMMAR_REACH - 1, end + GRAMMAR_REACH + 1)
 
 
-def _merged(document: Prose, places: Iterable[Region]) -> list[Region]:
-    regions: list[Region] = []
+def _merged(document: Prose, places: Iterable[Span]) -> list[Span]:
+    spans: list[Span] = []
     for start, end in sorted(with_neighbours(document, *place) for place in places):
-        if regions and start <= regions[-1][1]:
-            start, old_end = regions.pop()
+        if spans and start <= spans[-1][1]:
+            start, old_end = spans.pop()
             end = max(end, old_end)
-        regions.append((start, end))
-    return regions
+        spans.append((start, end))
+    return spans
 
 
-def _moved_fix(fix: Fix, by: int, stretch: Stretch) -> Fix:
-    moved = stretch.moved
+def _moved_fix(fix: Fix, by: int, edited: ChangedSpan) -> Fix:
+    moved = edited.moved
     return Fix(
         start=fix.start + by,
         end=fix.end + by,
@@ -52,7 +52,7 @@ def _moved_fix(fix: Fix, by: int, stretch: Stretch) -> Fix:
     )
 
 
-def _moved(finding: Finding, by: int, lines: int, stretch: Stretch) -> Finding:
+def _moved(finding: Finding, by: int, lines: int, edited: ChangedSpan) -> Finding:
     """Spelt out, as `dataclasses.replace` is slower."""
     return Finding(
         start=finding.start + by,
@@ -63,7 +63,7 @@ def _moved(finding: Finding, by: int, lines: int, stretch: Stretch) -> Finding:
         severity=finding.severity,
         confidence=finding.confidence,
         message=finding.message,
-        fixes=tuple([_moved_fix(fix, by, stretch) for fix in finding.fixes]),
+        fixes=tuple([_moved_fix(fix, by, edited) for fix in finding.fixes]),
         sure=finding.sure,
         reason=finding.reason,
         word=finding.word,
@@ -73,32 +73,32 @@ def _moved(finding: Finding, by: int, lines: int, stretch: Stretch) -> Finding:
 
 def _carried(old: list[Finding], revision: Revision) -> list[Finding]:
     """Those outside the edit. The columns of those in its last line are not put right."""
-    stretch, (start, old_end, new_end) = revision.in_source, revision.stretch
+    edited, (start, old_end, new_end) = revision.in_source, revision.edited
     lines = revision.new.text.count("\n", start, new_end)
     lines -= revision.old.text.count("\n", start, old_end)
-    before = [each for each in old if each.start < stretch.start]
-    after = [each for each in old if each.start >= stretch.old_end]
-    if not (stretch.growth or lines):
+    before = [each for each in old if each.start < edited.start]
+    after = [each for each in old if each.start >= edited.old_end]
+    if not (edited.growth or lines):
         return before + after
     return [
-        *(_moved(e, 0, 0, stretch) if any(fix.also for fix in e.fixes) else e for e in before),
-        *(_moved(each, stretch.growth, lines, stretch) for each in after),
+        *(_moved(e, 0, 0, edited) if any(fix.also for fix in e.fixes) else e for e in before),
+        *(_moved(each, edited.growth, lines, edited) for each in after),
     ]
 
 
 def revised(
     old: list[Finding],
     revision: Revision,
-    stale: list[Region],
+    stale: list[Span],
     report: Callable[[int, int], list[Finding]],
 ) -> list[Finding]:
     """`stale` are the places beside the edit whose findings `report` must make anew."""
-    document, (start, _, end) = revision.new, revision.stretch
-    if len(stale) > MOST_REGIONS:
+    document, (start, _, end) = revision.new, revision.edited
+    if len(stale) > MOST_SPANS:
         return report(0, len(document.text))
     changed = [(span.start, span.end) for span in revision.changed_sentences]
-    regions = _merged(document, [(start, end), *changed, *stale])
-    bounds = [document.to_source(edge) for region in regions for edge in region]
+    spans = _merged(document, [(start, end), *changed, *stale])
+    bounds = [document.to_source(edge) for code_span in spans for edge in code_span]
     kept = [each for each in _carried(old, revision) if bisect_right(bounds, each.start) % 2 == 0]
-    new = [finding for region in regions for finding in report(*region)]
+    new = [finding for code_span in spans for finding in report(*code_span)]
     return sorted(kept + new, key=lambda finding: finding.start)

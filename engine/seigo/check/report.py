@@ -8,23 +8,23 @@ from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from seigo.check import messages
-from seigo.check.offered_word import Place, name_at, word_at
+from seigo.check.offered_word import name_at, word_at
 from seigo.findings import Finding, Fix
 from seigo.pipeline.stages import (
-    Fault,
-    Hint,
-    HintKind,
+    Alternatives,
+    GrammarFinding,
+    GrammarKind,
     Origin,
-    Proposal,
+    ScoredCandidate,
     chance_of,
     code_of,
     confidence_of,
 )
-from seigo.style.remarks import ODD_CHARACTER, RULE, Remark, Wording
-from seigo.text.edits import Edit
+from seigo.style.remarks import ODD_CHARACTER, RULE, LintFinding, Wording
+from seigo.text.edits import Edit, Span
 from seigo.text.prose import Placement, Prose
 from seigo.text.scripts import is_japanese
-from seigo.text.sentences import Span
+from seigo.text.sentences import ProseSpan
 from seigo.text.syllables import unpack
 from seigo.text.symbols import Symbols, fold
 
@@ -37,12 +37,12 @@ _HALF_WIDTH = {
 }
 # Users' lists of ignored findings know these hints by the kind of their repair.
 _STORED_KINDS = {
-    HintKind.HEADLESS: HintKind.MISSING,
-    HintKind.UNFINISHED: HintKind.MISSING,
-    HintKind.UNCLOSED: HintKind.MISSING,
-    HintKind.UNOPENED: HintKind.EXTRA,
-    HintKind.NEGATIVE: HintKind.WRONG,
-    HintKind.LONE_TARI: HintKind.WRONG,
+    GrammarKind.HEADLESS: GrammarKind.MISSING,
+    GrammarKind.UNFINISHED: GrammarKind.MISSING,
+    GrammarKind.UNCLOSED: GrammarKind.MISSING,
+    GrammarKind.UNOPENED: GrammarKind.EXTRA,
+    GrammarKind.NEGATIVE: GrammarKind.WRONG,
+    GrammarKind.LONE_TARI: GrammarKind.WRONG,
 }
 
 
@@ -83,7 +83,7 @@ def _fix(document: Prose, placed: Edit, confidence: float, before: str, after: s
     )
 
 
-def _identity(hint: Hint) -> tuple[int, int, str]:
+def _identity(hint: GrammarFinding) -> tuple[int, int, str]:
     return hint.start, hint.end, _STORED_KINDS.get(hint.kind, hint.kind).value
 
 
@@ -114,7 +114,7 @@ def unknown_directives(document: Prose, language: str) -> list[Finding]:
 
 
 class Reporter:
-    def __init__(self, document: Prose, span: Span, symbols: Symbols, language: str) -> None:
+    def __init__(self, document: Prose, span: ProseSpan, symbols: Symbols, language: str) -> None:
         self._document, self._language = document, language
         self._prose, self._symbols = span.prose, symbols
         self._placement = Placement(document, span)
@@ -148,7 +148,7 @@ class Reporter:
     def _place(self, span: tuple[int, int], identity: object) -> _Place | None:
         return _place(self._document, span, f"{identity}{self._symbols.text}")
 
-    def _offered(self, place: Place | None) -> str:
+    def _offered(self, place: Span | None) -> str:
         word = self._prose[slice(*self._symbols.source_span(*place))] if place else ""
         return word if len(word) > 1 and is_japanese(fold(word)) else ""
 
@@ -158,7 +158,7 @@ class Reporter:
         shown = bisect_right(symbols.ends, start), bisect_left(symbols.starts, end)
         return self._offered(word_at(symbols.text, edit, shown))
 
-    def _doubt(self, mark: Proposal, severity: str) -> Finding | None:
+    def _doubt(self, mark: ScoredCandidate, severity: str) -> Finding | None:
         start, end = self._symbols.source_span(mark.edit.start, mark.edit.end)
         place = self._place(self._marked(mark.edit.start, mark.edit.end), mark.edit[:2])
         if place is None or self._placement.has_ruby(start, end):
@@ -176,7 +176,7 @@ class Reporter:
             word=self._dictionary_word(mark.edit._replace(text=""), start, end),
         )
 
-    def typo(self, fault: Fault, severity: str, is_sure: bool) -> Finding | None:
+    def typo(self, fault: Alternatives, severity: str, is_sure: bool) -> Finding | None:
         best = fault[0]
         if Origin.DOUBT in best.origin:
             return self._doubt(best, severity)
@@ -206,7 +206,7 @@ class Reporter:
         )
 
     def hint(
-        self, hint: Hint, severity: str, fixes: Sequence[tuple[Edit, float]]
+        self, hint: GrammarFinding, severity: str, fixes: Sequence[tuple[Edit, float]]
     ) -> Finding | None:
         place = self._place(self._marked(hint.start, hint.end), _identity(hint))
         if place is None:
@@ -232,20 +232,20 @@ def _shortened(prose: str) -> str:
 class RemarkReporter:
     """For a sentence or a whole passage."""
 
-    def __init__(self, document: Prose, span: Span, language: str) -> None:
+    def __init__(self, document: Prose, span: ProseSpan, language: str) -> None:
         self._document, self._language = document, language
         self.span, self._placement = span, Placement(document, span)
 
-    def place_of(self, remark: Remark) -> tuple[int, int]:
+    def place_of(self, remark: LintFinding) -> tuple[int, int]:
         return self._placement.span(remark.start, remark.end)
 
-    def _after(self, remark: Remark, edit: Edit) -> str:
+    def _after(self, remark: LintFinding, edit: Edit) -> str:
         prose = self.span.prose
         return _shortened(
             prose[remark.start : edit.start] + edit.text + prose[edit.end : remark.end]
         )
 
-    def _fixes(self, remark: Remark, before: str) -> Iterator[Fix]:
+    def _fixes(self, remark: LintFinding, before: str) -> Iterator[Fix]:
         for edit, confidence in remark.fixes:
             if remark.code not in (RULE, ODD_CHARACTER):
                 neighbours = self.span.prose[max(edit.start - 1, 0) : edit.end + 1]
@@ -254,14 +254,14 @@ class RemarkReporter:
                 return
             yield _fix(self._document, placed, confidence, before, self._after(remark, edit))
 
-    def _identity(self, remark: Remark) -> str:
+    def _identity(self, remark: LintFinding) -> str:
         """The place in its own sentence, whatever else the passage holds."""
         prose, start = self.span.prose, remark.start
         head = _SENTENCE_END.split(prose[max(start - SENTENCE_REACH, 0) : start])[-1]
         tail = _SENTENCE_END.split(prose[start : start + SENTENCE_REACH])[0]
         return f"{remark.code}{len(head)}{head}{tail}"
 
-    def finding(self, remark: Remark) -> Finding | None:
+    def finding(self, remark: LintFinding) -> Finding | None:
         place = _place(self._document, self.place_of(remark), self._identity(remark))
         has_ruby = remark.code not in (RULE, ODD_CHARACTER) and self._placement.has_ruby(
             *remark[:2]

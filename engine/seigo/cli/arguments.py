@@ -7,7 +7,7 @@ from typing import Any
 
 from seigo import __version__
 from seigo.cli import help_texts
-from seigo.cli.help import Parser
+from seigo.cli.help import LocalisedParser
 from seigo.cli.windows import expand_wildcards
 from seigo.text.formats import choose_format, known_format
 
@@ -33,7 +33,7 @@ def _input_format(name: str) -> str:
     )
 
 
-def _engine_options(command: Parser) -> None:
+def _engine_options(command: LocalisedParser) -> None:
     add = command.add
     add("--profile", choices=("typing", "ocr"))
     add("--method", metavar="NAME")
@@ -42,7 +42,7 @@ def _engine_options(command: Parser) -> None:
     add("--sensitivity", choices=("low", "normal", "high"))
 
 
-def _file_options(command: Parser, changes: Any) -> None:
+def _file_options(command: LocalisedParser, changes: Any) -> None:
     """`changes` is the group for the options that choose among the lines."""
     add = command.add
     add("paths", nargs="*", metavar="PATH")
@@ -60,12 +60,12 @@ def _file_options(command: Parser, changes: Any) -> None:
     add("--staged", action="store_true", group=changes)
 
 
-def _check_options(command: Parser) -> None:
+def _check_options(command: LocalisedParser) -> None:
     _file_options(command, choice := command.one_of())
     command.add("--show-prose", action="store_true", group=choice)
 
 
-def _fix_options(command: Parser) -> None:
+def _fix_options(command: LocalisedParser) -> None:
     _file_options(command, command.one_of())
     add, choice = command.add, command.one_of()
     add("--diff", action="store_true")
@@ -73,7 +73,7 @@ def _fix_options(command: Parser) -> None:
     add("--all", action="store_true", group=choice)
 
 
-def _variants_options(command: Parser) -> None:
+def _variants_options(command: LocalisedParser) -> None:
     add = command.add
     add("paths", nargs="+", metavar="PATH")
     add("--format", choices=("text", "json"), default="text")
@@ -82,7 +82,7 @@ def _variants_options(command: Parser) -> None:
     add("--input-format", type=_input_format, metavar="NAME")
 
 
-def _train_options(command: Parser) -> None:
+def _train_options(command: LocalisedParser) -> None:
     add = command.add
     add("corpus", nargs="+", type=Path, metavar="CORPUS")
     add("--output", type=Path, required=True, metavar="DIR")
@@ -102,7 +102,7 @@ def _train_options(command: Parser) -> None:
     add("--jobs", type=_number(int, 1, 256), default=2, metavar="N")
 
 
-def _mine_options(command: Parser) -> None:
+def _mine_options(command: LocalisedParser) -> None:
     add = command.add
     add("paths", nargs="+", metavar="REPOSITORY")
     add("--output", type=Path, metavar="FILE")
@@ -113,7 +113,7 @@ def _mine_options(command: Parser) -> None:
     add("--code", action="store_true")
 
 
-def _adapt_options(command: Parser) -> None:
+def _adapt_options(command: LocalisedParser) -> None:
     add = command.add
     add("paths", nargs="+", metavar="FOLDER")
     add("--output", type=Path, default=Path("seigo-overlay"), metavar="DIR")
@@ -122,7 +122,7 @@ def _adapt_options(command: Parser) -> None:
     add("--cutoff", type=_number(int, 0), default=4, metavar="N")
 
 
-def _eval_options(command: Parser) -> None:
+def _eval_options(command: LocalisedParser) -> None:
     add = command.add
     add("paths", nargs="+", type=Path, metavar="FILE")
     _engine_options(command)
@@ -133,7 +133,7 @@ def _eval_options(command: Parser) -> None:
     add("--format", choices=("text", "json"), default="text")
 
 
-def _parse_options(command: Parser) -> None:
+def _parse_options(command: LocalisedParser) -> None:
     add = command.add
     add("sentence", metavar="SENTENCE")
     add("--trees", type=_number(int, 1), default=3, metavar="N")
@@ -144,7 +144,7 @@ def _parse_options(command: Parser) -> None:
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = Parser(help_texts.PROGRAM, prog="seigo")
+    parser = LocalisedParser(help_texts.PROGRAM, prog="seigo")
     parser.add("--version", action="version", version=f"seigo {__version__}")
     title = help_texts.COMMANDS_TITLE.say(parser.language)
     commands = parser.add_subparsers(title=title, dest="command", required=True, metavar="COMMAND")

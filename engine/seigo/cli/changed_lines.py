@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from seigo.cli.changes import Change, decode_version
+from seigo.cli.changes import FileChange, decode_version
 from seigo.errors import SeigoError
 from seigo.files.git import Git
 from seigo.findings import Finding
@@ -127,7 +127,7 @@ def _subject(document: Prose, finding: Finding) -> tuple[Position, Position]:
 
 
 def select(
-    change: Change, name: str, encoding: str | None, document: Prose, findings: list[Finding]
+    change: FileChange, name: str, encoding: str | None, document: Prose, findings: list[Finding]
 ) -> Selection:
     """Work out which findings in `document`, which may be newer than what is staged, to report."""
     git, old, is_guess = change.changes.git, [], False

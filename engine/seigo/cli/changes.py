@@ -31,10 +31,10 @@ class _Entry(NamedTuple):
     new: str
 
 
-class Change(NamedTuple):
+class FileChange(NamedTuple):
     """Names the versions of one changed file by the ids of their blobs."""
 
-    changes: "Changes"
+    changes: "FileChanges"
     old: str = ""  # empty for a new file
     staged: str = ""  # only with --staged, and where the file has been edited since
 
@@ -63,7 +63,7 @@ def _local_sources(git: Git) -> Iterator[str]:
                 yield from filter(os.path.isdir, (f"{path}/objects", f"{path}/.git/objects"))
 
 
-class Changes:
+class FileChanges:
     """Knows the changed files of one repository."""
 
     def __init__(self, top: Path, since: str | None) -> None:
@@ -76,12 +76,12 @@ class Changes:
         self._index = {name: details.split()[1] for details, _, name in stages}
         edited = set(self.git.fields("ls-files", "--modified"))
         self._lost = ""  # a missing blob from which any new file may have been renamed
-        self._changes: dict[str, Change] = {}
+        self._changes: dict[str, FileChange] = {}
         for name, status, old, new in self._entries():
             is_only_touched = status == "M" and name not in edited and old == self._index.get(name)
             if status != "D" and not is_only_touched:
                 differs = self._is_staged and (name in edited or not os.path.lexists(top / name))
-                self._changes[name] = Change(self, old or self._lost, new if differs else "")
+                self._changes[name] = FileChange(self, old or self._lost, new if differs else "")
 
     def _commit(self, name: str) -> str:
         verify = ("rev-parse", "--verify", "--quiet", "--end-of-options")
@@ -156,11 +156,11 @@ class Changes:
                 return name
         return None
 
-    def of(self, path: str) -> Change | None:
+    def of(self, path: str) -> FileChange | None:
         """Return the file's change, if any. A file that Git does not track is new, but unstaged."""
         if name := self._tracked_name(path):
             return self._changes.get(name)
-        return None if self._is_staged else Change(self)
+        return None if self._is_staged else FileChange(self)
 
     def staged_but_gone(self, folder: str) -> Iterator[str]:
         """Yield the folder's files that would be committed, though they were deleted since."""

@@ -30,7 +30,7 @@ class Topic(Enum):
 MOST_NAMED = {Topic.FILE: 20, Topic.DOCUMENT: 20, Topic.PROGRAM: 3}
 
 
-class Reading(NamedTuple):
+class Coverage(NamedTuple):
     extent: Extent = Extent.WHOLE
     notice: str = ""
 
@@ -48,18 +48,18 @@ def _is_mostly_skipped(document: Prose) -> bool:
     return 2 * read < _kana(text) - _kana(ruby) + encoded
 
 
-def reading_of(content: Decoded, document: Prose, format_name: str, settings: Settings) -> Reading:
+def reading_of(content: Decoded, document: Prose, format_name: str, settings: Settings) -> Coverage:
     language = settings.language
     # What is encoded in code or in an address has been masked, and so has what the reader decoded.
     if kinds := [*content.unread, *encoded_japanese(document.masked)]:
-        return Reading(Extent.PART, messages.not_read(kinds, language))
+        return Coverage(Extent.PART, messages.not_read(kinds, language))
     if _is_mostly_skipped(document):
         has_strings = is_program(format_name) and not settings.strings
         notice = messages.MOSTLY_SKIPPED_CODE if has_strings else messages.MOSTLY_SKIPPED
-        return Reading(Extent.LITTLE, notice.say(language))
+        return Coverage(Extent.LITTLE, notice.say(language))
     if document.sentences:
-        return Reading()
-    return Reading(Extent.KANJI if _KANJI.search(document.text) else Extent.NO_JAPANESE)
+        return Coverage()
+    return Coverage(Extent.KANJI if _KANJI.search(document.text) else Extent.NO_JAPANESE)
 
 
 class Gaps:

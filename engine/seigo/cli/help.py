@@ -48,7 +48,7 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
         return [line.rstrip() for line in lines]
 
 
-class Parser(argparse.ArgumentParser):
+class LocalisedParser(argparse.ArgumentParser):
     def __init__(self, about: help_texts.Command, **options: Any) -> None:
         self.language = language = help_language()
         summary, title = about.summary.say(language), help_texts.EXAMPLES_TITLE.say(language)

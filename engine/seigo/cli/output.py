@@ -48,7 +48,7 @@ def _as_sarif(name: str, lines: LineIndex, finding: Finding, where: str) -> dict
     """With `where`, the file has no lines, and a program that applied a fix would damage it."""
     path = Path(name)
     artifact = {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
-    region = {} if where else {"region": _region(lines, finding.start, finding.end)}
+    span = {} if where else {"region": _region(lines, finding.start, finding.end)}
 
     def fix_entry(fix: Fix) -> dict[str, Any]:
         replacements = [
@@ -61,7 +61,7 @@ def _as_sarif(name: str, lines: LineIndex, finding: Finding, where: str) -> dict
         "ruleId": finding.code,
         "level": "warning" if finding.severity == "warning" else "note",
         "message": _sarif_text(finding.message + where),
-        "locations": [{"physicalLocation": {"artifactLocation": artifact, **region}}],
+        "locations": [{"physicalLocation": {"artifactLocation": artifact, **span}}],
         "fixes": [] if where else [fix_entry(fix) for fix in finding.fixes],
         "properties": {"confidence": finding.confidence},
     }

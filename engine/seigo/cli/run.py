@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from seigo.check.document import Check
 from seigo.checker import Checker
 from seigo.cli import messages
-from seigo.cli.gaps import Reading, Topic, reading_of
+from seigo.cli.gaps import Coverage, Topic, reading_of
 from seigo.cli.summary import Skip
 from seigo.cli.targets import Target, Targets, refusal_by_name
 from seigo.cli.terminal import complain
@@ -45,7 +45,7 @@ class Checked(NamedTuple):
     content: Decoded | None  # None if it could not be read
     findings: list[Finding]
     error: SeigoError | None = None
-    reading: Reading = Reading()
+    reading: Coverage = Coverage()
 
 
 def read_target(target: Target) -> tuple[Target, Decoded]:

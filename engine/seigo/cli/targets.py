@@ -26,7 +26,7 @@ from seigo.text.phrase import Phrase
 
 if TYPE_CHECKING:
     from seigo.cli.changed_lines import Selection
-    from seigo.cli.changes import Change, Changes
+    from seigo.cli.changes import FileChange, FileChanges
 
 STANDARD_INPUT = "-"
 _FLAGS = ("profile", "method", "model", "overlay", "sensitivity", "language", "encoding")
@@ -43,7 +43,7 @@ class Target(NamedTuple):
     folder: str = ""  # on the command line, in which it was found
     is_standard_input: bool = False
     input_format: str = ""  # if the user named one
-    change: "Change | None" = None  # with --since or --staged
+    change: "FileChange | None" = None  # with --since or --staged
     reads_staged: bool = False  # the version that would be committed, and not the file
     selection: "Selection | None" = None  # what the change accounts for, once the file is checked
 
@@ -110,7 +110,7 @@ class Targets:
         self._arguments = arguments
         self.errors: dict[str, None] = {}
         self._since: str | None = getattr(arguments, "since", None)
-        self._changes: dict[Path, Changes] = {}  # by repository
+        self._changes: dict[Path, FileChanges] = {}  # by repository
         is_of_changes = self._since is not None or getattr(arguments, "staged", False)
         self.summary = Summary(is_of_changes=is_of_changes)
         self.language = _language_of_run(arguments)
@@ -199,12 +199,12 @@ class Targets:
             self.notify(f"{path}: {messages.EXCLUDED.say(self.language)}")
 
     def _changed(self, path: str) -> Iterator[Target]:
-        from seigo.cli.changes import Changes, top_of  # slow to import
+        from seigo.cli.changes import FileChanges, top_of  # slow to import
 
         if path == STANDARD_INPUT:
             raise SeigoError("--since and --staged compare files, so they cannot check -")
         if (top := top_of(path)) not in self._changes:
-            self._changes[top] = Changes(top, self._since)
+            self._changes[top] = FileChanges(top, self._since)
         changes, is_check = self._changes[top], self._arguments.command == "check"
         targets = list(self._at(path))
         for name in changes.staged_but_gone(path) if is_check and os.path.isdir(path) else ():

@@ -9,7 +9,7 @@ from pathlib import Path
 from seigo.cli.terminal import complain
 from seigo.cli.windows import limit_jobs
 from seigo.errors import SeigoError
-from seigo_train.build import Plan, build_model
+from seigo_train.build import TrainingPlan, build_model
 
 _NEEDS = {
     "edict": ["sudachidict_core", "sudachipy"],
@@ -29,6 +29,10 @@ def run(arguments: Namespace) -> int:
     arguments.jobs = limit_jobs(arguments.jobs)
     with tempfile.TemporaryDirectory(prefix="seigo-") as scratch:
         arguments.work = arguments.work or Path(scratch)
-        build_model(Plan(**{each.name: getattr(arguments, each.name) for each in fields(Plan)}))
+        build_model(
+            TrainingPlan(
+                **{each.name: getattr(arguments, each.name) for each in fields(TrainingPlan)}
+            )
+        )
     complain(f"wrote the model to {arguments.output}")
     return 0

@@ -21,7 +21,7 @@ from seigo.text.symbols import to_symbols
 MOST_PLACES = 10  # of each spelling, for people
 
 
-class Place(NamedTuple):
+class Location(NamedTuple):
     path: str
     start: int
     end: int
@@ -29,11 +29,11 @@ class Place(NamedTuple):
     column: int
 
 
-Word = dict[str, list[Place]]  # by spelling
+Word = dict[str, list[Location]]  # by spelling
 
 
 class _Use(NamedTuple):
-    place: Place
+    place: Location
     is_accepted: bool  # by a dictionary
 
 
@@ -51,7 +51,7 @@ def _uses(target: Target, document: Prose, with_kana: bool) -> Iterator[tuple[Sp
                 if not document.is_disabled(start):
                     line, column = lines.locate(start)
                     source = map(document.to_source, (start, end))
-                    place = Place(target.name, next(source), next(source), line + 1, column + 1)
+                    place = Location(target.name, next(source), next(source), line + 1, column + 1)
                     yield use.spelling, _Use(place, dictionary.holds(span.prose, *in_prose))
 
 

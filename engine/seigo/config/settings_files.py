@@ -31,7 +31,7 @@ class Table(NamedTuple):
     fault_at: Callable[[str, str], SettingsFault]  # from the key and the message
 
 
-class Found(NamedTuple):
+class FoundSettings(NamedTuple):
     base: Settings  # with only the fields that are no keys
     tables: list[Table]  # the weakest first
     faults: list[SettingsFault]
@@ -143,7 +143,7 @@ def find_settings(
     path: str | os.PathLike[str],
     defaults: Mapping[str, Any] | None,
     workspace: str | os.PathLike[str] | None,
-) -> Found:
+) -> FoundSettings:
     """As `load_settings`, but what is wrong is listed and left out."""
     path = Path(os.path.abspath(path))
     folders = [path, *path.parents] if path.is_dir() else list(path.parents)
@@ -178,7 +178,7 @@ def find_settings(
         user_dictionary=user_dictionary(),
         searched=tuple(searched),
     )
-    return Found(base, tables, faults)
+    return FoundSettings(base, tables, faults)
 
 
 def load_settings(

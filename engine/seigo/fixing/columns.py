@@ -135,7 +135,7 @@ def _simple_tables(text: str) -> Iterator[_Table]:
             top = None
 
 
-class Columns:
+class ColumnLayout:
     def __init__(self, text: str, format_name: str) -> None:
         self._text, self._has_underlines = text, format_name in _FORMATS
         has_grids = format_name in _WITH_GRID_TABLES and _CORNER_BEFORE_RULE.search(text)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from seigo.errors import SeigoError
 from seigo.findings import Finding, Fix
-from seigo.fixing.columns import Columns
-from seigo.fixing.enclosures.kinds import Kind
+from seigo.fixing.columns import ColumnLayout
+from seigo.fixing.enclosures.kinds import TextKind
 from seigo.fixing.file_kinds import has_reader
 from seigo.fixing.handles import require_no_handle
 from seigo.fixing.harm import CHANGES_MARKUP, NOT_ALL_USES, Harm
@@ -20,11 +20,11 @@ from seigo.fixing.name_signs import Name, NameFinder
 from seigo.fixing.names import Names
 from seigo.fixing.other_uses import is_used_as_name, words_at
 from seigo.fixing.rereading import is_among_letters, surprises
-from seigo.text.edits import Edit, apply_edits
+from seigo.text.edits import Edit, Span, apply_edits
 from seigo.text.formats import choose_format
 from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
-from seigo.text.revision import Region, Revision
+from seigo.text.revision import Revision
 
 MOST_READINGS = 4  # of a fixed text, each without the fixes that spoiled the one before
 
@@ -74,8 +74,8 @@ class Guard:
         return NameFinder(self.document, self._format, PurePath(self._path).name)
 
     @cached_property
-    def _columns(self) -> Columns:
-        return Columns(self.document.text, self._format)
+    def _columns(self) -> ColumnLayout:
+        return ColumnLayout(self.document.text, self._format)
 
     def _linked(self, edit: Edit) -> dict[Edit, Name]:
         require_no_handle(self.document.text, edit, self._format)
@@ -97,26 +97,26 @@ class Guard:
 
     def _require_no_other_use(self, edit: Edit) -> None:
         """Text of an unknown kind is a label or a value if the markup has its words elsewhere."""
-        if self._prose.kind_at(edit) is Kind.UNKNOWN and not self._linked(edit):
+        if self._prose.kind_at(edit) is TextKind.UNKNOWN and not self._linked(edit):
             words = words_at(self.document, edit)
             if is_used_as_name(self.document, words):
                 raise Harm(NOT_ALL_USES)
 
-    def follow(self, old: "Guard", revision: Revision) -> list[Region] | None:
+    def follow(self, old: "Guard", revision: Revision) -> list[Span] | None:
         """The places outside an edit whose fixes need a new review; None if all do."""
         if self.has_reader != old.has_reader:
             return None
-        stretch = revision.stretch
-        start, old_end, new_end = stretch
+        edited = revision.edited
+        start, old_end, new_end = edited
         stale = self._columns.tables_meeting(start - 2, new_end + 2)
         stale += [
-            (stretch.moved(first), stretch.moved(last))
+            (edited.moved(first), edited.moved(last))
             for first, last in old._columns.tables_meeting(start - 2, old_end + 2)
         ]
         finder, near = self._name_finder, self._name_finder.paragraphs_at(start, new_end)
         is_renamed = finder.spelt_at(start, new_end) != old._name_finder.spelt_at(start, old_end)
-        ties = {stretch.moved(at): list(map(stretch.moved, tied)) for at, tied in old._ties.items()}
-        places = self._prose.follow(old._prose, stretch)
+        ties = {edited.moved(at): list(map(edited.moved, tied)) for at, tied in old._ties.items()}
+        places = self._prose.follow(old._prose, edited)
         if is_renamed or stale:
             return [*stale, *[near] * is_renamed, *((at, at) for at in (*ties, *places))]
         self._ties |= ties

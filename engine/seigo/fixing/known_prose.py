@@ -4,13 +4,13 @@ from functools import cached_property
 
 from seigo.fixing.comments import is_prose_comment
 from seigo.fixing.enclosures import kinds_of
-from seigo.fixing.enclosures.kinds import Kind
+from seigo.fixing.enclosures.kinds import TextKind
 from seigo.fixing.mentions import is_quoted, is_shown_as_mistake
+from seigo.text.changed_span import ChangedSpan
 from seigo.text.edits import Edit
 from seigo.text.prose import Prose
 from seigo.text.scripts import is_japanese
 from seigo.text.sentences import FARTHEST_PARTNER
-from seigo.text.stretch import Stretch
 
 REACH = 2 * FARTHEST_PARTNER  # characters; words further from a fix than this do not bear on it
 
@@ -29,18 +29,18 @@ class KnownProse:
     def _kinds(self) -> bytearray:
         return kinds_of(self._document, self._format)
 
-    def kind_at(self, edit: Edit) -> Kind:
+    def kind_at(self, edit: Edit) -> TextKind:
         """An insertion belongs to the character before it."""
-        return Kind(self._kinds[max(edit.start - (edit.start == edit.end), 0)])
+        return TextKind(self._kinds[max(edit.start - (edit.start == edit.end), 0)])
 
     def _decide(self, edit: Edit) -> bool:
         kind, document = self.kind_at(edit), self._document
-        if kind is Kind.UNKNOWN:
+        if kind is TextKind.UNKNOWN:
             return False
-        if kind is Kind.PROGRAM and not is_prose_comment(document, edit.start, self._format):
+        if kind is TextKind.PROGRAM and not is_prose_comment(document, edit.start, self._format):
             return False
         return self._is_scanned or not (
-            kind is Kind.QUOTATION
+            kind is TextKind.QUOTATION
             or is_quoted(document, edit.start)
             or is_shown_as_mistake(document, edit)
         )
@@ -50,9 +50,9 @@ class KnownProse:
             self._answers[edit] = self._decide(edit)
         return self._answers[edit]
 
-    def follow(self, old: "KnownProse", stretch: Stretch) -> list[int]:
+    def follow(self, old: "KnownProse", edited: ChangedSpan) -> list[int]:
         """The places outside an edit of the document at which `holds` now answers otherwise."""
-        start, old_end, new_end = stretch
+        start, old_end, new_end = edited
         old_text, new_text = old._document.masked, self._document.masked
         typed = old_text[start - 1 : old_end] + new_text[start:new_end]
         if old._answers and start and is_japanese(typed):  # typing words changes no markup
@@ -63,7 +63,7 @@ class KnownProse:
         for before, answer in old._answers.items():
             if before.end >= start and before.start <= old_end:
                 continue
-            edit = Edit(stretch.moved(before.start), stretch.moved(before.end), before.text)
+            edit = Edit(edited.moved(before.start), edited.moved(before.end), before.text)
             is_far = not start - REACH <= before.start <= old_end + REACH
             if is_far and self.kind_at(edit) is old.kind_at(before):
                 self._answers[edit] = answer

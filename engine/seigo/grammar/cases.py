@@ -8,7 +8,7 @@ from typing import NamedTuple
 from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.clauses import CASES, COPULA, LIGHT_VERBS, Clause, clauses
 from seigo.models.lexicon.frames import Frames, column
-from seigo.pipeline.stages import HintKind
+from seigo.pipeline.stages import GrammarKind
 from seigo.text.scripts import kanji_in
 
 # A predicate refuses a particle that stands right before it in less than this share of its uses.
@@ -38,7 +38,7 @@ _ENDS_CLAUSE = ("記号,読点", "記号,句点")
 
 
 class Stray(NamedTuple):
-    kind: HintKind
+    kind: GrammarKind
     particles: tuple[int, ...]  # numbers of words; of two を, either may be the wrong one
     predicate: str
 
@@ -106,14 +106,14 @@ def _stray(
     if len(objects) > 1 and predicate:
         first, second = objects[-2:]
         if _needs_a_verb(words, first, second) and not _takes_both(words, clause, first, second):
-            return Stray(HintKind.SECOND_OBJECT, (first, second), predicate)
+            return Stray(GrammarKind.SECOND_OBJECT, (first, second), predicate)
     if objects and "を" in refused:
         is_path = objects[-1] and words[objects[-1] - 1].surface.endswith(_PATHS)
         if not is_path and _needs_a_verb(words, objects[-1], clause.start):
-            return Stray(HintKind.INTRANSITIVE, (objects[-1],), predicate)
+            return Stray(GrammarKind.INTRANSITIVE, (objects[-1],), predicate)
         return None
     if last + 1 == clause.start and words[last].surface in refused:
-        return Stray(HintKind.CASE, (last,), predicate)
+        return Stray(GrammarKind.CASE, (last,), predicate)
     return None
 
 

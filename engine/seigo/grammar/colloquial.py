@@ -7,7 +7,7 @@ from seigo.grammar.conjugation import COMMON, verb_count
 from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.model import Model
-from seigo.pipeline.stages import HintKind, Sentence
+from seigo.pipeline.stages import GrammarKind, Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import KANJI, kanji_in
 
@@ -74,7 +74,9 @@ def _has_extra_sa(lexicon: Lexicon, word: Word, size: int) -> bool:
     return verb_count(lexicon, f"{stem}す", "五段") < OWN_VERB * plain
 
 
-def colloquial_forms(model: Model, sentence: Sentence) -> Iterator[tuple[int, int, HintKind, Edit]]:
+def colloquial_forms(
+    model: Model, sentence: Sentence
+) -> Iterator[tuple[int, int, GrammarKind, Edit]]:
     """The span of each, its kind, and the edit that gives the standard form."""
     for suspect in _SUSPECT.finditer(sentence.text):
         place = suspect.start()
@@ -84,11 +86,11 @@ def colloquial_forms(model: Model, sentence: Sentence) -> Iterator[tuple[int, in
             continue
         if suspect[0] == "さ":
             if _has_extra_sa(model.lexicon, word, place - start):
-                yield start, place + 2, HintKind.EXTRA_SA, Edit(place, place + 1, "")
+                yield start, place + 2, GrammarKind.EXTRA_SA, Edit(place, place + 1, "")
             continue
         following = next(iter(sentence.words[number + 1 : number + 2]), None)
         if stem := _vowel_stem(model.lexicon, word, following, place - start):
             if _is_potential(model, stem):
-                yield start, place + 1, HintKind.EXTRA_RE, Edit(place, place + 1, "")
+                yield start, place + 1, GrammarKind.EXTRA_RE, Edit(place, place + 1, "")
             else:
-                yield start, place + 1, HintKind.MISSING_RA, Edit(place, place, "ら")
+                yield start, place + 1, GrammarKind.MISSING_RA, Edit(place, place, "ら")

@@ -1,33 +1,39 @@
 """The chance that a hint is right. docs/grammar.md says which hints were read, and how."""
 
-from seigo.pipeline.stages import HintKind
+from seigo.pipeline.stages import GrammarKind
 
 UNMEASURED = 0.5  # for a user's own grammar, and for the paper's method
 
 # How many were right, and how many were read (model-labelled).
 _READ = {
     # In held-out documents.
-    **dict.fromkeys((HintKind.MISSING, HintKind.WRONG, HintKind.EXTRA), (4, 16)),
-    **dict.fromkeys((HintKind.INTRANSITIVE, HintKind.CASE), (3, 10)),
-    HintKind.SECOND_OBJECT: (7, 10),
-    HintKind.VERBAL_OBJECT: (49, 52),
-    HintKind.MISSING_RA: (9, 12),
+    **dict.fromkeys((GrammarKind.MISSING, GrammarKind.WRONG, GrammarKind.EXTRA), (4, 16)),
+    **dict.fromkeys((GrammarKind.INTRANSITIVE, GrammarKind.CASE), (3, 10)),
+    GrammarKind.SECOND_OBJECT: (7, 10),
+    GrammarKind.VERBAL_OBJECT: (49, 52),
+    GrammarKind.MISSING_RA: (9, 12),
     # Too rare there, so sought in the whole corpus.
-    HintKind.EXTRA_SA: (20, 20),
-    HintKind.LONE_TARI: (19, 19),
-    HintKind.UNOPENED: (20, 20),
-    HintKind.UNCLOSED: (2, 5),
-    HintKind.NEGATIVE: (2, 3),
-    HintKind.AUXILIARY: (1, 1),
-    HintKind.UNFINISHED: (0, 12),
+    GrammarKind.EXTRA_SA: (20, 20),
+    GrammarKind.LONE_TARI: (19, 19),
+    GrammarKind.UNOPENED: (20, 20),
+    GrammarKind.UNCLOSED: (2, 5),
+    GrammarKind.NEGATIVE: (2, 3),
+    GrammarKind.AUXILIARY: (1, 1),
+    GrammarKind.UNFINISHED: (0, 12),
     # Sought, and never given.
     **dict.fromkeys(
-        (HintKind.CONJUGATION, HintKind.EXTRA_RE, HintKind.HEADLESS, HintKind.MISMATCHED), (0, 0)
+        (
+            GrammarKind.CONJUGATION,
+            GrammarKind.EXTRA_RE,
+            GrammarKind.HEADLESS,
+            GrammarKind.MISMATCHED,
+        ),
+        (0, 0),
     ),
 }
 
 
-def confidence(kind: HintKind) -> float:
+def confidence(kind: GrammarKind) -> float:
     """By Laplace's rule, which keeps a kind that was seldom seen near one half."""
     right, read = _READ[kind]
     return round((right + 1) / (read + 2), 2)

@@ -13,13 +13,13 @@ from seigo.grammar.cases import Stray, plain_mends
 from seigo.grammar.confidence import UNMEASURED, confidence
 from seigo.grammar.conjugation import Mend, reconjugations
 from seigo.grammar.near import single_repairs
-from seigo.grammar.repairs import Judge, gains
+from seigo.grammar.repairs import RepairRanker, gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.lexicon.analyser import Word, word_starts
 from seigo.models.model import Model
 from seigo.models.neural.network_input import Label
-from seigo.pipeline.stages import Hint, HintKind, Sentence
+from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 
@@ -31,7 +31,7 @@ LEAST_AMONG_COMMON = 0.6  # where very common words fail, which the analyser sel
 COMMON_SHARE = 5e-4  # of the corpus's words
 LEAST_REPAIR_GAIN = 3.0  # by the n-grams
 LEAST_OBJECT_GAIN = 3.0  # enough for a stray を that the tagger does not see
-LEAST_MEND_GAINS = {HintKind.CONJUGATION: 5.0, HintKind.AUXILIARY: 3.0}
+LEAST_MEND_GAINS = {GrammarKind.CONJUGATION: 5.0, GrammarKind.AUXILIARY: 3.0}
 SHORTER_TEXT = 2.0  # what they give any deletion, for having a symbol less to explain
 RARE_ENDING = -4.0  # their log probability of the full stop; ご注意を。 is far above it
 SHORTEST_UNFINISHED = 20  # symbols; slogans and replies are shorter
@@ -67,42 +67,48 @@ class Adviser:
         self, model: Model, grammar: Grammar, acceptor: Acceptor, vocabulary: Vocabulary
     ) -> None:
         self._model, self._grammar, self._acceptor = model, grammar, acceptor
-        self._vocabulary, self._judge = vocabulary, Judge(model, grammar, vocabulary)
+        self._vocabulary, self._judge = vocabulary, RepairRanker(model, grammar, vocabulary)
 
-    def on_form(self, sentence: Sentence, failure: Failure) -> Hint | None:
+    def on_form(self, sentence: Sentence, failure: Failure) -> GrammarFinding | None:
         """For the faults that the tagger does not know, where the n-grams are the evidence."""
         if not failure.words or is_casual(sentence.text):
             return None
         hint = self._on_conjugation(sentence, failure)
         return hint or (self._on_whole(sentence, failure) if failure.breaks_rules else None)
 
-    def _on_conjugation(self, sentence: Sentence, failure: Failure) -> Hint | None:
+    def _on_conjugation(self, sentence: Sentence, failure: Failure) -> GrammarFinding | None:
         for mend in reconjugations(self._model.lexicon, sentence, failure.place):
-            if hint := self._mended(sentence.text, failure, mend, HintKind.CONJUGATION):
+            if hint := self._mended(sentence.text, failure, mend, GrammarKind.CONJUGATION):
                 return hint
         auxiliary = misplaced_auxiliary(sentence.text, failure)
-        return auxiliary and self._mended(sentence.text, failure, auxiliary, HintKind.AUXILIARY)
+        return auxiliary and self._mended(sentence.text, failure, auxiliary, GrammarKind.AUXILIARY)
 
-    def _mended(self, text: str, failure: Failure, mend: Mend, kind: HintKind) -> Hint | None:
+    def _mended(
+        self, text: str, failure: Failure, mend: Mend, kind: GrammarKind
+    ) -> GrammarFinding | None:
         is_likelier = gains(self._model, text, [mend.fix])[0] > LEAST_MEND_GAINS[kind]
-        is_avoided = kind == HintKind.AUXILIARY and failure.weight is not None  # that very joint
+        is_avoided = kind == GrammarKind.AUXILIARY and failure.weight is not None  # that very joint
         if (is_likelier or is_avoided) and self._acceptor.accepts([mend.fix.apply(text)])[0]:
-            return Hint(mend.start, mend.end, kind, mend.about, (mend.fix,), confidence(kind))
+            return GrammarFinding(
+                mend.start, mend.end, kind, mend.about, (mend.fix,), confidence(kind)
+            )
         return None
 
-    def _on_whole(self, sentence: Sentence, failure: Failure) -> Hint | None:
+    def _on_whole(self, sentence: Sentence, failure: Failure) -> GrammarFinding | None:
         """Something was begun and never ended, or the reverse."""
         text, found = sentence.text, brackets(sentence.text)
         if failure.words[0].surface == "を" and not failure.number and text.endswith("。"):
-            return Hint(0, 0, HintKind.HEADLESS, "", (), confidence(HintKind.HEADLESS))
+            return GrammarFinding(
+                0, 0, GrammarKind.HEADLESS, "", (), confidence(GrammarKind.HEADLESS)
+            )
         if failure.place in found.unopened:
-            kind = HintKind.UNOPENED
-            return Hint(failure.place, failure.place + 1, kind, "", (), confidence(kind))
+            kind = GrammarKind.UNOPENED
+            return GrammarFinding(failure.place, failure.place + 1, kind, "", (), confidence(kind))
         if failure.number < len(failure.words) - 1:
             return None
         if found.unclosed:
             opener = found.unclosed[-1]
-            hint, gain = self._judge.unclosed(sentence, opener, confidence(HintKind.UNCLOSED))
+            hint, gain = self._judge.unclosed(sentence, opener, confidence(GrammarKind.UNCLOSED))
             # A sentence that opens with a bracket may be the first of a long quotation.
             return hint if opener or (gain > 0 and hint.fixes[0].start < len(text) - 1) else None
         if not text.endswith("。") or len(failure.words) < 3:
@@ -110,14 +116,18 @@ class Adviser:
         start, end = len(text) - 1 - len(failure.words[-2].surface), len(text) - 1
         is_predicate = failure.words[-2].tag.startswith(("動詞", "形容詞", "助動詞"))
         if is_predicate and self._lacks_negative(failure):
-            return Hint(start, end, HintKind.NEGATIVE, "", (), confidence(HintKind.NEGATIVE))
+            return GrammarFinding(
+                start, end, GrammarKind.NEGATIVE, "", (), confidence(GrammarKind.NEGATIVE)
+            )
         if (
             text[start:end] == "を"
             and len(text) >= SHORTEST_UNFINISHED
             and _stands_alone(failure.words)
             and self._model.characters.chain(text)[0][end] < RARE_ENDING
         ):
-            return Hint(end, end, HintKind.UNFINISHED, "", (), confidence(HintKind.UNFINISHED))
+            return GrammarFinding(
+                end, end, GrammarKind.UNFINISHED, "", (), confidence(GrammarKind.UNFINISHED)
+            )
         return None
 
     def _lacks_negative(self, failure: Failure) -> bool:
@@ -127,26 +137,28 @@ class Adviser:
             and self._acceptor.recogniser.failure_of(mended) is None
         )
 
-    def on_particle(self, sentence: Sentence, failure: Failure, stray: Stray) -> Hint | None:
+    def on_particle(
+        self, sentence: Sentence, failure: Failure, stray: Stray
+    ) -> GrammarFinding | None:
         """Its fixes make the sentence grammatical. Only a second を is marked without one."""
         text, starts = sentence.text, word_starts(failure.words)
         spans = [(starts[number], starts[number + 1]) for number in stray.particles]
         evidence = max(suspicion(sentence, *span) for span in spans)
         if plain := plain_mends(failure.words, stray):
-            kind = HintKind.VERBAL_OBJECT
+            kind = GrammarKind.VERBAL_OBJECT
             edits = [Edit(starts[number], starts[number + 1], new) for number, new in plain]
             if evidence < LEAST_FOR_PLAIN and gains(self._model, text, edits).max() <= 0:
                 return None
         else:
             kind, (edits, gain) = stray.kind, self._likelier_particles(text, spans)
-            is_clear = kind != HintKind.CASE and gain >= LEAST_OBJECT_GAIN
+            is_clear = kind != GrammarKind.CASE and gain >= LEAST_OBJECT_GAIN
             if evidence < LEAST_FOR_PARTICLE and not is_clear:
                 return None
         accepted = self._acceptor.accepts([edit.apply(text) for edit in edits])
-        if not (fixes := tuple(compress(edits, accepted))) and kind != HintKind.SECOND_OBJECT:
+        if not (fixes := tuple(compress(edits, accepted))) and kind != GrammarKind.SECOND_OBJECT:
             return None
         start, end = fixes[0][:2] if fixes else spans[-1]
-        return Hint(start, end, kind, stray.predicate, fixes, confidence(kind))
+        return GrammarFinding(start, end, kind, stray.predicate, fixes, confidence(kind))
 
     def _likelier_particles(
         self, text: str, spans: list[tuple[int, int]]
@@ -159,7 +171,7 @@ class Adviser:
 
     def on_word(
         self, sentence: Sentence, failure: Failure, places: Sequence[int]
-    ) -> tuple[Hint | None, list[Edit]]:
+    ) -> tuple[GrammarFinding | None, list[Edit]]:
         """Try one error rule at each of the words. Also gives the best edit of each repair."""
         terminals = [
             name
@@ -181,7 +193,7 @@ class Adviser:
         evidence = suspicion(sentence, hint.start - 1, hint.end + 1)
         gain = max(scored[0][0] for _, _, scored in ordered)
         least = LEAST_AMONG_COMMON if self._fails_among_common(failure) else LEAST_FOR_REPAIR
-        if evidence < least or gain < LEAST_REPAIR_GAIN or hint.kind == HintKind.UNCLOSED:
+        if evidence < least or gain < LEAST_REPAIR_GAIN or hint.kind == GrammarKind.UNCLOSED:
             return None, edits
         return hint._replace(confidence=confidence(hint.kind)), edits
 

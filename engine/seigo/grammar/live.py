@@ -15,7 +15,7 @@ from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
 from seigo.models.neural.network_input import Label
-from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
+from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 
@@ -35,7 +35,7 @@ class LiveGrammar:
         self._adviser = Adviser(model, grammar, self._acceptor, self._vocabulary)
         self._failures: WeakKeyDictionary[Sentence, Failure] = WeakKeyDictionary()
 
-    def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
+    def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
         """Parse without error rules, and give the place where each failing sentence fails."""
         sites, recogniser = [], self._acceptor.recogniser
         failures = self._acceptor.failures([sentence.words for sentence in sentences])
@@ -48,7 +48,7 @@ class LiveGrammar:
                 if failure and (hint := self._adviser.on_form(sentence, failure)):
                     sentence.hints.append(hint)
             if failure and self._is_worth_repairing(sentence, failure):
-                sites.append(Site(sentence, failure.place, failure.place))
+                sites.append(SuspectSpan(sentence, failure.place, failure.place))
         return sites
 
     def propose(self, sentences: Sequence[Sentence]) -> list[Candidate]:

@@ -7,7 +7,7 @@ find them in a small share of the time, and the work is bounded by places times 
 from collections.abc import Iterable, Iterator, Sequence
 
 from seigo.grammar.earley import Repair
-from seigo.grammar.recogniser import Classes, Recogniser, State
+from seigo.grammar.recogniser import Classes, ItemSet, Recogniser
 
 
 def single_repairs(
@@ -19,9 +19,9 @@ def single_repairs(
     """Repairs by word number. Only the given terminals are put in."""
     start = recogniser.start()
     states = [start, *recogniser.walk(start, words)]
-    outcomes: dict[tuple[State, int], bool] = {}
+    outcomes: dict[tuple[ItemSet, int], bool] = {}
 
-    def ends_well(state: State, place: int) -> bool:
+    def ends_well(state: ItemSet, place: int) -> bool:
         if (state, place) not in outcomes:
             rest = [state, *recogniser.walk(state, words[place:])]
             outcomes[state, place] = len(rest) == len(words) - place + 1 and rest[-1].accepts

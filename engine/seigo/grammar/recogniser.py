@@ -28,7 +28,7 @@ class _Goal:
         self.parents = parents
 
 
-class State:
+class ItemSet:
     """What the words so far can still become."""
 
     __slots__ = ("accepts", "beginning", "items", "steps")
@@ -37,7 +37,7 @@ class State:
         self.items = items
         self.accepts = accepts
         self.beginning: list[_Goal] | None = None  # the goals that may begin with the next word
-        self.steps: dict[Classes, State | None] = {}
+        self.steps: dict[Classes, ItemSet | None] = {}
 
 
 def _bits(mask: int) -> Iterator[int]:
@@ -74,8 +74,8 @@ class Recogniser:
     def _forget(self) -> None:
         self._steps_taken = 0
         self._goals: dict[tuple[str, frozenset[tuple[_Goal, Dotted]]], _Goal] = {}
-        self._states: dict[tuple[frozenset[tuple[_Goal, Dotted]], bool], State] = {}
-        self._start = State(frozenset(), False)
+        self._states: dict[tuple[frozenset[tuple[_Goal, Dotted]], bool], ItemSet] = {}
+        self._start = ItemSet(frozenset(), False)
         self._start.beginning = [_Goal(START, frozenset())]
 
     def _corners(self, goal: str) -> set[str]:
@@ -107,7 +107,7 @@ class Recogniser:
             self._ascents[goal, first] = dotted & ~self._finished, whole
         return self._ascents[goal, first]
 
-    def _beginning(self, state: State) -> list[_Goal]:
+    def _beginning(self, state: ItemSet) -> list[_Goal]:
         if state.beginning is None:
             parents: dict[str, list[tuple[_Goal, Dotted]]] = defaultdict(list)
             for goal, dotted in state.items:
@@ -117,7 +117,7 @@ class Recogniser:
             state.beginning = [self._goals.setdefault(key, _Goal(*key)) for key in keys]
         return state.beginning
 
-    def _compute_step(self, state: State, classes: Classes) -> State | None:
+    def _compute_step(self, state: ItemSet, classes: Classes) -> ItemSet | None:
         if classes not in self._taking:
             self._taking[classes] = sum(self._waiting_for.get(symbol, 0) for symbol in classes)
         taking = self._taking[classes]
@@ -139,14 +139,14 @@ class Recogniser:
                 complete.add(goal)
                 pending += [(parent, advanced, False) for parent, advanced in goal.parents]
         key = frozenset(items.items()), any(not goal.parents for goal in complete)
-        return self._states.setdefault(key, State(*key)) if items or key[1] else None
+        return self._states.setdefault(key, ItemSet(*key)) if items or key[1] else None
 
-    def start(self) -> State:
+    def start(self) -> ItemSet:
         if self._steps_taken > MOST_STEPS:
             self._forget()
         return self._start
 
-    def walk(self, state: State, words: Iterable[Classes]) -> Iterator[State]:
+    def walk(self, state: ItemSet, words: Iterable[Classes]) -> Iterator[ItemSet]:
         """The state after each word, for as long as some parse can take it."""
         for classes in words:
             if classes not in state.steps:

@@ -9,7 +9,7 @@ from seigo.grammar.earley import Repair
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.model import Model
-from seigo.pipeline.stages import Hint, HintKind, Sentence
+from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.edits import Edit
 
 # Log odds of each kind of repair, beside what the n-grams say. A longer text always scores lower,
@@ -23,7 +23,7 @@ def gains(model: Model, text: str, edits: Sequence[Edit]) -> np.ndarray:
     return model.characters.gains([text] * len(edits), edits)
 
 
-class Judge:
+class RepairRanker:
     """Repairs here are by symbol, not by word."""
 
     def __init__(self, model: Model, grammar: Grammar, vocabulary: Vocabulary) -> None:
@@ -58,7 +58,9 @@ class Judge:
             return ""
         return (repair.kind == "wrong" and terminal.form_label) or terminal.label
 
-    def unclosed(self, sentence: Sentence, opener: int, confidence: float) -> tuple[Hint, float]:
+    def unclosed(
+        self, sentence: Sentence, opener: int, confidence: float
+    ) -> tuple[GrammarFinding, float]:
         """The parser misses the bracket at the end, but the writer must see where it opened. Also
         gives the gain of the best place to close it."""
         text, closer = sentence.text, partner(sentence.symbols, opener)
@@ -67,7 +69,9 @@ class Judge:
         scores = gains(self._model, text, edits)
         best = np.argsort(-scores, kind="stable")[:2].tolist()
         fixes = tuple(edits[number]._replace(text=closer) for number in best)
-        return Hint(opener, opener + 1, HintKind.UNCLOSED, "", fixes, confidence), scores.max()
+        return GrammarFinding(
+            opener, opener + 1, GrammarKind.UNCLOSED, "", fixes, confidence
+        ), scores.max()
 
     def hint(
         self,
@@ -75,7 +79,7 @@ class Judge:
         repair: Repair,
         scored: list[tuple[float, Edit]],
         confidence: float,
-    ) -> Hint:
+    ) -> GrammarFinding:
         if scored[0][1].text in CLOSERS.values() and (unclosed := brackets(sentence.text).unclosed):
             return self.unclosed(sentence, unclosed[-1], confidence)[0]
         expected = self.label(repair) or repair.terminal
@@ -84,5 +88,5 @@ class Judge:
         # Which noun or verb the writer meant is beyond the n-grams.
         is_closed = all(word.tag.startswith(("助", "記号")) for word in examples)
         fixes = (scored[0][1],) if is_closed and scored[0][0] > max(rival + CLEAR_LEAD, 0) else ()
-        kind = HintKind.WRONG if repair.kind == "spelling" else HintKind(repair.kind)
-        return Hint(repair.start, repair.end, kind, expected, fixes, confidence)
+        kind = GrammarKind.WRONG if repair.kind == "spelling" else GrammarKind(repair.kind)
+        return GrammarFinding(repair.start, repair.end, kind, expected, fixes, confidence)

@@ -9,7 +9,7 @@ from seigo.grammar.confidence import confidence
 from seigo.grammar.listing import parallel_verb
 from seigo.grammar.recogniser import Recogniser
 from seigo.models.model import Model
-from seigo.pipeline.stages import Hint, HintKind, Sentence
+from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.register import is_casual, is_quoted
 
 # Slighter signs of speech than `is_casual` asks for. They are enough to excuse a spoken form.
@@ -19,24 +19,30 @@ _SPOKEN = re.compile(
 )
 
 
-def mismatched_brackets(sentence: Sentence) -> Iterator[Hint]:
-    kind = HintKind.MISMATCHED
+def mismatched_brackets(sentence: Sentence) -> Iterator[GrammarFinding]:
+    kind = GrammarKind.MISMATCHED
     for opener, closer in brackets(sentence.text).mismatched:
         fixes = matching_edits(sentence.symbols, opener, closer)
         written = sentence.symbols.source[sentence.symbols.starts[opener]]
-        yield Hint(closer, closer + 1, kind, written, fixes, confidence(kind))
+        yield GrammarFinding(closer, closer + 1, kind, written, fixes, confidence(kind))
 
 
-def informal_forms(model: Model, recogniser: Recogniser, sentence: Sentence) -> list[Hint]:
+def informal_forms(
+    model: Model, recogniser: Recogniser, sentence: Sentence
+) -> list[GrammarFinding]:
     text = sentence.text
     hints = [
-        Hint(start, end, kind, "", (fix,), confidence(kind))
+        GrammarFinding(start, end, kind, "", (fix,), confidence(kind))
         for start, end, kind, fix in colloquial_forms(model, sentence)
     ]
     verb = parallel_verb(sentence.words) if "たり" in text or "だり" in text else None
     if verb and recogniser.failure(sentence.words) is not None:  # or an extension allows it
         start, end = (sentence.starts[number] for number in verb)
-        hints.append(Hint(start, end, HintKind.LONE_TARI, "", (), confidence(HintKind.LONE_TARI)))
+        hints.append(
+            GrammarFinding(
+                start, end, GrammarKind.LONE_TARI, "", (), confidence(GrammarKind.LONE_TARI)
+            )
+        )
     if not hints or is_casual(text) or _SPOKEN.search(text):
         return []
     return [hint for hint in hints if not is_quoted(text, hint.start)]

@@ -12,7 +12,7 @@ from seigo.models.model import Model
 from seigo.pipeline.stages import Pipeline, Result, Sentence
 
 if TYPE_CHECKING:
-    from seigo.cache.disk import Shelf
+    from seigo.cache.disk import DiskCache
 
 REMEMBERED = 5_000  # sentences, or twice the largest document's
 BATCH_CHARACTERS = 2700
@@ -34,12 +34,12 @@ def batches(sentences: Sequence[str], size: int = BATCH_CHARACTERS) -> Iterator[
         yield batch
 
 
-def _shelf(identity: bytes, pipeline: Pipeline) -> "Shelf[tuple[Any, ...]]":
-    from seigo.cache.disk import Shelf
+def _disk_cache(identity: bytes, pipeline: Pipeline) -> "DiskCache[tuple[Any, ...]]":
+    from seigo.cache.disk import DiskCache
 
     notes = get_type_hints(pipeline.evidence.note)["return"] if pipeline.evidence else None
     fields = get_type_hints(Result) | {"notes": notes}
-    return Shelf(identity, GenericAlias(tuple, tuple(fields.values())))
+    return DiskCache(identity, GenericAlias(tuple, tuple(fields.values())))
 
 
 class PipelineRunner:
@@ -47,7 +47,7 @@ class PipelineRunner:
 
     def __init__(self, model: Model, pipeline: Pipeline, identity: bytes | None = None) -> None:
         self.model, self.pipeline = model, pipeline
-        self.shelf = _shelf(identity, pipeline) if identity else None
+        self.disk_cache = _disk_cache(identity, pipeline) if identity else None
         self._results: OrderedDict[str, Result] = OrderedDict()
         self._capacity = REMEMBERED
         self._lock = threading.Lock()
@@ -59,8 +59,8 @@ class PipelineRunner:
             known = {prose: self._results[prose] for prose in sentences if prose in self._results}
             for prose in known:
                 self._results.move_to_end(prose)
-        if self.shelf:
-            kept = self.shelf.get(prose for prose in sentences if prose not in known)
+        if self.disk_cache:
+            kept = self.disk_cache.get(prose for prose in sentences if prose not in known)
             known |= self.remember({prose: Result(*fields) for prose, fields in kept.items()})
         return known
 
@@ -74,8 +74,8 @@ class PipelineRunner:
     def examine(self, sentences: Sequence[str]) -> dict[str, Result]:
         with self._lock:
             results = dict(zip(sentences, self._guarded(sentences), strict=True))
-        if self.shelf:
-            self.shelf.put({prose: each for prose, each in results.items() if not each.failed})
+        if self.disk_cache:
+            self.disk_cache.put({prose: each for prose, each in results.items() if not each.failed})
         return self.remember(results)
 
     def _guarded(self, sentences: Sequence[str]) -> list[Result]:
@@ -95,7 +95,7 @@ class PipelineRunner:
         sentences = [Sentence(self.pipeline.to_symbols(each)) for each in prose]
         results = []
         for sentence, found in zip(sentences, self.pipeline.run(sentences), strict=True):
-            proposals = tuple(each for each in found if each.log_odds > NEGLIGIBLE)
-            notes = self.pipeline.evidence and self.pipeline.evidence.note(sentence, proposals)
-            results.append(Result(sentence.text, proposals, notes, tuple(sentence.hints)))
+            candidates = tuple(each for each in found if each.log_odds > NEGLIGIBLE)
+            notes = self.pipeline.evidence and self.pipeline.evidence.note(sentence, candidates)
+            results.append(Result(sentence.text, candidates, notes, tuple(sentence.hints)))
         return results

@@ -22,7 +22,7 @@ SURE_KANJI = 0.93  # even in a model with a lower bar: a needless change alters 
 SURE_LEAD = 2.0  # in log odds, of a sure fix over its rivals
 
 
-class HintKind(StrEnum):
+class GrammarKind(StrEnum):
     MISSING = auto()
     WRONG = auto()
     EXTRA = auto()
@@ -44,12 +44,12 @@ class HintKind(StrEnum):
     LONE_TARI = auto()
 
 
-class Hint(NamedTuple):
+class GrammarFinding(NamedTuple):
     """A fault in a sentence's structure."""
 
     start: int
     end: int
-    kind: HintKind
+    kind: GrammarKind
     about: str  # what belongs there, in the grammar's words, or the word that the message names
     fixes: tuple[Edit, ...]
     confidence: float
@@ -70,11 +70,13 @@ class Sentence:
         self.symbols = symbols
         self.text = symbols.text
         self.is_ungrammatical = False
-        self.hints: list[Hint] = []
+        self.hints: list[GrammarFinding] = []
         self.conversion_gains: dict[Edit, float] = {}
         self.conversions: dict[Edit, Conversion] = {}
         self.excused: list[Edit] = []  # edits of places that look odd, but are right
-        self.reserves: list[Proposal] = []  # too weak to score, but the document may want them
+        self.reserves: list[
+            ScoredCandidate
+        ] = []  # too weak to score, but the document may want them
         self.reading: Reading  # set by the stage that runs the network
 
     @cached_property
@@ -91,7 +93,7 @@ class Sentence:
         return min(bisect_right(self.starts, place), len(self.words)) - 1
 
 
-class Site(NamedTuple):
+class SuspectSpan(NamedTuple):
     """A suspicious span. It is empty where something seems to be missing."""
 
     sentence: Sentence
@@ -128,7 +130,7 @@ class Candidate:
         return self.sentence.text[self.edit.start : self.edit.end]
 
 
-class Proposal(NamedTuple):
+class ScoredCandidate(NamedTuple):
     """A scored edit, free of its sentence, so that it is small enough to cache."""
 
     edit: Edit
@@ -136,38 +138,44 @@ class Proposal(NamedTuple):
     log_odds: float
 
 
-Fault = tuple[Proposal, ...]  # the rival fixes of one fault, best first
-Run = Callable[[Sequence[Sentence]], list[list[Proposal]]]  # all the stages, on a batch
+Alternatives = tuple[ScoredCandidate, ...]  # the rival fixes of one fault, best first
+RunStages = Callable[
+    [Sequence[Sentence]], list[list[ScoredCandidate]]
+]  # all the stages, on a batch
 
 
 def are_rivals(first: Edit, second: Edit, distance: int = RIVAL_DISTANCE) -> bool:
     return first.start - distance <= second.end and second.start - distance <= first.end
 
 
-def rank(proposals: Iterable[Proposal], distance: int = RIVAL_DISTANCE) -> list[Fault]:
+def rank(
+    candidates: Iterable[ScoredCandidate], distance: int = RIVAL_DISTANCE
+) -> list[Alternatives]:
     """Group the proposals of one sentence: the best one left takes all its rivals."""
-    faults: list[list[Proposal]] = []
-    for proposal in sorted(proposals, key=lambda proposal: (-proposal.log_odds, proposal.edit)):
-        rivals = next((f for f in faults if are_rivals(f[0].edit, proposal.edit, distance)), None)
+    faults: list[list[ScoredCandidate]] = []
+    for candidate in sorted(
+        candidates, key=lambda candidate: (-candidate.log_odds, candidate.edit)
+    ):
+        rivals = next((f for f in faults if are_rivals(f[0].edit, candidate.edit, distance)), None)
         if rivals is None:
-            faults.append([proposal])
-        elif all(proposal.edit != rival.edit for rival in rivals):
-            rivals.append(proposal)
+            faults.append([candidate])
+        elif all(candidate.edit != rival.edit for rival in rivals):
+            rivals.append(candidate)
     return sorted(map(tuple, faults), key=lambda fault: fault[0].edit)
 
 
-def chance_of(proposal: Proposal) -> float:
-    return 1 / (1 + exp(-max(proposal.log_odds, -50)))
+def chance_of(candidate: ScoredCandidate) -> float:
+    return 1 / (1 + exp(-max(candidate.log_odds, -50)))
 
 
-def confidence_of(fault: Fault) -> float:
+def confidence_of(fault: Alternatives) -> float:
     """The probability that something is wrong here: that one of the rivals is right."""
-    return 1 - prod(1 - chance_of(proposal) for proposal in fault)
+    return 1 - prod(1 - chance_of(candidate) for candidate in fault)
 
 
-def code_of(text: str, proposal: Proposal) -> str:
+def code_of(text: str, candidate: ScoredCandidate) -> str:
     """The finding code for an edit."""
-    start, end, inserted = proposal.edit
+    start, end, inserted = candidate.edit
     removed = text[start:end]
     if not removed:
         return "missing-char"
@@ -175,7 +183,7 @@ def code_of(text: str, proposal: Proposal) -> str:
         return "extra-char"
     if removed != inserted and sorted(removed) == sorted(inserted):
         return "swapped-chars"
-    if proposal.origin & (Origin.HOMOPHONE | Origin.SLIP) and kanji_in(removed + inserted):
+    if candidate.origin & (Origin.HOMOPHONE | Origin.SLIP) and kanji_in(removed + inserted):
         return "wrong-kanji"
     return "wrong-char"
 
@@ -193,21 +201,21 @@ class Result(NamedTuple):
     """What a sentence shows by itself."""
 
     text: str  # its symbols
-    proposals: tuple[Proposal, ...] = ()
+    candidates: tuple[ScoredCandidate, ...] = ()
     notes: Any = None  # for the method's evidence, if it has any
-    hints: tuple[Hint, ...] = ()
+    hints: tuple[GrammarFinding, ...] = ()
     failed: bool = False
 
 
 class Evidence(Protocol):
     """How a method uses the whole document, once its sentences have been examined one by one."""
 
-    def note(self, sentence: Sentence, proposals: Sequence[Proposal]) -> object:
+    def note(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> object:
         """What to remember of a sentence."""
 
     def weigh(
         self, results: Mapping[str, Result], fields: Sequence[Usage]
-    ) -> dict[str, list[Proposal]]:
+    ) -> dict[str, list[ScoredCandidate]]:
         """The sentences' proposals in the light of each other, and of other text in their field."""
 
 
@@ -215,8 +223,8 @@ class Evidence(Protocol):
 class Pipeline:
     """Each stage works on a batch. A sentence's result never depends on its batch."""
 
-    detect: Callable[[Sequence[Sentence]], list[Site]]
-    propose: Callable[[Sequence[Site]], list[Candidate]]
+    detect: Callable[[Sequence[Sentence]], list[SuspectSpan]]
+    propose: Callable[[Sequence[SuspectSpan]], list[Candidate]]
     score: Callable[[Sequence[Candidate]], list[Candidate]]  # sets log_odds; may drop some
     thresholds: Thresholds = field(default_factory=Thresholds)
     rival_distance: int = RIVAL_DISTANCE
@@ -225,13 +233,13 @@ class Pipeline:
     to_symbols: Callable[[str], Symbols] = to_symbols
     reads_kanji_lines: bool = False
     # What runs the stages, if they are not simply run once.
-    driver: Callable[[Run, Sequence[Sentence]], list[list[Proposal]]] | None = None
+    driver: Callable[[RunStages, Sequence[Sentence]], list[list[ScoredCandidate]]] | None = None
     # Whether an edit of a sentence may be offered at all.
     allows: Callable[[Symbols, Edit], bool] = lambda symbols, edit: True
     # Whether a fault whose best fix is confident leaves no doubt.
-    is_certain: Callable[[str, Fault], bool] = lambda text, fault: True
+    is_certain: Callable[[str, Alternatives], bool] = lambda text, fault: True
 
-    def is_sure(self, text: str, fault: Fault) -> bool:
+    def is_sure(self, text: str, fault: Alternatives) -> bool:
         """Whether the best fix may be applied unasked."""
         best, *rivals = fault
         bar = max(self.thresholds.sure, SURE_KANJI * (code_of(text, best) == "wrong-kanji"))
@@ -241,10 +249,10 @@ class Pipeline:
             and self.is_certain(text, fault)
         )
 
-    def run(self, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
+    def run(self, sentences: Sequence[Sentence]) -> list[list[ScoredCandidate]]:
         return self.driver(self._run_once, sentences) if self.driver else self._run_once(sentences)
 
-    def _run_once(self, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
+    def _run_once(self, sentences: Sequence[Sentence]) -> list[list[ScoredCandidate]]:
         sites = self.detect(sentences)
         candidates = self.propose(sites) if sites else []
         return by_sentence(sentences, self.score(candidates) if candidates else [])
@@ -252,11 +260,15 @@ class Pipeline:
 
 def by_sentence(
     sentences: Sequence[Sentence], candidates: Iterable[Candidate]
-) -> list[list[Proposal]]:
-    proposals: dict[Sentence, list[Proposal]] = {sentence: [] for sentence in sentences}
+) -> list[list[ScoredCandidate]]:
+    scored_candidates: dict[Sentence, list[ScoredCandidate]] = {
+        sentence: [] for sentence in sentences
+    }
     for each in candidates:
-        proposals[each.sentence].append(Proposal(each.edit, each.origin, each.log_odds))
-    return [proposals[sentence] for sentence in sentences]
+        scored_candidates[each.sentence].append(
+            ScoredCandidate(each.edit, each.origin, each.log_odds)
+        )
+    return [scored_candidates[sentence] for sentence in sentences]
 
 
 def distinct(

@@ -5,9 +5,9 @@ from functools import partial
 from typing import Protocol, runtime_checkable
 
 from seigo.models.usage import Usage
-from seigo.pipeline.stages import Evidence, Proposal, Result
+from seigo.pipeline.stages import Evidence, Result, ScoredCandidate
 
-Weigh = Callable[[Mapping[str, Result]], dict[str, list[Proposal]]]
+Weigh = Callable[[Mapping[str, Result]], dict[str, list[ScoredCandidate]]]
 
 
 @runtime_checkable
@@ -16,8 +16,8 @@ class _Revising(Protocol):
         """As `Evidence.weigh`, but it keeps its work for the next call."""
 
 
-def _as_they_are(results: Mapping[str, Result]) -> dict[str, list[Proposal]]:
-    return {prose: list(each.proposals) for prose, each in results.items() if each.proposals}
+def _as_they_are(results: Mapping[str, Result]) -> dict[str, list[ScoredCandidate]]:
+    return {prose: list(each.candidates) for prose, each in results.items() if each.candidates}
 
 
 def weighing(evidence: Evidence | None, fields: Sequence[Usage]) -> Weigh:

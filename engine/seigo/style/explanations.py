@@ -1,7 +1,7 @@
 """The message and the reason for each kind of misspelling."""
 
 from seigo.style.remarks import Wording
-from seigo.style.tables import Kind
+from seigo.style.tables import MisspellingKind
 
 _MISSPELT = Wording(
     "よくある書き誤りです: 「{before}」→「{after}」",
@@ -15,7 +15,7 @@ _KANA_USAGE = Wording(
     "Not modern kana usage: 「{before}」→「{after}」",
 )
 EXPLANATIONS = {
-    Kind.IRREGULAR: (
+    MisspellingKind.IRREGULAR: (
         _MISSPELT,
         Wording(
             "辞書は「{before}」を「{after}」の誤った形としていて、実際の文章でもまれです。",
@@ -23,42 +23,42 @@ EXPLANATIONS = {
             "text seldom has it.",
         ),
     ),
-    Kind.LOANWORD: (
+    MisspellingKind.LOANWORD: (
         _MISSPELT,
         Wording(
             "外来語「{after}」の音が、入れ替わったり変わったりしています。",
             "Sounds of the loanword 「{after}」 are swapped or changed.",
         ),
     ),
-    Kind.FOUR_KANJI: (
+    MisspellingKind.FOUR_KANJI: (
         _MISSPELT,
         Wording(
             "四字熟語「{after}」の一字が、音か形の似た別の字になっています。",
             "One kanji of the compound 「{after}」 is changed for another of like sound or shape.",
         ),
     ),
-    Kind.PHRASE: (
+    MisspellingKind.PHRASE: (
         _MISSPELT,
         Wording(
             "決まった言い回しの一字が、同じ読みの別の字になっています。",
             "One kanji of a set phrase is changed for another of the same reading.",
         ),
     ),
-    Kind.SAME_SOUND: (
+    MisspellingKind.SAME_SOUND: (
         _NO_WORD,
         Wording(
             "「{after}」の一字が、同じ音の別の字になっています。",
             "One kanji of 「{after}」 is changed for another of the same sound.",
         ),
     ),
-    Kind.SAME_SHAPE: (
+    MisspellingKind.SAME_SHAPE: (
         _NO_WORD,
         Wording(
             "「{after}」の一字が、形の似た別の字になっています。",
             "One kanji of 「{after}」 is changed for another that looks like it.",
         ),
     ),
-    Kind.VOICED_KANA: (
+    MisspellingKind.VOICED_KANA: (
         _KANA_USAGE,
         Wording(
             "「じ」「ず」と書くのが原則です。「ち」「つ」が続いて濁るときと、語の結び付きで濁るときは"
@@ -67,7 +67,7 @@ EXPLANATIONS = {
             "compound.",
         ),
     ),
-    Kind.LONG_VOWEL: (
+    MisspellingKind.LONG_VOWEL: (
         _KANA_USAGE,
         Wording(
             "オ列の長音は「う」を添えて書きます。「とおり」「おおきい」など、昔「ほ」「を」と書いた語は"
@@ -76,14 +76,14 @@ EXPLANATIONS = {
             "とおり.",
         ),
     ),
-    Kind.PARTICLE: (
+    MisspellingKind.PARTICLE: (
         _KANA_USAGE,
         Wording(
             "助詞の「は」「を」は、ワ、オと発音しても「は」「を」と書きます。",
             "The particles は and を are written so, though they sound like わ and お.",
         ),
     ),
-    Kind.SAYING: (
+    MisspellingKind.SAYING: (
         _KANA_USAGE,
         Wording(
             "「言う」は、ユウと発音しても「いう」と書きます。",

@@ -7,7 +7,7 @@ from math import log
 from typing import NamedTuple
 
 from seigo.models.lexicon.entries import Lexicon
-from seigo.style.remarks import ODD_CHARACTER, Remark, Wording
+from seigo.style.remarks import ODD_CHARACTER, LintFinding, Wording
 from seigo.text.edits import Edit
 from seigo.text.scripts import HIRAGANA, KATAKANA
 from seigo.text.symbols import to_symbols
@@ -117,15 +117,15 @@ def _mended_words(
     return best[len(text)].mended
 
 
-def _long_vowel(start: int, end: int, edit: Edit, sign: str, is_sure: bool) -> Remark:
+def _long_vowel(start: int, end: int, edit: Edit, sign: str, is_sure: bool) -> LintFinding:
     name = f"U+{ord(sign):04X} {'一' if sign == '一' else unicodedata.name(sign)}"
     reason = _LONG_VOWEL_REASON.filled(name=name)
-    return Remark(
+    return LintFinding(
         start, end, ODD_CHARACTER, ((edit, CONFIDENCE),), _LONG_VOWEL, reason, is_sure=is_sure
     )
 
 
-def _in_run(run: re.Match[str], lexicon: Lexicon) -> Iterator[Remark]:
+def _in_run(run: re.Match[str], lexicon: Lexicon) -> Iterator[LintFinding]:
     prose, offset = run.string, run.start()
     symbols = to_symbols("".join("―" if _kana_for(each) else each for each in run[0]))
     stand_ins = [_kana_for(run[0][place]) for place in symbols.starts]
@@ -143,10 +143,12 @@ def _in_run(run: re.Match[str], lexicon: Lexicon) -> Iterator[Remark]:
             # At the end of a word it may be a real dash after all.
             yield _long_vowel(start, end, edit, prose[low], high < end and len(word) > 3)
         else:
-            yield Remark(start, end, ODD_CHARACTER, ((edit, CONFIDENCE),), _ROMAJI, _ROMAJI_REASON)
+            yield LintFinding(
+                start, end, ODD_CHARACTER, ((edit, CONFIDENCE),), _ROMAJI, _ROMAJI_REASON
+            )
 
 
-def false_kana(prose: str, lexicon: Lexicon) -> Iterator[Remark]:
+def false_kana(prose: str, lexicon: Lexicon) -> Iterator[LintFinding]:
     for run in _RUN.finditer(prose):
         if len(run[0]) <= LONGEST_RUN:
             yield from _in_run(run, lexicon)

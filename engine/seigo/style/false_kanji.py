@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice, product
 
 from seigo.style.analysed import Analysed
-from seigo.style.remarks import ODD_CHARACTER, Remark, Wording
+from seigo.style.remarks import ODD_CHARACTER, LintFinding, Wording
 from seigo.text.edits import Edit
 from seigo.text.mask import has_kana
 from seigo.text.old_kanji import MODERN_FORMS
@@ -61,7 +61,7 @@ def _kanji_for(radical: str) -> str:
     return kanji if kanji.encode("shift_jis", "ignore") else MODERN_FORMS.get(kanji, kanji)
 
 
-def radicals(prose: str) -> Iterator[Remark]:
+def radicals(prose: str) -> Iterator[LintFinding]:
     """One that stands alone, as in 「⼈」, is meant."""
     for run in () if _ABOUT_RADICALS.search(prose) else _RADICAL_RUN.finditer(prose):
         (start, end), kanji = run.span(), "".join(map(_kanji_for, run[0]))
@@ -71,7 +71,9 @@ def radicals(prose: str) -> Iterator[Remark]:
             codes = " ".join(f"U+{ord(each):04X}" for each in run[0][:3])
             fixes = ((Edit(start, end, kanji), RADICAL_CONFIDENCE),)
             message = _RADICAL.filled(codes=codes)
-            yield Remark(start, end, ODD_CHARACTER, fixes, message, _RADICAL_REASON, is_sure=True)
+            yield LintFinding(
+                start, end, ODD_CHARACTER, fixes, message, _RADICAL_REASON, is_sure=True
+            )
 
 
 def _japanese_cost(prose: str, run: re.Match[str], reading: str) -> int | None:
@@ -93,7 +95,7 @@ def _japanese_cost(prose: str, run: re.Match[str], reading: str) -> int | None:
     return fixed.cost
 
 
-def simplified_kanji(prose: str, japanese_forms: Mapping[str, str]) -> Iterator[Remark]:
+def simplified_kanji(prose: str, japanese_forms: Mapping[str, str]) -> Iterator[LintFinding]:
     """In Japanese words among kana. Chinese names and quotations keep their own forms."""
     if japanese_forms.keys().isdisjoint(prose) or _ABOUT_CHINESE.search(prose):
         return
@@ -110,4 +112,4 @@ def simplified_kanji(prose: str, japanese_forms: Mapping[str, str]) -> Iterator[
         costs = {each: _japanese_cost(prose, run, each) for each in readings}
         if fitting := [(cost, each) for each, cost in costs.items() if cost is not None]:
             fixes = ((Edit(start, end, min(fitting)[1]), SIMPLIFIED_CONFIDENCE),)
-            yield Remark(start, end, ODD_CHARACTER, fixes, _SIMPLIFIED, _SIMPLIFIED_REASON)
+            yield LintFinding(start, end, ODD_CHARACTER, fixes, _SIMPLIFIED, _SIMPLIFIED_REASON)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from seigo.style.remarks import ODD_CHARACTER, Remark, Wording
+from seigo.style.remarks import ODD_CHARACTER, LintFinding, Wording
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 
@@ -50,7 +50,7 @@ def _is_beside_japanese(run: re.Match[str]) -> bool:
     return any(map(is_japanese, beside)) or _JAPANESE_SIGN.search(beside) is not None
 
 
-def invisible_characters(prose: str) -> Iterator[Remark]:
+def invisible_characters(prose: str) -> Iterator[LintFinding]:
     letters = filter(str.isalpha, set(prose))
     needs_directions = any(unicodedata.bidirectional(each) in ("R", "AL") for each in letters)
     for run in _RUN.finditer(prose):
@@ -60,4 +60,4 @@ def invisible_characters(prose: str) -> Iterator[Remark]:
             # A direction mark may have a partner elsewhere, and some controls part data.
             is_sure = not re.search(f"[{_DIRECTIONS}\x00\x0b\x1c-\x1f]", run[0])
             message = _MESSAGE.filled(names=names)
-            yield Remark(*run.span(), ODD_CHARACTER, fixes, message, _REASON, is_sure=is_sure)
+            yield LintFinding(*run.span(), ODD_CHARACTER, fixes, message, _REASON, is_sure=is_sure)

@@ -9,8 +9,8 @@ from seigo.models.model import Model
 from seigo.style.analysed import Analysed
 from seigo.style.explanations import EXPLANATIONS
 from seigo.style.loanwords import split_loanwords
-from seigo.style.remarks import MISSPELLING, Remark
-from seigo.style.tables import LONGEST, Correction, Kind, Tables
+from seigo.style.remarks import MISSPELLING, LintFinding
+from seigo.style.tables import LONGEST, Correction, MisspellingKind, Tables
 from seigo.text.edits import Edit
 from seigo.text.scripts import HIRAGANA, KATAKANA, kanji_in
 from seigo.text.symbols import Symbols
@@ -18,20 +18,25 @@ from seigo.text.symbols import Symbols
 # In log probability: how much likelier the character model must find the fixed sentence. It has
 # hardly seen a rare idiom, and a short word needs more, as it may be a name or parts of two words.
 LEAST_GAIN = {
-    Kind.IRREGULAR: -1.0,
-    Kind.LOANWORD: -1.0,
-    Kind.FOUR_KANJI: -3.0,
-    Kind.PHRASE: 0.0,
-    Kind.SAME_SOUND: 12.0,
-    Kind.SAME_SHAPE: 13.0,
-    Kind.VOICED_KANA: 0.0,
-    Kind.LONG_VOWEL: 6.0,
-    Kind.PARTICLE: 3.0,
-    Kind.SAYING: 3.0,
+    MisspellingKind.IRREGULAR: -1.0,
+    MisspellingKind.LOANWORD: -1.0,
+    MisspellingKind.FOUR_KANJI: -3.0,
+    MisspellingKind.PHRASE: 0.0,
+    MisspellingKind.SAME_SOUND: 12.0,
+    MisspellingKind.SAME_SHAPE: 13.0,
+    MisspellingKind.VOICED_KANA: 0.0,
+    MisspellingKind.LONG_VOWEL: 6.0,
+    MisspellingKind.PARTICLE: 3.0,
+    MisspellingKind.SAYING: 3.0,
 }
 CONFIDENCE, DOUBTFUL_CONFIDENCE = 0.85, 0.4
 
-_OF_KANA = (Kind.VOICED_KANA, Kind.LONG_VOWEL, Kind.PARTICLE, Kind.SAYING)
+_OF_KANA = (
+    MisspellingKind.VOICED_KANA,
+    MisspellingKind.LONG_VOWEL,
+    MisspellingKind.PARTICLE,
+    MisspellingKind.SAYING,
+)
 _KATAKANA_BEFORE, _KATAKANA = re.compile(f"[{KATAKANA}]*$"), re.compile(f"[{KATAKANA}]*")
 _TITLE = re.compile(f"さん|さま|ちゃん|くん|先生|[氏様君殿][{HIRAGANA}、。）]")
 _ABOUT_MISTAKES = re.compile("誤[りっ用記字植]|間違|正し[いく]|ではなく")
@@ -103,7 +108,7 @@ class Misspelling(NamedTuple):
     @property
     def may_be_a_term(self) -> bool:
         """Two kanji that no dictionary has may be a name or a coinage."""
-        return self.fixes[0][0].kind in (Kind.SAME_SOUND, Kind.SAME_SHAPE)
+        return self.fixes[0][0].kind in (MisspellingKind.SAME_SOUND, MisspellingKind.SAME_SHAPE)
 
 
 def find_misspellings(sentence: Analysed, tables: Tables, model: Model) -> Iterator[Misspelling]:
@@ -124,7 +129,7 @@ def find_misspellings(sentence: Analysed, tables: Tables, model: Model) -> Itera
                 break
 
 
-def remark_on(found: Misspelling, symbols: Symbols) -> Remark:
+def remark_on(found: Misspelling, symbols: Symbols) -> LintFinding:
     best, best_gain = found.fixes[0]
     odds = [exp(gain - best_gain) for _, gain in found.fixes]
     scale = (DOUBTFUL_CONFIDENCE if best.is_doubtful else CONFIDENCE) / sum(odds)
@@ -133,4 +138,6 @@ def remark_on(found: Misspelling, symbols: Symbols) -> Remark:
         start, end = symbols.source_span(found.start + fix.edit.start, found.start + fix.edit.end)
         fixes.append((Edit(start, end, fix.edit.text), share * scale))
     start, end = symbols.source_span(found.start, found.start + len(found.wrong))
-    return Remark(start, end, MISSPELLING, tuple(fixes), *EXPLANATIONS[best.kind], best.is_doubtful)
+    return LintFinding(
+        start, end, MISSPELLING, tuple(fixes), *EXPLANATIONS[best.kind], best.is_doubtful
+    )

@@ -5,19 +5,19 @@ from collections import Counter
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from seigo.cache.memory import Memory
+from seigo.cache.memory import MemoryCache
 from seigo.models.model import Model
 from seigo.style import false_kana, false_kanji, invisible
 from seigo.style.analysed import Analysed
 from seigo.style.misspellings import HISTORICAL_KANA, Misspelling, find_misspellings
-from seigo.style.remarks import Remark
+from seigo.style.remarks import LintFinding
 from seigo.style.tables import tables_of
 from seigo.style.variants import Spelling, Use, VariantFinder
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
 
 if TYPE_CHECKING:
-    from seigo.cache.disk import Shelf
+    from seigo.cache.disk import DiskCache
 
 MOST_OF_PROJECTS = 15_000  # sentences, for which room is made
 
@@ -30,11 +30,11 @@ class Notes(NamedTuple):
     is_historical: bool = False
 
 
-def _shelf(model: Model, with_kana: bool) -> "Shelf[Notes]":
-    from seigo.cache.disk import Shelf
+def _disk_cache(model: Model, with_kana: bool) -> "DiskCache[Notes]":
+    from seigo.cache.disk import DiskCache
     from seigo.cache.identity import identity
 
-    return Shelf(identity(("notes", model.bundle.checksums(), with_kana)), Notes)
+    return DiskCache(identity(("notes", model.bundle.checksums(), with_kana)), Notes)
 
 
 class Proofreader:
@@ -45,8 +45,8 @@ class Proofreader:
             f"[{invisible.INVISIBLE}{false_kanji.RADICALS}]|{false_kana.SIGNS}"
         )
         self._of_projects = 0  # sentences
-        self.notes = Memory(self._notes, _shelf(model, with_kana) if cache else None)
-        self.odd_characters = Memory(self._odd_characters)
+        self.notes = MemoryCache(self._notes, _disk_cache(model, with_kana) if cache else None)
+        self.odd_characters = MemoryCache(self._odd_characters)
 
     @cached_property
     def _variants(self) -> VariantFinder | None:
@@ -69,7 +69,7 @@ class Proofreader:
         prose = [span.prose for span in document.sentences if not document.is_disabled(span.start)]
         return Counter(use.spelling for notes in self.notes.many(prose) for use in notes.uses)
 
-    def _odd_characters(self, prose: str) -> tuple[Remark, ...]:
+    def _odd_characters(self, prose: str) -> tuple[LintFinding, ...]:
         found = list(false_kanji.simplified_kanji(prose, self._simplified))
         if self._odd_sign.search(prose):
             found += invisible.invisible_characters(prose)

@@ -22,7 +22,7 @@ class Wording(NamedTuple):
         return Wording(*(each.format(before="{before}", after="{after}", **texts) for each in self))
 
 
-class Remark(NamedTuple):
+class LintFinding(NamedTuple):
     """Offsets are into the prose."""
 
     start: int

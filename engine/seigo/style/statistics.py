@@ -4,25 +4,25 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from seigo.cache.memory import Memory
+from seigo.cache.memory import MemoryCache
 from seigo.models.usage import Usage
 from seigo.style import variants
 from seigo.style.proofreader import Notes
 from seigo.text.prose import Prose
 from seigo.text.revision import Revision
-from seigo.text.sentences import Span
+from seigo.text.sentences import ProseSpan
 
 HISTORICAL_SHARE = 0.05  # of its sentences in the old kana usage, and a document is of that time
 OWN_TERM = 3  # uses that make a word which no dictionary has the writer's own
 
 
-class Survey:
+class DocumentStatistics:
     def __init__(
         self,
         document: Prose,
-        notes_on: Memory[Notes],
+        notes_on: MemoryCache[Notes],
         fields: Sequence[Usage],
-        elsewhere: variants.Spellings | None,
+        elsewhere: variants.SpellingCounts | None,
     ) -> None:
         """`elsewhere` has the spellings of the project's other documents."""
         self._document, self._fields, self.notes_on = document, fields, notes_on
@@ -47,7 +47,7 @@ class Survey:
             if len(self._notes) == count:
                 self.habits = variants.habits(self._spellings, self._elsewhere)
 
-    def follow(self, old: "Survey", revision: Revision) -> list[Span] | None:
+    def follow(self, old: "DocumentStatistics", revision: Revision) -> list[ProseSpan] | None:
         """In place of `advance`, where an earlier version was read whole. Returns the sentences
         that the edit puts in a new light; None for all."""
         gone, new = revision.old_numbers, self._read(revision.new_numbers)
@@ -57,7 +57,7 @@ class Survey:
         stale = self._follow_habits(old, revision) + self._follow_terms(old, revision)
         return stale if self.is_historical == old.is_historical else None
 
-    def _follow_habits(self, old: "Survey", revision: Revision) -> list[Span]:
+    def _follow_habits(self, old: "DocumentStatistics", revision: Revision) -> list[ProseSpan]:
         changes = Counter(use.spelling for _, use in self.uses(revision.new_numbers))
         changes.subtract(use.spelling for _, use in old.uses(revision.old_numbers))
         groups = {spelling.group for spelling, change in changes.items() if change}
@@ -78,7 +78,7 @@ class Survey:
         pairs = self.noted(slice(None)) if rare else ()
         return [span for span, notes in pairs for use in notes.uses if use.spelling in rare]
 
-    def _follow_terms(self, old: "Survey", revision: Revision) -> list[Span]:
+    def _follow_terms(self, old: "DocumentStatistics", revision: Revision) -> list[ProseSpan]:
         changed = "\n".join(span.prose for span in revision.changed_sentences)
         self._own_terms = {t: is_own for t, is_own in old._own_terms.items() if t not in changed}
         terms = old._own_terms.keys() - self._own_terms.keys()
@@ -90,10 +90,10 @@ class Survey:
     def is_historical(self) -> bool:
         return self._historical > HISTORICAL_SHARE * len(self._notes)
 
-    def noted(self, numbers: slice) -> Iterator[tuple[Span, Notes]]:
+    def noted(self, numbers: slice) -> Iterator[tuple[ProseSpan, Notes]]:
         return zip(self._document.sentences[numbers], self._notes[numbers], strict=False)
 
-    def uses(self, numbers: slice) -> Iterator[tuple[Span, variants.Use]]:
+    def uses(self, numbers: slice) -> Iterator[tuple[ProseSpan, variants.Use]]:
         """Of the words that have variants, but for those that ignore comments switch off."""
         for span, notes in self.noted(numbers):
             if notes.uses and not self._document.is_disabled(span.start):

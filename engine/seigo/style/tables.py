@@ -16,7 +16,7 @@ PREFIX = "proofreading-"  # of the files
 LONGEST = 16  # symbols in a misspelling or a variant
 
 
-class Kind(IntEnum):
+class MisspellingKind(IntEnum):
     """Of a misspelling. The numbers are stored."""
 
     IRREGULAR = 0  # EDICT says so
@@ -33,7 +33,7 @@ class Kind(IntEnum):
 
 class Correction(NamedTuple):
     edit: Edit  # of the misspelling
-    kind: Kind
+    kind: MisspellingKind
     is_doubtful: bool  # some writers mean it
 
 
@@ -51,7 +51,9 @@ def _packed(corrections: Sequence[Correction]) -> str:
 def _unpacked(packed: str) -> Iterator[Correction]:
     for each in packed.split(" "):
         kind, is_doubtful, start, end, text = each.split(",")
-        yield Correction(Edit(int(start), int(end), text), Kind(int(kind)), is_doubtful == "1")
+        yield Correction(
+            Edit(int(start), int(end), text), MisspellingKind(int(kind)), is_doubtful == "1"
+        )
 
 
 def _write_rows(

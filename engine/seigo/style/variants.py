@@ -10,7 +10,7 @@ from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.entries import Lexicon
 from seigo.style.analysed import Analysed
 from seigo.style.loanwords import split_loanwords
-from seigo.style.remarks import VARIANT, Remark, Wording
+from seigo.style.remarks import VARIANT, LintFinding, Wording
 from seigo.style.tables import LONGEST, Tables
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import HIRAGANA, KATAKANA, Script, script_of
@@ -55,7 +55,7 @@ class Use(NamedTuple):
     spelling: Spelling
 
 
-Spellings = Callable[[str], Counter[str]]  # the uses of each form of a group
+SpellingCounts = Callable[[str], Counter[str]]  # the uses of each form of a group
 
 
 def word_key(word: Word) -> str:
@@ -172,7 +172,7 @@ def _usual(counts: Counter[str], fewest: int) -> str:
     return form if most >= fewest and all(count < most for _, count in others) else ""
 
 
-def habits(own: Iterable[Spelling], others: Spellings) -> dict[str, Habit]:
+def habits(own: Iterable[Spelling], others: SpellingCounts) -> dict[str, Habit]:
     """By group, where a document departs from its usual spelling or from its project's."""
     found = {}
     for group, counts in by_group(Counter(own)).items():
@@ -186,7 +186,7 @@ def habits(own: Iterable[Spelling], others: Spellings) -> dict[str, Habit]:
     return found
 
 
-def remark_on(use: Use, habit: Habit, symbols: Symbols) -> Remark | None:
+def remark_on(use: Use, habit: Habit, symbols: Symbols) -> LintFinding | None:
     """None if the word is inflected where the two spellings differ."""
     rare, usual = use.spelling.form, habit.usual
     start, end, text = difference(rare, usual)
@@ -194,7 +194,7 @@ def remark_on(use: Use, habit: Habit, symbols: Symbols) -> Remark | None:
         return None
     edit = Edit(*symbols.source_span(use.start + start, use.start + end), text)
     most, few = habit.counts[usual], habit.counts[rare]
-    return Remark(
+    return LintFinding(
         *symbols.source_span(use.start, use.end),
         VARIANT,
         ((edit, most / (most + few)),),

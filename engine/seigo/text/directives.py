@@ -25,7 +25,7 @@ _MEANT_AS_ONE = re.compile("seigo-(?:d[is]{2}|en?ab|ignore|skip|off|on$|no)")
 _FARTHEST_OPENER = 40
 
 
-class Word(NamedTuple):
+class Directive(NamedTuple):
     start: int
     end: int
     name: str
@@ -52,7 +52,7 @@ class Directives:
     def __init__(self, text: str, masked: str) -> None:
         self._text, self._ahead = text, Lookahead(text)
         words = [
-            Word(*word.span(), word[0])
+            Directive(*word.span(), word[0])
             for word in _WORD.finditer(text)
             if _is_comment(text, masked, *word.span())
         ]
@@ -65,7 +65,7 @@ class Directives:
             else:
                 self.bounds += (start, end)
 
-    def _is_unknown(self, word: Word, mark: str) -> bool:
+    def _is_unknown(self, word: Directive, mark: str) -> bool:
         """Other names begin with `seigo-` too: one that a comment goes on to talk of is let be."""
         if word.name in DIRECTIVES or word.name in _OWN_NAMES:
             return False

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
+Span = tuple[int, int]  # the start of a range of text, and its exclusive end
+
 
 class Edit(NamedTuple):
     """Put `text` in place of `start:end`."""

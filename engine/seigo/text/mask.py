@@ -49,7 +49,7 @@ def fill(role: str, length: int) -> str:
     return _FILLS[role] * length
 
 
-class Rule:
+class MaskRule:
     """A pattern whose named groups say what to mask: open, close, ruby, break, block, seam or code,
     with a number added where one is needed twice. `STOP` in it stands for the marks that end a
     sentence, for use in a character class. A masked line end no longer starts a line for later
@@ -88,7 +88,7 @@ class Rule:
         return text if is_absent else self._pattern.sub(self._mask, text)
 
 
-def apply_rules(text: str, *rules: Rule) -> str:
+def apply_rules(text: str, *rules: MaskRule) -> str:
     for rule in rules:
         text = rule(text)
     return text
@@ -132,9 +132,9 @@ class Masker:
         return "".join(self._pieces) + self.text[self.place :]
 
 
-BACKTICKS = Rule(
+BACKTICKS = MaskRule(
     r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)", first="`"
 )
 # For formats in which a character between code and the space beside it would undo the code.
-SPACES_AROUND_CODE = Rule(rf"(?P<open> ?){CODE}{CLOSE}*+(?P<close>(?:\\? )?)", first=" " + CODE)
-BLANK_LINE = Rule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")
+SPACES_AROUND_CODE = MaskRule(rf"(?P<open> ?){CODE}{CLOSE}*+(?P<close>(?:\\? )?)", first=" " + CODE)
+BLANK_LINE = MaskRule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")

@@ -10,9 +10,9 @@ from functools import partial
 from typing import NamedTuple
 
 from seigo.errors import SeigoError
+from seigo.text.changed_span import ChangedSpan, changed_span
 from seigo.text.formats import Reader, reader
 from seigo.text.mask import BLOCK
-from seigo.text.stretch import Stretch, changed_stretch
 from seigo.text.wrapping import join_plain_lines, wrap_width
 
 MARGINS = (1200, 4000, 12_000)  # characters on either side; the first exceeds any inline markup
@@ -33,7 +33,7 @@ class Masking(NamedTuple):
     wrap: int | None = None
 
 
-def _is_of_words(old: str, new: str, edit: Stretch) -> bool:
+def _is_of_words(old: str, new: str, edit: ChangedSpan) -> bool:
     """If not, it may open or close markup whose other end is far away."""
     changed = old[edit.start : edit.old_end] + new[edit.start : edit.new_end]
     before = old[max(edit.start - MARGINS[0], 0) : edit.start]
@@ -67,7 +67,7 @@ def _edge_after(text: str, masked: str, place: int) -> int:
     return (edge if edge >= 0 else text.find("\n", place)) + 1 or len(text)
 
 
-def _in_window(old: Masking, text: str, edit: Stretch, margin: int, read: Reader) -> str | None:
+def _in_window(old: Masking, text: str, edit: ChangedSpan, margin: int, read: Reader) -> str | None:
     first = _edge_before(old.text, old.masked, edit.start - margin)
     last = _edge_after(old.text, old.masked, edit.old_end + margin)
     if 2 * (last - first) > len(text):
@@ -84,7 +84,7 @@ def _in_window(old: Masking, text: str, edit: Stretch, margin: int, read: Reader
 
 
 def _again(old: Masking | None, text: str, read: Reader) -> str:
-    if old and _is_of_words(old.text, text, edit := changed_stretch(old.text, text)):
+    if old and _is_of_words(old.text, text, edit := changed_span(old.text, text)):
         for margin in MARGINS:
             with suppress(SeigoError):  # which the whole text will raise, with the right line
                 if (masked := _in_window(old, text, edit, margin, read)) is not None:

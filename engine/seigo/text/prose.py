@@ -5,6 +5,7 @@ from bisect import bisect_left
 from functools import cached_property
 
 from seigo.errors import SeigoError
+from seigo.text.changed_span import changed_span
 from seigo.text.directives import Directives
 from seigo.text.edits import Edit
 from seigo.text.excerpt import unescape
@@ -12,8 +13,7 @@ from seigo.text.lines import LineIndex
 from seigo.text.mask import CLOSE, INSIDE, KANA, MARKS, OPEN, RUBY, STOPS, overwrite
 from seigo.text.masking import Masking, mask
 from seigo.text.scripts import KANJI
-from seigo.text.sentences import Span, moved, reach_of, split_sentences
-from seigo.text.stretch import changed_stretch
+from seigo.text.sentences import ProseSpan, moved, reach_of, split_sentences
 
 KANJI_PER_KANA = 12
 LONGEST_TEXT = 10_000_000  # characters
@@ -45,7 +45,7 @@ def _as_lines(text: str, format_name: str) -> str:
     return as_lines(text)
 
 
-def _sentences(masked: str) -> list[Span]:
+def _sentences(masked: str) -> list[ProseSpan]:
     return [span for span in split_sentences(masked) if is_japanese_prose(span.prose)]
 
 
@@ -74,11 +74,13 @@ class Prose:
         self.masked = overwrite(
             masked, ((a, b, "break") for a, b, _ in self.directives.known if masked[a] not in MARKS)
         )
-        self.sentences: list[Span] = old._resplit(self.masked) if old else _sentences(self.masked)
+        self.sentences: list[ProseSpan] = (
+            old._resplit(self.masked) if old else _sentences(self.masked)
+        )
 
-    def _resplit(self, masked: str) -> list[Span]:
+    def _resplit(self, masked: str) -> list[ProseSpan]:
         """The sentences of a later version."""
-        old, edit = self.sentences, changed_stretch(self.masked, masked)
+        old, edit = self.sentences, changed_span(self.masked, masked)
         start, end = reach_of(old, self.masked, edit.start, edit.old_end)
         first, last = reach_of(old, self.masked, start, end)
         new = moved(_sentences(masked[first : last + edit.growth]), first)
@@ -92,7 +94,7 @@ class Prose:
     def lines(self) -> LineIndex:
         return LineIndex(self.text)
 
-    def kanji_lines(self) -> list[Span]:
+    def kanji_lines(self) -> list[ProseSpan]:
         """What has too few kana to be a sentence: titles, dates and tables, but Chinese too."""
         spans = split_sentences(self.masked)
         return [s for s in spans if _KANJI.search(s.prose) and not is_japanese_prose(s.prose)]
@@ -107,7 +109,7 @@ class Prose:
 class Placement:
     """Where the prose of one sentence stands in its document."""
 
-    def __init__(self, document: Prose, span: Span) -> None:
+    def __init__(self, document: Prose, span: ProseSpan) -> None:
         self._document, self._span = document, span
 
     @cached_property

@@ -3,26 +3,25 @@
 from bisect import bisect_left
 from functools import cached_property
 
+from seigo.text.changed_span import ChangedSpan, changed_span
+from seigo.text.edits import Span
 from seigo.text.mask import passage_around
 from seigo.text.prose import Prose
-from seigo.text.sentences import Span, reach_of
-from seigo.text.stretch import Stretch, changed_stretch
-
-Region = tuple[int, int]
+from seigo.text.sentences import ProseSpan, reach_of
 
 
-def whole_lines(document: Prose, start: int, end: int) -> Region:
+def whole_lines(document: Prose, start: int, end: int) -> Span:
     """The least stretch around a span that cuts no line and no passage."""
-    text, region = document.text, (-1, -1)
+    text, span = document.text, (-1, -1)
     start, end = max(start, 0), min(end, len(text))
-    while region != (start, end):
-        region = start, end
+    while span != (start, end):
+        span = start, end
         start, end = text.rfind("\n", 0, start) + 1, text.find("\n", end)
         start, end = passage_around(document.masked, start, end if end >= 0 else len(text))
-    return region
+    return span
 
 
-def numbers_in(sentences: list[Span], start: int, end: int) -> slice:
+def numbers_in(sentences: list[ProseSpan], start: int, end: int) -> slice:
     """Those of the sentences that begin there."""
     return slice(*(bisect_left(sentences, (place,)) for place in (start, end)))
 
@@ -31,19 +30,19 @@ class Revision:
     def __init__(self, old: Prose, new: Prose) -> None:
         self.old, self.new = old, new
         in_text, in_mask = (
-            changed_stretch(old.text, new.text),
-            changed_stretch(old.masked, new.masked),
+            changed_span(old.text, new.text),
+            changed_span(old.masked, new.masked),
         )
-        self.stretch = in_text.widened(in_mask.start, in_mask.old_end)
-        start, end = reach_of(old.sentences, old.masked, self.stretch.start, self.stretch.old_end)
+        self.edited = in_text.widened(in_mask.start, in_mask.old_end)
+        start, end = reach_of(old.sentences, old.masked, self.edited.start, self.edited.old_end)
         # The sentences before and after these are the same in both.
         self.old_numbers = numbers_in(old.sentences, start, end)
-        self.new_numbers = numbers_in(new.sentences, start, end + self.stretch.growth)
+        self.new_numbers = numbers_in(new.sentences, start, end + self.edited.growth)
 
     @cached_property
-    def changed_sentences(self) -> set[Span]:
+    def changed_sentences(self) -> set[ProseSpan]:
         """Those that went and those that came, at their places in the new text."""
-        moved = self.stretch.moved
+        moved = self.edited.moved
         old = {
             span._replace(start=moved(span.start), end=moved(span.end))
             for span in self.old.sentences[self.old_numbers]
@@ -51,9 +50,9 @@ class Revision:
         return old.symmetric_difference(self.new.sentences[self.new_numbers])
 
     @cached_property
-    def in_source(self) -> Stretch:
-        start, old_end, new_end = self.stretch
-        return Stretch(
+    def in_source(self) -> ChangedSpan:
+        start, old_end, new_end = self.edited
+        return ChangedSpan(
             self.old.to_source(start), self.old.to_source(old_end), self.new.to_source(new_end)
         )
 
@@ -61,7 +60,7 @@ class Revision:
     def is_local(self) -> bool:
         """Whether the rest has the line ends that it had, and is switched off as it was."""
         old, new, (start, old_end, new_end) = self.old, self.new, self.in_source
-        moved = self.stretch.moved
+        moved = self.edited.moved
         return (
             new.source.startswith(old.source[:start])
             and old.source[old_end:] == new.source[new_end:]

@@ -41,7 +41,7 @@ _PASSAGE = re.compile(f"[^{STOPS}]+")
 _BLANK = " \t\u3000\u2028\u2029\f\v\x85\xa0" + INSIDE
 
 
-class Span(NamedTuple):
+class ProseSpan(NamedTuple):
     """A sentence. An end is loose where the words may go on beyond it."""
 
     start: int
@@ -99,13 +99,13 @@ def _pieces(masked: str, start: int, end: int) -> Iterator[tuple[int, int]]:
     yield start, end
 
 
-def split_passages(masked: str, start: int, end: int) -> list[Span]:
+def split_passages(masked: str, start: int, end: int) -> list[ProseSpan]:
     """Each stretch of prose, such as a paragraph, a heading or a cell, in whatever language."""
     found = ((each, _MARKS.sub("", each[0])) for each in _PASSAGE.finditer(masked, start, end))
-    return [Span(*each.span(), prose, False, False) for each, prose in found if prose.strip()]
+    return [ProseSpan(*each.span(), prose, False, False) for each, prose in found if prose.strip()]
 
 
-def reach_of(sentences: list[Span], masked: str, start: int, end: int) -> tuple[int, int]:
+def reach_of(sentences: list[ProseSpan], masked: str, start: int, end: int) -> tuple[int, int]:
     """The passages whose sentences may depend on that span, and on which its own may depend."""
     before = bisect_left(sentences, (start - FARTHEST_PARTNER,)) - 2
     after = bisect_left(sentences, (end + FARTHEST_PARTNER,)) + 1
@@ -114,12 +114,12 @@ def reach_of(sentences: list[Span], masked: str, start: int, end: int) -> tuple[
     return passage_around(masked, first, last)
 
 
-def moved(spans: list[Span], by: int) -> list[Span]:
+def moved(spans: list[ProseSpan], by: int) -> list[ProseSpan]:
     new = tuple.__new__  # quicker than Span's own
-    return [new(Span, (a + by, b + by, c, d, e)) for a, b, c, d, e in spans] if by else spans
+    return [new(ProseSpan, (a + by, b + by, c, d, e)) for a, b, c, d, e in spans] if by else spans
 
 
-def split_sentences(masked: str) -> list[Span]:
+def split_sentences(masked: str) -> list[ProseSpan]:
     spans = []
     start, kind_before, follows_markup = 0, BREAK, False
     for cut_start, cut_end, kind in (*_cuts(masked), (len(masked), len(masked), BREAK)):
@@ -135,7 +135,9 @@ def split_sentences(masked: str) -> list[Span]:
             pieces = _pieces(masked, first, last) if len(stripped) > LONGEST else [(first, last)]
             for a, b in pieces:
                 prose = _MARKS.sub("", masked[a:b])
-                spans.append(Span(a, b, prose, loose_start or a > first, loose_end or b < last))
+                spans.append(
+                    ProseSpan(a, b, prose, loose_start or a > first, loose_end or b < last)
+                )
         if stripped or cut_start < cut_end:
             kind_before, follows_markup = kind, cut_start < cut_end
         start = max(start, cut_end)

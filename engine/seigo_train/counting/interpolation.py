@@ -12,7 +12,7 @@ from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.ngram.words import WordModels
 from seigo.text.symbols import fold
-from seigo_train.corpus import Part
+from seigo_train.corpus import Split
 from seigo_train.prepare import Source
 
 ROUNDS = 100
@@ -50,7 +50,7 @@ def _word_chances(writer: BundleWriter, sentences: Iterable[str]) -> list[tuple[
 def write_word_share(writer: BundleWriter, sources: list[Source]) -> None:
     """Takeuchi's equation 11. A corpus that can spare too little text gets no estimate."""
     each = HELD_OUT_SENTENCES // len(sources) + 1
-    held_out = (islice(chain(*source.held_out(Part.RANKER)), each) for source in sources)
+    held_out = (islice(chain(*source.held_out(Split.RANKER)), each) for source in sources)
     chances = _word_chances(writer, map(fold, chain(*held_out)))
     if len(chances) >= FEWEST_WORDS:
         share = mixture_weights(np.array(chances))[0].clip(LEAST_SHARE, 1 - LEAST_SHARE)

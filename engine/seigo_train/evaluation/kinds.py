@@ -3,7 +3,7 @@
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.phrases import possible_readings
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import difference
 from seigo.text.scripts import kanji_in
 
@@ -27,7 +27,7 @@ def kind_of(lexicon: Lexicon, wrong: str, right: str) -> str:
         return PARTICLE if {typed, edit.text} <= {"", *"をがのにでとはもへ"} else KANA
     if not (typed and edit.text):
         return KANJI_COUNT
-    change = Change(wrong, edit)
+    change = EditedWords(wrong, edit)
     sides = ((change.words_before, change.words_after), (analyse(typed), analyse(edit.text)))
     is_same = any(possible_readings(a, lexicon) & possible_readings(b, lexicon) for a, b in sides)
     return SAME_READING if is_same else OTHER_READING

@@ -8,8 +8,8 @@ from rapidfuzz.distance import Indel, Levenshtein
 from rapidfuzz.process import extractOne
 
 from seigo.text.alignment import run_edits
+from seigo.text.changed_span import changed_span
 from seigo.text.scripts import JAPANESE
-from seigo.text.stretch import changed_stretch
 from seigo_train.mining.documents import HAS_HIRAGANA, Documents
 from seigo_train.mining.repository import Commit
 
@@ -68,7 +68,7 @@ def _changed_pieces(lines: list[str], others: list[str]) -> list[str]:
 
 
 def _rough_pairs(old_text: str, new_text: str) -> set[tuple[str, str]]:
-    stretch = changed_stretch(old_text, new_text)
+    stretch = changed_span(old_text, new_text)
     start = old_text.rfind("\n", 0, stretch.start) + 1
     end = old_text.find("\n", stretch.old_end) + 1 or len(old_text)
     old_lines = old_text[start:end].split("\n")

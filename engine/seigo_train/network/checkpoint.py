@@ -10,7 +10,7 @@ from torch import Tensor
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import Bundle
 from seigo_train.network.importing import read_network
-from seigo_train.network.layers import Network
+from seigo_train.network.layers import TorchNetwork
 
 
 class Total(IntEnum):
@@ -25,14 +25,14 @@ class Total(IntEnum):
 TOTALS = len(Total) + 4
 
 
-def save_checkpoint(path: Path, network: Network, totals: Tensor) -> None:
+def save_checkpoint(path: Path, network: TorchNetwork, totals: Tensor) -> None:
     arrays = {name: value.numpy() for name, value in network.state_dict().items()}
     unfinished = path.with_suffix(".part.npz")
     np.savez(unfinished, allow_pickle=False, totals=totals.numpy(), **arrays)
     unfinished.replace(path)
 
 
-def _adopt(network: Network, bundle: Bundle, start: Bundle) -> None:
+def _adopt(network: TorchNetwork, bundle: Bundle, start: Bundle) -> None:
     """An n-gram that is new begins as the earlier network read it: as an unknown one."""
     weights = read_network(start)
     old, new = start.array("network-grams"), bundle.array("network-grams")
@@ -41,10 +41,12 @@ def _adopt(network: Network, bundle: Bundle, start: Bundle) -> None:
     network.load_state_dict(network.state_dict() | {k: torch.tensor(v) for k, v in weights.items()})
 
 
-def load_checkpoint(path: Path, bundle: Bundle, start: Bundle | None) -> tuple[Network, Tensor]:
+def load_checkpoint(
+    path: Path, bundle: Bundle, start: Bundle | None
+) -> tuple[TorchNetwork, Tensor]:
     """The network and its totals. With no checkpoint, it is that of `start`, or a new one."""
     torch.manual_seed(0)
-    network = Network(
+    network = TorchNetwork(
         len(Alphabet(bundle.json("network-alphabet"))),
         len(bundle.array("network-grams")),
         len(bundle.array("network-word-priors")),

@@ -28,7 +28,7 @@ from seigo_train.network.checkpoint import (
     save_checkpoint,
     summary,
 )
-from seigo_train.network.layers import Losses, Network
+from seigo_train.network.layers import Losses, TorchNetwork
 from seigo_train.network.muon import Muon
 from seigo_train.progress import console
 from seigo_train.typist.inject import Injector
@@ -63,7 +63,9 @@ def quicker_dtype() -> torch.dtype:
     return min((torch.float32, torch.bfloat16), key=lambda dtype: min(map(seconds, [dtype] * 9)))
 
 
-def _optimisers(network: Network, scale: float, dtype: torch.dtype) -> list[torch.optim.Optimizer]:
+def _optimisers(
+    network: TorchNetwork, scale: float, dtype: torch.dtype
+) -> list[torch.optim.Optimizer]:
     hidden = (network.left_tower, network.right_tower, network.left_half, network.right_half)
     matrices: list[Tensor] = [
         p
@@ -90,7 +92,9 @@ def _share_of_lines(path: Path, worker: int, workers: int, skip: int) -> Iterato
         yield from lines
 
 
-def _work(worker: int, job: Job, network: Network, totals: Tensor, sentences_read: int) -> None:
+def _work(
+    worker: int, job: Job, network: TorchNetwork, totals: Tensor, sentences_read: int
+) -> None:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     model, seed, dtype = Model(job.bundle), sentences_read + worker, quicker_dtype()
@@ -126,7 +130,7 @@ def _log(job: Job, now: Tensor, before: Tensor) -> None:
         print(json.dumps(summary(now, None) | line), file=log)
 
 
-def fit_network(job: Job) -> tuple[Network, dict[str, float]]:
+def fit_network(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
     """Go on until the checkpoint has had `job.core_minutes` in all."""
     torch.set_num_threads(1)
     start = Bundle(job.start) if job.start else None

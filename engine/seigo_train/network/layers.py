@@ -66,7 +66,7 @@ class Batch(NamedTuple):
     choices: Choices
 
 
-class Network(nn.Module):
+class TorchNetwork(nn.Module):
     def __init__(self, alphabet_size: int, gram_count: int, word_count: int) -> None:
         super().__init__()
         self.characters = nn.Embedding(alphabet_size, INPUT)

@@ -15,11 +15,11 @@ from seigo.methods.ocr.evidence import TERM_FORESTS
 from seigo.methods.ocr.method import HARM_WEIGHTS, Ocr, Shortlisted
 from seigo.methods.ocr.revision import revised
 from seigo.methods.ocr.surface import Surface
-from seigo.methods.ocr.terms import Draft, Terms, fits_of, mended_text
+from seigo.methods.ocr.terms import MendedSentence, Terms, fits_of, mended_text
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, Proposal, Sentence
+from seigo.pipeline.stages import Candidate, ScoredCandidate, Sentence
 from seigo.text.alignment import character_edits, distance, run_edits
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM, is_japanese
@@ -161,7 +161,7 @@ def _shortlisted(writer: BundleWriter, ocr: Ocr, examples: dict[Sentence, Exampl
     return _rows(examples, [ocr.shortlist(*pair) for pair in pairs])
 
 
-def _mentions(examples: Iterable[Example], random: Random) -> Iterator[Draft]:
+def _mentions(examples: Iterable[Example], random: Random) -> Iterator[MendedSentence]:
     """Further uses of some of their terms. Held-out pages are too short to repeat a name as a real
     document does."""
     terms = dict.fromkeys(term for each in examples for term in TERM.findall(each.right))
@@ -169,20 +169,20 @@ def _mentions(examples: Iterable[Example], random: Random) -> Iterator[Draft]:
         if random.random() < MENTIONED:
             for particle in random.sample(_PARTICLES, random.choice(MENTIONS)):
                 text = term + particle
-                yield Draft(text, (), text, np.zeros((len(text) + 1, 3), dtype=np.float16))
+                yield MendedSentence(text, (), text, np.zeros((len(text) + 1, 3), dtype=np.float16))
 
 
 def _term_rows(
-    model: Model, scanned: dict[Sentence, Example], made: dict[Sentence, list[Proposal]]
+    model: Model, scanned: dict[Sentence, Example], made: dict[Sentence, list[ScoredCandidate]]
 ) -> Rows:
     """What documents of various lengths suggest for their sentences, once those are mended."""
     texts = [mended_text(each.text, made.get(each, ())) for each in scanned]
-    pages: dict[int, list[tuple[Draft, Example]]] = defaultdict(list)
+    pages: dict[int, list[tuple[MendedSentence, Example]]] = defaultdict(list)
     for (each, example), text, fits in zip(
         scanned.items(), texts, fits_of(model, texts), strict=True
     ):
         pages[example.group].append(
-            (Draft(each.text, sorted(made.get(each, ())), text, fits), example)
+            (MendedSentence(each.text, sorted(made.get(each, ())), text, fits), example)
         )
     terms, pending, sizes = (
         Terms(model, Channel(model.confusion)),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from seigo.methods.typing.accepted_spellings import is_same_loanword
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
-from seigo.style.tables import Kind
+from seigo.style.tables import MisspellingKind
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import HIRAGANA, KANJI, KATAKANA, kanji_in
 from seigo_train.proofreading.references import References
@@ -23,14 +23,18 @@ _O_ROW = "おこそとのほもよろごぞどぼぽょ"
 _KANA_RULES = [
     (kind, re.compile(right), wrong)
     for kind, right, wrong in (
-        (Kind.VOICED_KANA, "ず", "づ"),
-        (Kind.VOICED_KANA, "づ", "ず"),
-        (Kind.VOICED_KANA, "じ(?!ゃ)", "ぢ"),  # ぢゃ is a way to write speech
-        (Kind.VOICED_KANA, "ぢ", "じ"),
-        (Kind.LONG_VOWEL, f"(?<=[{_O_ROW}])お", "う"),
-        (Kind.LONG_VOWEL, f"(?<=[{_O_ROW}])う(?=.)", "お"),  # at the end it is drawn-out speech
-        (Kind.PARTICLE, "(?<=.)を(?=[え得])", "お"),
-        (Kind.SAYING, "(?:(?<=^と)|(?<=^[こそど]う)|(?<=^ああ))い(?=う)", "ゆ"),
+        (MisspellingKind.VOICED_KANA, "ず", "づ"),
+        (MisspellingKind.VOICED_KANA, "づ", "ず"),
+        (MisspellingKind.VOICED_KANA, "じ(?!ゃ)", "ぢ"),  # ぢゃ is a way to write speech
+        (MisspellingKind.VOICED_KANA, "ぢ", "じ"),
+        (MisspellingKind.LONG_VOWEL, f"(?<=[{_O_ROW}])お", "う"),
+        (
+            MisspellingKind.LONG_VOWEL,
+            f"(?<=[{_O_ROW}])う(?=.)",
+            "お",
+        ),  # at the end it is drawn-out speech
+        (MisspellingKind.PARTICLE, "(?<=.)を(?=[え得])", "お"),
+        (MisspellingKind.SAYING, "(?:(?<=^と)|(?<=^[こそど]う)|(?<=^ああ))い(?=う)", "ゆ"),
     )
 ]
 # Japanese has no voiced double consonants, so speakers confuse these: ベッド, ベット.
@@ -50,17 +54,21 @@ def against_kana_usage(references: References, lexicon: Lexicon) -> Iterator[Sus
             for found in form.finditer(right):
                 wrong = Edit(*found.span(), kana).apply(right)
                 is_other = wrong in words and not references.are_one_word(wrong, right)
-                if not is_other or lexicon.count(right) >= OVERWHELMING or kind == Kind.SAYING:
+                if (
+                    not is_other
+                    or lexicon.count(right) >= OVERWHELMING
+                    or kind == MisspellingKind.SAYING
+                ):
                     yield Suspect(wrong, right, kind)
     for surface, forms in references.forms.items():
         is_pronoun = any(form.part == "代名詞" for form in forms)
         if is_pronoun and lexicon.count(surface) >= OVERWHELMING and surface + "わ" not in words:
-            yield Suspect(surface + "わ", surface + "は", Kind.PARTICLE)
+            yield Suspect(surface + "わ", surface + "は", MisspellingKind.PARTICLE)
     for entry in entries:
         for right in (entry.surface, entry.reading) if entry.tags & {"conj", "adv", "int"} else ():
             is_distinct = len(right) > 2 or kanji_in(right) or "conj" in entry.tags
             if right[1:].endswith("は") and is_distinct:
-                yield Suspect(right[:-1] + "わ", right, Kind.PARTICLE)
+                yield Suspect(right[:-1] + "わ", right, MisspellingKind.PARTICLE)
 
 
 def _is_slip(wrong: str, right: str) -> bool:
@@ -87,12 +95,12 @@ def misspelt_loanwords(references: References, lexicon: Lexicon) -> Iterator[Sus
     for surface in sorted(filter(LOANWORD.fullmatch, {*references.forms, *references.regular})):
         normals = references.normal_forms(surface)
         if len(normals) == 1 and _is_slip(surface, right := min(normals)):
-            yield Suspect(surface, right, Kind.LOANWORD, is_listed=True)
+            yield Suspect(surface, right, MisspellingKind.LOANWORD, is_listed=True)
         # The lexicon has a compound only as its parts.
         if all(lexicon.count(word.surface) >= COMMON for word in analyse(surface)):
             for wrong in _slips(surface):
                 if not references.knows(wrong) and not is_same_loanword(wrong, surface):
-                    yield Suspect(wrong, surface, Kind.LOANWORD)
+                    yield Suspect(wrong, surface, MisspellingKind.LOANWORD)
 
 
 def is_same_sound(first: str, second: str) -> bool:

@@ -6,12 +6,12 @@ from functools import cache
 from seigo.models.confusion import Confusion
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
-from seigo.style.tables import Kind
+from seigo.style.tables import MisspellingKind
 from seigo.text.literary_kanji import is_plainer_spelling
 from seigo.text.scripts import is_japanese, kanji_in
 from seigo.text.symbols import fold
 from seigo_train.proofreading.kana_suspects import COMMON
-from seigo_train.proofreading.references import Entry, References
+from seigo_train.proofreading.references import ReferenceEntry, References
 from seigo_train.proofreading.sounds import Sounds
 from seigo_train.proofreading.suspects import Suspect
 
@@ -44,21 +44,23 @@ class KanjiSuspects:
     def __iter__(self) -> Iterator[Suspect]:
         for entry in self._entries:
             right, kanji = entry.surface, len(kanji_in(entry.surface))
-            changed: Iterator[tuple[str, Kind]]
+            changed: Iterator[tuple[str, MisspellingKind]]
             if "yoji" in entry.tags and len(right) == kanji == 4:
                 yield from self._by_half(entry)
-                changed = ((wrong, Kind.FOUR_KANJI) for wrong, _ in self._by_kanji(entry))
+                changed = (
+                    (wrong, MisspellingKind.FOUR_KANJI) for wrong, _ in self._by_kanji(entry)
+                )
             elif len(right) == kanji == 2 and self._lexicon.count(right) >= FAMILIAR:
                 changed = self._non_words(entry)
             elif "exp" in entry.tags and len(right) > max(kanji, 3) and kanji > 1:
-                changed = ((wrong, Kind.PHRASE) for wrong in self._by_word(entry))
+                changed = ((wrong, MisspellingKind.PHRASE) for wrong in self._by_word(entry))
             else:
                 continue
             for wrong, kind in changed if is_japanese(right) and fold(right) == right else ():
                 if differ_in_a_kanji(wrong, right) and not self._references.knows(wrong):
                     yield Suspect.of(wrong, entry, kind)
 
-    def _by_kanji(self, entry: Entry) -> Iterator[tuple[str, bool]]:
+    def _by_kanji(self, entry: ReferenceEntry) -> Iterator[tuple[str, bool]]:
         """The word with one kanji changed for another, and whether that sounds the same."""
         right = entry.surface
         sounds = self._sounds.of_each(right, entry.reading) or [""] * len(right)
@@ -68,7 +70,7 @@ class KanjiSuspects:
             for other in filter(is_everyday, (*same, *alike)) if kanji != "々" else ():
                 yield right[:place] + other + right[place + 1 :], other in same
 
-    def _by_half(self, entry: Entry) -> Iterator[Suspect]:
+    def _by_half(self, entry: ReferenceEntry) -> Iterator[Suspect]:
         """Four kanji with two changed for a word of their reading, as an input method does."""
         right, sounds = entry.surface, self._sounds.of_each(entry.surface, entry.reading) or []
         for start in (0, 2) if sounds and fold(right) == right else ():
@@ -81,9 +83,9 @@ class KanjiSuspects:
                     and count >= COMMON
                     and not (word.is_name or self._references.knows(wrong))
                 ):
-                    yield Suspect(wrong, right, Kind.FOUR_KANJI)
+                    yield Suspect(wrong, right, MisspellingKind.FOUR_KANJI)
 
-    def _non_words(self, entry: Entry) -> Iterator[tuple[str, Kind]]:
+    def _non_words(self, entry: ReferenceEntry) -> Iterator[tuple[str, MisspellingKind]]:
         """Of all kanji with the sound, those that share a part, or stand there in a homophone."""
         right = entry.surface
         homophones = [
@@ -94,13 +96,13 @@ class KanjiSuspects:
         for wrong, sounds_same in self._by_kanji(entry):
             place = int(wrong[0] == right[0])
             if not sounds_same:
-                yield wrong, Kind.SAME_SHAPE
+                yield wrong, MisspellingKind.SAME_SHAPE
             elif self._likeness(wrong[place], right[place]) >= RELATED or any(
                 each[place] == wrong[place] for each in homophones
             ):
-                yield wrong, Kind.SAME_SOUND
+                yield wrong, MisspellingKind.SAME_SOUND
 
-    def _by_word(self, entry: Entry) -> Iterator[str]:
+    def _by_word(self, entry: ReferenceEntry) -> Iterator[str]:
         """The phrase with a word changed for another of its reading, as an input method does."""
         start, right = 0, entry.surface
         for word in analyse(right):

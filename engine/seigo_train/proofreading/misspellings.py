@@ -9,7 +9,7 @@ from rapidfuzz.distance import OSA
 from seigo.models.confusion import Confusion
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
-from seigo.style.tables import LONGEST, Correction, Kind
+from seigo.style.tables import LONGEST, Correction, MisspellingKind
 from seigo.text.scripts import is_japanese, kanji_in, to_katakana
 from seigo.text.symbols import fold
 from seigo_train.prepare import Source
@@ -21,22 +21,22 @@ from seigo_train.proofreading.kana_suspects import (
 )
 from seigo_train.proofreading.kanji_suspects import KanjiSuspects, differ_in_a_kanji, is_everyday
 from seigo_train.proofreading.occurrences import Occurrences, count_occurrences
-from seigo_train.proofreading.references import Entry, References
+from seigo_train.proofreading.references import ReferenceEntry, References
 from seigo_train.proofreading.sounds import unvoiced
 from seigo_train.proofreading.suspects import Suspect
 
 # The fewest uses of the right spelling, and the most of the wrong one as a share of those.
 _LIMITS = {
-    Kind.IRREGULAR: (0, 0.12),
-    Kind.LOANWORD: (5, 0.25),
-    Kind.FOUR_KANJI: (1, 0.12),
-    Kind.PHRASE: (0, 0.1),
-    Kind.SAME_SOUND: (100, 0.003),
-    Kind.SAME_SHAPE: (100, 0.003),
-    Kind.VOICED_KANA: (3, 0.35),
-    Kind.LONG_VOWEL: (10, 0.1),
-    Kind.PARTICLE: (5, 0.1),
-    Kind.SAYING: (10, 0.1),
+    MisspellingKind.IRREGULAR: (0, 0.12),
+    MisspellingKind.LOANWORD: (5, 0.25),
+    MisspellingKind.FOUR_KANJI: (1, 0.12),
+    MisspellingKind.PHRASE: (0, 0.1),
+    MisspellingKind.SAME_SOUND: (100, 0.003),
+    MisspellingKind.SAME_SHAPE: (100, 0.003),
+    MisspellingKind.VOICED_KANA: (3, 0.35),
+    MisspellingKind.LONG_VOWEL: (10, 0.1),
+    MisspellingKind.PARTICLE: (5, 0.1),
+    MisspellingKind.SAYING: (10, 0.1),
 }
 GUESSED_LOANWORD = 0.03  # the share for a loanword that no dictionary lists as misspelt
 DISPUTED_KANA = 0.05  # the share from which a kana spelling is one of those that the rules allow
@@ -48,10 +48,10 @@ IN_USE = 15  # uses of a changed phrase, from which it is taken to mean somethin
 MOST_CORRECTIONS = 3
 _GLIDE = re.compile("[キギシジチニヒビピミリ][ャュョ]")
 _NO_GLIDE = re.compile("[^キギシジチニヒビピミリテデフ][ャュョ]|[ャュョ]ッ$")
-_SET_PHRASES = (Kind.FOUR_KANJI, Kind.PHRASE)
+_SET_PHRASES = (MisspellingKind.FOUR_KANJI, MisspellingKind.PHRASE)
 
 
-def _is_misspelling_of(wrong: Entry, right: Entry) -> bool:
+def _is_misspelling_of(wrong: ReferenceEntry, right: ReferenceEntry) -> bool:
     """Whether an irregular form has a wrong kanji or sound, and is not just written more freely."""
     typed, meant = wrong.surface, right.surface
     if LOANWORD.fullmatch(typed) and LOANWORD.fullmatch(meant):
@@ -64,7 +64,7 @@ def _is_misspelling_of(wrong: Entry, right: Entry) -> bool:
         is_revoiced = unvoiced(to_katakana(typed)) == unvoiced(to_katakana(meant))
         return is_revoiced and len(typed) > 3
     # A word of one kanji may borrow any other of its meaning: 喪う.
-    stem = Suspect.of(typed, right, Kind.IRREGULAR).wrong
+    stem = Suspect.of(typed, right, MisspellingKind.IRREGULAR).wrong
     is_settled = len(kanji_in(typed)) > 1 or (stem == typed and len(typed) > 2)
     new = set(typed) - set(meant)
     return is_settled and differ_in_a_kanji(typed, meant) and all(map(is_everyday, new))
@@ -73,7 +73,7 @@ def _is_misspelling_of(wrong: Entry, right: Entry) -> bool:
 def _irregular(references: References) -> Iterator[Suspect]:
     """What EDICT marks so."""
     entries = [e for e in references.entries if is_japanese(e.surface) and len(e.surface) > 1]
-    by_meaning: dict[str, list[Entry]] = defaultdict(list)
+    by_meaning: dict[str, list[ReferenceEntry]] = defaultdict(list)
     for entry in entries:
         if entry.is_regular:
             by_meaning[entry.meaning].append(entry)
@@ -82,9 +82,15 @@ def _irregular(references: References) -> Iterator[Suspect]:
             if wrong.surface == right.surface:
                 is_swapped = sorted(wrong.reading) == sorted(right.reading)
                 if is_swapped and len(wrong.reading) > 3 and wrong.reading != right.reading:
-                    yield Suspect(wrong.reading, right.surface, Kind.IRREGULAR, is_listed=True)
+                    yield Suspect(
+                        wrong.reading, right.surface, MisspellingKind.IRREGULAR, is_listed=True
+                    )
             elif wrong.surface not in references.regular and _is_misspelling_of(wrong, right):
-                kind = Kind.LOANWORD if LOANWORD.fullmatch(right.surface) else Kind.IRREGULAR
+                kind = (
+                    MisspellingKind.LOANWORD
+                    if LOANWORD.fullmatch(right.surface)
+                    else MisspellingKind.IRREGULAR
+                )
                 yield Suspect.of(wrong.surface, right, kind, is_listed=True)
 
 
@@ -116,18 +122,24 @@ class Judge:
         kind, (fewest, share) = suspect.kind, _LIMITS[suspect.kind]
         wrong, right = (self.times(suspect, stem) for stem in (suspect.wrong, suspect.right))
         # One or two uses say little, as the corpus has mistakes too.
-        is_stray = kind <= Kind.PHRASE and wrong <= 2 and right >= 4 * wrong
+        is_stray = kind <= MisspellingKind.PHRASE and wrong <= 2 and right >= 4 * wrong
         if right < fewest or (wrong > share * right and not is_stray):
             return None
-        if right < RARE and kind != Kind.FOUR_KANJI and len(suspect.wrong) < SHORTEST_RARE:
+        if (
+            right < RARE
+            and kind != MisspellingKind.FOUR_KANJI
+            and len(suspect.wrong) < SHORTEST_RARE
+        ):
             return None
         if kind in _SET_PHRASES and (wrong >= IN_USE or not self._is_set(suspect, wrong + right)):
             return None
-        is_guess = kind == Kind.LOANWORD and not suspect.is_listed
+        is_guess = kind == MisspellingKind.LOANWORD and not suspect.is_listed
         if is_guess and (max(wrong, 1) > GUESSED_LOANWORD * right or not self._is_typical(suspect)):
             return None
-        is_disputed = kind == Kind.VOICED_KANA and wrong > DISPUTED_KANA * right
-        is_doubtful = is_disputed or (kind == Kind.IRREGULAR and self._is_in_use(suspect))
+        is_disputed = kind == MisspellingKind.VOICED_KANA and wrong > DISPUTED_KANA * right
+        is_doubtful = is_disputed or (
+            kind == MisspellingKind.IRREGULAR and self._is_in_use(suspect)
+        )
         return Correction(suspect.edit, kind, is_doubtful)
 
     def _is_in_use(self, suspect: Suspect) -> bool:
@@ -158,7 +170,7 @@ class Judge:
         if times < least * self.times(suspect, suspect.frame):
             return False
         parts = slice(start, start + 1), slice(start // 2 * 2, start // 2 * 2 + 2)
-        return suspect.kind == Kind.PHRASE or not any(
+        return suspect.kind == MisspellingKind.PHRASE or not any(
             self._references.are_one_word(suspect.wrong[part], suspect.right[part])
             for part in parts
         )

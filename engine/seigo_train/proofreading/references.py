@@ -12,7 +12,7 @@ _REMARK = re.compile(r"\(([^()]*)\)")
 _IRREGULAR = frozenset(("iK", "ik", "io"))
 
 
-class Entry(NamedTuple):
+class ReferenceEntry(NamedTuple):
     """A line of EDICT. The spellings of one word share their `meaning`."""
 
     surface: str
@@ -25,10 +25,12 @@ class Entry(NamedTuple):
         return self.tags.isdisjoint(_IRREGULAR)
 
 
-def _entry(surface: str, reading: str, senses: str) -> Entry:
+def _entry(surface: str, reading: str, senses: str) -> ReferenceEntry:
     first = senses.partition("/")[0]
     tags = frozenset(tag for remark in _REMARK.findall(first) for tag in remark.split(","))
-    return Entry(surface, to_hiragana(reading or surface), tags, _REMARK.sub("", first).strip())
+    return ReferenceEntry(
+        surface, to_hiragana(reading or surface), tags, _REMARK.sub("", first).strip()
+    )
 
 
 class References:

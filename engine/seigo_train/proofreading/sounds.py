@@ -8,7 +8,7 @@ from functools import cache
 
 from seigo.models.lexicon.entries import Lexicon
 from seigo.text.scripts import HIRAGANA, KANJI, kanji_in, to_hiragana
-from seigo_train.proofreading.references import Entry
+from seigo_train.proofreading.references import ReferenceEntry
 
 RAREST_SOUND = 30  # uses of a kanji with a sound, for a writer to reach for it
 _CHINESE_SOUND = re.compile("[^んっゃゅょ][ゃゅょ]?[んういつちくきっ]?")
@@ -30,7 +30,7 @@ def _in_compounds(sound: str) -> frozenset[str]:
 
 
 class Sounds:
-    def __init__(self, entries: Iterable[Entry], lexicon: Lexicon) -> None:
+    def __init__(self, entries: Iterable[ReferenceEntry], lexicon: Lexicon) -> None:
         uses: Counter[tuple[str, str]] = Counter()
         self._heard: dict[str, set[str]] = defaultdict(set)  # every sound of each kanji
         for surface, reading, *_ in entries:

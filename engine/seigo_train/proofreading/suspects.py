@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from seigo.style.tables import Kind
+from seigo.style.tables import MisspellingKind
 from seigo.text.edits import Edit, difference
 from seigo_train.proofreading.occurrences import ANY_KANJI
-from seigo_train.proofreading.references import Entry
+from seigo_train.proofreading.references import ReferenceEntry
 
 # What follows a stem, by EDICT's class of conjugation.
 _ENDINGS = {
@@ -31,12 +31,14 @@ class Suspect(NamedTuple):
 
     wrong: str
     right: str
-    kind: Kind
+    kind: MisspellingKind
     endings: tuple[str, ...] = ("",)
     is_listed: bool = False  # a dictionary has it as a form of the right word
 
     @classmethod
-    def of(cls, wrong: str, right: Entry, kind: Kind, is_listed: bool = False) -> "Suspect":
+    def of(
+        cls, wrong: str, right: ReferenceEntry, kind: MisspellingKind, is_listed: bool = False
+    ) -> "Suspect":
         for tag in sorted(right.tags & _ENDINGS.keys()):
             cited = _ENDINGS[tag][0]
             if wrong.endswith(cited) and right.surface.endswith(cited):

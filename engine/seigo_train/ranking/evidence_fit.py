@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from seigo.methods.typing import context, reserves
 from seigo.methods.typing.doubts import doubts_of, has_good_fix, strongest_doubt
-from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, proposal_at
+from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, candidate_at
 from seigo.models.model import Model
 from seigo.models.usage import Usage
 from seigo.pipeline.stages import Candidate, are_rivals, by_sentence
@@ -97,14 +97,14 @@ def weigh_reserves(
     for sentence, example in rows.examples.items():
         if example.kind in IN_DOCUMENTS:
             for each in reserves.reserves_of(model.lexicon, sentence, _as_published(example)):
-                waiting.candidates.append(Candidate(sentence, *each.proposal[:2]))
+                waiting.candidates.append(Candidate(sentence, *each.candidate[:2]))
                 noted.append(each)
     if not noted:
         return None
     called, tables, repeats = Rows(rows.examples, [], {}), [], _repeats(waiting)
     for group, own in _by_document(waiting).items():
         some, length = [noted[number] for number in own], documents[group].length
-        clues, origins = [each.clue for each in some], [each.proposal.origin for each in some]
+        clues, origins = [each.clue for each in some], [each.candidate.origin for each in some]
         uses = _uses(clues, documents[group], repeats[own])
         changes = context.evidence(uses, clues, origins, length) @ context_weights
         is_called = reserves.is_called(uses)
@@ -140,7 +140,7 @@ def weigh_near_misses(model: Model, rows: Rows, documents: Sequence[Usage]) -> l
 
         for term in TERM.finditer(sentence.text):
             miss = misses.find(term[0], [indexes[example.group]], uses)
-            if miss and (made := proposal_at(term, miss, doubts_of(sentence))):
+            if miss and (made := candidate_at(term, miss, doubts_of(sentence))):
                 proposed.candidates.append(Candidate(sentence, *made[0]))
                 inputs.append(made[1])
     if len(inputs) < FEWEST_CASES:

@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from seigo.text.symbols import fold
-from seigo_train.corpus import Part
+from seigo_train.corpus import Split
 from seigo_train.evaluation.pairs import Pair
 from seigo_train.prepare import Source
 from seigo_train.ranking.judgements import Judgements
@@ -46,7 +46,7 @@ def _room(genre: str) -> int:
 
 
 def held_out_documents(
-    sources: list[Source], recipe: Recipe, part: Part, characters: int
+    sources: list[Source], recipe: Recipe, part: Split, characters: int
 ) -> Iterator[tuple[str, list[str]]]:
     """Documents with their genres: up to `characters` of each genre."""
     by_genre: dict[str, list[list[str]]] = defaultdict(list)

@@ -105,10 +105,10 @@ def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
 def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -> list[float]:
     """From which these kinds of text give so many warnings per 10,000 characters."""
     examples = {each: example for each, example in rows.examples.items() if example.kind in kinds}
-    proposals = by_sentence(list(examples), (c for c in rows.candidates if c.sentence in examples))
+    candidates = by_sentence(list(examples), (c for c in rows.candidates if c.sentence in examples))
     faults = [
         (confidence_of(fault), example.stands_for)
-        for example, own in zip(examples.values(), proposals, strict=True)
+        for example, own in zip(examples.values(), candidates, strict=True)
         for fault in rank(own)
     ]
     faults.sort(reverse=True)

@@ -3,7 +3,7 @@
 from math import exp
 
 from seigo.models.lexicon.entries import Lexicon
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import Edit
 from seigo.text.literary_kanji import is_plainer_spelling
 from seigo.text.scripts import Script, kanji_in, script_of
@@ -35,7 +35,7 @@ class WrongHomophones:
 
     def is_offered(self, draft: Draft, edit: Edit) -> bool:
         """Draws whether the conversion came early enough among the choices to be taken."""
-        change = Change(draft.text, edit)
+        change = EditedWords(draft.text, edit)
         meant, typed = map(self._lexicon.commonness, (change.words_before, change.words_after))
         return draft.random.random() < 1 / (1 + exp(OFFER_SLOPE * (meant - typed)))
 

@@ -20,7 +20,7 @@ CHOICE_TRIES = 30
 KINDS_TRIED = 6
 
 
-class Typo(NamedTuple):
+class InjectedTypo(NamedTuple):
     """An edit that spoils a sentence, and the finding code of the result."""
 
     edit: Edit
@@ -110,7 +110,7 @@ class Injector:
             if not kind.is_choice or self._homophones.is_offered(draft, edit):
                 yield edit
 
-    def typo(self, text: str) -> Typo | None:
+    def typo(self, text: str) -> InjectedTypo | None:
         """One typo for the sentence, or None if it offers no place for any."""
         draft = Draft(text, self._random)
         if not draft.words:
@@ -120,5 +120,5 @@ class Injector:
             if edits := list(islice(self._edits(draft, kind), kind.made)):
                 edit = self._least_glaring(text, edits)
                 is_converted = kind.converts and kanji_in(edit.text)
-                return Typo(edit, "wrong-kanji" if is_converted else _code(text, edit))
+                return InjectedTypo(edit, "wrong-kanji" if is_converted else _code(text, edit))
         return None

@@ -11,7 +11,7 @@ from typing import ClassVar
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
 from seigo.files.word.package import LARGEST_XML, Package
-from seigo.files.word.reading import Piece, Reading
+from seigo.files.word.reading import RunPiece, StoryReading
 from seigo.files.word.terms import Lock, Paragraph, Unread
 from seigo.files.word.tracking import Tracker
 from seigo.files.word.tree import Element, Part
@@ -23,11 +23,11 @@ from seigo.text.scripts import script_of
 _NOT_IN_A_RUN = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def _pieces(paragraphs: Sequence[tuple[Paragraph, list[Piece]]]) -> list[Piece]:
-    return [piece for _, pieces in paragraphs for piece in (*pieces, Piece("\n"))]
+def _pieces(paragraphs: Sequence[tuple[Paragraph, list[RunPiece]]]) -> list[RunPiece]:
+    return [piece for _, pieces in paragraphs for piece in (*pieces, RunPiece("\n"))]
 
 
-def _plainness(piece: Piece) -> int:
+def _plainness(piece: RunPiece) -> int:
     properties = piece.source and piece.source[1].find("w:rPr")
     return -len(properties.children) if properties else 0
 
@@ -72,7 +72,7 @@ class WordFile(Decoded):
             return None
         return next((lock.value for lock in Lock if lock in locks), None)
 
-    def _shares(self, edit: Edit, pieces: list[Piece]) -> Iterator[tuple[Piece, Edit]]:
+    def _shares(self, edit: Edit, pieces: list[RunPiece]) -> Iterator[tuple[RunPiece, Edit]]:
         """Divide an edit among the pieces that it touches.
 
         Between two runs, new text joins the run of its own script, or else the plainer one,
@@ -103,7 +103,7 @@ class WordFile(Decoded):
 
     def _tracked(self, edits: list[Edit]) -> bytes:
         package = Package(self.body)
-        reading = Reading(package)
+        reading = StoryReading(package)
         pieces = _pieces(reading.paragraphs())
         changes: dict[Part, dict[Element, list[Edit]]] = defaultdict(lambda: defaultdict(list))
         for piece, share in (each for edit in edits for each in self._shares(edit, pieces)):
@@ -120,7 +120,7 @@ class WordFile(Decoded):
 
 def read_word_file(data: bytes, largest_xml: int | None = None) -> WordFile:
     package = Package(data, largest_xml or LARGEST_XML)
-    reading = Reading(package)
+    reading = StoryReading(package)
     paragraphs = reading.paragraphs()
     pieces = _pieces(paragraphs)
     return WordFile(

@@ -50,7 +50,7 @@ _RUBY_FIELD = re.compile(r"\\s\\up ?\d{1,3}\((?P<reading>[^()]{1,60})\),(?P<base
 _AS_SPACES = str.maketrans("\r\n", "  ")
 
 
-class Piece(NamedTuple):
+class RunPiece(NamedTuple):
     """Holds a span of a paragraph. Unless it is locked, it is the text of a `w:t` in its run."""
 
     text: str
@@ -91,7 +91,7 @@ class _Flow:
     story: Story
     number: int
     part: Part
-    paragraphs: list[tuple[Cell | None, list[Piece]]] = field(default_factory=list)
+    paragraphs: list[tuple[Cell | None, list[RunPiece]]] = field(default_factory=list)
     is_unfinished: bool = False  # the last paragraph's mark is deleted, so the next one joins it
     fields: list[str] = field(default_factory=list)  # the instructions of those that are open
     tables: int = 0
@@ -100,11 +100,11 @@ class _Flow:
 class _Around(NamedTuple):
     flow: _Flow
     cell: Cell | None = None
-    line: list[Piece] | None = None
+    line: list[RunPiece] | None = None
     lock: Lock | None = None
 
 
-class Reading:
+class StoryReading:
     def __init__(self, package: Package) -> None:
         self.parts: list[Part] = []
         self.unread: set[Unread] = set()
@@ -125,7 +125,7 @@ class Reading:
             for part in map(self._part, related.get(f"{story}s", ())):
                 self._read_notes(story, part)
 
-    def paragraphs(self) -> list[tuple[Paragraph, list[Piece]]]:
+    def paragraphs(self) -> list[tuple[Paragraph, list[RunPiece]]]:
         """List every paragraph with its pieces, those of the body first."""
         flows = sorted(self._flows, key=lambda flow: (list(Story).index(flow.story), flow.number))
         return [
@@ -159,7 +159,7 @@ class Reading:
         if not text.isascii():
             self.unread.add(kind)
 
-    def _add(self, piece: Piece, around: _Around) -> None:
+    def _add(self, piece: RunPiece, around: _Around) -> None:
         if around.line is None:
             self._leave_unread(Unread.DRAWN, piece.text.replace(CODE, ""))
         elif piece.text:
@@ -179,7 +179,7 @@ class Reading:
             case "w:r":
                 self._read_run(element, around)
             case "w:t":
-                self._add(Piece(text_of(element)), around)
+                self._add(RunPiece(text_of(element)), around)
             case "w:tbl":
                 around.flow.tables += 1
                 self._read_table(element, around)
@@ -190,7 +190,7 @@ class Reading:
             case "w:ruby":
                 base, reading = (element.find(each) for each in ("w:rubyBase", "w:rt"))
                 texts = ("".join(map(text_of, _texts(e))) if e else "" for e in (base, reading))
-                self._add(Piece(_with_ruby(*texts), Lock.RUBY), around)
+                self._add(RunPiece(_with_ruby(*texts), Lock.RUBY), around)
             case "w:sdt" if _is_fixed_control(element):
                 self._read_children(element, around._replace(lock=Lock.CONTROL))
             case "w:fldSimple" if not _TYPED_FIELD.match(element.attributes.get("w:instr", "")):
@@ -198,11 +198,11 @@ class Reading:
             case "w:fldChar" | "w:instrText":
                 self._read_field_sign(element, around)
             case "oMath":
-                self._add(Piece(CODE), around)
+                self._add(RunPiece(CODE), around)
                 if any(has_kana(each.text) for each in element.descendants()):
                     self.unread.add(Unread.EQUATIONS)
             case _ if name in _SIGNS:
-                self._add(Piece(_SIGNS[name]), around)
+                self._add(RunPiece(_SIGNS[name]), around)
             case _ if name in _NOTES:
                 self._note_number(_NOTES[name], element)
             case _ if name not in _WITHOUT_TEXT:
@@ -219,7 +219,7 @@ class Reading:
             "position:absolute" in each.attributes.get("style", "") for each in element.children
         )
         if element.name in _INLINE_OBJECTS or is_inline_picture:
-            self._add(Piece(CODE), around)
+            self._add(RunPiece(CODE), around)
         self._read_children(element, around)
 
     def _read_paragraph(self, paragraph: Element, around: _Around) -> None:
@@ -251,7 +251,7 @@ class Reading:
             else:
                 is_typed = all(map(_TYPED_FIELD.match, around.flow.fields))
                 lock = around.lock or (None if is_typed else Lock.FIELD)
-                self._add(Piece(text_of(child), lock, (around.flow.part, run, child)), around)
+                self._add(RunPiece(text_of(child), lock, (around.flow.part, run, child)), around)
 
     def _read_field_sign(self, element: Element, around: _Around) -> None:
         fields, kind = around.flow.fields, element.attributes.get("w:fldCharType")
@@ -261,9 +261,9 @@ class Reading:
             fields[-1] = (fields[-1] + element.text)[:LONGEST_INSTRUCTION]
         elif kind == "end" and fields and _DRAWN_FIELD.match(instruction := fields.pop()):
             if ruby := _RUBY_FIELD.search(instruction):
-                self._add(Piece(_with_ruby(ruby["base"], ruby["reading"]), Lock.RUBY), around)
+                self._add(RunPiece(_with_ruby(ruby["base"], ruby["reading"]), Lock.RUBY), around)
             else:
-                self._add(Piece(CODE), around)
+                self._add(RunPiece(CODE), around)
                 self._leave_unread(Unread.DRAWN, instruction)
 
     def _read_alternatives(self, element: Element, around: _Around) -> None:

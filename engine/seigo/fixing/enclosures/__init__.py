@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from seigo.fixing.enclosures import blocks, html
-from seigo.fixing.enclosures.kinds import Enclosure, Kind
+from seigo.fixing.enclosures.kinds import Enclosure, TextKind
 from seigo.fixing.enclosures.latex import latex
 from seigo.fixing.enclosures.typst import typst
 from seigo.text.formats import WORD, is_program
@@ -33,7 +33,7 @@ def _notebook(text: str, masked: str) -> Iterator[Enclosure]:
     yield from blocks.markdown(lines, masked)
     for comment in _CODE_CELL_COMMENT.finditer(lines):
         if masked[comment.start()] != BLOCK and lines[comment.start() - 1].isspace():
-            yield Enclosure(*comment.span(), Kind.PROGRAM)
+            yield Enclosure(*comment.span(), TextKind.PROGRAM)
 
 
 _FINDERS: dict[str, Finder] = {
@@ -53,15 +53,17 @@ _FINDERS: dict[str, Finder] = {
 
 
 def kinds_of(document: Prose, format_name: str) -> bytearray:
-    """The `Kind` of each character. The innermost enclosure decides, but all in a quotation is
+    """The `TextKind` of each character. The innermost enclosure decides, but all in a quotation is
     quoted."""
-    outermost = Kind.PROSE if format_name in _FINDERS else Kind.UNKNOWN
-    kinds = bytearray([Kind.PROGRAM if is_program(format_name) else outermost]) * len(document.text)
+    outermost = TextKind.PROSE if format_name in _FINDERS else TextKind.UNKNOWN
+    kinds = bytearray([TextKind.PROGRAM if is_program(format_name) else outermost]) * len(
+        document.text
+    )
     found = _FINDERS.get(format_name, _nothing)(document.text, document.masked)
     quoted_to = 0
     for start, end, kind in sorted(found, key=lambda each: (each.start, -each.end)):
         start = max(start, quoted_to)
         kinds[start:end] = bytes([kind]) * (end - start)
-        if kind is Kind.QUOTATION:
+        if kind is TextKind.QUOTATION:
             quoted_to = max(end, quoted_to)
     return kinds

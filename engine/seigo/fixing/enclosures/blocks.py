@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from seigo.fixing.enclosures.html import elements, templates
-from seigo.fixing.enclosures.kinds import Enclosure, Kind, kind_of, names
+from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of, names
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BLOCK, MARKS
 
@@ -103,17 +103,17 @@ def _indented_end(text: str, start: int, least: int) -> int:
 
 def _quotations(pattern: re.Pattern[str], text: str, masked: str) -> Iterator[Enclosure]:
     for found in pattern.finditer(text):
-        is_box = kind_of(found.groupdict().get("name") or "") is Kind.PROSE
+        is_box = kind_of(found.groupdict().get("name") or "") is TextKind.PROSE
         if masked[max(found.start("sign"), found.start())] != BLOCK and not is_box:
-            yield Enclosure(*found.span(), Kind.QUOTATION)
+            yield Enclosure(*found.span(), TextKind.QUOTATION)
 
 
 def plain(text: str, _masked: str) -> Iterator[Enclosure]:
-    return (Enclosure(*quoted.span(), Kind.QUOTATION) for quoted in _MAIL.finditer(text))
+    return (Enclosure(*quoted.span(), TextKind.QUOTATION) for quoted in _MAIL.finditer(text))
 
 
 def _containers(text: str, masked: str) -> Iterator[Enclosure]:
-    opened: list[tuple[int, Kind]] = []
+    opened: list[tuple[int, TextKind]] = []
     for fence in _CONTAINER.finditer(text):
         mark = masked[fence.start("sign")]
         if mark in MARKS and mark != BLOCK and fence["name"]:
@@ -126,7 +126,7 @@ def _containers(text: str, masked: str) -> Iterator[Enclosure]:
 
 def markdown(text: str, masked: str) -> Iterator[Enclosure]:
     if title := _TITLE.match(text):
-        yield Enclosure(*title.span("entry"), Kind.UNKNOWN)
+        yield Enclosure(*title.span("entry"), TextKind.UNKNOWN)
     yield from _quotations(_BLOCK_QUOTE, text, masked)
     yield from _quotations(_STRUCK_OUT, text, masked)
     for box in _ADMONITION.finditer(text):
@@ -143,7 +143,9 @@ def rst(text: str, _masked: str) -> Iterator[Enclosure]:
     for line in _RST_LINE.finditer(text):
         indent, words = len(line["indent"].expandtabs()), line["words"]
         if indent > column and line.start() > last_end + 1:
-            yield Enclosure(line.start(), _indented_end(text, line.start(), indent), Kind.QUOTATION)
+            yield Enclosure(
+                line.start(), _indented_end(text, line.start(), indent), TextKind.QUOTATION
+            )
         column, last_end = indent + len(line["markers"]), line.end()
         if directive := _DIRECTIVE.match(words):
             end = _indented_end(text, line.start(), column + 1)
@@ -162,7 +164,7 @@ def asciidoc(text: str, masked: str) -> Iterator[Enclosure]:
         end = closer.end() if closer else ahead.paragraph_end(block.end())
         closers.add(end)
         is_quoted = not block["name"] or (fence or "").startswith("_")
-        kind = Kind.QUOTATION if is_quoted else kind_of(block["name"], names("horizontal"))
+        kind = TextKind.QUOTATION if is_quoted else kind_of(block["name"], names("horizontal"))
         yield Enclosure(block.end(), end, kind)
     yield from _quotations(_BLOCK_QUOTE, text, masked)
 
@@ -171,7 +173,7 @@ def org(text: str, _masked: str) -> Iterator[Enclosure]:
     ahead = Lookahead(text)
     for block in _ORG_BLOCK.finditer(text):
         if not (name := block["name"]):
-            yield Enclosure(*block.span(), Kind.UNKNOWN)
+            yield Enclosure(*block.span(), TextKind.UNKNOWN)
             continue
         closer = ahead.next(rf"(?i)^[ \t]*+#\+end_{name}\b", block.end())
         end = closer.start() if closer else ahead.paragraph_end(block.end())

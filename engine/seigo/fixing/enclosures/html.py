@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from seigo.fixing.enclosures.kinds import Enclosure, Kind, kind_of
+from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of
 from seigo.text.formats.tags import Tag, Tags
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BLOCK, BREAK, CLOSE, OPEN, SEAM
@@ -98,20 +98,20 @@ _TEMPLATE_TAG = re.compile(r"\{(?:%-?|\{[<%])\s*+(?P<end>end|/\s*+)?(?P<name>[\w
 _TEMPLATE_FLOW = ("if", "unless", "for", "block", "with", "raw")
 
 
-def _kind(tag: Tag) -> Kind | None:
+def _kind(tag: Tag) -> TextKind | None:
     """A form sends an option's text, unless the option has a value."""
     name = tag.name if tag.name.istitle() else tag.name.lower()  # <Title> is a component
     if name == "option" and any(each.name.endswith("value") for each in tag.attributes):
-        return Kind.PROSE
+        return TextKind.PROSE
     return None if name in _INLINE_ELEMENTS else kind_of(name, _PROSE_ELEMENTS)
 
 
 def _attributes(tag: Tag) -> Iterator[Enclosure]:
     """Only the standard elements are known to show these, and not to use them as keys."""
-    is_standard = _kind(tag) is not Kind.UNKNOWN or tag.name == "textarea"
+    is_standard = _kind(tag) is not TextKind.UNKNOWN or tag.name == "textarea"
     for name, start, end, _ in tag.attributes:
         is_prose = name == "alt" or (is_standard and name in _PROSE_ATTRIBUTES)
-        yield Enclosure(start, end, Kind.PROSE if is_prose else Kind.UNKNOWN)
+        yield Enclosure(start, end, TextKind.PROSE if is_prose else TextKind.UNKNOWN)
 
 
 def _tags(text: str, masked: str | None) -> Iterator[Tag]:
@@ -136,12 +136,12 @@ def elements(text: str, masked: str | None) -> Iterator[Enclosure]:
         while tag.is_closing and counts[tag.name.lower()]:
             inner = opened.pop()
             counts[inner.name.lower()] -= 1
-            yield Enclosure(inner.end, tag.start, _kind(inner) or Kind.UNKNOWN)
+            yield Enclosure(inner.end, tag.start, _kind(inner) or TextKind.UNKNOWN)
             if inner.name.lower() == tag.name.lower():
                 break
     ahead = Lookahead(text)
     for tag in opened:
-        yield Enclosure(tag.end, ahead.paragraph_end(tag.end), _kind(tag) or Kind.UNKNOWN)
+        yield Enclosure(tag.end, ahead.paragraph_end(tag.end), _kind(tag) or TextKind.UNKNOWN)
 
 
 def templates(text: str, masked: str) -> Iterator[Enclosure]:
@@ -162,10 +162,10 @@ def page(text: str, masked: str) -> Iterator[Enclosure]:
     yield from elements(text, masked)
     yield from templates(text, masked)
     for script in _SCRIPT.finditer(text):
-        yield Enclosure(*script.span(), Kind.PROGRAM)
+        yield Enclosure(*script.span(), TextKind.PROGRAM)
 
 
 def jsx(text: str, _masked: str) -> Iterator[Enclosure]:
     """A tag among code may be masked as that code is."""
     for start, end, kind in elements(text, None):
-        yield Enclosure(start, end, Kind.PROGRAM if kind is Kind.PROSE else kind)
+        yield Enclosure(start, end, TextKind.PROGRAM if kind is TextKind.PROSE else kind)

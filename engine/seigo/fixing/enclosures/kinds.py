@@ -86,7 +86,7 @@ _QUOTATIONS = frozenset(
 )
 
 
-class Kind(IntEnum):
+class TextKind(IntEnum):
     UNKNOWN = 0  # it may be a label, a value or a file's name
     PROSE = 1
     PROGRAM = 2  # a comment here may be prose, or code that was switched off
@@ -96,11 +96,11 @@ class Kind(IntEnum):
 class Enclosure(NamedTuple):
     start: int
     end: int
-    kind: Kind
+    kind: TextKind
 
 
-def kind_of(name: str, prose_names: frozenset[str] = frozenset()) -> Kind:
+def kind_of(name: str, prose_names: frozenset[str] = frozenset()) -> TextKind:
     """The kind of an element, environment or block. Only the listed names hold prose."""
     if name.lower() in _QUOTATIONS:
-        return Kind.QUOTATION
-    return Kind.PROSE if name in prose_names or name.lower() in _BOXES else Kind.UNKNOWN
+        return TextKind.QUOTATION
+    return TextKind.PROSE if name in prose_names or name.lower() in _BOXES else TextKind.UNKNOWN

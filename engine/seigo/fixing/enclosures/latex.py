@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from seigo.fixing.enclosures.kinds import Enclosure, Kind, kind_of
+from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of
 from seigo.text.mask import BLOCK, BREAK
 
 _PROSE_ENVIRONMENTS = frozenset(
@@ -75,25 +75,27 @@ _BEFORE_ARGUMENT = re.compile(r"(?:<[0-9+,.-]{1,20}+>)?[ \t]*+\n?[ \t]*+")
 _CLOSERS = {"{": "}", "[": "]"}
 
 # The kinds of the arguments in braces and of those in brackets. None changes nothing.
-_Arguments = dict[str, Kind | None]
+_Arguments = dict[str, TextKind | None]
 
 
 def _of_command(name: str) -> _Arguments:
     kind = None if _STYLES.fullmatch(name) else kind_of(name, _PROSE_COMMANDS)
-    if kind is Kind.PROSE and name not in _PROSE_COMMANDS:
-        kind = Kind.UNKNOWN  # \figure{…} is the writer's own command, and may take a file's name
-    return {"{": kind, "[": Kind.UNKNOWN if kind is None else kind}
+    if kind is TextKind.PROSE and name not in _PROSE_COMMANDS:
+        kind = (
+            TextKind.UNKNOWN
+        )  # \figure{…} is the writer's own command, and may take a file's name
+    return {"{": kind, "[": TextKind.UNKNOWN if kind is None else kind}
 
 
-def _of_environment(name: str, kind: Kind) -> _Arguments:
-    return {"{": kind if name in _WITH_TITLE else Kind.UNKNOWN, "[": kind}
+def _of_environment(name: str, kind: TextKind) -> _Arguments:
+    return {"{": kind if name in _WITH_TITLE else TextKind.UNKNOWN, "[": kind}
 
 
 def latex(text: str, masked: str) -> Iterator[Enclosure]:
     """What is never closed reaches to the end of the text."""
     known = _PROSE_ENVIRONMENTS.union(_THEOREM.findall(text))
     environments: dict[str, list[int]] = {}
-    groups: list[tuple[str, int, Kind | None, _Arguments]] = []
+    groups: list[tuple[str, int, TextKind | None, _Arguments]] = []
     arguments: _Arguments = {}  # of the command that ends at `last`
     last = 0
     for token in _TOKEN.finditer(text):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from seigo.fixing.enclosures.kinds import Enclosure, Kind, kind_of, names
+from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of, names
 from seigo.text.mask import BLOCK, MARKS
 
 _PROSE_FUNCTIONS = names("enum footnote grid heading image list terms")
@@ -37,7 +37,7 @@ _TOKEN = re.compile(r"(?P<name>(?<![\w-])[^\W\d][\w-]*+)?(?P<opener>[(\[])|[)\]]
 
 
 def typst(text: str, masked: str) -> Iterator[Enclosure]:
-    opened: list[tuple[int, Kind | None]] = []
+    opened: list[tuple[int, TextKind | None]] = []
     last_end, last_kind = -1, None
     for token in _TOKEN.finditer(text):
         name, end = token["name"], token.end()

@@ -27,9 +27,9 @@ from seigo.models.overlay import Overlay
 from seigo.pipeline.stages import (
     Candidate,
     Pipeline,
-    Proposal,
+    ScoredCandidate,
     Sentence,
-    Site,
+    SuspectSpan,
     Thresholds,
     are_rivals,
 )
@@ -142,18 +142,18 @@ class Ocr:
         clue = clue_of(self._model.lexicon, candidate.sentence.text, candidate.edit)
         return clue.is_rare and clue.terms[0] in self._overlay.usage.terms
 
-    def choose(self, judged: Judged, harm_weight: float) -> dict[Sentence, list[Proposal]]:
+    def choose(self, judged: Judged, harm_weight: float) -> dict[Sentence, list[ScoredCandidate]]:
         """The edits to make in one pass."""
         helps = probability(judged.helps)
         gains = helps - harm_weight * probability(judged.harms)
         worthwhile = np.flatnonzero((gains > 0) & (helps > LEAST_CHANCE))
-        chosen: dict[Sentence, list[Proposal]] = {}
+        chosen: dict[Sentence, list[ScoredCandidate]] = {}
         for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
             each = judged.candidates[number]
             others = chosen.get(each.sentence, [])
             is_near = any(are_rivals(each.edit, other.edit, APART) for other in others)
             if not is_near and not self._is_own_term(each):
-                made = Proposal(each.edit, each.origin, float(judged.helps[number]))
+                made = ScoredCandidate(each.edit, each.origin, float(judged.helps[number]))
                 chosen[each.sentence] = [*others, made]
         return chosen
 
@@ -164,8 +164,8 @@ class Ocr:
             found = self.shortlist(found, log_odds)
         return self.judge(found)
 
-    def _repair(self, sites: Sequence[Site]) -> list[Candidate]:
-        made: dict[Sentence, list[Proposal]] = {}
+    def _repair(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
+        made: dict[Sentence, list[ScoredCandidate]] = {}
         originals: dict[Sentence, Sentence] = {}  # of the sentences that are still changing
         for original, _, _ in sites:
             surface = Surface(original.symbols.source)
@@ -175,17 +175,17 @@ class Ocr:
         for number in range(PASSES):
             chosen = self.choose(self._judged(list(originals)), HARM_WEIGHTS[number > 0])
             earlier, originals = originals, {}
-            for current, proposals in chosen.items():
+            for current, candidates in chosen.items():
                 original = earlier[current]
-                made[original] = followed_by(original.text, made[original], proposals)
-                originals[Sentence(revised(current.symbols, [p.edit for p in proposals]))] = (
+                made[original] = followed_by(original.text, made[original], candidates)
+                originals[Sentence(revised(current.symbols, [p.edit for p in candidates]))] = (
                     original
                 )
         return [Candidate(sentence, *each) for sentence, some in made.items() for each in some]
 
     def pipeline(self) -> Pipeline:
-        def whole(sentences: Sequence[Sentence]) -> list[Site]:
-            return [Site(each, 0, len(each.text)) for each in sentences]
+        def whole(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
+            return [SuspectSpan(each, 0, len(each.text)) for each in sentences]
 
         return Pipeline(
             whole,

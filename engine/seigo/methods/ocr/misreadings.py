@@ -14,7 +14,7 @@ from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.model import Model
 from seigo.models.neural.network_input import NOTHING, Label
 from seigo.models.ngram.characters import around
-from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
+from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.symbols import CODE, FOREIGN, LETTER, NUMBER, Symbols
@@ -32,14 +32,18 @@ PUNCTUATION = "、。「」『』・（）"  # may be put in, beside kana and ka
 SHORT_RUN = 2  # Latin letters that may be a misread character
 
 
-def suspects(sentences: Sequence[Sentence]) -> list[Site]:
+def suspects(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
     sites = []
     for sentence in sentences:
         reading = sentence.reading
         doubted = reading.labels[:, Label.KEEP] < log(1 - SUSPECT)
         odd = np.flatnonzero((reading.character < ODD_CHARACTER) | doubted).tolist()
-        sites += [Site(sentence, place, place + 1) for place in odd if place < len(sentence.text)]
-        sites += [Site(sentence, p, p) for p in np.flatnonzero(reading.complete < ODD_GAP).tolist()]
+        sites += [
+            SuspectSpan(sentence, place, place + 1) for place in odd if place < len(sentence.text)
+        ]
+        sites += [
+            SuspectSpan(sentence, p, p) for p in np.flatnonzero(reading.complete < ODD_GAP).tolist()
+        ]
     return sites
 
 
@@ -75,7 +79,9 @@ class Misreadings:
         best = above[np.argsort(-scores[above], kind="stable")[:count]]
         return "".join(self._model.network.alphabet.characters[n] for n in best.tolist())
 
-    def _for_blank(self, blank: Site, scores: NDArray[np.float32]) -> Iterator[tuple[str, Origin]]:
+    def _for_blank(
+        self, blank: SuspectSpan, scores: NDArray[np.float32]
+    ) -> Iterator[tuple[str, Origin]]:
         sentence, start, end = blank
         if not (printed := sentence.text[start:end]):
             yield from ((text, Origin.CONTEXT) for text in self._best(scores, 4, ODD_NEIGHBOUR))
@@ -114,7 +120,7 @@ class Misreadings:
         best = (*np.argsort(-scores - sources)[:9], *np.argsort(-scores)[:3])
         return "".join(dict.fromkeys(characters.alphabet.characters[ids[n]] for n in best))
 
-    def _pairs(self, site: Site) -> Iterator[Edit]:
+    def _pairs(self, site: SuspectSpan) -> Iterator[Edit]:
         """Two characters for one or for two. Beside another error only one side of the context is
         sound, so each is chosen from its own side, and the pair by both."""
         sentence, start, _ = site
@@ -137,7 +143,7 @@ class Misreadings:
                     yield Edit(start, start + 1, pairs[number].text[0])
                     yield Edit(start + 1, end, pairs[number].text[1])
 
-    def propose(self, sites: Sequence[Site]) -> list[Candidate]:
+    def propose(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
         blanks = list(sites)
         for site in sites:
@@ -146,7 +152,7 @@ class Misreadings:
                 suggestions += [(sentence, edit, Origin.CONTEXT) for edit in self._pairs(site)]
                 fits = sentence.reading.character[start : start + 2]
                 if fits.min() < VERY_ODD and fits.max() < ODD_CHARACTER:
-                    blanks.append(Site(sentence, start, end + 1))
+                    blanks.append(SuspectSpan(sentence, start, end + 1))
         for blank, scores in zip(blanks, cloze(self._model, blanks), strict=True):
             for text, origin in self._for_blank(blank, scores):
                 suggestions.append((blank.sentence, Edit(blank.start, blank.end, text), origin))

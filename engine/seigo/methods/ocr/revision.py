@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from seigo.pipeline.stages import Origin, Proposal
+from seigo.pipeline.stages import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits, difference
 from seigo.text.symbols import Symbols
 
@@ -15,16 +15,18 @@ def revised(symbols: Symbols, edits: Sequence[Edit]) -> Symbols:
     return Symbols(apply_edits(symbols.text, edits), symbols.source, starts, ends)
 
 
-def placed(proposals: Iterable[Proposal]) -> list[tuple[int, int]]:
+def placed(candidates: Iterable[ScoredCandidate]) -> list[tuple[int, int]]:
     """Where the text of each stands once all are applied. They are in order."""
     spans, shift = [], 0
-    for (start, end, text), _, _ in proposals:
+    for (start, end, text), _, _ in candidates:
         spans.append((start + shift, start + shift + len(text)))
         shift += len(text) - (end - start)
     return spans
 
 
-def _followed_by(original: str, earlier: list[Proposal], later: Proposal) -> list[Proposal]:
+def _followed_by(
+    original: str, earlier: list[ScoredCandidate], later: ScoredCandidate
+) -> list[ScoredCandidate]:
     current, spans = apply_edits(original, (each.edit for each in earlier)), placed(earlier)
     start, end, text = later.edit
     first = sum(span[1] < start for span in spans)
@@ -44,17 +46,17 @@ def _followed_by(original: str, earlier: list[Proposal], later: Proposal) -> lis
     return earlier[:first] + [joined] * bool(net.text or net.start < net.end) + earlier[last:]
 
 
-def weakest(proposals: Iterable[Proposal]) -> Proposal:
+def weakest(candidates: Iterable[ScoredCandidate]) -> ScoredCandidate:
     """The one that speaks for edits which are joined: the least sure, and no rule's if it can."""
-    return min(proposals, key=lambda each: (Origin.LAYOUT in each.origin, each.log_odds))
+    return min(candidates, key=lambda each: (Origin.LAYOUT in each.origin, each.log_odds))
 
 
 def followed_by(
-    original: str, earlier: Iterable[Proposal], later: Iterable[Proposal]
-) -> list[Proposal]:
+    original: str, earlier: Iterable[ScoredCandidate], later: Iterable[ScoredCandidate]
+) -> list[ScoredCandidate]:
     """The edits of the original that do all that `earlier` do, and then all that `later` do to
     their result. Edits that touch become one."""
-    proposals = list(earlier)
+    candidates = list(earlier)
     for each in sorted(later, reverse=True):
-        proposals = _followed_by(original, proposals, each)
-    return proposals
+        candidates = _followed_by(original, candidates, each)
+    return candidates

@@ -16,7 +16,7 @@ from seigo.models.model import Model
 from seigo.models.neural.network_input import Label
 from seigo.models.spans import Spans
 from seigo.models.usage import LENGTHS, Usage
-from seigo.pipeline.stages import Origin, Proposal
+from seigo.pipeline.stages import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import TERM, is_japanese, script_of
 from seigo.text.symbols import SPACE
@@ -28,11 +28,11 @@ UNEDITED = 20.0  # stands for the log odds of the edit at a place that has none
 _Fillings = dict[tuple[str, str], str]
 
 
-class Draft(NamedTuple):
+class MendedSentence(NamedTuple):
     """A sentence as it was read, and what it has been mended to by itself."""
 
     read: str
-    proposals: Sequence[Proposal]
+    candidates: Sequence[ScoredCandidate]
     mended: str
     fits: NDArray[np.float16]  # as `fits_of` gives them
 
@@ -43,8 +43,8 @@ class Suggestions(NamedTuple):
     features: Columns
 
 
-def mended_text(read: str, proposals: Sequence[Proposal]) -> str:
-    return apply_edits(read, (each.edit for each in proposals))
+def mended_text(read: str, candidates: Sequence[ScoredCandidate]) -> str:
+    return apply_edits(read, (each.edit for each in candidates))
 
 
 def fits_of(model: Model, texts: Sequence[str]) -> list[NDArray[np.float16]]:
@@ -96,7 +96,7 @@ class Terms:
         self._model, self._channel = model, channel
         self._of_fields: WeakKeyDictionary[Usage, _Fillings] = WeakKeyDictionary()
 
-    def _edits(self, draft: Draft, indexes: Sequence[_Fillings]) -> Iterator[Edit]:
+    def _edits(self, draft: MendedSentence, indexes: Sequence[_Fillings]) -> Iterator[Edit]:
         text = draft.mended
 
         def fillings(start: int, end: int, sizes: tuple[int, ...]) -> Iterator[Edit]:
@@ -110,15 +110,15 @@ class Terms:
                 yield Edit(place, place + 1, "")
         for place in np.flatnonzero(draft.fits[:, 1] < ODD / 2).tolist():
             yield from fillings(place, place, (2,))
-        for (edit, _, _), span in zip(draft.proposals, placed(draft.proposals), strict=True):
+        for (edit, _, _), span in zip(draft.candidates, placed(draft.candidates), strict=True):
             # What was read may have been a name after all.
             yield Edit(*span, draft.read[edit.start : edit.end].replace(SPACE, ""))
 
-    def _facts(self, draft: Draft, edit: Edit) -> dict[str, float]:
+    def _facts(self, draft: MendedSentence, edit: Edit) -> dict[str, float]:
         start, end, meant = edit
         printed = stands = draft.mended[start:end]
         odds = UNEDITED
-        for made, span in zip(draft.proposals, placed(draft.proposals), strict=True):
+        for made, span in zip(draft.candidates, placed(draft.candidates), strict=True):
             if span == (start, end) and Origin.LAYOUT not in made.origin:
                 printed = draft.read[made.edit.start : made.edit.end].replace(SPACE, "")
                 odds = made.log_odds
@@ -135,10 +135,10 @@ class Terms:
             "cloze_near": float(near[:, 0].sum()),
             "tagger_keep": float(draft.fits[start, 2]),
             "tagger_near": float(near[:, 2].sum()),
-            "sentence_edits": sum(Origin.LAYOUT not in each.origin for each in draft.proposals),
+            "sentence_edits": sum(Origin.LAYOUT not in each.origin for each in draft.candidates),
         }
 
-    def suggest(self, drafts: Sequence[Draft], fields: Sequence[Usage]) -> Suggestions:
+    def suggest(self, drafts: Sequence[MendedSentence], fields: Sequence[Usage]) -> Suggestions:
         usages = [Usage.of(draft.mended for draft in drafts), *fields]
         for field in fields:
             if field.whole not in self._of_fields:

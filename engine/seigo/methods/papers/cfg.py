@@ -10,12 +10,12 @@ from seigo.grammar.acceptor import Acceptor
 from seigo.grammar.confidence import UNMEASURED
 from seigo.grammar.earley import Edge, OutOfWorkError, Parse, Parser, Repair
 from seigo.grammar.lattice import Matches
-from seigo.grammar.recogniser import State
-from seigo.grammar.repairs import Judge
+from seigo.grammar.recogniser import ItemSet
+from seigo.grammar.repairs import RepairRanker
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import EXAMPLES, Vocabulary
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, distinct
+from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, SuspectSpan, distinct
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import is_japanese
 
@@ -25,7 +25,7 @@ MOST_JUDGED = 20_000  # repairs
 MOST_WEIGHED = 200  # parses
 
 
-class Judged(NamedTuple):
+class ParseOutcome(NamedTuple):
     parse: Parse
     edits: list[list[tuple[float, Edit]]]  # for each repair, best first
 
@@ -38,7 +38,7 @@ class WholeParser:
         self._exact = exact
         self._parser, self._acceptor = Parser(grammar), Acceptor(model, grammar)
         self._vocabulary = vocabulary = Vocabulary(model, grammar, rarest)
-        self._judge = Judge(model, grammar, vocabulary)
+        self._judge = RepairRanker(model, grammar, vocabulary)
         of_words = [vocabulary.classes[word] for word in vocabulary.trie.words]
         self._class_sets = list(dict.fromkeys(of_words))
         numbers = {classes: number for number, classes in enumerate(self._class_sets)}
@@ -76,7 +76,7 @@ class WholeParser:
 
     def _has_parse(self, sentence: Sentence) -> bool:
         recogniser = self._acceptor.recogniser
-        states: list[set[State]] = [{recogniser.start()}, *(set() for _ in sentence.text)]
+        states: list[set[ItemSet]] = [{recogniser.start()}, *(set() for _ in sentence.text)]
         for edge in sorted(self._lattice(sentence, 0)[0], key=lambda edge: edge.start):
             for state in states[edge.start]:
                 states[edge.end].update(recogniser.walk(state, [edge.classes]))
@@ -95,7 +95,7 @@ class WholeParser:
         words = matches.word[rows[order[:EXAMPLES]]].tolist()
         return [Edit(repair.start, repair.end, self._vocabulary.trie.words[word]) for word in words]
 
-    def parse(self, sentence: Sentence, most_errors: int, k: int = 0) -> list[Judged]:
+    def parse(self, sentence: Sentence, most_errors: int, k: int = 0) -> list[ParseOutcome]:
         """The parses within minimum + k errors; the models order those with equally many.
         Raises OutOfWorkError."""
         parses: list[Parse] = []
@@ -118,19 +118,23 @@ class WholeParser:
         }
         usable = [parse for parse in parses if all(repair in scored for repair in parse.repairs)]
         usable.sort(key=lambda parse: (parse.errors, -sum(scored[r][0] for r in parse.repairs)))
-        judged = [Judged(parse, [scored[each][1] for each in parse.repairs]) for parse in usable]
+        judged = [
+            ParseOutcome(parse, [scored[each][1] for each in parse.repairs]) for parse in usable
+        ]
         return self._sensible(sentence, judged[:MOST_WEIGHED]) if is_absurd else judged
 
-    def _sensible(self, sentence: Sentence, judged: list[Judged]) -> list[Judged]:
+    def _sensible(self, sentence: Sentence, judged: list[ParseOutcome]) -> list[ParseOutcome]:
         """The rules allow a repair anywhere in an absurd sentence, but few make it sensible."""
         texts = [apply_edits(sentence.text, [s[0][1] for s in each.edits]) for each in judged]
         return list(compress(judged, self._acceptor.accepts(texts)))
 
     def pipeline(self, most_errors: int) -> Pipeline:
-        def detect(sentences: Sequence[Sentence]) -> list[Site]:
-            return [Site(each, 0, len(each.text)) for each in sentences if not self.accepts(each)]
+        def detect(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
+            return [
+                SuspectSpan(each, 0, len(each.text)) for each in sentences if not self.accepts(each)
+            ]
 
-        def propose(sites: Sequence[Site]) -> list[Candidate]:
+        def propose(sites: Sequence[SuspectSpan]) -> list[Candidate]:
             return [each for site in sites for each in self._repair(site.sentence, most_errors)]
 
         return Pipeline(detect, propose, list, rival_distance=0, hint_severity="warning")

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from seigo.models.lexicon.phrases import phrases
 from seigo.models.model import Model
 from seigo.models.ngram.characters import around
-from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, distinct
+from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, SuspectSpan, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.syllables import to_syllable_symbols, unpack
@@ -157,16 +157,16 @@ class Markov:
         return not self._check or bool((touched <= self._check).all())
 
     def pipeline(self) -> Pipeline:
-        def detect(sentences: Sequence[Sentence]) -> list[Site]:
+        def detect(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
             return [
-                Site(sentence, offset + start, offset + end)
+                SuspectSpan(sentence, offset + start, offset + end)
                 for sentence in sentences
                 for offset, text in self._units(sentence)
                 for start, end in self.runs(text)
                 if is_japanese(unpack(text[start:end]))
             ]
 
-        def propose(sites: Sequence[Site]) -> list[Candidate]:
+        def propose(sites: Sequence[SuspectSpan]) -> list[Candidate]:
             candidates = []
             for sentence, start, end in sites:
                 offset, text = max(

@@ -10,7 +10,7 @@ from seigo.methods.papers.selection import decoder_for
 from seigo.methods.papers.trigrams import CorpusTrigrams, FieldTrigrams, Generator
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
-from seigo.pipeline.stages import Candidate, Pipeline, Sentence, Site, Thresholds
+from seigo.pipeline.stages import Candidate, Pipeline, Sentence, SuspectSpan, Thresholds
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, is_japanese, script_of
 
@@ -42,7 +42,7 @@ class Takeuchi:
         self._log_alpha = log(alpha or (ALPHA_WITH_OVERLAY if overlay else ALPHA))
         self._longest = longest or (1 if overlay else 2)
 
-    def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
+    def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
         sites = []
         for sentence in sentences:
             unseen = np.isinf(self._model.characters.costs(sentence.text, 2))
@@ -55,10 +55,10 @@ class Takeuchi:
                 starts = (
                     p for p in range(len(suspect) - length + 1) if all(suspect[p : p + length])
                 )
-                sites += [Site(sentence, start, start + length) for start in starts]
+                sites += [SuspectSpan(sentence, start, start + length) for start in starts]
         return sites
 
-    def propose(self, sites: Sequence[Site]) -> list[Candidate]:
+    def propose(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
         """Until selection, a candidate's `log_odds` holds its log confusion probability."""
         costs: dict[tuple[Sentence, Edit], float] = {}
         for sentence, start, end in sites:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.entries import COMMONEST_VARIANT, Lexicon
 from seigo.models.lexicon.phrases import possible_readings
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate, Origin
 from seigo.text.edits import difference
 from seigo.text.literary_kanji import is_plainer_spelling
@@ -91,7 +91,7 @@ def _draws_out(candidate: Candidate) -> bool:
     return is_after_hiragana and candidate.removed == "ー" and inserted in set("あいうえお")
 
 
-def _respells(change: Change, lexicon: Lexicon) -> bool:
+def _respells(change: EditedWords, lexicon: Lexicon) -> bool:
     """Whether the edit only trades kana for kanji, one kanji for a plainer one, or okurigana."""
     before, after = change.words_before, change.words_after
     typed, meant = map(kanji_in, change.spellings)
@@ -114,7 +114,7 @@ def _in_dictionary_form(words: Sequence[Word]) -> str:
     return "".join(word.surface for word in words[:-1]) + words[-1].base if words else ""
 
 
-def _drops_a_variant(change: Change, lexicon: Lexicon) -> bool:
+def _drops_a_variant(change: EditedWords, lexicon: Lexicon) -> bool:
     """Whether only the kanji change, from rarer ones that the dictionaries allow: 恢復."""
     typed, fixed = change.spellings
     if lexicon.count(typed[:2]) >= COMMONEST_VARIANT:
@@ -127,7 +127,7 @@ def _drops_a_variant(change: Change, lexicon: Lexicon) -> bool:
     return is_alike and lexicon.is_variant(stem + usual[ending.start :], usual)
 
 
-def _adds_okurigana(candidate: Candidate, change: Change) -> bool:
+def _adds_okurigana(candidate: Candidate, change: EditedWords) -> bool:
     """A compound may go without the kana between its parts: 落込む, 立上げ."""
     text, (start, end, inserted) = candidate.sentence.text, candidate.edit
     if start != end or inserted not in _CONTINUATIVE or len(change.words_after) != 1:
@@ -135,7 +135,7 @@ def _adds_okurigana(candidate: Candidate, change: Change) -> bool:
     return change.start < start and len(kanji_in(text[start - 1 : start + 1])) == 2
 
 
-def is_another_form(change: Change, lexicon: Lexicon) -> bool:
+def is_another_form(change: EditedWords, lexicon: Lexicon) -> bool:
     """Of a loanword, or of casual speech."""
     before, after = change.text_before, change.text_after
     if _FINAL_LONG_VOWEL.sub("", before) == _FINAL_LONG_VOWEL.sub("", after):
@@ -149,7 +149,7 @@ def is_another_form(change: Change, lexicon: Lexicon) -> bool:
     return is_attested or bool(re.search("ヴ|ウ[イエオ]", "".join(typed)))
 
 
-def is_another_spelling(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
+def is_another_spelling(candidate: Candidate, change: EditedWords, lexicon: Lexicon) -> bool:
     """In other kana, other kanji or other okurigana."""
     is_kana = re.fullmatch(f"[{HIRAGANA}]+", candidate.removed)
     if Origin.HOMOPHONE in candidate.origin and is_kana and kanji_in(candidate.edit.text):

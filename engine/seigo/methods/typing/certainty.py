@@ -23,8 +23,8 @@ from seigo.models.alphabet import code_points
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.lexicon.headwords import LONGEST, Headwords
 from seigo.models.model import Model, open_model
-from seigo.pipeline.change import Change
-from seigo.pipeline.stages import Fault, chance_of
+from seigo.pipeline.edited_words import EditedWords
+from seigo.pipeline.stages import Alternatives, chance_of
 from seigo.style.misspellings import HISTORICAL_KANA
 from seigo.text.edits import Edit, difference
 from seigo.text.register import is_casual
@@ -77,7 +77,7 @@ class _Repair:
 
     def __init__(self, text: str, edit: Edit) -> None:
         self.text, self.edit, self.fixed = text, edit, edit.apply(text)
-        self.removed, self.change = text[edit.start : edit.end], Change(text, edit)
+        self.removed, self.change = text[edit.start : edit.end], EditedWords(text, edit)
         self.typed_words, self.fixed_words = analyse(text), analyse(self.fixed)
         self.lost = _touched(self.typed_words, edit.start, edit.end)
         self.made = _touched(self.fixed_words, edit.start, edit.start + len(edit.text))
@@ -188,7 +188,7 @@ class Certainty:
     def _acceptor(self) -> Acceptor:
         return Acceptor(self._model, read_grammar(None, self._extensions))
 
-    def __call__(self, text: str, fault: Fault) -> bool:
+    def __call__(self, text: str, fault: Alternatives) -> bool:
         """Whether the fault's best fix is sure, given that it is confident."""
         if any(chance_of(rival) >= PLAUSIBLE for rival in fault[1:]):
             return False

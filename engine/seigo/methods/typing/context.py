@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.usage import GRAM, Usage, term_at
-from seigo.pipeline.change import Change
-from seigo.pipeline.stages import Origin, Proposal
+from seigo.pipeline.edited_words import EditedWords
+from seigo.pipeline.stages import Origin, ScoredCandidate
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM
 
@@ -59,11 +59,11 @@ def _gram_at(text: str, start: int, end: int, shift: int = 0) -> str:
     return ("\0" * GRAM + f"\n{text}\n" + "\0" * GRAM)[first : first + GRAM]
 
 
-def _words_at(text: str, edit: Edit, change: Change | None) -> tuple[str, str]:
+def _words_at(text: str, edit: Edit, change: EditedWords | None) -> tuple[str, str]:
     """The words that a change of kanji or katakana touches, as far as two to four symbols go."""
     if not TERM.search((text[edit.start : edit.end] + edit.text) * 2):
         return "", ""
-    change = change or Change(text, edit)
+    change = change or EditedWords(text, edit)
     typed, fixed = change.spellings
     following = text[change.end : change.end + 1] or "\n"
     first = max(min(edit.start - change.start - 2, max(len(typed), len(fixed)) - GRAM), 0)
@@ -78,7 +78,11 @@ def _words_at(text: str, edit: Edit, change: Change | None) -> tuple[str, str]:
 
 
 def clue_of(
-    lexicon: Lexicon, text: str, edit: Edit, own: str | None = None, change: Change | None = None
+    lexicon: Lexicon,
+    text: str,
+    edit: Edit,
+    own: str | None = None,
+    change: EditedWords | None = None,
 ) -> Clue:
     """`own` is the sentence as the document holds it, if that differs from `text`."""
     own = f"\n{text if own is None else own}\n"
@@ -134,14 +138,14 @@ def evidence(
 
 
 def weigh(
-    proposals: Sequence[Proposal],
+    candidates: Sequence[ScoredCandidate],
     clues: Sequence[Clue],
     weights: Sequence[float],
     document: Usage,
     fields: Sequence[Usage],
-) -> Iterator[Proposal | None]:
+) -> Iterator[ScoredCandidate | None]:
     """Each proposal with new odds, or None if it would change a rare term that is in use."""
-    origins, in_all = [each.origin for each in proposals], uses(clues, document, True)
+    origins, in_all = [each.origin for each in candidates], uses(clues, document, True)
     columns = evidence(in_all, clues, origins, document.length)
     if fields:
         in_fields = np.sum([uses(clues, field, False) for field in fields], axis=0)
@@ -151,6 +155,6 @@ def weigh(
     changes += UNSEEN_IN_FIELD * any(field.length > LONG_DOCUMENT for field in fields)
     is_in_use = (in_all[:, 0] >= ESTABLISHED - 1) & ~_is_outvoted(in_all[:, TERMS])
     for each, clue, change, in_use in zip(
-        proposals, clues, changes.tolist(), is_in_use, strict=True
+        candidates, clues, changes.tolist(), is_in_use, strict=True
     ):
         yield None if clue.is_rare and in_use else each._replace(log_odds=each.log_odds + change)

@@ -15,7 +15,7 @@ from seigo.models.alphabet import BOUNDARY
 from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
 from seigo.models.ngram.words import is_content
-from seigo.pipeline.stages import Candidate, Origin, Sentence, Site
+from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import kanji_in
 
@@ -81,7 +81,7 @@ class Conversions:
         )
         return by_neighbours + COMPANY_WEIGHT * strengths.sum(axis=1)
 
-    def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
+    def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
         """The places of promising conversions. Each sentence keeps the gains of all close ones."""
         edge = _Spelling(BOUNDARY, 0, "")
         words, owners, firsts = [edge, edge], [-1, -1], []
@@ -112,7 +112,7 @@ class Conversions:
             edit = Edit(start, end, tried[row].surface).trimmed(sentence.text)
             sentence.conversion_gains[edit] = float(gains[row])
             if self._is_promising(sentence, edit):
-                sites.append(Site(sentence, edit.start, edit.start))
+                sites.append(SuspectSpan(sentence, edit.start, edit.start))
         return sites
 
     def _is_promising(self, sentence: Sentence, edit: Edit) -> bool:

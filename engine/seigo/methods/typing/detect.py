@@ -5,16 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from seigo.methods.typing.word_fits import Judged, Worded, judge_words
+from seigo.methods.typing.word_fits import Worded, WordFits, judge_words
 from seigo.models.model import Model
 from seigo.models.neural.network_input import Label
-from seigo.pipeline.stages import Sentence, Site
+from seigo.pipeline.stages import Sentence, SuspectSpan
 
 MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose
 _LEFTOVER_LETTER = re.compile("(?<=[ぁ-ん])a")
 
 
-def read(model: Model, sentences: Sequence[Sentence]) -> Judged | None:
+def read(model: Model, sentences: Sequence[Sentence]) -> WordFits | None:
     """Give each sentence its reading by the network, and by the word head if there is one."""
     for number, reading in model.network.read([sentence.text for sentence in sentences]):
         sentences[number].reading = reading
@@ -26,8 +26,8 @@ def read(model: Model, sentences: Sequence[Sentence]) -> Judged | None:
     return judged
 
 
-def detect(sentences: Sequence[Sentence], gate: float) -> list[Site]:
-    sites: list[Site] = []
+def detect(sentences: Sequence[Sentence], gate: float) -> list[SuspectSpan]:
+    sites: list[SuspectSpan] = []
     for sentence in sentences:
         kept = sentence.reading.labels[:, Label.KEEP]
         places = np.flatnonzero(kept < np.log(1 - gate)).tolist()
@@ -35,5 +35,7 @@ def detect(sentences: Sequence[Sentence], gate: float) -> list[Site]:
             places = np.argsort(kept, kind="stable")[:MOST_SITES].tolist()
         places += [letter.start() for letter in _LEFTOVER_LETTER.finditer(sentence.text)]
         last = len(sentence.text)
-        sites += [Site(sentence, place, min(place + 1, last)) for place in sorted(set(places))]
+        sites += [
+            SuspectSpan(sentence, place, min(place + 1, last)) for place in sorted(set(places))
+        ]
     return sites

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from seigo.methods.typing.filters import is_beyond_judgement
 from seigo.models.neural.network_input import Label
-from seigo.pipeline.stages import Candidate, Proposal, Sentence, are_rivals, chance_of
+from seigo.pipeline.stages import Candidate, ScoredCandidate, Sentence, are_rivals, chance_of
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 
@@ -18,7 +18,7 @@ SURELY = 0.4  # log odds, once calibrated
 GOOD_FIX = 0.2  # its chance
 
 
-class Doubt(NamedTuple):
+class Detection(NamedTuple):
     edit: Edit  # of whole words
     strength: float  # the tagger's log odds
 
@@ -29,7 +29,7 @@ def doubts_of(sentence: Sentence) -> NDArray[np.float16]:
     return (np.log(-np.expm1(kept)) - kept).astype(np.float16)
 
 
-def strongest_doubt(sentence: Sentence, doubts: NDArray[np.float16]) -> Doubt | None:
+def strongest_doubt(sentence: Sentence, doubts: NDArray[np.float16]) -> Detection | None:
     """One in a sentence at the most: where there are several, the text is of a strange kind."""
     place = int(doubts.argmax())
     if doubts[place] < WORTH_NOTING or place == len(sentence.text):
@@ -43,10 +43,10 @@ def strongest_doubt(sentence: Sentence, doubts: NDArray[np.float16]) -> Doubt | 
     is_excused = any(are_rivals(edit, each) for each in sentence.excused)
     if is_excused or not is_japanese(candidate.removed) or is_beyond_judgement(candidate):
         return None
-    return Doubt(edit, float(doubts[place]))
+    return Detection(edit, float(doubts[place]))
 
 
-def has_good_fix(doubt: Doubt, proposals: Sequence[Proposal]) -> bool:
+def has_good_fix(doubt: Detection, candidates: Sequence[ScoredCandidate]) -> bool:
     return any(
-        are_rivals(each.edit, doubt.edit) and chance_of(each) > GOOD_FIX for each in proposals
+        are_rivals(each.edit, doubt.edit) and chance_of(each) > GOOD_FIX for each in candidates
     )

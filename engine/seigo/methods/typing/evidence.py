@@ -7,21 +7,27 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from seigo.methods.typing import context
-from seigo.methods.typing.doubts import SURELY, Doubt, doubts_of, has_good_fix, strongest_doubt
-from seigo.methods.typing.near_misses import UNTRAINED, NearMiss, NearMisses, TermIndex, proposal_at
+from seigo.methods.typing.doubts import SURELY, Detection, doubts_of, has_good_fix, strongest_doubt
+from seigo.methods.typing.near_misses import (
+    UNTRAINED,
+    NearMiss,
+    NearMisses,
+    TermIndex,
+    candidate_at,
+)
 from seigo.methods.typing.reserves import Reserve, called_up, reserves_of
 from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
 from seigo.models.usage import GRAM, Usage
 from seigo.pipeline.runner import NEGLIGIBLE
-from seigo.pipeline.stages import Origin, Proposal, Result, Sentence, are_rivals
+from seigo.pipeline.stages import Origin, Result, ScoredCandidate, Sentence, are_rivals
 from seigo.text.scripts import TERM
 
 
-class Notes(NamedTuple):
+class SentenceFacts(NamedTuple):
     clues: tuple[context.Clue, ...]  # one for each proposal
     doubts: bytes  # for each place, as float16
-    strongest: Doubt | None
+    strongest: Detection | None
     reserves: tuple[Reserve, ...]
 
 
@@ -40,11 +46,11 @@ class DocumentEvidence:
         self._reserve_weights = about.get("reserves") or []
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
-    def note(self, sentence: Sentence, proposals: Sequence[Proposal]) -> Notes:
-        clues = tuple(context.clue_of(self._lexicon, sentence.text, p.edit) for p in proposals)
+    def note(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
+        clues = tuple(context.clue_of(self._lexicon, sentence.text, p.edit) for p in candidates)
         doubts = doubts_of(sentence)
         reserves = tuple(reserves_of(self._lexicon, sentence) if self._reserve_weights else ())
-        return Notes(clues, doubts.tobytes(), strongest_doubt(sentence, doubts), reserves)
+        return SentenceFacts(clues, doubts.tobytes(), strongest_doubt(sentence, doubts), reserves)
 
     def _index(self, usage: Usage) -> TermIndex:
         """An overlay's or a project's is built once."""
@@ -65,15 +71,15 @@ class DocumentEvidence:
 
     def _proposed(
         self, results: Mapping[str, Result], misses: Mapping[str, NearMiss]
-    ) -> Iterator[tuple[str, Proposal]]:
+    ) -> Iterator[tuple[str, ScoredCandidate]]:
         for prose, result in results.items() if misses else ():
             for term in (each for each in TERM.finditer(result.text) if each[0] in misses):
                 doubts = np.frombuffer(result.notes.doubts, dtype=np.float16)
-                if made := proposal_at(term, misses[term[0]], doubts):
+                if made := candidate_at(term, misses[term[0]], doubts):
                     log_odds = float(np.dot(made[1], self._term_weights))
                     yield prose, made[0]._replace(log_odds=log_odds)
 
-    def _unexplained(self, result: Result, usages: Sequence[Usage]) -> Proposal | None:
+    def _unexplained(self, result: Result, usages: Sequence[Usage]) -> ScoredCandidate | None:
         """The sentence's strongest doubt, unless its words stand so elsewhere too."""
         edit, strength = result.notes.strongest
         log_odds = float(np.dot((strength, 1), self._doubt_weights))
@@ -81,11 +87,11 @@ class DocumentEvidence:
             return None
         if sum(usage.strings([_doubted(result)])[0] for usage in usages) > 1:
             return None
-        return Proposal(edit, Origin.DOUBT, log_odds)
+        return ScoredCandidate(edit, Origin.DOUBT, log_odds)
 
     def weigh(
         self, results: Mapping[str, Result], fields: Sequence[Usage]
-    ) -> dict[str, list[Proposal]]:
+    ) -> dict[str, list[ScoredCandidate]]:
         return self.weighing(fields)(results)
 
     def weighing(self, fields: Sequence[Usage]) -> Weighing:
@@ -103,16 +109,16 @@ class DocumentEvidence:
 
     def _with_clues(
         self, results: Mapping[str, Result], document: Usage
-    ) -> Iterator[tuple[str, Proposal, context.Clue]]:
+    ) -> Iterator[tuple[str, ScoredCandidate, context.Clue]]:
         """The sentences' own proposals, and the reserves that the document calls up."""
         noted = {prose: result for prose, result in results.items() if result.notes}
         for prose, result in noted.items():
-            for proposal, clue in zip(result.proposals, result.notes.clues, strict=True):
-                yield prose, proposal, clue
+            for candidate, clue in zip(result.candidates, result.notes.clues, strict=True):
+                yield prose, candidate, clue
         if owners := [prose for prose, result in noted.items() for _ in result.notes.reserves]:
             reserves = [each for result in noted.values() for each in result.notes.reserves]
-            for number, proposal in called_up(reserves, self._reserve_weights, document).items():
-                yield owners[number], proposal, reserves[number].clue
+            for number, candidate in called_up(reserves, self._reserve_weights, document).items():
+                yield owners[number], candidate, reserves[number].clue
 
     def weigh_some(
         self,
@@ -120,11 +126,11 @@ class DocumentEvidence:
         document: Usage,
         fields: Sequence[Usage],
         misses: Mapping[str, NearMiss],
-    ) -> dict[str, list[Proposal]]:
-        weighed: dict[str, list[Proposal]] = {}
+    ) -> dict[str, list[ScoredCandidate]]:
+        weighed: dict[str, list[ScoredCandidate]] = {}
         if with_clues := list(self._with_clues(results, document)):
-            owners, proposals, clues = zip(*with_clues, strict=True)
-            new = context.weigh(proposals, clues, self._weights, document, fields)
+            owners, candidates, clues = zip(*with_clues, strict=True)
+            new = context.weigh(candidates, clues, self._weights, document, fields)
             for prose, each in zip(owners, new, strict=True):
                 if each and not (Origin.TERM in each.origin and each.log_odds < NEGLIGIBLE):
                     weighed.setdefault(prose, []).append(each)

@@ -31,7 +31,7 @@ def columns(rows: Iterable[dict[str, float]]) -> Columns:
     return dict(zip(rows[0], table.T, strict=True))
 
 
-class Places:
+class ReadingSpans:
     """The readings of several texts laid end to end, and a span in each."""
 
     def __init__(self, readings: Sequence["Reading"], spans: Sequence[tuple[int, int]]) -> None:
@@ -56,9 +56,9 @@ class Places:
         return Spans(self._first, self._last)
 
 
-def places_of(candidates: Sequence[Candidate]) -> Places:
+def places_of(candidates: Sequence[Candidate]) -> ReadingSpans:
     readings = [each.sentence.reading for each in candidates]
-    return Places(readings, [(each.edit.start, each.edit.end) for each in candidates])
+    return ReadingSpans(readings, [(each.edit.start, each.edit.end) for each in candidates])
 
 
 def _shape(model: Model, candidate: Candidate) -> dict[str, float]:
@@ -101,7 +101,7 @@ def _cloze_chances(model: Model, candidates: Sequence[Candidate]) -> NDArray[np.
     return chances
 
 
-def tagger_chances(candidates: Sequence[Candidate], places: Places) -> NDArray[np.float32]:
+def tagger_chances(candidates: Sequence[Candidate], places: ReadingSpans) -> NDArray[np.float32]:
     """The tagger's log probability of the kind of fault that each edit would mend."""
     labels = places.near().mean(places.labels)
     deletes = np.array([not each.edit.text for each in candidates])
@@ -110,7 +110,9 @@ def tagger_chances(candidates: Sequence[Candidate], places: Places) -> NDArray[n
     return np.where(places.starts == places.ends, labels[:, Label.MISSING_BEFORE], kind)
 
 
-def _network_features(model: Model, candidates: Sequence[Candidate], places: Places) -> Columns:
+def _network_features(
+    model: Model, candidates: Sequence[Candidate], places: ReadingSpans
+) -> Columns:
     is_gap = places.starts == places.ends
     labels = places.near().mean(places.labels)
     old = np.where(is_gap, places.complete[places.starts], places.near().sum(places.character))
@@ -154,7 +156,7 @@ def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
 
 
 def _word_head_features(
-    head: "WordHead", candidates: Sequence[Candidate], places: Places
+    head: "WordHead", candidates: Sequence[Candidate], places: ReadingSpans
 ) -> Columns:
     unknown, slip_costs = Conversion(ABSENT, ABSENT, -1), head.spellings.near.costs
     table = np.array([each.sentence.conversions.get(each.edit, unknown) for each in candidates])

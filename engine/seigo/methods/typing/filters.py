@@ -6,7 +6,7 @@ from itertools import takewhile
 from seigo.methods.typing.accepted_spellings import is_another_form, is_another_spelling
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.given_names import hiragana_names
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate, Origin
 from seigo.text.scripts import (
     HIRAGANA,
@@ -34,7 +34,7 @@ _TITLES = ("様", "さま", "君", "先生", "社長", "部長", "課長", "教�
 _POTENTIAL = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
 
 
-def _changes_only_the_wording(change: Change) -> bool:
+def _changes_only_the_wording(change: EditedWords) -> bool:
     """Both are good Japanese: 返せます and 返します; 導入をする and 導入する."""
     before, after = change.words_before, change.words_after
     if len(before) == len(after) == 1 and "一段" in before[0].tag and "五段" in after[0].tag:
@@ -76,7 +76,7 @@ def is_beyond_judgement(candidate: Candidate) -> bool:
     return _is_in_name(candidate) or bool(DIALECT.search(candidate.sentence.text))
 
 
-def is_accepted(candidate: Candidate, change: Change, lexicon: Lexicon) -> bool:
+def is_accepted(candidate: Candidate, change: EditedWords, lexicon: Lexicon) -> bool:
     """Whether the text is right as it stands, however much commoner the edit's result is."""
     if Origin.ROMAJI in candidate.origin:
         return False

@@ -9,7 +9,7 @@ from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.clauses import clauses
 from seigo.models.lexicon.frames import Frames, column
 from seigo.models.lexicon.joints import Joints
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 
 _LEAST_SHARE = 1e-4
 
@@ -41,7 +41,7 @@ def _cases(frames: Frames, words: Sequence[Word], first: int, last: int) -> _Cas
     return _Cases(fit, own, repeats, lacking)
 
 
-def grammar_features(joints: Joints, frames: Frames, changes: Sequence[Change]) -> Columns:
+def grammar_features(joints: Joints, frames: Frames, changes: Sequence[EditedWords]) -> Columns:
     weights = joints.weights([words for c in changes for words in (c.all_before, c.all_after)])
     rows = []
     for change, old_weights, new_weights in zip(changes, weights[::2], weights[1::2], strict=True):

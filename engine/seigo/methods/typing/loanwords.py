@@ -13,7 +13,7 @@ import marisa_trie
 import numpy as np
 
 from seigo.models.lexicon.entries import Lexicon
-from seigo.pipeline.stages import Candidate, Sentence, Site
+from seigo.pipeline.stages import Candidate, Sentence, SuspectSpan
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import KATAKANA
 
@@ -77,9 +77,11 @@ class Loanwords:
                         Edit(start, end, word) for word in self._near(sentence.text[start:end])
                     )
 
-    def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
+    def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
         return [
-            Site(each, edit.start, edit.start) for each in sentences for edit in self._edits(each)
+            SuspectSpan(each, edit.start, edit.start)
+            for each in sentences
+            for edit in self._edits(each)
         ]
 
     def propose(self, sentences: Sequence[Sentence]) -> list[Candidate]:

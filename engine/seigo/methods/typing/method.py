@@ -16,7 +16,15 @@ from seigo.methods.typing.rivals import note_rivals
 from seigo.methods.typing.second_look import look_twice
 from seigo.methods.typing.sift import sifted_features
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, Site, Thresholds, distinct
+from seigo.pipeline.stages import (
+    Candidate,
+    Origin,
+    Pipeline,
+    Sentence,
+    SuspectSpan,
+    Thresholds,
+    distinct,
+)
 
 
 class TypingErrors:
@@ -34,14 +42,14 @@ class TypingErrors:
             *filter(None, [self._grammar]),
         ]
 
-    def detect(self, sentences: Sequence[Sentence]) -> list[Site]:
+    def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
         head, judged = self._model.network.word_head, read(self._model, sentences)
         sites = detect(sentences, self.gates.site)
         if head and judged and self.gates.rival is not None:
             sites += note_rivals(head, sentences, judged, self.gates.rival)
         return sites + [site for each in self._specialists for site in each.detect(sentences)]
 
-    def propose(self, sites: Sequence[Site]) -> list[Candidate]:
+    def propose(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
         sentences = list(dict.fromkeys(site.sentence for site in sites))
         at_sites = self._propose(sites)
         candidates = [found for each in self._specialists for found in each.propose(sentences)]

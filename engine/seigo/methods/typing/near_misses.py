@@ -18,7 +18,7 @@ from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.headwords import LONGEST, Headword
 from seigo.models.lexicon.phrases import reading_of
 from seigo.models.model import Model
-from seigo.pipeline.stages import Origin, Proposal
+from seigo.pipeline.stages import Origin, ScoredCandidate
 from seigo.text.edits import Edit, difference
 from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import kanji_in
@@ -150,13 +150,13 @@ class NearMisses:
         return None
 
 
-def proposal_at(
+def candidate_at(
     term: re.Match[str], miss: NearMiss, doubts: NDArray[np.floating]
-) -> tuple[Proposal, list[float]] | None:
+) -> tuple[ScoredCandidate, list[float]] | None:
     """The proposal, still without odds, and its features. `doubts` are the tagger's log odds."""
     if _TITLE.match(term.string, term.end()) or _TITLE.fullmatch(term[0][-1]):
         return None
     edit = Edit(*term.span(), miss.term).trimmed(term.string)
     origin = Origin.TERM | Origin.HOMOPHONE if kanji_in(miss.term) else Origin.TERM
     doubt = max(float(doubts[max(edit.start - 1, 0) : edit.end + 1].max()), LOWEST_DOUBT)
-    return Proposal(edit, origin, 0.0), [1.0, doubt, *miss.facts]
+    return ScoredCandidate(edit, origin, 0.0), [1.0, doubt, *miss.facts]

@@ -16,7 +16,7 @@ from seigo.models.model import Model
 from seigo.models.neural.network_input import COMMON, Label
 from seigo.models.ngram.characters import around
 from seigo.models.slips import Slip, kana_for_letter, slips
-from seigo.pipeline.stages import Candidate, Origin, Sentence, Site, distinct
+from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM, Script, is_japanese, kanji_in, script_of
 from seigo.text.symbols import LETTER
@@ -29,7 +29,7 @@ LONGEST_REPEAT = 12
 Suggestion = tuple[Edit, Origin]
 
 
-def cloze(model: Model, spans: Sequence[Site]) -> Iterator[np.ndarray]:
+def cloze(model: Model, spans: Sequence[SuspectSpan]) -> Iterator[np.ndarray]:
     """For each span, the log probability of every character in its place."""
     for first in range(0, len(spans), 64):
         some = spans[first : first + 64]
@@ -87,22 +87,22 @@ class Proposer:
             if slip in (Slip.LOOK_ALIKE, Slip.VOICING, Slip.SMALL_KANA):
                 self._look_alikes[typed] += meant
 
-    def __call__(self, sites: Sequence[Site]) -> list[Candidate]:
+    def __call__(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
-        blanks: dict[Site, None] = {}
+        blanks: dict[SuspectSpan, None] = {}
         converted: set[tuple[Sentence, int, bool, bool]] = set()
         for sentence, place, end in sites:
             chance = np.exp(sentence.reading.labels[place]).tolist()
             found = list(self._at_gap(sentence, place, chance))
             if chance[Label.MISSING_BEFORE] > self._gates.possible:
-                blanks[Site(sentence, place, place)] = None
+                blanks[SuspectSpan(sentence, place, place)] = None
             if place < end:
                 found += self._at_character(sentence, place, chance)
                 wrong = chance[Label.WRONG] + chance[Label.KANJI]
                 if wrong > self._gates.possible:
-                    blanks[Site(sentence, place, end)] = None
+                    blanks[SuspectSpan(sentence, place, end)] = None
                 if wrong > self._gates.likely and end < len(sentence.text):
-                    blanks[Site(sentence, place, end + 1)] = None
+                    blanks[SuspectSpan(sentence, place, end + 1)] = None
                 # The word head finds nearly all the conversions that these do, among far fewer.
                 converts = self._gates.rival is None or wrong > self._gates.glaring
                 is_thorough = chance[Label.KANJI] > self._gates.likely
@@ -121,7 +121,7 @@ class Proposer:
             if is_japanese(each.removed + each.edit.text) or Origin.ROMAJI in each.origin
         ]
 
-    def _fillers(self, blank: Site, scores: np.ndarray) -> list[str]:
+    def _fillers(self, blank: SuspectSpan, scores: np.ndarray) -> list[str]:
         """The cloze head's choices, with a bonus for those a slip away from what was typed."""
         alphabet = self._model.network.alphabet
         typed = blank.sentence.text[blank.start : blank.end]

@@ -11,7 +11,7 @@ from seigo.methods.typing.homophones import readings_of, runs_holding
 from seigo.methods.typing.word_fits import places_of_spans
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.neural.network_input import Label
-from seigo.pipeline.stages import Conversion, Sentence, Site
+from seigo.pipeline.stages import Conversion, Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
 
@@ -72,7 +72,7 @@ class Reconverter:
                     add((start, end), _likeliest(spelled, READINGS_SPELLED), SLIPPED_SPELLED)
         return searches
 
-    def note(self, sites: Sequence[Site]) -> None:
+    def note(self, sites: Sequence[SuspectSpan]) -> None:
         """Note the likeliest conversions in their sentences."""
         spellings, spans, options = self._head.spellings, [], []
         suspects: dict[Sentence, list[int]] = defaultdict(list)
@@ -83,7 +83,7 @@ class Reconverter:
             for span, readings in self._searches(sentence, own).items():
                 rows, costs = spellings.find(readings)
                 if len(rows):
-                    spans.append(Site(sentence, *span))
+                    spans.append(SuspectSpan(sentence, *span))
                     options.append((rows, costs))
         if not spans:
             return

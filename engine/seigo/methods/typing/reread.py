@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from seigo.methods.typing.features import Columns, Places, places_of
+from seigo.methods.typing.features import Columns, ReadingSpans, places_of
 from seigo.methods.typing.word_fits import Worded, judge_words
 from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate
 
 if TYPE_CHECKING:
@@ -32,10 +32,10 @@ def _readings(model: Model, texts: list[str], bounds: list[list[int]]) -> list["
     return [readings[number] for number in range(len(texts))]
 
 
-def _word_gains(old: Places, new: Places) -> Columns:
+def _word_gains(old: ReadingSpans, new: ReadingSpans) -> Columns:
     """The spans are the whole words that hold the edit."""
 
-    def total(places: Places, reach: int) -> np.ndarray:
+    def total(places: ReadingSpans, reach: int) -> np.ndarray:
         sums = places.near(reach).sum(places.words[:, 0] + places.complete)
         return sums if reach else np.where(places.starts < places.ends, sums, 0)
 
@@ -50,7 +50,7 @@ def _word_gains(old: Places, new: Places) -> Columns:
 
 
 def reread(
-    model: Model, candidates: Sequence[Candidate], changes: Sequence[Change], reach: int
+    model: Model, candidates: Sequence[Candidate], changes: Sequence[EditedWords], reach: int
 ) -> Columns:
     """The network reads `reach` symbols on either side of each edit, and all of its words."""
     texts, spans, word_spans, bounds = [], [], [], []
@@ -64,7 +64,7 @@ def reread(
         starts = (change.offset - first + start for start in word_starts(change.all_after))
         bounds.append([start for start in starts if 0 <= start <= len(texts[-1])])
     readings = _readings(model, texts, bounds)
-    old, new = places_of(candidates), Places(readings, spans)
+    old, new = places_of(candidates), ReadingSpans(readings, spans)
     fit_old, fit_new = (
         places.near(COMPARED_REACH).sum(places.character + places.complete) for places in (old, new)
     )
@@ -81,8 +81,8 @@ def reread(
         "sentence_fit": (old.whole().sum(old.character) - old.near(3).sum(old.character)) / sizes,
     }
     if model.network.word_head:
-        typed = Places(
+        typed = ReadingSpans(
             [c.sentence.reading for c in candidates], [(c.start, c.end) for c in changes]
         )
-        features |= _word_gains(typed, Places(readings, word_spans))
+        features |= _word_gains(typed, ReadingSpans(readings, word_spans))
     return features

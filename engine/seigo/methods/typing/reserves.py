@@ -11,8 +11,8 @@ from seigo.methods.typing import context
 from seigo.methods.typing.filters import is_accepted
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.usage import Usage
-from seigo.pipeline.change import Change
-from seigo.pipeline.stages import Candidate, Origin, Proposal, Sentence, are_rivals
+from seigo.pipeline.edited_words import EditedWords
+from seigo.pipeline.stages import Candidate, Origin, ScoredCandidate, Sentence, are_rivals
 from seigo.text.scripts import kanji_in
 
 MOST_RESERVES = 8  # in a sentence
@@ -20,7 +20,7 @@ SHORT_DOCUMENT = 2000  # characters; a use in a shorter one says no more
 
 
 class Reserve(NamedTuple):
-    proposal: Proposal  # with its quick odds
+    candidate: ScoredCandidate  # with its quick odds
     clue: context.Clue
     commonness: float  # the logarithm of the fixed word's count in the corpus
 
@@ -34,20 +34,20 @@ def set_aside(
         each = candidates[number]
         kept = each.sentence.reserves
         if len(kept) < MOST_RESERVES and kanji_in(each.edit.text) and kanji_in(each.removed):
-            kept.append(Proposal(each.edit, each.origin, float(quick_odds[number])))
+            kept.append(ScoredCandidate(each.edit, each.origin, float(quick_odds[number])))
 
 
 def reserves_of(lexicon: Lexicon, sentence: Sentence, own: str | None = None) -> list[Reserve]:
     """`own` is the sentence as the document holds it, if that differs."""
     reserves = []
-    for proposal in sentence.reserves:
-        edit, origin, _ = proposal
+    for candidate in sentence.reserves:
+        edit, origin, _ = candidate
         if any(are_rivals(edit, each) for each in sentence.excused):
             continue
-        change = Change(sentence.text, edit)
+        change = EditedWords(sentence.text, edit)
         if not is_accepted(Candidate(sentence, edit, origin), change, lexicon):
             clue = context.clue_of(lexicon, sentence.text, edit, own, change)
-            reserves.append(Reserve(proposal, clue, lexicon.commonness(change.words_after)))
+            reserves.append(Reserve(candidate, clue, lexicon.commonness(change.words_after)))
     return reserves
 
 
@@ -68,21 +68,21 @@ def inputs(
     """The columns that the weights multiply. A use says the less, the likelier a text of that
     length is to hold the word anyway."""
     size = log(max(length_class(length), SHORT_DOCUMENT))
-    own = [(1, each.proposal.log_odds, each.commonness + size) for each in reserves]
+    own = [(1, each.candidate.log_odds, each.commonness + size) for each in reserves]
     counts = np.log1p(np.minimum(uses[:, context.STRINGS.start :], context.MOST_USES))
     return np.hstack((own, counts))
 
 
 def called_up(
     reserves: Sequence[Reserve], weights: Sequence[float], document: Usage
-) -> dict[int, Proposal]:
+) -> dict[int, ScoredCandidate]:
     """By their numbers, those that the document calls up. They are yet to be weighed like any
     other proposal."""
     uses = context.uses([each.clue for each in reserves], document, True)
     log_odds = (inputs(reserves, uses, document.length) * weights).sum(axis=1).tolist()
     return {
-        n: Proposal(
-            reserves[n].proposal.edit, reserves[n].proposal.origin | Origin.TERM, log_odds[n]
+        n: ScoredCandidate(
+            reserves[n].candidate.edit, reserves[n].candidate.origin | Origin.TERM, log_odds[n]
         )
         for n in np.flatnonzero(is_called(uses)).tolist()
     }

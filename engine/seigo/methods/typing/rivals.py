@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from seigo.methods.typing.word_fits import Judged
+from seigo.methods.typing.word_fits import WordFits
 from seigo.models.neural.network_input import RIVAL_COST_STEP, Label
-from seigo.pipeline.stages import Conversion, Sentence, Site
+from seigo.pipeline.stages import Conversion, Sentence, SuspectSpan
 from seigo.text.edits import Edit
 
 if TYPE_CHECKING:
@@ -19,8 +19,8 @@ DOUBT_BONUS = 6.0
 
 
 def note_rivals(
-    head: "WordHead", sentences: Sequence[Sentence], judged: Judged, bar: float
-) -> list[Site]:
+    head: "WordHead", sentences: Sequence[Sentence], judged: WordFits, bar: float
+) -> list[SuspectSpan]:
     """Note the promising rivals in their sentences, and give their places."""
     choices = head.choices
     rows = np.flatnonzero(choices.rivals[judged.parts[:, 0], 0])
@@ -44,5 +44,5 @@ def note_rivals(
                 edit = Edit(start, end, choices.surface(int(rivals[row, best])))
                 facts = (chances[row, best], gains[row, best], costs[row, best])
                 sentence.conversions[edit.trimmed(sentence.text)] = Conversion(*map(float, facts))
-                sites.append(Site(sentence, start, start))
+                sites.append(SuspectSpan(sentence, start, start))
     return sites

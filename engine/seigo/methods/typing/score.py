@@ -14,7 +14,7 @@ from seigo.methods.typing.reread import reread
 from seigo.methods.typing.reserves import set_aside
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate, Sentence, are_rivals
 
 RIVAL_MARGIN = 1.0  # in quick log odds: a rival may fall this far short of the bar
@@ -27,7 +27,7 @@ _COMPARED = ("quick_odds", "reread_gain", "reread_relief", "ngram_gain", "word_g
 class Shortlist(NamedTuple):
     numbers: list[int]  # of the candidates
     groups: list[int]  # rivals share a group
-    changes: list[Change]
+    changes: list[EditedWords]
 
 
 def select(features: Columns, numbers: Any) -> Columns:
@@ -65,7 +65,7 @@ def shortlist(
             continue
         if leader == number:
             leaders[each.sentence].append(number)
-        change = Change(each.sentence.text, each.edit)
+        change = EditedWords(each.sentence.text, each.edit)
         if restrained and is_accepted(each, change, model.lexicon):
             if leader == number:
                 room[leader] += MOST_RIVALS

@@ -3,16 +3,24 @@ sentence that fails is examined once more, with its known faults mended."""
 
 from collections.abc import Sequence
 
-from seigo.pipeline.stages import Hint, Proposal, Run, Sentence, are_rivals, chance_of, rank
+from seigo.pipeline.stages import (
+    GrammarFinding,
+    RunStages,
+    ScoredCandidate,
+    Sentence,
+    are_rivals,
+    chance_of,
+    rank,
+)
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import to_symbols
 
 LIKELY = 0.5  # the chance from which a fix is taken as made
 
 
-def _mends(sentence: Sentence, proposals: Sequence[Proposal]) -> list[Edit]:
+def _mends(sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> list[Edit]:
     """The likely fixes of its typos, and the first fix of each hint elsewhere."""
-    edits = [fault[0].edit for fault in rank(proposals) if chance_of(fault[0]) >= LIKELY]
+    edits = [fault[0].edit for fault in rank(candidates) if chance_of(fault[0]) >= LIKELY]
     for fix in (hint.fixes[0] for hint in sentence.hints if hint.fixes):
         if not any(are_rivals(fix, edit) for edit in edits):
             edits.append(fix)
@@ -32,7 +40,7 @@ def _as_typed(span: Edit, mends: Sequence[Edit]) -> Edit | None:
     return Edit(start, end, text)
 
 
-def _moved(hint: Hint, mends: Sequence[Edit]) -> Hint | None:
+def _moved(hint: GrammarFinding, mends: Sequence[Edit]) -> GrammarFinding | None:
     span = _as_typed(Edit(hint.start, hint.end, ""), mends)
     fixes = tuple(filter(None, (_as_typed(fix, mends) for fix in hint.fixes)))
     if span is None or len(fixes) < len(hint.fixes):
@@ -49,10 +57,10 @@ def _twin(sentence: Sentence, mends: Sequence[Edit]) -> Sentence | None:
 
 
 def _with_hidden(
-    proposals: list[Proposal], of_twin: list[Proposal], mends: Sequence[Edit]
-) -> list[Proposal]:
+    candidates: list[ScoredCandidate], of_twin: list[ScoredCandidate], mends: Sequence[Edit]
+) -> list[ScoredCandidate]:
     """Away from the mends, each edit gets the better of its two scores."""
-    by_edit = {each.edit: each for each in proposals}
+    by_edit = {each.edit: each for each in candidates}
     for each in of_twin:
         edit = _as_typed(each.edit, mends)
         is_apart = edit and not any(are_rivals(edit, mend) for mend in mends)
@@ -61,17 +69,17 @@ def _with_hidden(
     return list(by_edit.values())
 
 
-def look_twice(run: Run, sentences: Sequence[Sentence]) -> list[list[Proposal]]:
+def look_twice(run: RunStages, sentences: Sequence[Sentence]) -> list[list[ScoredCandidate]]:
     """As `run`, with the proposals and the hints that other faults hide."""
     found = dict(zip(sentences, run(sentences), strict=True))
     mended: dict[Sentence, tuple[Sentence, list[Edit]]] = {}
-    for sentence, proposals in found.items():
-        mends = _mends(sentence, proposals) if sentence.is_ungrammatical else []
+    for sentence, candidates in found.items():
+        mends = _mends(sentence, candidates) if sentence.is_ungrammatical else []
         if mends and (twin := _twin(sentence, mends)):
             mended[twin] = sentence, mends
-    for twin, proposals in zip(mended, run(list(mended)) if mended else (), strict=True):
+    for twin, candidates in zip(mended, run(list(mended)) if mended else (), strict=True):
         sentence, mends = mended[twin]
-        found[sentence] = _with_hidden(found[sentence], proposals, mends)
+        found[sentence] = _with_hidden(found[sentence], candidates, mends)
         known = [Edit(hint.start, hint.end, "") for hint in sentence.hints]
         for hint in filter(None, (_moved(each, mends) for each in twin.hints)):
             if not any(are_rivals(Edit(hint.start, hint.end, ""), each, 0) for each in known):

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.lexicon.phrases import reading_of
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import Edit
 from seigo.text.scripts import KANJI
 from seigo.text.symbols import NUMBER, Symbols
@@ -69,7 +69,7 @@ def _values(text: str) -> list[str]:
 def _only_respells(text: str, edit: Edit) -> bool:
     """The numeral stands for a kana of its shape, as in ニュ一ス; or it stays, and a counter that
     is no unit of time or money gives way to a homophone, as in 一次停止."""
-    change, removed = Change(text, edit), text[edit.start : edit.end]
+    change, removed = EditedWords(text, edit), text[edit.start : edit.end]
     before, after = change.words_before, change.words_after
     if removed + edit.text in _LOOK_ALIKES:
         return len(after) == 1 and len(after[0].reading) > 2

@@ -11,7 +11,7 @@ from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
 from seigo.models.ngram.words import is_content
 from seigo.models.spans import Spans
-from seigo.pipeline.change import Change
+from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate, Origin, Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
@@ -49,7 +49,7 @@ def _part_of_speech(words: Sequence[Word]) -> int:
     return next(kinds, len(_PARTS_OF_SPEECH))
 
 
-def _word_facts(model: Model, candidate: Candidate, change: Change) -> dict[str, float]:
+def _word_facts(model: Model, candidate: Candidate, change: EditedWords) -> dict[str, float]:
     text, edit = candidate.sentence.text, candidate.edit
     before, after = change.words_before, change.words_after
 
@@ -80,7 +80,9 @@ def _word_facts(model: Model, candidate: Candidate, change: Change) -> dict[str,
     }
 
 
-def _company(model: Model, candidates: Sequence[Candidate], changes: Sequence[Change]) -> Columns:
+def _collocations(
+    model: Model, candidates: Sequence[Candidate], changes: Sequence[EditedWords]
+) -> Columns:
     """How well the words, as typed and as fixed, go with the other words of the sentence."""
     number = model.words.numbers.word
     own, others, bounds = [0], [0], []
@@ -134,7 +136,7 @@ def _respelling_gain(model: Model, candidates: Sequence[Candidate]) -> Columns:
 
 
 def costly_features(
-    model: Model, candidates: Sequence[Candidate], changes: Sequence[Change]
+    model: Model, candidates: Sequence[Candidate], changes: Sequence[EditedWords]
 ) -> Columns:
     facts = columns(_word_facts(model, *pair) for pair in zip(candidates, changes, strict=True))
     sequences = [words for change in changes for words in (change.all_before, change.all_after)]
@@ -146,4 +148,4 @@ def costly_features(
         facts |= dictionary_features(model.network.headwords, candidates)
     if model.joints and model.frames:
         facts |= grammar_features(model.joints, model.frames, changes)
-    return facts | _company(model, candidates, changes)
+    return facts | _collocations(model, candidates, changes)

@@ -11,7 +11,7 @@ from seigo.methods.typing.near_misses import NearMiss, TermIndex, keys_of
 from seigo.methods.typing.reserves import length_class
 from seigo.models.usage import GRAM, Usage, gram_keys
 from seigo.models.watchlist import Watchlist, hashed
-from seigo.pipeline.stages import Proposal, Result
+from seigo.pipeline.stages import Result, ScoredCandidate
 
 if TYPE_CHECKING:
     from seigo.methods.typing.evidence import DocumentEvidence
@@ -35,11 +35,11 @@ class Weighing:
         self._texts: Counter[str] = Counter()  # several sentences may fold to the same
         self._usage, self._index = Usage.empty(), TermIndex(())
         self._misses: dict[str, NearMiss] = {}
-        self._weighed: dict[str, list[Proposal]] = {}
+        self._weighed: dict[str, list[ScoredCandidate]] = {}
         self._by_gram, self._by_term = Watchlist(), Watchlist()  # of sentences
         self._by_likeness = Watchlist()  # of terms
 
-    def __call__(self, results: Mapping[str, Result]) -> dict[str, list[Proposal]]:
+    def __call__(self, results: Mapping[str, Result]) -> dict[str, list[ScoredCandidate]]:
         gone = list(filterfalse(results.__contains__, self._results))
         come = {prose: results[prose] for prose in filterfalse(self._results.__contains__, results)}
         length = length_class(self._usage.length)

@@ -22,7 +22,7 @@ class Worded(NamedTuple):
     bounds: Sequence[int]
 
 
-class Judged(NamedTuple):
+class WordFits(NamedTuple):
     """The words of several texts, end to end."""
 
     spans: list[tuple[int, int, int]]  # the text's number, the start and the end
@@ -40,7 +40,7 @@ def places_of_spans(
     return head.places(left, right)
 
 
-def judge_words(head: "WordHead", texts: Sequence[Worded]) -> Judged:
+def judge_words(head: "WordHead", texts: Sequence[Worded]) -> WordFits:
     spans = [
         (number, start, end)
         for number, each in enumerate(texts)
@@ -59,4 +59,4 @@ def judge_words(head: "WordHead", texts: Sequence[Worded]) -> Judged:
     ):
         tables[number][start:end] = (chance / (end - start), fit)
     readings = [t.reading._replace(words=table) for t, table in zip(texts, tables, strict=True)]
-    return Judged(spans, places, parts, chances, readings)
+    return WordFits(spans, places, parts, chances, readings)

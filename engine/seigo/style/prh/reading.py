@@ -10,8 +10,8 @@ from typing import NamedTuple
 from seigo.config.trust import reached
 from seigo.files.reading import Stamp, stamp
 from seigo.style.prh.expressions import compile_javascript
-from seigo.style.prh.rule import Pattern, Rule, TooSlow, without_overlaps
-from seigo.style.prh.tree import Value
+from seigo.style.prh.rule import PrhPattern, PrhRule, TooSlow, without_overlaps
+from seigo.style.prh.tree import YamlValue
 from seigo.text.composing import MARK, composed
 from seigo.text.edits import apply_edits
 
@@ -24,18 +24,18 @@ _ALPHANUMERIC = re.compile("[A-Za-z0-9]")
 _WIDER = 0xFEE0  # from ASCII to its full-width form
 
 
-class Target(NamedTuple):
+class RuleScope(NamedTuple):
     """In the files whose paths match, rules apply within `includes` and outside `excludes`."""
 
-    file: Pattern
-    includes: list[Pattern]
-    excludes: list[Pattern]
+    file: PrhPattern
+    includes: list[PrhPattern]
+    excludes: list[PrhPattern]
 
 
 @dataclass
 class RuleSet:
-    rules: list[Rule] = field(default_factory=list)
-    targets: dict[str, Target] = field(default_factory=dict)
+    rules: list[PrhRule] = field(default_factory=list)
+    targets: dict[str, RuleScope] = field(default_factory=dict)
 
     def merge(self, other: "RuleSet") -> None:
         """What is here already overrules a rule that expects the same."""
@@ -44,7 +44,7 @@ class RuleSet:
         self.targets = other.targets | self.targets
 
 
-def _source(value: Value) -> tuple[str, str]:
+def _source(value: YamlValue) -> tuple[str, str]:
     """A regular expression and its flags, from `/.../` or from plain text."""
     if not value.text:
         raise value.error("a pattern must not be empty")
@@ -58,24 +58,24 @@ def _in_any_case_and_width(found: re.Match[str]) -> str:
     return f"[{narrow}{''.join(chr(ord(each) + _WIDER) for each in narrow)}]"
 
 
-def _compiled(value: Value, source: str, flags: str, is_exact: bool = False) -> Pattern:
+def _compiled(value: YamlValue, source: str, flags: str, is_exact: bool = False) -> PrhPattern:
     """A pattern that names a combining mark by itself sees the text as it was saved."""
     is_exact = is_exact or bool(MARK.search(composed(source)) or _ESCAPED_MARK.search(source))
     try:
         expression = compile_javascript(source if is_exact else composed(source), flags)
     except ValueError as error:
         raise value.error("{} is no regular expression: {}", f"/{source}/", error) from None
-    return Pattern(expression, f"{value.path.name}:{value.line}", is_exact)
+    return PrhPattern(expression, f"{value.path.name}:{value.line}", is_exact)
 
 
-def _forbids_decomposing(pattern: Value, expected: str) -> bool:
+def _forbids_decomposing(pattern: YamlValue, expected: str) -> bool:
     """Whether the rule asks for the composed form of what it matches."""
     items = [pattern] if pattern.is_text else pattern.items()
     sources = (_source(item)[0] for item in items)
     return any(source != expected == composed(source) for source in sources)
 
 
-def _rule_source(pattern: Value, is_bounded: bool) -> tuple[str, str]:
+def _rule_source(pattern: YamlValue, is_bounded: bool) -> tuple[str, str]:
     edge = r"\b" * is_bounded
     if pattern.is_text:
         source, flags = _source(pattern)
@@ -89,7 +89,7 @@ def _rule_source(pattern: Value, is_bounded: bool) -> tuple[str, str]:
     return f"(?:{'|'.join(edge + source + edge for _, source, _ in sources)})", sources[0][2]
 
 
-def _empty_group(value: Value | None) -> int | None:
+def _empty_group(value: YamlValue | None) -> int | None:
     if value is None or not value.text:
         return None
     if not re.fullmatch(r"\$[0-9]{1,9}", value.text):
@@ -97,7 +97,7 @@ def _empty_group(value: Value | None) -> int | None:
     return int(value.text[1:])
 
 
-def _check_spec(rule: Rule, spec: Value) -> None:
+def _check_spec(rule: PrhRule, spec: YamlValue) -> None:
     before, wanted = spec.required("from").text, spec.required("to").text
     try:
         after = apply_edits(before, [b.edit for b in without_overlaps(rule.breaches(before))])
@@ -107,7 +107,7 @@ def _check_spec(rule: Rule, spec: Value) -> None:
         raise spec.error("the spec fails: 「{}」 becomes 「{}」, not 「{}」", before, after, wanted)
 
 
-def _rule(value: Value) -> Rule:
+def _rule(value: YamlValue) -> PrhRule:
     table = {} if value.is_text else value.table()
     expected = value if value.is_text else value.required("expected")
     boundary = table["options"].table().get("wordBoundary") if "options" in table else None
@@ -120,7 +120,7 @@ def _rule(value: Value) -> Rule:
         source, flags = edge + spread + edge, ""
     is_exact = pattern is not None and _forbids_decomposing(pattern, expected.text)
     note = table.get("prh")
-    rule = Rule(
+    rule = PrhRule(
         composed(expected.text),
         _compiled(pattern or expected, source, flags, is_exact),
         f"/{composed(source)}/{''.join(sorted(flags + 'gmu'))}",
@@ -132,16 +132,16 @@ def _rule(value: Value) -> Rule:
     return rule
 
 
-def _target(value: Value) -> Target:
-    def patterns(key: str) -> list[Pattern]:
+def _target(value: YamlValue) -> RuleScope:
+    def patterns(key: str) -> list[PrhPattern]:
         items = [item if item.is_text else item.required("pattern") for item in value.listed(key)]
         return [_compiled(item, *_source(item)) for item in items]
 
     file = value.required("file")
-    return Target(_compiled(file, *_source(file)), patterns("includes"), patterns("excludes"))
+    return RuleScope(_compiled(file, *_source(file)), patterns("includes"), patterns("excludes"))
 
 
-def _without(rules: list[Rule], ignored: list[Value]) -> list[Rule]:
+def _without(rules: list[PrhRule], ignored: list[YamlValue]) -> list[PrhRule]:
     tables = [{"pattern": each} if each.is_text else each.table() for each in ignored]
     written, expected = (
         {composed(t[k].text) for t in tables if k in t} for k in ("pattern", "expected")
@@ -149,7 +149,7 @@ def _without(rules: list[Rule], ignored: list[Value]) -> list[Rule]:
     return [r for r in rules if r.written not in written and r.expected not in expected]
 
 
-class Reader:
+class RuleReader:
     """`stamps` has every file that it has read."""
 
     def __init__(self) -> None:
@@ -167,7 +167,7 @@ class Reader:
         if done := self._done.get((path, with_imports)):
             return done
         self.stamps[path] = stamp(path)
-        file = Value.read(path)
+        file = YamlValue.read(path)
         if not file.table().keys() & {"version", "rules", "imports", "targets"}:
             raise file.error("not a prh file: it has no rules or imports")
         targets = {each.required("file").text: _target(each) for each in file.listed("targets")}
@@ -180,7 +180,7 @@ class Reader:
         self._done[path, with_imports] = rules
         return rules
 
-    def _imported(self, value: Value) -> RuleSet:
+    def _imported(self, value: YamlValue) -> RuleSet:
         name = value if value.is_text else value.required("path")
         folder = value.path.parent
         path = Path(os.path.normpath(folder / name.text))

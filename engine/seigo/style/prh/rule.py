@@ -28,7 +28,7 @@ class Match(NamedTuple):
     groups: list[str]  # the whole match first; one that took no part is empty
 
 
-class Pattern:
+class PrhPattern:
     """Once it has run out of time it is not tried again, so it cannot slow every edit."""
 
     def __init__(self, expression: Expression, place: str, is_exact: bool) -> None:
@@ -71,9 +71,9 @@ class Pattern:
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
+class PrhRule:
     expected: str
-    pattern: Pattern
+    pattern: PrhPattern
     written: str  # the pattern as JavaScript prints it, which is how `ignoreRules` names it
     empty_group: int | None
     note: str  # for the writer
@@ -100,7 +100,7 @@ class Rule:
 
 class Breach(NamedTuple):
     edit: Edit
-    rule: Rule
+    rule: PrhRule
 
     def changes(self, text: str) -> bool:
         start, end, replacement = self.edit

@@ -8,11 +8,11 @@ from functools import lru_cache
 from itertools import accumulate
 from pathlib import Path
 
-from seigo.cache.memory import Memory
+from seigo.cache.memory import MemoryCache
 from seigo.files.reading import stamp
-from seigo.style.prh.reading import Reader
-from seigo.style.prh.rule import Breach, Pattern, TooSlow, without_overlaps
-from seigo.style.remarks import RULE, Remark, Wording
+from seigo.style.prh.reading import RuleReader
+from seigo.style.prh.rule import Breach, PrhPattern, TooSlow, without_overlaps
+from seigo.style.remarks import RULE, LintFinding, Wording
 from seigo.text.composing import composed
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import CODE
@@ -32,14 +32,14 @@ _TOO_SLOW_REASON = Wording(
 _DISABLE = re.compile(r"prh:disable(?::([^\s]*))?")
 
 
-def _remark(breach: Breach, prose: str) -> Remark:
+def _remark(breach: Breach, prose: str) -> LintFinding:
     (start, end, text), rule = breach
     # The smallest edit, as markup within the match must stay.
     first, last, text = difference(prose[start:end], text)
     # What stands for code cannot be written back.
     fixes = () if CODE in text else ((Edit(start + first, start + last, text), 1.0),)
     message = _MESSAGE.filled(note=f" {rule.note}" if rule.note else "")
-    return Remark(
+    return LintFinding(
         start,
         end,
         RULE,
@@ -50,7 +50,7 @@ def _remark(breach: Breach, prose: str) -> Remark:
     )
 
 
-def _overlaps(patterns: list[Pattern], text: str) -> Callable[[int, int], bool]:
+def _overlaps(patterns: list[PrhPattern], text: str) -> Callable[[int, int], bool]:
     spans = sorted(match[:2] for pattern in patterns for match in pattern.find(text))
     reaches = [0, *accumulate((end for _, end in spans), max)]
     return lambda start, end: reaches[bisect_left(spans, (end, 0))] > start
@@ -58,14 +58,14 @@ def _overlaps(patterns: list[Pattern], text: str) -> Callable[[int, int], bool]:
 
 class Rulebook:
     def __init__(self, paths: tuple[Path, ...]) -> None:
-        reader = Reader()
+        reader = RuleReader()
         found = reader.read(paths)
         self.stamps, self._rules, self._targets = reader.stamps, found.rules, found.targets
         self._by_clue: dict[str, list[int]] = defaultdict(list)
         for number, rule in enumerate(self._rules):
             for clue in rule.pattern.clues or [""]:
                 self._by_clue[clue].append(number)
-        self.remarks = Memory(self._remarks)
+        self.remarks = MemoryCache(self._remarks)
 
     def _breaches(self, prose: str) -> Iterator[Breach]:
         clues = {"", *prose, *composed(prose)}
@@ -76,16 +76,16 @@ class Rulebook:
             except TooSlow:
                 continue  # `given_up` tells of it
 
-    def _remarks(self, prose: str) -> tuple[Remark, ...]:
+    def _remarks(self, prose: str) -> tuple[LintFinding, ...]:
         breaches = without_overlaps(self._breaches(prose))
         return tuple(_remark(each, prose) for each in breaches if each.changes(prose))
 
-    def given_up(self) -> list[Remark]:
+    def given_up(self) -> list[LintFinding]:
         """One for each pattern that has run out of time, for the first character of any prose."""
         of_targets = [p for t in self._targets.values() for p in (t.file, *t.includes, *t.excludes)]
         patterns = [*(rule.pattern for rule in self._rules), *of_targets]
         messages = (_TOO_SLOW.filled(place=p.place) for p in patterns if p.is_given_up)
-        return [Remark(0, 1, RULE, (), message, _TOO_SLOW_REASON) for message in messages]
+        return [LintFinding(0, 1, RULE, (), message, _TOO_SLOW_REASON) for message in messages]
 
     def reaches_far(self, text: str) -> bool:
         """Whether what the rules say of a passage may depend on the rest of the file."""

@@ -28,7 +28,7 @@ class _Composer(Composer, Resolver):
         self.peek_event = parser.peek_event
 
 
-class Value:
+class YamlValue:
     """Asked for the wrong kind of thing, it raises a SeigoError that gives its file and line."""
 
     def __init__(self, node: yaml.Node, path: Path, name: str) -> None:
@@ -36,7 +36,7 @@ class Value:
         self.line: int = node.start_mark.line + 1
 
     @classmethod
-    def read(cls, path: Path) -> "Value":
+    def read(cls, path: Path) -> "YamlValue":
         text = read_file(path).text
         try:
             node = _Composer(text).get_single_node()
@@ -75,17 +75,17 @@ class Value:
             raise self.error(f"{self._name} must be true or false")
         return self.text.lower() == "true"
 
-    def items(self) -> list["Value"]:
+    def items(self) -> list["YamlValue"]:
         if not isinstance(self._node, yaml.SequenceNode):
             raise self.error(f"{self._name} must be a list")
-        return [Value(node, self.path, f"an item of {self._name}") for node in self._node.value]
+        return [YamlValue(node, self.path, f"an item of {self._name}") for node in self._node.value]
 
-    def table(self) -> dict[str, "Value"]:
+    def table(self) -> dict[str, "YamlValue"]:
         """Without the keys that have no value."""
         node = self._node
         if not isinstance(node, yaml.MappingNode):
             raise self.error(f"{self._name} must have keys and values")
-        own = [Value(key, self.path, "a key") for key, _ in node.value if key.tag != _MERGE]
+        own = [YamlValue(key, self.path, "a key") for key, _ in node.value if key.tag != _MERGE]
         seen = set()
         for key in own:
             if key.text in seen:
@@ -97,12 +97,14 @@ class Value:
         except (yaml.YAMLError, RecursionError):
             raise self.error("<< must name a table of keys and values") from None
         pairs = {str(key.value): value for key, value in merged.value}
-        return {k: Value(value, self.path, k) for k, value in pairs.items() if value.tag != _NULL}
+        return {
+            k: YamlValue(value, self.path, k) for k, value in pairs.items() if value.tag != _NULL
+        }
 
-    def required(self, key: str) -> "Value":
+    def required(self, key: str) -> "YamlValue":
         if key not in (table := self.table()):
             raise self.error(f"{key} is missing")
         return table[key]
 
-    def listed(self, key: str) -> list["Value"]:
+    def listed(self, key: str) -> list["YamlValue"]:
         return value.items() if (value := self.table().get(key)) else []

@@ -5,7 +5,7 @@ from bisect import bisect_right
 
 from seigo.text.addresses import mask_addresses
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BACKTICKS, BLANK_LINE, SPACES_AROUND_CODE, Masker, Rule, apply_rules
+from seigo.text.mask import BACKTICKS, BLANK_LINE, SPACES_AROUND_CODE, Masker, MaskRule, apply_rules
 from seigo.text.wrapping import join_lines
 
 _DELIMITER = re.compile(r"^(-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|```|--)[ \t]*+$", re.MULTILINE)
@@ -18,12 +18,12 @@ _VERBATIM = re.compile(
 _STYLE = re.compile(r"\[source\b.*\]")
 _BLOCK_HEADER = re.compile(r"(?:\n(?:\.[^\s.].*+|\[.*\][ \t]*+$))*+\n?", re.MULTILINE)
 _VALUE = r"[^\]=,\"\n]"
-_TITLE = Rule(
+_TITLE = MaskRule(
     r'^(?P<break>(?:\w++::[^\[\n]*+)?\[.*?\b(?:title|alt)=")(?=[^"\n]*[ぁ-ヺ])[^"\n]*+(?P<break2>.*+)',
     re.ASCII,
     first="[iva",
 )
-_LINE = Rule(
+_LINE = MaskRule(
     r"^(?:(?P<break>:(?:description|doctitle): ).*+(?P<break2>\n?)"
     rf"|(?P<break3>image::[^\[\n]*+\[(?:alt=)?\"?){_VALUE}*+(?P<break4>.*+)"
     r"|(?P<break5>(?://.*+|:[\w!-]++:.*+|\[.*\]|[=*_]{4,}+|--|[|,:!]===+|\+|'''|<<<"
@@ -34,30 +34,30 @@ _LINE = Rule(
     re.ASCII,
 )
 _INLINE = (
-    Rule(r"(?P<break>(?<!:):{2,4}(?=[\sSTOP])|\|)|(?P<seam> \+$)", first=":| "),
-    Rule(
+    MaskRule(r"(?P<break>(?<!:):{2,4}(?=[\sSTOP])|\|)|(?P<seam> \+$)", first=":| "),
+    MaskRule(
         r"(?P<seam>image:[^\s\[\]]{1,300}+\[\"?)(?=[^\]=,\"STOP]{0,300}[ぁ-ヺ])[^\]=,\"STOP]{1,300}+"
         r"(?P<seam2>[^\]STOP]{0,300}+\])"
         r"|(?P<code>(?:stem|latexmath|asciimath|kbd|btn|pass|menu|image|icon|anchor):[^\s\[\]]{0,300}+"
         r"\[[^\]STOP]{0,1000}+\])",
         first="slakbpmi",
     ),
-    Rule(r"(?P<seam>footnote:[\w-]{0,60}+\[)[^\]STOP]{0,1000}+(?P<seam2>\])"),
-    Rule(
+    MaskRule(r"(?P<seam>footnote:[\w-]{0,60}+\[)[^\]STOP]{0,1000}+(?P<seam2>\])"),
+    MaskRule(
         r"(?P<open>(?:https?://|link:|xref:|mailto:)[^\s\[\]]{1,2000}+\[)[^\]STOP]{1,500}+(?P<close>\])"
         r"|(?P<code>(?:link|xref):[^\s\[\]]{1,2000}+\[\])"
         r"|(?P<open2><<[^,<>\n]{1,200}+, ?)[^<>STOP]{1,300}+(?P<close2>>>)",
         first="hlxm<",
     ),
     # The plus of C++ or of 「+」 opens no passthrough, and none holds a clause.
-    Rule(
+    MaskRule(
         r"(?P<code><<[^<>\n]{1,200}+>>|\{[\w-]{1,60}+\}"
         r"|(?:(?<![\w+])(?P<one>\+)|(?<![A-Za-z0-9+])(?P<more>\+{2,3}))(?![\s+」』）)])"
         r"[^+、。STOP]{1,300}+(?<!\s)(?:(?P=one)(?!\w)|(?P=more)))"
         r"|(?P<close>\[\[[^\[\]\n]{1,200}+\]\])",
         first="<{+[",
     ),
-    Rule(
+    MaskRule(
         r"(?P<open> ?(?:\[[\w. -]{1,60}+\])?(?P<sign>\*\*?|__?|##?))(?=[^\x00-\x7f])"
         r"[^*_#STOP]{1,1000}+(?P<close>(?P=sign) ?)",
         first=" [*_#",

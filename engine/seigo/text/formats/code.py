@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from seigo.text.formats.code_spans import CodeSpan
 from seigo.text.formats.comments import mask_documentation, mask_examples, mask_signs
 from seigo.text.formats.plain import mask_lines
-from seigo.text.formats.regions import Region
 from seigo.text.formats.strings import is_key, put_string
 from seigo.text.mask import BLOCK, BREAK, OPEN, Masker, has_kana
 
@@ -15,31 +15,31 @@ _MAY_BE_JAPANESE = re.compile(r"[^\0-\x7f]|\\u30")
 _CONCATENATION = re.compile(r"[\s+.\\&]*+")
 
 
-def _regions(text: str, language: str) -> list[Region]:
+def _spans(text: str, language: str) -> list[CodeSpan]:
     # No /* after the last */ is ever closed. As a line comment, it swallows no code.
     last = text.rfind("*/") + 1
     text = text[:last] + text[last:].replace("/*", "//")
     if language in _JAVASCRIPT:
-        from seigo.text.formats.javascript import parsed_regions
+        from seigo.text.formats.javascript import parsed_spans
 
-        return parsed_regions(text, language)
-    from seigo.text.formats.lexed import lexed_regions
+        return parsed_spans(text, language)
+    from seigo.text.formats.lexed import lexed_spans
 
-    return lexed_regions(text, language)
+    return lexed_spans(text, language)
 
 
-def _with_comments_joined(text: str, regions: list[Region]) -> Iterator[Region]:
+def _with_comments_joined(text: str, spans: list[CodeSpan]) -> Iterator[CodeSpan]:
     """Comments on successive lines are one, with its signs masked."""
     run: list[str] = []
     run_start = done = 0
-    for region in regions:
-        start, end, kind, _ = region
+    for span in spans:
+        start, end, kind, _ = span
         between = text[done:start]
         if run and not (kind == "comment" and between.count("\n") == 1 and between.isspace()):
-            yield Region(run_start, done, "comment", "".join(run))
+            yield CodeSpan(run_start, done, "comment", "".join(run))
             run = []
         if kind != "comment":
-            yield region
+            yield span
             continue
         if run:
             run.append(re.sub("[^\n]", OPEN, between))
@@ -48,7 +48,7 @@ def _with_comments_joined(text: str, regions: list[Region]) -> Iterator[Region]:
         done = end - (text[end - 1] == "\n")
         run.append(mask_signs(text[start:done]))
     if run:
-        yield Region(run_start, done, "comment", "".join(run))
+        yield CodeSpan(run_start, done, "comment", "".join(run))
 
 
 def mask_code(text: str, language: str, strings: bool = False) -> str:
@@ -56,8 +56,8 @@ def mask_code(text: str, language: str, strings: bool = False) -> str:
         return BLOCK * len(text)
     masker = Masker(text)
     previous = None
-    for region in _with_comments_joined(text, _regions(text, language)):
-        start, end, kind, masked = region
+    for span in _with_comments_joined(text, _spans(text, language)):
+        start, end, kind, masked = span
         between = text[previous.end : start] if previous and previous.kind == kind else "?"
         if kind == "comment":
             masker.mask(start, "block")
@@ -78,7 +78,7 @@ def mask_code(text: str, language: str, strings: bool = False) -> str:
                 masker.mask(min(end + (masker.place == end), len(text)), "break")
         else:
             continue
-        previous = region
+        previous = span
     return mask_lines(masker.finish("block"))
 
 

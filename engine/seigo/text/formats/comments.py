@@ -3,35 +3,35 @@
 import re
 
 from seigo.text.formats.html import mask_tags
-from seigo.text.mask import Rule, apply_rules, overwrite
+from seigo.text.mask import MaskRule, apply_rules, overwrite
 
 _OPENER = (
     r"[rRuUbB]{0,2}(?:\"\"\"|''')|/\*++!?|//++[!/]?|<!--|<#|#++[=|']?"
     r"|--(?:\[=*\[)?|\{-|\(\*|;++|%++|'|=begin"
 )
-_SIGNS = Rule(
+_SIGNS = MaskRule(
     rf"\A[ \t]*+(?P<open>(?:{_OPENER})[ \t]*+)"
     r"|(?P<break>(?:\"\"\"|'''|\*++/|-->|#>|-\}|\*\)|\]=*\]|=end)\s*+\Z)"
     r"|(?P<open2>^[ \t]*+(?:\*(?!/)|//++[!/]?|#++'?|--)?[ \t]*+)"
 )
 _DOCUMENTATION = (
-    Rule(
+    MaskRule(
         r"(?P<block>^\ufdd0*+```(?:(?s:.*?)^\ufdd0*+```|.*+(?:\n\ufdd0*+[^\n\ufdd0].*+)*+)"
         r"|^\ufdd0*+>>> .*(?:\n\ufdd0*+[^\n\ufdd0].*)*+)"
     ),
-    Rule(  # reStructuredText's literal block, which is indented further than what announces it
+    MaskRule(  # reStructuredText's literal block, which is indented further than what announces it
         r"^(?P<outer>\ufdd0*+)(?:\.\. (?:code[\w-]*+|sourcecode|math)::.*+|(?!\.\. ).*+(?<=::))"
         r"(?P<block>(?:\n\ufdd0*+(?::.*+)?(?=\n))++\n(?P<inner>(?P=outer)\ufdd0++).*+"
         r"(?:\n(?:(?P=inner).*+|\ufdd0*+$))*+)"
     ),
-    Rule(r"(?P<block>^\ufdd0*+@examples?\b(?:.*+\n(?!\ufdd0*+@))*+[^\nSTOP]*+)"),
-    Rule(
+    MaskRule(r"(?P<block>^\ufdd0*+@examples?\b(?:.*+\n(?!\ufdd0*+@))*+[^\nSTOP]*+)"),
+    MaskRule(
         r"(?:^|(?<=[STOP]))(?P<break>\ufdd0*+(?:[@\\][a-zA-Z]++(?: +\{[^\n]{0,200}?\})?"
         r"|:[a-z][\w ]{0,60}:|[A-Z][A-Za-z]++:))",
         re.ASCII,
     ),
-    Rule(r"(?P<code>\{@\w++ [^{}\n]{0,300}+\})"),
-    Rule(
+    MaskRule(r"(?P<code>\{@\w++ [^{}\n]{0,300}+\})"),
+    MaskRule(
         r"(?P<break>\n(?=\ufdd0*+(?:[\w*]{1,40}+(?: \([^()\n]{0,80}\))?: |[-*] ))"
         r"|\n\ufdd0*+(?=\n))",
         re.ASCII,

@@ -8,7 +8,7 @@ from seigo.text.addresses import mask_addresses
 from seigo.text.formats.notes import mask_originals
 from seigo.text.formats.tags import Tag, Tags
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import CLOSE, MARKS, OPEN, STOPS, Masker, Rule, fill, has_kana
+from seigo.text.mask import CLOSE, MARKS, OPEN, STOPS, Masker, MaskRule, fill, has_kana
 from seigo.text.wrapping import join_lines
 
 PROSE_ATTRIBUTES = ("alt", "title", "placeholder", "aria-label", "label", "caption", "description")
@@ -45,7 +45,7 @@ _EMBEDDED = {
     },
     "style": {"": "css", "css": "css", "postcss": "css", "scss": "scss", "less": "scss"},
 }
-_ATTRIBUTE_CODE = Rule(r"(?P<code>\{[^{}]{0,500}+\}++|\{\{[^{}]{0,500}+\}\}|<[?%][^<>]*+>)")
+_ATTRIBUTE_CODE = MaskRule(r"(?P<code>\{[^{}]{0,500}+\}++|\{\{[^{}]{0,500}+\}\}|<[?%][^<>]*+>)")
 _DECLARATION = re.compile(r"<!\[CDATA\[|\]\]>|<![A-Za-z][^<>\n]*+>")
 _START = re.compile(r"[<{]|\]\]>")
 _ENTITY = re.compile("&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")

@@ -8,8 +8,8 @@ from functools import cache
 import tree_sitter_typescript
 from tree_sitter import Language, Node, Parser
 
+from seigo.text.formats.code_spans import CodeSpan
 from seigo.text.formats.html import PROSE_ATTRIBUTES, element_role, mask_entities
-from seigo.text.formats.regions import Region
 from seigo.text.mask import fill, has_kana
 
 _NOT_ASCII = re.compile(r"[^\x01-\x7f]")
@@ -29,8 +29,8 @@ def _language(has_jsx: bool) -> Language:
     return Language(grammars.language_tsx() if has_jsx else grammars.language_typescript())
 
 
-def _markup(start: int, end: int, role: str) -> Region:
-    return Region(start, end, "markup", fill(role, end - start))
+def _markup(start: int, end: int, role: str) -> CodeSpan:
+    return CodeSpan(start, end, "markup", fill(role, end - start))
 
 
 class _Walk:
@@ -45,19 +45,19 @@ class _Walk:
         """Whether it has neither Japanese nor a comment."""
         return bisect_left(self._signs, node.start_byte) == bisect_left(self._signs, node.end_byte)
 
-    def regions(self, root: Node) -> Iterator[Region]:
-        pending: list[Node | Region] = [root]
+    def spans(self, root: Node) -> Iterator[CodeSpan]:
+        pending: list[Node | CodeSpan] = [root]
         while pending:
             item = pending.pop()
-            if isinstance(item, Region):
+            if isinstance(item, CodeSpan):
                 yield item
             elif not self._is_plain_code(item):
                 pending += reversed(list(self._parts(item)))
 
-    def _parts(self, node: Node) -> Iterator[Node | Region]:
+    def _parts(self, node: Node) -> Iterator[Node | CodeSpan]:
         start, end = node.start_byte, node.end_byte
         if node.type == "comment":
-            yield Region(start, end, "comment")
+            yield CodeSpan(start, end, "comment")
         elif node.type in ("string", "template_string"):
             yield from self._string(node)
         elif node.type == "jsx_element":
@@ -69,20 +69,20 @@ class _Walk:
         else:
             yield from node.children
 
-    def _string(self, node: Node) -> Iterator[Node | Region]:
+    def _string(self, node: Node) -> Iterator[Node | CodeSpan]:
         start = node.start_byte
         for child in node.named_children:
             if child.type == "template_substitution":
-                yield Region(start, child.start_byte, "string")
+                yield CodeSpan(start, child.start_byte, "string")
                 yield child
                 start = child.end_byte
-        yield Region(start, node.end_byte, "string")
+        yield CodeSpan(start, node.end_byte, "string")
 
-    def _element(self, node: Node) -> Iterator[Node | Region]:
+    def _element(self, node: Node) -> Iterator[Node | CodeSpan]:
         for child in node.children:
             start, end = child.start_byte, child.end_byte
             if child.type in ("jsx_text", "html_character_reference"):
-                yield Region(start, end, "markup", mask_entities(self._source(child)))
+                yield CodeSpan(start, end, "markup", mask_entities(self._source(child)))
             elif child.type in _TAGS:
                 yield from self._tag(child)
                 if child.type == "jsx_opening_element" and self._name(child) in _HIDDEN_ROLES:
@@ -103,13 +103,13 @@ class _Walk:
     def _name(self, tag: Node) -> str:
         return self._source(tag.child_by_field_name("name"))
 
-    def _tag(self, tag: Node) -> Iterator[Node | Region]:
+    def _tag(self, tag: Node) -> Iterator[Node | CodeSpan]:
         name = self._name(tag)
         role = element_role(name, tag.type == "jsx_closing_element")
         parts = [] if self._is_plain_code(tag) else list(self._attributes(tag))
         yield from parts or [_markup(tag.start_byte, tag.end_byte, role)]
 
-    def _attributes(self, tag: Node) -> Iterator[Node | Region]:
+    def _attributes(self, tag: Node) -> Iterator[Node | CodeSpan]:
         """Those that are prose, and those that hold code in which there may be some."""
         for child in tag.named_children:
             parts = child.named_children if child.type == "jsx_attribute" else []
@@ -118,27 +118,27 @@ class _Walk:
                 yield child
             elif has_kana(value) and self._source(parts[0]) in PROSE_ATTRIBUTES:
                 masked = fill("break", 1) + mask_entities(value[1:-1]) + fill("break", 1)
-                yield Region(parts[-1].start_byte, parts[-1].end_byte, "markup", masked)
+                yield CodeSpan(parts[-1].start_byte, parts[-1].end_byte, "markup", masked)
 
 
-def _with_lexed_comments(text: str, regions: list[Region]) -> list[Region]:
+def _with_lexed_comments(text: str, spans: list[CodeSpan]) -> list[CodeSpan]:
     """The parser may pass over a comment in code that it cannot parse. A lexer does not."""
-    from seigo.text.formats.lexed import lexed_regions
+    from seigo.text.formats.lexed import lexed_spans
 
     taken = bytearray(len(text))
-    for start, end, *_ in regions:
+    for start, end, *_ in spans:
         taken[start:end] = b"\1" * (end - start)
-    comments = (each for each in lexed_regions(text, "typescript") if each.kind == "comment")
-    return sorted(regions + [each for each in comments if not any(taken[each.start : each.end])])
+    comments = (each for each in lexed_spans(text, "typescript") if each.kind == "comment")
+    return sorted(spans + [each for each in comments if not any(taken[each.start : each.end])])
 
 
-def parsed_regions(text: str, language: str) -> list[Region]:
+def parsed_spans(text: str, language: str) -> list[CodeSpan]:
     open_tags = sum(1 if sign["opener"] else -1 for sign in _TAG_SIGN.finditer(text))
     if open_tags > MOST_OPEN_TAGS:
-        from seigo.text.formats.lexed import lexed_regions
+        from seigo.text.formats.lexed import lexed_spans
 
-        return lexed_regions(text, "typescript")
+        return lexed_spans(text, "typescript")
     source = _NOT_ASCII.sub("x", text).encode()  # a byte for each character
     tree = Parser(_language(has_jsx=language != "typescript")).parse(source)
-    regions = list(_Walk(text).regions(tree.root_node))
-    return _with_lexed_comments(text, regions) if tree.root_node.has_error else regions
+    spans = list(_Walk(text).spans(tree.root_node))
+    return _with_lexed_comments(text, spans) if tree.root_node.has_error else spans

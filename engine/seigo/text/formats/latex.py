@@ -6,13 +6,13 @@ from seigo.errors import SeigoError
 from seigo.text.addresses import mask_addresses
 from seigo.text.formats.latex_verbatim import mask_verbatim
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BLANK_LINE, OPEN, STOPS, Masker, Rule, apply_rules, has_kana
+from seigo.text.mask import BLANK_LINE, OPEN, STOPS, Masker, MaskRule, apply_rules, has_kana
 from seigo.text.wrapping import join_lines
 
 DEEPEST_NESTING = 1000
 LONGEST_OPTIONS = 1000
 
-_SIGNS = Rule(r"(?P<break>&)|(?P<close>~|\\[ ,;:!/-])")
+_SIGNS = MaskRule(r"(?P<break>&)|(?P<close>~|\\[ ,;:!/-])")
 _TOKEN = re.compile(r"\\([A-Za-z@]+)\*?|[{}]")
 _OPTIONS = re.compile(
     rf"(?:\[(?:[^\[\]{{{STOPS}]|\{{[^{{}}]{{0,{LONGEST_OPTIONS}}}+\}}|\{{){{0,{LONGEST_OPTIONS}}}+\]"

@@ -16,7 +16,7 @@ from pygments.token import (
     is_token_subtype,
 )
 
-from seigo.text.formats.regions import Region
+from seigo.text.formats.code_spans import CodeSpan
 from seigo.text.lookahead import Lookahead
 
 MOST_RESTARTS = 10  # each costs a reading of the rest of the file
@@ -61,7 +61,7 @@ class _Docstrings:
         return not (self._depth or self._is_continued) and bool(_ENDS_STATEMENT.match(text, end))
 
 
-def _tokens(text: str, language: str, offset: int) -> Iterator[Region]:
+def _tokens(text: str, language: str, offset: int) -> Iterator[CodeSpan]:
     """Some lexers report wrong offsets inside embedded languages, so the lengths are added up."""
     docstrings = _Docstrings() if language == "python" else None
     other_docstring = _OTHER_DOCSTRINGS.get(language)
@@ -72,43 +72,45 @@ def _tokens(text: str, language: str, offset: int) -> Iterator[Region]:
         was_in_string, in_string = in_string, is_token_subtype(kind, String)
         may_document = in_string and not was_in_string and (not docstrings or docstrings.opens_body)
         if kind is Error and was_in_string and language == "r":
-            yield Region(start, len(text), "string")  # the lexer would seek its end at every letter
+            yield CodeSpan(
+                start, len(text), "string"
+            )  # the lexer would seek its end at every letter
             return
         if start < done:
             pass
         elif may_document and other_docstring and (found := other_docstring.match(text, start)):
             done = found.end()
-            yield Region(*found.span(found.lastgroup or 0), "comment")
+            yield CodeSpan(*found.span(found.lastgroup or 0), "comment")
         elif is_token_subtype(kind, Comment):
             is_disabled_code = kind is Comment and language in ("c", "cpp")  # under #if 0
             if kind not in _NOT_COMMENTS and not is_disabled_code:
-                yield Region(start, place, "comment")
+                yield CodeSpan(start, place, "comment")
         elif is_token_subtype(kind, String.Doc) and (
             not docstrings or docstrings.allows(text, place)
         ):
-            yield Region(start, place, "comment")
+            yield CodeSpan(start, place, "comment")
         elif in_string and kind not in _NOT_STRINGS:
-            yield Region(start, place, "string")
+            yield CodeSpan(start, place, "string")
         elif language == "yaml" and kind in _YAML_VALUES and value[0] not in "* ":
-            yield Region(start, place, "value")
+            yield CodeSpan(start, place, "value")
         if docstrings:
             docstrings.follow(kind, value)
 
 
-def _joined(text: str, language: str, tokens: Iterator[Region]) -> list[Region]:
+def _joined(text: str, language: str, tokens: Iterator[CodeSpan]) -> list[CodeSpan]:
     """Lexers cut one comment or string into many tokens, and YAML's values into words and lines."""
-    regions: list[Region] = []
+    spans: list[CodeSpan] = []
     for token in tokens:
-        last = regions[-1] if regions else None
+        last = spans[-1] if spans else None
         if last and last.kind == token.kind:
             between = text[last.end : token.start]
             is_next_string = text[last.end - 1] in "\"'" and text[token.start] in "\"'"
             goes_on = language == "yaml" and token.kind != "comment" and not is_next_string
             if not between or (goes_on and between.isspace()):
-                regions[-1] = last._replace(end=token.end)
+                spans[-1] = last._replace(end=token.end)
                 continue
-        regions.append(token)
-    return regions
+        spans.append(token)
+    return spans
 
 
 def _filled(gap: re.Match[str]) -> str:
@@ -117,20 +119,20 @@ def _filled(gap: re.Match[str]) -> str:
     return "".join("\n" if n in (first, last) else ";" for n in range(len(gap[0])))
 
 
-def lexed_regions(text: str, language: str) -> list[Region]:
+def lexed_spans(text: str, language: str) -> list[CodeSpan]:
     """A comment or string that is never closed ends with its paragraph."""
     source = (text if language == "yaml" else _LONG_GAP.sub(_filled, text)) + _END
     if language == "perl":
         source += "=cut" + _END  # the last documentation needs none, but the lexer does
     ahead = Lookahead(text)
-    regions: list[Region] = []
+    spans: list[CodeSpan] = []
     offset = 0
     for _ in range(MOST_RESTARTS):
-        regions += _joined(source, language, _tokens(source, language, offset))
-        if not regions or regions[-1].end < len(source) or regions[-1].kind == "value":
+        spans += _joined(source, language, _tokens(source, language, offset))
+        if not spans or spans[-1].end < len(source) or spans[-1].kind == "value":
             break
-        last = regions[-1]
+        last = spans[-1]
         offset = ahead.paragraph_end(max(last.start, offset + 1))
-        regions[-1] = last._replace(end=offset)
-    ends = (min(region.end, len(text)) for region in regions)
-    return [r._replace(end=end) for r, end in zip(regions, ends, strict=True) if r.start < end]
+        spans[-1] = last._replace(end=offset)
+    ends = (min(span.end, len(text)) for span in spans)
+    return [r._replace(end=end) for r, end in zip(spans, ends, strict=True) if r.start < end]

@@ -17,7 +17,7 @@ from seigo.text.formats.markdown_extensions import mask_block_extensions, mask_i
 from seigo.text.formats.markdown_fences import settle_fences
 from seigo.text.formats.notes import mask_notes
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BACKTICKS, BLANK_LINE, BREAK, Masker, Rule, has_kana
+from seigo.text.mask import BACKTICKS, BLANK_LINE, BREAK, Masker, MaskRule, has_kana
 from seigo.text.wrapping import join_lines
 
 DEEPEST_NESTING = 100  # of quotes and lists
@@ -35,7 +35,7 @@ _DEFINITION_TITLE = re.compile(
 )
 _DEFINED_LABEL = re.compile(r"\[[^\[\]]++\](?=:)")
 _OWN_SIGN = re.compile(r"(?:!!!|\?\?\?|===|:::|///)")
-_CONTINUATION = Rule(r"(?<=\n)(?P<open>[ \t]*+>[ \t>]*+)")
+_CONTINUATION = MaskRule(r"(?<=\n)(?P<open>[ \t]*+>[ \t>]*+)")
 
 
 class _Reader:

@@ -5,17 +5,17 @@ import re
 from seigo.text.formats.html import mask_script
 from seigo.text.formats.tags import Tags
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import SEAM, STOPS, Masker, Rule, apply_rules
+from seigo.text.mask import SEAM, STOPS, Masker, MaskRule, apply_rules
 
 _LINE_START = r"(?<![^\n\ufdd0STOP])"
 _MODULE_CODE = re.compile(rf"(?<![^{STOPS}])(?:import|export) [!-~]")
 _BLOCKS = (
-    Rule(  # a fence that is indented too far to be one
+    MaskRule(  # a fence that is indented too far to be one
         rf"{_LINE_START}(?P<block>(?P<fence>`{{3,}}+|~{{3,}}+)(?![^\nSTOP]*`)"
         r"(?:(?!(?P=fence))[^STOP])*+[`~]*+)",
         first="`~",
     ),
-    Rule(
+    MaskRule(
         rf"{_LINE_START}(?P<break>(?::{{3,}}+|///)[ \t]*+(?:\{{[^{{}}\nSTOP]*+\}}|[\w-]*+)(?: \|)?"
         r"|(?:!!!|\?\?\?\+?)(?: ++[\w-]++)++|===[+!]?(?= +\")|\[![A-Za-z]++\][+-]?)"
         r"(?:(?P<break2>[ \t]*+[\"\[])[^\nSTOP]{0,500}(?P<break3>[\"\]])|[^\nSTOP]*+)"
@@ -23,28 +23,28 @@ _BLOCKS = (
         re.ASCII,
         first=":!?[=/",
     ),
-    Rule(rf"{_LINE_START}(?P<break>\[\^[^\[\]\sSTOP]{{1,100}}\]:|: {{1,4}})", first="[:"),
-    Rule(rf"{_LINE_START}(?P<break>--8<-- [^\nSTOP]*+)", first="-"),  # includes a file
+    MaskRule(rf"{_LINE_START}(?P<break>\[\^[^\[\]\sSTOP]{{1,100}}\]:|: {{1,4}})", first="[:"),
+    MaskRule(rf"{_LINE_START}(?P<break>--8<-- [^\nSTOP]*+)", first="-"),  # includes a file
 )
 _INLINE = (
-    Rule(
+    MaskRule(
         r"(?P<close>\[\^[^\[\]\sSTOP]{1,100}+\]|\{(?:#|: ?[.#]|\.[a-z])[^{}\nSTOP]{1,200}+\})"
         r"|(?P<open>\[\[[^\[\]|STOP]{1,200}+\|)[^\[\]STOP]{1,200}+(?P<close2>\]\])"
         r"|(?P<code>!?\[\[[^\[\]STOP]{1,200}+\]\])|(?P<close3>\[-?@[^\[\]\sSTOP]{1,200}+\](?!\())",
         first="[{!",
     ),
     # A link to a label that another file defines, or whose address has spaces.
-    Rule(
+    MaskRule(
         r"(?P<open>!?\[)[^\[\]STOP]{1,500}+"
         r"(?P<close>\](?:\[[^\[\]STOP]{0,200}+\]|\([^()STOP]{0,500}+\)))",
         first="[!",
     ),
-    Rule(
+    MaskRule(
         r"(?<![A-Za-z0-9])(?P<open>(?P<sign>==|__|\+\+))(?![\s=_+])[^STOP]{1,300}?(?P<close>(?P=sign))"
         r"|(?<![A-Za-z0-9_\\])(?P<open2>_)(?![\s_])[^_STOP]{1,300}+(?P<close2>_)(?![A-Za-z0-9])",
         first="=+_",
     ),
-    Rule(r"(?P<open>\\)[!-/:-@\[-`{-~]|(?P<close>\*{2,}+)", first="\\*"),
+    MaskRule(r"(?P<open>\\)[!-/:-@\[-`{-~]|(?P<close>\*{2,}+)", first="\\*"),
 )
 # Of a grid table, or of one that lacks its rule. A cell's text may go on in the next line.
 _ROW = re.compile(

@@ -2,7 +2,7 @@
 
 import re
 
-from seigo.text.mask import INSIDE, Rule, apply_rules, overwrite
+from seigo.text.mask import INSIDE, MaskRule, apply_rules, overwrite
 from seigo.text.scripts import HIRAGANA, KANJI, KATAKANA
 
 UNQUOTED_REACH = 4  # characters before a note that does not say which it means
@@ -15,11 +15,11 @@ _ORIGINAL = re.compile(
 _RUBY_REVERSED = re.compile(rf"(?:》[^《》\n]{{1,60}}《|[｜{INSIDE}])*+[^\n]")
 _LONGEST_WITH_RUBY = 1000
 _NOVEL_MARKUP = (
-    Rule(r"(?P<code>※［＃[^［］\n]{1,200}］(?:《[^《》\n]{1,40}》)?)", first="※"),
-    Rule(r"(?P<close>［＃[^［］\n]{1,200}］)", first="［"),
-    Rule(r"(?P<open>《《)[^《》\n]{1,100}(?P<close>》》)", first="《"),
-    Rule(r"(?P<open>[｜|])[^｜|《》\nSTOP]{1,40}(?P<ruby>《[^《》\n]{1,60}》)", first="｜|"),
-    Rule(
+    MaskRule(r"(?P<code>※［＃[^［］\n]{1,200}］(?:《[^《》\n]{1,40}》)?)", first="※"),
+    MaskRule(r"(?P<close>［＃[^［］\n]{1,200}］)", first="［"),
+    MaskRule(r"(?P<open>《《)[^《》\n]{1,100}(?P<close>》》)", first="《"),
+    MaskRule(r"(?P<open>[｜|])[^｜|《》\nSTOP]{1,40}(?P<ruby>《[^《》\n]{1,60}》)", first="｜|"),
+    MaskRule(
         rf"(?<=[{KANJI}A-Za-zヶ\ufdd1])(?P<ruby>《[{HIRAGANA}{KATAKANA}・＼／″ 　]{{1,40}}》)",
         first="《",
     ),

@@ -5,7 +5,7 @@ import re
 from seigo.text.addresses import mask_addresses
 from seigo.text.formats.formulas import mask_formulas
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BLANK_LINE, BREAK, Masker, Rule, apply_rules
+from seigo.text.mask import BLANK_LINE, BREAK, Masker, MaskRule, apply_rules
 from seigo.text.wrapping import join_lines
 
 _VERBATIM = re.compile(
@@ -14,7 +14,7 @@ _VERBATIM = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 _HEADING = r"^\*++ "
-_LINE = Rule(
+_LINE = MaskRule(
     r"^(?:(?P<break>[ \t]*+#\+(?i:title|subtitle|caption|description)(?:\[[^\]\n]*+\])?:)"
     r".*+(?P<break2>\n?)"
     r"|(?P<block>[ \t]*+:(?: .*+|$))"
@@ -29,14 +29,14 @@ _TABLE_ROW = re.compile(r"^[ \t]*+\|.*+", re.MULTILINE)
 # Org wants spaces around its signs. They are masked too, so that no fix comes between.
 _BEFORE = r"(?: |(?<![A-Za-z0-9=~/:.\\]))"
 _AFTER = r"(?![A-Za-z0-9/]) ?"
-_CODE = Rule(
+_CODE = MaskRule(
     rf"(?P<code>{_BEFORE}(?P<sign>[=~])(?![\s=~」）])[^STOP]{{1,300}}?(?<!\s)(?P=sign)"
     r"(?:[ ]|(?![^\s,.;:!?'\")}\[\-、。，．）」\u200bSTOP]))"
     r"|(?<![A-Za-z0-9])(?P<tight>[=~])[!-}][ -}]{0,100}?(?P=tight)(?![A-Za-z0-9]))",
     first=" =~",
 )
 _OBJECTS = (
-    Rule(
+    MaskRule(
         r"(?P<open>\[\[[^\[\]STOP]{1,2000}+\]\[)[^\[\]STOP]{1,1000}+(?P<close>\]\])"
         r"|(?P<code>\[\[[^\[\]STOP]{1,2000}+\]\]|\{\{\{[^{}STOP]{1,500}+\}\}\}"
         r"|[<\[][0-9]{4}-[0-9]{2}-[0-9]{2}[^<>\[\]\n]{0,60}+[>\]]"
@@ -49,14 +49,14 @@ _OBJECTS = (
     _CODE,
 )
 _STYLES = (
-    Rule(
+    MaskRule(
         rf"(?P<open>{_BEFORE}\*)(?![\s*])[^*STOP]{{1,300}}+(?<!\s)(?P<close>\*{_AFTER})"
         # Between two words, these signs mean themselves.
         r"|(?P<open2>(?: |(?<![\w/:.\\]))(?P<sign>[/_+]))(?![\s/_+])[^STOP]{1,300}?(?<!\s)"
         r"(?P<close2>(?P=sign)(?![\w/]) ?)",
         first=" */_+",
     ),
-    Rule(r"(?P<seam>\\\\[ \t]*+$)|(?P<code>\\[A-Za-z]++(?:\{\})?)", first="\\"),
+    MaskRule(r"(?P<seam>\\\\[ \t]*+$)|(?P<code>\\[A-Za-z]++(?:\{\})?)", first="\\"),
 )
 
 

@@ -9,19 +9,19 @@ from seigo.text.addresses import mask_addresses
 from seigo.text.excerpt import Piece, put_excerpt
 from seigo.text.formats.notes import mask_notes
 from seigo.text.lines import line_spans
-from seigo.text.mask import BACKTICKS, BLANK_LINE, MARKS, Masker, Rule, apply_rules, has_kana
+from seigo.text.mask import BACKTICKS, BLANK_LINE, MARKS, Masker, MaskRule, apply_rules, has_kana
 from seigo.text.wrapping import join_lines
 
 LAYOUT = (
-    Rule(r"(?P<break>^[ \t]*+[-=_*─━＝―~#]{4,}+[ \t]*$)"),
-    Rule(r"(?P<open>^(?:[>＞] ?)++)"),
-    Rule(r"(?P<break>(?<=[^ \t\n])\t++)"),  # columns
-    Rule(r"(?P<break>^[ \t\u3000\ufdd0]*+(?:[・●○■□◆◇★☆※•]|[-*+] |[0-9]{1,3}[.)] ))"),
+    MaskRule(r"(?P<break>^[ \t]*+[-=_*─━＝―~#]{4,}+[ \t]*$)"),
+    MaskRule(r"(?P<open>^(?:[>＞] ?)++)"),
+    MaskRule(r"(?P<break>(?<=[^ \t\n])\t++)"),  # columns
+    MaskRule(r"(?P<break>^[ \t\u3000\ufdd0]*+(?:[・●○■□◆◇★☆※•]|[-*+] |[0-9]{1,3}[.)] ))"),
 )
 _GIT = (
-    Rule(r"(?P<block>^(?:# -+ >8 -+$|diff --git )(?s:.*))"),
-    Rule(r"(?P<break>^#.*|^[A-Z][A-Za-z]*-[A-Za-z-]+: .*)"),
-    Rule(r"\A(?P<break>[a-z]+(?:\([^()\n]*\))?!?: )?.+(?P<break2>\n)", re.ASCII),
+    MaskRule(r"(?P<block>^(?:# -+ >8 -+$|diff --git )(?s:.*))"),
+    MaskRule(r"(?P<break>^#.*|^[A-Z][A-Za-z]*-[A-Za-z-]+: .*)"),
+    MaskRule(r"\A(?P<break>[a-z]+(?:\([^()\n]*\))?!?: )?.+(?P<break2>\n)", re.ASCII),
 )
 # A character as JSON and Java write it, in one half or two, or as HTML does.
 _ESCAPE = re.compile(

@@ -4,7 +4,7 @@ import re
 
 from seigo.text.addresses import mask_addresses
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BLANK_LINE, Masker, Rule, apply_rules
+from seigo.text.mask import BLANK_LINE, Masker, MaskRule, apply_rules
 from seigo.text.wrapping import join_lines
 
 _PROSE_BLOCK = re.compile(
@@ -25,16 +25,16 @@ _BLOCK_ARGUMENT = re.compile(r"\[((?:[^\]\\@]|\\.|@<\w++>\{[^}]{0,500}+\}|@)*+)\
 _STYLES = "b|strong|em|i|u|ami|bou|ins|del|idx|kw|tcy|small|large|weak"
 _ARGUMENT = r"(?:[^{}\\\n]|\\.|\{){0,1000}+"
 _RULES = (
-    Rule(r"(?P<break>^#@.*|^//\}|^[-=]{12,}$|\t++)"),
-    Rule(
+    MaskRule(r"(?P<break>^#@.*|^//\}|^[-=]{12,}$|\t++)"),
+    MaskRule(
         r"(?P<break>^=++(?:\[[^\]\n]*+\])?(?:\{[^}\n]*+\})?"
         r"|^ ++(?:\*++|[0-9]++\.|:) ).*(?P<break2>\n?)"
     ),
-    Rule(r"(?P<open>@<ruby>\{)[^,}\n]{1,100}+(?P<ruby>,[^}\n]{0,200}+\})"),
-    Rule(r"(?P<open>@<href>\{[^,}\n]{1,1000}+, ?)[^}\n]{1,300}+(?P<close>\})"),
-    Rule(rf"(?P<open>@<(?:{_STYLES})>\{{){_ARGUMENT}(?P<close>\}})"),
-    Rule(rf"(?P<open>@<(?:{_STYLES})>(?P<sign>[$|])).{{1,1000}}?(?P<close>(?P=sign))"),
-    Rule(
+    MaskRule(r"(?P<open>@<ruby>\{)[^,}\n]{1,100}+(?P<ruby>,[^}\n]{0,200}+\})"),
+    MaskRule(r"(?P<open>@<href>\{[^,}\n]{1,1000}+, ?)[^}\n]{1,300}+(?P<close>\})"),
+    MaskRule(rf"(?P<open>@<(?:{_STYLES})>\{{){_ARGUMENT}(?P<close>\}})"),
+    MaskRule(rf"(?P<open>@<(?:{_STYLES})>(?P<sign>[$|])).{{1,1000}}?(?P<close>(?P=sign))"),
+    MaskRule(
         rf"(?P<close>@<(?:fn|endnote|hidx|comment|bib)>\{{{_ARGUMENT}\}})|(?P<seam>@<br>\{{\}})"
         rf"|(?P<code>@<\w{{1,30}}>(?:\{{{_ARGUMENT}\}}|\$[^$\n]{{0,1000}}+\$|\|[^|\n]{{0,1000}}+\|))"
     ),

@@ -4,14 +4,14 @@ import re
 
 from seigo.text.addresses import mask_addresses
 from seigo.text.formats.rst_blocks import mask_blocks
-from seigo.text.mask import BLANK_LINE, SPACES_AROUND_CODE, Rule, apply_rules
+from seigo.text.mask import BLANK_LINE, SPACES_AROUND_CODE, MaskRule, apply_rules
 from seigo.text.wrapping import join_lines
 
 # Inline markup needs the spaces around it, so no character may be put between. Those around code
 # are masked with it. A link's signs have their roles swapped, which sends the character inside.
 _INLINE = (
-    Rule(r"(?P<code>``[^STOP]{1,1000}?``)"),
-    Rule(
+    MaskRule(r"(?P<code>``[^STOP]{1,1000}?``)"),
+    MaskRule(
         r"(?P<close>:(?:ref|doc|term|numref|download):`)[^`<STOP]{1,300}?"
         r"(?P<open> ?<[^`<>STOP]{1,500}+>`)"
         r"|(?P<close2>:(?:dfn|emphasis|strong):`)[^`STOP]{1,300}+(?P<open2>`)"
@@ -19,22 +19,22 @@ _INLINE = (
         re.ASCII,
         first=":",
     ),
-    Rule(
+    MaskRule(
         r"(?P<close>`)[^`<STOP]{1,300}?(?P<open> ?(?:<[^`<>STOP]{1,2000}+>)?`__?)"
         r"|(?P<code>`[^`STOP]{1,500}+`_{0,2})",
         first="`",
     ),
-    Rule(
+    MaskRule(
         r"(?P<open> ?\[(?:[#*0-9][^\[\]\s]{0,60}+|[\w.-]{1,60}+)\]_)"
         r"|(?P<code>\|[^|\sSTOP]{1,60}+\|_{0,2})",
         first=" [|",
     ),
-    Rule(
+    MaskRule(
         r"(?P<open> ?(?P<stars>\*{1,2}))(?![\s*])[^*STOP]{1,1000}+(?P<close>(?P=stars) ?)",
         first=" *",
     ),
     SPACES_AROUND_CODE,
-    Rule(r"(?P<open>\\ )|(?<=[^\sSTOP])(?P<seam> {3,}+(?=\S))", first="\\ "),
+    MaskRule(r"(?P<open>\\ )|(?<=[^\sSTOP])(?P<seam> {3,}+(?=\S))", first="\\ "),
 )
 
 

@@ -5,9 +5,9 @@ import re
 from seigo.text.excerpt import Piece, escaped_pieces, put_excerpt
 from seigo.text.formats.html import mask_tags
 from seigo.text.formats.plain import mask_lines
-from seigo.text.mask import Masker, Rule
+from seigo.text.mask import Masker, MaskRule
 
-_PLACEHOLDERS = Rule(
+_PLACEHOLDERS = MaskRule(
     r"(?P<code>%(?:\(\w++\)|[0-9]++\$)?[-+#0]*+[0-9]*+(?:\.[0-9]++)?l{0,2}[a-zA-Z@]|%[0-9]++"
     r"|[$#%]?\{\{?[ -z|~]{0,100}+\}\}?|\$\w++|:[\w:]{1,30}:`[^`\n]{1,300}+`)"
     r"|(?P<close>\([_&]\w\))|(?P<open>\\ )",

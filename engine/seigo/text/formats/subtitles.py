@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from seigo.text.addresses import mask_addresses
 from seigo.text.formats.html import mask_tags
-from seigo.text.mask import BREAK, INSIDE, SEAM, Masker, Rule, apply_rules, has_kana
+from seigo.text.mask import BREAK, INSIDE, SEAM, Masker, MaskRule, apply_rules, has_kana
 from seigo.text.wrapping import join_lines
 
 _TIMING = r"[ \t]*+[0-9:.,]++[ \t]*+-++>"
@@ -16,10 +16,10 @@ _SUBRIP_TEXT = re.compile(rf"^(?P<text>(?:{_TEXT_LINE})++)", re.MULTILINE)
 _EVENT = re.compile(r"^(?:Format:(?P<format>.*+)|Dialogue:(?P<fields>.*+))", re.MULTILINE)
 FIELDS_BEFORE_TEXT = 9
 _SIGNS = (
-    Rule(
+    MaskRule(
         r"(?P<open>\{[\\!-z][^{}\n]{0,1000}+\}|<[0-9:.]{5,20}+>|<(?:[cv]|lang)[. ][^<>\n]{0,200}+>)"
     ),
-    Rule(r"(?P<close></(?:[cv]|lang)>|\\h)|(?P<break>^[-－‐] ?)"),
+    MaskRule(r"(?P<close></(?:[cv]|lang)>|\\h)|(?P<break>^[-－‐] ?)"),
 )
 _FINISHED = re.compile(f"[。．！？!?][」』）){INSIDE}]*+\\Z")
 

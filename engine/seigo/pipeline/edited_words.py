@@ -6,7 +6,7 @@ from seigo.text.edits import Edit
 REACH = 14  # symbols on either side that are analysed again
 
 
-class Change:
+class EditedWords:
     """`words_before` and `words_after` are the fewest whole words that hold the edit on both
     sides; they stand at `start:end` of the sentence. For a bare insertion or deletion of whole
     words, one of them is empty."""

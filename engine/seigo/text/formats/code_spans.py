@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 
-class Region(NamedTuple):
+class CodeSpan(NamedTuple):
     """A "string" includes its quotes; a "value" has none, and no escapes. "Markup" is JSX, masked
     already, and is the only kind to have `masked`."""
 

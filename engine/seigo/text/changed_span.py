@@ -6,7 +6,7 @@ from typing import NamedTuple
 _STRIDES = (8192, 128, 1)  # characters that are compared at once
 
 
-class Stretch(NamedTuple):
+class ChangedSpan(NamedTuple):
     """Before `start` the versions are the same, and so they are after their ends."""
 
     start: int
@@ -21,9 +21,9 @@ class Stretch(NamedTuple):
         """An old offset in the new text. One inside the stretch goes to its start."""
         return offset + self.growth if offset >= self.old_end else min(offset, self.start)
 
-    def widened(self, start: int, old_end: int) -> "Stretch":
+    def widened(self, start: int, old_end: int) -> "ChangedSpan":
         old_end = max(old_end, self.old_end)
-        return Stretch(min(start, self.start), old_end, old_end + self.growth)
+        return ChangedSpan(min(start, self.start), old_end, old_end + self.growth)
 
 
 def _longest(most: int, is_same: Callable[[int, int], bool]) -> int:
@@ -34,7 +34,7 @@ def _longest(most: int, is_same: Callable[[int, int], bool]) -> int:
     return length
 
 
-def changed_stretch(old: str, new: str) -> Stretch:
+def changed_span(old: str, new: str) -> ChangedSpan:
     """As `edits.difference`, which takes five times as long on a book."""
     shorter, old_end, new_end = min(len(old), len(new)), len(old), len(new)
     start = _longest(shorter, lambda a, b: old[a:b] == new[a:b])
@@ -42,4 +42,4 @@ def changed_stretch(old: str, new: str) -> Stretch:
         shorter - start,
         lambda a, b: old[old_end - b : old_end - a] == new[new_end - b : new_end - a],
     )
-    return Stretch(start, old_end - tail, new_end - tail)
+    return ChangedSpan(start, old_end - tail, new_end - tail)
