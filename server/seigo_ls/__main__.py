@@ -22,7 +22,7 @@ def main() -> None:
     # pygls logs message bodies, which hold the user's text, even at the error level.
     logging.getLogger("pygls").setLevel(logging.CRITICAL + 1)
 
-    from seigo_ls.features.registration import create_server
+    from seigo_ls.features import create_server
 
     server = create_server()
     server.start_io()

@@ -5,7 +5,7 @@ from typing import Any
 
 from seigo import SettingsFault
 from seigo_ls.documents import Document
-from seigo_ls.features.diagnostics import publish_file
+from seigo_ls.publishing import publish_file
 from seigo_ls.state import State
 
 STATUS = "seigo/status"

@@ -12,10 +12,10 @@ from seigo import Check, Checker, Finding, Project, SeigoError, SettingsFault
 from seigo_ls.configuration import make_checker
 from seigo_ls.documents import Document
 from seigo_ls.faults import Faults
-from seigo_ls.features.diagnostics import announce
 from seigo_ls.positions import Text
 from seigo_ls.progress import Progress
 from seigo_ls.projects import Projects
+from seigo_ls.publishing import announce
 from seigo_ls.state import State
 from seigo_ls.unfinished import settled
 from seigo_ls.uris import file_path

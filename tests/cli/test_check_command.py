@@ -213,6 +213,6 @@ def test_running_out_of_memory_gives_one_line(cli, monkeypatch):
     def exhausted(*_):
         raise MemoryError
 
-    monkeypatch.setattr("seigo.cli.run.read_target", exhausted)
+    monkeypatch.setattr("seigo.cli.running.run.read_target", exhausted)
     outcome = cli("check", "-", stdin=TYPO.encode())
     assert (outcome.status, outcome.err.partition(";")[0]) == (2, "seigo: out of memory")

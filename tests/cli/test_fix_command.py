@@ -9,8 +9,8 @@ import pytest
 from support import FIXED, TYPO, write
 
 from seigo.checker import Checker
-from seigo.cli import fix
-from seigo.cli.targets import Target
+from seigo.cli.commands import fix
+from seigo.cli.running.targets import Target
 from seigo.files.decoding import decode
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs modes and links")

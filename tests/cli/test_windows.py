@@ -122,7 +122,7 @@ def test_a_pool_has_at_most_61_processes(kernel, cli, folder, monkeypatch):
 
 def test_training_has_at_most_61_processes(kernel, cli, monkeypatch):
     plans = []
-    monkeypatch.setattr("seigo.cli.train.build_model", plans.append)
+    monkeypatch.setattr("seigo.cli.commands.train.build_model", plans.append)
     assert cli("train", "a.txt", "--output", "model", "--jobs", "64").status == 0
     assert [plan.jobs for plan in plans] == [61]
 

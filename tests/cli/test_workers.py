@@ -6,7 +6,7 @@ from support import DRAFT, GLOSSARY, ROOT, SLIP, write
 
 from seigo import checker
 from seigo.check import document
-from seigo.cli import workers
+from seigo.cli.running import workers
 from seigo.pipeline import runner
 
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import TYPO, git, write
 
 from seigo import load_settings
-from seigo.cli.targets import Targets
+from seigo.cli.running.targets import Targets
 
 FOLDERS = ["", "d/", "d/e/", "e/", "d/d/資料/"]
 NAMES = ["a", "a.md", "C.md", "b.txt", "あ.md", "a b.md", "[a].md", "!a.md", "#a.md"]

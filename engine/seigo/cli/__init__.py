@@ -32,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if getattr(arguments, "format", "") == "github":
         _set_encoding(sys.stdout, "utf-8")  # as a runner reads it everywhere
     try:
-        status: int = import_module(f"seigo.cli.{arguments.module}").run(arguments)
+        status: int = import_module(f"seigo.cli.commands.{arguments.module}").run(arguments)
         sys.stdout.flush()
     except SeigoError as error:
         complain(str(error))

@@ -7,7 +7,7 @@ from typing import Any
 
 from seigo import __version__
 from seigo.cli import help_texts
-from seigo.cli.help import LocalisedParser
+from seigo.cli.help import LocalisedParser, list_commands
 from seigo.cli.windows import expand_wildcards
 from seigo.text.formats import choose_format, known_format
 
@@ -144,10 +144,13 @@ def _parse_options(command: LocalisedParser) -> None:
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = LocalisedParser(help_texts.PROGRAM, prog="seigo")
+    usage = "%(prog)s [-h] [--version] COMMAND ..."
+    parser = LocalisedParser(help_texts.PROGRAM, prog="seigo", usage=usage)
+    parser.description = f"{parser.description}\n\n{list_commands(parser.language)}"
     parser.add("--version", action="version", version=f"seigo {__version__}")
-    title = help_texts.COMMANDS_TITLE.say(parser.language)
-    commands = parser.add_subparsers(title=title, dest="command", required=True, metavar="COMMAND")
+    commands = parser.add_subparsers(
+        prog="seigo", dest="command", required=True, metavar="COMMAND", help=argparse.SUPPRESS
+    )
     for name, module, add_options in (
         ("check", "check", _check_options),
         ("fix", "fix", _fix_options),
@@ -158,8 +161,7 @@ def build_parser() -> argparse.ArgumentParser:
         ("mine", "mine", _mine_options),
         ("train", "train", _train_options),
     ):
-        about = help_texts.COMMANDS[name]
-        command = commands.add_parser(name, help=about.summary.say(parser.language), about=about)
+        command = commands.add_parser(name, about=help_texts.COMMANDS[name])
         command.set_defaults(module=module)
         add_options(command)
     return parser

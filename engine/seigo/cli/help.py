@@ -27,6 +27,15 @@ def help_language() -> str:
     return "ja" if re.match(r"(?i)ja(?:panese)?(?![a-z])", name) else "en"
 
 
+def list_commands(language: str) -> str:
+    """List the commands under their headings, as argparse can show them only in one group."""
+    lines = []
+    for title, names in help_texts.COMMAND_GROUPS.items():
+        lines.append(f"\n{title.say(language)}:")
+        lines += (f"  {name:12}{help_texts.COMMANDS[name].summary.say(language)}" for name in names)
+    return "\n".join(lines).lstrip()
+
+
 def _columns(text: str) -> int:
     return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text.rstrip())
 

@@ -61,11 +61,21 @@ COMMANDS = {
         ("seigo train corpus --output my-model",),
     ),
 }
+# The main help lists the commands under these headings.
+COMMAND_GROUPS = {
+    Phrase("校正のコマンド", "commands for proofreading"): ("check", "fix", "variants"),
+    Phrase("モデルを作る・調べるコマンド", "commands for building and studying models"): (
+        "adapt",
+        "train",
+        "eval",
+        "parse",
+        "mine",
+    ),
+}
 
 USAGE = Phrase("使い方: ", "usage: ")
 ARGUMENTS_TITLE = Phrase("引数", "arguments")
 OPTIONS_TITLE = Phrase("オプション", "options")
-COMMANDS_TITLE = Phrase("コマンド", "commands")
 EXAMPLES_TITLE = Phrase("例", "examples")
 DEFAULT = Phrase("（既定値: %(default)s）", " (default: %(default)s)")
 

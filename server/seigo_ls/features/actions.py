@@ -10,7 +10,7 @@ from seigo import Finding
 from seigo_ls.documents import Document
 from seigo_ls.edits import Changes, changes_of, sure_fixes, workspace_edit
 from seigo_ls.features import commands
-from seigo_ls.features.diagnostics import diagnostic
+from seigo_ls.publishing import diagnostic
 from seigo_ls.server import Server
 from seigo_ls.titles import fix_title, title
 from seigo_ls.uris import file_path

@@ -12,8 +12,8 @@ from pygls.exceptions import JsonRpcContentModified
 from seigo import SeigoError, add_word
 from seigo_ls.documents import Document
 from seigo_ls.edits import Changes, changes_of, sure_fixes, workspace_edit
-from seigo_ls.features.diagnostics import diagnostic
 from seigo_ls.features.workspace import check_workspace
+from seigo_ls.publishing import diagnostic
 from seigo_ls.server import Server
 
 ADD_TO_WORKSPACE = "seigo.addToWorkspaceDictionary"

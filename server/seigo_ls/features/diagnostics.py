@@ -1,76 +1,11 @@
-"""Findings as diagnostics, pushed to the editor or pulled by it."""
+"""Answer the editors that pull diagnostics. `publishing` pushes them to the others."""
 
-from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
 
-from seigo import Finding
-from seigo_ls.documents import Document
-from seigo_ls.positions import Text
-from seigo_ls.state import State
-from seigo_ls.uris import file_path
-from seigo_ls.words import underlined
-
-# As JSON, since lsprotocol's classes are slow to make, and a book has thousands.
-Diagnostic = dict[str, Any]
-_ERROR, _SEVERITIES = 1, {"warning": 2, "hint": 4}
-_WORD_REACH = 40  # characters after a finding on which its underline may depend
-
-
-def diagnostic(text: Text, finding: Finding) -> Diagnostic:
-    start, end = underlined(text.content, finding)
-    return {
-        "range": {"start": text.plain_position(start), "end": text.plain_position(end)},
-        "message": finding.message,
-        "severity": _SEVERITIES[finding.severity],
-        "code": finding.code,
-        "source": "seigo",
-    }
-
-
-def _all(document: Document) -> list[Diagnostic]:
-    """Most are as they were before the last edit."""
-    content, old, found = document.text.content, document.diagnostics, []
-    document.diagnostics = {}
-    for each in document.findings:
-        line = content[each.start - each.column + 1 : each.end + _WORD_REACH]
-        key = (each.line, each.column, each.end - each.start, line, each.message, each.severity)
-        found.append(old.get(key) or diagnostic(document.text, each))
-        document.diagnostics[key] = found[-1]
-    return found
-
-
-def _of_settings(server: State, path: Path | None) -> list[Diagnostic]:
-    return [
-        {
-            "range": {
-                "start": {"line": fault.line - 1, "character": 0},
-                "end": {"line": fault.line, "character": 0},
-            },
-            "message": fault.message.removeprefix(f"{path}: "),
-            "severity": _ERROR,
-            "code": "settings",
-            "source": "seigo",
-        }
-        for fault in server.settings_faults
-        if path and fault.path == path
-    ]
-
-
-def _publish(server: State, **params: Any) -> None:
-    server.protocol.notify_plainly(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
-
-
-def publish_file(server: State, path: Path, uri: str = "") -> None:
-    """What a file has whether it is open or not. No editor would pull that."""
-    document = server.document_at(path)
-    if document and not server.is_pulled:
-        if document.has_results.is_set():
-            announce(server, document)
-    else:
-        diagnostics = _of_settings(server, path) + server.of_closed_files.get(path, [])
-        _publish(server, uri=uri or path.as_uri(), diagnostics=diagnostics)
+from seigo_ls.publishing import diagnostics_of
+from seigo_ls.server import Server
 
 
 def can_pull(capabilities: types.ClientCapabilities) -> bool:
@@ -80,15 +15,7 @@ def can_pull(capabilities: types.ClientCapabilities) -> bool:
     return bool(document and workspace and workspace.refresh_support)
 
 
-def announce(server: State, document: Document) -> None:
-    if not server.is_pulled:
-        diagnostics = _of_settings(server, file_path(document.uri)) + _all(document)
-        _publish(server, uri=document.uri, diagnostics=diagnostics, version=document.version)
-    elif document.uri not in server.awaited:
-        server.workspace_diagnostic_refresh(None)
-
-
-async def pull(server: State, params: types.DocumentDiagnosticParams) -> dict[str, Any]:
+async def pull(server: Server, params: types.DocumentDiagnosticParams) -> dict[str, Any]:
     document = server.documents.get(params.text_document.uri)
     if document is None:
         return {"kind": "full", "items": []}
@@ -98,4 +25,4 @@ async def pull(server: State, params: types.DocumentDiagnosticParams) -> dict[st
             await document.has_results.wait()
     finally:
         server.awaited.discard(document.uri)
-    return {"kind": "full", "items": _all(document)}
+    return {"kind": "full", "items": diagnostics_of(document)}

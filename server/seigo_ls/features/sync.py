@@ -3,9 +3,9 @@
 from lsprotocol import types
 
 from seigo_ls.documents import Document
-from seigo_ls.features.diagnostics import publish_file
 from seigo_ls.memory import BOOK, keep_large_blocks
 from seigo_ls.positions import Text
+from seigo_ls.publishing import publish_file
 from seigo_ls.scheduler import PAUSE
 from seigo_ls.server import Server
 from seigo_ls.unfinished import typed

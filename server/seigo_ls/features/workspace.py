@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 
 from seigo import Project, SeigoError
-from seigo_ls.features.diagnostics import diagnostic, publish_file
 from seigo_ls.positions import Text
 from seigo_ls.progress import Progress
+from seigo_ls.publishing import diagnostic, publish_file
 from seigo_ls.server import Server
 from seigo_ls.uris import file_path
 

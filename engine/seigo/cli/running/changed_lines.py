@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from seigo.cli.changes import FileChange, decode_version
+from seigo.cli.running.changes import FileChange, decode_version
 from seigo.errors import SeigoError
 from seigo.files.git import Git
 from seigo.findings import Finding

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from importlib.resources import files
 from typing import NamedTuple, TextIO
 
-from seigo.cli.page import wording
-from seigo.cli.page.quoting import escaped, in_sentence
-from seigo.cli.run import Run, guard_for, is_fixable
-from seigo.cli.targets import Target
+from seigo.cli.commands.variants import MOST_PLACES, Census, Word, rarer
+from seigo.cli.output.page import wording
+from seigo.cli.output.page.quoting import escaped, in_sentence
+from seigo.cli.running.run import Run, guard_for, is_fixable
+from seigo.cli.running.targets import Target
 from seigo.cli.terminal import is_utf8
-from seigo.cli.variants import MOST_PLACES, Census, Word, rarer
 from seigo.files.decoding import Decoded
 from seigo.findings import Finding
 from seigo.text.phrase import Phrase

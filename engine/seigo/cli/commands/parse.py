@@ -3,7 +3,7 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from seigo.cli.targets import settings_for
+from seigo.cli.running.targets import settings_for
 from seigo.cli.terminal import complain, safe
 from seigo.config.method_names import parse_method
 from seigo.errors import SeigoError

@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from seigo.cli.output import dump_json
-from seigo.cli.run import read_prose
-from seigo.cli.targets import Target, Targets
+from seigo.cli.output.formats import dump_json
+from seigo.cli.running.run import read_prose
+from seigo.cli.running.targets import Target, Targets
 from seigo.cli.terminal import complain, paint, safe, wants_colour
 from seigo.config.dictionary import load_dictionary
 from seigo.models.model import open_model

@@ -3,8 +3,8 @@
 from argparse import Namespace
 
 from seigo.cli import messages
-from seigo.cli.run import read_prose
-from seigo.cli.targets import Targets
+from seigo.cli.running.run import read_prose
+from seigo.cli.running.targets import Targets
 from seigo.cli.terminal import complain
 from seigo.models.bundle import require_room
 from seigo.models.model import open_model

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 from seigo.check.document import Check
 from seigo.checker import Checker
 from seigo.cli import messages
-from seigo.cli.gaps import Coverage, Topic, reading_of
-from seigo.cli.summary import Skip
-from seigo.cli.targets import Target, Targets, refusal_by_name
+from seigo.cli.running.gaps import Coverage, Topic, reading_of
+from seigo.cli.running.summary import Skip
+from seigo.cli.running.targets import Target, Targets, refusal_by_name
+from seigo.cli.running.workers import Workers
 from seigo.cli.terminal import complain
-from seigo.cli.workers import Workers
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
 from seigo.files.leftovers import clear_leftovers
@@ -104,7 +104,7 @@ def _completed(begun: _Begun) -> Checked:
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
     findings, problem = check.findings(), SeigoError(failure) if check.skipped else None
     if target.change and findings:
-        from seigo.cli.changed_lines import select  # slow to import
+        from seigo.cli.running.changed_lines import select  # slow to import
 
         encoding = target.settings.encoding or content.encoding
         try:

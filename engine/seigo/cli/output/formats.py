@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any, TextIO
 from urllib.parse import quote
 
 from seigo import __version__
-from seigo.cli.excerpt import describe, place_in_words
-from seigo.cli.run import Run
-from seigo.cli.targets import Target
+from seigo.cli.output.excerpt import describe, place_in_words
+from seigo.cli.running.run import Run
+from seigo.cli.running.targets import Target
 from seigo.cli.terminal import UNSAFE, is_utf8, safe, wants_colour
 from seigo.files.decoding import Decoded
 from seigo.findings import Finding, Fix
 from seigo.text.lines import LineIndex
 
 if TYPE_CHECKING:
-    from seigo.cli.page.report import Report
+    from seigo.cli.output.page.report import Report
 
 
 def dump_json(value: Any, stream: TextIO) -> None:
@@ -132,6 +132,6 @@ class Output:
 def open_output(format_name: str, stream: TextIO, run: Run) -> "Output | Report":
     if format_name != "html":
         return Output(format_name, stream, run)
-    from seigo.cli.page.report import Report  # slow to import
+    from seigo.cli.output.page.report import Report  # slow to import
 
     return Report(run, stream)

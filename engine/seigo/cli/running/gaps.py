@@ -7,7 +7,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from seigo.cli import messages
-from seigo.cli.summary import Extent
+from seigo.cli.running.summary import Extent
 from seigo.config.settings import Settings
 from seigo.files.decoding import Decoded
 from seigo.files.encoded import encoded_japanese

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from seigo.checker import Checker
-from seigo.cli.targets import settings_for
+from seigo.cli.running.targets import settings_for
 from seigo.cli.terminal import safe
 from seigo.errors import SeigoError
 from seigo.files.reading import read_input

@@ -5,9 +5,9 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from seigo.cli.output import dump_json
-from seigo.cli.run import read_prose
-from seigo.cli.targets import Targets
+from seigo.cli.output.formats import dump_json
+from seigo.cli.running.run import read_prose
+from seigo.cli.running.targets import Targets
 from seigo.cli.terminal import complain, paint, safe, wants_colour
 from seigo.errors import SeigoError
 from seigo.text.lines import LineIndex

@@ -2,7 +2,7 @@
 
 from rich.cells import cell_len
 
-from seigo.cli.targets import Target
+from seigo.cli.running.targets import Target
 from seigo.cli.terminal import paint, safe
 from seigo.files.decoding import Decoded
 from seigo.findings import Finding

@@ -9,11 +9,11 @@ from functools import cache
 from pathlib import Path
 
 from seigo.cli import messages
-from seigo.cli.diff import print_diff
-from seigo.cli.interactive import Dialogue
-from seigo.cli.output import open_output
-from seigo.cli.run import Run, guard_for, obstacle
-from seigo.cli.targets import STANDARD_INPUT, Target
+from seigo.cli.commands.interactive import Dialogue
+from seigo.cli.output.diff import print_diff
+from seigo.cli.output.formats import open_output
+from seigo.cli.running.run import Run, guard_for, obstacle
+from seigo.cli.running.targets import STANDARD_INPUT, Target
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded

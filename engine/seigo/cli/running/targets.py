@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from seigo.cli import messages
-from seigo.cli.gaps import Gaps, Topic
-from seigo.cli.summary import Skip, Summary
+from seigo.cli.running.gaps import Gaps, Topic
+from seigo.cli.running.summary import Skip, Summary
 from seigo.cli.terminal import complain
 from seigo.config.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
 from seigo.config.settings_files import load_settings
@@ -25,8 +25,8 @@ from seigo.text.formats import choose_format, known_format
 from seigo.text.phrase import Phrase
 
 if TYPE_CHECKING:
-    from seigo.cli.changed_lines import Selection
-    from seigo.cli.changes import FileChange, FileChanges
+    from seigo.cli.running.changed_lines import Selection
+    from seigo.cli.running.changes import FileChange, FileChanges
 
 STANDARD_INPUT = "-"
 _FLAGS = ("profile", "method", "model", "overlay", "sensitivity", "language", "encoding")
@@ -199,7 +199,7 @@ class Targets:
             self.notify(f"{path}: {messages.EXCLUDED.say(self.language)}")
 
     def _changed(self, path: str) -> Iterator[Target]:
-        from seigo.cli.changes import FileChanges, top_of  # slow to import
+        from seigo.cli.running.changes import FileChanges, top_of  # slow to import
 
         if path == STANDARD_INPUT:
             raise SeigoError("--since and --staged compare files, so they cannot check -")

@@ -4,8 +4,8 @@ import sys
 import unicodedata
 
 from seigo.cli import messages
-from seigo.cli.excerpt import describe
-from seigo.cli.targets import Target
+from seigo.cli.output.excerpt import describe
+from seigo.cli.running.targets import Target
 from seigo.cli.terminal import complain, safe, wants_colour
 from seigo.config.dictionary import add_word
 from seigo.errors import SeigoError

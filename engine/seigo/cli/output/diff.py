@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from seigo.cli.targets import Target
+from seigo.cli.running.targets import Target
 from seigo.cli.terminal import paint, safe, wants_colour
 from seigo.files.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits

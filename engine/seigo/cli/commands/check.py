@@ -3,9 +3,9 @@
 import sys
 from argparse import Namespace
 
-from seigo.cli.output import open_output
-from seigo.cli.run import Run
-from seigo.cli.show_prose import show_prose
+from seigo.cli.commands.show_prose import show_prose
+from seigo.cli.output.formats import open_output
+from seigo.cli.running.run import Run
 
 
 def run(arguments: Namespace) -> int:

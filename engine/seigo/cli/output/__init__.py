@@ -1,0 +1,1 @@
+"""These modules print findings and fixes, for people and for programs."""
