@@ -7,8 +7,8 @@ import harness
 from harness import percent, print_table
 
 from seigo import Checker, Settings
-from seigo.text.alignment import distance
 from seigo.text.edits import apply_edits
+from seigo_train.alignment import distance
 from seigo_train.evaluation.pairs import read_pairs
 
 

@@ -11,7 +11,7 @@ from seigo.grammar.lattice import WordTrie
 from seigo.grammar.near import single_repairs
 from seigo.grammar.recogniser import Recogniser
 from seigo.grammar.rules import START, Grammar, Rule, Terminal
-from seigo.text.alignment import distance
+from seigo_train.alignment import distance
 
 TERMINALS = "ab"
 PHRASES = [START, "X", "Y"]

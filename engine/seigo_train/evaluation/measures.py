@@ -6,8 +6,8 @@ from typing import Any
 
 from seigo.checker import Checker
 from seigo.findings import Finding
-from seigo.text.alignment import character_edits, distance, run_edits
 from seigo.text.edits import Edit, apply_edits
+from seigo_train.alignment import character_edits, distance, run_edits
 from seigo_train.evaluation.pairs import Pair
 
 

@@ -6,9 +6,9 @@ from functools import cached_property
 from rapidfuzz.distance import Postfix, Prefix
 
 from seigo.models.lexicon.analyser import Word, analyse
-from seigo.text.alignment import run_edits
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold
+from seigo_train.alignment import run_edits
 
 WIDEST_GAP = 2  # edits with no more characters between them are one
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel, Levenshtein
 from rapidfuzz.process import extractOne
 
-from seigo.text.alignment import run_edits
 from seigo.text.changed_span import changed_span
 from seigo.text.scripts import JAPANESE
+from seigo_train.alignment import run_edits
 from seigo_train.mining.documents import HAS_HIRAGANA, Documents
 from seigo_train.mining.repository import Commit
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from seigo.models.alphabet import FIRST_CHARACTER, Alphabet
 from seigo.models.bundle import BundleWriter
 from seigo.models.confusion import HABIT, HABIT_WEIGHT, VECTOR_STEP
-from seigo.text.alignment import run_edits
+from seigo_train.alignment import run_edits
 
 COMPONENTS = 128  # of a glyph, from which its vector is learned
 STEPS, LEARNING_RATE = 60, 0.08

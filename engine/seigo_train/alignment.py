@@ -1,4 +1,4 @@
-"""The smallest set of edits between two texts."""
+"""Find the smallest set of edits between two texts."""
 
 from rapidfuzz.distance import Levenshtein
 
@@ -8,7 +8,7 @@ distance = Levenshtein.distance
 
 
 def character_edits(source: str, target: str) -> list[Edit]:
-    """Edits of one character each that turn the source into the target."""
+    """Return edits of one character each that turn the source into the target."""
     return [
         Edit(
             step.src_pos,
@@ -20,7 +20,7 @@ def character_edits(source: str, target: str) -> list[Edit]:
 
 
 def run_edits(source: str, target: str) -> list[Edit]:
-    """The same, with neighbouring edits joined."""
+    """Return the edits that turn the source into the target, with neighbours joined."""
     runs: list[Edit] = []
     for edit in character_edits(source, target):
         if runs and runs[-1].end == edit.start:
