@@ -255,11 +255,10 @@ def _correction_rows(data: Path, unit: str) -> Iterator[list[str]]:
 
 
 def _by_network(places: Sequence[tuple[str, int]]) -> str:
-    network = open_model().network
+    network = open_model().language_model
     readings = dict(network.read([text for text, _ in places]))
-    left = np.array([readings[n].left[place] for n, (_, place) in enumerate(places)])
-    right = np.array([readings[n].right[place + 1] for n, (_, place) in enumerate(places)])
-    return _top(places, [network.alphabet.best(row, 10) for row in network.between(left, right)])
+    rows = network.fillers([(readings[n], at, at + 1) for n, (_, at) in enumerate(places)])
+    return _top(places, [network.alphabet.best(row, 10) for row in rows])
 
 
 def correction(data: Path, by_default: bool) -> None:

@@ -12,8 +12,9 @@ from seigo.models.bundle import MANIFEST, Bundle, BundleWriter, require_room
 from seigo.models.confusion import Confusion
 from seigo.models.lexicon.entries import VARIANTS, Lexicon
 from seigo.models.lexicon.phrases import in_units
-from seigo.models.model import DEFAULT_MODEL, Model
+from seigo.models.model import Model
 from seigo.models.typos import TypoCounts
+from seigo.models.upgrade import DEFAULT_MODEL, upgraded
 from seigo.style import tables
 from seigo.text.syllables import pack
 from seigo_train.corpus import Split, corpus_files, source_name
@@ -102,18 +103,18 @@ class _Build:
         """The model that lends what is not trained anew. One to start from is copied to the work
         folder, since the output may replace it before the command is run again."""
         if not self.plan.start_from:
-            return Bundle(DEFAULT_MODEL)
+            return upgraded(Bundle(DEFAULT_MODEL))
         copy = self.plan.work / "start"
         if not (copy / MANIFEST).exists():
-            Bundle(self.plan.start_from).path("network.json")
+            Bundle(self.plan.start_from).source("network.json")
             BundleWriter(self.plan.start_from).publish(copy)
-        return Bundle(copy)
+        return upgraded(Bundle(copy))
 
     def _keep_counts(self) -> None:
-        """Each stage of counting then finds its work done, unless the base lacks that part."""
+        """Each stage of counting then finds its work done."""
         for name in self._base.names():
             if not name.startswith(_NOT_COUNTS) and not self.writer.has(name):
-                self.writer.file(name, self._base.path(name).read_bytes())
+                self.writer.file(name, self._base.content(name))
 
     def _shuffled(self) -> Path:
         path = self.plan.work / "shuffled.txt"
@@ -125,14 +126,10 @@ class _Build:
         return path
 
     def _inherit(self, what: str, *prefixes: str) -> None:
-        """The default model stands in for one whose format lacks the part."""
-        base, source = self._base, self.plan.start_from
-        if source and not any(name.startswith(prefixes) for name in base.names()):
-            base, source = Bundle(DEFAULT_MODEL), None
-        console.print(f"Taking {what} from {source or 'the default model'}")
-        for name in base.names():
+        console.print(f"Taking {what} from {self.plan.start_from or 'the default model'}")
+        for name in self._base.names():
             if name.startswith(prefixes):
-                self.writer.file(name, base.path(name).read_bytes())
+                self.writer.file(name, self._base.content(name))
 
     def characters(self) -> None:
         plan, writer = self.plan, self.writer
@@ -190,7 +187,7 @@ class _Build:
             text = self._shuffled().read_text(encoding="utf-8")[:COUNTED_CHARACTERS]
             grams = vocabulary.embedded_grams(text, Alphabet(characters), grams)
         writer.array("network-grams", grams)
-        if start and start.has("network-words.marisa"):
+        if start:
             self._inherit(
                 "the word head's words",
                 "network-word-",

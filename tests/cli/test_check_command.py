@@ -4,7 +4,7 @@ import shutil
 import pytest
 from support import FIXED, ROOT, TYPO, write
 
-from seigo.models.model import DEFAULT_MODEL
+from seigo.models.upgrade import DEFAULT_MODEL
 
 
 def paths(outcome):

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from seigo.models.alphabet import BOUNDARY
 from seigo.models.bundle import BundleWriter
 from seigo.models.hashtable import build_table, look_up
-from seigo.models.model import DEFAULT_MODEL, Model
+from seigo.models.model import Model
 from seigo.models.ngram.backoff import FEW, NgramModel
+from seigo.models.upgrade import DEFAULT_MODEL
 from seigo_train.counting.ngrams import write_ngrams
 
 
@@ -59,15 +60,17 @@ def test_the_lexicon_has_readings_tags_and_counts(model):
 
 def test_a_sentence_reads_the_same_in_any_batch(model):
     texts = ["雨だ", "明日の朝までに資料を送ります。", "鬱蒼たる森を抜けると、湖が見えた。", "A"]
-    for number, together in model.network.read(texts):
-        [(_, alone)] = model.network.read([texts[number]])
+    for number, together in model.language_model.read(texts):
+        [(_, alone)] = model.language_model.read([texts[number]])
         assert all(np.array_equal(a, b) for a, b in zip(together, alone, strict=True))
 
 
 @pytest.mark.parametrize("name", ["正誤", "\udc90\udcb3"])  # the second is in Shift_JIS
 def test_a_network_runs_from_a_folder_of_any_name(model, tmp_path, name):
     moved = Model(shutil.copytree(DEFAULT_MODEL, tmp_path / name))
-    [(_, here)], [(_, there)] = (each.network.read(["雨が降る。"]) for each in (model, moved))
+    [(_, here)], [(_, there)] = (
+        each.language_model.read(["雨が降る。"]) for each in (model, moved)
+    )
     assert np.array_equal(here.labels, there.labels)
 
 

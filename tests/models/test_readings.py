@@ -9,7 +9,7 @@ from seigo.models.lexicon.headwords import Headword
 
 
 def known_as(model, text):
-    return Headword(int(model.network.headwords.find(code_points(text))[len(text), 0]))
+    return Headword(int(model.headwords.find(code_points(text))[len(text), 0]))
 
 
 def test_a_rare_word_is_told_from_a_string_that_is_no_word(model):
@@ -23,12 +23,12 @@ def test_a_rare_word_is_told_from_a_string_that_is_no_word(model):
     ("typed", "meant"), [("けつか", "けっか"), ("せつそく", "せつぞく"), ("せせい", "せいせい")]
 )
 def test_readings_one_slip_away_are_found(model, typed, meant):
-    near = model.network.word_head.spellings.near(typed)
+    near = model.spellings.near(typed)
     assert meant in near and typed not in near
 
 
 def test_a_kanji_has_the_readings_of_its_compounds(model):
-    assert {"きゃく", "かく"} <= set(model.network.word_head.spellings.of_kanji["客"])
+    assert {"きゃく", "かく"} <= set(model.spellings.of_kanji["客"])
 
 
 @pytest.mark.parametrize(

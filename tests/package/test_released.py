@@ -66,5 +66,5 @@ def test_training_starts_from_it(old_model, cli, folder, monkeypatch):
     assert cli("train", "a.txt", "--output", "model", *options).status == 0
     old, new = Model(old_model), Model(folder / "model")
     assert new.bundle.json("network")["characters"] > old.bundle.json("network")["characters"]
-    [(_, before)], [(_, after)] = (list(each.network.read([FIXED])) for each in (old, new))
+    [(_, before)], [(_, after)] = (list(each.language_model.read([FIXED])) for each in (old, new))
     assert after.character.mean() == pytest.approx(before.character.mean(), abs=0.3)

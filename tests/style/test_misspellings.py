@@ -5,7 +5,8 @@ from support import fixed, warnings
 
 import seigo
 from seigo.models.bundle import BundleWriter
-from seigo.models.model import DEFAULT_MODEL, Model
+from seigo.models.model import Model
+from seigo.models.upgrade import DEFAULT_MODEL
 from seigo.style.tables import PREFIX, tables_of
 
 MESSAGES = ("よくある書き誤り", "辞書にない語", "現代仮名遣い", "A known misspelling")

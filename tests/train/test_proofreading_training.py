@@ -3,7 +3,8 @@
 import pytest
 from support import write
 
-from seigo.models.model import DEFAULT_MODEL, Model
+from seigo.models.model import Model
+from seigo.models.upgrade import DEFAULT_MODEL
 from seigo.style.tables import PREFIX, tables_of
 from seigo_train.prepare import prepare
 from seigo_train.proofreading.occurrences import count_occurrences

@@ -96,7 +96,9 @@ def test_the_network_learns_and_resumes(cli, folder, monkeypatch):
     for minutes in (0.1, 0.5):
         assert cli(*command, "--network-minutes", minutes).status == 0
         model = Model(folder / "model")
-        fit = sum(reading.character.sum() for _, reading in model.network.read(SENTENCES[::7]))
+        fit = sum(
+            reading.character.sum() for _, reading in model.language_model.read(SENTENCES[::7])
+        )
         progress.append((model.bundle.json("network")["characters"], fit))
     assert progress[0][0] < progress[1][0] and progress[0][1] < progress[1][1]
 

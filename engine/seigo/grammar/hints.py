@@ -16,9 +16,9 @@ from seigo.grammar.near import single_repairs
 from seigo.grammar.repairs import RepairRanker, gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
+from seigo.models.language_model import Label
 from seigo.models.lexicon.analyser import Word, word_starts
 from seigo.models.model import Model
-from seigo.models.neural.network_input import Label
 from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual

@@ -12,9 +12,9 @@ from seigo.grammar.hints import Adviser, suspicion
 from seigo.grammar.repairs import gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
+from seigo.models.language_model import Label
 from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
-from seigo.models.neural.network_input import Label
 from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese

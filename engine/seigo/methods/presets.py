@@ -8,7 +8,7 @@ from seigo.config.settings import Settings
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.certainty import Certainty
 from seigo.methods.typing.values import keeps_values
-from seigo.models.model import Model
+from seigo.models.model import Model, open_model
 from seigo.models.overlay import Overlay
 from seigo.pipeline.stages import Pipeline
 
@@ -46,5 +46,6 @@ def build_pipeline(model: Model, overlay: Overlay | None, settings: Settings) ->
         return replace(pipeline, thresholds=pipeline.thresholds._replace(sure=0.0))
     # Only the built-in grammar can say what is not Japanese. One that replaces it is a house style.
     is_built_in = settings.grammar and not settings.grammar_file
-    certainty = Certainty(model, settings.grammar_extensions if is_built_in else ())
+    of_words = model if model.has_words else open_model()
+    certainty = Certainty(of_words, settings.grammar_extensions if is_built_in else ())
     return replace(pipeline, allows=keeps_values, is_certain=certainty)

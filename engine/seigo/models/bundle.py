@@ -50,6 +50,7 @@ class Bundle:
 
     def __init__(self, folder: Path, kind: str = "model") -> None:
         self.folder = folder
+        self._supplied: dict[str, Path | bytes] = {}
         # Windows cannot replace a mapped file, and an editor has the overlay open during `adapt`.
         self._mapping: Literal["r"] | None = "r" if kind == "model" else None
         if not (folder / MANIFEST).is_file():
@@ -85,27 +86,50 @@ class Bundle:
     def checksums(self) -> list[tuple[str, int]]:
         return sorted(self._checksums.items())
 
-    def path(self, name: str) -> Path:
+    def supply(self, name: str, source: Path | bytes) -> None:
+        """Add or replace a part in memory, from another file or from bytes."""
+        self._supplied[name] = source
+        self._checksums[name] = zlib.crc32(
+            source if isinstance(source, bytes) else source.read_bytes()
+        )
+
+    def source(self, name: str) -> Path | bytes:
         if not self.has(name):
             raise self.damaged(name)
-        return self.folder / name
+        return self._supplied.get(name, self.folder / name)
+
+    def content(self, name: str) -> bytes:
+        source = self.source(name)
+        return source if isinstance(source, bytes) else source.read_bytes()
 
     def array(self, name: str) -> NDArray[Any]:
+        source = self.source(f"{name}.npy")
         try:
-            path = self.path(f"{name}.npy")
-            return np.asarray(np.load(path, mmap_mode=self._mapping, allow_pickle=False))
+            if isinstance(source, bytes):
+                return np.asarray(np.load(io.BytesIO(source), allow_pickle=False))
+            return np.asarray(np.load(source, mmap_mode=self._mapping, allow_pickle=False))
         except (ValueError, EOFError):
             raise self.damaged(f"{name}.npy") from None
 
     def trie(self, name: str) -> marisa_trie.Trie:
-        # Read whole: marisa cannot map a file whose path is not ASCII on Windows.
-        return marisa_trie.Trie().frombytes(self.path(f"{name}.marisa").read_bytes())
+        # It is read whole, as marisa cannot map a file whose path is not ASCII on Windows.
+        return marisa_trie.Trie().frombytes(self.content(f"{name}.marisa"))
 
     def json(self, name: str) -> Any:
         try:
-            return json.loads(self.path(f"{name}.json").read_text(encoding="utf-8"))
+            return json.loads(self.content(f"{name}.json"))
         except (ValueError, RecursionError):
             raise self.damaged(f"{name}.json") from None
+
+
+def array_bytes(array: NDArray[Any]) -> bytes:
+    buffer = io.BytesIO()
+    np.save(buffer, np.ascontiguousarray(array), allow_pickle=False)
+    return buffer.getvalue()
+
+
+def json_bytes(value: Any) -> bytes:
+    return json.dumps(value, ensure_ascii=False).encode() + b"\n"
 
 
 def _replace(path: Path, content: bytes) -> None:
@@ -165,12 +189,10 @@ class BundleWriter:
         _replace(folder / MANIFEST, (self.folder / MANIFEST).read_bytes())
 
     def array(self, name: str, array: NDArray[Any]) -> None:
-        buffer = io.BytesIO()
-        np.save(buffer, np.ascontiguousarray(array), allow_pickle=False)
-        self.file(f"{name}.npy", buffer.getvalue())
+        self.file(f"{name}.npy", array_bytes(array))
 
     def trie(self, name: str, trie: marisa_trie.Trie) -> None:
         self.file(f"{name}.marisa", trie.tobytes())
 
     def json(self, name: str, value: Any) -> None:
-        self.file(f"{name}.json", json.dumps(value, ensure_ascii=False).encode() + b"\n")
+        self.file(f"{name}.json", json_bytes(value))

@@ -40,10 +40,8 @@ class Confusion:
             self.counts[printed, meant] = count
             self.meant_for[printed].append(meant)
             self.misreadings[printed] += count
-        self._habits = None  # an older model has none
-        if bundle.has("confusion-habits.npy"):
-            self._habits = bundle.array("confusion-habits")
-            self._vectors = self._habits["vector"].astype(np.float32)
+        self._habits = bundle.array("confusion-habits")
+        self._vectors = self._habits["vector"].astype(np.float32)
 
     def total(self, meant: str) -> int:
         """How often the string stood in the training text."""
@@ -68,16 +66,10 @@ class Confusion:
         """log P(printed | meant) of one character, for each other character of the alphabet."""
         seen = [meant for meant in self.meant_for.get(printed, ()) if len(meant) == 1]
         own, others = self.alphabet.encode(printed)[0], self.alphabet.encode("".join(seen))
-        if self._habits is None:
-            logs = UNLIKE_GLYPH + LIKENESS_WEIGHT * self.likeness_to_all(printed).clip(0)
-            logs[others] = [self.log_probability(printed, meant) for meant in seen]
-        else:
-            habits, products = self._habits, self._vectors @ self._vectors[own] * VECTOR_STEP**2
-            counts = HABIT_WEIGHT * np.exp(
-                products + habits["as_meant"] + habits["as_printed"][own]
-            )
-            counts[others] += [self.counts[printed, meant] for meant in seen]
-            logs = np.logaddexp(np.log(counts + 1e-12) + habits["rate"], ANY_MISREADING)
+        habits, products = self._habits, self._vectors @ self._vectors[own] * VECTOR_STEP**2
+        counts = HABIT_WEIGHT * np.exp(products + habits["as_meant"] + habits["as_printed"][own])
+        counts[others] += [self.counts[printed, meant] for meant in seen]
+        logs = np.logaddexp(np.log(counts + 1e-12) + habits["rate"], ANY_MISREADING)
         logs[own] = ANY_MISREADING
         return np.asarray(logs, dtype=np.float32)
 

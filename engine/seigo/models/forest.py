@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from seigo.errors import ModelError
 from seigo.models.bundle import Bundle
 
-# A leaf leads to itself, so every tree can be walked for the same number of steps. The forests of
-# an older model have wider integers.
+# A leaf leads to itself, so every tree can be walked for the same number of steps.
 NODE = np.dtype(
     [("feature", "<u2"), ("threshold", "<f4"), ("low", "<u2"), ("high", "<u2"), ("value", "<f4")]
 )

@@ -2,29 +2,28 @@
 
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from seigo.errors import ModelError
 from seigo.files.reading import Stamp, stamp
 from seigo.models.bundle import MANIFEST, Bundle
 from seigo.models.confusion import Confusion
 from seigo.models.forest import Forest
+from seigo.models.language_model import LanguageModel
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.frames import Frames
+from seigo.models.lexicon.headwords import Headwords
 from seigo.models.lexicon.joints import Joints
+from seigo.models.neural.spellings import Spellings
+from seigo.models.neural.word_choices import WordChoices
 from seigo.models.ngram.characters import CharacterModel
 from seigo.models.ngram.words import WordModels
 from seigo.models.typos import TypoCounts
-
-if TYPE_CHECKING:
-    from seigo.models.neural.network import Network
-
-DEFAULT_MODEL = Path(__file__).parent.parent / "default_model"
+from seigo.models.upgrade import DEFAULT_MODEL, upgraded
 
 
 class Model:
     def __init__(self, folder: Path) -> None:
-        self.bundle = Bundle(folder)
+        self.bundle = upgraded(Bundle(folder))
         about = self.bundle.json("model")
         if not isinstance(about, dict) or not (
             about.get("unit") in ("character", "syllable")
@@ -33,11 +32,13 @@ class Model:
             raise self.bundle.damaged("model.json")
         self.unit: str = about["unit"]
         self.scope: str = about["scope"]
+        # Any other model has only the n-grams that the Markov methods need.
+        self.has_words = (self.unit, self.scope) == ("character", "sentence")
         self.characters = CharacterModel(self.bundle)
         self._forests: dict[str, Forest] = {}
 
     def require_words(self, method: str) -> None:
-        if (self.unit, self.scope) != ("character", "sentence"):
+        if not self.has_words:
             raise ModelError(
                 f"{self.bundle.folder}: a {self.unit} model of {self.scope}s cannot serve the "
                 f"method {method}; use markov, local or global"
@@ -52,13 +53,24 @@ class Model:
         return WordModels(self.bundle, self.lexicon)
 
     @cached_property
-    def joints(self) -> Joints | None:
-        """An older model lacks these, and the frames."""
-        return Joints(self.bundle) if self.bundle.has("grammar-joints.json") else None
+    def headwords(self) -> Headwords:
+        return Headwords(self.bundle)
 
     @cached_property
-    def frames(self) -> Frames | None:
-        return Frames(self.bundle) if self.bundle.has("grammar-frames.npy") else None
+    def word_choices(self) -> WordChoices:
+        return WordChoices(self.bundle)
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        return Spellings(self.bundle)
+
+    @cached_property
+    def joints(self) -> Joints:
+        return Joints(self.bundle)
+
+    @cached_property
+    def frames(self) -> Frames:
+        return Frames(self.bundle)
 
     @cached_property
     def typos(self) -> TypoCounts:
@@ -69,10 +81,10 @@ class Model:
         return Confusion(self.bundle)
 
     @cached_property
-    def network(self) -> "Network":
+    def language_model(self) -> LanguageModel:
         from seigo.models.neural.network import Network  # onnxruntime is slow to import
 
-        return Network(self.bundle)
+        return Network(self.bundle, self.headwords)
 
     def forest(self, name: str) -> Forest:
         if name not in self._forests:

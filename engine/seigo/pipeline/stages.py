@@ -15,7 +15,7 @@ from seigo.text.scripts import kanji_in
 from seigo.text.symbols import Symbols, to_symbols
 
 if TYPE_CHECKING:
-    from seigo.models.neural.network import Reading
+    from seigo.models.language_model import Reading
 
 RIVAL_DISTANCE = 2  # edits this close explain the same fault
 SURE_KANJI = 0.93  # even in a model with a lower bar: a needless change alters the meaning

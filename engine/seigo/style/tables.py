@@ -9,7 +9,7 @@ import marisa_trie
 import numpy as np
 
 from seigo.models.bundle import Bundle, BundleWriter
-from seigo.models.model import Model, open_model
+from seigo.models.model import Model
 from seigo.text.edits import Edit
 
 PREFIX = "proofreading-"  # of the files
@@ -109,7 +109,5 @@ class Tables:
 
 
 @lru_cache(maxsize=3)
-def tables_of(model: Model) -> Tables | None:
-    """The model's own, or else the default model's."""
-    bundle = model.bundle if has_tables(model.bundle) else open_model().bundle
-    return Tables(bundle) if has_tables(bundle) else None
+def tables_of(model: Model) -> Tables:
+    return Tables(model.bundle)

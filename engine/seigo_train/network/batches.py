@@ -13,9 +13,10 @@ from numpy.typing import NDArray
 
 from seigo.models.alphabet import Alphabet, code_points
 from seigo.models.bundle import Bundle
+from seigo.models.language_model import Label
 from seigo.models.lexicon.analyser import analyse, word_starts
 from seigo.models.lexicon.headwords import Headwords
-from seigo.models.neural.network_input import Label, gram_rows, is_choice
+from seigo.models.neural.network_input import gram_rows, is_choice
 from seigo.models.neural.word_choices import WordChoices
 from seigo.text.edits import difference
 from seigo.text.symbols import fold

@@ -20,6 +20,7 @@ from torch.multiprocessing.spawn import spawn
 
 from seigo.models.bundle import Bundle
 from seigo.models.model import Model
+from seigo.models.upgrade import upgraded
 from seigo_train.network.batches import BATCH_CHARACTERS, Batcher
 from seigo_train.network.checkpoint import (
     TOTALS,
@@ -133,7 +134,7 @@ def _log(job: Job, now: Tensor, before: Tensor) -> None:
 def fit_network(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
     """Go on until the checkpoint has had `job.core_minutes` in all."""
     torch.set_num_threads(1)
-    start = Bundle(job.start) if job.start else None
+    start = upgraded(Bundle(job.start)) if job.start else None
     network, logged = load_checkpoint(job.checkpoint, Bundle(job.bundle), start)
     if logged[Total.SECONDS] >= job.core_minutes * 60:
         return network, summary(logged, start)

@@ -15,7 +15,7 @@ Constants = list[NDArray[Any]]
 
 def _layers(bundle: Bundle, graph: str, operator: str) -> list[Constants]:
     """The constant inputs of each such node, in order."""
-    model = onnx.load_from_string(bundle.path(f"network-{graph}.onnx").read_bytes()).graph
+    model = onnx.load_from_string(bundle.content(f"network-{graph}.onnx")).graph
     constants = {each.name: numpy_helper.to_array(each) for each in model.initializer}
     nodes = [node for node in model.node if node.op_type == operator]
     return [[constants[name] for name in node.input if name in constants] for node in nodes]
@@ -47,12 +47,11 @@ def _lstm(name: str, suffix: str, constants: Constants) -> Weights:
 
 
 def read_network(bundle: Bundle) -> Weights:
-    """The weights by their names in torch. A network of format 1 has fewer of them."""
+    """Return the weights by their names in torch."""
     weights: Weights = {}
     for name, limit in EMBEDDINGS.items():
-        if bundle.has(f"network-{name}-embedding.npy"):
-            steps = bundle.array(f"network-{name}-embedding")
-            weights[f"{name}.weight"] = steps * np.float32(limit / 127)
+        steps = bundle.array(f"network-{name}-embedding")
+        weights[f"{name}.weight"] = steps * np.float32(limit / 127)
     surprise = bundle.array("network-surprise")
     weights |= {"surprise.weight": surprise[:-1].T, "surprise.bias": surprise[-1]}
     for graph, names, directions in (
@@ -62,10 +61,9 @@ def read_network(bundle: Bundle) -> Weights:
         ("tagger", ["labels"], 2),
         ("word", ["word_hidden", "word_place"], 0),
     ):
-        if bundle.has(f"network-{graph}.onnx"):
-            layers = _layers(bundle, graph, "MatMulIntegerToFloat")
-            for name, constants in zip(names, layers, strict=True):
-                weights |= _dense(name, constants, directions)
+        layers = _layers(bundle, graph, "MatMulIntegerToFloat")
+        for name, constants in zip(names, layers, strict=True):
+            weights |= _dense(name, constants, directions)
     for graph, lstms in (
         ("towers", [("left_tower", ""), ("right_tower", "")]),
         ("tagger", [("tagger", ""), ("tagger", "_reverse")]),

@@ -11,6 +11,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from seigo.models.language_model import Label
 from seigo.models.lexicon.headwords import ROWS
 from seigo.models.neural.network_input import (
     COMMON,
@@ -20,7 +21,6 @@ from seigo.models.neural.network_input import (
     SUMMED,
     SURPRISE_FLOOR,
     SURPRISE_SCALE,
-    Label,
 )
 
 INPUT = 160

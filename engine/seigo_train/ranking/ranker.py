@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing import score
-from seigo.methods.typing.gates import Gates, gates_to_train_behind
+from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.method import TypingErrors
 from seigo.methods.typing.sift import sifted_features
 from seigo.models.bundle import BundleWriter
@@ -76,7 +76,9 @@ def verify_all(
         if chosen.numbers:
             method.endorse([candidates[number] for number in chosen.numbers])
             parts.append(
-                score.all_features(model, candidates, quick, log_odds[some], chosen, method.gates)
+                score.all_features(
+                    model, candidates, quick, log_odds[some], chosen, method.gates.reread
+                )
             )
             kept += [candidates[number] for number in chosen.numbers]
     return Rows(rows.examples, kept, join(parts))
@@ -161,7 +163,7 @@ def train_rankers(
     documents: Sequence[Sequence[str]],
 ) -> Rows:
     """The examples from a document have its number for their group."""
-    method = TypingErrors(model, read_grammar(), gates_to_train_behind(model))
+    method = TypingErrors(model, read_grammar(), Gates())
     rows = propose_all(model, method, examples)
     fitted = fit_shortlist(rows)
     write_forest(writer, "shortlist", fitted.booster)

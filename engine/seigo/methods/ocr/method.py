@@ -41,6 +41,7 @@ WORTH_A_LOOK = -4.2  # quick log odds
 # has proved damaged, it takes less. Both suit a scan: `ScanEvidence` asks more of other text.
 HARM_WEIGHTS = (0.7, 0.5)  # in the first pass, and in the later ones
 LEAST_CHANCE = 0.04
+REREAD = 15  # symbols on either side of an edit that the network reads again
 APART = 4  # edits made in one pass
 # The forests of older models ask what the lattice decoder chooses.
 IN_LATTICE = -6.0  # quick log odds
@@ -121,7 +122,9 @@ class Ocr:
         chosen = score.shortlist(self._model, found.candidates, hopes, WORTH_A_LOOK, 0, False)
         if not chosen.numbers:
             return Shortlisted([], {})
-        features = score.all_features(self._model, found.candidates, quick, log_odds, chosen)
+        features = score.all_features(
+            self._model, found.candidates, quick, log_odds, chosen, REREAD
+        )
         # The network reads each character from both sides, so its gain counts everything twice.
         gains = features["reread_gain"] / 2, features["word_gain"], features["ngram_gain"]
         for name, gain in (("reread", gains[0]), ("word", gains[1]), ("all", sum(gains) / 3)):

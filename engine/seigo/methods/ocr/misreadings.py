@@ -11,8 +11,9 @@ from seigo.methods.ocr.channel import Channel
 from seigo.methods.ocr.numbers import begins_with_counter
 from seigo.methods.typing.propose import cloze
 from seigo.models.alphabet import FIRST_CHARACTER
+from seigo.models.language_model import Label
 from seigo.models.model import Model
-from seigo.models.neural.network_input import NOTHING, Label
+from seigo.models.neural.network_input import NOTHING
 from seigo.models.ngram.characters import around
 from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
 from seigo.text.edits import Edit
@@ -70,14 +71,14 @@ class Misreadings:
     def __init__(self, model: Model, channel: Channel) -> None:
         self._model, self._channel = model, channel
         alphabet = model.confusion.alphabet
-        self._same_characters = alphabet.encode(model.network.alphabet.characters)
+        self._same_characters = alphabet.encode(model.language_model.alphabet.characters)
         self._same_in_ngrams = alphabet.encode(model.characters.alphabet.characters)
         self._likely_sources = lru_cache(maxsize=2048)(self._find_likely_sources)
 
     def _best(self, scores: NDArray[np.float32], count: int, least: float) -> str:
         above = np.flatnonzero(scores[FIRST_CHARACTER:] > least) + FIRST_CHARACTER
         best = above[np.argsort(-scores[above], kind="stable")[:count]]
-        return "".join(self._model.network.alphabet.characters[n] for n in best.tolist())
+        return "".join(self._model.language_model.alphabet.characters[n] for n in best.tolist())
 
     def _for_blank(
         self, blank: SuspectSpan, scores: NDArray[np.float32]

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from seigo.methods.ocr.channel import Channel, shares
 from seigo.methods.ocr.revision import placed
 from seigo.methods.typing.features import Columns, columns
+from seigo.models.language_model import Label
 from seigo.models.model import Model
-from seigo.models.neural.network_input import Label
 from seigo.models.spans import Spans
 from seigo.models.usage import LENGTHS, Usage
 from seigo.pipeline.stages import Origin, ScoredCandidate
@@ -52,7 +52,7 @@ def fits_of(model: Model, texts: Sequence[str]) -> list[NDArray[np.float16]]:
     no fault there."""
     fits = {
         number: np.column_stack((each.character, each.complete, each.labels[:, Label.KEEP]))
-        for number, each in model.network.read(texts)
+        for number, each in model.language_model.read(texts)
     }
     return [fits[number].astype(np.float16) for number in range(len(texts))]
 

@@ -21,8 +21,8 @@ from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.filters import DIALECT
 from seigo.models.alphabet import code_points
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
-from seigo.models.lexicon.headwords import LONGEST, Headwords
-from seigo.models.model import Model, open_model
+from seigo.models.lexicon.headwords import LONGEST
+from seigo.models.model import Model
 from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Alternatives, chance_of
 from seigo.style.misspellings import HISTORICAL_KANA
@@ -168,21 +168,10 @@ def _may_be_nonstandard(repair: _Repair) -> bool:
 
 
 class Certainty:
-    """A model that lacks the dictionaries or the joints borrows the default model's."""
-
     def __init__(self, model: Model, grammar_extensions: Sequence[Path] = ()) -> None:
-        self._own, self._extensions = model, grammar_extensions
+        self._model, self._extensions = model, grammar_extensions
         self._is_certain = lru_cache(maxsize=1 << 10)(self._judge)
         self._lock = threading.Lock()  # the recogniser learns its states as it goes
-
-    @cached_property
-    def _model(self) -> Model:
-        parts = ("headwords.npy", "grammar-joints.json")
-        return self._own if all(map(self._own.bundle.has, parts)) else open_model()
-
-    @cached_property
-    def _headwords(self) -> Headwords:
-        return Headwords(self._model.bundle)
 
     @cached_property
     def _acceptor(self) -> Acceptor:
@@ -216,7 +205,7 @@ class Certainty:
         if self._model.lexicon.count(string) >= KNOWN:
             return True
         size = len(string)
-        return size <= LONGEST and bool(self._headwords.find(code_points(string))[size, 0])
+        return size <= LONGEST and bool(self._model.headwords.find(code_points(string))[size, 0])
 
     def _begins_a_word(self, repair: _Repair) -> bool:
         """The analyser may miss that the second は of 彼ははきものを belongs to a noun."""
@@ -274,7 +263,7 @@ class Certainty:
         """The typed words break a rule or meet in a way that the language avoids, and the fixed
         ones meet in a usual way."""
         change, joints = repair.change, self._model.joints
-        if not joints or self._acceptor.is_users_own(repair.typed_words):
+        if self._acceptor.is_users_own(repair.typed_words):
             return False
         first, growth = len(change.preceding), len(repair.fixed) - len(repair.text)
         typed, fixed = joints.weights([change.all_before, change.all_after])

@@ -125,7 +125,7 @@ def _is_outvoted(pair: NDArray[np.int64]) -> NDArray[np.bool_]:
 def evidence(
     counts: NDArray[np.int64], clues: Sequence[Clue], origins: Sequence[Origin], length: int
 ) -> NDArray[np.float64]:
-    """The columns that the ranker's context weights multiply. Format 1 has the first four."""
+    """The columns that the ranker's context weights multiply."""
     columns = np.log1p(np.minimum(counts, MOST_USES))
     columns[:, 1] *= counts[:, 0] == 0  # a document may well use both words
     columns[:, [2, 6]] *= [[not origin & (Origin.REPEAT | Origin.ROMAJI)] for origin in origins]
@@ -151,7 +151,7 @@ def weigh(
         in_fields = np.sum([uses(clues, field, False) for field in fields], axis=0)
         columns += evidence(in_fields, clues, origins, 0) * list(FIELD_WEIGHTS.values())
         in_all = in_all + in_fields
-    changes = (columns[:, : len(weights)] * weights).sum(axis=1)
+    changes = (columns * weights).sum(axis=1)
     changes += UNSEEN_IN_FIELD * any(field.length > LONG_DOCUMENT for field in fields)
     is_in_use = (in_all[:, 0] >= ESTABLISHED - 1) & ~_is_outvoted(in_all[:, TERMS])
     for each, clue, change, in_use in zip(

@@ -6,24 +6,22 @@ from collections.abc import Sequence
 import numpy as np
 
 from seigo.methods.typing.word_fits import Worded, WordFits, judge_words
+from seigo.models.language_model import Label
 from seigo.models.model import Model
-from seigo.models.neural.network_input import Label
 from seigo.pipeline.stages import Sentence, SuspectSpan
 
 MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose
 _LEFTOVER_LETTER = re.compile("(?<=[ぁ-ん])a")
 
 
-def read(model: Model, sentences: Sequence[Sentence]) -> WordFits | None:
-    """Give each sentence its reading by the network, and by the word head if there is one."""
-    for number, reading in model.network.read([sentence.text for sentence in sentences]):
-        sentences[number].reading = reading
-    if not (head := model.network.word_head):
-        return None
-    judged = judge_words(head, [Worded(each.text, each.reading, each.starts) for each in sentences])
-    for sentence, reading in zip(sentences, judged.readings, strict=True):
+def read(model: Model, sentences: Sequence[Sentence]) -> WordFits:
+    """Give each sentence its reading by the language model, with its words judged."""
+    readings = dict(model.language_model.read([sentence.text for sentence in sentences]))
+    worded = [Worded(each.text, readings[n], each.starts) for n, each in enumerate(sentences)]
+    fits = judge_words(model, worded)
+    for sentence, reading in zip(sentences, fits.readings, strict=True):
         sentence.reading = reading
-    return judged
+    return fits
 
 
 def detect(sentences: Sequence[Sentence], gate: float) -> list[SuspectSpan]:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.filters import is_beyond_judgement
-from seigo.models.neural.network_input import Label
+from seigo.models.language_model import Label
 from seigo.pipeline.stages import Candidate, ScoredCandidate, Sentence, are_rivals, chance_of
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese

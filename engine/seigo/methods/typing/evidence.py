@@ -9,7 +9,6 @@ import numpy as np
 from seigo.methods.typing import context
 from seigo.methods.typing.doubts import SURELY, Detection, doubts_of, has_good_fix, strongest_doubt
 from seigo.methods.typing.near_misses import (
-    UNTRAINED,
     NearMiss,
     NearMisses,
     TermIndex,
@@ -41,8 +40,8 @@ class DocumentEvidence:
     def __init__(self, model: Model) -> None:
         about = model.forest("ranker").about
         self._lexicon, self._misses = model.lexicon, NearMisses(model)
-        self._weights, self._term_weights = about["context"], about.get("terms", UNTRAINED)
-        self._doubt_weights = about.get("doubts") or []  # none: never warn without a fix
+        self._weights, self._term_weights = about["context"], about["terms"]
+        self._doubt_weights = about["doubts"]  # none: never warn without a fix
         self._reserve_weights = about.get("reserves") or []
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 

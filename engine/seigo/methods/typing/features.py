@@ -1,24 +1,20 @@
 """The quick features of candidates, by which a first forest shortlists them."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.loanwords import run_frequency
+from seigo.models.language_model import Label, Reading
 from seigo.models.model import Model
-from seigo.models.neural.network_input import NOTHING, Label
 from seigo.models.ngram.characters import SpanScores
 from seigo.models.slips import slips
 from seigo.models.spans import Spans
 from seigo.pipeline.stages import Candidate, Conversion, Origin
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, script_of, to_hiragana
-
-if TYPE_CHECKING:
-    from seigo.models.neural.network import Reading
-    from seigo.models.neural.word_head import WordHead
 
 ABSENT = -40.0  # the value of a feature that does not apply
 
@@ -34,7 +30,7 @@ def columns(rows: Iterable[dict[str, float]]) -> Columns:
 class ReadingSpans:
     """The readings of several texts laid end to end, and a span in each."""
 
-    def __init__(self, readings: Sequence["Reading"], spans: Sequence[tuple[int, int]]) -> None:
+    def __init__(self, readings: Sequence[Reading], spans: Sequence[tuple[int, int]]) -> None:
         distinct = list({id(reading): reading for reading in readings}.values())
         self.labels = np.concatenate([reading.labels for reading in distinct])
         self.character = np.concatenate([reading.character for reading in distinct])
@@ -94,10 +90,8 @@ def _cloze_chances(model: Model, candidates: Sequence[Candidate]) -> NDArray[np.
     for first in range(0, len(short), 512):
         numbers = short[first : first + 512]
         some = [candidates[number] for number in numbers]
-        left = np.array([each.sentence.reading.left[each.edit.start] for each in some])
-        right = np.array([each.sentence.reading.right[each.edit.end] for each in some])
-        ids = model.network.alphabet.encode("".join(c.edit.text or chr(NOTHING) for c in some))
-        chances[numbers] = model.network.chances(left, right, ids)
+        blanks = [(each.sentence.reading, each.edit.start, each.edit.end) for each in some]
+        chances[numbers] = model.language_model.chances(blanks, [each.edit.text for each in some])
     return chances
 
 
@@ -156,9 +150,9 @@ def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
 
 
 def _word_head_features(
-    head: "WordHead", candidates: Sequence[Candidate], places: ReadingSpans
+    model: Model, candidates: Sequence[Candidate], places: ReadingSpans
 ) -> Columns:
-    unknown, slip_costs = Conversion(ABSENT, ABSENT, -1), head.spellings.near.costs
+    unknown, slip_costs = Conversion(ABSENT, ABSENT, -1), model.spellings.near.costs
     table = np.array([each.sentence.conversions.get(each.edit, unknown) for each in candidates])
     kana = [(to_hiragana(each.removed), to_hiragana(each.edit.text)) for each in candidates]
     return {
@@ -180,6 +174,5 @@ def quick_features(
     for origin in (Origin.REPEAT, Origin.HOMOPHONE, Origin.SWAP, Origin.ROMAJI, Origin.RECURRING):
         shape[f"is_{str(origin.name).lower()}"] = origins & origin > 0
     places = places_of(candidates)
-    if head := model.network.word_head:
-        shape |= _word_head_features(head, candidates, places)
+    shape |= _word_head_features(model, candidates, places)
     return shape | _network_features(model, candidates, places) | by_ngrams

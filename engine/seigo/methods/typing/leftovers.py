@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from seigo.models.neural.network_input import Label
+from seigo.models.language_model import Label
 from seigo.pipeline.stages import Origin, Sentence
 from seigo.text.edits import Edit
 

@@ -8,7 +8,7 @@ from seigo.methods.typing import score
 from seigo.methods.typing.conversions import Conversions
 from seigo.methods.typing.detect import detect, read
 from seigo.methods.typing.evidence import DocumentEvidence
-from seigo.methods.typing.gates import Gates, gates_of
+from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.loanwords import Loanwords
 from seigo.methods.typing.propose import Proposer
 from seigo.methods.typing.reconversion import Reconverter
@@ -30,10 +30,9 @@ from seigo.pipeline.stages import (
 class TypingErrors:
     def __init__(self, model: Model, grammar: Grammar | None, gates: Gates | None = None) -> None:
         self._model = model
-        self.gates = gates = gates or gates_of(model)
+        self.gates = gates = gates or Gates(**model.forest("ranker").about["gates"])
         self._propose = Proposer(model, gates)
-        head = model.network.word_head if gates.rival is not None else None
-        self._reconverter = Reconverter(head, model.lexicon, gates) if head else None
+        self._reconverter = Reconverter(model, gates)
         self._grammar = LiveGrammar(model, grammar) if grammar else None
         # Each of these looks for one kind of fault that the tagger is apt to miss.
         self._specialists: list[Conversions | Loanwords | LiveGrammar] = [
@@ -43,18 +42,16 @@ class TypingErrors:
         ]
 
     def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
-        head, judged = self._model.network.word_head, read(self._model, sentences)
+        word_fits = read(self._model, sentences)
         sites = detect(sentences, self.gates.site)
-        if head and judged and self.gates.rival is not None:
-            sites += note_rivals(head, sentences, judged, self.gates.rival)
+        sites += note_rivals(self._model, sentences, word_fits, self.gates.rival)
         return sites + [site for each in self._specialists for site in each.detect(sentences)]
 
     def propose(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
         sentences = list(dict.fromkeys(site.sentence for site in sites))
         at_sites = self._propose(sites)
         candidates = [found for each in self._specialists for found in each.propose(sentences)]
-        if self._reconverter:
-            self._reconverter.note(sites)
+        self._reconverter.note(sites)
         candidates += [
             Candidate(sentence, edit, Origin.SLIP if conversion.slip_cost else Origin.HOMOPHONE)
             for sentence in sentences
@@ -77,7 +74,7 @@ class TypingErrors:
         if kept:
             self.endorse(kept)
             features = score.all_features(
-                self._model, candidates, quick, log_odds, chosen, self.gates
+                self._model, candidates, quick, log_odds, chosen, self.gates.reread
             )
             final = self._model.forest("ranker").log_odds(features).tolist()
             for each, value in zip(kept, final, strict=True):

@@ -48,8 +48,8 @@ class NearMiss(NamedTuple):
 
 
 # The weights of a near miss's features: a bias, the doubt, the other term's uses, whether those are
-# few, the typed term's repeats, and the fields of _Pair. A model of format 1 has no weights of its
-# own, and trusts a lone term that is unknown, if the other stands three times.
+# few, the typed term's repeats, and the fields of _Pair. These serve where training had too
+# few cases: they trust a lone term that is unknown, if the other stands three times.
 UNTRAINED = (0.8, 0, 0, -9, -9, 0, 0, -4, 0, -9, 0)
 
 
@@ -97,8 +97,8 @@ class NearMisses:
     def _known_as(self, term: str) -> Headword:
         first, *others = analyse(term)
         kinds = Headword.NAME if first.is_name and not others else Headword(0)
-        if self._model.network.word_head and len(term) <= LONGEST:
-            kinds |= int(self._model.network.headwords.find(code_points(term))[len(term), 0])
+        if len(term) <= LONGEST:
+            kinds |= int(self._model.headwords.find(code_points(term))[len(term), 0])
         return kinds
 
     def _slip_between(self, typed: str, term: str) -> int | None:

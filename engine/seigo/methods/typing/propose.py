@@ -11,9 +11,10 @@ from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.homophones import Homophones
 from seigo.methods.typing.leftovers import leftovers
 from seigo.models.alphabet import FIRST_CHARACTER
+from seigo.models.language_model import Label
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.model import Model
-from seigo.models.neural.network_input import COMMON, Label
+from seigo.models.neural.network_input import COMMON
 from seigo.models.ngram.characters import around
 from seigo.models.slips import Slip, kana_for_letter, slips
 from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
@@ -32,10 +33,8 @@ Suggestion = tuple[Edit, Origin]
 def cloze(model: Model, spans: Sequence[SuspectSpan]) -> Iterator[np.ndarray]:
     """For each span, the log probability of every character in its place."""
     for first in range(0, len(spans), 64):
-        some = spans[first : first + 64]
-        left = np.array([span.sentence.reading.left[span.start] for span in some])
-        right = np.array([span.sentence.reading.right[span.end] for span in some])
-        yield from model.network.between(left, right)
+        blanks = [(each.reading, start, end) for each, start, end in spans[first : first + 64]]
+        yield from model.language_model.fillers(blanks)
 
 
 def _repeats(text: str, place: int) -> Iterator[Edit]:
@@ -104,7 +103,7 @@ class Proposer:
                 if wrong > self._gates.likely and end < len(sentence.text):
                     blanks[SuspectSpan(sentence, place, end + 1)] = None
                 # The word head finds nearly all the conversions that these do, among far fewer.
-                converts = self._gates.rival is None or wrong > self._gates.glaring
+                converts = wrong > self._gates.glaring
                 is_thorough = chance[Label.KANJI] > self._gates.likely
                 word = (sentence, sentence.word_at(place), is_thorough, converts)
                 if chance[Label.KANJI] > self._gates.possible and word not in converted:
@@ -123,7 +122,7 @@ class Proposer:
 
     def _fillers(self, blank: SuspectSpan, scores: np.ndarray) -> list[str]:
         """The cloze head's choices, with a bonus for those a slip away from what was typed."""
-        alphabet = self._model.network.alphabet
+        alphabet = self._model.language_model.alphabet
         typed = blank.sentence.text[blank.start : blank.end]
         scores[alphabet.encode(self._meant_for.get(typed, ""))] += SLIP_BONUS
         scores[:FIRST_CHARACTER] = CLOZE_FLOOR
@@ -152,7 +151,7 @@ class Proposer:
                 self._model.lexicon, sentence, place, chance[Label.EXTRA] > self._gates.likely
             ):
                 yield edit, Origin.CONTEXT
-        if chance[Label.EXTRA] > self._gates.likely / 2 and self._gates.rival is not None:
+        if chance[Label.EXTRA] > self._gates.likely / 2:
             yield from leftovers(sentence, place)
         if chance[Label.SWAPPED] > self._gates.possible / 2:
             for edit in _swaps(sentence, place, chance[Label.SWAPPED] > self._gates.likely / 2):

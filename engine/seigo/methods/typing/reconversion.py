@@ -2,21 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.homophones import readings_of, runs_holding
-from seigo.methods.typing.word_fits import places_of_spans
-from seigo.models.lexicon.entries import Lexicon
-from seigo.models.neural.network_input import Label
+from seigo.models.language_model import Label
+from seigo.models.model import Model
 from seigo.pipeline.stages import Conversion, Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
-
-if TYPE_CHECKING:
-    from seigo.models.neural.word_head import WordHead
 
 LONGEST_SPAN = 4  # words, or characters
 LONGEST_READING = 12
@@ -40,8 +35,8 @@ def _likeliest(parts: Iterable[Sequence[str]], most: int) -> list[str]:
 
 
 class Reconverter:
-    def __init__(self, head: "WordHead", lexicon: Lexicon, gates: Gates) -> None:
-        self._head, self._lexicon, self._gates = head, lexicon, gates
+    def __init__(self, model: Model, gates: Gates) -> None:
+        self._model, self._lexicon, self._gates = model, model.lexicon, gates
 
     def _searches(self, sentence: Sentence, places: Sequence[int]) -> Searches:
         searches: Searches = {}
@@ -66,7 +61,7 @@ class Reconverter:
                     add((starts[first], starts[last]), _likeliest(parts, READINGS_TRIED), slipped)
             # The analyser cuts and reads nonsense wrongly, so go by its characters as well.
             if doubt > self._gates.glaring and kanji_in(text[place]):
-                of_kanji = self._head.spellings.of_kanji
+                of_kanji = self._model.spellings.of_kanji
                 for start, end in runs_holding(place, len(text), LONGEST_SPAN):
                     spelled = (of_kanji.get(c) or [to_hiragana(c)] for c in text[start:end])
                     add((start, end), _likeliest(spelled, READINGS_SPELLED), SLIPPED_SPELLED)
@@ -74,7 +69,7 @@ class Reconverter:
 
     def note(self, sites: Sequence[SuspectSpan]) -> None:
         """Note the likeliest conversions in their sentences."""
-        spellings, spans, options = self._head.spellings, [], []
+        spellings, spans, options = self._model.spellings, [], []
         suspects: dict[Sentence, list[int]] = defaultdict(list)
         for site in sites:
             suspects[site.sentence] += range(site.start, site.end)
@@ -87,12 +82,16 @@ class Reconverter:
                     options.append((rows, costs))
         if not spans:
             return
-        places = places_of_spans(self._head, [(s.reading, start, end) for s, start, end in spans])
-        for (sentence, start, end), place, (rows, costs) in zip(
-            spans, places, options, strict=True
+        language_model = self._model.language_model
+        contexts = language_model.word_contexts(
+            [(s.reading, start, end) for s, start, end in spans]
+        )
+        for (sentence, start, end), context, (rows, costs) in zip(
+            spans, contexts, options, strict=True
         ):
             words = spellings.table[rows]
-            chances = self._head.fits(place[None], words["parts"][None])[0] + words["prior"]
+            [fits] = language_model.word_fits(context[None], words["parts"][None])
+            chances = fits + words["prior"]
             worths, typed = chances - costs, float(sentence.reading.words[start:end, 0].sum())
             for best in np.argsort(-worths, kind="stable")[:KEPT].tolist():
                 if worths[best] > WORTH_PROPOSING:

@@ -2,32 +2,28 @@
 
 from collections.abc import Sequence
 from itertools import islice
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from seigo.methods.typing.features import Columns, ReadingSpans, places_of
 from seigo.methods.typing.word_fits import Worded, judge_words
+from seigo.models.language_model import Reading
 from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
 from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate
 
-if TYPE_CHECKING:
-    from seigo.models.neural.network import Reading
-
 COMPARED_REACH = 6
 _AT_ONCE = 64
 
 
-def _readings(model: Model, texts: list[str], bounds: list[list[int]]) -> list["Reading"]:
+def _readings(model: Model, texts: list[str], bounds: list[list[int]]) -> list[Reading]:
     """Each text's reading, with its words between the bounds judged, and without its states."""
     readings: dict[int, Reading] = {}
-    stream = model.network.read(texts)
+    stream = model.language_model.read(texts)
     while some := dict(islice(stream, _AT_ONCE)):
-        if head := model.network.word_head:
-            worded = [Worded(texts[n], reading, bounds[n]) for n, reading in some.items()]
-            some = dict(zip(some, judge_words(head, worded).readings, strict=True))
+        worded = [Worded(texts[n], reading, bounds[n]) for n, reading in some.items()]
+        some = dict(zip(some, judge_words(model, worded).readings, strict=True))
         readings |= {number: reading.without_states() for number, reading in some.items()}
     return [readings[number] for number in range(len(texts))]
 
@@ -80,9 +76,7 @@ def reread(
         "reread_relief": np.log(doubt_old / doubt_new),
         "sentence_fit": (old.whole().sum(old.character) - old.near(3).sum(old.character)) / sizes,
     }
-    if model.network.word_head:
-        typed = ReadingSpans(
-            [c.sentence.reading for c in candidates], [(c.start, c.end) for c in changes]
-        )
-        features |= _word_gains(typed, ReadingSpans(readings, word_spans))
-    return features
+    typed = ReadingSpans(
+        [c.sentence.reading for c in candidates], [(c.start, c.end) for c in changes]
+    )
+    return features | _word_gains(typed, ReadingSpans(readings, word_spans))

@@ -1,17 +1,15 @@
 """Try every kanji word's rivals with the word head: its homophones, and words a slip away."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from seigo.methods.typing.word_fits import WordFits
-from seigo.models.neural.network_input import RIVAL_COST_STEP, Label
+from seigo.models.language_model import Label
+from seigo.models.model import Model
+from seigo.models.neural.network_input import RIVAL_COST_STEP
 from seigo.pipeline.stages import Conversion, Sentence, SuspectSpan
 from seigo.text.edits import Edit
-
-if TYPE_CHECKING:
-    from seigo.models.neural.word_head import WordHead
 
 MOST_RIVALS = 3  # of one word
 # The tagger's doubt of a word lowers the bar for its rivals, by this much at the most.
@@ -19,17 +17,18 @@ DOUBT_BONUS = 6.0
 
 
 def note_rivals(
-    head: "WordHead", sentences: Sequence[Sentence], judged: WordFits, bar: float
+    model: Model, sentences: Sequence[Sentence], judged: WordFits, bar: float
 ) -> list[SuspectSpan]:
     """Note the promising rivals in their sentences, and give their places."""
-    choices = head.choices
+    choices = model.word_choices
     rows = np.flatnonzero(choices.rivals[judged.parts[:, 0], 0])
     rivals = choices.rivals[judged.parts[rows, 0]]
     if not len(rows):
         return []
     costs = choices.rival_costs[judged.parts[rows, 0]] * RIVAL_COST_STEP
     chances = (
-        head.fits(judged.places[rows], choices.parts_of_known(rivals)) + choices.priors[rivals]
+        model.language_model.word_fits(judged.contexts[rows], choices.parts_of_known(rivals))
+        + choices.priors[rivals]
     )
     gains = np.where(rivals > 0, chances - judged.chances[rows, None], -np.inf)
     worths = gains - costs

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from seigo.methods.typing.features import ABSENT, Columns
 from seigo.methods.typing.filters import is_accepted
-from seigo.methods.typing.gates import FORMAT_1, Gates
+from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.reread import reread
 from seigo.methods.typing.reserves import set_aside
 from seigo.methods.typing.verify import costly_features
@@ -87,8 +87,7 @@ def shortlist_and_reserve(
     gates: Gates,
 ) -> Shortlist:
     chosen = shortlist(model, candidates, _hopes(quick, log_odds, gates), gates.shortlist)
-    if gates.reserve is not None:
-        set_aside(candidates, log_odds, chosen.numbers, gates.reserve)
+    set_aside(candidates, log_odds, chosen.numbers, gates.reserve)
     return chosen
 
 
@@ -111,13 +110,13 @@ def all_features(
     quick: Columns,
     log_odds: NDArray[np.float64],
     chosen: Shortlist,
-    gates: Gates = FORMAT_1,
+    reach: int,
 ) -> Columns:
     """Every feature of the shortlisted candidates."""
     features = select(quick | {"quick_odds": log_odds}, chosen.numbers)
     kept = [candidates[number] for number in chosen.numbers]
     features |= costly_features(model, kept, chosen.changes)
-    features |= reread(model, kept, chosen.changes, gates.reread)
+    features |= reread(model, kept, chosen.changes, reach)
     for name in _COMPARED:
         if name in features:
             features[f"{name}_lead"] = _lead(features[name], chosen.groups)

@@ -27,13 +27,12 @@ def _is_vouched_for(candidate: Candidate) -> bool:
 
 
 def sifted_features(
-    model: Model, candidates: Sequence[Candidate], bar: float | None
+    model: Model, candidates: Sequence[Candidate], bar: float
 ) -> tuple[list[Candidate], Columns]:
-    """The candidates that remain, and their quick features."""
-    kept, by_ngrams = list(candidates), ngram_features(model, candidates)
-    if bar is not None:
-        doubts = np.maximum(tagger_chances(kept, places_of(kept)), TAGGER_FLOOR)
-        passes = (by_ngrams["ngram_gain"] + TAGGER_WEIGHT * doubts > bar).tolist()
-        numbers = [n for n, each in enumerate(kept) if passes[n] or _is_vouched_for(each)]
-        kept, by_ngrams = [kept[n] for n in numbers], select(by_ngrams, numbers)
-    return kept, quick_features(model, kept, by_ngrams) if kept else {}
+    """Return the candidates that remain, and their quick features."""
+    by_ngrams = ngram_features(model, candidates)
+    doubts = np.maximum(tagger_chances(candidates, places_of(candidates)), TAGGER_FLOOR)
+    passes = (by_ngrams["ngram_gain"] + TAGGER_WEIGHT * doubts > bar).tolist()
+    numbers = [n for n, each in enumerate(candidates) if passes[n] or _is_vouched_for(each)]
+    kept = [candidates[n] for n in numbers]
+    return kept, quick_features(model, kept, select(by_ngrams, numbers)) if kept else {}

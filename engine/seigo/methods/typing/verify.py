@@ -144,8 +144,6 @@ def costly_features(
     facts["word_gain"] = by_words[1::2] - by_words[::2]
     facts["tag_gain"] = by_tags[1::2] - by_tags[::2]
     facts |= _respelling_gain(model, candidates)
-    if model.network.word_head:
-        facts |= dictionary_features(model.network.headwords, candidates)
-    if model.joints and model.frames:
-        facts |= grammar_features(model.joints, model.frames, changes)
+    facts |= dictionary_features(model.headwords, candidates)
+    facts |= grammar_features(model.joints, model.frames, changes)
     return facts | _collocations(model, candidates, changes)

@@ -1,7 +1,7 @@
 """The words of the corpus, with their parts of speech, readings and counts."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import log1p
 from typing import NamedTuple
 
@@ -40,10 +40,14 @@ class Lexicon:
         self._surface_starts = _starts(self.table["surface"], len(self.surfaces))
         self._reading_starts = _starts(self.table["reading"], len(self.readings))
         self.counts = np.bincount(self.table["surface"], self.table["count"], len(self.surfaces))
-        has_variants = bundle.has(f"{VARIANTS}.marisa")  # an older model has none
-        self._variants = bundle.trie(VARIANTS) if has_variants else marisa_trie.Trie()
+        self._bundle = bundle
         self.entries = lru_cache(maxsize=1 << 11)(self._entries)
         self.with_reading = lru_cache(maxsize=1 << 10)(self._with_reading)
+
+    @cached_property
+    def _variants(self) -> marisa_trie.Trie:
+        """Training reads the lexicon before it has made these."""
+        return self._bundle.trie(VARIANTS)
 
     def count(self, surface: str) -> int:
         number = self.surfaces.get(surface)

@@ -1,5 +1,6 @@
 """An ONNX graph of the network, run on one thread."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,9 @@ class Graph:
         file = f"network-{name}.onnx"
         try:
             # A session keeps the bytes that it is given, but not every path can be passed to it.
-            path = bundle.path(file)
-            graph = str(path) if str(path).isascii() else path.read_bytes()
+            source = bundle.source(file)
+            is_passable = isinstance(source, Path) and str(source).isascii()
+            graph = str(source) if is_passable else bundle.content(file)
             self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
         except Exception:  # onnxruntime's errors share no base class
             raise bundle.damaged(file) from None

@@ -1,13 +1,13 @@
 """Run the network with onnxruntime. `seigo_train.network.layers` describes its shape."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import Alphabet, code_points
 from seigo.models.bundle import Bundle
+from seigo.models.language_model import Blank, Floats, Reading
 from seigo.models.lexicon.headwords import Headwords
 from seigo.models.neural.graphs import Graph
 from seigo.models.neural.network_input import (
@@ -20,33 +20,19 @@ from seigo.models.neural.network_input import (
     SUMMED,
     SURPRISE_FLOOR,
     SURPRISE_SCALE,
+    WORD_LIMIT,
     gram_rows,
 )
-from seigo.models.neural.word_head import WordHead
 
 BATCH_CHARACTERS = 1000
 RARE_ROWS = 64  # at a time; each gives a probability for thousands of characters
 _MEETING = SUMMED + MULTIPLIED
 
-Floats = NDArray[np.float32]
-_NOTHING = np.empty(0, dtype=np.float32)
 
-
-class Reading(NamedTuple):
-    """What the network makes of a text of n symbols. Place n is its end. All are logarithms."""
-
-    labels: Floats  # [n + 1, label]
-    character: Floats  # [n + 1]: P(this character | both sides); 0 at the end
-    complete: Floats  # [n + 1]: P(nothing is missing before this place)
-    left: Floats  # [n + 1, state]: the text before each place
-    right: Floats  # [n + 1, state]: the text from each place on
-    # [n + 1, 2], once the word head has judged the words: each character's share of its word's
-    # log probability, and how much likelier that word is here than anywhere.
-    words: Floats = _NOTHING
-
-    def without_states(self) -> "Reading":
-        """Lets go of the large arrays, which only the first stages need."""
-        return self._replace(left=_NOTHING, right=_NOTHING)
+def _sides(blanks: Sequence[Blank]) -> tuple[Floats, Floats]:
+    left = np.array([reading.left[start] for reading, start, _ in blanks])
+    right = np.array([reading.right[end] for reading, _, end in blanks])
+    return left, right
 
 
 def _meet(left: Floats, right: Floats) -> Floats:
@@ -82,7 +68,9 @@ def _batches(texts: Sequence[str]) -> Iterator[list[int]]:
 
 
 class Network:
-    def __init__(self, bundle: Bundle) -> None:
+    """Two LSTM towers under a cloze head, a word head and a tagger. It is a `LanguageModel`."""
+
+    def __init__(self, bundle: Bundle, headwords: Headwords) -> None:
         self.alphabet = Alphabet(bundle.json("network-alphabet"))
         self._grams = bundle.array("network-grams")
         self._character_embedding = bundle.array("network-characters-embedding")
@@ -92,31 +80,40 @@ class Network:
         self._common = Graph(bundle, "common")
         self._rare = Graph(bundle, "rare")
         self._tagger = Graph(bundle, "tagger")
-        # A network of format 1 has no word head, and reads no headwords.
-        self.word_head = WordHead(bundle) if bundle.has("network-word.onnx") else None
-        if self.word_head:
-            self.headwords = Headwords(bundle)
-            self._headword_embedding = bundle.array("network-headwords-embedding")
+        self._word = Graph(bundle, "word")
+        self._headwords = headwords
+        self._headword_embedding = bundle.array("network-headwords-embedding")
+        self._word_embedding = bundle.array("network-words-embedding")
+        self._firsts, self._lasts = np.split(bundle.array("network-word_ends-embedding"), 2)
 
     def read(self, texts: Sequence[str]) -> Iterator[tuple[int, Reading]]:
-        """Each text's number and reading, shortest first. A reading holds its batch in memory."""
+        """The shortest texts come first. A reading holds its whole batch in memory."""
         for batch in _batches(texts):
             yield from zip(
                 batch, self._read_batch([texts[number] for number in batch]), strict=True
             )
 
-    def between(self, left: Floats, right: Floats) -> Floats:
-        """log P(x | left state, right state) for each x of the alphabet."""
-        meeting = _meet(left, right)
+    def fillers(self, blanks: Sequence[Blank]) -> Floats:
+        meeting = _meet(*_sides(blanks))
         common = self._common(meeting=meeting)[0]
         within_rare = self._rare(meeting=meeting)[0]
         within_rare += common[:, RARE, None]
         return np.concatenate((common, within_rare), axis=1)[:, : len(self.alphabet)]
 
-    def chances(self, left: Floats, right: Floats, ids: NDArray[np.integer]) -> Floats:
-        """log P(id | left state, right state), row by row. NOTHING says that the sides meet."""
-        meeting = _meet(left, right)
+    def chances(self, blanks: Sequence[Blank], characters: Sequence[str]) -> Floats:
+        ids = self.alphabet.encode("".join(each or chr(NOTHING) for each in characters))
+        meeting = _meet(*_sides(blanks))
         return self._chances(meeting, self._common(meeting=meeting)[0], ids).sum(axis=-1)
+
+    def word_contexts(self, blanks: Sequence[Blank]) -> Floats:
+        return self._word(sides=np.hstack(_sides(blanks)))[0] * np.float32(WORD_LIMIT / 127)
+
+    def word_fits(self, contexts: Floats, words: NDArray[np.integer]) -> Floats:
+        vectors = self._word_embedding[words[..., 0]].astype(np.int16)
+        vectors += self._firsts[words[..., 1]]
+        vectors += self._lasts[words[..., 2]]
+        # The rounding of a BLAS product would vary with the size of the batch. einsum's does not.
+        return np.einsum("p...d,pd->p...", vectors.astype(np.float32), contexts)
 
     def _chances(self, meeting: Floats, common: Floats, ids: NDArray[np.integer]) -> Floats:
         """The log probability of each id's class, and of the id within its class."""
@@ -132,13 +129,12 @@ class Network:
 
     def _embed(self, ids: NDArray[np.int16], points: NDArray[np.uint32]) -> Iterator[Floats]:
         """The input of the left tower, and that of the right one."""
-        headwords = self.headwords.rows(points) if self.word_head else None
+        headwords = self._headwords.rows(points)
         for side, rows in enumerate(gram_rows(ids, self._grams)):
             steps = self._character_embedding[ids].astype(np.float32)
             grams = self._gram_embedding[rows].reshape(*ids.shape, -1)
             steps[..., : grams.shape[-1]] += grams
-            if headwords:
-                steps += self._headword_embedding[headwords[side]]
+            steps += self._headword_embedding[headwords[side]]
             steps *= EMBEDDING_LIMIT / 127
             yield _pin(steps, EMBEDDING_LIMIT)
 

@@ -1,7 +1,5 @@
 """What the network reads and what it says, shared by training and inference."""
 
-from enum import IntEnum
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -20,17 +18,6 @@ EMBEDDING_LIMIT = 4.0  # int8 inference clips the towers' input to this
 NOTE_LIMIT = 16.0  # and the tagger's
 WORD_LIMIT = 2.0  # and the words' vectors
 RIVAL_COST_STEP = 0.1
-
-
-class Label(IntEnum):
-    """What the tagger says of a character."""
-
-    KEEP = 0
-    EXTRA = 1
-    WRONG = 2
-    MISSING_BEFORE = 3
-    KANJI = 4
-    SWAPPED = 5
 
 
 def is_choice(surface: str) -> bool:
