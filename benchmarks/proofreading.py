@@ -7,11 +7,11 @@ from collections import Counter
 
 from harness import data_folder, print_table, test_documents
 
-from seigo.check.proofreading import Proofreading, Sources
+from seigo.check.proofreading import Proofreading
 from seigo.config.dictionary import Dictionary
 from seigo.config.settings import Settings
 from seigo.models.model import open_model
-from seigo.style.proofreader import open_proofreader
+from seigo.style.proofreader import Proofreader
 from seigo.style.tables import MisspellingKind, tables_of
 from seigo.text.prose import Prose
 
@@ -29,12 +29,12 @@ def print_sizes() -> None:
 
 def main() -> None:
     documents = test_documents(data_folder(__doc__))
-    sources = Sources(Settings(), Dictionary([]), open_proofreader(open_model(), False), None)
+    proofreader = Proofreader(open_model(), Settings())
     rows = []
     for genre, texts in documents.items():
         counts: Counter[str] = Counter()
         for text in ("\n\n".join(sentences) for sentences in texts):
-            proofreading = Proofreading(Prose(text, "text"), "", sources, [], None)
+            proofreading = Proofreading(Prose(text, "text"), "", proofreader, Dictionary([]))
             proofreading.advance(1)
             for each in proofreading.findings(0, len(text)):
                 counts["variant" if each.code == "variant" else each.severity] += 1

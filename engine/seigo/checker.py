@@ -8,7 +8,7 @@ from pathlib import Path
 
 from seigo.cache.upkeep import tidy
 from seigo.check.document import Check
-from seigo.check.proofreading import Proofreading, Sources
+from seigo.check.proofreading import Proofreading
 from seigo.config.dictionary import load_dictionary
 from seigo.config.settings import Settings, is_default_typing
 from seigo.errors import SeigoError
@@ -21,7 +21,7 @@ from seigo.models.model import Model, open_model
 from seigo.models.overlay import Overlay, open_overlay
 from seigo.pipeline.runner import PipelineRunner
 from seigo.project import Project
-from seigo.style.proofreader import open_proofreader
+from seigo.style.proofreader import Proofreader
 from seigo.text.edits import Edit
 
 
@@ -86,14 +86,9 @@ class Checker:
         files = [*grammars, *bundles[-1:]] if is_decoded and overlay else grammars
         stamps = tuple((path, self._stamps[path]) for path in files)
         self._runner = _runner(model, overlay if is_decoded else None, of_pipeline, stamps, cache)
-        proofreader = None if is_decoded else open_proofreader(model, settings.kana_variants, cache)
-        rulebook = None
-        if settings.prh:
-            from seigo.style.prh.rulebook import open_rulebook  # slow to import
-
-            rulebook = open_rulebook(settings.prh)
+        self._proofreader = Proofreader(model, settings, cache)
+        if rulebook := self._proofreader.rulebook:
             self._stamps |= rulebook.stamps
-        self._sources = Sources(settings, self._dictionary, proofreader, rulebook)
 
     def is_outdated(self) -> bool:
         """Whether a settings file, dictionary, grammar, rule file or model has changed since."""
@@ -121,7 +116,7 @@ class Checker:
         fields = [each for each in (self._field, others) if each]
         spellings = project._spellings_beside(os.fspath(path)) if project else None
         proofreading = Proofreading(
-            guard.document, os.fspath(path), self._sources, fields, spellings
+            guard.document, os.fspath(path), self._proofreader, self._dictionary, fields, spellings
         )
         return Check(
             guard,

@@ -10,15 +10,15 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from seigo.config.settings import WORKSPACE_DICTIONARY, Settings, is_default_typing
+from seigo.config.settings import WORKSPACE_DICTIONARY, Settings
 from seigo.config.settings_files import find_settings
 from seigo.errors import SeigoError
 from seigo.files.reading import Stamp, read_document, stamp
 from seigo.files.word.names import is_fixed_copy
 from seigo.models.model import open_model
 from seigo.models.usage import Remainder, Usage
-from seigo.style.proofreader import open_proofreader
-from seigo.style.variants import Spelling, SpellingCounts, by_group
+from seigo.style.proofreader import Proofreader
+from seigo.style.spellings import Spelling, SpellingCounts, by_group
 from seigo.text.formats import WORD, choose_format, is_program, known_format
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
@@ -49,10 +49,7 @@ def _read_document(path: str, now: Stamp, settings: Settings, cache: bool) -> _D
     try:
         content = read_document(Path(path), path, settings.encoding, LARGEST_XML)
         prose = Prose(content.text, content.format_name or choose_format(path), cache=cache)
-        spellings: Counter[Spelling] = Counter()
-        if settings.variants and is_default_typing(settings):
-            model = open_model(settings.model)
-            spellings = open_proofreader(model, settings.kana_variants, cache).spellings(prose)
+        spellings = Proofreader(open_model(settings.model), settings, cache).spellings(prose)
     except SeigoError:
         return _Document(now, (), Counter(), now[1] if now else 0)
     return _Document(

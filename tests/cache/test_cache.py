@@ -15,7 +15,7 @@ from seigo.cache import database, identity, places, upkeep
 from seigo.cache.disk import DiskCache
 from seigo.models.bundle import BundleWriter
 from seigo.pipeline.runner import PipelineRunner
-from seigo.style import proofreader
+from seigo.style.facts import FactCache, open_fact_cache
 
 VARIANTS = "サーバーを止める。\n\nサーバーを動かす。\n\nサーバーを選ぶ。\n\nサーバを調べる。\n"
 
@@ -28,7 +28,7 @@ def fresh(cli, monkeypatch):
 
     def check(*arguments):
         checker._runner.cache_clear()
-        proofreader.open_proofreader.cache_clear()
+        open_fact_cache.cache_clear()
         examined.clear()
         return cli("check", "--format", "json", *arguments), list(examined)
 
@@ -52,12 +52,15 @@ def test_a_second_run_examines_nothing_and_says_the_same(fresh, folder, flags):
 
 def test_an_edit_costs_its_own_sentence(fresh, folder, monkeypatch):
     fresh(write(folder / "a.md", DRAFT))
-    noted, notes = [], proofreader.Proofreader._notes
-    monkeypatch.setattr(
-        proofreader.Proofreader, "_notes", lambda self, s: noted.append(s) or notes(self, s)
-    )
+    linted, read = [], FactCache._read
+
+    def record(cache, prose):
+        linted.extend([prose] * (not cache.linters[0].reads_passages))
+        return read(cache, prose)
+
+    monkeypatch.setattr(FactCache, "_read", record)
     outcome, examined = fresh(write(folder / "a.md", f"{TYPO}\n\n{DRAFT}"))
-    assert examined == noted == [TYPO]
+    assert examined == linted == [TYPO]
     assert outcome == fresh("--no-cache", folder / "a.md")[0]
 
 
@@ -146,21 +149,21 @@ def test_a_locked_cache_is_passed_over_and_kept(monkeypatch):
 
 def test_writers_at_once_lose_nothing(monkeypatch):
     monkeypatch.setattr(database, "WAIT_SECONDS", 60)
-    shelves = [DiskCache(bytes([number]), str) for number in range(12)]
+    caches = [DiskCache(bytes([number]), str) for number in range(12)]
     with ThreadPoolExecutor(6) as pool:
-        list(pool.map(lambda disk_cache: disk_cache.put(VALUES), shelves))
-    assert all(disk_cache.get(VALUES) == VALUES for disk_cache in shelves)
+        list(pool.map(lambda disk_cache: disk_cache.put(VALUES), caches))
+    assert all(disk_cache.get(VALUES) == VALUES for disk_cache in caches)
 
 
 def test_what_went_unused_makes_room(monkeypatch):
     monkeypatch.setattr(database, "MOST_BYTES", 300_000)
-    shelves = [DiskCache(bytes([number]), str) for number in range(30)]
-    for hour, disk_cache in enumerate(shelves):
+    caches = [DiskCache(bytes([number]), str) for number in range(30)]
+    for hour, disk_cache in enumerate(caches):
         monkeypatch.setattr(database, "_now", lambda hour=hour: hour)
         disk_cache.put(VALUES)
-        assert shelves[0].get(VALUES) == VALUES
+        assert caches[0].get(VALUES) == VALUES
         assert places.database_path().stat().st_size <= 300_000
-    assert (shelves[1].get(VALUES), shelves[-1].get(VALUES)) == ({}, VALUES)
+    assert (caches[1].get(VALUES), caches[-1].get(VALUES)) == ({}, VALUES)
 
 
 def test_half_a_surrogate_pair_is_checked_without_being_kept():

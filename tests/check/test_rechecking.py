@@ -131,7 +131,7 @@ def test_rules_follow_an_edit(tmp_path):
 def test_a_new_word_in_the_dictionary_needs_no_sentence_examined():
     checker = seigo.Checker()
     check = finish(checker, text := "来月のスケジュルを決めます。")
-    checker._runner._results.clear()
+    checker._runner._results._values.clear()
     again = seigo.Checker(seigo.Settings(words=("スケジュル",))).begin(text, previous=check)
     assert (len(check.findings()), again.done, again.findings()) == (1, True, [])
 

@@ -156,7 +156,9 @@ def test_the_real_prh_agrees_on_its_own_rule_files(name):
     ]
     texts = [each for each in texts if "prh:disable" not in each]
     rulebook = Rulebook((path,))
-    ours = [apply_edits(text, [r.fixes[0][0] for r in rulebook.remarks(text)]) for text in texts]
+    ours = [
+        apply_edits(text, [r.fixes[0][0] for r in rulebook.findings([text])[0]]) for text in texts
+    ]
     assert ours == real_prh([path], texts) != texts
 
 

@@ -1,47 +1,47 @@
-"""Remember what was found in each piece of prose."""
+"""A bounded cache in memory, for what was found in each sentence or passage."""
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Generic, TypeVar
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Generic, TypeVar
 
-if TYPE_CHECKING:
-    from seigo.cache.disk import DiskCache
+LEAST_CAPACITY = 5_000  # entries
 
-REMEMBERED = 5_000  # pieces, or those of the largest document; up to twice as many are held
-
-Found = TypeVar("Found")
+Value = TypeVar("Value")
 
 
-class MemoryCache(Generic[Found]):
-    """Forgets what was not asked for while so many others were. Safe to share between threads."""
+class MemoryCache(Generic[Value]):
+    """Drops the entries that have gone unused the longest. Safe to share between threads."""
 
-    def __init__(
-        self, find: Callable[[str], Found], disk_cache: "DiskCache[Found] | None" = None
-    ) -> None:
-        self._find, self._disk_cache, self._capacity = find, disk_cache, REMEMBERED
-        self._new: dict[str, Found] = {}
-        self._old: dict[str, Found] = {}
+    def __init__(self) -> None:
+        self._values: OrderedDict[str, Value] = OrderedDict()
+        self._capacity = LEAST_CAPACITY
+        self._lock = threading.Lock()
 
-    def make_room(self, pieces: int) -> None:
-        self._capacity = max(self._capacity, 2 * pieces)
+    def make_room(self, entries: int) -> None:
+        """Grow to hold a document of this size twice over, so that it never evicts itself."""
+        self._capacity = max(self._capacity, 2 * entries)
 
-    def _remember(self, prose: str, found: Found) -> None:
-        if len(self._new) >= self._capacity:
-            self._old, self._new = self._new, {}
-        self._new[prose] = found
+    def recall(self, texts: Iterable[str]) -> dict[str, Value]:
+        """Return the entries that are there."""
+        with self._lock:
+            known = {prose: self._values[prose] for prose in texts if prose in self._values}
+            for prose in known:
+                self._values.move_to_end(prose)
+        return known
 
-    def __call__(self, prose: str) -> Found:
-        if (found := self._new.get(prose)) is None:
-            if (found := self._old.get(prose)) is None:
-                found = self._find(prose)
-            self._remember(prose, found)
-        return found
+    def remember(self, values: Mapping[str, Value]) -> None:
+        with self._lock:
+            self._values.update(values)
+            while len(self._values) > self._capacity:
+                self._values.popitem(last=False)
 
-    def many(self, pieces: Sequence[str]) -> list[Found]:
-        """The same for each piece, but through the shelf."""
-        if self._disk_cache:
-            unknown = {each for each in pieces if each not in self._new and each not in self._old}
-            kept = self._disk_cache.get(unknown)
-            for prose, found in kept.items():
-                self._remember(prose, found)
-            self._disk_cache.put({prose: self(prose) for prose in unknown if prose not in kept})
-        return list(map(self, pieces))
+    def get(
+        self, texts: Sequence[str], compute: Callable[[list[str]], Mapping[str, Value]]
+    ) -> list[Value]:
+        """Return a value for each text. The missing ones are computed together and remembered."""
+        known = self.recall(texts)
+        if missing := [prose for prose in dict.fromkeys(texts) if prose not in known]:
+            self.remember(new := compute(missing))
+            known.update(new)
+        return [known[prose] for prose in texts]

@@ -6,11 +6,10 @@ from dataclasses import replace
 from itertools import accumulate
 
 from seigo.findings import Finding
-from seigo.style.remarks import ODD_CHARACTER, RULE
+from seigo.style.findings import LONGEST_WORD_RULE, ODD_CHARACTER, RULE
 from seigo.text.edits import Edit
 
 GRAMMAR_REACH = 3  # characters within which a finding explains a failed parse
-LONGEST_FAULT = 12  # a rule that rewrites more, such as a bracket and all in it, is about no word
 
 
 class FindingSpans:
@@ -28,7 +27,7 @@ class FindingSpans:
 def _is_about_a_word(finding: Finding) -> bool:
     """An invisible character, which has no word, is a fault of its own."""
     if finding.code == RULE:
-        return bool(finding.fixes) and finding.end - finding.start <= LONGEST_FAULT
+        return bool(finding.fixes) and finding.end - finding.start <= LONGEST_WORD_RULE
     return finding.code != ODD_CHARACTER or bool(finding.word)
 
 

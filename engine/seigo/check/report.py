@@ -5,7 +5,7 @@ import re
 import unicodedata
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from seigo.check import messages
 from seigo.check.offered_word import name_at, word_at
@@ -20,7 +20,8 @@ from seigo.pipeline.stages import (
     code_of,
     confidence_of,
 )
-from seigo.style.remarks import ODD_CHARACTER, RULE, LintFinding, Wording
+from seigo.style.findings import LintFinding, Wording
+from seigo.style.linter import Linter
 from seigo.text.edits import Edit, Span
 from seigo.text.prose import Placement, Prose
 from seigo.text.scripts import is_japanese
@@ -229,50 +230,48 @@ def _shortened(prose: str) -> str:
     return text if len(text) <= LONGEST_SHOWN else f"{text[:half]}…{text[-half:]}"
 
 
-class RemarkReporter:
-    """For a sentence or a whole passage."""
+class LintReporter:
+    """Reports what one linter has found in one sentence or passage."""
 
-    def __init__(self, document: Prose, span: ProseSpan, language: str) -> None:
-        self._document, self._language = document, language
+    def __init__(
+        self, document: Prose, span: ProseSpan, linter: Linter[Any], language: str
+    ) -> None:
+        self._document, self._linter, self._language = document, linter, language
         self.span, self._placement = span, Placement(document, span)
 
-    def place_of(self, remark: LintFinding) -> tuple[int, int]:
-        return self._placement.span(remark.start, remark.end)
+    def span_of(self, found: LintFinding) -> tuple[int, int]:
+        return self._placement.span(found.start, found.end)
 
-    def _after(self, remark: LintFinding, edit: Edit) -> str:
+    def _after(self, found: LintFinding, edit: Edit) -> str:
         prose = self.span.prose
-        return _shortened(
-            prose[remark.start : edit.start] + edit.text + prose[edit.end : remark.end]
-        )
+        return _shortened(prose[found.start : edit.start] + edit.text + prose[edit.end : found.end])
 
-    def _fixes(self, remark: LintFinding, before: str) -> Iterator[Fix]:
-        for edit, confidence in remark.fixes:
-            if remark.code not in (RULE, ODD_CHARACTER):
+    def _fixes(self, found: LintFinding, before: str) -> Iterator[Fix]:
+        for edit, confidence in found.fixes:
+            if not self._linter.is_literal:
                 neighbours = self.span.prose[max(edit.start - 1, 0) : edit.end + 1]
                 edit = edit._replace(text=_in_width_of(neighbours, edit.text))
             if not (placed := self._placement.edit(edit)):
                 return
-            yield _fix(self._document, placed, confidence, before, self._after(remark, edit))
+            yield _fix(self._document, placed, confidence, before, self._after(found, edit))
 
-    def _identity(self, remark: LintFinding) -> str:
+    def _identity(self, found: LintFinding) -> str:
         """The place in its own sentence, whatever else the passage holds."""
-        prose, start = self.span.prose, remark.start
+        prose, start = self.span.prose, found.start
         head = _SENTENCE_END.split(prose[max(start - SENTENCE_REACH, 0) : start])[-1]
         tail = _SENTENCE_END.split(prose[start : start + SENTENCE_REACH])[0]
-        return f"{remark.code}{len(head)}{head}{tail}"
+        return f"{self._linter.code}{len(head)}{head}{tail}"
 
-    def finding(self, remark: LintFinding) -> Finding | None:
-        place = _place(self._document, self.place_of(remark), self._identity(remark))
-        has_ruby = remark.code not in (RULE, ODD_CHARACTER) and self._placement.has_ruby(
-            *remark[:2]
-        )
+    def finding(self, found: LintFinding) -> Finding | None:
+        place = _place(self._document, self.span_of(found), self._identity(found))
+        has_ruby = not self._linter.is_literal and self._placement.has_ruby(found.start, found.end)
         if place is None or has_ruby:
             return None
-        written = self.span.prose[remark.start : remark.end]
-        before, after = _shortened(written), _shortened(remark.after)
-        fixes = tuple(self._fixes(remark, before))
-        if remark.fixes:
-            after = fixes[0].after if fixes else self._after(remark, remark.fixes[0][0])
+        written = self.span.prose[found.start : found.end]
+        before, after = _shortened(written), _shortened(found.after)
+        fixes = tuple(self._fixes(found, before))
+        if found.fixes:
+            after = fixes[0].after if fixes else self._after(found, found.fixes[0][0])
 
         def worded(wording: Wording) -> str:
             return messages.shown(
@@ -280,16 +279,16 @@ class RemarkReporter:
             )
 
         is_word = (
-            bool(remark.fixes) and written == before == written.strip() and written.isprintable()
+            bool(found.fixes) and written == before == written.strip() and written.isprintable()
         )
         return Finding(
             **place,
-            code=remark.code,
-            severity="hint" if remark.is_hint else "warning",
-            confidence=round(remark.confidence, 3),
-            message=worded(remark.message),
+            code=self._linter.code,
+            severity=found.severity or self._linter.severity,
+            confidence=round(found.confidence, 3),
+            message=worded(found.message),
             fixes=fixes,
-            sure=remark.is_sure and bool(fixes),
-            reason=worded(remark.reason),
+            sure=found.is_sure and bool(fixes),
+            reason=worded(found.reason),
             word=written if is_word and written[0] != "#" else "",
         )

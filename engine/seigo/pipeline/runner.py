@@ -2,11 +2,11 @@
 
 import logging
 import threading
-from collections import OrderedDict
 from collections.abc import Iterator, Sequence
 from types import GenericAlias
 from typing import TYPE_CHECKING, Any, get_type_hints
 
+from seigo.cache.memory import MemoryCache
 from seigo.errors import SeigoError
 from seigo.models.model import Model
 from seigo.pipeline.stages import Pipeline, Result, Sentence
@@ -14,7 +14,6 @@ from seigo.pipeline.stages import Pipeline, Result, Sentence
 if TYPE_CHECKING:
     from seigo.cache.disk import DiskCache
 
-REMEMBERED = 5_000  # sentences, or twice the largest document's
 BATCH_CHARACTERS = 2700
 NEGLIGIBLE = -4.5  # log odds
 
@@ -48,27 +47,20 @@ class PipelineRunner:
     def __init__(self, model: Model, pipeline: Pipeline, identity: bytes | None = None) -> None:
         self.model, self.pipeline = model, pipeline
         self.disk_cache = _disk_cache(identity, pipeline) if identity else None
-        self._results: OrderedDict[str, Result] = OrderedDict()
-        self._capacity = REMEMBERED
+        self._results: MemoryCache[Result] = MemoryCache()
         self._lock = threading.Lock()
 
     def recall(self, sentences: Sequence[str]) -> dict[str, Result]:
-        """The results that are known already."""
-        with self._lock:
-            self._capacity = max(self._capacity, 2 * len(sentences))
-            known = {prose: self._results[prose] for prose in sentences if prose in self._results}
-            for prose in known:
-                self._results.move_to_end(prose)
+        """Return the results that are in memory or on disk."""
+        self._results.make_room(len(sentences))
+        known = self._results.recall(sentences)
         if self.disk_cache:
             kept = self.disk_cache.get(prose for prose in sentences if prose not in known)
             known |= self.remember({prose: Result(*fields) for prose, fields in kept.items()})
         return known
 
     def remember(self, results: dict[str, Result]) -> dict[str, Result]:
-        with self._lock:
-            self._results.update(results)
-            while len(self._results) > self._capacity:
-                self._results.popitem(last=False)
+        self._results.remember(results)
         return results
 
     def examine(self, sentences: Sequence[str]) -> dict[str, Result]:

@@ -1,1 +1,1 @@
-"""Findings that need no network: odd characters, misspellings, variants and a team's rules."""
+"""The checks that need no network. Each is a `Linter`, and `registry.py` lists them."""

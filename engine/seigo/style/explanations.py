@@ -1,6 +1,6 @@
 """The message and the reason for each kind of misspelling."""
 
-from seigo.style.remarks import Wording
+from seigo.style.findings import Wording
 from seigo.style.tables import MisspellingKind
 
 _MISSPELT = Wording(

@@ -7,7 +7,9 @@ from math import log
 from typing import NamedTuple
 
 from seigo.models.lexicon.entries import Lexicon
-from seigo.style.remarks import ODD_CHARACTER, LintFinding, Wording
+from seigo.style.facts import LintText
+from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
+from seigo.style.linter import SentenceLinter
 from seigo.text.edits import Edit
 from seigo.text.scripts import HIRAGANA, KATAKANA
 from seigo.text.symbols import to_symbols
@@ -16,9 +18,9 @@ DASHES = "-‐‑‒–—―⁃−⎯─━﹘﹣－"
 LONGEST_RUN = 60
 LONGEST_WORD = 16
 RAREST_WORD = 3
-# Costs, as negative log probabilities.
+# The costs are negative log probabilities.
 WORD_COST = 18.0  # less the logarithm of its count
-STRAY_COST = 16.0  # of a kana in no word
+STRAY_COST = 16.0  # for a kana that is in no word
 REAL_SIGN_COST = -3.0  # so with ー, the words must be twenty times likelier
 BEFORE_PARTICLE_COST = 3.0  # no dash stands there, nor after a word that has one for ー
 CONFIDENCE = 0.95
@@ -27,7 +29,7 @@ _KANA = f"{KATAKANA}ｦ-ﾟ\u3099\u309a"
 _DASH = f"[{re.escape(DASHES)}]"
 _LETTER = "[a-zａ-ｚ](?![0-9A-Za-z０-９Ａ-Ｚａ-ｚ])"
 _STAND_IN = f"(?:{_DASH}(?!{_DASH})|{_LETTER}|一(?=[{_KANA}]))"
-SIGNS = f"(?<=[{_KANA}]){_STAND_IN}|(?<=[{HIRAGANA}{KATAKANA}\u3099\u309a])ｰ"
+_SIGN = re.compile(f"[{_KANA}]{_STAND_IN}|ｰ")  # a quick test before the slower patterns
 _RUN = re.compile(f"(?<![{_KANA}])(?:[{_KANA}]++{_STAND_IN})++[{_KANA}]*+")
 _NARROW = re.compile(f"(?<=[{HIRAGANA}{KATAKANA}\u3099\u309a])ｰ+(?![ｦ-ﾟ])")
 _KANA_BEFORE, _KANA_AFTER = re.compile(f"[{_KANA}]{{,12}}.$"), re.compile(f"[{_KANA}]{{,12}}")
@@ -68,14 +70,14 @@ _ROMAJI_REASON = Wording(
 
 
 class _Reading(NamedTuple):
-    """Of a run, up to some place."""
+    """One way to read the first part of a run."""
 
     cost: float
     mended: tuple[Edit, ...] = ()  # whole words
 
 
 def _kana_for(character: str) -> str:
-    """What it may stand for; nothing if it is a kana."""
+    """List the kana that a dash or letter may stand for. A kana gives an empty string."""
     if character in DASHES or character == "一":
         return "ー"
     letter = unicodedata.normalize("NFKC", character)
@@ -93,7 +95,7 @@ def _words_from(choices: list[str], start: int, lexicon: Lexicon) -> Iterator[st
 def _mended_words(
     text: str, stand_ins: list[str], following: str, lexicon: Lexicon
 ) -> tuple[Edit, ...]:
-    """The likeliest way to read the run: each stand-in is part of a word, or else is meant."""
+    """Find the likeliest reading of a run, in which each stand-in is in a word or is meant."""
     choices = [kana or own for kana, own in zip(stand_ins, text, strict=True)]
     best = {0: _Reading(0)}
     for start in range(len(text)):
@@ -120,9 +122,7 @@ def _mended_words(
 def _long_vowel(start: int, end: int, edit: Edit, sign: str, is_sure: bool) -> LintFinding:
     name = f"U+{ord(sign):04X} {'一' if sign == '一' else unicodedata.name(sign)}"
     reason = _LONG_VOWEL_REASON.filled(name=name)
-    return LintFinding(
-        start, end, ODD_CHARACTER, ((edit, CONFIDENCE),), _LONG_VOWEL, reason, is_sure=is_sure
-    )
+    return LintFinding(start, end, _LONG_VOWEL, reason, ((edit, CONFIDENCE),), is_sure)
 
 
 def _in_run(run: re.Match[str], lexicon: Lexicon) -> Iterator[LintFinding]:
@@ -143,18 +143,25 @@ def _in_run(run: re.Match[str], lexicon: Lexicon) -> Iterator[LintFinding]:
             # At the end of a word it may be a real dash after all.
             yield _long_vowel(start, end, edit, prose[low], high < end and len(word) > 3)
         else:
-            yield LintFinding(
-                start, end, ODD_CHARACTER, ((edit, CONFIDENCE),), _ROMAJI, _ROMAJI_REASON
-            )
+            yield LintFinding(start, end, _ROMAJI, _ROMAJI_REASON, ((edit, CONFIDENCE),))
 
 
-def false_kana(prose: str, lexicon: Lexicon) -> Iterator[LintFinding]:
-    for run in _RUN.finditer(prose):
-        if len(run[0]) <= LONGEST_RUN:
-            yield from _in_run(run, lexicon)
-    for mark in _NARROW.finditer(prose):
-        start, end = mark.span()
-        before = _KANA_BEFORE.search(prose, max(start - 12, 0), start)
-        after = _KANA_AFTER.match(prose, end)
-        word = (before.start() if before else start, after.end() if after else end)
-        yield _long_vowel(*word, Edit(start, end, "ー" * len(mark[0])), "ｰ", True)
+class FalseKanaLinter(SentenceLinter):
+    code = ODD_CHARACTER
+    setting = "odd_characters"
+    reads_passages = True
+    is_literal = True
+
+    @classmethod
+    def lint(cls, text: LintText) -> Iterator[LintFinding]:
+        if not _SIGN.search(prose := text.prose):
+            return
+        for run in _RUN.finditer(prose):
+            if len(run[0]) <= LONGEST_RUN:
+                yield from _in_run(run, text.model.lexicon)
+        for mark in _NARROW.finditer(prose):
+            start, end = mark.span()
+            before = _KANA_BEFORE.search(prose, max(start - 12, 0), start)
+            after = _KANA_AFTER.match(prose, end)
+            word = (before.start() if before else start, after.end() if after else end)
+            yield _long_vowel(*word, Edit(start, end, "ー" * len(mark[0])), "ｰ", True)

@@ -2,21 +2,27 @@
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from math import exp
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
-from seigo.models.model import Model
 from seigo.style.analysed import Analysed
+from seigo.style.document import LintDocument
 from seigo.style.explanations import EXPLANATIONS
+from seigo.style.facts import LintText
+from seigo.style.findings import LintFinding
+from seigo.style.linter import DocumentLinter, Located
 from seigo.style.loanwords import split_loanwords
-from seigo.style.remarks import MISSPELLING, LintFinding
 from seigo.style.tables import LONGEST, Correction, MisspellingKind, Tables
-from seigo.text.edits import Edit
+from seigo.text.edits import Edit, Span
+from seigo.text.revision import Revision
 from seigo.text.scripts import HIRAGANA, KATAKANA, kanji_in
+from seigo.text.sentences import ProseSpan
 from seigo.text.symbols import Symbols
 
-# In log probability: how much likelier the character model must find the fixed sentence. It has
-# hardly seen a rare idiom, and a short word needs more, as it may be a name or parts of two words.
+# The character model must find the fixed sentence this much likelier, in log probability. A rare
+# idiom needs little, as the model has hardly seen it. A short word needs much, as it may be a name
+# or parts of two words.
 LEAST_GAIN = {
     MisspellingKind.IRREGULAR: -1.0,
     MisspellingKind.LOANWORD: -1.0,
@@ -30,6 +36,8 @@ LEAST_GAIN = {
     MisspellingKind.SAYING: 3.0,
 }
 CONFIDENCE, DOUBTFUL_CONFIDENCE = 0.85, 0.4
+HISTORICAL_SHARE = 0.05  # with more of its sentences in the old kana usage, a text is of that time
+OWN_TERM = 3  # uses that make a word which no dictionary has the writer's own
 
 _OF_KANA = (
     MisspellingKind.VOICED_KANA,
@@ -48,7 +56,7 @@ HISTORICAL_KANA = re.compile(
 
 
 def _is_whole_loanword(text: str, start: int, end: int, tables: Tables) -> bool:
-    """The analyser takes any run of katakana for one word, so the table has to part it."""
+    """The analyser takes any run of katakana for one word, so the table has to split it."""
     sides = _KATAKANA_BEFORE.search(text, 0, start), _KATAKANA.match(text, end)
     rests = [side[0] for side in sides if side]
     if re.search(f"[{KATAKANA}]・$", text[:start]) or re.match(f"・[{KATAKANA}]", text[end:]):
@@ -100,18 +108,39 @@ def _fits(sentence: Analysed, start: int, end: int, fix: Correction, tables: Tab
     return sentence.has_borders(start, end)
 
 
-class Misspelling(NamedTuple):
-    start: int
-    wrong: str
-    fixes: list[tuple[Correction, float]]  # best first, each with its gain
-
-    @property
-    def may_be_a_term(self) -> bool:
-        """Two kanji that no dictionary has may be a name or a coinage."""
-        return self.fixes[0][0].kind in (MisspellingKind.SAME_SOUND, MisspellingKind.SAME_SHAPE)
+class _Misspelling(NamedTuple):
+    finding: LintFinding
+    term: str  # the word, if it may be a name or a coinage, as two unknown kanji may
 
 
-def find_misspellings(sentence: Analysed, tables: Tables, model: Model) -> Iterator[Misspelling]:
+class _Sentence(NamedTuple):
+    misspellings: tuple[_Misspelling, ...]
+    is_historical: bool
+
+
+def _misspelling(
+    symbols: Symbols, start: int, wrong: str, ranked: list[tuple[Correction, float]]
+) -> _Misspelling:
+    """`ranked` has the corrections with their gains, best first."""
+    best, best_gain = ranked[0]
+    odds = [exp(gain - best_gain) for _, gain in ranked]
+    scale = (DOUBTFUL_CONFIDENCE if best.is_doubtful else CONFIDENCE) / sum(odds)
+    fixes = []
+    for (fix, _), share in zip(ranked, odds, strict=True):
+        span = symbols.source_span(start + fix.edit.start, start + fix.edit.end)
+        fixes.append((Edit(*span, fix.edit.text), share * scale))
+    finding = LintFinding(
+        *symbols.source_span(start, start + len(wrong)),
+        *EXPLANATIONS[best.kind],
+        tuple(fixes),
+        severity="hint" if best.is_doubtful else None,
+    )
+    may_be_a_term = best.kind in (MisspellingKind.SAME_SOUND, MisspellingKind.SAME_SHAPE)
+    return _Misspelling(finding, wrong if may_be_a_term else "")
+
+
+def _misspellings(source: LintText) -> Iterator[_Misspelling]:
+    sentence, tables = source.analysed, source.tables
     text, beginning, done = sentence.text, tables.misspellings.prefixes, 0
     found = [(n, w) for n in range(len(text) - 1) if (w := beginning(text[n : n + LONGEST]))]
     for start, wrongs in found:
@@ -121,23 +150,54 @@ def find_misspellings(sentence: Analysed, tables: Tables, model: Model) -> Itera
             if not fixes:
                 continue
             edits = [Edit(start, end, fix.edit.apply(wrong)) for fix in fixes]
-            gains = model.characters.gains([text] * len(edits), edits).tolist()
+            gains = source.model.characters.gains([text] * len(edits), edits).tolist()
             ranked = sorted(zip(fixes, gains, strict=True), key=lambda each: -each[1])
             if ranked[0][1] > LEAST_GAIN[ranked[0][0].kind]:
-                yield Misspelling(start, wrong, ranked)
+                yield _misspelling(source.symbols, start, wrong, ranked)
                 done = end
                 break
 
 
-def remark_on(found: Misspelling, symbols: Symbols) -> LintFinding:
-    best, best_gain = found.fixes[0]
-    odds = [exp(gain - best_gain) for _, gain in found.fixes]
-    scale = (DOUBTFUL_CONFIDENCE if best.is_doubtful else CONFIDENCE) / sum(odds)
-    fixes = []
-    for (fix, _), share in zip(found.fixes, odds, strict=True):
-        start, end = symbols.source_span(found.start + fix.edit.start, found.start + fix.edit.end)
-        fixes.append((Edit(start, end, fix.edit.text), share * scale))
-    start, end = symbols.source_span(found.start, found.start + len(found.wrong))
-    return LintFinding(
-        start, end, MISSPELLING, tuple(fixes), *EXPLANATIONS[best.kind], best.is_doubtful
-    )
+class MisspellingLinter(DocumentLinter[_Sentence]):
+    """Leaves alone a document in the old kana usage, and a term that its writer keeps using."""
+
+    code = "misspelling"
+    setting = "misspellings"
+    needs_whole_document = False
+
+    def __init__(self, document: LintDocument) -> None:
+        super().__init__(document)
+        self._own_terms: dict[str, bool] = {}
+
+    @classmethod
+    def read(cls, text: LintText) -> _Sentence | None:
+        facts = _Sentence(
+            tuple(_misspellings(text)), bool(HISTORICAL_KANA.search(text.symbols.text))
+        )
+        return facts if any(facts) else None
+
+    def lint(self, facts: list[tuple[ProseSpan, _Sentence]]) -> Iterator[Located]:
+        historical = sum(sentence.is_historical for _, sentence in facts)
+        if historical > HISTORICAL_SHARE * self.document.sentences_read:
+            return
+        for span, sentence in facts:
+            for finding, term in sentence.misspellings:
+                if not (term and self._is_own_term(term)):
+                    yield span, finding
+
+    def follow(self, old: Self, revision: Revision) -> list[Span]:
+        """Counting a term in a book is slow, so only those in the edit are counted again."""
+        changed = "\n".join(span.prose for span in revision.changed_sentences)
+        self._own_terms = {t: is_own for t, is_own in old._own_terms.items() if t not in changed}
+        return super().follow(old, revision)
+
+    def _is_own_term(self, term: str) -> bool:
+        if term not in self._own_terms:
+            elsewhere = sum(field.term(term) for field in self.document.fields)
+            self._own_terms[term] = self._distinct_prose.count(term) + elsewhere >= OWN_TERM
+        return self._own_terms[term]
+
+    @cached_property
+    def _distinct_prose(self) -> str:
+        """A sentence counts once, however often it was pasted."""
+        return "\n".join({span.prose for span in self.document.prose.sentences})

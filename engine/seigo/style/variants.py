@@ -1,23 +1,23 @@
-"""Which words of a sentence can be spelt in another way, and which spelling a writer prefers."""
+"""Words that a document spells in more than one accepted way: サーバ among many サーバー."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
+from seigo.config.settings import Settings
 from seigo.models.lexicon.analyser import Word
-from seigo.models.lexicon.entries import Lexicon
+from seigo.models.model import Model
 from seigo.style.analysed import Analysed
+from seigo.style.consistency import ConsistencyLinter
+from seigo.style.facts import LintText
+from seigo.style.findings import LintFinding, Wording
 from seigo.style.loanwords import split_loanwords
-from seigo.style.remarks import VARIANT, LintFinding, Wording
-from seigo.style.tables import LONGEST, Tables
+from seigo.style.spellings import Habit, Spelling, Use
+from seigo.style.tables import LONGEST, tables_of
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import HIRAGANA, KATAKANA, Script, script_of
-from seigo.text.symbols import Symbols
+from seigo.text.symbols import to_symbols
 
-FEWEST_FOR_HABIT = 2  # uses of the usual spelling
-FEWEST_AGAINST_PROJECT = 3  # uses with which a document keeps a habit of its own
 SHORTEST_NEW_LOANWORD = 5  # without its last ー; shorter ones may be two words: ルビ, ルビー
 
 _RUN = re.compile(f"[{KATAKANA}]{{3,}}")
@@ -44,29 +44,15 @@ _REASONS = {
 }
 
 
-class Spelling(NamedTuple):
-    group: str  # the same for all spellings of a word
-    form: str  # as a dictionary would list it
-
-
-class Use(NamedTuple):
-    start: int  # in the folded sentence
-    end: int
-    spelling: Spelling
-
-
-SpellingCounts = Callable[[str], Counter[str]]  # the uses of each form of a group
-
-
 def word_key(word: Word) -> str:
-    """How the table lists a word that is told by its part of speech: 動詞:行なう."""
+    """Name a word as the table does, by its part of speech and base form: 動詞:行なう."""
     part, kind, *_ = word.tag.split(",")
     return f"{part}{kind if kind in ('非自立', '接尾') else ''}:{word.base}"
 
 
-class VariantFinder:
-    def __init__(self, tables: Tables, lexicon: Lexicon, with_kana: bool) -> None:
-        self._tables, self._lexicon, self._with_kana = tables, lexicon, with_kana
+class _Finder:
+    def __init__(self, model: Model, with_kana: bool) -> None:
+        self._tables, self._lexicon, self._with_kana = tables_of(model), model.lexicon, with_kana
         self._in_run = lru_cache(maxsize=1 << 12)(self._loanwords)
         self._spelling_of = lru_cache(maxsize=1 << 13)(self._spelling)
 
@@ -110,7 +96,7 @@ class VariantFinder:
         return Spelling(group, word.base)
 
     def _noun_at(self, sentence: Analysed, start: int) -> str:
-        """The analyser may have it as several words."""
+        """Find the longest listed noun, which the analyser may have cut into several words."""
         nouns = self._tables.variants.prefixes(sentence.text[start : start + LONGEST])
         while nouns and start + len(nouns[-1]) not in sentence.starts:
             nouns.pop()
@@ -138,12 +124,12 @@ def _is_noun(sentence: Analysed, start: int, end: int) -> bool:
         return following.base in _AFTER_NOUNS
     if following and following.surface in ("方", "がち", "、"):
         return following.surface == "、" and _is_bare(sentence.text, end)
-    # を申し込みに行く, を受け付け中
+    # After を it is a verb: を申し込みに行く, を受け付け中.
     return _is_bare(sentence.text, end) or sentence.text[start - 1 : start] != "を"
 
 
 def _is_bare(text: str, end: int) -> bool:
-    """Whether it ends without okurigana, as no verb does."""
+    """Tell whether the word ends without okurigana, as no verb does."""
     return script_of(text[end - 1]) == Script.KANJI and text[end - 1] not in "出見寝着居得"
 
 
@@ -154,51 +140,40 @@ def _is_in_compound(text: str, start: int, end: int) -> bool:
     return is_joined and script_of(text[end - 1]) == Script.KANJI
 
 
-def by_group(counts: Mapping[Spelling, int]) -> dict[str, Counter[str]]:
-    groups: dict[str, Counter[str]] = defaultdict(Counter)
-    for (group, form), count in counts.items():
-        groups[group][form] = count
-    return dict(groups)
+_finder = lru_cache(maxsize=4)(_Finder)
 
 
-class Habit(NamedTuple):
-    usual: str
-    counts: Counter[str]
-    is_of_project: bool
+class VariantLinter(ConsistencyLinter):
+    """Compares the spellings of loanwords, and okurigana."""
+
+    code = "variant"
+    setting = "variants"
+    with_kana = False
+
+    @classmethod
+    def is_enabled(cls, settings: Settings) -> bool:
+        return super().is_enabled(settings) and settings.kana_variants == cls.with_kana
+
+    @classmethod
+    def read(cls, text: LintText) -> tuple[Use, ...]:
+        return _finder(text.model, cls.with_kana).uses(text.analysed)
+
+    def finding(self, prose: str, use: Use, habit: Habit) -> LintFinding | None:
+        symbols, rare, usual = to_symbols(prose), use.spelling.form, habit.usual
+        start, end, text = difference(rare, usual)
+        if not symbols.text.startswith(rare[:end], use.start, use.end):
+            return None  # the word is inflected where the two spellings differ
+        edit = Edit(*symbols.source_span(use.start + start, use.start + end), text)
+        most, few = habit.counts[usual], habit.counts[rare]
+        return LintFinding(
+            *symbols.source_span(use.start, use.end),
+            _MESSAGE.filled(usual=usual, most=most, rare=rare, few=few),
+            _REASONS[habit.is_of_project].filled(usual=usual),
+            ((edit, most / (most + few)),),
+        )
 
 
-def _usual(counts: Counter[str], fewest: int) -> str:
-    (form, most), *others = counts.most_common(2)
-    return form if most >= fewest and all(count < most for _, count in others) else ""
+class KanaVariantLinter(VariantLinter):
+    """Also compares kana with kanji: ください and 下さい."""
 
-
-def habits(own: Iterable[Spelling], others: SpellingCounts) -> dict[str, Habit]:
-    """By group, where a document departs from its usual spelling or from its project's."""
-    found = {}
-    for group, counts in by_group(Counter(own)).items():
-        habit = Habit(_usual(counts, FEWEST_FOR_HABIT), counts, False)
-        if (elsewhere := others(group)) and counts[habit.usual] < FEWEST_AGAINST_PROJECT:
-            together = counts + elsewhere
-            if usual := _usual(together, FEWEST_FOR_HABIT):
-                habit = Habit(usual, together, True)
-        if habit.usual and counts.keys() != {habit.usual}:
-            found[group] = habit
-    return found
-
-
-def remark_on(use: Use, habit: Habit, symbols: Symbols) -> LintFinding | None:
-    """None if the word is inflected where the two spellings differ."""
-    rare, usual = use.spelling.form, habit.usual
-    start, end, text = difference(rare, usual)
-    if not symbols.text.startswith(rare[:end], use.start, use.end):
-        return None
-    edit = Edit(*symbols.source_span(use.start + start, use.start + end), text)
-    most, few = habit.counts[usual], habit.counts[rare]
-    return LintFinding(
-        *symbols.source_span(use.start, use.end),
-        VARIANT,
-        ((edit, most / (most + few)),),
-        _MESSAGE.filled(usual=usual, most=most, rare=rare, few=few),
-        _REASONS[habit.is_of_project].filled(usual=usual),
-        is_hint=True,
-    )
+    with_kana = True

@@ -4,6 +4,9 @@ import sys
 from argparse import Namespace
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from seigo.cli.output.formats import dump_json
@@ -12,8 +15,8 @@ from seigo.cli.running.targets import Target, Targets
 from seigo.cli.terminal import complain, paint, safe, wants_colour
 from seigo.config.dictionary import load_dictionary
 from seigo.models.model import open_model
-from seigo.style.proofreader import open_proofreader
-from seigo.style.variants import Spelling
+from seigo.style.proofreader import Proofreader
+from seigo.style.spellings import Spelling
 from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose
 from seigo.text.symbols import to_symbols
@@ -39,20 +42,23 @@ class _Use(NamedTuple):
 
 def _uses(target: Target, document: Prose, with_kana: bool) -> Iterator[tuple[Spelling, _Use]]:
     settings, lines = target.settings, LineIndex(document.text)
-    proofreader = open_proofreader(open_model(settings.model), with_kana or settings.kana_variants)
+    with_kana = with_kana or settings.kana_variants
+    counting = replace(
+        settings, method="default", profile="typing", variants=True, kana_variants=with_kana
+    )
     optional = [settings.workspace_dictionary, settings.user_dictionary]
     dictionary = load_dictionary(settings.dictionaries, optional, settings.words)
-    for span in document.sentences:
-        if uses := proofreader.notes(span.prose).uses:
-            symbols, placement = to_symbols(span.prose), Placement(document, span)
-            for use in uses:
-                in_prose = symbols.source_span(use.start, use.end)
-                start, end = placement.span(*in_prose)
-                if not document.is_disabled(start):
-                    line, column = lines.locate(start)
-                    source = map(document.to_source, (start, end))
-                    place = Location(target.name, next(source), next(source), line + 1, column + 1)
-                    yield use.spelling, _Use(place, dictionary.holds(span.prose, *in_prose))
+    found = Proofreader(open_model(settings.model), counting).uses(document)
+    for span, uses in groupby(found, itemgetter(0)):
+        symbols, placement = to_symbols(span.prose), Placement(document, span)
+        for _, use in uses:
+            in_prose = symbols.source_span(use.start, use.end)
+            start, end = placement.span(*in_prose)
+            if not document.is_disabled(start):
+                line, column = lines.locate(start)
+                source = map(document.to_source, (start, end))
+                place = Location(target.name, next(source), next(source), line + 1, column + 1)
+                yield use.spelling, _Use(place, dictionary.holds(span.prose, *in_prose))
 
 
 def _rivals(forms: dict[str, list[_Use]]) -> Word:

@@ -3,16 +3,16 @@
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from pathlib import Path
 
 from seigo.cache.memory import MemoryCache
 from seigo.files.reading import stamp
+from seigo.style.findings import LintFinding, Wording
 from seigo.style.prh.reading import RuleReader
 from seigo.style.prh.rule import Breach, PrhPattern, TooSlow, without_overlaps
-from seigo.style.remarks import RULE, LintFinding, Wording
 from seigo.text.composing import composed
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import CODE
@@ -32,22 +32,15 @@ _TOO_SLOW_REASON = Wording(
 _DISABLE = re.compile(r"prh:disable(?::([^\s]*))?")
 
 
-def _remark(breach: Breach, prose: str) -> LintFinding:
+def _finding(breach: Breach, prose: str) -> LintFinding:
     (start, end, text), rule = breach
-    # The smallest edit, as markup within the match must stay.
+    # The fix is the smallest edit, as markup within the match must stay.
     first, last, text = difference(prose[start:end], text)
     # What stands for code cannot be written back.
     fixes = () if CODE in text else ((Edit(start + first, start + last, text), 1.0),)
     message = _MESSAGE.filled(note=f" {rule.note}" if rule.note else "")
-    return LintFinding(
-        start,
-        end,
-        RULE,
-        fixes,
-        message,
-        _REASON.filled(place=rule.pattern.place),
-        after=breach.edit.text,
-    )
+    reason = _REASON.filled(place=rule.pattern.place)
+    return LintFinding(start, end, message, reason, fixes, after=breach.edit.text)
 
 
 def _overlaps(patterns: list[PrhPattern], text: str) -> Callable[[int, int], bool]:
@@ -65,7 +58,7 @@ class Rulebook:
         for number, rule in enumerate(self._rules):
             for clue in rule.pattern.clues or [""]:
                 self._by_clue[clue].append(number)
-        self.remarks = MemoryCache(self._remarks)
+        self.cache: MemoryCache[tuple[LintFinding, ...]] = MemoryCache()
 
     def _breaches(self, prose: str) -> Iterator[Breach]:
         clues = {"", *prose, *composed(prose)}
@@ -76,24 +69,27 @@ class Rulebook:
             except TooSlow:
                 continue  # `given_up` tells of it
 
-    def _remarks(self, prose: str) -> tuple[LintFinding, ...]:
+    def _apply(self, prose: str) -> tuple[LintFinding, ...]:
         breaches = without_overlaps(self._breaches(prose))
-        return tuple(_remark(each, prose) for each in breaches if each.changes(prose))
+        return tuple(_finding(each, prose) for each in breaches if each.changes(prose))
+
+    def findings(self, passages: Sequence[str]) -> list[tuple[LintFinding, ...]]:
+        return self.cache.get(passages, lambda new: {prose: self._apply(prose) for prose in new})
 
     def given_up(self) -> list[LintFinding]:
-        """One for each pattern that has run out of time, for the first character of any prose."""
+        """Make a notice for each pattern that has run out of time. It marks a first character."""
         of_targets = [p for t in self._targets.values() for p in (t.file, *t.includes, *t.excludes)]
         patterns = [*(rule.pattern for rule in self._rules), *of_targets]
         messages = (_TOO_SLOW.filled(place=p.place) for p in patterns if p.is_given_up)
-        return [LintFinding(0, 1, RULE, (), message, _TOO_SLOW_REASON) for message in messages]
+        return [LintFinding(0, 1, each, _TOO_SLOW_REASON, is_notice=True) for each in messages]
 
     def reaches_far(self, text: str) -> bool:
-        """Whether what the rules say of a passage may depend on the rest of the file."""
+        """Tell whether what the rules say of a passage may depend on the rest of the file."""
         has_scope = any(each.includes or each.excludes for each in self._targets.values())
         return has_scope or "prh:disable" in text or bool(self.given_up())
 
     def scope(self, path: str, text: str) -> Callable[[int, int], bool]:
-        """Whether the rules apply to a span of a file, by `targets` and `prh:disable` comments."""
+        """Make a test of whether `targets` and `prh:disable` let the rules apply to a span."""
         try:
             targets = [each for each in self._targets.values() if each.file.find(path)]
             includes = [pattern for each in targets for pattern in each.includes]
@@ -110,7 +106,7 @@ class Rulebook:
 
 
 def _is_disabled(text: str, start: int, end: int) -> bool:
-    """In its paragraph, for every match or for those that hold one of the words `a|b`."""
+    """A comment disables every match in its paragraph, or those that hold its words `a|b`."""
     first, last = text.rfind("\n\n", 0, start) + 1, text.find("\n\n", end)
     comments = _DISABLE.finditer(text, first, last if last >= 0 else len(text))
     words = (word for each in comments for word in composed(each[1] or "").split("|"))
@@ -123,7 +119,7 @@ def _latest(_paths: tuple[Path, ...]) -> list[Rulebook]:
 
 
 def open_rulebook(paths: tuple[Path, ...]) -> Rulebook:
-    """Shared until one of the files, or one that they import, changes."""
+    """Return a rulebook that is shared until one of its files or their imports changes."""
     paths = tuple(path.absolute() for path in paths)
     latest = _latest(paths)
     if not latest or any(stamp(path) != old for path, old in latest[0].stamps.items()):

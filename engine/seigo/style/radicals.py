@@ -1,0 +1,64 @@
+"""Radicals that stand for the kanji they look like, as in text copied from a PDF."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from seigo.style.facts import LintText
+from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
+from seigo.style.linter import SentenceLinter
+from seigo.text.edits import Edit
+from seigo.text.old_kanji import MODERN_FORMS
+from seigo.text.scripts import JAPANESE
+
+CONFIDENCE = 0.98
+
+# The radicals that NFKC leaves alone and that look like a whole kanji, from Unicode's
+# EquivalentUnifiedIdeograph.txt.
+_SUPPLEMENT = dict(
+    zip(
+        "⺎⺒⺓⺝⺟⺠⺩⺬⻁⻄⻆⻑⻗⻘⻝⻣⻤⻨⻩⻫⻭⻯⻱⻲",
+        "兀巳幺月母民王示虎西角長雨青食骨鬼麦黄斉歯竜龜亀",
+        strict=True,
+    )
+)
+_RUN = re.compile("[\u2e80-\u2fd5]+")
+_ABOUT_RADICALS = re.compile("部首|康[熙煕]|偏旁|U\\+2[EF]")
+
+_MESSAGE = Wording(
+    "漢字ではなく部首の文字です: 「{before}」（{codes}）→「{after}」",
+    "A radical, not the kanji: 「{before}」 ({codes})→「{after}」",
+)
+_REASON = Wording(
+    "見た目は同じでも別の文字で、検索に掛かりません。PDFからのコピーでよく紛れ込みます。",
+    "It looks the same, but a search will not find it. Text copied from a PDF often has these.",
+)
+
+
+def _kanji_for(radical: str) -> str:
+    kanji = _SUPPLEMENT.get(radical) or unicodedata.normalize("NFKC", radical)
+    # Some radicals map to forms that Japanese lacks: ⼾ to 戶, not 戸.
+    return kanji if kanji.encode("shift_jis", "ignore") else MODERN_FORMS.get(kanji, kanji)
+
+
+class RadicalLinter(SentenceLinter):
+    """Leaves a radical that stands alone, as in 「⼈」, and any in a passage about radicals."""
+
+    code = ODD_CHARACTER
+    setting = "odd_characters"
+    reads_passages = True
+    is_literal = True
+
+    @classmethod
+    def lint(cls, text: LintText) -> Iterator[LintFinding]:
+        prose = text.prose
+        if not _RUN.search(prose) or _ABOUT_RADICALS.search(prose):
+            return
+        for run in _RUN.finditer(prose):
+            (start, end), kanji = run.span(), "".join(map(_kanji_for, run[0]))
+            beside = prose[start - 1 : start] + prose[end : end + 1]
+            is_in_text = len(kanji) > 1 or re.search(f"[{JAPANESE}0-9０-９]", beside)
+            if is_in_text and not _RUN.search(kanji):
+                message = _MESSAGE.filled(codes=" ".join(f"U+{ord(c):04X}" for c in run[0][:3]))
+                fixes = ((Edit(start, end, kanji), CONFIDENCE),)
+                yield LintFinding(start, end, message, _REASON, fixes, is_sure=True)
