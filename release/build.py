@@ -20,7 +20,7 @@ _PROCESSORS = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64", "arm64": "ar
 
 
 def target() -> str:
-    """VS Code's name for this platform."""
+    """Return VS Code's name for this platform."""
     processor = sysconfig.get_platform().split("-")[-1] if IS_WINDOWS else os.uname().machine
     if sys.platform not in ("linux", "darwin", "win32") or processor not in _PROCESSORS:
         raise SystemExit(f"there is no build for {sys.platform} on {processor}")
@@ -35,7 +35,7 @@ def run(*command: str | Path, cwd: Path = ROOT) -> None:
 
 
 def install() -> None:
-    """In an environment of its own, so that nothing else on the machine is frozen in."""
+    """Freeze Seigo in a fresh environment, so that nothing else on the machine gets in."""
     venv.create(PYTHON.parent.parent, clear=True, with_pip=True, symlinks=not IS_WINDOWS)
     quietly = ("--quiet", "--no-compile", "--disable-pip-version-check")
     run(PYTHON, "-m", "pip", "install", *quietly, ".[release]")

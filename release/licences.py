@@ -14,7 +14,7 @@ _CODE = (".py", ".pyc", ".pyi")
 
 
 def _of_package(package: Distribution) -> dict[str, Path]:
-    """A wheel that has no licence file names its licence in its metadata."""
+    """List a package's licence files or, if it has none, the metadata that names its licence."""
     files = package.files or []
     named = [f for f in files if _LICENCE.search(str(f)) and f.suffix not in _CODE]
     named = named or [f for f in files if f.name == "METADATA"]
@@ -22,7 +22,7 @@ def _of_package(package: Distribution) -> dict[str, Path]:
 
 
 def _of_python() -> Path:
-    """On Windows it covers the libraries that come with Python too."""
+    """Find Python's licence. On Windows it covers the libraries that come with Python too."""
     for folder in (sysconfig.get_path("stdlib"), sys.base_prefix):
         if (file := Path(folder, "LICENSE.txt")).exists():
             return file
@@ -43,7 +43,7 @@ def _of_system(libraries: Iterable[Path]) -> Iterator[tuple[str, Path]]:
 
 
 def write_licences(sources: Iterable[Path], folder: Path) -> None:
-    """`sources` are the bundled modules and libraries, where they came from."""
+    """Write the licences for `sources`, the original paths of the bundled files."""
     unclaimed = {source.resolve() for source in sources}
     found = {"python": {"LICENSE.txt": _of_python()}}
     for package in distributions():

@@ -1,6 +1,6 @@
-"""`smoke.py ARCHIVE VSIX`: the packed programs, with no Python on PATH, must do as the source does.
+"""Test that the packed programs, with no Python on the PATH, behave as the source does.
 
-It runs in an environment where Seigo is installed, which is what they are compared with.
+Run `smoke.py ARCHIVE VSIX` where Seigo is installed, as they are compared with that installation.
 """
 
 import json
@@ -31,7 +31,7 @@ WORD_PARTS = {
     f"<w:p><w:r><w:t>{TYPO}</w:t></w:r></w:p></w:body></w:document>",
 }
 RULES = "version: 1\nrules:\n  - expected: デスク\n    pattern: 机\n"
-# Each with its exit status. The second check is answered from the cache.
+# Each command stands with its exit status. The second check is answered from the cache.
 COMMANDS = (
     (1, "check --format json --jobs 2 --no-cache ."),
     (1, "check --format json ."),
@@ -52,7 +52,7 @@ def require(condition: object, failure: str) -> None:
 
 
 def write_project(folder: Path) -> None:
-    """A file for every reader and lexer, as they are imported only when needed."""
+    """Write a file for every reader and lexer, as they are imported only when needed."""
     endings = {name: ending for ending, name in reversed(_BY_ENDING.items()) if name != WORD}
     texts = {f"a{ending}": ANY_FORMAT for ending in endings.values()} | {
         "a.ipynb": json.dumps(NOTEBOOK),
@@ -145,7 +145,7 @@ def talk_to_server(program: Path, project: Path) -> None:
 
 
 def unpack_extension(vsix: Path, folder: Path) -> None:
-    """As VS Code does, with each file's mode."""
+    """Unpack the extension as VS Code does, keeping each file's mode."""
     with zipfile.ZipFile(vsix) as archive:
         for entry in archive.infolist():
             os.chmod(archive.extract(entry, folder), entry.external_attr >> 16 & 0o777 or 0o644)

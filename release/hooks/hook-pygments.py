@@ -1,4 +1,4 @@
-"""In place of PyInstaller's hook, which takes every lexer: only those that Seigo asks for."""
+"""Bundle only the lexers that Seigo asks for. PyInstaller's own hook takes them all."""
 
 from pygments.lexers import find_lexer_class_by_name
 
