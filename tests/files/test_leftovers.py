@@ -1,11 +1,9 @@
 """A kill at any moment of a write loses nothing, and what it leaves is cleared."""
 
-import io
 import itertools
 import os
 import signal
 import sys
-import zipfile
 from contextlib import closing
 
 import pytest
@@ -17,7 +15,6 @@ from seigo import SeigoError, add_word
 from seigo.files import leftovers, replacing, spares
 from seigo.files.leftovers import clear_leftovers
 from seigo.files.replacing import write_file
-from seigo.files.word.copies import write_copy
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="forks, and needs unnamed files"),
@@ -191,52 +188,37 @@ def test_the_copy_of_a_living_run_is_left_to_it(folder):
         assert clear_leftovers(folder) == ([], []) and spare.path.exists()
 
 
-def archive(year=2020):
-    with zipfile.ZipFile(data := io.BytesIO(), "w") as file:
-        file.writestr(zipfile.ZipInfo("word/document.xml", (year, 1, 1, 0, 0, 0)), OLD)
-    return data.getvalue()
-
-
 @pytest.mark.parametrize(
-    ("copy", "earlier", "later", "is_cleared"),
+    ("copy", "beside", "is_cleared"),
     [
-        pytest.param(b"", None, None, True, id="empty"),
-        pytest.param(SHORTER, OLD, None, True, id="never renamed"),
-        pytest.param(LONGER[:1024], OLD * 9, None, True, id="cut short"),
-        pytest.param(SHORTER, None, SHORTER, True, id="written after all"),
-        pytest.param(archive()[:500], None, None, True, id="half a Word file"),
-        pytest.param(archive(), OLD, None, False, id="a whole Word file"),
-        pytest.param(SHORTER, None, None, False, id="its file is gone"),
-        pytest.param(SHORTER, TYPO.encode() * 60, None, False, id="of another text"),
-        pytest.param(SHORTER + TYPO.encode() * 2, OLD, None, False, id="with more text"),
-        pytest.param(SHORTER, None, SHORTER[:999] + OLD[999:], False, id="half written"),
-        pytest.param(SHORTER, OLD, SHORTER[:999] + OLD[999:], False, id="beside an older draft"),
-        pytest.param(OLD[3:], None, OLD[3:] + OLD[-3:], False, id="not yet shortened"),
+        pytest.param(b"", {}, True, id="empty"),
+        pytest.param(SHORTER, {"a.txt": OLD, "b.txt": SHORTER}, True, id="written after all"),
+        pytest.param(SHORTER, {}, False, id="its file is gone"),
+        pytest.param(SHORTER, {"a.txt": OLD}, False, id="never renamed"),
+        pytest.param(OLD, {"a.txt": OLD[::-1]}, False, id="only as long"),
+        pytest.param(OLD[3:], {"a.txt": OLD[3:] + OLD[-3:]}, False, id="not yet shortened"),
     ],
 )
-def test_an_earlier_releases_copy_goes_only_if_a_whole_file_remains(
-    folder, copy, earlier, later, is_cleared
+def test_an_earlier_releases_copy_goes_only_if_it_is_empty_or_equals_a_file(
+    folder, copy, beside, is_cleared
 ):
-    files = {"earlier.txt": earlier, RELEASED: copy, "later.txt": later}
-    files = {name: content for name, content in files.items() if content is not None}
-    for second, (name, content) in enumerate(files.items()):
-        os.utime(write(folder / name, content), (second, second))
+    files = beside | {RELEASED: copy}
+    for name, content in files.items():
+        write(folder / name, content)
     assert clear_leftovers(folder).kept == ([] if is_cleared else [folder / RELEASED])
-    if is_cleared:
-        del files[RELEASED]
-    assert held(folder) == files
+    assert held(folder) == (beside if is_cleared else files)
+
+
+def test_two_equal_copies_do_not_vouch_for_each_other(folder):
+    copies = {write(folder / name, OLD) for name in (RELEASED, ".seigo-ba9876543210")}
+    assert set(clear_leftovers(folder).kept) == copies
 
 
 def test_a_fix_clears_the_copy_that_an_earlier_release_left(cli, folder):
     write(folder / RELEASED, FIXED)
-    cli("fix", write(folder / "a.txt", TYPO))
+    outcome = cli("fix", write(folder / "a.txt", TYPO))
     assert held(folder) == {"a.txt": FIXED.encode()}
-
-
-def test_a_word_copy_clears_the_one_that_was_left_unnamed(folder):
-    write(folder / RELEASED, archive(2020))
-    copy = write_copy(write(folder / "a.docx", OLD), archive(2021))
-    assert held(folder) == {"a.docx": OLD, copy.name: archive(2021)}
+    assert RELEASED not in outcome.err
 
 
 def test_the_users_own_files_are_never_taken_for_copies(folder):

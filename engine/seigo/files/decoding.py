@@ -86,7 +86,7 @@ class Decoded:
     def edited(self, edits: Sequence[Edit]) -> bytes:
         """Return the file's bytes with the edits made, and every other byte as it was."""
         edits = sorted(edits)
-        offsets = self._byte_offsets(place for edit in edits for place in edit[:2])
+        offsets = self._byte_offsets(offset for edit in edits for offset in edit[:2])
         pieces, done = [], 0
         for start, end, text in edits:
             first, last = offsets[start], offsets[end]
@@ -97,16 +97,16 @@ class Decoded:
             raise SeigoError(f"the fixes cannot be written safely in {self.encoding}")
         return self.mark + body
 
-    def _byte_offsets(self, places: Iterable[int]) -> dict[int, int]:
+    def _byte_offsets(self, in_text: Iterable[int]) -> dict[int, int]:
         """Map ascending offsets in the text to offsets in the bytes."""
         decoder = codecs.getincrementaldecoder(self.encoding)()
         offsets, characters, done = {}, 0, 0
-        for place in places:
-            while characters < place and done < len(self.body):
-                step = max(place - characters - 1, 1)  # no character is shorter than a byte
+        for offset in in_text:
+            while characters < offset and done < len(self.body):
+                step = max(offset - characters - 1, 1)  # no character is shorter than a byte
                 characters += len(decoder.decode(self.body[done : done + step]))
                 done += step
-            offsets[place] = done
+            offsets[offset] = done
         return offsets
 
     def _encode_in_place(self, text: str, first: int, last: int) -> bytes:
@@ -156,10 +156,14 @@ def _is_text(text: str) -> bool:
 
 
 def _detect(data: bytes, encodings: list[str]) -> dict[str, bool]:
-    """Return the encodings that fit, likeliest first, and whether kana confirm each of them."""
+    """Return the encodings that fit, likeliest first, and whether kana confirm each of them.
+
+    The library's own scores cannot replace the kana. Its threshold rejects good sentences, and its
+    first choice reads some short texts in the wrong encoding.
+    """
     from charset_normalizer import from_bytes  # UTF-8 does not pay for this import
 
-    # The default threshold rejects one real text in ten, and a declared charset may be out of date.
+    # A charset that the text declares may be out of date.
     found = from_bytes(data, cp_isolation=encodings, threshold=math.inf, preemptive_behaviour=False)
     fitting = {}
     for text in filter(_is_text, map(str, found)):
@@ -208,10 +212,10 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
     try:
         text = body.decode(name)
     except UnicodeError as error:
-        place = (
+        where = (
             f" at byte {error.start + len(mark)}" if isinstance(error, UnicodeDecodeError) else ""
         )
-        raise EncodingError(f"not valid {name}{place}") from None
+        raise EncodingError(f"not valid {name}{where}") from None
     if "\0" in text:
         raise BinaryFileError("a binary file, not text")
     return Decoded(text, name, mark, body)

@@ -1,4 +1,4 @@
-"""Japanese that stands in a text as escapes, base64 or mojibake, and so is no kana to a reader."""
+"""Find Japanese that a text holds as escapes, base64 or mojibake, where no reader sees kana."""
 
 import binascii
 import re
@@ -9,7 +9,7 @@ from seigo.text.mask import MARKS
 from seigo.text.phrase import Phrase
 
 FEWEST_KANA = 4  # fewer are an example, a range in a pattern, or chance
-LEAST_SHARE = 0.05  # of hiragana in decoded base64; random bytes have about 0.002
+LEAST_SHARE = 0.05  # Decoded base64 needs this share of hiragana. Random bytes have about 0.002.
 
 MOJIBAKE = Phrase("文字化けした日本語", "garbled Japanese (mojibake)")
 ESCAPES = Phrase("\\u などのエスケープで書かれた日本語", "Japanese in backslash escapes")
@@ -24,7 +24,7 @@ _CODE_POINT = f"30[4-9A-Fa-f]{_HEX}"
 
 
 def _escaped_bytes(sign: str) -> str:
-    """A kana in UTF-8, or a hiragana in CP932 or EUC-JP, with the sign before each byte."""
+    """Match a kana in UTF-8, or a hiragana in CP932 or EUC-JP, with the sign before each byte."""
     return f"{sign}(?:[Ee]3{sign}8[1-3]{sign}[89ABab]|(?:82|[Aa]4){sign}[A-Fa-f]){_HEX}"
 
 
@@ -70,7 +70,7 @@ def _in_base64(text: str) -> Iterator[Encoded]:
 
 
 def encoded_japanese(text: str) -> dict[Phrase, Encoded]:
-    """By kind, the commonest first. What stands in an address is no prose, and does not count."""
+    """Count encoded Japanese by kind, the commonest first. A link's address does not count."""
     text = _ADDRESS.sub("", text)
     found = {_BASE64: list(_in_base64(text))}
     for kind, sign in _SIGNS:

@@ -25,7 +25,7 @@ _NAMES = {
     *("third_party", "third-party", "thirdparty", "3rdparty", "3rd_party", "3rd-party"),
 }
 _ENDINGS = (".dist-info", ".egg-info", ".egg")
-_PLACES = {
+_PATHS = {
     *("carthage/checkouts", "carthage/build", ".build/checkouts", "renv/library", "packrat/lib"),
     *("vendor/bundle", ".obsidian/plugins", ".obsidian/themes", "library/packagecache"),
 }
@@ -185,7 +185,7 @@ class Installed:
         return (
             name in _NAMES
             or name.endswith(_ENDINGS)
-            or f"{self.folder.name.lower()}/{name}" in _PLACES
+            or f"{self.folder.name.lower()}/{name}" in _PATHS
             or not self._names.isdisjoint(_MANIFESTS.get(name, ()))
         )
 

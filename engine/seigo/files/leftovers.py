@@ -6,21 +6,14 @@ A copy is deleted only where a file beside it is known to be whole.
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein, Prefix
+from rapidfuzz.distance import Prefix
 
 from seigo.errors import SeigoError
-from seigo.files.reading import ZIP_ARCHIVE, read_bytes, read_or_empty
+from seigo.files.reading import read_bytes, read_or_empty
 from seigo.files.spares import NAME, NEW, OLD, PREFIX, is_in_use, store, tag_of
-
-# A copy that differs from a file by more than this may be more than that file with its fixes.
-LONGEST_FIX = 36  # bytes
-MOST_FIXED_SHARE = 0.2
-MOST_FIXED_BYTES = 2000  # which also bounds the time of the comparison
-_BEGINNING = 64  # bytes, far fewer than a write that is killed has stored
 
 
 class Cleared(NamedTuple):
@@ -35,7 +28,7 @@ def _files_in(folder: Path, prefix: str = "") -> list[Path]:
     return []
 
 
-def leftovers_in(folder: Path) -> list[Path]:
+def _leftovers_in(folder: Path) -> list[Path]:
     return [p for p in _files_in(folder, PREFIX) if NAME.fullmatch(p.name) and not is_in_use(p)]
 
 
@@ -70,44 +63,10 @@ def _finish(target: Path, inode: int, old_copy: Path, finished: list[Path]) -> b
     return True
 
 
-def _adds_only_fixes(copy: bytes, original: bytes) -> bool:
-    """Say whether the copy, which may be cut short, is only the original with small fixes."""
-    most = min(MOST_FIXED_BYTES, int(MOST_FIXED_SHARE * len(copy)))
-    original = original[: len(copy) + most]
-    if Levenshtein.distance(copy, original, score_cutoff=2 * most) > 2 * most:
-        return False
-    changes = Levenshtein.opcodes(copy, original, score_hint=2 * most)
-    added = [each.src_end - each.src_start for each in changes if each.tag != "equal"]
-    return sum(added) <= most and max(added, default=0) <= LONGEST_FIX
-
-
-def _is_broken_archive(content: bytes) -> bool:
-    from zipfile import is_zipfile  # slow to import
-
-    return content.startswith(ZIP_ARCHIVE) and not is_zipfile(BytesIO(content))
-
-
-def _may_be_needed(copy: Path, content: bytes) -> bool:
-    """Say whether a file that begins like the copy was written later, and so may be torn."""
-    written = copy.stat().st_mtime_ns
-    later = (path for path in _documents_beside(copy) if path.stat().st_mtime_ns >= written)
-    return any(read_or_empty(path).startswith(content[:_BEGINNING]) for path in later)
-
-
 def _is_redundant(copy: Path, documents: Iterable[Path]) -> bool:
     """Say whether an earlier release's copy, whose name does not tell its file, can go."""
-    content, written = read_bytes(copy), copy.stat().st_mtime_ns
-    if not content or _is_broken_archive(content):
-        return True
-    is_of_untouched_file = False
-    for path in documents:
-        if (other := read_or_empty(path)).startswith(content):
-            rest = other[len(content) :]  # repeated, if the file was about to be shortened
-            if not (rest and content.endswith(rest)):
-                return True
-        elif other and path.stat().st_mtime_ns < written:
-            is_of_untouched_file = is_of_untouched_file or _adds_only_fixes(content, other)
-    return is_of_untouched_file and not _may_be_needed(copy, content)
+    content = read_bytes(copy)
+    return not content or content in map(read_or_empty, documents)
 
 
 def _is_dispensable(copy: Path, about: Path | None, finished: list[Path]) -> bool:
@@ -131,7 +90,7 @@ def clear_leftovers(folder: Path, about: Path | None = None) -> Cleared:
     To save time, an earlier release's copies can be compared with one file only: `about`.
     """
     cleared = Cleared([], [])
-    for copy in reversed(leftovers_in(folder)):  # an old copy before its new one
+    for copy in reversed(_leftovers_in(folder)):  # an old copy before its new one
         with suppress(OSError, SeigoError):
             if _is_dispensable(copy, about, cleared.finished):
                 copy.unlink(missing_ok=True)

@@ -158,6 +158,7 @@ class Run:
         self._is_in_vain = targets.has_folder and not self.summary.is_of_changes
         self._jobs, self._cache = arguments.jobs, not arguments.no_cache
         self._projects: dict[str, Project] = {}  # by the folder on the command line
+        self._leftovers: list[Path] = []  # copies that killed runs left, and that had to be kept
         self.errors: dict[str, None] = {}
         for error in targets.errors:
             self.fail(error)
@@ -174,8 +175,7 @@ class Run:
             finished, kept = clear_leftovers(folder)
             for path in finished:
                 self.notify(f"{path}: {messages.WRITE_FINISHED.say(self.language)}")
-            for path in kept:
-                complain(f"{path}: {messages.LEFTOVER_KEPT.say(self.language)}")
+            self._leftovers += kept
         for name in [name for name in self.summary.skipped if not os.path.lexists(name)]:
             del self.summary.skipped[name]
 
@@ -189,6 +189,8 @@ class Run:
     def finish(self) -> int:
         """Print the closing line, unless errors have said it all. Returns the exit status."""
         sys.stdout.flush()  # so that it comes last where the streams are joined
+        for path in filter(os.path.lexists, self._leftovers):  # a fix may have cleared one since
+            complain(f"{path}: {messages.LEFTOVER_KEPT.say(self.language)}")
         self.gaps.close(self.language)
         if self.errors and not self.summary.checked:
             return 2

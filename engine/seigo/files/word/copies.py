@@ -2,11 +2,9 @@
 
 import os
 import stat
-from contextlib import suppress
 from pathlib import Path
 
 from seigo.errors import SeigoError
-from seigo.files.leftovers import leftovers_in
 from seigo.files.reading import naming, read_bytes
 from seigo.files.replacing import write_file
 from seigo.files.word.names import copy_names
@@ -35,8 +33,4 @@ def write_copy(original: Path, data: bytes) -> Path:
     copy = next(p for p in copy_names(original) if not os.path.lexists(p) or _holds(p, data))
     if not os.path.lexists(copy):
         write_file(copy, data, new_mode=mode & 0o666 | 0o200)
-    for leftover in leftovers_in(copy.parent):  # its dates make its bytes differ from the copy's
-        if _holds(leftover, data):
-            with suppress(OSError):
-                leftover.unlink()
     return copy

@@ -24,8 +24,8 @@ def without_dates(xml: bytes) -> bytes:
     return _OWN_DATE.sub(b"", xml)
 
 
-class _Stretch(NamedTuple):
-    change: bytes
+class _Markup(NamedTuple):
+    change: bytes  # whether it is kept, deleted or inserted
     xml: bytes
 
 
@@ -35,7 +35,7 @@ class Tracker:
     ) -> None:
         """Take the edits of each `w:t`, in order, and ids that the document does not use."""
         self._part, self._edits, self._ids = part, edits, ids
-        self._places = sorted(element.start for element in edits)
+        self._starts = sorted(element.start for element in edits)
         self._date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ").encode()
 
     def content(self) -> bytes:
@@ -44,7 +44,7 @@ class Tracker:
         return part.encoded(data)
 
     def _is_touched(self, element: Element) -> bool:
-        return bisect_left(self._places, element.start) < bisect_left(self._places, element.close)
+        return bisect_left(self._starts, element.start) < bisect_left(self._starts, element.close)
 
     def _written(self, element: Element) -> bytes:
         part = self._part
@@ -67,12 +67,12 @@ class Tracker:
 
     def _parted_insertion(self, insertion: Element) -> Iterator[bytes]:
         """Split someone else's insertion around Seigo's insertions. Deletions may stay inside."""
-        stretches: list[_Stretch] = []
+        pieces: list[_Markup] = []
         for child in insertion.children:
             is_edited = child.name == "w:r" and self._is_touched(child)
-            stretches += self._runs(child) if is_edited else [_Stretch(_KEPT, self._written(child))]
+            pieces += self._runs(child) if is_edited else [_Markup(_KEPT, self._written(child))]
         opening, name = self._part.opening(insertion), self._part.written_name(insertion)
-        for is_ours, group in groupby(stretches, key=lambda each: each.change == _INSERTED):
+        for is_ours, group in groupby(pieces, key=lambda each: each.change == _INSERTED):
             xml = b"".join(each.xml for each in group)
             if is_ours:
                 yield xml
@@ -80,7 +80,7 @@ class Tracker:
                 yield b"%s%s</%s>" % (opening, xml, name)
                 opening = self._renumbered(opening)
 
-    def _runs(self, run: Element) -> Iterator[_Stretch]:
+    def _runs(self, run: Element) -> Iterator[_Markup]:
         """Split the run at its edits, and give each part the run's formatting."""
         part, properties = self._part, run.find("w:rPr")
         opening, name = part.opening(run), part.written_name(run)
@@ -92,7 +92,7 @@ class Tracker:
             content = b"".join(each.xml for each in group)
             own_style = new_style if change == _INSERTED else style
             xml = b"%s%s%s</%s>" % (opening, own_style, content, name)
-            yield _Stretch(change, self._tracked(change, xml, name[:-1]) if change else xml)
+            yield _Markup(change, self._tracked(change, xml, name[:-1]) if change else xml)
             style = self._renumbered(style)
 
     def _tracked(self, change: bytes, xml: bytes, prefix: bytes) -> bytes:
@@ -104,17 +104,17 @@ class Tracker:
         name = prefix + change
         return b"<%s%s%s>%s</%s>" % (name, declaration, attributes, xml, name)
 
-    def _contents(self, child: Element) -> Iterator[_Stretch]:
+    def _contents(self, child: Element) -> Iterator[_Markup]:
         if child not in self._edits:
-            yield _Stretch(_KEPT, self._written(child))
+            yield _Markup(_KEPT, self._written(child))
             return
         text, done, prefix = text_of(child), 0, self._part.written_name(child)[:-1]
-        stretches = []
+        spans = []
         for start, end, new in self._edits[child]:
-            stretches += [(_KEPT, text[done:start]), (_DELETED, text[start:end]), (_INSERTED, new)]
+            spans += [(_KEPT, text[done:start]), (_DELETED, text[start:end]), (_INSERTED, new)]
             done = end
-        for change, words in (*stretches, (_KEPT, text[done:])):
+        for change, words in (*spans, (_KEPT, text[done:])):
             if words:
                 name = prefix + (b"delText" if change == _DELETED else b"t")
                 content = escape(words, {"\r": "&#13;"}).encode()
-                yield _Stretch(change, b'<%s xml:space="preserve">%s</%s>' % (name, content, name))
+                yield _Markup(change, b'<%s xml:space="preserve">%s</%s>' % (name, content, name))

@@ -53,7 +53,7 @@ class Element:
 class Part:
     """Holds one parsed XML file. `data` is UTF-8, even if the file is in UTF-16."""
 
-    def __init__(self, name: str, content: bytes, most_elements: int = MOST_ELEMENTS) -> None:
+    def __init__(self, name: str, content: bytes, most_elements: int) -> None:
         self.name, self.size, self._most_elements = name, 0, most_elements
         self._encoding = _WIDE.get(content[:2])
         try:
