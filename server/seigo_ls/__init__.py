@@ -1,1 +1,5 @@
-"""`seigo-ls`, the language server. Its interface is the protocol; it exports no Python names."""
+"""`seigo-ls` is the language server. Its interface is the protocol; it exports no Python names.
+
+The editor's messages arrive in `features`. An edit changes a `Document`, the `scheduler` checks it
+with the engine's public API, and `publishing` sends the findings back as diagnostics.
+"""

@@ -1,4 +1,4 @@
-"""The editor's settings for each workspace folder, and the checker that follows from them."""
+"""Keep the editor's settings for each workspace folder, and make checkers from them."""
 
 import asyncio
 import re
@@ -21,7 +21,7 @@ _KEYS = {field.name.replace("_", "-") for field in fields(Settings)}
 
 
 def _plain(values: Any) -> dict[str, Any]:
-    """Editors spell keys in camelCase or snake_case, and send empty values for unset ones."""
+    """Spell the editor's keys as seigo.toml does, and drop the empty values of unset ones."""
     if not isinstance(values, dict):
         return {}
     if SECTION in values:
@@ -36,6 +36,8 @@ def _plain(values: Any) -> dict[str, Any]:
 
 
 class Configuration:
+    """Merges the settings that the editor gave at the start, has pushed, and gives when asked."""
+
     def __init__(self, server: LanguageServer) -> None:
         self._server = server
         self.on_late_answer: Callable[[], None] = lambda: None
@@ -47,7 +49,7 @@ class Configuration:
         self._initial = _plain(options)
 
     def change(self, pushed: Any = None) -> None:
-        """Editors push the settings of all their servers, or only the section that changed."""
+        """Take pushed settings, which may be those of all servers, or one changed section."""
         if isinstance(pushed, dict):
             own = {k: v for k, v in _plain(pushed).items() if SECTION in pushed or k in _KEYS}
             if own or SECTION in pushed or not pushed or self._can_pull:
@@ -65,7 +67,7 @@ class Configuration:
         return {folder: root for folder in folders if folder and (root := file_path(folder))}
 
     def folder_of(self, uri: str) -> str | None:
-        """The innermost workspace folder that holds a file; the first one for an untitled text."""
+        """Find the innermost workspace folder of a file. An untitled text gets the first one."""
         roots, path = self.folders(), file_path(uri)
         if path is None:
             return next(iter(roots), None)
@@ -87,7 +89,7 @@ class Configuration:
         return settings
 
     async def editor_settings(self, folder: str | None) -> dict[str, Any]:
-        """Without the editor's answer if that is slow to come."""
+        """Return a folder's settings, without the editor's answer if that is slow to come."""
         now = asyncio.get_running_loop().time()
         if folder not in self._pulled:
             deadline = now + ANSWER_SECONDS

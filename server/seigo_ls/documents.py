@@ -1,4 +1,4 @@
-"""An open document, with the findings for its present text."""
+"""Hold an open document, with the findings for its present text."""
 
 import asyncio
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from seigo_ls.unfinished import Typing
 from seigo_ls.uris import CELL_SCHEME, file_path
 from seigo_ls.words import underlined
 
-Standing = Literal["checked", "off", "excluded", "failed"]
+Status = Literal["checked", "off", "excluded", "failed"]
 
 
 @dataclass(eq=False)
@@ -19,40 +19,41 @@ class Document:
     language_id: str
     version: int
     text: Text
-    typing: Typing | None = None  # until the writer saves
+    typing: Typing | None = None  # where the writer has been typing since the last save
     is_saved_unasked: bool = False  # the save that is under way is the editor's own
     checker: Checker | None = None  # None until the settings are loaded
-    check: Check | None = None  # the last that was begun, on which the next one builds
-    faults: list[SettingsFault] = field(default_factory=list)  # of those settings
-    standing: Standing = "checked"
+    check: Check | None = None  # the last check that was begun, on which the next one builds
+    faults: list[SettingsFault] = field(default_factory=list)  # what is wrong in its settings
+    status: Status = "checked"
     failure: str = ""
-    found: list[Finding] = field(default_factory=list)  # always of the present text
-    findings: list[Finding] = field(default_factory=list)  # those of them that are shown
-    last_shown: list[Finding] = field(default_factory=list)  # perhaps of an earlier text
+    findings: list[Finding] = field(default_factory=list)  # an edit empties this and `shown`
+    shown: list[Finding] = field(default_factory=list)  # without the ignored and held back ones
+    last_shown: list[Finding] = field(default_factory=list)  # these outlast an edit
     diagnostics: dict[object, dict[str, Any]] = field(default_factory=dict)  # the last ones sent
     task: asyncio.Task[None] | None = None
-    has_results: asyncio.Event = field(default_factory=asyncio.Event)  # perhaps only the first
+    has_results: asyncio.Event = field(default_factory=asyncio.Event)  # they may be partial
     is_checked: asyncio.Event = field(default_factory=asyncio.Event)
 
     @property
     def name(self) -> str:
-        """The file name that helps to choose its reader. A cell has only its language."""
+        """Return the file name that helps to choose its reader. A notebook's cell has none."""
         return "" if self.uri.startswith(CELL_SCHEME) else str(file_path(self.uri) or "")
 
     @property
     def language(self) -> str:
-        """Of the messages."""
+        """Return the language of the messages."""
         return self.checker.settings.language if self.checker else "ja"
 
     def invalidate(self) -> None:
+        """Cancel the check that is under way, and forget the findings."""
         if self.task:
             self.task.cancel()
-        self.found, self.findings = [], []
+        self.findings, self.shown = [], []
         self.has_results.clear()
         self.is_checked.clear()
 
     def touching(self, findings: list[Finding], start: int, end: int) -> list[Finding]:
-        """Those whose underlines touch the span, first the ones whose own place meets it."""
+        """Select the findings whose underlines touch a span, first those that lie in it."""
 
         def touches(finding: Finding) -> bool:
             first, last = underlined(self.text.content, finding)

@@ -1,4 +1,4 @@
-"""Fixes as edits for the editor to make."""
+"""Turn fixes into edits for the editor to make."""
 
 from collections.abc import Iterable
 
@@ -16,13 +16,13 @@ def changes_of(fixes: Iterable[Fix]) -> Changes:
 
 
 def sure_fixes(server: State, document: Document) -> list[Fix]:
-    """Also those that are held back while the writer types."""
-    findings = server.ignored.without(document.uri, document.found)
+    """List the sure fixes, also those of findings that are held back while the writer types."""
+    findings = server.ignored.without(document.uri, document.findings)
     return [finding.fixes[0] for finding in findings if finding.sure]
 
 
 def workspace_edit(server: State, document: Document, changes: Changes) -> types.WorkspaceEdit:
-    """With the document's version where the editor can take it, so that it refuses a stale edit."""
+    """Make an edit. It has the document's version if possible, so that a stale one is refused."""
     edits = [types.TextEdit(document.text.range(start, end), text) for start, end, text in changes]
     workspace = server.client_capabilities.workspace
     can = workspace.workspace_edit if workspace else None

@@ -12,12 +12,12 @@ STATUS = "seigo/status"
 
 
 def _in_json(fault: SettingsFault) -> dict[str, Any]:
-    place = {"uri": fault.path.as_uri(), "line": fault.line - 1} if fault.path else {}
-    return {"message": fault.message, **place}
+    location = {"uri": fault.path.as_uri(), "line": fault.line - 1} if fault.path else {}
+    return {"message": fault.message, **location}
 
 
 class Faults:
-    """Each is told as it appears, and again if it comes back."""
+    """Reports each fault in the settings when it appears, and again if it comes back."""
 
     def __init__(self, server: State) -> None:
         self._server = server
@@ -47,7 +47,7 @@ class Faults:
             faults = list(map(_in_json, self._of(document)))
             status = self._statuses[uri] = {
                 "uri": uri,
-                "state": document.standing,
+                "state": document.status,
                 "faults": faults,
             }
             if status != old.get(uri):

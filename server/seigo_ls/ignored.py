@@ -1,4 +1,4 @@
-"""Findings and files that the user chose to ignore. Only hashes are stored, never text."""
+"""Remember the findings and files that the user ignores. Only hashes are stored, never text."""
 
 import hashlib
 from pathlib import Path
@@ -17,12 +17,12 @@ def _key(uri: str, fingerprint: str) -> str:
 
 
 def _whole(uri: str) -> str:
-    """The cells of a notebook are switched off together."""
+    """Return the URI of the whole file, as the cells of a notebook are switched off together."""
     return path.as_uri() if (path := file_path(uri)) and path.is_absolute() else uri
 
 
 class Ignored:
-    """A change holds from then on, even if storing it raises SeigoError."""
+    """Keeps the list. A change holds for this session even if storing it raises SeigoError."""
 
     def __init__(self) -> None:
         self._path: Path = platformdirs.user_data_path("seigo", appauthor=False) / "ignored.txt"
@@ -32,7 +32,7 @@ class Ignored:
         self.reload()
 
     def reload(self) -> bool:
-        """Whether another editor has changed the list."""
+        """Read the list again if its file has changed, and say whether its content has."""
         try:
             status = self._path.stat()
             if (status.st_mtime_ns, status.st_size) == self._stamp:
@@ -57,6 +57,7 @@ class Ignored:
             remove_word(self._path, key)
 
     def without(self, uri: str, findings: list[Finding]) -> list[Finding]:
+        """Select the findings that are not ignored."""
         if not self._keys:
             return findings
         spellings = {uri, normalised(uri)}  # format 1 hashed the URI as the editor spelt it
@@ -67,6 +68,7 @@ class Ignored:
         ]
 
     def among(self, uri: str, findings: list[Finding]) -> list[Finding]:
+        """Select the findings that are ignored."""
         heeded = set(map(id, self.without(uri, findings)))
         return [finding for finding in findings if id(finding) not in heeded]
 

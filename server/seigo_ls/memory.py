@@ -20,6 +20,6 @@ def return_large_blocks() -> None:
 
 
 def keep_large_blocks() -> None:
-    """Each edit of a book makes copies of it, and fresh pages for those would cost 30 ms."""
+    """Have glibc keep large blocks. Each edit copies a book, and fresh pages would cost 30 ms."""
     _set(_M_MMAP_THRESHOLD, _HUGE)
     _set(_M_TRIM_THRESHOLD, 2 * _HUGE)

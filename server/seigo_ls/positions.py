@@ -1,4 +1,4 @@
-"""A document's text, and the one place where offsets and LSP positions are converted."""
+"""Convert between offsets in a document's text and LSP positions. No other module does."""
 
 import re
 from bisect import bisect_right
@@ -19,7 +19,7 @@ class TextChange(NamedTuple):
 
 
 class Text:
-    """Immutable. Offsets count code points; positions count units of the agreed encoding."""
+    """Holds one version of a text. Offsets count code points, and positions units of `encoding`."""
 
     def __init__(self, content: str, encoding: str) -> None:
         self.content, self.encoding = content, encoding
@@ -34,7 +34,7 @@ class Text:
         return len(text.encode(codec, "surrogatepass")) // size
 
     def line_around(self, offset: int) -> tuple[int, int]:
-        """Where the line that holds the offset begins and ends, without its line end."""
+        """Return the span of the line that holds the offset, without its line end."""
         start = self._starts[bisect_right(self._starts, offset) - 1]
         line_end = _LINE_END.search(self.content, start)
         return start, line_end.start() if line_end else len(self.content)
@@ -50,7 +50,7 @@ class Text:
         return types.Range(self.position(start), self.position(end))
 
     def offset(self, position: types.Position) -> int:
-        """A position past its line means the line's end; one inside a character, its start."""
+        """Convert a position. Past its line it means the end, and in a character the start."""
         if position.line >= len(self._starts):
             return len(self.content)
         start, end = self.line_around(self._starts[position.line])
@@ -63,7 +63,7 @@ class Text:
     def changed(
         self, change: types.TextDocumentContentChangeEvent
     ) -> tuple["Text", TextChange | None]:
-        """The text after a change, and that change unless it replaced the whole."""
+        """Return the text after a change, and that change unless it replaced the whole text."""
         if isinstance(change, types.TextDocumentContentChangeWholeDocument):
             return Text(change.text, self.encoding), None
         start, end = sorted((self.offset(change.range.start), self.offset(change.range.end)))

@@ -9,7 +9,7 @@ from pygls.lsp.server import LanguageServer
 
 
 class Progress:
-    """Nothing is shown before the first report, and nothing waits for the editor's answer."""
+    """Shows a progress bar from the first report on, without waiting for the editor's answer."""
 
     def __init__(self, server: LanguageServer) -> None:
         self._server = server

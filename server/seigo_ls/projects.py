@@ -1,4 +1,4 @@
-"""The prose of each workspace folder, read in the background and again after a save."""
+"""Read the prose of each workspace folder in the background, and again after a save."""
 
 import asyncio
 import logging
@@ -12,7 +12,8 @@ from seigo_ls.configuration import Configuration
 from seigo_ls.uris import file_path
 
 PATIENCE = 1.5  # seconds that a first check waits for its project, so that findings come once
-REST = 20  # times as long as a reading took, before the next, so that auto-save costs little
+# The next reading waits this many times as long as the last took, so that auto-save costs little.
+REST = 20
 
 _log = logging.getLogger(__name__)
 
@@ -31,7 +32,7 @@ class Projects:
         self._folders: dict[str, _Folder] = {}
 
     async def of(self, uri: str) -> Project | None:
-        """That of a document, if it lies in a workspace folder that has been read."""
+        """Return a document's project, if it lies in a workspace folder that has been read."""
         if not (name := self._configuration.folder_of(uri)):
             return None
         if not (folder := self._folders.get(name)):

@@ -12,7 +12,7 @@ Typed = TypeVar("Typed")
 
 
 class _Refused(NamedTuple):
-    """A request that cannot be read."""
+    """Stands for a request that cannot be read."""
 
     id: int | str
     error: exceptions.JsonRpcException
@@ -23,7 +23,7 @@ def _member_or_value(value: Any, enumeration: type[Enum]) -> Any:
 
 
 def tolerant_converter() -> Converter:
-    """The specification lets an enumeration hold values that the reader does not know."""
+    """Make a converter that accepts unknown values of enumerations, as the specification asks."""
     converter: Converter = default_converter()  # type: ignore[no-untyped-call]
     for kind in vars(types).values():
         if isinstance(kind, type) and issubclass(kind, Enum):
@@ -48,10 +48,10 @@ class Protocol(LanguageServerProtocol):
             return False
         return True
 
-    def _without_unreadable(self, method: Any, params: dict[str, Any]) -> None:
+    def _drop_unreadable(self, method: Any, params: dict[str, Any]) -> None:
         context, capabilities = params.get("context"), params.get("capabilities")
         if method == types.TEXT_DOCUMENT_CODE_ACTION and isinstance(context, dict):
-            context["diagnostics"] = []  # other tools' among them; the server has its own
+            context["diagnostics"] = []  # other tools' may be unreadable, and none is needed
         elif method == types.INITIALIZE and isinstance(capabilities, dict):
             if self._is_capability(capabilities):
                 return
@@ -62,11 +62,11 @@ class Protocol(LanguageServerProtocol):
             }
 
     def structure_message(self, data: dict[str, Any]) -> Any:
-        """Called for every object in a message, the innermost first."""
+        """Convert a message. pygls calls this for every object in it, the innermost first."""
         if data.get("jsonrpc") != self.VERSION:
             return data
         if isinstance(params := data.get("params"), dict):
-            self._without_unreadable(data.get("method"), params)
+            self._drop_unreadable(data.get("method"), params)
         try:
             return super().structure_message(data)
         except exceptions.JsonRpcException:

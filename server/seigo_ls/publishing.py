@@ -12,7 +12,7 @@ from seigo_ls.state import State
 from seigo_ls.uris import file_path
 from seigo_ls.words import underlined
 
-# As JSON, since lsprotocol's classes are slow to make, and a book has thousands.
+# Diagnostics are plain JSON, since lsprotocol's classes are slow to make and a book has thousands.
 Diagnostic = dict[str, Any]
 _ERROR, _SEVERITIES = 1, {"warning": 2, "hint": 4}
 _WORD_REACH = 40  # characters after a finding on which its underline may depend
@@ -30,10 +30,10 @@ def diagnostic(text: Text, finding: Finding) -> Diagnostic:
 
 
 def diagnostics_of(document: Document) -> list[Diagnostic]:
-    """Most are as they were before the last edit."""
+    """Return the document's diagnostics, and reuse those that the last edit left unchanged."""
     content, old, found = document.text.content, document.diagnostics, []
     document.diagnostics = {}
-    for each in document.findings:
+    for each in document.shown:
         line = content[each.start - each.column + 1 : each.end + _WORD_REACH]
         key = (each.line, each.column, each.end - each.start, line, each.message, each.severity)
         found.append(old.get(key) or diagnostic(document.text, each))
@@ -63,17 +63,18 @@ def _publish(server: State, **params: Any) -> None:
 
 
 def publish_file(server: State, path: Path, uri: str = "") -> None:
-    """What a file has whether it is open or not. No editor would pull that."""
+    """Push the diagnostics that a file has even when it is closed, as no editor pulls those."""
     document = server.document_at(path)
     if document and not server.is_pulled:
         if document.has_results.is_set():
             announce(server, document)
     else:
-        diagnostics = _of_settings(server, path) + server.of_closed_files.get(path, [])
+        diagnostics = _of_settings(server, path) + server.closed_files.get(path, [])
         _publish(server, uri=uri or path.as_uri(), diagnostics=diagnostics)
 
 
 def announce(server: State, document: Document) -> None:
+    """Push the document's diagnostics, or ask an editor that pulls them to do so again."""
     if not server.is_pulled:
         diagnostics = _of_settings(server, file_path(document.uri)) + diagnostics_of(document)
         _publish(server, uri=document.uri, diagnostics=diagnostics, version=document.version)

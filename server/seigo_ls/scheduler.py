@@ -1,4 +1,4 @@
-"""When documents are checked: after a pause, off the event loop, a step at a time."""
+"""Check documents off the event loop, a step at a time, and show the findings after a pause."""
 
 import asyncio
 import logging
@@ -30,14 +30,14 @@ _log = logging.getLogger(__name__)
 
 
 def _begin(document: Document, checker: Checker, project: Project | None, text: Text) -> Check:
-    """Stores the check itself, as the task that asked for it may be cancelled meanwhile."""
+    """Begin a check and store it at once, as the task that asked for it may be cancelled."""
     where = {"path": document.name, "language_id": document.language_id}
     document.check = checker.begin(text.content, **where, project=project, previous=document.check)
     return document.check
 
 
 class Scheduler:
-    """An edit cancels its document's task, so a stale result has no way to be published."""
+    """Runs one task for each document. An edit cancels it, so no stale result is published."""
 
     def __init__(self, server: State) -> None:
         self._server = server
@@ -65,7 +65,7 @@ class Scheduler:
             self.schedule(document)
 
     async def watch_files(self) -> None:
-        """Polls, as few editors watch files outside the workspace, and some watch none."""
+        """Poll the settings and dictionaries, as few editors watch files outside the workspace."""
         while True:
             await asyncio.sleep(WATCH)
             ignores_others = await asyncio.to_thread(self._server.ignored.reload)
@@ -76,7 +76,7 @@ class Scheduler:
                     self.schedule(document)
 
     async def _is_stale(self, document: Document) -> bool:
-        """Whether its settings have changed, or a file that they could not use is mended."""
+        """Say whether its settings have changed, or a file that they could not use is mended."""
         is_outdated: bool = (
             await asyncio.to_thread(old.is_outdated) if (old := document.checker) else False
         )
@@ -100,37 +100,37 @@ class Scheduler:
             document.checker, document.faults = await self.checker(document.uri)
         checker, path = document.checker, file_path(document.uri)
         if path and checker.settings.excludes(path):
-            document.standing = "excluded"
+            document.status = "excluded"
             return []
         if self._server.ignored.is_off(document.uri):
-            document.standing = "off"
+            document.status = "off"
             return []
-        document.standing = "checked"
+        document.status = "checked"
         project = await self.projects.of(document.uri)
         check = await self.off_loop(partial(_begin, document, checker, project, document.text))
         # After an edit, the few steps take less time than a first report on the whole would.
         return await self._finish(document, check, time.monotonic() + REFRESH * bool(pause))
 
     async def _run(self, document: Document, pause: float) -> None:
-        """The work begins at once, and its result waits for the pause."""
+        """Check the document at once, but show the result only after the pause."""
         findings, failure, show_at = [], "", time.monotonic() + pause
         try:
             findings = await self._check(document, pause)
         except SeigoError as error:
             failure = str(error)
         except Exception as error:
-            # Only the type: an error's message may quote the user's text.
+            # Only the type is logged, as an error's message may quote the user's text.
             _log.error("a document could not be checked (%s)", type(error).__name__)
             failure = f"internal error ({type(error).__name__}); a document was not checked"
         await asyncio.sleep(show_at - time.monotonic())
-        document.failure, document.standing = failure, "failed" if failure else document.standing
+        document.failure, document.status = failure, "failed" if failure else document.status
         document.is_checked.set()
         self.faults.update()
         self._show(document, findings)
         if (typing := document.typing) and typing.is_composing:
             await asyncio.sleep(QUIET)
             document.typing = typing._replace(is_composing=False)
-            if self._settled(document) != document.findings:
+            if self._settled(document) != document.shown:
                 self._show(document, findings)
 
     async def _finish(self, document: Document, check: Check, show_at: float) -> list[Finding]:
@@ -149,11 +149,11 @@ class Scheduler:
             progress.end()
 
     def _settled(self, document: Document) -> list[Finding]:
-        heeded = self._server.ignored.without(document.uri, document.found)
+        heeded = self._server.ignored.without(document.uri, document.findings)
         return settled(heeded, document.text, document.typing)
 
     def _show(self, document: Document, findings: list[Finding]) -> None:
-        document.found = findings
-        document.findings = document.last_shown = self._settled(document)
+        document.findings = findings
+        document.shown = document.last_shown = self._settled(document)
         document.has_results.set()
         announce(self._server, document)

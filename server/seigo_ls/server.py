@@ -1,4 +1,4 @@
-"""The server: its state, and the scheduler that works on it."""
+"""Join the server's state with the scheduler that works on it. Every handler gets both."""
 
 from seigo_ls.scheduler import Scheduler
 from seigo_ls.state import State

@@ -1,4 +1,4 @@
-"""The server's state."""
+"""Hold the server's connection, its open documents and its settings."""
 
 import asyncio
 import json
@@ -40,11 +40,9 @@ class State(LanguageServer):
         self.editor_name = ""
         self.is_pulled = False  # whether the editor asks for diagnostics, or is sent them
         self.awaited: set[str] = set()  # documents for which it is asking now
-        self.background: list[asyncio.Task[None]] = []
+        self.background: list[asyncio.Task[None]] = []  # asyncio holds tasks only weakly
         self.settings_faults: list[seigo.SettingsFault] = []
-        self.of_closed_files: dict[
-            Path, list[dict[str, Any]]
-        ] = {}  # a workspace check's diagnostics
+        self.closed_files: dict[Path, list[dict[str, Any]]] = {}  # a workspace check's diagnostics
         self.exit_code = 1
 
     @property

@@ -1,4 +1,4 @@
-"""The titles of code actions, in Japanese and in English."""
+"""Word the titles of code actions, in Japanese and in English."""
 
 from seigo import Fix
 from seigo_ls.documents import Document

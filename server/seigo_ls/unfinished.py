@@ -12,13 +12,13 @@ REACH = 300  # characters in which the ends of the sentence are sought
 _SENTENCE_END = re.compile("[。．！？!?\r\n]")
 _NOTHING_MORE = re.compile(r"[\s」』）)】*_]*")
 _OPENERS = tuple("「『（(【｢〈《〔［“")
-# Matched on reversed text: what an input method shows before conversion.
+# This matches, in reversed text, what an input method shows before conversion.
 _UNCONVERTED = re.compile("[a-zａ-ｚ]{0,3}[ぁ-ゖー]{0,30}")
 _COMPOSED = re.compile("[a-zａ-ｚぁ-ゖー]")
 
 
 class Typing(NamedTuple):
-    """The last edit, and those that led up to it at the same place."""
+    """Describes the last edit, together with the adjoining edits that led up to it."""
 
     start: int
     cursor: int
@@ -27,6 +27,7 @@ class Typing(NamedTuple):
 
 
 def typed(last: Typing | None, change: TextChange, text: Text, shown: Iterable[Finding]) -> Typing:
+    """Update the record of what the writer is typing with one more change."""
     cursor, is_open = change.start + len(change.text), not _SENTENCE_END.search(change.text)
     if last and last.is_composing and is_open and last.start <= change.start <= last.cursor:
         return last._replace(cursor=cursor)
@@ -42,6 +43,7 @@ def _length_of_sentence(text: str) -> int:
 
 
 def settled(findings: list[Finding], text: Text, typing: Typing | None) -> list[Finding]:
+    """Drop the findings that the next keystrokes may yet make right."""
     if typing is None:
         return findings
     content, cursor = text.content, typing.cursor

@@ -1,4 +1,4 @@
-"""URIs, which each editor spells in its own way."""
+"""Read and compare URIs, which each editor spells in its own way."""
 
 import re
 from pathlib import Path
@@ -11,7 +11,7 @@ _DRIVE = re.compile("^/[A-Z]:")
 
 
 def file_path(uri: str) -> Path | None:
-    """For a notebook's cell, that of the notebook."""
+    """Return the file that a URI names, if any. A notebook's cell gives the notebook."""
     parts = urlsplit(uri)
     if parts.scheme == CELL_SCHEME and parts.path.startswith("/"):
         parts = parts._replace(scheme="file", fragment="")
@@ -20,7 +20,7 @@ def file_path(uri: str) -> Path | None:
 
 
 def normalised(uri: str) -> str:
-    """One spelling for all those of a file's URI. It is the one that VS Code sends."""
+    """Spell a file's URI as VS Code does, so that all editors agree on it."""
     parts = urlsplit(uri)
     if parts.scheme != "file":
         return uri

@@ -1,4 +1,4 @@
-"""The words around a finding, so that a change of one character can be seen and read."""
+"""Find the words around a finding, so that a change of one character can be seen and read."""
 
 import re
 
@@ -8,7 +8,7 @@ REACH = 8  # characters of a neighbouring word
 _KANJI, _KATAKANA, _HIRAGANA = "一-鿿々〆ヶ", "ァ-ヺーｦ-ﾟ", "ぁ-ゖ"
 _TERM = f"[{_KANJI}]+|[{_KATAKANA}]+|[A-Za-z0-9]+"
 _FOLLOWING = re.compile(f"[{_KANJI}][{_HIRAGANA}]{{1,2}}|{_TERM}|[{_HIRAGANA}]{{0,4}}")
-# Matched on reversed text.
+# This is matched on reversed text.
 _PRECEDING = re.compile(f"[{_HIRAGANA}]{{0,3}}(?:{_TERM})|[{_HIRAGANA}]{{0,4}}")
 _PARTICLES = re.compile(f"[{_HIRAGANA}]{{0,2}}")
 
@@ -19,18 +19,18 @@ def _widened(content: str, start: int, end: int) -> tuple[int, int]:
     return start - (before.end() if before else 0), after.end() if after else end
 
 
-def _place_of(words: str, content: str, start: int, end: int) -> tuple[int, int]:
-    """Of words that hold the span; that span itself if markup stands among them."""
+def _span_of(words: str, content: str, start: int, end: int) -> tuple[int, int]:
+    """Locate the words that hold a span. If markup stands among them, return the span itself."""
     first = content.find(words, max(end - len(words), 0), start + len(words)) if words else -1
     return (first, first + len(words)) if first >= 0 else (start, end)
 
 
 def underlined(content: str, finding: Finding) -> tuple[int, int]:
-    """The finding's place, but a lone character comes with its word, or with the one beside it."""
+    """Return the span to underline. A lone character takes its word, or the one beside it."""
     start, end = finding.start, finding.end
     if end - start == 1:
         words = finding.fixes[0].before if finding.fixes else finding.word
-        start, end = _place_of(words, content, start, end)
+        start, end = _span_of(words, content, start, end)
     if end - start != 1:
         return start, end
     first, last = _widened(content, start, end)
@@ -39,9 +39,9 @@ def underlined(content: str, finding: Finding) -> tuple[int, int]:
 
 
 def in_context(content: str, fix: Fix) -> tuple[str, str] | None:
-    """The text before and after a fix, with a word on either side, if its own is too short."""
+    """Return a fix's old and new text with a word on either side, if it is too short to read."""
     if not (_PARTICLES.fullmatch(fix.before) or min(len(fix.before), len(fix.after)) < 2):
         return None
-    first, last = _place_of(fix.before, content, fix.start, fix.end)
+    first, last = _span_of(fix.before, content, fix.start, fix.end)
     start, end = _widened(content, first, last)
     return content[start:end], content[start : fix.start] + fix.text + content[fix.end : end]

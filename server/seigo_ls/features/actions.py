@@ -1,4 +1,4 @@
-"""Code actions: the fixes, fix-all, unifying spellings, adding a word, and ignoring."""
+"""Offer code actions that fix a finding or all, unify spellings, add a word, or ignore."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -21,7 +21,7 @@ UNIFY = "source.unifySpelling.seigo"
 
 
 class _Action(NamedTuple):
-    """It makes changes, or else runs a command on the document."""
+    """Describes an action, which either makes changes or runs a command on the document."""
 
     title: str
     kind: str = QUICK_FIX
@@ -50,21 +50,21 @@ def _quick_fixes(server: Server, document: Document, finding: Finding) -> Iterat
         )
 
 
-def _switches(server: Server, document: Document, start: int, end: int) -> Iterator[_Action]:
-    """The ways back from ignoring."""
-    if document.standing == "off":
+def _restorations(server: Server, document: Document, start: int, end: int) -> Iterator[_Action]:
+    """Yield the actions that stop ignoring the document or a finding."""
+    if document.status == "off":
         yield _Action(title(document, "on"), command=(commands.SWITCH, True))
     for finding in document.touching(
-        server.ignored.among(document.uri, document.found), start, end
+        server.ignored.among(document.uri, document.findings), start, end
     ):
         named = title(document, "restore", message=finding.message)
         yield _Action(named, command=(commands.RESTORE, finding.fingerprint))
 
 
 async def _unify(server: Server, document: Document, kind: str) -> list[_Action]:
-    """The engine plans the edits, as several may need the same change to a link or a table."""
+    """Offer to unify spellings. The engine plans it, as fixes may share an edit to a link."""
     text, checker = document.text, document.checker
-    fixes = [each.fixes[0] for each in document.findings if each.code == "variant" and each.fixes]
+    fixes = [each.fixes[0] for each in document.shown if each.code == "variant" and each.fixes]
     if not (checker and fixes):
         return []
     where = {"path": document.name, "language_id": document.language_id}
@@ -78,6 +78,7 @@ def _is_wanted(kind: str, only: Sequence[types.CodeActionKind | str]) -> bool:
 
 
 def _sent(server: Server, document: Document, action: _Action) -> types.CodeAction | types.Command:
+    """Convert an action for the editor, into a bare command if it takes nothing else."""
     name, *arguments = action.command
     if action.changes:
         name, arguments = commands.APPLY, [document.version, action.changes]
@@ -100,7 +101,7 @@ def _sent(server: Server, document: Document, action: _Action) -> types.CodeActi
 async def code_actions(
     server: Server, params: types.CodeActionParams
 ) -> list[types.CodeAction | types.Command]:
-    """Built from the server's own findings: some editors send the diagnostics back garbled."""
+    """List the actions for the server's own findings, as some editors garble the diagnostics."""
     document = server.documents.get(params.text_document.uri)
     if document is None:
         return []
@@ -112,14 +113,14 @@ async def code_actions(
         return []
     start, end = text.offset(params.range.start), text.offset(params.range.end)
     wants_fixes = not only or _is_wanted(QUICK_FIX, only)
-    found = document.touching(document.findings, start, end) if wants_fixes else []
+    found = document.touching(document.shown, start, end) if wants_fixes else []
     actions = [action for finding in found for action in _quick_fixes(server, document, finding)]
     # A setting that was left out may be the one that protects a word, so saving fixes nothing.
     if wants_all and (is_asked or not document.faults):
         sure = sure_fixes(server, document)
     else:
         is_offered = not only and found and document.is_checked.is_set()
-        sure = [each.fixes[0] for each in document.findings if each.sure] if is_offered else []
+        sure = [each.fixes[0] for each in document.shown if each.sure] if is_offered else []
     if sure:
         named = title(document, "all", count=len(sure))
         actions.append(_Action(named, FIX_ALL, changes=changes_of(sure)))
@@ -129,5 +130,5 @@ async def code_actions(
     if found:
         actions.append(_Action(title(document, "off"), command=(commands.SWITCH, False)))
     if wants_fixes and is_asked:  # no light bulb shows for these
-        actions += _switches(server, document, start, end)
+        actions += _restorations(server, document, start, end)
     return [_sent(server, document, each) for each in actions] if document.text is text else []

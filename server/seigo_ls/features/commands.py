@@ -1,4 +1,4 @@
-"""Commands that run in the server, so that an editor needs no code of its own for them."""
+"""Run commands in the server, so that an editor needs no code of its own for them."""
 
 import asyncio
 from collections.abc import Callable
@@ -80,7 +80,7 @@ async def list_ignored(server: Server, uri: str) -> list[dict[str, Any]]:
         return []
     return [
         {"diagnostic": diagnostic(document.text, each), "fingerprint": each.fingerprint}
-        for each in server.ignored.among(uri, document.found)
+        for each in server.ignored.among(uri, document.findings)
     ]
 
 
@@ -97,7 +97,7 @@ async def apply(server: Server, uri: str, version: int, changes: Changes) -> Non
 
 
 async def fix_all(server: Server, uri: str) -> int:
-    """Returns how many fixes were made."""
+    """Apply the sure fixes, and return how many were made."""
     document = await _checked(server, uri)
     if not (document and (fixes := sure_fixes(server, document))):
         return 0

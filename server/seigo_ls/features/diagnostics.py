@@ -9,7 +9,7 @@ from seigo_ls.server import Server
 
 
 def can_pull(capabilities: types.ClientCapabilities) -> bool:
-    """Without refresh requests, a new dictionary or a long check could not update the editor."""
+    """Say whether the editor pulls, and can be asked to again when the findings change."""
     workspace = capabilities.workspace and capabilities.workspace.diagnostics
     document = capabilities.text_document and capabilities.text_document.diagnostic
     return bool(document and workspace and workspace.refresh_support)

@@ -1,4 +1,4 @@
-"""Hover: the corrected phrase, the alternatives with their confidence, and the reason."""
+"""Show the corrected phrase, the fixes with their confidence, and the reason in a hover."""
 
 import re
 from collections.abc import Callable
@@ -17,7 +17,7 @@ _CONFIDENCE = ("確信度", "confidence")
 
 
 def _escaped(text: str) -> str:
-    """As code if it could pass for markup, since Neovim and Emacs would show a backslash."""
+    """Quote text as code if it looks like markup. Neovim and Emacs would show a backslash."""
     if not _MARKUP.search(text):
         return text
     fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
@@ -51,7 +51,7 @@ async def hover(server: Server, params: types.HoverParams) -> types.Hover | None
     text = document.text
     await document.has_results.wait()
     offset = text.offset(params.position)
-    found = document.touching(document.findings, offset, offset) if document.text is text else []
+    found = document.touching(document.shown, offset, offset) if document.text is text else []
     if not found:
         return None
     can = server.client_capabilities.text_document
@@ -61,5 +61,5 @@ async def hover(server: Server, params: types.HoverParams) -> types.Hover | None
     headline, *details = _describe(document, found[0], kind == types.MarkupKind.Markdown)
     # Other editors put the diagnostic's message above the hover.
     content = "\n\n".join([headline] * (server.editor_name == "Neovim") + details)
-    place = text.range(*underlined(text.content, found[0]))
-    return types.Hover(types.MarkupContent(kind, content), place)
+    span = text.range(*underlined(text.content, found[0]))
+    return types.Hover(types.MarkupContent(kind, content), span)

@@ -15,7 +15,7 @@ from seigo_ls.uris import file_path
 def did_open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
     item = params.text_document
     _forget(server, item.uri)
-    if (path := file_path(item.uri)) and server.of_closed_files.pop(path, None):
+    if (path := file_path(item.uri)) and server.closed_files.pop(path, None):
         publish_file(server, path)
     if len(item.text) > BOOK:
         keep_large_blocks()

@@ -27,11 +27,11 @@ _UNREAD = (
 
 
 async def _check_file(server: Server, project: Project, path: Path, content: str) -> int:
-    """Returns how many warnings it has."""
+    """Check a file, publish its findings unless it is open, and return its number of warnings."""
     off_loop, uri = server.scheduler.off_loop, path.as_uri()
     if document := server.document_at(path):
         await document.is_checked.wait()
-        findings = document.findings
+        findings = document.shown
     else:
         checker, _ = await server.scheduler.checker(uri)
         check = await off_loop(partial(checker.begin, content, path=path, project=project))
@@ -40,7 +40,7 @@ async def _check_file(server: Server, project: Project, path: Path, content: str
         findings = server.ignored.without(uri, await off_loop(check.findings))
         if findings and not server.document_at(path):
             text = Text(content, server.encoding)
-            server.of_closed_files[path] = [diagnostic(text, finding) for finding in findings]
+            server.closed_files[path] = [diagnostic(text, finding) for finding in findings]
             publish_file(server, path)
     return sum(finding.severity == "warning" for finding in findings)
 
@@ -63,9 +63,9 @@ async def _check_folder(
 
 
 async def check_workspace(server: Server) -> dict[str, int]:
-    """A file's findings stay until it is opened, or until this runs again."""
-    while server.of_closed_files:
-        publish_file(server, server.of_closed_files.popitem()[0])
+    """Check every folder. A file's findings stay until it is opened, or this runs again."""
+    while server.closed_files:
+        publish_file(server, server.closed_files.popitem()[0])
     counts, progress = Counter(files=0, warnings=0), Progress(server)
     errors: list[str] = []
     installed: list[str] = []
