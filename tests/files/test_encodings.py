@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import FIXED, TYPO, write
 
 from seigo import SeigoError, add_word
-from seigo.files.decoding import decode
+from seigo.files.decoding import BinaryFileError, decode
 from seigo.text.edits import Edit, apply_edits
 
 FORMS = [
@@ -151,3 +151,8 @@ def test_advice_on_a_dictionary_is_advice_that_works(cli, folder):
     assert either.read_bytes() == "ｱｲｽﾃｨｰ\n".encode("cp932")
     write(folder / "seigo-dictionary.txt", "déjà vu".encode("latin-1"))
     assert cli("check", write(folder / "a.txt", TYPO)).err.endswith("; save it as UTF-8\n")
+
+
+def test_a_binary_file_with_japanese_in_it_is_not_taken_for_damaged_text():
+    with pytest.raises(BinaryFileError):
+        decode(b"\0\0\xff\1" + "設定を読み込めませんでした。".encode())

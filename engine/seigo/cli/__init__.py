@@ -1,4 +1,8 @@
-"""The `seigo` command."""
+"""The `seigo` command.
+
+`arguments` reads the command line, and a module in `commands` does the work. It gets the checked
+files from `running`, and prints them with `output`.
+"""
 
 import gc
 import io
@@ -15,7 +19,7 @@ from seigo.errors import SeigoError
 
 
 def _set_encoding(stream: TextIO, encoding: str) -> None:
-    """A terminal keeps its own."""
+    """Set the encoding of a file or a pipe. A terminal keeps its own."""
     if isinstance(stream, io.TextIOWrapper):
         stream.reconfigure(
             encoding=None if stream.isatty() else encoding, errors="backslashreplace"
@@ -23,14 +27,14 @@ def _set_encoding(stream: TextIO, encoding: str) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit 0: no warning; 1: warnings; 2: an error."""
+    """Run a command, and return 0 if there is no warning, 1 for warnings, and 2 for an error."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would only burn CPU time
     gc.set_threshold(50_000)  # checking makes many small objects, and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
         _set_encoding(stream, pipe_encoding(stream))
     arguments = parse_arguments(argv)
     if getattr(arguments, "format", "") == "github":
-        _set_encoding(sys.stdout, "utf-8")  # as a runner reads it everywhere
+        _set_encoding(sys.stdout, "utf-8")  # which GitHub's runners expect on every system
     try:
         status: int = import_module(f"seigo.cli.commands.{arguments.module}").run(arguments)
         sys.stdout.flush()

@@ -1,4 +1,4 @@
-"""The command line's options. `help_texts` describes them."""
+"""Define and parse the command line's options. Their descriptions are in `help_texts`."""
 
 import argparse
 from collections.abc import Callable, Sequence
@@ -22,7 +22,7 @@ def _number(kind: type, smallest: float, largest: float = 10**9) -> Callable[[st
 
 
 def _input_format(name: str) -> str:
-    """A format's name, an editor's language id, or a file ending."""
+    """Find the format for a format's name, an editor's language id, or a file ending."""
     by_id = choose_format(language=name)
     if by_id != "text" or name.lower() in ("text", "plaintext"):
         return by_id
@@ -43,7 +43,7 @@ def _engine_options(command: LocalisedParser) -> None:
 
 
 def _file_options(command: LocalisedParser, changes: Any) -> None:
-    """`changes` is the group for the options that choose among the lines."""
+    """Add the options of `check` and `fix`. --since and --staged join the group `changes`."""
     add = command.add
     add("paths", nargs="*", metavar="PATH")
     add("--format", choices=("text", "json", "sarif", "github", "html"), default="text")

@@ -1,4 +1,4 @@
-"""A parser whose help is in the language of the locale."""
+"""Show the help in the language of the locale, with Japanese wrapped at the right width."""
 
 import argparse
 import locale
@@ -12,12 +12,12 @@ from typing import Any, NoReturn
 from seigo.cli import help_texts
 from seigo.cli.terminal import safe
 
-# What stays on one line: a word in ASCII or katakana, or a character, with brackets and stops.
+# A line never breaks inside a word in ASCII or katakana, nor between text and its punctuation.
 _UNBROKEN = re.compile(r"[「（]*(?:[!-~]+|[ァ-ヺー]+|.)[、。」）]* *")
 
 
 def help_language() -> str:
-    """As gettext chooses. Windows has none of the variables, and its locale is Japanese_Japan."""
+    """Choose the language as gettext does. Windows has only a locale, such as Japanese_Japan."""
     name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
     if not name:
         with suppress(ValueError):
@@ -48,7 +48,7 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
         super().add_usage(usage, actions, groups, own if prefix is None else prefix)
 
     def _split_lines(self, text: str, width: int) -> list[str]:
-        """textwrap takes a kanji for one column."""
+        """Wrap the text. argparse would count a kanji as one column."""
         lines = [""]
         for piece in _UNBROKEN.findall(text):
             if lines[-1] and _columns(lines[-1] + piece) > width:
@@ -74,11 +74,11 @@ class LocalisedParser(argparse.ArgumentParser):
         self.add("-h", "--help", action="help")
 
     def one_of(self) -> Any:
-        """A group for `add`, whose options exclude each other."""
+        """Make a group for `add`, whose options exclude each other."""
         return self._options.add_mutually_exclusive_group()
 
     def add(self, *names: str, group: Any = None, **options: Any) -> None:
-        """As `add_argument`, with the description from `help_texts`."""
+        """Add an argument, with its description from `help_texts`."""
         name, command = names[-1], self.prog.rpartition(" ")[2]
         phrase = help_texts.OPTIONS.get(f"{command} {name}") or help_texts.OPTIONS[name]
         default = help_texts.DEFAULT.say(self.language) if options.get("default") else ""

@@ -1,4 +1,4 @@
-"""What `--help` says."""
+"""These are the texts of `--help`, in Japanese and in English."""
 
 from typing import NamedTuple
 
@@ -79,26 +79,28 @@ OPTIONS_TITLE = Phrase("オプション", "options")
 EXAMPLES_TITLE = Phrase("例", "examples")
 DEFAULT = Phrase("（既定値: %(default)s）", " (default: %(default)s)")
 
-# By name; or by command and name, where that command means something else by it.
+# A key is an option's name, with a command in front if that command gives it another meaning.
 OPTIONS = {
     "--help": Phrase("この説明を表示する", "show this help"),
     "--version": Phrase("バージョンを表示する", "show the version"),
     "paths": Phrase("ファイルかフォルダー。- は標準入力", "a file or folder; - is standard input"),
-    "--format": Phrase("出力の形式", "of the output"),
+    "--format": Phrase("出力の形式", "the output format"),
     "--profile": Phrase("想定する誤り: 入力ミスか OCR の読み誤り", "the kind of errors to expect"),
     "--method": Phrase(
         f"手法: {', '.join(METHODS)}。オプションはコロンの後に書く",
-        f"{', '.join(METHODS)}; options follow a colon",
+        f"one of {', '.join(METHODS)}; options follow a colon",
     ),
     "--model": Phrase("seigo train で作ったモデル", "a model from seigo train"),
     "--overlay": Phrase("seigo adapt で作ったオーバーレイ", "an overlay from seigo adapt"),
     "--sensitivity": Phrase(
         "高いほど多く見つかるが、誤った警告も増える", "higher finds more, with more false alarms"
     ),
-    "--language": Phrase("指摘、質問、最後の行の言語", "of findings, prompts and the closing line"),
+    "--language": Phrase(
+        "指摘、質問、最後の行の言語", "the language of findings, prompts and notices"
+    ),
     "--encoding": Phrase(
         "BOM のないファイルの文字コード（既定では自動判別）",
-        "of files without a byte-order mark (default: detect)",
+        "the encoding of files without a byte-order mark (default: detect)",
     ),
     "--input-format": Phrase(
         "text、markdown、rst、python などとして読む（既定ではファイル名で判断）",
@@ -106,11 +108,11 @@ OPTIONS = {
     ),
     "--stdin-name": Phrase(
         "標準入力に、この名前のファイルの形式と設定を使う",
-        "the file name whose format and settings - has",
+        "use the format and settings of this file name for standard input",
     ),
     "--jobs": Phrase(
         "プロセスの数。0 はコアの数。省略すると文章の量で決める",
-        "processes; 0: one for each core; by default, as many as the text is worth",
+        "the number of processes, or 0 for one per core (default: by the amount of text)",
     ),
     "--no-cache": Phrase(
         "前回までの結果を使わず、保存もしない", "neither use nor keep the results of other runs"
@@ -141,8 +143,8 @@ OPTIONS = {
         "also kana for kanji, such as ください and 下さい",
     ),
     "sentence": Phrase("解析する一文", "the sentence to parse"),
-    "--trees": Phrase("描く木の数", "how many to draw"),
-    "--errors": Phrase("一つの解析に許す誤りの数", "the most that a parse may have"),
+    "--trees": Phrase("描く木の数", "how many trees to draw"),
+    "--errors": Phrase("一つの解析に許す誤りの数", "the most errors that a parse may have"),
     "-k": Phrase(
         "誤りが最少より K 個多い解析まで残す", "also keep parses with K more errors than the fewest"
     ),
@@ -153,17 +155,18 @@ OPTIONS = {
     "adapt paths": Phrase("学習する文書", "your own documents"),
     "adapt --output": Phrase("オーバーレイを書き出すフォルダー", "where to write the overlay"),
     "--cutoff": Phrase(
-        "この回数以下の語は、誤りとみなして覚えない", "counts up to this may be errors"
+        "この回数以下の語は、誤りとみなして覚えない",
+        "learn only the terms that occur more often than this",
     ),
     "eval paths": Phrase(
         "誤りと正解の組（.jsonl）か、誤りを入れる文章", "pairs (.jsonl), or text to put errors into"
     ),
-    "--inject": Phrase("文章に入れる誤りの種類", "the errors for text"),
+    "--inject": Phrase("文章に入れる誤りの種類", "the kind of errors to put into text"),
     "--length": Phrase("一つの誤りの文字数", "characters in each error"),
     "--rate": Phrase(
         "代わりに、全文字のうちこの割合を置き換える", "replace this share of all characters instead"
     ),
-    "--seed": Phrase("誤りを入れる乱数の種", "of the random errors"),
+    "--seed": Phrase("誤りを入れる乱数の種", "the seed of the random errors"),
     "mine paths": Phrase(
         "作業ツリーの最上位のフォルダーか、ベアリポジトリ", "the top of a work tree, or a bare one"
     ),
@@ -213,13 +216,15 @@ OPTIONS = {
         "ネットワークの学習に使う CPU 時間（分）", "CPU time for a new network"
     ),
     "--ocr-lines": Phrase("Tesseract に読ませる行数", "lines for Tesseract to read"),
-    "--credits": Phrase("モデルに同梱する出典のファイル", "copied into the model"),
+    "--credits": Phrase(
+        "モデルに同梱する出典のファイル", "a file of sources to ship with the model"
+    ),
     "--unit": Phrase("n-gram の単位: 文字か音節", "what the n-grams count"),
     "--scope": Phrase("n-gram を数える範囲: 文か文節", "what the n-grams stay within"),
-    "--order": Phrase("文字 n-gram の次数", "of the character n-grams"),
+    "--order": Phrase("文字 n-gram の次数", "the order of the character n-grams"),
     "--work": Phrase(
         "終わった段階を残し、学習を再開できるようにする",
         "keeps finished stages, so that training can resume",
     ),
-    "train --jobs": Phrase("プロセスの数", "processes"),
+    "train --jobs": Phrase("プロセスの数", "the number of processes"),
 }

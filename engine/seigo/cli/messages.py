@@ -1,4 +1,4 @@
-"""The command's prompts and notices. They follow the `language` setting; errors are English."""
+"""These prompts and notices follow the `language` setting. Errors are always in English."""
 
 from collections.abc import Iterable
 
@@ -38,6 +38,10 @@ LEARNED = Phrase(
 
 FIXED = Phrase("{} 件を修正しました", "fixed {}")
 NOT_FIXED = Phrase("修正していません。{}", "not fixed, as {}")
+NOT_STAGED = Phrase(
+    "修正はステージしていません。コミットに含めるには git add してください",
+    "the fixes are not staged; git add them before you commit",
+)
 FIXED_IN_COPY = Phrase(
     "{} 件の修正を、変更履歴として {} に書きました", "fixed {}, as tracked changes in {}"
 )

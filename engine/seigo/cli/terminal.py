@@ -7,9 +7,9 @@ from typing import TextIO
 
 from seigo.cli.windows import enable_colour
 
-# Controls, line separators, the marks that reorder text, and the halves of broken characters.
+# These are controls, line separators, marks that reorder text, and halves of broken characters.
 UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-# What a CI runner would take for a command of its own.
+# A CI runner would take these for commands of its own.
 _COMMAND = re.compile(r"(?<=##)\[|(?<=##vso)\[|^(?P<indent>\s*):(?=:[A-Za-z])")
 
 
@@ -19,7 +19,7 @@ def _escape(character: re.Match[str]) -> str:
 
 
 def safe(text: str) -> str:
-    """One line, in which nothing can steer a terminal or forge an annotation."""
+    """Escape the text, so that it is one line and cannot steer a terminal or forge annotations."""
     return _COMMAND.sub(
         lambda found: (found["indent"] or "") + _escape(found), UNSAFE.sub(_escape, text)
     )
@@ -35,10 +35,10 @@ def wants_colour(stream: TextIO) -> bool:
 
 
 def is_utf8(stream: TextIO) -> bool:
-    """If not, output for programs is written in ASCII, which means the same in every encoding."""
+    """Say whether the stream is UTF-8. If it is not, JSON and HTML are written in ASCII."""
     return (stream.encoding or "utf-8").lower().replace("-", "") == "utf8"
 
 
 def paint(text: str, style: str, colour: bool) -> str:
-    """`style` is an SGR code."""
+    """Colour the text if `colour` is set. `style` is an SGR code, such as 1 for bold."""
     return f"\x1b[{style}m{text}\x1b[0m" if colour else text

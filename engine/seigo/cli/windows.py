@@ -1,4 +1,4 @@
-"""What a shell and a terminal do for a command elsewhere, and on Windows do not."""
+"""Do on Windows what the shell and the terminal do for a command on other systems."""
 
 import glob
 import os
@@ -28,8 +28,11 @@ def _kernel() -> Any:
 
 
 def pipe_encoding(stream: TextIO) -> str:
-    """PowerShell, `more` and `findstr` read a pipe in the console's code page. Of those, only 932
-    holds Japanese. Files get UTF-8."""
+    """Choose the encoding of redirected output, which is UTF-8 except in one case.
+
+    PowerShell, `more` and `findstr` read a pipe in the console's code page, so a pipe gets that
+    code page if it is 932, the only one that holds Japanese.
+    """
     if not IS_WINDOWS or any(map(os.environ.get, _OWN_ENCODING)):
         return "utf-8"
     try:
@@ -40,7 +43,7 @@ def pipe_encoding(stream: TextIO) -> str:
 
 
 def enable_colour(stream: TextIO) -> bool:
-    """Whether the terminal now obeys escape sequences. An old console would print them."""
+    """Switch on escape sequences, and say whether that worked. An old console prints them."""
     if not IS_WINDOWS:
         return True
     import ctypes
@@ -58,7 +61,7 @@ def limit_jobs(jobs: int) -> int:
 
 
 def expand_wildcards(paths: Sequence[_Path]) -> Iterator[_Path]:
-    """No name there can hold `*` or `?`. Brackets can, so they stand for themselves."""
+    """Expand `*` and `?`, which no name on Windows can hold. Brackets stand for themselves."""
     for path in paths:
         is_pattern = IS_WINDOWS and not {"*", "?"}.isdisjoint(str(path))
         matches = glob.glob(str(path).replace("[", "[[]"), recursive=True) if is_pattern else []

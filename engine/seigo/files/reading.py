@@ -85,6 +85,11 @@ def read_input(path: Path) -> Decoded:
         return decode(_read_all(stream))
 
 
+def has_format(path: str, strings: bool) -> bool:
+    """Say whether Seigo has a reader for the name. One with no ending is plain text."""
+    return "." not in os.path.basename(path) or known_format(path, strings) is not None
+
+
 def read_document(
     source: Path | BinaryIO, name: str, encoding: str | None, largest_xml: int | None = None
 ) -> Decoded:

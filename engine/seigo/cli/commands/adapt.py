@@ -1,4 +1,4 @@
-"""`seigo adapt`."""
+"""`seigo adapt` learns the terms of the user's documents, and saves them as an overlay."""
 
 from argparse import Namespace
 
@@ -21,8 +21,7 @@ def run(arguments: Namespace) -> int:
     tracked = track(list(targets), messages.READING.say(targets.language))
     documents = read_prose(targets, tracked)
     sentences = [fold(span.prose) for _, document in documents for span in document.sentences]
-    for message in targets.errors:
-        complain(message)
+    status = targets.report_errors()
     if not sentences:
         if not targets.errors:
             complain("found no Japanese text to learn from")
@@ -30,4 +29,4 @@ def run(arguments: Namespace) -> int:
     terms = learn_overlay(sentences, model.lexicon, arguments.cutoff, arguments.output)
     characters, folder = sum(map(len, sentences)), arguments.output.as_posix()
     complain(messages.LEARNED.say(targets.language, terms, characters, folder))
-    return 2 if targets.errors else 0
+    return status

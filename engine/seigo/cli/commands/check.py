@@ -1,4 +1,4 @@
-"""`seigo check`."""
+"""`seigo check` prints the findings in some files, and changes none of them."""
 
 import sys
 from argparse import Namespace

@@ -1,4 +1,4 @@
-"""`seigo eval`."""
+"""`seigo eval` scores a method on real typos, or on errors that it puts into clean text."""
 
 import json
 from argparse import Namespace

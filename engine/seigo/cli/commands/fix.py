@@ -1,4 +1,4 @@
-"""`seigo fix`."""
+"""`seigo fix` applies fixes to files, shows them as a diff, or filters standard input."""
 
 import os
 import sys
@@ -31,7 +31,7 @@ def _with_fixes(findings: list[Finding]) -> list[Finding]:
 
 
 class Fixer:
-    """Chooses the fixes to apply."""
+    """Chooses the fixes to apply, and tells the user why it refuses any."""
 
     def __init__(
         self,
@@ -53,7 +53,7 @@ class Fixer:
             return finding.fixes[0] if finding.sure or self._takes_all else None
         if all(obstacle(content, fix) for fix in finding.fixes):
             self._dialogue.pass_over(1)
-            return finding.fixes[0]  # to be refused, with the reason
+            return finding.fixes[0]  # the caller refuses it, and says why
         return self._dialogue.choose(target, content, finding)
 
     def _pass_over(self, count: int) -> None:
@@ -63,13 +63,13 @@ class Fixer:
     def edits(
         self, target: Target, content: Decoded, findings: list[Finding]
     ) -> tuple[list[Edit], int]:
-        """The edits to make, and how many typos they fix."""
+        """Return the edits to make, and the number of typos that they fix."""
         if not (warnings := _with_fixes(findings)):
             return [], 0
         guard, language = guard_for(target, content.text), target.settings.language
 
-        def refuse(place: str, reason: str) -> None:
-            self.notify(f"{place}: {messages.NOT_FIXED.say(language, reason)}")
+        def refuse(location: str, reason: str) -> None:
+            self.notify(f"{location}: {messages.NOT_FIXED.say(language, reason)}")
 
         if not guard.has_reader:
             self._pass_over(len(warnings))
@@ -77,23 +77,23 @@ class Fixer:
                 raise SeigoError(messages.NOT_FIXED.say("en", messages.NO_READER.en))
             refuse(target.name, messages.NO_READER.say(language))
             return [], 0
-        places: dict[Fix, str] = {}
-        settled: set[Edit] = set()  # by an accepted fix to another use of the same name
+        locations: dict[Fix, str] = {}
+        settled: set[Edit] = set()  # an accepted fix makes these to other uses of its name
         for finding in warnings:
             made = [fix for fix in finding.fixes if (fix.start, fix.end, fix.text) in settled]
             self._pass_over(bool(made))
             fix = made[0] if made else self._choose(target, content, finding)
-            place = f"{target.name}:{finding.line}:{finding.column}"
+            location = f"{target.name}:{finding.line}:{finding.column}"
             if fix and (reason := obstacle(content, fix)):
-                refuse(place, reason.say(language))
+                refuse(location, reason.say(language))
             elif fix and (linking := self._linking_file(target, guard.heading_words(fix))):
-                refuse(place, LINKED_FROM.say(language, os.path.relpath(linking)))
+                refuse(location, LINKED_FROM.say(language, os.path.relpath(linking)))
             elif fix:
-                places[fix] = place
+                locations[fix] = location
                 settled.update(fix.also)
-        plan = guard.plan(list(places))
+        plan = guard.plan(list(locations))
         for refused, reason in plan.refused.items():
-            refuse(places[refused], reason.say(language))
+            refuse(locations[refused], reason.say(language))
         return plan.edits, len(plan.applied)
 
 
@@ -120,9 +120,9 @@ def _save_word_file(
 def _fix(
     target: Target, content: Decoded, findings: list[Finding], fixer: Fixer
 ) -> tuple[Target, Decoded, int]:
-    """The file that has the fixes, its content, and their number.
+    """Write the fixes, and return the file that has them, its content, and their number.
 
-    A filter passes its text on whatever happens, as the output may replace the only copy.
+    Standard input is passed on whatever happens, as the output may replace the only copy.
     """
     data = original = content.mark + content.body
     try:
@@ -141,7 +141,7 @@ def _fix(
 
 
 def run(arguments: Namespace) -> int:
-    """Prints the findings that remain. From standard input, the fixed text is the output."""
+    """Fix the files, and print the findings that remain. Standard input is printed as fixed."""
     is_filter = STANDARD_INPUT in arguments.paths
     if is_filter and arguments.interactive:
         raise SeigoError("--interactive reads answers from standard input, so it cannot check -")
@@ -174,4 +174,6 @@ def run(arguments: Namespace) -> int:
         files.count(content, findings)
     if not arguments.diff:
         output.close()
+        if arguments.staged and files.summary.fixed:
+            files.notify(messages.NOT_STAGED.say(files.language))
     return files.finish()

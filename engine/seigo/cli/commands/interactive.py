@@ -15,18 +15,18 @@ from seigo.findings import Finding, Fix
 
 class Dialogue:
     def __init__(self, total: int) -> None:
-        """`total` counts the warnings that have a fix."""
+        """Prepare to ask about `total` warnings, which are those that have a fix."""
         self._total, self._number = total, 0
         self._has_quit = False
         self.is_interrupted = False
         self.added: set[str] = set()
 
     def pass_over(self, count: int) -> None:
-        """Warnings that need no question."""
+        """Count warnings that need no question, so that the numbering stays right."""
         self._number += count
 
     def choose(self, target: Target, content: Decoded, finding: Finding) -> Fix | None:
-        """Ctrl+C ends the questions, so that the fixes accepted so far can still be written."""
+        """Ask for a fix. Ctrl+C only ends the questions, so the accepted fixes are written."""
         self._number += 1
         if self._has_quit or finding.word in self.added:
             return None

@@ -1,4 +1,4 @@
-"""`seigo parse`: draw the best trees of a sentence, with their repairs."""
+"""`seigo parse` draws the best trees of a sentence, with their repairs."""
 
 from argparse import Namespace
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ _KINDS = {"missing": "欠落", "extra": "余分", "wrong": "置換", "spelling":
 
 
 def _branches(tree: Tree) -> Iterator[Tree]:
-    """The children, with lists (left recursion and repetition) laid flat."""
+    """Yield the tree's children, with lists (left recursion and repetition) laid flat."""
     for child in tree.children:
         is_list = child.symbol.endswith("+") or child.symbol == tree.symbol == "本文"
         yield from _branches(child) if is_list else [child]

@@ -1,4 +1,4 @@
-"""`seigo check --show-prose`: the sentences that Seigo reads, so that a user sees what it skips."""
+"""`seigo check --show-prose` prints the sentences that are read, so a user sees what is not."""
 
 import sys
 from argparse import Namespace
@@ -8,9 +8,8 @@ from typing import NamedTuple
 from seigo.cli.output.formats import dump_json
 from seigo.cli.running.run import read_prose
 from seigo.cli.running.targets import Targets
-from seigo.cli.terminal import complain, paint, safe, wants_colour
+from seigo.cli.terminal import paint, safe, wants_colour
 from seigo.errors import SeigoError
-from seigo.text.lines import LineIndex
 from seigo.text.mask import INSIDE
 from seigo.text.prose import Prose
 
@@ -25,12 +24,12 @@ class _Sentence(NamedTuple):
 
 
 def _sentences(name: str, document: Prose) -> Iterator[_Sentence]:
-    """Without what ignore comments switch off."""
-    lines, masked = LineIndex(document.text), document.masked
+    """Yield the document's sentences, without the parts that ignore comments switch off."""
+    masked = document.masked
     for span in document.sentences:
-        places = range(span.start, span.end)
-        if read := [n for n in places if masked[n] not in INSIDE and not document.is_disabled(n)]:
-            line, column = lines.locate(read[0])
+        offsets = range(span.start, span.end)
+        if read := [n for n in offsets if masked[n] not in INSIDE and not document.is_disabled(n)]:
+            line, column = document.lines.locate(read[0])
             start, end = document.to_source(read[0]), document.to_source(read[-1] + 1)
             yield _Sentence(
                 name, start, end, line + 1, column + 1, "".join(masked[n] for n in read)
@@ -48,10 +47,8 @@ def show_prose(arguments: Namespace) -> int:
             collected += sentences
             continue
         for each in sentences:
-            place = paint(safe(f"{each.path}:{each.line}:{each.column}:"), "1", colour)
-            print(place, safe(each.text))
+            location = paint(safe(f"{each.path}:{each.line}:{each.column}:"), "1", colour)
+            print(location, safe(each.text))
     if arguments.format == "json":
         dump_json([each._asdict() for each in collected], sys.stdout)
-    for message in targets.errors:
-        complain(message)
-    return 2 if targets.errors else 0
+    return targets.report_errors()

@@ -1,4 +1,4 @@
-"""The changes to a file as a patch, which `git apply` takes and which cannot steer a terminal."""
+"""Print a file's edits as a patch that `git apply` takes and that cannot steer a terminal."""
 
 import base64
 import difflib
@@ -22,7 +22,7 @@ _BINARY_LINE = 52  # bytes, the most that Git allows
 
 
 def _quoted(name: str) -> str:
-    """As Git writes a name that is not plain."""
+    """Quote a name with special characters as Git does."""
     if safe(name) == name and not set(name) & set('"\\'):
         return name
     escaped = (chr(b) if chr(b).isalnum() and b < 128 else f"\\{b:03o}" for b in os.fsencode(name))
@@ -30,13 +30,13 @@ def _quoted(name: str) -> str:
 
 
 def _relative(path: str, folder: Path) -> str:
-    """Git patches the file itself, not a link to it."""
+    """Return the way from the folder to the file itself, as Git does not patch through a link."""
     real = Path(os.path.realpath(path))
     return Path(os.path.relpath(real, folder) if real.drive == folder.drive else real).as_posix()
 
 
 def _lines(name: str, old: str, new: str) -> Iterator[tuple[str, str]]:
-    """Each line with its line end."""
+    """Yield each line of the diff together with its line end."""
     header = _quoted(name) + "\t" * (" " in name)
     for line in difflib.unified_diff(_LINE.findall(old), _LINE.findall(new), header, header):
         if line.endswith("\n"):
@@ -71,8 +71,11 @@ def _binary_patch(target: Target, old: bytes, new: bytes) -> Iterator[str]:
 
 
 def print_diff(target: Target, content: Decoded, edits: list[Edit]) -> None:
-    """Where the lines shown are not the file's bytes, they become a comment on a binary patch.
-    A Word file gets the comment alone, as nothing may change the original."""
+    """Print the edits as a diff.
+
+    If the lines that are shown differ from the file's bytes, they become a comment on a binary
+    patch. A Word file gets the comment alone, as nothing may change the original.
+    """
     if not edits:
         return
     # With ./ in front, the name suits both `git apply` and `patch -p0`.

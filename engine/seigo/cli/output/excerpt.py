@@ -1,4 +1,4 @@
-"""A finding for a person to read: its line, with the place marked at the right width."""
+"""Show a finding to a person: its message, its line, and carets under its span."""
 
 from rich.cells import cell_len
 
@@ -11,33 +11,28 @@ from seigo.text.lines import split_lines
 REACH = 24  # characters of the line on either side
 
 
-def place_in_words(target: Target, content: Decoded, finding: Finding) -> str:
-    """To follow the message, where a line's number tells the reader nothing."""
+def paragraph_label(target: Target, content: Decoded, finding: Finding) -> str:
+    """Name the finding's paragraph in a Word file, where a line number would mean nothing."""
     paragraph = content.paragraph(finding.line)
     return f" [{paragraph.label(target.settings.language)}]" if paragraph else ""
 
 
 def describe(target: Target, content: Decoded, finding: Finding, colour: bool) -> str:
-    name, text, where = target.name, content.text, place_in_words(target, content, finding)
+    name, text, where = target.name, content.text, paragraph_label(target, content, finding)
     before = text[finding.start - min(finding.column - 1, REACH + 1) : finding.start]
     after = split_lines(text[finding.end : finding.end + REACH + 1])[0]
     before = "…" + before[1:] if len(before) > REACH else before
     after = after[:-1] + "…" if len(after) > REACH else after
-    head, marked, line = (
-        safe(part.replace("\t", " "))
-        for part in (
-            before,
-            text[finding.start : finding.end],
-            before + text[finding.start : finding.end] + after,
-        )
-    )
+    own = text[finding.start : finding.end]
+    parts = before, own, before + own + after
+    head, marked, line = (safe(part.replace("\t", " ")) for part in parts)
     style = "1;33" if finding.severity == "warning" else "36"
-    place = paint(safe(f"{name}:{finding.line}:{finding.column}:"), "1", colour)
+    location = paint(safe(f"{name}:{finding.line}:{finding.column}:"), "1", colour)
     label = paint(f"{finding.severity}[{finding.code}]", style, colour)
     gutter = f"{finding.line:>5} | "
     carets = paint("^" * max(cell_len(marked), 1), style, colour)
     return (
-        f"{place} {label} {safe(finding.message)} ({finding.confidence:.0%}){where}\n"
+        f"{location} {label} {safe(finding.message)} ({finding.confidence:.0%}){where}\n"
         f"{gutter}{line}\n"
         f"{'| ':>{len(gutter)}}{' ' * cell_len(head)}{carets}"
     )

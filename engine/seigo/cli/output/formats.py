@@ -1,4 +1,4 @@
-"""Findings as text, JSON, SARIF or GitHub annotations."""
+"""Print findings as text, JSON, SARIF or GitHub annotations."""
 
 import json
 import os
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from urllib.parse import quote
 
 from seigo import __version__
-from seigo.cli.output.excerpt import describe, place_in_words
+from seigo.cli.output.excerpt import describe, paragraph_label
 from seigo.cli.running.run import Run
 from seigo.cli.running.targets import Target
 from seigo.cli.terminal import UNSAFE, is_utf8, safe, wants_colour
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 
 def dump_json(value: Any, stream: TextIO) -> None:
+    """Print JSON in which nothing can steer a terminal or a CI runner."""
     text = json.dumps(value, ensure_ascii=not is_utf8(stream), indent=1)
     text = text.replace("##[", "##\\u005b")
     print(UNSAFE.sub(lambda c: c[0] if c[0] == "\n" else f"\\u{ord(c[0]):04x}", text), file=stream)
@@ -39,13 +40,13 @@ def _as_json(target: Target, content: Decoded, finding: Finding) -> dict[str, An
 
 
 def _region(lines: LineIndex, start: int, end: int) -> dict[str, int]:
-    places = (*lines.locate(start), *lines.locate(end))
+    numbers = (*lines.locate(start), *lines.locate(end))
     keys = ("startLine", "startColumn", "endLine", "endColumn")
-    return {key: place + 1 for key, place in zip(keys, places, strict=True)}
+    return {key: number + 1 for key, number in zip(keys, numbers, strict=True)}
 
 
 def _as_sarif(name: str, lines: LineIndex, finding: Finding, where: str) -> dict[str, Any]:
-    """With `where`, the file has no lines, and a program that applied a fix would damage it."""
+    """Make a SARIF result. One in a Word file has `where`, and no fix that could damage it."""
     path = Path(name)
     artifact = {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
     span = {} if where else {"region": _region(lines, finding.start, finding.end)}
@@ -101,6 +102,8 @@ def _annotation(name: str, finding: Finding, where: str) -> str:
 
 
 class Output:
+    """Prints each file's findings as they come, or all at the end if the format is a document."""
+
     def __init__(self, format_name: str, stream: TextIO, run: Run) -> None:
         self._format, self._stream, self._run = format_name, stream, run
         self._collected: list[dict[str, Any]] = []
@@ -108,7 +111,7 @@ class Output:
     def add(self, target: Target, content: Decoded, findings: list[Finding]) -> None:
         name, lines = target.name, LineIndex(content.text if findings else "")
         for finding in findings:
-            where = place_in_words(target, content, finding)
+            where = paragraph_label(target, content, finding)
             if self._format == "json":
                 self._collected.append(_as_json(target, content, finding))
             elif self._format == "sarif":
@@ -120,13 +123,10 @@ class Output:
                 print(describe(target, content, finding, colour), file=self._stream)
 
     def close(self) -> None:
-        if self._format in ("json", "sarif"):
-            dump_json(
-                self._collected
-                if self._format == "json"
-                else _sarif_log(self._collected, self._run),
-                self._stream,
-            )
+        if self._format == "json":
+            dump_json(self._collected, self._stream)
+        elif self._format == "sarif":
+            dump_json(_sarif_log(self._collected, self._run), self._stream)
 
 
 def open_output(format_name: str, stream: TextIO, run: Run) -> "Output | Report":

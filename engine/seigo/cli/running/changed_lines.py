@@ -40,7 +40,7 @@ class _Hunk(NamedTuple):
 class Selection(NamedTuple):
     """Tells which findings to report. It fits the fixed text too, as fixes keep the lines."""
 
-    lines: frozenset[int]  # that were added or edited, from 1
+    lines: frozenset[int]  # the lines that were added or edited, counted from 1
     beside: frozenset[tuple[int, str]]  # the line and code of each finding that reaches into one
     is_guess: bool  # the old version is no text that Seigo reads, so every line counts
 

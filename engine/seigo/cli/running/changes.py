@@ -15,8 +15,7 @@ from urllib.parse import unquote
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
 from seigo.files.git import Git, GitError, repository_top
-from seigo.files.reading import read_bytes, read_document
-from seigo.text.formats import known_format
+from seigo.files.reading import has_format, read_bytes, read_document
 
 _DIFF = ("diff-index", "--raw", "--no-abbrev", "--ignore-submodules", "--ita-invisible-in-index")
 _LFS_POINTER = re.compile(rb"version https://git-lfs\S+\n(?:ext-.*\n)*oid sha256:([0-9a-f]{64})\n")
@@ -85,7 +84,8 @@ class FileChanges:
 
     def _commit(self, name: str) -> str:
         verify = ("rev-parse", "--verify", "--quiet", "--end-of-options")
-        return self.git.line(*verify, f"{name}^{{commit}}")
+        commit = self.git.line(*verify, f"{name}^{{commit}}")
+        return commit if commit.isalnum() else ""  # Git answers for a range too
 
     def _head(self) -> str:
         """Return the id of HEAD or, before the first commit, that of the empty tree."""
@@ -95,6 +95,7 @@ class FileChanges:
         """Find where HEAD parted from `since`, so that others' later changes do not count."""
         remedy = "in a shallow clone, fetch more history"
         if not (commit := self._commit(since)):
+            remedy = "name one commit or branch, not a range" if ".." in since else remedy
             raise SeigoError(f"--since: Git knows no commit {since!r}; {remedy}")
         if not (fork := self.git.line("merge-base", commit, "HEAD")):
             raise SeigoError(f"--since: {since!r} and HEAD share no commit; {remedy}")
@@ -115,7 +116,7 @@ class FileChanges:
             entries = list(self._diff("--find-renames=100%"))
         except GitError as error:
             raise SeigoError(f"{error}; in a partial clone, {self._remedy}") from None
-        documents = (e for e in entries if e.status == "D" and _may_be_document(e.name))
+        documents = (e for e in entries if e.status == "D" and has_format(e.name, strings=True))
         self._lost = next((each.old for each in documents), "")
         return entries
 
@@ -168,10 +169,6 @@ class FileChanges:
         for path in (self.top / name for name, change in self._changes.items() if change.staged):
             if path.is_relative_to(real) and not os.path.lexists(path):
                 yield os.path.normpath(os.path.join(folder, path.relative_to(real)))
-
-
-def _may_be_document(name: str) -> bool:
-    return known_format(name, strings=True) is not None or "." not in os.path.basename(name)
 
 
 def top_of(path: str) -> Path:

@@ -1,4 +1,4 @@
-"""What a run did not read of its files, and the notices that say so."""
+"""Work out how much of each file's Japanese was read, and tell the user what was not."""
 
 import re
 from collections import Counter
@@ -20,9 +20,9 @@ _KANA, _KANJI, _RUBY = re.compile(f"[{KANA}]+"), re.compile(f"[{KANJI}]"), re.co
 
 
 class Topic(Enum):
-    """A run names only so many files for each, so that its findings stay in sight."""
+    """Sorts the notices. Only so many of each topic are printed, so findings stay in sight."""
 
-    FILE = "file"  # that was not read at all
+    FILE = "file"  # the file was not read at all
     DOCUMENT = "document"
     PROGRAM = "program"
 
@@ -40,7 +40,7 @@ def _kana(text: str) -> int:
 
 
 def _is_mostly_skipped(document: Prose) -> bool:
-    """Ruby is not the text, and what an ignore comment switches off counts as read."""
+    """Say whether most kana were skipped, apart from ruby and what a comment switches off."""
     text = document.text
     ruby = "".join(text[slice(*each.span())] for each in _RUBY.finditer(document.masked))
     encoded = sum(each.kana for each in encoded_japanese(text).values())
@@ -48,7 +48,9 @@ def _is_mostly_skipped(document: Prose) -> bool:
     return 2 * read < _kana(text) - _kana(ruby) + encoded
 
 
-def reading_of(content: Decoded, document: Prose, format_name: str, settings: Settings) -> Coverage:
+def coverage_of(
+    content: Decoded, document: Prose, format_name: str, settings: Settings
+) -> Coverage:
     language = settings.language
     # What is encoded in code or in an address has been masked, and so has what the reader decoded.
     if kinds := [*content.unread, *encoded_japanese(document.masked)]:
@@ -63,6 +65,8 @@ def reading_of(content: Decoded, document: Prose, format_name: str, settings: Se
 
 
 class Gaps:
+    """Collects the notices about text that was not read, and prints the first few."""
+
     def __init__(self, notify: Callable[[str], None]) -> None:
         self._notify = notify
         self._counts: Counter[Topic] = Counter()

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from seigo.check.document import Check
 from seigo.checker import Checker
 from seigo.cli import messages
-from seigo.cli.running.gaps import Coverage, Topic, reading_of
+from seigo.cli.running.gaps import Coverage, Topic, coverage_of
 from seigo.cli.running.summary import Skip
 from seigo.cli.running.targets import Target, Targets, refusal_by_name
 from seigo.cli.running.workers import Workers
@@ -34,22 +34,24 @@ QUIET_SECONDS = 1.5  # before a progress bar appears
 
 
 class _Begun(NamedTuple):
+    """Holds a file whose check has begun, or the error that prevented it."""
+
     target: Target
     content: Decoded | None = None
     check: Check | None = None
     error: SeigoError | None = None
 
 
-class Checked(NamedTuple):
+class _Checked(NamedTuple):
     target: Target
     content: Decoded | None  # None if it could not be read
     findings: list[Finding]
     error: SeigoError | None = None
-    reading: Coverage = Coverage()
+    coverage: Coverage = Coverage()
 
 
 def read_target(target: Target) -> tuple[Target, Decoded]:
-    """A Word file has its own format, whatever its name or the user says."""
+    """Read a file. A Word file keeps its format, whatever its name or the user says."""
     if not target.is_named and (cause := refusal_by_name(target.name)):
         raise UnreadFileError(target.name, cause)
     source = sys.stdin.buffer if target.is_standard_input else Path(target.name)
@@ -65,7 +67,7 @@ def guard_for(target: Target, text: str) -> Guard:
 
 
 def is_fixable(content: Decoded, finding: Finding) -> bool:
-    """By a plain `seigo fix`."""
+    """Say whether a plain `seigo fix` repairs the finding."""
     is_sure = finding.sure and finding.severity == "warning"
     return is_sure and not obstacle(content, finding.fixes[0])
 
@@ -77,9 +79,9 @@ def obstacle(content: Decoded, fix: Fix) -> Phrase | None:
 def read_prose(
     targets: Targets, tracked: Iterable[Target] | None = None
 ) -> Iterator[tuple[Target, Prose]]:
-    """Those that can be read. The others are added to the targets' errors.
+    """Yield the prose of the files that can be read, and add the others to the targets' errors.
 
-    `tracked` are the same targets, behind a progress bar.
+    To show progress, pass the same targets behind a progress bar as `tracked`.
     """
     for target in tracked or targets:
         try:
@@ -97,10 +99,10 @@ def read_prose(
     targets.gaps.close(targets.language)
 
 
-def _completed(begun: _Begun) -> Checked:
+def _completed(begun: _Begun) -> _Checked:
     target, content, check, error = begun
     if not (content and check):
-        return Checked(target, None, [], error)
+        return _Checked(target, None, [], error)
     failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
     findings, problem = check.findings(), SeigoError(failure) if check.skipped else None
     if target.change and findings:
@@ -110,14 +112,14 @@ def _completed(begun: _Begun) -> Checked:
         try:
             selection = select(target.change, target.name, encoding, check._document, findings)
         except SeigoError as unreadable:
-            return Checked(target, None, [], unreadable)
+            return _Checked(target, None, [], unreadable)
         target = target._replace(selection=selection)
-    reading = reading_of(content, check._document, target.format_name, target.settings)
-    return Checked(target, content, target.wanted(findings), problem, reading)
+    coverage = coverage_of(content, check._document, target.format_name, target.settings)
+    return _Checked(target, content, target.wanted(findings), problem, coverage)
 
 
 class _Bar:
-    """On a terminal only, and hidden whenever something else is printed."""
+    """Shows progress on a terminal. It must be hidden whenever something else is printed."""
 
     def __init__(self, label: str, total: int, is_quiet: bool) -> None:
         self._label, self._total, self.finished = label, total, 0
@@ -146,7 +148,7 @@ class _Bar:
 
 
 class Run:
-    """Iterating gives the files that could be read, in order. One bad file stops no other."""
+    """Checks the files, and yields them in order with their findings. A bad file stops no other."""
 
     def __init__(self, arguments: Namespace) -> None:
         targets = Targets(arguments)
@@ -154,8 +156,8 @@ class Run:
         self.summary, self.language, self.notify = targets.summary, targets.language, targets.notify
         self._is_quiet, self._passes_over = targets.is_quiet, targets.passes_over
         self.gaps, self._is_fixing = targets.gaps, arguments.command == "fix"
-        # Until a document is found. That nothing has changed is no error.
-        self._is_in_vain = targets.has_folder and not self.summary.is_of_changes
+        # A folder without any document is an error, but one without any change is not.
+        self._lacks_document = targets.has_folder and not self.summary.is_of_changes
         self._jobs, self._cache = arguments.jobs, not arguments.no_cache
         self._projects: dict[str, Project] = {}  # by the folder on the command line
         self._leftovers: list[Path] = []  # copies that killed runs left, and that had to be kept
@@ -169,7 +171,7 @@ class Run:
             complain(error)
 
     def clear_leftovers(self) -> None:
-        """Of killed runs. This comes before any file is read, as one may be half written."""
+        """Clear up after killed runs. Call this first, as a file may be half written."""
         names = (each.name for each in self._targets if not each.is_standard_input)
         for folder in sorted({Path(os.path.realpath(name)).parent for name in names}):
             finished, kept = clear_leftovers(folder)
@@ -180,27 +182,27 @@ class Run:
             del self.summary.skipped[name]
 
     def count(self, content: Decoded, findings: list[Finding]) -> None:
-        """Those that are reported."""
+        """Add the findings that were reported to the summary."""
         warnings = [each for each in findings if each.severity == "warning"]
         self.summary.warnings += len(warnings)
         self.summary.hints += len(findings) - len(warnings)
         self.summary.fixable += sum(is_fixable(content, each) for each in warnings)
 
     def finish(self) -> int:
-        """Print the closing line, unless errors have said it all. Returns the exit status."""
+        """Print the closing line, unless errors have said it all, and return the exit status."""
         sys.stdout.flush()  # so that it comes last where the streams are joined
         for path in filter(os.path.lexists, self._leftovers):  # a fix may have cleared one since
             complain(f"{path}: {messages.LEFTOVER_KEPT.say(self.language)}")
         self.gaps.close(self.language)
         if self.errors and not self.summary.checked:
             return 2
-        if self._is_in_vain and not self.errors:
+        if self._lacks_document and not self.errors:
             self.fail("found no document to check")
         self.notify(self.summary.line(self.language))
         return 2 if self.errors else int(self.summary.warnings > 0)
 
-    def _note(self, checked: Checked) -> None:
-        target, content, _, error, reading = checked
+    def _note(self, checked: _Checked) -> None:
+        target, content, _, error, coverage = checked
         if error and self._passes_over(target, error):
             return
         if error:
@@ -209,19 +211,18 @@ class Run:
             is_unread = isinstance(error, UnreadFileError)
             self.summary.skip(target.name, Skip.NOT_READ if is_unread else Skip.ERROR)
             return
-        self.summary.skipped.pop(
-            os.path.abspath(target.name), None
-        )  # in its folder, but also named
-        self.summary.extents[reading.extent] += 1
-        if reading.notice:
+        # A file that its folder's walk skipped may also have been named.
+        self.summary.skipped.pop(os.path.abspath(target.name), None)
+        self.summary.extents[coverage.extent] += 1
+        if coverage.notice:
             topic = Topic.PROGRAM if is_program(target.format_name) else Topic.DOCUMENT
-            self.gaps.add(topic, target.name, reading.notice)
+            self.gaps.add(topic, target.name, coverage.notice)
         if target.selection and target.selection.is_guess:
             self.notify(f"{target.name}: {messages.EVERY_LINE.say(target.settings.language)}")
-        self._is_in_vain &= target.is_settings
+        self._lacks_document &= target.is_settings
 
     def _begin(self, target: Target, text: str) -> Check:
-        """A file that was named by itself is judged alone."""
+        """Begin a check with the folder's project. A file that was named is judged alone."""
         checker = Checker(target.settings, cache=self._cache)
         with naming(target.name):
             return checker.begin(text, **target.read_as, project=self._projects.get(target.folder))
@@ -238,17 +239,14 @@ class Run:
                 target, content = read_target(target)
                 begun = _Begun(target, content, self._begin(target, content.text))
             except SeigoError as error:
-                if (
-                    self._is_fixing
-                    and target.is_standard_input
-                    and isinstance(error, UnreadFileError)
-                ):
+                is_filter = self._is_fixing and target.is_standard_input
+                if is_filter and isinstance(error, UnreadFileError):
                     sys.stdout.buffer.write(error.data)  # the output may replace the only copy
                 begun = _Begun(target, error=error)
             yield begun, begun.check
 
     def _read_projects(self) -> None:
-        """Before `fix` changes any file."""
+        """Read each named folder as a project, before `fix` changes any of its files."""
         folders = {each.folder: each.settings.encoding for each in self._targets if each.folder}
         for folder, encoding in folders.items():
             defaults = {"encoding": encoding} if encoding else None
@@ -261,7 +259,7 @@ class Run:
         with closing(workers), closing(bar):
             for checked in map(_completed, workers.completed(self._begun(), bar.update)):
                 bar.finished += 1
-                if checked.findings or checked.error or checked.reading.notice:
+                if checked.findings or checked.error or checked.coverage.notice:
                     bar.hide()
                 self._note(checked)
                 if checked.content:

@@ -1,4 +1,4 @@
-"""The closing line, which says what a run did and what it left out."""
+"""Write the closing line, which says what a run did and what it left out."""
 
 import os
 from collections import Counter
@@ -8,11 +8,13 @@ from enum import Enum
 from seigo.cli.messages import COMMA
 from seigo.text.phrase import Phrase
 
-MOST_ENDINGS = 3  # that are named, of the files of unknown formats
+MOST_ENDINGS = 3  # The line names this many endings of the files of unknown formats.
 LONGEST_ENDING = 10
 
 
 class Skip(Enum):
+    """Says why a file or a folder was skipped."""
+
     ERROR = Phrase("エラー {}", "{} after an error")
     NOT_READ = Phrase("読めない文書 {}", "{} not read")
     UNCHANGED = Phrase("変更なし {}", "{} unchanged")
@@ -28,7 +30,7 @@ class Skip(Enum):
 
 
 class Extent(Enum):
-    """How much Japanese was read in a file that was checked."""
+    """Says how much of a checked file's Japanese was read."""
 
     WHOLE = None
     NO_JAPANESE = Phrase("{} は日本語の文なし", "{} without Japanese")
@@ -62,11 +64,11 @@ class Summary:
     extents: Counter[Extent] = field(default_factory=Counter)  # of the files that were checked
     skipped: dict[str, Skip] = field(default_factory=dict)  # by absolute path
     warnings: int = 0
-    fixable: int = 0  # of the warnings
+    fixable: int = 0  # the warnings that a plain `seigo fix` repairs
     hints: int = 0
     fixed: int | None = None  # None for `check`
     is_diff: bool = False
-    is_of_changes: bool = False
+    is_of_changes: bool = False  # with --since or --staged
 
     @property
     def checked(self) -> int:

@@ -1,4 +1,4 @@
-"""From the paths on the command line to the files to read."""
+"""Turn the paths on the command line into the files to read, each with its settings."""
 
 import os
 from argparse import Namespace
@@ -18,10 +18,11 @@ from seigo.config.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
 from seigo.config.settings_files import load_settings
 from seigo.errors import SeigoError
 from seigo.files.decoding import BinaryFileError
+from seigo.files.reading import has_format
 from seigo.files.refusing import NOT_READ, UNREAD_ENDINGS, UnreadFileError
 from seigo.files.word.names import is_fixed_copy, is_owner_file
 from seigo.findings import Finding
-from seigo.text.formats import choose_format, known_format
+from seigo.text.formats import choose_format
 from seigo.text.phrase import Phrase
 
 if TYPE_CHECKING:
@@ -38,13 +39,15 @@ class ReadAs(TypedDict):
 
 
 class Target(NamedTuple):
+    """Describes one file to check."""
+
     name: str  # as it is reported
     settings: Settings
-    folder: str = ""  # on the command line, in which it was found
+    folder: str = ""  # the folder on the command line in which it was found
     is_standard_input: bool = False
     input_format: str = ""  # if the user named one
     change: "FileChange | None" = None  # with --since or --staged
-    reads_staged: bool = False  # the version that would be committed, and not the file
+    reads_staged: bool = False  # the staged version is read in place of the file
     selection: "Selection | None" = None  # what the change accounts for, once the file is checked
 
     def wanted(self, findings: list[Finding]) -> list[Finding]:
@@ -56,15 +59,13 @@ class Target(NamedTuple):
 
     @property
     def is_settings(self) -> bool:
-        """Its comments are read, but it does not make its folder one with documents."""
-        return not self.is_named and os.path.basename(self.name) in (
-            SETTINGS_FILE,
-            "pyproject.toml",
-        )
+        """Say whether it is a settings file. A folder with nothing else has no documents."""
+        name = os.path.basename(self.name)
+        return not self.is_named and name in (SETTINGS_FILE, "pyproject.toml")
 
     @property
     def read_as(self) -> ReadAs:
-        """The keywords that choose its reader. A file's name would overrule plain text."""
+        """Return the keywords that choose its reader. A name would overrule `text`, so it goes."""
         path = "" if self.input_format == "text" else self.name
         return {"path": path, "language_id": self.input_format}
 
@@ -74,7 +75,7 @@ class Target(NamedTuple):
 
 
 def settings_for(path: str | Path, arguments: Namespace) -> Settings:
-    """Flags overrule the settings file."""
+    """Load the settings for a path. Flags overrule the settings file."""
     flags = {name: value for name in _FLAGS if (value := getattr(arguments, name, None))}
     if getattr(arguments, "no_hints", False):
         flags["hints"] = False
@@ -82,7 +83,7 @@ def settings_for(path: str | Path, arguments: Namespace) -> Settings:
 
 
 def _language_of_run(arguments: Namespace) -> str:
-    """That of the first path. What is wrong with its settings is told when it is read."""
+    """Take the first path's language. An error in its settings is reported when it is read."""
     path = arguments.paths[0]
     with suppress(SeigoError):
         name = (path == STANDARD_INPUT and getattr(arguments, "stdin_name", None)) or path
@@ -90,13 +91,8 @@ def _language_of_run(arguments: Namespace) -> str:
     return getattr(arguments, "language", None) or Settings().language
 
 
-def _has_format(path: str, strings: bool) -> bool:
-    """A name with no ending at all is taken for plain text."""
-    return "." not in os.path.basename(path) or known_format(path, strings) is not None
-
-
 def refusal_by_name(path: str) -> Phrase | None:
-    """Of a document in a folder that is named as not read. An empty one hides nothing."""
+    """Say why a document in a folder, such as a PDF, is not read. An empty one needs no notice."""
     with suppress(KeyError, OSError):
         cause = UNREAD_ENDINGS[os.path.splitext(path)[1].lower()]
         return cause if os.path.getsize(path) else None
@@ -104,7 +100,7 @@ def refusal_by_name(path: str) -> Phrase | None:
 
 
 class Targets:
-    """Iterating reports what cannot be listed in `errors`, and goes on."""
+    """Lists the files to read. What cannot be listed goes into `errors`, and stops nothing."""
 
     def __init__(self, arguments: Namespace) -> None:
         self._arguments = arguments
@@ -120,12 +116,18 @@ class Targets:
         self._named = set(map(os.path.abspath, arguments.paths))
 
     def notify(self, message: str) -> None:
-        """Of what is no error."""
+        """Print a message that is no error, unless the run is quiet."""
         if not self.is_quiet:
             complain(message)
 
+    def report_errors(self) -> int:
+        """Print the errors, and return the exit status."""
+        for message in self.errors:
+            complain(message)
+        return 2 if self.errors else 0
+
     def passes_over(self, target: Target, error: SeigoError) -> bool:
-        """Whether it is no error that the file cannot be read. If so, the reason is noted."""
+        """Say whether an unreadable file is merely skipped, and note why. A named one is not."""
         if target.is_named or os.path.abspath(target.name) in self._named:
             return False
         if isinstance(error, UnreadFileError):
@@ -141,7 +143,7 @@ class Targets:
         return False
 
     def _settings(self, path: str) -> Settings | None:
-        """None if the path is excluded, or its settings are wrong."""
+        """Load a path's settings, or skip it if they exclude it or have an error."""
         try:
             settings = settings_for(path, self._arguments)
         except SeigoError as error:
@@ -154,12 +156,12 @@ class Targets:
         return settings
 
     def _takes(self, entry: os.DirEntry[str], strings: bool = True) -> bool:
-        """Whether a file in a folder is read. If not, the reason is noted."""
+        """Say whether a file in a folder is read, and note the reason if it is not."""
         if entry.name in (WORKSPACE_DICTIONARY, ".git"):
             return False
         if not entry.is_file(follow_symlinks=False):
             reason = Skip.NOT_PLAIN
-        elif not (_has_format(entry.name, strings) or refusal_by_name(entry.path)):
+        elif not (has_format(entry.name, strings) or refusal_by_name(entry.path)):
             reason = Skip.UNKNOWN_FORMAT
         elif is_fixed_copy(entry.path):
             reason = Skip.FIXED_COPY
@@ -206,9 +208,13 @@ class Targets:
         if (top := top_of(path)) not in self._changes:
             self._changes[top] = FileChanges(top, self._since)
         changes, is_check = self._changes[top], self._arguments.command == "check"
-        targets = list(self._at(path))
+        earlier, targets = set(self.summary.skipped), list(self._at(path))
+        # A file of unknown format is worth naming only if it has changed.
+        for name in self.summary.skipped.keys() - earlier:
+            if self.summary.skipped[name] is Skip.UNKNOWN_FORMAT and not changes.of(name):
+                self.summary.skip(name, Skip.UNCHANGED)
         for name in changes.staged_but_gone(path) if is_check and os.path.isdir(path) else ():
-            if (settings := self._settings(name)) and _has_format(name, settings.strings):
+            if (settings := self._settings(name)) and has_format(name, settings.strings):
                 targets.append(Target(name, settings, folder=path))
         for target in targets:
             if top_of(target.name) != top:
@@ -221,7 +227,7 @@ class Targets:
                 yield target  # to be reported as missing
 
     def __iter__(self) -> Iterator[Target]:
-        """Each file once, however many ways lead to it."""
+        """Yield each file once, however many paths lead to it."""
         seen = set()
         input_format = getattr(self._arguments, "input_format", None) or ""
         find = self._changed if self.summary.is_of_changes else self._at

@@ -1,4 +1,4 @@
-"""Examine the sentences of many documents together, on several cores where that pays."""
+"""Check the sentences of many documents together, on several cores where that pays."""
 
 import os
 import signal
@@ -26,7 +26,7 @@ Results = dict[str, Result]
 
 
 class _Batch(NamedTuple):
-    check: Check  # any one of those that share its runner
+    check: Check  # any of the checks that share the batch's runner
     sentences: list[str]
     future: "Future[Results] | None"
 
@@ -37,7 +37,7 @@ def usable_cores() -> int:
 
 
 def _start_worker() -> None:
-    """It would otherwise wait for ever, and hold the output open, after SIGTERM to its parent."""
+    """Make a worker exit with its parent. Otherwise it would hold the output open for ever."""
     from multiprocessing import parent_process
 
     def watch() -> None:
@@ -54,7 +54,7 @@ def _examine(settings: Settings, cache: bool, sentences: list[str]) -> Results:
 
 
 class Workers(Generic[Item]):
-    """`jobs` is None for as many as the work is worth, and 0 for one on each core."""
+    """Runs checks in `jobs` processes. None means as many as pay, and 0 one for each core."""
 
     def __init__(self, jobs: int | None, cache: bool) -> None:
         most = min(usable_cores(), MOST_BY_DEFAULT) if jobs is None else jobs or usable_cores()
@@ -70,7 +70,7 @@ class Workers(Generic[Item]):
     def _groups(
         self, begun: Iterable[tuple[Item, Check | None]]
     ) -> Iterator[list[tuple[Item, Check | None]]]:
-        """Enough to keep every worker busy, and to fill the batches of small files."""
+        """Group enough files to keep every worker busy, and to fill the batches of small ones."""
         group, work, size = [], 0, 0
         for item, check in begun:
             group.append((item, check))
@@ -106,7 +106,7 @@ class Workers(Generic[Item]):
     def _finish(
         self, batches: list[_Batch], report: Callable[[float], None]
     ) -> dict[PipelineRunner, Results]:
-        """What a worker could not do is done here, so nothing goes unchecked."""
+        """Collect the results. What a worker could not do is done here, so nothing is missed."""
         results: dict[PipelineRunner, Results] = {}
         for number, (check, sentences, future) in enumerate(batches, 1):
             runner = check._runner
@@ -120,8 +120,10 @@ class Workers(Generic[Item]):
     def completed(
         self, begun: Iterable[tuple[Item, Check | None]], on_progress: Callable[[float], None]
     ) -> Iterator[Item]:
-        """The items in order, each once its check is done. `on_progress` is told how many more
-        files' worth of work is done than has been given out."""
+        """Yield the items in order, each as soon as its check is done.
+
+        `on_progress` is told how many files' worth of work is done but not yet yielded.
+        """
         started: list[tuple[list[tuple[Item, Check | None]], list[_Batch]]] = []
 
         def oldest() -> Iterator[Item]:

@@ -1,1 +1,1 @@
-"""`--format html`: one page for an author or an editor, which loads nothing."""
+"""`--format html` writes one page for an author or an editor. The page loads nothing."""

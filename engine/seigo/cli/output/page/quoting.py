@@ -1,4 +1,4 @@
-"""Users' text as HTML in which it stays text."""
+"""Quote users' text in HTML, so that it stays text."""
 
 import html
 import re
@@ -9,7 +9,7 @@ from seigo.text.mask import CLOSE, MARKS
 from seigo.text.prose import Prose
 from seigo.text.symbols import CODE
 
-REACH = 40  # characters on either side, where no sentence holds the place
+REACH = 40  # characters on either side, where no sentence holds the span
 LONGEST_CODE = 40  # characters that are shown
 
 _CODE_OR_MARKUP = re.compile(f"({CODE}{CLOSE}*)|[{MARKS}]+")
@@ -20,7 +20,7 @@ def _by_number(character: str) -> str:
 
 
 def escaped(text: str) -> str:
-    """The page may pass through a terminal or a CI log too."""
+    """Escape text for HTML, and for a terminal or a CI log through which the page may pass."""
     shown = UNSAFE.sub(lambda found: _by_number(found[0]), text.replace("\t", " "))
     return html.escape(shown).replace("##[", "##&#91;").replace("##vso[", "##vso&#91;")
 
@@ -35,7 +35,7 @@ def _without_markup(document: Prose, start: int, end: int) -> str:
 
 
 def in_sentence(document: Prose, source_start: int, source_end: int) -> str:
-    """The sentence around a place of the source, with that place marked."""
+    """Quote the sentence around a span of the source, with that span marked."""
     text, offsets = document.text, range(len(document.text) + 1)
     start, end = (
         bisect_left(offsets, n, key=document.to_source) for n in (source_start, source_end)

@@ -1,4 +1,4 @@
-"""The page: a summary, the findings by file with their filters, and the variant spellings."""
+"""Build the page from a summary, the findings with their filters, and the variant spellings."""
 
 import base64
 import hashlib
@@ -27,13 +27,13 @@ class _File(NamedTuple):
 
 
 def _asset(name: str) -> tuple[str, str]:
-    """Its text, and how the page's security policy names it."""
+    """Return an asset's text, and the hash by which the page's security policy allows it."""
     text = files(__package__).joinpath(name).read_text(encoding="ascii")
     return text, f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
 class Report:
-    """Used as an `Output` is."""
+    """Collects each file's findings as an `Output` does, and prints the page when it is closed."""
 
     def __init__(self, run: Run, stream: TextIO) -> None:
         self._run, self._stream, self._language = run, stream, run.language
@@ -75,7 +75,7 @@ class Report:
         yield f"<script>{script}</script>\n</html>"
 
     def _gaps(self) -> Iterator[str]:
-        """The reader of the page does not see standard error."""
+        """List what was not checked, as the page's reader does not see standard error."""
         if gaps := [*self._run.errors, *self._run.gaps.notices]:
             yield f'<aside id="gaps"><h2>{self._say(wording.GAPS)}</h2><ul>'
             yield from (f"<li>{escaped(each)}</li>" for each in gaps)
@@ -121,7 +121,7 @@ class Report:
             yield f'<a href="#variants">{self._say(wording.VARIANTS)} ↓</a>'
         yield "</form>"
 
-    def _place(self, file: _File, line: int) -> str:
+    def _line_label(self, file: _File, line: int) -> str:
         paragraph = file.content.paragraph(line)
         return (
             escaped(paragraph.label(self._language)) if paragraph else self._say(wording.LINE, line)
@@ -131,7 +131,7 @@ class Report:
         kind, severity = escaped(finding.code), finding.severity
         yield f'<article data-kind="{kind}" data-file="{number}" data-severity="{severity}">'
         yield f"<header><b>{self._name(wording.SEVERITIES, severity)}</b>"
-        yield f"<span>{self._place(file, finding.line)}</span>"
+        yield f"<span>{self._line_label(file, finding.line)}</span>"
         yield f"<span>{self._name(wording.KINDS, finding.code)} {finding.confidence:.0%}</span>"
         if is_fixable(file.content, finding):
             yield f"<span>{self._say(wording.FIXABLE)}</span>"
@@ -161,7 +161,7 @@ class Report:
         for places in rarer(word).values():
             for place in places[:MOST_PLACES]:
                 file = self._files[place.path]
-                where = f"{escaped(file.name)} {self._place(file, place.line)}"
+                where = f"{escaped(file.name)} {self._line_label(file, place.line)}"
                 sentence = in_sentence(file.document, place.start, place.end)
                 yield f'<li><small>{where}</small><span lang="ja">{sentence}</span></li>'
             if len(places) > MOST_PLACES:

@@ -1,4 +1,4 @@
-"""What the page says."""
+"""These are the page's labels, in Japanese and in English."""
 
 from seigo.text.phrase import Phrase
 
