@@ -8,6 +8,7 @@ import pytest
 from support import FIXED, TYPO, write
 
 import seigo
+from seigo.fixing.other_uses import project_folder
 
 WRONG, RIGHT = TYPO[:-1], FIXED[:-1]
 OTHER = "会議は予定どおりに開かれました。"
@@ -18,7 +19,7 @@ def notebook(kind, *lines):
     return json.dumps({"cells": cells, "nbformat": 4}, ensure_ascii=False, indent=1)
 
 
-# § stands for a sentence with a typo.
+# § stands for a sentence with a typo, and ¶ for one without.
 QUOTED = [
     ("a.md", "> §"),
     ("a.md", f"- > {OTHER}\n§"),
@@ -45,6 +46,30 @@ QUOTED = [
     ("a.adoc", "[quote,someone]\n§"),
     ("a.org", "#+BEGIN_QUOTE\n§\n#+END_QUOTE"),
     ("a.re", "//quote{\n§\n//}"),
+    ("a.md", "[^1]: > §"),
+    ("a.md", "> [!NOTE]\n> > §"),
+    ("a.md", "＞ §"),
+    ("a.md", '<div class="quote">\n\n§\n\n</div>'),
+    ("a.md", "::: {#a .epigraph}\n§\n:::"),
+    ("a.md", ":::note{.quote}\n§\n:::"),
+    ("a.md", "~§~"),
+    ("a.md", "~~あれです。\n§~~"),
+    ("a.md", "{--§--}"),
+    ("a.txt", "彼は《§》と書いた。"),
+    ("a.txt", "彼は”§”と書いた。"),
+    ("a.txt", '12"の板に"§"と書いた。'),
+    ("a.txt", "山田> §"),
+    ("a.txt", "あれです。\n差出人: 山田\n送信日時: 昨日\n\n§"),
+    ("a.txt", "以下引用\n\n¶\n\n¶\n\n§"),
+    ("a.txt", "§あれです。（原文ママ）"),
+    ("a.html", "<blockquote>\n\n<p>¶</p>\n\n<p>§</p>"),
+    ("a.tex", "彼は``§''と書いた。"),
+    ("a.tex", "\\iffalse\n§\n\\fi"),
+    ("a.rst", "- ¶\n\n..\n\n   §"),
+    ("a.adoc", "[.line-through]#§#"),
+    ("a.adoc", "[quote]\n[[a]]\n--\n¶\n\n§\n--"),
+    ("a.org", "これは +§+ です。"),
+    ("a.re", "@<del>$§$"),
 ]
 SHOWN_AS_MISTAKES = [
     ("a.txt", "誤：§"),
@@ -57,6 +82,29 @@ SHOWN_AS_MISTAKES = [
     ("a.md", f"## よくある間違い\n\n{OTHER}\n\n{OTHER}\n\n§"),
     ("a.md", f"| 頁 | 修正前 |\n|--|--|\n| 1 | {OTHER} |\n| 2 | § |"),
     ("a.html", "<table>\n<tr><th>誤</th></tr>\n<tr><td>§</td></tr>\n</table>"),
+    ("a.txt", "(1) ×§"),
+    ("a.txt", "12頁3行目　誤　§"),
+    ("a.txt", "▼改善前\n§"),
+    ("a.txt", "悪い書き方\n\n§"),
+    ("a.txt", "次の文を直しなさい。\n\n§"),
+    ("a.txt", "§\n↓\n鍵は机に置きました。"),
+    ("a.txt", "§¶→ あれです。"),
+    ("a.txt", "§\n\n上の文には誤字があります。"),
+    ("a.txt", "正誤表\n\n¶\n\n¶\n\n§"),
+    ("a.md", ":x: §"),
+    ("a.md", "### 1. NG\n\n¶\n\n§"),
+    ("a.md", "# よくある間違い\n\n## 助詞\n\n¶\n\n§"),
+    ("a.md", "## 誤字\n\n```sh\n# a\n```\n\n* ¶\n\n¶\n\n§"),
+    ("a.md", "**悪い例**\n\n- ¶\n\n- §"),
+    ("a.rst", "誤字の一覧\n==========\n\n¶\n\n¶\n\n§"),
+    ("a.html", '<p class="example is-bad">§</p>'),
+    (
+        "a.html",
+        "<table>\n<tr><th>誤</th></tr>\n\n<tr><td>¶</td></tr>\n\n<tr><td>§</td></tr>\n</table>",
+    ),
+    ("a.tex", "\\item[誤] §"),
+    pytest.param("a.md", "| 誤 |\n|--|\n" + "| ¶ |\n" * 300 + "| § |", id="long table"),
+    pytest.param("a.md", "## 誤字\n\n" + "¶\n\n" * 300 + "§", id="long section"),
 ]
 UNKNOWN = [
     ("a.tex", "\\begin{myth}{a}{§}\nあれです。\n\\end{myth}"),
@@ -83,6 +131,20 @@ UNKNOWN = [
     ("a.vue", "<script>\n// a = [\n//   §\n// ]\n</script>"),
     ("a.php", "<p><?php /* $a = § */ ?></p>"),
     ("a.ipynb", notebook("code", "# a = §")),
+    ("a.md", "---\nhero:\n  Title: §\na: b\n---\n"),
+    ("a.md", '+++\ntitle = """\n§\n"""\n+++\n'),
+    ("a.md", "::card\n§\n::"),
+    ("a.md", "::video[§]{#a}"),
+    ("a.html", '<p translate="no">§</p>'),
+    ("a.html", '<select><option data-value="1">§</option></select>'),
+    ("a.tex", "\\picturefrom{a}%\n{§}"),
+    ("a.sh", "# ./run §"),
+    ("a.sh", "# cat <<END\n# §\n# END"),
+    ("a.ps1", "# Write-Host §"),
+    ("a.sql", "-- SELECT § FROM a"),
+    ("a.js", "// title: §,"),
+    ("a.js", "// <p>§"),
+    ("a.yml", "# a:\n#   §"),
 ]
 HEADINGS = [
     ("a.md", "## §"),
@@ -91,6 +153,12 @@ HEADINGS = [
     ("a.adoc", "== §"),
     ("a.org", "* §"),
     ("a.re", "== §"),
+    ("a.html", "<h2>§</h2>"),
+    ("a.tex", "\\section{§}"),
+    ("a.typ", "= §"),
+    ("a.md", '=== "§"\n\n    あれです。'),
+    ("a.md", "§\n: あれです。"),
+    ("a.md", "[§](§.md)"),
 ]
 PROSE = [
     ("a.md", "> あれです。\n\n§"),
@@ -120,13 +188,40 @@ PROSE = [
     ("a.py", "a = 'x'  # TODO: §"),
     ("a.py", 'def f(a):\n    """§\n\n    a: あれです。\n    """'),
     ("a.java", "/**\n * <p>あれです。</p>\n * @param a §\n */"),
+    ("a.md", "---\na: b\ndescription: §\n---\n"),
+    ("a.md", "---\na: b\n---\n\ntitle です。§"),
+    ("a.md", "> あれです。\n- §"),
+    ("a.md", "> あれです。\n# 手順\n§"),
+    ("a.md", "> あれです。\n>\n§"),
+    ("a.md", "- §\n---"),
+    ("a.md", "<hr>\n§"),
+    ("a.md", "§設定→表示を開きます。"),
+    ("a.md", "§間違いなく閉めました。"),
+    ("a.md", "## Typography\n\n§"),
+    ("a.md", "### 誤字\n\n¶\n\n## 手順\n\n¶\n\n§"),
+    ("a.txt", "悪い例\n\n¶\n\n良い例\n\n¶\n\n§"),
+    ("a.txt", '12"の板です。§'),
+    ("a.html", '<p class="ng-scope">§</p>'),
+    ("a.adoc", "[source]\n[[a]]\n----\nf() # <1>\n----\n<1> §"),
+    ("a.go", "// read は、§"),
+    ("a.cs", "/// <summary>\n/// §\n/// </summary>"),
+    ("a.c", "/* =====\n * §\n * ===== */"),
+    ("a.yml", "# TODO: §"),
+    ("a.yml", '# a: "b"\n#\n# §'),
+    ("a.ipynb", notebook("code", "# §\n", "a = 1")),
+    ("a.ipynb", notebook("markdown", "誤字があります。\n", "\n", "¶\n", "\n", "¶\n", "\n", "§")),
 ]
 
 
 def sureness(checker, name, template):
-    text = template.replace("§", TYPO) + "\n"
-    at = text.index("をを")
-    return [each.sure for each in checker.check(text, path=name) if at <= each.start <= at + 1]
+    """Tell of each finding at the typo whether it is sure. The line ends must not matter."""
+    text = template.replace("§", TYPO).replace("¶", OTHER) + "\n"
+    answers = []
+    for saved in (text, text.replace("\n", "\r\n")):
+        at, findings = saved.index("をを"), checker.check(saved, path=name)
+        answers.append([each.sure for each in findings if at <= each.start <= at + 1])
+    assert answers[0] == answers[1]
+    return answers[0]
 
 
 @pytest.mark.parametrize(("name", "template"), [*QUOTED, *SHOWN_AS_MISTAKES, *UNKNOWN, *HEADINGS])
@@ -178,6 +273,31 @@ def test_a_heading_that_another_file_links_to_stays(cli, folder, name, heading, 
     assert path.read_text() == f"{heading}\n".replace(WRONG, RIGHT)
 
 
+def test_a_home_folder_in_git_is_not_searched_for_links(folder, monkeypatch):
+    monkeypatch.setenv("HOME", str(folder))
+    (folder / ".git").mkdir()
+    assert project_folder(str(folder / "notes" / "a.md"), "") == folder / "notes"
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("## よくある誤解", "## よくある誤字"),
+        ("悪い噂", "悪い例"),
+        ("| 頁 | 誤差 |\n|-|-|", "| 頁 | 誤 |\n|-|-|"),
+    ],
+)
+def test_typing_in_a_distant_title_changes_what_is_sure(checker, before, after):
+    body = "\n" + f"| 1 | {OTHER} |\n" * 600 + f"| 2 | {TYPO} |\n"
+    check, answers = None, []
+    for title in (before, after, before):
+        check = checker.begin(title + body, path="a.md", previous=check)
+        while not check.done:
+            check.step()
+        answers += [each.sure for each in check.findings()]
+    assert answers == [True, False, True]
+
+
 def test_a_misreading_in_a_quotation_is_sure():
     checker = seigo.Checker(seigo.Settings(profile="ocr"))
     findings = checker.check("案内には「新しいサービズを 始めました」とあります。\n")
@@ -188,6 +308,7 @@ def test_a_misreading_in_a_quotation_is_sure():
 def test_an_edit_elsewhere_changes_what_is_sure_as_a_fresh_check_would(checker, path):
     chance = random.Random(path)
     pieces = ["「", "」", "\n> ", "\n\n", "誤字", "<q>", "</q>", "\\odd{", "}", "あれ", "", "", ""]
+    pieces += ["\n## 誤字\n", "\n## 手順\n", "\n悪い例\n"]
     lines = [f"{TYPO.replace('鍵', word)}\n\n" + f"{OTHER}\n\n" * 40 for word in "鍵本箱皿花紙" * 3]
     text, check, seen = "".join(lines), None, set()
     for _ in range(40):

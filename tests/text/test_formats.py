@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -280,3 +282,12 @@ def test_signs_inside_a_fence_are_not_nesting():
 def test_a_text_past_the_limit_is_refused(checker):
     with pytest.raises(SeigoError, match="limit of 10,000,000 characters"):
         checker.check("あ" * 10_000_001)
+
+
+@pytest.mark.parametrize("name", ["a.ipynb", "a.json", "a.txt"])
+def test_an_escaped_surrogate_pair_is_one_character(name):
+    sentence = "𠮷田さんが来ました。"
+    cell = {"cell_type": "markdown", "source": [sentence]}
+    source = json.dumps({"cells": [cell]} if name == "a.ipynb" else sentence)
+    [read] = Prose(source, choose_format(name, strings=True), strings=True).sentences
+    assert read.prose.strip('"') == sentence

@@ -1,1 +1,1 @@
-"""Settings and dictionaries, and which paths they may lead to."""
+"""Read settings and dictionaries, and decide which paths they may lead to."""

@@ -1,4 +1,4 @@
-"""Dictionaries: plain text, a word a line. Seigo leaves their words alone."""
+"""Read and change dictionaries, which list a word on each line. Seigo leaves those words alone."""
 
 import os
 import re
@@ -25,9 +25,9 @@ from seigo.text.scripts import TERM
 from seigo.text.symbols import fold, to_symbols
 
 LOCK_SECONDS = 10
-REACH = 60  # characters on either side of a place, in which a word that holds it lies
+REACH = 60  # characters on either side of an edit in which a word that holds it is sought
 _LINE = re.compile(r"[^\r\n]+(?:\r\n|\r|\n)?")
-# Half-width kana as no word has them: what kanji in EUC-JP look like when read as CP932.
+# No word has these runs of half-width kana. They are kanji in EUC-JP that were read as CP932.
 _MISREAD_KANJI = re.compile(
     "[｡｢｣､\ue000-\uf8ff]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｦ-ﾟ])[ｧ-ｰ]|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]"
 )
@@ -38,7 +38,7 @@ def _entries(text: str) -> Iterator[str]:
 
 
 def _readings(path: Path) -> list[Decoded]:
-    """Two if the encoding cannot be told: kanji in EUC-JP may be half-width kana in CP932."""
+    """Decode the file, in two ways if need be: kanji in EUC-JP may be half-width kana in CP932."""
     data = read_bytes(path)
     with naming(path):
         try:
@@ -63,7 +63,7 @@ class Dictionary:
         self._trie = marisa_trie.Trie([w for w in map(fold, self._as_written) if not w.isascii()])
 
     def holds(self, prose: str, start: int, end: int) -> bool:
-        """Whether the span lies in one of the words, just as that is written."""
+        """Tell whether the span lies in one of the words, exactly as that is written."""
         passage = composition(prose)
         start, end = passage.offset(start), passage.offset(end - 1) + 1
         return any(
@@ -73,7 +73,10 @@ class Dictionary:
         )
 
     def protects_prose(self, prose: str, edit: Edit) -> bool:
-        """As `protects`, before folding. An edit that folding hides changes no word."""
+        """Answer as `protects` does, for prose that is not folded yet.
+
+        An edit that folding hides changes no word.
+        """
         if not len(self._trie):
             return False
         offset = max(edit.start - REACH, 0)
@@ -86,7 +89,8 @@ class Dictionary:
         return bool(is_seen or is_deletion) and self.protects(symbols.text, folded)
 
     def protects(self, text: str, edit: Edit) -> bool:
-        """Whether the edit would change one of the words where it stands in the folded text."""
+        """Tell whether the edit would change one of the words where it stands in the folded
+        text."""
         if not len(self._trie):
             return False
         edited = edit.apply(text)
@@ -97,7 +101,7 @@ class Dictionary:
         return self._lengthens(text, edit)
 
     def _lengthens(self, text: str, edit: Edit) -> bool:
-        """Whether it would add to either end of a word, in the word's own script."""
+        """Tell whether the edit would add to either end of a word, in the word's own script."""
         if edit.start < edit.end or not TERM.fullmatch(edit.text * 2):
             return False
         ending = (text[start : edit.start] for start in range(edit.start))
@@ -114,6 +118,7 @@ def _load(files: tuple[tuple[Path, Stamp], ...], words: tuple[str, ...]) -> Dict
 def load_dictionary(
     required: Iterable[Path], optional: Iterable[Path | None], words: tuple[str, ...]
 ) -> Dictionary:
+    """Join the files and the words into one dictionary. An `optional` file may be missing."""
     paths = [*required, *(path for path in optional if path and stamp(path))]
     return _load(tuple((path, stamp(path)) for path in paths), words)
 
@@ -134,7 +139,7 @@ def _link_target(dictionary: Path) -> Path:
 def _change(
     dictionary: str | os.PathLike[str], doing: str, edits_of: Callable[[Decoded], list[Edit]]
 ) -> None:
-    """The file is written under a lock, so programs that change it lose no word."""
+    """Edit the file under a lock, so that programs which change it at once lose no word."""
     import filelock  # slow to import, and seldom needed
 
     path = _link_target(Path(dictionary))
@@ -179,6 +184,6 @@ def remove_word(dictionary: str | os.PathLike[str], word: str) -> None:
 
 
 def _lock_path(dictionary: Path) -> Path:
-    """In the user's cache, so that no lock file litters a project."""
+    """The lock lies in the user's cache, so that it litters no project."""
     folder = platformdirs.user_cache_path("seigo", appauthor=False, ensure_exists=True)
     return folder / f"{zlib.crc32(os.fsencode(dictionary)):08x}.lock"

@@ -1,4 +1,4 @@
-"""The words on a line of a dictionary, which may have a comment or further columns.
+"""Find the words on a line of a dictionary, which may have a comment or further columns.
 
 Where a line can be read in two ways, both count: a word too many only silences a finding, and a
 word too few lets a fix change it.
@@ -10,12 +10,12 @@ import re
 from seigo.text.composing import composed
 
 _COMMENT = re.compile(r"\s[#＃]")
-# Not the comma of "Foo, Inc." or of "1,000円".
+# The commas of "Foo, Inc." and "1,000円" separate no columns.
 _SEPARATING_COMMA = re.compile(r"(?<![0-9]),(?! )|,(?! |[0-9]{3}(?![0-9]))")
 _READING = re.compile("[ぁ-ゖゝゞヴー゛゜・、。0-9０-９]+")
 _HAS_KANJI = re.compile("[々\u3400-\u9fff\uf900-\ufaff]")
-_NUMBER = re.compile("-?[0-9]*")  # or nothing, as MeCab allows for its ids and costs
-# As input methods and analysers name them. Gboard has the language in that column.
+_NUMBER = re.compile("-?[0-9]*")  # MeCab allows its ids and costs to be empty.
+# Input methods and analysers use these names. Gboard has the language in that column.
 _PART_OF_SPEECH = re.compile(
     r".*(?:[名動容副続体助数頭尾]詞|[一五]段|[サザカ]変).*|固有.*|[人地]名.*|姓|名|組織|[数記]号?"
     r"|短縮(?:よみ|読み)|顔文字|独立語|単漢字|慣用句|接[頭尾].*|品詞なし|サジェストのみ|ja-JP"
@@ -26,7 +26,7 @@ def _columns(line: str) -> list[str]:
     is_tabbed = "\t" in line
     try:
         [cells] = csv.reader([line], delimiter="\t" if is_tabbed else ",", strict=True)
-    except csv.Error:  # a quote that is part of the word
+    except csv.Error:  # A quote is part of the word.
         cells = line.split("\t" if is_tabbed else ",")
     cells = [cell.strip() for cell in cells]
     if is_tabbed or _SEPARATING_COMMA.search(line) or line.startswith('"'):
@@ -35,19 +35,22 @@ def _columns(line: str) -> list[str]:
 
 
 def _words_of(first: str, second: str = "", third: str = "", *_: str) -> set[str]:
-    """The word stands first, or after its reading."""
+    """Pick the word out of a line's columns. It stands first, or after its reading."""
     if _NUMBER.fullmatch(second) or _PART_OF_SPEECH.fullmatch(second):
         return {first}
     is_of_input_method = _PART_OF_SPEECH.fullmatch(third)
     if _READING.fullmatch(first):
         return {second} if is_of_input_method else {first, second}
     if is_of_input_method and not (_HAS_KANJI.search(first) or _READING.fullmatch(second)):
-        return {first, second}  # the first may be a reading in katakana, or a shortcut
+        return {first, second}  # The first may be a reading in katakana, or a shortcut.
     return {first}
 
 
 def words_on(line: str) -> set[str]:
-    """Composed. The whole line is among them, as a word may itself hold a comma or " #"."""
+    """Return the line's words, in composed form.
+
+    The whole line is among them, as a word may itself hold a comma or a # after a space.
+    """
     line = composed(line.strip())
     if not line or line[0] == "#":
         return set()

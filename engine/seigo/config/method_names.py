@@ -1,4 +1,4 @@
-"""Method names with their options, such as `markov:order=3,kind=extra`."""
+"""Parse a method's name with its options, such as `markov:order=3,kind=extra`."""
 
 from math import isfinite
 from typing import Any, NamedTuple
@@ -8,7 +8,7 @@ from seigo.errors import SeigoError
 _DIRECTIONS = ("forward", "backward", "middle")
 _DETECTION = {
     "order": 2,
-    "threshold": 0.0,  # 0 stands for the method's own value
+    "threshold": 0.0,  # 0 stands for the method's own value.
     "kind": ("unknown", "extra", "missing", "wrong"),
     "length": 0,
     "scope": ("model", "sentence", "phrase"),

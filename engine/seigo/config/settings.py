@@ -1,4 +1,4 @@
-"""Settings: their defaults and their checks."""
+"""Define the settings and their defaults, and check their values."""
 
 import os
 from dataclasses import dataclass, field, fields
@@ -67,10 +67,11 @@ class Settings:
     dictionaries: tuple[Path, ...] = ()
     words: tuple[str, ...] = ()
     exclude: tuple[str, ...] = ()
-    root: Path | None = None  # of the project; `exclude` is relative to it
-    workspace_dictionary: Path | None = None  # which need not exist yet
+    root: Path | None = None  # This is the project's folder, and `exclude` is relative to it.
+    workspace_dictionary: Path | None = None  # The file need not exist yet.
     user_dictionary: Path | None = None
-    searched: tuple[Path, ...] = field(default=(), repr=False)  # where settings could appear
+    # A settings file that appeared at one of these paths would change the settings.
+    searched: tuple[Path, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         for each in fields(self):
@@ -94,6 +95,7 @@ def _patterns(patterns: tuple[str, ...]) -> "PathPatterns":
 
 
 def matches(patterns: tuple[str, ...], path: Path, root: Path) -> bool:
+    """Tell whether the path matches one of the patterns, which are relative to `root`."""
     path = Path(os.path.abspath(path))
     if not patterns or not path.is_relative_to(root) or path == root:
         return False
@@ -101,7 +103,11 @@ def matches(patterns: tuple[str, ...], path: Path, root: Path) -> bool:
 
 
 def checked(key: str, value: Any, folder: Path, source: str, file: Path | None = None) -> Any:
-    """`source` names the value's place in an error, and `file` is the one that holds it."""
+    """Return a setting's value in the form that `Settings` holds, or raise SeigoError.
+
+    Paths are relative to `folder`. An error begins with `source`, and quotes the value only if
+    `file`, which holds it, lies in the project.
+    """
 
     def wrong(allowed: str) -> SeigoError:
         return SeigoError(f"{source}: {key} is {quoted(file, repr(value))}; allowed: {allowed}")
@@ -140,5 +146,5 @@ def checked(key: str, value: Any, folder: Path, source: str, file: Path | None =
 
 
 def is_default_typing(settings: Settings) -> bool:
-    """Not the OCR profile, and none of the papers' methods."""
+    """Tell whether the settings choose neither the OCR profile nor one of the papers' methods."""
     return (settings.method, settings.profile) == ("default", "typing")

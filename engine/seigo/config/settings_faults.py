@@ -1,4 +1,4 @@
-"""What is wrong in settings, where it stands, and what can be read in spite of it."""
+"""Locate what is wrong in a settings file, and recover what can be read in spite of it."""
 
 import re
 import tomllib
@@ -11,14 +11,16 @@ from seigo.text.lines import split_lines
 
 MOST_BAD_LINES = 50
 
-Keys = Sequence[str | int]  # the way to a value, through tables and lists
+Keys = Sequence[str | int]  # These lead to a value, through tables and lists.
 _AT_LINE = re.compile(r"\(at line (\d+), column \d+\)$")
 
 
 class SettingsFault(NamedTuple):
-    message: str  # one line, which names the file
-    path: Path | None = None  # None in the editor's own settings
-    line: int = 1  # from 1
+    """Something that is wrong in the settings, and where it stands."""
+
+    message: str  # It is one line, and names the file.
+    path: Path | None = None  # It is None for the editor's own settings.
+    line: int = 1  # Lines count from 1.
 
 
 def _holds(value: Any, keys: Keys) -> bool:
@@ -31,7 +33,10 @@ def _holds(value: Any, keys: Keys) -> bool:
 
 
 def line_of(text: str, keys: Keys) -> int:
-    """tomllib gives no places, so this is the line in which renaming the last key removes it."""
+    """Return the number of the line that holds a key.
+
+    tomllib gives no line numbers, so this finds the line in which renaming the key removes it.
+    """
     lines, name = split_lines(text), str(keys[-1])
     for number, line in enumerate(lines):
         with suppress(tomllib.TOMLDecodeError, RecursionError):
@@ -46,15 +51,15 @@ def _is_header(line: str) -> bool:
 
 
 def salvaged(text: str, report: Callable[[Exception, int], None]) -> str:
-    """Valid TOML, with the lines that are not left empty. The first of those is reported."""
+    """Return the text as valid TOML, by emptying its invalid lines. Report the first of those."""
     lines, is_reported = [text], False
     for _ in range(MOST_BAD_LINES):
         try:
             tomllib.loads("\n".join(lines))
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             lines = lines if is_reported else split_lines(text)
-            place = _AT_LINE.search(str(error))
-            upto = lines[: int(place[1])] if place else lines
+            position = _AT_LINE.search(str(error))
+            upto = lines[: int(position[1])] if position else lines
             bad = max((number for number, line in enumerate(upto) if line.strip()), default=0)
             if not is_reported:
                 report(error, bad + 1)

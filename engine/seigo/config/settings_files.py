@@ -25,19 +25,21 @@ from seigo.files.reading import Stamp, read_file, refuse_stream, stamp
 
 
 class Table(NamedTuple):
-    """The valid settings of one table, and the way to report a fault in one of them."""
+    """The valid settings of one table, and a function that locates a fault in one of them."""
 
     values: dict[str, Any]
-    fault_at: Callable[[str, str], SettingsFault]  # from the key and the message
+    fault_at: Callable[[str, str], SettingsFault]  # It takes the key and the message.
 
 
 class FoundSettings(NamedTuple):
-    base: Settings  # with only the fields that are no keys
-    tables: list[Table]  # the weakest first
+    """The tables that apply to a document, and the faults that were found in them."""
+
+    base: Settings  # It sets only the fields that are not keys of a settings file.
+    tables: list[Table]  # A later table overrules an earlier one.
     faults: list[SettingsFault]
 
     def settings(self) -> Settings:
-        """A later value replaces an earlier one, but lists add up."""
+        """Merge the tables. A later value replaces an earlier one, but lists add up."""
         values: dict[str, Any] = {}
         for key, value in (item for table in self.tables for item in table.values.items()):
             name = key.replace("-", "_")
@@ -47,7 +49,7 @@ class FoundSettings(NamedTuple):
 
 
 class _Source:
-    """A settings file, or an editor's settings."""
+    """Reads a settings file or an editor's settings, and collects their faults."""
 
     def __init__(self, folder: Path, path: Path | None = None) -> None:
         self.folder, self.path, self.text = folder, path, ""
@@ -57,7 +59,7 @@ class _Source:
         return SettingsFault(message, self.path, line_of(self.text, keys) if keys else 1)
 
     def table(self, given: Any, name: str, keys: Keys = (), also: str = "") -> Table:
-        """The key `also` is allowed too."""
+        """Check the table that `keys` lead to. It may hold the key `also` besides the settings."""
         table = Table({}, lambda key, message: self.fault(message, (*keys, key)))
         if not isinstance(given, Mapping):
             message = f"{name}: the settings must be a table of keys and values"
@@ -79,7 +81,7 @@ class _Source:
         self.faults.append(SettingsFault(message, self.path, line))
 
     def tables(self, path: Path) -> Iterator[Table]:
-        """The main table and then the overrides; none in a pyproject.toml without ours."""
+        """Yield the main table and then the overrides. A pyproject.toml may have none for Seigo."""
         text, is_own = read_file(path).text, path.name == SETTINGS_FILE
         if not is_own and "seigo" not in text:
             return
@@ -111,9 +113,9 @@ def _read(path: Path, _stamp: Stamp) -> tuple[list[Table], list[SettingsFault]]:
 def _vetted(
     table: Table, folder: Path, faults: list[SettingsFault], file: Path | None = None
 ) -> Table:
-    """With the paths that leave the folder's project marked, and without pipes and devices.
+    """Return the table without pipes and devices, and mark the paths that leave the project.
 
-    `file` is the settings file that holds the table.
+    `folder` lies in the project, and `file` is the settings file that holds the table.
     """
     values = dict(table.values)
     for key in (key for key in PATH_KEYS if key in values):
@@ -121,7 +123,8 @@ def _vetted(
         for path in given if isinstance(given, tuple) else [given]:
             try:
                 refuse_stream(path)
-                if isinstance(file, OutsidePath) and not stamp(path):  # its name is file content
+                # A later error would show the path, which is part of the outside file's content.
+                if isinstance(file, OutsidePath) and not stamp(path):
                     raise SeigoError(f"{file}: {key}: no such file: {quoted(file, path)}")
                 kept.append(reached(path, folder))
             except SeigoError as error:
@@ -144,7 +147,7 @@ def find_settings(
     defaults: Mapping[str, Any] | None,
     workspace: str | os.PathLike[str] | None,
 ) -> FoundSettings:
-    """As `load_settings`, but what is wrong is listed and left out."""
+    """Search as `load_settings` does, but list what is wrong and leave it out."""
     path = Path(os.path.abspath(path))
     folders = [path, *path.parents] if path.is_dir() else list(path.parents)
     editor = _Source(Path(os.path.abspath(workspace)) if workspace else folders[0])
@@ -187,7 +190,7 @@ def load_settings(
     defaults: Mapping[str, Any] | None = None,
     workspace: str | os.PathLike[str] | None = None,
 ) -> Settings:
-    """The settings for a file or folder, from the nearest settings file at or above it.
+    """Load the settings for a file or folder, from the nearest settings file at or above it.
 
     `defaults` are an editor's settings, under the same keys; the file overrules them. `workspace`
     is the project's root where no settings file or dictionary marks one.

@@ -1,4 +1,4 @@
-"""The one policy for the files that settings lead to. docs/settings.md states it for users.
+"""Decide how far to trust the files that settings name. docs/settings.md tells users the policy.
 
 Settings may come with a cloned repository, or lie in a folder that others write to. So:
 
@@ -6,7 +6,7 @@ Settings may come with a cloned repository, or lie in a folder that others write
 - No word is written through a link that leaves the project.
 - Another user's settings count only where that user could have changed the project anyway.
 
-`text.files` refuses pipes and devices, whoever names them.
+`seigo.files.reading` refuses pipes and devices, whoever names them.
 """
 
 import os
@@ -20,13 +20,13 @@ from seigo.errors import SeigoError
 if TYPE_CHECKING:
     _SystemPath = Path
 else:
-    _SystemPath = type(Path())  # Path itself has no subclasses before Python 3.12
+    _SystemPath = type(Path())  # Path itself has no subclasses before Python 3.12.
 
 _UNQUOTED = "(not shown, as the file is outside the project)"
 
 
 class OutsidePath(_SystemPath):
-    """A path that a project leads to, and that lies outside it. So are those derived from it."""
+    """A path that a project names, but that lies outside it. Derived paths keep the class."""
 
 
 def _is_in_sticky_folder(path: Path) -> bool:
@@ -34,13 +34,14 @@ def _is_in_sticky_folder(path: Path) -> bool:
 
 
 def _is_users_own(path: Path) -> bool:
-    """Or the administrator's, who can change anything. On Windows every owner is 0."""
+    """The administrator's files count too, as root can change anything. On Windows every owner
+    is 0."""
     owner = path.lstat().st_uid
     return owner == 0 or owner == os.geteuid()
 
 
 def repositories(folder: Path) -> Iterator[Path]:
-    """The Git roots at or above a folder, the nearest first.
+    """Yield the Git roots at or above a folder, the nearest first.
 
     A home folder whose dotfiles are in Git is no project, nor is /tmp once someone puts .git there.
     """
@@ -57,9 +58,9 @@ def _is_home(folder: Path) -> bool:
 
 
 def leaves_project(path: Path, folder: Path) -> bool:
-    """Whether a path, with its links followed, lies outside the project that holds the folder.
+    """Tell whether a path, with its links followed, lies outside the project that holds the folder.
 
-    That is its Git repository, or else the folder itself. Git's own files are no part of it.
+    The project is the Git repository, or else the folder itself. Git's own files are no part of it.
     """
     folder = Path(os.path.abspath(folder))
     project = os.path.realpath(next(repositories(folder), folder))
@@ -70,25 +71,28 @@ def leaves_project(path: Path, folder: Path) -> bool:
 
 
 def reached(path: Path, folder: Path) -> Path:
-    """A path that a file in the folder leads to, marked if it lies outside that file's project."""
+    """Return a path that a file in the folder names, as an OutsidePath if it leaves the project."""
     is_outside = isinstance(folder, OutsidePath) or leaves_project(path, folder)
     return OutsidePath(path) if is_outside else path
 
 
 def quoted(path: str | Path | None, content: object) -> str:
-    """What an error may show of a file's content."""
+    """Return as much of a file's content as an error may show."""
     return f"… {_UNQUOTED}" if isinstance(path, OutsidePath) else str(content)
 
 
 def error_at(path: str | Path, line: int, cause: str, *contents: object) -> SeigoError:
-    """Each {} in the cause stands for one of the `contents`, which come from the file."""
+    """Make an error about a line of a file. Each {} in the cause stands for one of `contents`.
+
+    They come from the file, so they are left out if it lies outside the project.
+    """
     if contents and isinstance(path, OutsidePath):
         return SeigoError(f"{path}:{line}: {cause.replace('{}', '…')} {_UNQUOTED}")
     return SeigoError(f"{path}:{line}: {cause.format(*contents)}")
 
 
 def is_obeyed(file: Path, start: Path) -> bool:
-    """Whether a settings file or dictionary, found at or above the folder `start`, counts there."""
+    """Tell whether to obey a settings file or dictionary found at or above the folder `start`."""
     try:
         if _is_users_own(file):
             return True
@@ -100,10 +104,10 @@ def is_obeyed(file: Path, start: Path) -> bool:
         is_folders_owner = folder.st_uid == file.lstat().st_uid and not _is_in_sticky_folder(file)
         return is_folders_owner or not folder.st_mode & stat.S_IWOTH
     except OSError:
-        return True  # there is no such file yet
+        return True  # There is no such file yet.
 
 
 def is_above_project(folder: Path, start: Path) -> bool:
-    """Whether the folder is the user's home, or lies above every Git root that holds `start`."""
+    """Tell whether the folder is the user's home, or lies above every Git root of `start`."""
     roots = list(repositories(start))
     return _is_home(folder) or (bool(roots) and not folder.is_relative_to(roots[-1]))

@@ -1,1 +1,1 @@
-"""What keeps a fix from harming its file. Imports no model."""
+"""Turn findings into edits that do not harm the file. Nothing here imports a model."""

@@ -1,4 +1,4 @@
-"""Keep markup valid that is drawn by column: the underlines and tables of reStructuredText."""
+"""Keep underlines and tables valid where they are drawn by column, as in reStructuredText."""
 
 import re
 import unicodedata
@@ -12,21 +12,21 @@ from seigo.fixing.harm import TABS, Harm
 from seigo.text.edits import Edit
 from seigo.text.lines import line_spans
 
-_FORMATS = ("rst", "python")  # Python for its docstrings
-_WITH_GRID_TABLES = (*_FORMATS, "markdown")  # Pandoc's
+_FORMATS = ("rst", "python")  # Python's docstrings are reStructuredText.
+_WITH_GRID_TABLES = (*_FORMATS, "markdown")  # Pandoc's Markdown has them too.
 _INDENT = r"^[ \t]*+(?:(?:[-*+]|[#0-9]++\.) ++)?"
 _GRID_TABLE = re.compile(rf"{_INDENT}\+[-=:][-=+:]*+ *+(?:\n[ \t]*+[+|].*+)++", re.MULTILINE)
 _SIMPLE_BORDER = re.compile(rf"{_INDENT}(?:=++(?: ++=++)++|==++) *+$", re.MULTILINE)
 _SIMPLE_RULE = re.compile(rf"{_INDENT}(?:[= ]++|[- ]++)$")
 _CORNER = re.compile(r"(?<=[-=:])\+")
-_CORNER_BEFORE_RULE = re.compile(r"\+[-=:]")  # quick to seek
+_CORNER_BEFORE_RULE = re.compile(r"\+[-=:]")  # This is quicker to seek than a table.
 _COLUMN_GAP = re.compile(r"(?<==) +(?==)")
 _ADORNMENT = re.compile(r"[ \t]*+([!-/:-@\[-`{-~])\1*+(?= *$)", re.MULTILINE)
 _BLANK_NEXT = re.compile(r"\n[ \t]*+(?:\n|\Z)|\Z")
 
 
 def _character_width(character: str) -> int:
-    """As docutils counts: signs of ambiguous width, such as ○, are narrow."""
+    """Count columns as docutils does, for which signs of ambiguous width, such as ○, are narrow."""
     if unicodedata.combining(character):
         return 0
     return 2 if unicodedata.east_asian_width(character) in "WF" else 1
@@ -41,7 +41,11 @@ def _growth(text: str, edit: Edit) -> int:
 
 
 class _Table:
-    """An edge is a column at which cells end. A cell that spans several passes over some edges."""
+    """A table that is drawn by column.
+
+    An edge is a column at which cells end. A cell that spans several columns passes over some
+    edges.
+    """
 
     def __init__(self, text: str, start: int, end: int, is_grid: bool) -> None:
         self._text, self.start, self.end, self._is_grid = text, start, end, is_grid
@@ -57,7 +61,7 @@ class _Table:
 
     @cached_property
     def _edges(self) -> dict[int, int]:
-        """Each with the width of the border that stands there."""
+        """Map each edge to the width of the border that stands there."""
         sign, lines = (_CORNER, self._lines) if self._is_grid else (_COLUMN_GAP, self._lines[:1])
         edges = {
             _width(self._text[start : found.start()]): len(found[0])
@@ -67,7 +71,7 @@ class _Table:
         return dict(sorted(edges.items()))
 
     def _find_borders(self, row: int) -> dict[int, int]:
-        """The edges at which this line has a border, each with its offset in the text."""
+        """Map each edge at which this line has a border to the border's offset in the text."""
         start, end = self._lines[row]
         columns = accumulate(map(_character_width, self._text[start:end]), initial=0)
         offsets = dict(zip(columns, range(start, end + 1), strict=True))
@@ -116,7 +120,7 @@ class _Table:
             return Edit(offset + change, offset, "")
         line = text[slice(*self._lines[row])]
         if text[offset] == "+" if self._is_grid else _SIMPLE_RULE.match(line):
-            offset -= text[offset - 1] == ":"  # Pandoc's sign of alignment stays at the end
+            offset -= text[offset - 1] == ":"  # Pandoc's sign of alignment stays at the end.
             filler = text[offset - 1] if text[offset - 1] in "-=" else " "
         else:
             filler = " "
@@ -125,7 +129,7 @@ class _Table:
 
 
 def _simple_tables(text: str) -> Iterator[_Table]:
-    """One ends at its third border, or at an earlier one that a blank line follows."""
+    """A simple table ends at its third border, or at an earlier one that a blank line follows."""
     top, borders = None, 0
     for border in _SIMPLE_BORDER.finditer(text):
         if top is None:
@@ -159,7 +163,7 @@ class ColumnLayout:
         ]
 
     def adjustments(self, edits: Iterable[Edit]) -> list[Edit]:
-        """What keeps the underlines and tables valid after all these edits."""
+        """Return the further edits that keep the underlines and tables valid after these."""
         in_tables: dict[_Table, list[Edit]] = defaultdict(list)
         line_growths: Counter[int] = Counter()  # by the line's end
         for edit in edits:

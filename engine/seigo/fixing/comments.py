@@ -3,29 +3,50 @@
 import re
 
 from seigo.text.mask import BLOCK, INSIDE, STOPS
-from seigo.text.prose import Prose
 
-REACH = 600  # characters on either side in which a comment must show no code
+REACH = 600  # characters on either side of a fix in which code is sought
 
-# Prose in a comment has letters, digits and these signs. A bracket after a name is a call.
-_OTHER_SIGN = re.compile(r"(?![\w\s.,:!?/%+*#@&~()-])[!-~]|\w\((?![^()]*[。、])", re.ASCII)
-# A command or a key, such as `echo` or `title:`, but not a parameter's name after its tag.
-_COMMAND = re.compile(r"[\s#/*;%-]*+[a-z][\w.-]*+(?: |(?P<colon>:))", re.ASCII)
-_YAML_ITEM = re.compile(r"\s*+#+\s*+(?:- |\S+?: )")
-_COMMENTED_TAG = re.compile(r"\s*+(?://|/\*(?!\*)|#)(?s:.*)<(?:/\w|[^<>]*/>)")
+# Prose has only letters, digits and a few signs. A bracket after a name is a call.
+_CODE_SIGN = re.compile(
+    r"(?![\w\s.,:!?/%+*#@&~()-])[!-~]|\w\((?![^()]*[。、])" rf"|,[\s{INSIDE}{STOPS}]*+$", re.ASCII
+)
+# A command opens its line: `echo`, `./run`, `Write-Host` or a statement of SQL. A name that a
+# particle follows is the subject of a sentence.
+_COMMAND = re.compile(
+    r"[\s#/*;%-]*+(?:[a-z.][\w./-]*+|[A-Z][a-z]++-[A-Z]\w++|SELECT|FROM|WHERE|SET|UPDATE|INSERT)"
+    r" (?!(?:[はをがのにでとも]|から)(?![ぁ-ゖ]))",
+    re.ASCII,
+)
+# A value in YAML follows a dash or a key, or is indented under a key.
+_YAML_VALUE = re.compile(
+    r"(?:#++\s*+(?:- |(?!TODO|NOTE|FIXME)\S+?: ).*+|:(?: [|>][+-]?)?\n(?:\s*+#  .*+\n?)++)\Z"
+)
+_COMMENTED_TAG = re.compile(r"\s*+(?://(?!/)|/\*(?!\*)|#)(?:\s*+<\w|(?s:.*)<(?:/\w|[^<>]*/>))")
+# These open a string or an expression that goes on in the lines below.
+_GOING_ON = re.compile(
+    r"(?:#|//|--).*(?:\"\"\"|'''|@[\"']|(?:[^=]=|[ \"'][+\\]) *+\n)|<<[~-]?['\"\w]"
+)
 
 
-def is_prose_comment(document: Prose, offset: int, format_name: str) -> bool:
-    """Whether the text at `offset`, in a program, has nothing around it that looks like code."""
-    text, masked = document.text, document.masked
+def _leaves_open(code: str) -> bool:
+    """Tell whether the code opens a bracket or a string that it does not close."""
+    depth = sum(map(code.count, "([{")) - sum(map(code.count, ")]}"))
+    return depth > 0 or any(code.count(quote) % 2 for quote in "\"'`")
+
+
+def is_prose_comment(text: str, masked: str, offset: int, format_name: str) -> bool:
+    """Tell whether a comment's line looks like prose, and continues no code of the lines above."""
     first, last = max(offset - REACH, 0), offset + REACH
     first = max(first, masked.rfind(BLOCK, first, offset) + 1, text.rfind("\n\n", first, offset))
     for end in (masked.find(BLOCK, offset, last), text.find("\n\n", offset, last)):
         last = min(last, end) if end >= 0 else last
-    if _OTHER_SIGN.search(masked, first, last) or _COMMENTED_TAG.match(text, first, last):
-        return False
     line = max(text.rfind("\n", first, offset) + 1, first)
-    if format_name == "yaml" and _YAML_ITEM.match(text, line, offset):
+    line_end = offset + len(text[offset:last].partition("\n")[0])
+    if _CODE_SIGN.search(masked, line, line_end) or _COMMENTED_TAG.match(text, first, last):
         return False
-    command = _COMMAND.match(text, line, offset)
-    return not command or bool(command["colon"]) or masked[command.end() - 2] in INSIDE + STOPS
+    if _leaves_open(masked[first:line]) or _GOING_ON.search(text, first, line):
+        return False
+    if format_name == "yaml" and _YAML_VALUE.search(text, first, offset):
+        return False
+    command = _COMMAND.match(text, line)
+    return not command or command.end() > offset or masked[command.end() - 2] in INSIDE + STOPS

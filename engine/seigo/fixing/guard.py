@@ -26,17 +26,24 @@ from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
 from seigo.text.revision import Revision
 
-MOST_READINGS = 4  # of a fixed text, each without the fixes that spoiled the one before
+# A fixed text is read at most this often, each time without the fixes that spoiled the last.
+MOST_READINGS = 4
 
 
 class Plan(NamedTuple):
-    edits: list[Edit]  # of the source, in order: the fixes and all that goes with them
+    """The edits that make a set of fixes, with the fixes that were applied and refused."""
+
+    edits: list[Edit]  # These are sorted, and have offsets into the source.
     applied: list[Fix]
-    refused: dict[Fix, Phrase]  # each with what completes "not fixed, as ..."
+    refused: dict[Fix, Phrase]  # Each reason completes "not fixed, as ...".
 
 
 class Guard:
-    """Fixes have offsets into the source; inside, all are into the document's own text."""
+    """Reviews and plans the fixes of one document.
+
+    Fixes have offsets into the source. The private methods use offsets into the document's text,
+    whose line ends are all LF.
+    """
 
     def __init__(
         self,
@@ -48,8 +55,11 @@ class Guard:
         old: Prose | None = None,
         is_scanned: bool = False,
     ) -> None:
-        """The arguments are those of `Checker.check`, the setting, the checker's `cache`, an
-        earlier version of the document, and whether the profile is that for OCR text."""
+        """Read the text, whose path and language id are those given to `Checker.check`.
+
+        `strings` is the setting of that name, and `cache` is the checker's. `old` is an earlier
+        version of the document, and `is_scanned` is true under the OCR profile.
+        """
         self._path, self._language_id, self._strings = path, language_id, strings
         self._format = choose_format(path, language_id, strings)
         self._read = partial(Prose, format_name=self._format, strings=strings)
@@ -57,12 +67,12 @@ class Guard:
         # With `strings`, the user vouches for the values of XML, whatever its elements are called.
         is_data = strings and path.lower().endswith(".xml")
         self._prose = KnownProse(self.document, "xml" if is_data else self._format, is_scanned)
-        # Where each fix in a name begins, and where the edits that go with it do.
+        # This maps the start of each fix in a name to the starts of the edits that go with it.
         self._ties: dict[int, list[int]] = {}
 
     @cached_property
     def has_reader(self) -> bool:
-        """If not, what looks like prose may be data."""
+        """Whether the format has a reader. If it has none, what looks like prose may be data."""
         return has_reader(self.document.text, self._path, self._language_id, self._strings)
 
     @cached_property
@@ -78,6 +88,7 @@ class Guard:
         return ColumnLayout(self.document.text, self._format)
 
     def _linked(self, edit: Edit) -> dict[Edit, Name]:
+        """Return the edits that carry this one over to the other uses of a name, or raise Harm."""
         require_no_handle(self.document.text, edit, self._format)
         if not self._name_finder.names_at(edit.start):
             return {}
@@ -87,12 +98,12 @@ class Guard:
         return linked
 
     def heading_words(self, fix: Fix) -> str:
-        """The words by which another file may link to the place of a fix; empty if none can."""
+        """Return the words by which another file may link to the fixed heading, if it is one."""
         edit = self._in_document(fix)
         return words_at(self.document, edit) if self._name_finder.is_target(edit.start) else ""
 
     def _is_safe_unseen(self, edit: Edit) -> bool:
-        """Links to a heading may stand in other files, or on other sites."""
+        """A heading is never safe, as links to it may stand in other files or on other sites."""
         return not self._name_finder.is_target(edit.start) and self._prose.holds(edit)
 
     def _require_no_other_use(self, edit: Edit) -> None:
@@ -103,7 +114,7 @@ class Guard:
                 raise Harm(NOT_ALL_USES)
 
     def follow(self, old: "Guard", revision: Revision) -> list[Span] | None:
-        """The places outside an edit whose fixes need a new review; None if all do."""
+        """Return the spans outside an edit whose fixes need a new review, or None if all do."""
         if self.has_reader != old.has_reader:
             return None
         edited = revision.edited
@@ -116,16 +127,16 @@ class Guard:
         finder, near = self._name_finder, self._name_finder.paragraphs_at(start, new_end)
         is_renamed = finder.spelt_at(start, new_end) != old._name_finder.spelt_at(start, old_end)
         ties = {edited.moved(at): list(map(edited.moved, tied)) for at, tied in old._ties.items()}
-        places = self._prose.follow(old._prose, edited)
+        offsets = self._prose.follow(old._prose, edited)
         if is_renamed or stale:
-            return [*stale, *[near] * is_renamed, *((at, at) for at in (*ties, *places))]
+            return [*stale, *[near] * is_renamed, *((at, at) for at in (*ties, *offsets))]
         self._ties |= ties
-        places += [at for at, tied in ties.items() if any(near[0] <= n <= near[1] for n in tied)]
-        return [(at, at) for at in places]
+        offsets += [at for at, tied in ties.items() if any(near[0] <= n <= near[1] for n in tied)]
+        return [(at, at) for at in offsets]
 
     def _in_document(self, fix: Fix) -> Edit:
-        places, to_source = range(len(self.document.text) + 1), self.document.to_source
-        start, end = (bisect_left(places, at, key=to_source) for at in (fix.start, fix.end))
+        offsets, to_source = range(len(self.document.text) + 1), self.document.to_source
+        start, end = (bisect_left(offsets, at, key=to_source) for at in (fix.start, fix.end))
         return Edit(start, end, fix.text)
 
     def _in_source(self, edits: Iterable[Edit]) -> list[Edit]:
@@ -133,8 +144,12 @@ class Guard:
         return sorted(Edit(to_source(start), to_source(end), text) for start, end, text in edits)
 
     def review(self, findings: list[Finding]) -> list[Finding]:
-        """Give each fix the edits that go with it. The findings that stay sure need none, lie in
-        known prose, and have first fixes that can all be applied at once."""
+        """Give each fix the further edits that must go with it, and decide which findings stay
+        sure.
+
+        A finding stays sure if its first fix needs no further edit, lies in known prose, and can be
+        applied together with the other sure fixes.
+        """
         if not any(finding.fixes for finding in findings):
             return findings
         if not self.has_reader:
@@ -170,7 +185,7 @@ class Guard:
         return replace(finding, fixes=tuple(fixes), sure=is_sure)
 
     def plan(self, fixes: Sequence[Fix]) -> Plan:
-        """The edits that make as many of the fixes as leave all but the prose as it was."""
+        """Plan as many of the fixes as can be made without changing anything but the prose."""
         refused: dict[Fix, Phrase] = {}
         for _ in range(MOST_READINGS):
             chosen = self._choose([fix for fix in fixes if fix not in refused], refused)
@@ -182,11 +197,15 @@ class Guard:
         return Plan([], [], dict.fromkeys(fixes, CHANGES_MARKUP) | refused)
 
     def _choose(self, fixes: Sequence[Fix], refused: dict[Fix, Phrase]) -> dict[Fix, list[Edit]]:
-        """Each fix with its own edit, and then those of its name. Of two that clash, the first."""
+        """Map each fix to its own edit, followed by the edits to its name's other uses.
+
+        Of two fixes that clash, the first is chosen. A fix that would do harm is added to
+        `refused`.
+        """
         chosen: dict[Fix, list[Edit]] = {}
         planned: set[Edit] = set()
         taken: set[float] = set()
-        renamed: set[Name] = set()  # by a fix made in another place
+        renamed: set[Name] = set()  # Fixes made elsewhere have changed these already.
         for fix in fixes:
             edit = self._in_document(fix)
             try:
@@ -207,7 +226,7 @@ class Guard:
         return chosen
 
     def _culprits(self, chosen: dict[Fix, list[Edit]], edits: list[Edit]) -> set[Fix]:
-        """The fixes nearest to the places where the fixed text is read in another way."""
+        """Return the fixes nearest to the offsets at which the fixed text is read differently."""
         if not edits:
             return set()
         try:
@@ -224,6 +243,9 @@ class Guard:
 
 
 def _room(edit: Edit) -> list[float]:
-    """The characters that an edit takes up, and the gaps between them; or the gap that it fills."""
+    """Return the positions that an edit takes up, so that two edits clash if they share one.
+
+    The gap before character n is position n, and the character itself is n + 0.5.
+    """
     gaps = range(edit.start + 1, edit.end) if edit.start < edit.end else [edit.start]
     return [*gaps, *(place + 0.5 for place in range(edit.start, edit.end))]

@@ -1,4 +1,4 @@
-"""Words that read as prose, but by which something outside the file is found."""
+"""Refuse to fix a #tag or a mail address, which reads as prose but names something elsewhere."""
 
 import re
 
@@ -7,7 +7,7 @@ from seigo.text.edits import Edit
 from seigo.text.scripts import JAPANESE
 
 LONGEST_TAG = 30
-LONGEST_MAILBOX = 10  # of the Japanese before an @, as no space shows where it begins
+LONGEST_MAILBOX = 10  # Japanese characters before an @; no space shows where an address begins
 _TAG_SO_FAR = re.compile(rf"(?<!\S)#[{JAPANESE}A-Za-z0-9_/-]*\Z")
 _REST_OF_MAILBOX = re.compile(rf"[{JAPANESE}A-Za-z0-9._+-]{{0,{LONGEST_MAILBOX}}}@[\w-]+\.[a-z]")
 _WITH_TAGS = ("markdown", "mdx", "text")

@@ -1,4 +1,4 @@
-"""How the parts of the guard refuse a fix."""
+"""The reasons for which a fix is refused."""
 
 from seigo.text.phrase import Phrase
 
@@ -32,5 +32,7 @@ TAG = Phrase(
 
 
 class Harm(Exception):
+    """Raised by a part of the guard to refuse a fix."""
+
     def __init__(self, reason: Phrase) -> None:
         self.reason = reason

@@ -1,4 +1,4 @@
-"""Where a document gives names to things, and where it uses them.
+"""Find where a document gives names to things, and where it uses them.
 
 The format's reader has told code from the rest already. These patterns only pick out the names, and
 one match too many costs no more than a fix that waits to be asked for.
@@ -12,7 +12,8 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from seigo.text.mask import BLOCK, CLOSE
+from seigo.text.formats.front_matter import front_matter
+from seigo.text.mask import BLOCK, CLOSE, OPEN
 from seigo.text.prose import Prose
 from seigo.text.symbols import CODE
 
@@ -20,12 +21,12 @@ LONGEST_NAME = 3000  # characters, with escapes; anything longer is a paragraph
 
 
 class Role(Enum):
-    HEADING = auto()  # its words are its name
-    LABEL = auto()  # of a link's definition
-    ID = auto()  # an anchor of its own, which takes the place of a heading's
+    HEADING = auto()  # A heading's words are its name.
+    LABEL = auto()  # The name labels a link's definition.
+    ID = auto()  # An explicit anchor takes the place of the one made from a heading.
     USE = auto()
-    BRACKETS = auto()  # a use if the name is defined, and otherwise only text
-    ADDRESS = auto()  # a use in an address that may or may not lead to this file
+    BRACKETS = auto()  # Words in brackets are a use if the name is defined, and otherwise text.
+    ADDRESS = auto()  # The name is used in an address that may or may not lead to this file.
 
 
 class Name(NamedTuple):
@@ -54,7 +55,7 @@ _MARKDOWN_LINKS = (
 _MARKDOWN = (
     *_MARKDOWN_LINKS,
     r"^(?:[ \t>]|[-*+] |[0-9]{1,9}[.)] )*+#{1,6}[ \t](?P<HEADING>.+)",
-    r"^(?P<HEADING>.++)(?=\n[ \t>]*+(?:=++|-++)[ \t]*+$)",
+    r"^(?![-*+] .*+\n[=-])(?P<HEADING>.++)(?=\n[ \t>]*+(?:=++|-++)[ \t]*+$)",
 )
 _NOTEBOOK = (
     *_MARKDOWN_LINKS,
@@ -102,7 +103,7 @@ _SIGNS = {
     "asciidoc": _ASCIIDOC,
     "org": _ORG,
     "review": _REVIEW,
-    # Documentation comments: reStructuredText in Python, and Markdown's references in the others.
+    # Documentation comments use reStructuredText in Python, and Markdown's references elsewhere.
     "python": _RST_LINKS,
     **dict.fromkeys(
         ("go", "rust"),
@@ -118,7 +119,10 @@ _CODE_SPAN = re.compile(f"{CODE}{CLOSE}*")
 
 
 def code_spans(document: Prose, start: int, end: int) -> Iterator[tuple[int, int]]:
-    """Those in backticks. The mask runs on over any markup that closes just after one."""
+    """Yield the spans of code in backticks.
+
+    The masked text alone cannot tell their ends, as it runs on over markup that closes after one.
+    """
     text = document.text
     for span in _CODE_SPAN.finditer(document.masked, start, end):
         if ticks := re.match("`+", text[span.start() : span.end()]):
@@ -128,7 +132,7 @@ def code_spans(document: Prose, start: int, end: int) -> Iterator[tuple[int, int
 
 
 def _role_in_address(file: str, own_name: str) -> Role | None:
-    """None if the address leads to another file."""
+    """Return the role of the name after an address's #, or None if it leads to another file."""
     path, own = PurePosixPath(unquote(file)), PurePosixPath(own_name)
     if not file or str(path) in (own.name, own.stem):
         return Role.USE
@@ -142,9 +146,16 @@ class NameFinder:
         blank_lines = re.finditer("\n\n", document.text) if self._signs else ()
         self._paragraphs = [0, *map(re.Match.end, blank_lines), len(document.text) + 1]
         self._by_paragraph: dict[int, list[Name]] = {}
+        self._has_cells = format_name == "notebook"
+        self._body_start = (
+            len(front_matter(document.text)) if _SIGNS.get(format_name) is _MARKDOWN else 0
+        )
 
     def names_at(self, offset: int) -> list[Name]:
-        """Told from the paragraph alone, which spares most documents the search for all names."""
+        """Return the names that hold the offset.
+
+        Only its paragraph is searched, which spares most documents the search for all names.
+        """
         number = bisect_right(self._paragraphs, offset) - 1
         if number not in self._by_paragraph:
             self._by_paragraph[number] = self._between(*self._paragraphs[number : number + 2])
@@ -153,7 +164,7 @@ class NameFinder:
         return [name for name in names[first:last] if offset <= name.end]
 
     def is_target(self, offset: int) -> bool:
-        """Whether the offset lies in a name that other files can link to."""
+        """Tell whether the offset lies in a name that other files can link to."""
         return any(name.role in (Role.HEADING, Role.ID) for name in self.names_at(offset))
 
     def paragraphs_at(self, start: int, end: int) -> tuple[int, int]:
@@ -163,7 +174,7 @@ class NameFinder:
         )
 
     def spelt_at(self, start: int, end: int) -> list[tuple[Role, str, str]]:
-        """The names in the paragraphs of a span, each as it is written and as it is masked."""
+        """Return the names in the paragraphs of a span, each as written and as masked."""
         text, masked = self._document.text, self._document.masked
         names = self._between(*self.paragraphs_at(start, end))
         return [(role, text[a:b], masked[a:b]) for a, b, role in names]
@@ -171,8 +182,13 @@ class NameFinder:
     def all_names(self) -> list[Name]:
         return self._between(0, len(self._document.text))
 
+    def _only_looks_like_heading(self, start: int) -> bool:
+        """The last line of front matter looks underlined, and a code cell's comment has a #."""
+        signs = self._document.masked[start - 2 : start]
+        return start < self._body_start or (self._has_cells and signs == OPEN * 2)
+
     def _between(self, first: int, last: int) -> list[Name]:
-        """In order. Code names nothing."""
+        """Return the names in a span, in order. Nothing in code is a name."""
         if not self._signs:
             return []
         text, masked = self._document.text, self._document.masked
@@ -188,7 +204,9 @@ class NameFinder:
                     continue
                 if masked[start] == BLOCK or is_code[start - first]:
                     continue
+                if group == "HEADING" and self._only_looks_like_heading(start):
+                    continue
                 file = groups.get("file")
                 if role := _role_in_address(file, self._own_name) if file else Role[group]:
-                    found.setdefault((start, end), role)  # the earlier sign is the more exact
+                    found.setdefault((start, end), role)  # The earlier pattern is more exact.
         return [Name(*span, role) for span, role in sorted(found.items())]

@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from urllib.parse import unquote
 
 from seigo.config.settings import SETTINGS_FILE
+from seigo.config.trust import repositories
 from seigo.errors import SeigoError
 from seigo.files.reading import read_document
 from seigo.text.edits import Edit
@@ -29,6 +30,8 @@ def _letters(text: str) -> str:
 
 
 def words_at(document: Prose, edit: Edit) -> str:
+    """Return the letters of the edit and a few around it, by which a name that holds it is
+    known."""
     masked = document.masked
     first, last = passage_around(masked, edit.start, edit.end)
     before, after = _letters(masked[first : edit.start]), _letters(masked[edit.end : last])
@@ -36,19 +39,20 @@ def words_at(document: Prose, edit: Edit) -> str:
 
 
 def is_used_as_name(document: Prose, words: str) -> bool:
-    """Whether the words stand anywhere outside the document's prose."""
+    """Tell whether the words stand anywhere outside the document's prose."""
     return _letters(document.text).count(words) > _letters(document.masked).count(words)
 
 
 def project_folder(path: str, named_folder: str) -> Path:
-    """The repository of a file, or else the folder of its settings, or the folder being fixed."""
+    """Return a file's repository, or else the folder of its settings, or the folder being fixed."""
     folders = Path(os.path.abspath(path)).parents
-    marked = (at for name in (".git", SETTINGS_FILE) for at in folders if (at / name).exists())
+    with_settings = (folder for folder in folders if (folder / SETTINGS_FILE).exists())
+    marked = chain(repositories(folders[0]), with_settings)
     return next(marked, Path(os.path.abspath(named_folder)) if named_folder else folders[0])
 
 
 class LinkingFiles:
-    """The files of a project, any of which may link to a heading in another."""
+    """Searches the files of a project for a link to a heading in one of them."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -70,7 +74,7 @@ class LinkingFiles:
         return dict(self._read())
 
     def first_with(self, words: str, but_for: str) -> Path | None:
-        """A file other than `but_for` that uses the words as a name."""
+        """Return a file other than `but_for` that uses the words as a name."""
         for path, letters in self._letters_by_file.items():
             if words in letters and not os.path.samefile(path, but_for):
                 with suppress(SeigoError):

@@ -1,1 +1,1 @@
-"""From bytes to prose to sentences, each character mapped back to its source."""
+"""Turn a file's text into prose and sentences, and map each character back to its source."""

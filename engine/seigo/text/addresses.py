@@ -1,4 +1,4 @@
-"""Addresses and file paths among prose. They stand for a noun, and may hold Japanese.
+"""Mask the addresses and file paths among prose. Each stands for a noun, and may hold Japanese.
 
 Japanese has no spaces to show where one ends, so this goes by what the characters suggest.
 """
@@ -27,9 +27,9 @@ _ENDING = r"\.(?:[a-z][a-z0-9]{0,4}|PNG|JPE?G|PDF|CSV)(?![A-Za-z0-9])"
 _ROOT = r"(?:\.{1,2}[/\\]|~/|[A-Za-z]:[/\\]|\\\\(?=\w)|/(?=[A-Za-z][^/]*+/))"
 _NAME_END = rf"[{JAPANESE}](?<![はがをにのでとやも])(?:[0-9_-][A-Za-z0-9_-]{{0,30}}+)?{_ENDING}"
 _PATH_END = rf"(?:{_NAME_END}|[{JAPANESE}][/\\][A-Za-z0-9_/\\-]{{1,100}}+{_ENDING})"
-# A whole word: a name with an ending, or a path from a root that does not run on into a verb.
+# A whole word is a path if it has a file's ending, or starts at a root and runs into no verb.
 _WHOLE_PATH = re.compile(rf".*{_PATH_END}|{_ROOT}.*(?:[/\\][\w.-]*[^ぁ-ん]|[/\\])")
-# Within a clause: from a folder in ASCII over a Japanese name to an ending.
+# Within a clause, a path runs from a folder in ASCII over a Japanese name to an ending.
 _INNER_PATH = re.compile(
     rf"(?<![!-~])(?=[!-~]{{0,200}}[/\\][{JAPANESE}])[!-~]++[^.]{{0,100}}?{_PATH_END}"
 )
@@ -48,11 +48,11 @@ def _mask_urls(text: str) -> str:
         going_on = text[end - 1] in "/=#?_-+:" and _URL_GOING_ON.match(text, end)
         if going_on and (not _PARTICLE.match(going_on[0]) or "/" in going_on[0]):
             end = going_on.end()
-            if _CLAUSE_END.match(text, end):  # some of it may have been the sentence
+            if _CLAUSE_END.match(text, end):  # Some of it may have been the sentence.
                 masker.mask(end - 1, "code")
                 masker.mask(end, "seam")
         masker.mask(end, "code")
-        if text.startswith(" ", end):  # a character put before the space would join the address
+        if text.startswith(" ", end):  # A character put before the space would join the address.
             masker.put(CLOSE)
     return masker.finish()
 

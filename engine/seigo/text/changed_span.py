@@ -1,4 +1,4 @@
-"""Where two versions of a long text differ."""
+"""Find the span in which two versions of a long text differ."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -7,7 +7,7 @@ _STRIDES = (8192, 128, 1)  # characters that are compared at once
 
 
 class ChangedSpan(NamedTuple):
-    """Before `start` the versions are the same, and so they are after their ends."""
+    """The versions are the same before `start`, and also after `old_end` and `new_end`."""
 
     start: int
     old_end: int
@@ -18,7 +18,7 @@ class ChangedSpan(NamedTuple):
         return self.new_end - self.old_end
 
     def moved(self, offset: int) -> int:
-        """An old offset in the new text. One inside the stretch goes to its start."""
+        """Map an old offset to the new text. An offset inside the span goes to its start."""
         return offset + self.growth if offset >= self.old_end else min(offset, self.start)
 
     def widened(self, start: int, old_end: int) -> "ChangedSpan":
@@ -35,7 +35,7 @@ def _longest(most: int, is_same: Callable[[int, int], bool]) -> int:
 
 
 def changed_span(old: str, new: str) -> ChangedSpan:
-    """As `edits.difference`, which takes five times as long on a book."""
+    """Find the span that `edits.difference` would, five times as quickly on a book."""
     shorter, old_end, new_end = min(len(old), len(new)), len(old), len(new)
     start = _longest(shorter, lambda a, b: old[a:b] == new[a:b])
     tail = _longest(

@@ -1,4 +1,4 @@
-"""Text with its combining marks composed, as macOS often saves が as か and a voicing mark.
+"""Compose combining marks, because macOS often saves が as か and a voicing mark.
 
 Unlike NFC, this leaves the compatibility kanji alone, which names and house rules tell apart.
 """
@@ -20,7 +20,7 @@ def composed(text: str) -> str:
 
 
 class Composition:
-    """A composed text, and the way between its offsets and those of its source."""
+    """A composed text, which maps its offsets to those of its source and back."""
 
     def __init__(self, source: str) -> None:
         self.text = composed(source)
@@ -29,7 +29,7 @@ class Composition:
             starts: list[int] = []
             done = 0
             for found in _MARKED.finditer(source):
-                # The marks that have no composed form keep places of their own.
+                # The marks that have no composed form keep offsets of their own.
                 first, end, left = found.start(), found.end(), len(composed(found[0])) - 1
                 starts += range(done, first + 1)
                 starts += (max(place, first) for place in range(end - left, end))
@@ -40,7 +40,7 @@ class Composition:
         return self._starts[start], self._starts[end]
 
     def offset(self, source_offset: int) -> int:
-        """Of the composed character that holds a character of the source."""
+        """Return the offset of the composed character that holds a character of the source."""
         return bisect_right(self._starts, source_offset) - 1
 
 

@@ -1,4 +1,4 @@
-"""Ignore comments: `seigo-disable` and its like."""
+"""Find the ignore comments of a text, such as `seigo-disable`."""
 
 import re
 from bisect import bisect_right
@@ -32,7 +32,7 @@ class Directive(NamedTuple):
 
 
 def _is_comment(text: str, masked: str, start: int, end: int) -> bool:
-    """Whether the word opens a comment or a line, or ends the line that it disables."""
+    """Tell whether the word opens a comment or a line, or ends the line that it disables."""
     before = text[max(start - _FARTHEST_OPENER, 0) : start].rpartition("\n")[2]
     opener = _COMMENT_OPENER.search(before)
     if masked[start] in (BLOCK, CLOSE):
@@ -47,7 +47,7 @@ def _is_comment(text: str, masked: str, start: int, end: int) -> bool:
 
 
 class Directives:
-    """What the ignore comments of a text switch off."""
+    """Knows which spans of a text its ignore comments switch off."""
 
     def __init__(self, text: str, masked: str) -> None:
         self._text, self._ahead = text, Lookahead(text)
@@ -58,23 +58,27 @@ class Directives:
         ]
         self.known = [word for word in words if word.name in DIRECTIVES]
         self.unknown = [word for word in words if self._is_unknown(word, masked[word.start])]
-        self.bounds: list[int] = []  # the starts and ends of what is off, in turn
-        for start, end in sorted(self._ranges()):
+        self.bounds: list[int] = []  # The starts and ends of the disabled spans alternate.
+        for start, end in sorted(self._disabled_spans()):
             if self.bounds and start <= self.bounds[-1]:
                 self.bounds[-1] = max(end, self.bounds[-1])
             else:
                 self.bounds += (start, end)
 
     def _is_unknown(self, word: Directive, mark: str) -> bool:
-        """Other names begin with `seigo-` too: one that a comment goes on to talk of is let be."""
+        """Tell whether the word was meant as a directive, but is none.
+
+        Other names begin with `seigo-` too, so one that a comment goes on to talk about is left
+        alone.
+        """
         if word.name in DIRECTIVES or word.name in _OWN_NAMES:
             return False
         rest = self._text[word.end : word.end + _FARTHEST_OPENER].partition("\n")[0]
         is_commented = mark in MARKS or self._text[word.start - 1 : word.start] not in "\n"
         return bool(_MEANT_AS_ONE.match(word.name)) or (is_commented and not has_kana(rest))
 
-    def _ranges(self) -> list[tuple[int, int]]:
-        ranges: list[tuple[int, int]] = []
+    def _disabled_spans(self) -> list[tuple[int, int]]:
+        spans: list[tuple[int, int]] = []
         disabled_from = None
         line_start = searched = 0
         for start, end, name in self.known:
@@ -84,18 +88,18 @@ class Directives:
                 case "disable" if disabled_from is None:
                     disabled_from = start
                 case "enable" if disabled_from is not None:
-                    ranges.append((disabled_from, start))
+                    spans.append((disabled_from, start))
                     disabled_from = None
                 case "disable-line":
                     line_start = self._text.rfind("\n", searched, start) + 1 or line_start
                     searched = start
-                    ranges.append((line_start, self._ahead.line_end(end)))
+                    spans.append((line_start, self._ahead.line_end(end)))
                 case "disable-next-line":
                     first = self._ahead.place(r"\S", self._ahead.line_end(end))
-                    ranges.append((first, self._ahead.place("$", first)))
+                    spans.append((first, self._ahead.place("$", first)))
         if disabled_from is not None:
-            ranges.append((disabled_from, len(self._text)))
-        return ranges
+            spans.append((disabled_from, len(self._text)))
+        return spans
 
     def disables(self, offset: int) -> bool:
         return bisect_right(self.bounds, offset) % 2 == 1

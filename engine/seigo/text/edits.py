@@ -1,4 +1,4 @@
-"""A replacement of part of a text."""
+"""Find and apply edits, each of which replaces one span of a text."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -19,7 +19,7 @@ class Edit(NamedTuple):
         return source[: self.start] + self.text + source[self.end :]
 
     def trimmed(self, source: str) -> "Edit":
-        """The smallest edit with the same result. In a run of repeats, it is the last one.
+        """Return the smallest edit with the same result. Among repeats, it edits the last.
 
         >>> Edit(0, 3, "本を").trimmed("本をを読む")
         Edit(start=2, end=3, text='')
@@ -39,14 +39,14 @@ class Edit(NamedTuple):
 
 
 def difference(source: str, target: str) -> Edit:
-    """The one smallest edit that turns the source into the target."""
+    """Return the smallest single edit that turns the source into the target."""
     head = Prefix.similarity(source, target)
     tail = Postfix.similarity(source[head:], target[head:])
     return Edit(head, len(source) - tail, target[head : len(target) - tail])
 
 
 def apply_edits(source: str, edits: Iterable[Edit]) -> str:
-    """The text after edits that do not overlap."""
+    """Apply edits that do not overlap, given in any order."""
     pieces: list[str] = []
     done = 0
     for start, end, text in sorted(edits):

@@ -1,17 +1,20 @@
-"""Text that lies scattered and escaped in its file, such as a notebook's cell."""
+"""Read text that lies scattered and escaped in its file, such as a notebook's cell."""
 
+import json
 import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from seigo.text.mask import CLOSE, MARKS, OPEN, Masker
 
-_ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[0-7]{1,3}|[\0-\x7f])")
+# JSON and Java write a character as one such escape, or as a surrogate pair of two.
+UNICODE_ESCAPE = re.compile(r"\\u(?i:d[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}|[0-9a-f]{4})")
+_ESCAPE = re.compile(rf"{UNICODE_ESCAPE.pattern}|\\(?:x[0-9a-fA-F]{{2}}|[0-7]{{1,3}}|[\0-\x7f])")
 _LETTERS = {"n": "\n", "t": "\t", "r": "", "\n": "", **dict.fromkeys("abfv", " ")}
 
 
 class Piece(NamedTuple):
-    """A stretch of the file, and what it means: itself, or for an escape, one character or none."""
+    """A span of the file, with the text that it means. An escape means one character or none."""
 
     start: int
     end: int
@@ -19,17 +22,21 @@ class Piece(NamedTuple):
 
 
 def unescape(escape: str) -> str:
-    """What a backslash escape of C, JSON and their like stands for."""
+    """Return what a backslash escape of C, JSON and their like stands for."""
     if len(escape) == 2 and not escape[1].isdigit():
         return _LETTERS.get(escape[1], escape[1])
     if escape[1] != "u":
-        return " "  # a byte, which may be part of a character
-    character = chr(int(escape[2:], 16))
+        return " "  # It is a byte, which may be only part of a character.
+    character = json.loads(f'"{escape.lower()}"')
     return "\ufffd" if character in MARKS or "\ud800" <= character <= "\udfff" else character
 
 
+def unescape_unicode(text: str) -> str:
+    return UNICODE_ESCAPE.sub(lambda escape: unescape(escape[0]), text)
+
+
 def escaped_pieces(text: str, start: int, end: int) -> Iterator[Piece]:
-    """The inside of a string with backslash escapes."""
+    """Cut the inside of a string into its backslash escapes and the text between them."""
     for escape in _ESCAPE.finditer(text, start, end):
         if start < escape.start():
             yield Piece(start, escape.start(), text[start : escape.start()])

@@ -1,4 +1,4 @@
-"""Lines as editors count them: only CRLF, CR and LF end one."""
+"""Count lines as editors do: only CRLF, CR and LF end one."""
 
 import re
 from bisect import bisect_right
@@ -12,7 +12,7 @@ def split_lines(text: str) -> list[str]:
 
 
 def line_spans(text: str, start: int = 0, end: int | None = None) -> Iterator[tuple[int, int]]:
-    """Where each line of `text[start:end]` begins and ends, without its line end."""
+    """Yield the span of each line of `text[start:end]`, without its line end."""
     end = len(text) if end is None else end
     for line_end in LINE_END.finditer(text, start, end):
         yield start, line_end.start()
@@ -22,10 +22,11 @@ def line_spans(text: str, start: int = 0, end: int | None = None) -> Iterator[tu
 
 class LineIndex:
     def __init__(self, text: str) -> None:
-        line_ends = LINE_END.finditer(text) if "\r" in text else re.finditer("\n", text)  # quicker
+        # A plain LF is quicker to seek than the three alternatives.
+        line_ends = LINE_END.finditer(text) if "\r" in text else re.finditer("\n", text)
         self.starts = [0, *map(re.Match.end, line_ends)]
 
     def locate(self, offset: int) -> tuple[int, int]:
-        """The line and the column of an offset, both from 0."""
+        """Return the line and the column of an offset, both counted from 0."""
         line = bisect_right(self.starts, offset) - 1
         return line, offset - self.starts[line]

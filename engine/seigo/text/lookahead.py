@@ -1,4 +1,4 @@
-"""Searching ahead for what closes a construct, without searching any stretch twice."""
+"""Search ahead for what closes a construct, without searching any span twice."""
 
 import re
 
@@ -8,15 +8,17 @@ PARAGRAPH_END = rf"\n[ \t\u3000]*+(?=\n)|[{STOPS}]"
 
 
 class Lookahead:
-    """Thousands of openers that nothing closes would each search to the end of the text. So the
-    last answer for each pattern is kept, and reading stays linear."""
+    """Remembers the last answer for each pattern, so that reading takes linear time.
+
+    Otherwise, thousands of openers that nothing closes would each search to the end of the text.
+    """
 
     def __init__(self, text: str) -> None:
         self._text = text
         self._answers: dict[str, tuple[int, re.Match[str] | None]] = {}
 
     def next(self, pattern: str, start: int) -> re.Match[str] | None:
-        """The first match at or after `start`. `^` and `$` match at every line."""
+        """Return the first match at or after `start`. `^` and `$` match at every line."""
         since, found = self._answers.get(pattern, (start + 1, None))
         if start < since or (found and found.start() < start):
             found = re.compile(pattern, re.MULTILINE).search(self._text, start)
@@ -24,7 +26,7 @@ class Lookahead:
         return found
 
     def place(self, pattern: str, start: int) -> int:
-        """Where that match begins; without one, the end of the text."""
+        """Return the offset of the next match, or the end of the text if there is none."""
         found = self.next(pattern, start)
         return found.start() if found else len(self._text)
 

@@ -1,7 +1,7 @@
-"""Masking: how every reader tells prose from markup.
+"""Provide the marks and tools with which every reader tells prose from markup.
 
 A reader returns its source with the markup overwritten by marks. The length never changes, so each
-character of prose stands at its place in the source.
+character of prose keeps its offset. A role is the name of a mark, such as "open", or else "code".
 """
 
 import re
@@ -11,12 +11,12 @@ from functools import cached_property
 from seigo.text.symbols import CODE
 
 # The marks are Unicode noncharacters, which no text holds.
-OPEN = "\ufdd0"  # markup inside a sentence that belongs to what follows
-CLOSE = "\ufdd1"  # the same, but it belongs to what went before
-RUBY = "\ufdd2"  # a reading; the writer chose the kanji before it with care
-BREAK = "\ufdd3"  # no sentence goes past this
-BLOCK = "\ufdd4"  # a block of code or math, which a sentence may lead into or out of
-SEAM = "\ufdd5"  # a sentence may or may not go on past this
+OPEN = "\ufdd0"  # This markup lies inside a sentence, and belongs to what follows it.
+CLOSE = "\ufdd1"  # This markup lies inside a sentence, and belongs to what went before it.
+RUBY = "\ufdd2"  # This is a reading, so the writer chose the kanji before it with care.
+BREAK = "\ufdd3"  # No sentence goes past this.
+BLOCK = "\ufdd4"  # This is a block of code or math, which a sentence may lead into or out of.
+SEAM = "\ufdd5"  # A sentence may or may not go on past this.
 
 INSIDE = OPEN + CLOSE + RUBY
 STOPS = BREAK + BLOCK + SEAM
@@ -24,6 +24,7 @@ MARKS = INSIDE + STOPS
 
 KANA = "ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ"
 _KANA = re.compile(f"[{KANA}]")
+_INLINE_MARKS = re.compile(f"[{INSIDE}]+")
 
 _FILLS = {"open": OPEN, "close": CLOSE, "ruby": RUBY, "break": BREAK, "block": BLOCK, "seam": SEAM}
 
@@ -33,8 +34,12 @@ def has_kana(text: str) -> bool:
     return _KANA.search(text) is not None
 
 
+def without_inline_marks(masked: str) -> str:
+    return _INLINE_MARKS.sub("", masked)
+
+
 def passage_around(masked: str, start: int, end: int) -> tuple[int, int]:
-    """From after the last stop before the span to the first one after it."""
+    """Widen a span to its passage, which reaches to the nearest stop on either side."""
     first, last = 0, len(masked)
     for stop in STOPS:
         first = max(first, masked.rfind(stop, first, start) + 1)
@@ -43,17 +48,19 @@ def passage_around(masked: str, start: int, end: int) -> tuple[int, int]:
 
 
 def fill(role: str, length: int) -> str:
-    """Marks for `length` characters. The role "code" stands for a noun."""
+    """Return the marks for `length` characters. The role "code" stands for a noun."""
     if role == "code":
         return (CODE + CLOSE * (length - 1))[:length]
     return _FILLS[role] * length
 
 
 class MaskRule:
-    """A pattern whose named groups say what to mask: open, close, ruby, break, block, seam or code,
-    with a number added where one is needed twice. `STOP` in it stands for the marks that end a
-    sentence, for use in a character class. A masked line end no longer starts a line for later
-    rules, so rules that mask one come last.
+    """A pattern that masks what its named groups match.
+
+    Each group is named after a role: open, close, ruby, break, block, seam or code, with a number
+    added where one is needed twice. `STOP` in the pattern stands for the marks that end a sentence,
+    for use in a character class. A masked line end no longer starts a line for later rules, so
+    rules that mask one come last.
     """
 
     def __init__(self, pattern: str, flags: int = 0, first: str = "") -> None:
@@ -64,7 +71,7 @@ class MaskRule:
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
-        """Compiled on first use, as a short check needs few of the rules."""
+        """Compile the pattern on first use, as a short check needs few of the rules."""
         return re.compile(*self._source)
 
     @cached_property
@@ -106,14 +113,15 @@ def overwrite(text: str, spans: Iterable[tuple[int, int, str]]) -> str:
 
 
 class Masker:
-    """Builds masked text from left to right. Asked for what is done already, it does nothing."""
+    """Builds masked text from left to right. An `end` that it has passed already is ignored."""
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self.place = 0  # all before it is done
+        self.place = 0  # Everything before this offset is done.
         self._pieces: list[str] = []
 
     def put(self, masked: str) -> None:
+        """Append text that is masked already."""
         self._pieces.append(masked)
         self.place += len(masked)
 
@@ -126,7 +134,8 @@ class Masker:
             self.put(fill(role, end - self.place))
 
     def finish(self, role: str = "") -> str:
-        """The result. The rest of the text is masked in the role, or without one, kept."""
+        """Return the masked text. The rest of it is masked in the role, or kept if none is
+        given."""
         if role:
             self.mask(len(self.text), role)
         return "".join(self._pieces) + self.text[self.place :]
@@ -135,6 +144,6 @@ class Masker:
 BACKTICKS = MaskRule(
     r"(?<!`)(?P<code>(?P<ticks>`{1,8})(?!`)[^STOP]{1,1000}?(?<!`)(?P=ticks))(?!`)", first="`"
 )
-# For formats in which a character between code and the space beside it would undo the code.
+# Some formats need a space beside code. Masking that space keeps a fix from coming between.
 SPACES_AROUND_CODE = MaskRule(rf"(?P<open> ?){CODE}{CLOSE}*+(?P<close>(?:\\? )?)", first=" " + CODE)
 BLANK_LINE = MaskRule(r"(?P<break>\n[ \t\u3000]*+(?=\n))")

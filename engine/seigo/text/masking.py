@@ -1,7 +1,8 @@
-"""Mask a document, and after an edit of its words, only the paragraphs around that edit.
+"""Mask a document. After an edit of its words, mask only the paragraphs around that edit again.
 
-A reader cannot say how far its markup reaches. So a window is read without the edit and with it,
-and trusted only if it reads as the whole did, and if the edit changes nothing near its edges.
+A reader cannot say how far its markup reaches. So a window around the edit is read both before and
+after the edit. The result is trusted only if the old window reads as it did within the whole text,
+and the edit changes nothing near the window's edges.
 """
 
 import re
@@ -13,14 +14,15 @@ from seigo.errors import SeigoError
 from seigo.text.changed_span import ChangedSpan, changed_span
 from seigo.text.formats import Reader, reader
 from seigo.text.mask import BLOCK
-from seigo.text.wrapping import join_plain_lines, wrap_width
+from seigo.text.wrapping import join_lines_at, wrap_width
 
 MARGINS = (1200, 4000, 12_000)  # characters on either side; the first exceeds any inline markup
-LONGEST_PARAGRAPH = 3000  # beyond this, a line end has to do for the edge of a window
-# Not reStructuredText, in which a table or an indentation reaches far without a sign.
+LONGEST_PARAGRAPH = 3000  # characters; in a longer paragraph, a window's edge is a line end
+# These formats can be read in windows. In reStructuredText, a table or an indentation reaches far
+# without a sign.
 IN_PARAGRAPHS = ("markdown", "mdx", "html", "latex", "review", "asciidoc", "org", "typst")
 
-_SIGN = re.compile(r"[\"-+\-/:->@\[-`{-~]")  # ASCII's, but for those that end words
+_SIGN = re.compile(r"[\"-+\-/:->@\[-`{-~]")  # Signs that end words, such as ?, are left out.
 _ASCII = re.compile(r"[\t -~]*")
 _LETTERS = re.compile(r"[^\x00-\x7f\s]*")
 
@@ -28,22 +30,22 @@ _LETTERS = re.compile(r"[^\x00-\x7f\s]*")
 class Masking(NamedTuple):
     text: str
     masked: str
-    # Of plain text, where all lines together tell at which width they are wrapped.
+    # Only plain text has these, as all its lines together tell at which width it is wrapped.
     unjoined: str = ""
     wrap: int | None = None
 
 
 def _is_of_words(old: str, new: str, edit: ChangedSpan) -> bool:
-    """If not, it may open or close markup whose other end is far away."""
+    """Tell whether the edit changes only words. Any other edit may open or close distant markup."""
     changed = old[edit.start : edit.old_end] + new[edit.start : edit.new_end]
     before = old[max(edit.start - MARGINS[0], 0) : edit.start]
     after = old[edit.old_end : edit.old_end + MARGINS[0]]
     if before.rpartition("\n")[2].rfind("<") > before.rpartition("\n")[2].rfind(">"):
-        return False  # the name of an element
+        return False  # It may be the name of an element.
     paragraph = before.rpartition("\n\n")[2], after.lstrip("\n").partition("\n\n")[0]
     is_bracketed = paragraph[0].rfind("[") > paragraph[0].rfind("]")
     if any("]:" in part for part in paragraph) or (is_bracketed and "]:" in old):
-        return False  # the label of a link
+        return False  # It may be the label of a link.
     sides = before[-1:], after[:1]
     if any(side and _LETTERS.fullmatch(side + changed) for side in sides):
         return True
@@ -68,6 +70,7 @@ def _edge_after(text: str, masked: str, place: int) -> int:
 
 
 def _in_window(old: Masking, text: str, edit: ChangedSpan, margin: int, read: Reader) -> str | None:
+    """Mask the edited text by reading a window of it, or return None if that cannot be trusted."""
     first = _edge_before(old.text, old.masked, edit.start - margin)
     last = _edge_after(old.text, old.masked, edit.old_end + margin)
     if 2 * (last - first) > len(text):
@@ -84,9 +87,10 @@ def _in_window(old: Masking, text: str, edit: ChangedSpan, margin: int, read: Re
 
 
 def _again(old: Masking | None, text: str, read: Reader) -> str:
+    """Mask the text, and reuse what can be trusted of its earlier version."""
     if old and _is_of_words(old.text, text, edit := changed_span(old.text, text)):
         for margin in MARGINS:
-            with suppress(SeigoError):  # which the whole text will raise, with the right line
+            with suppress(SeigoError):  # The whole text raises it again, with the right line.
                 if (masked := _in_window(old, text, edit, margin, read)) is not None:
                     return masked
     return read(text)
@@ -99,15 +103,15 @@ def _plain(old: Masking | None, text: str) -> Masking:
     unjoined = _again(old and Masking(old.text, old.unjoined), text, mask_unjoined)
     wrap = wrap_width(unjoined)
     joined = Masking(old.unjoined, old.masked) if old and old.wrap == wrap else None
-    masked = _again(joined, unjoined, partial(join_plain_lines, wrap=wrap))
+    masked = _again(joined, unjoined, partial(join_lines_at, wrap=wrap))
     return Masking(text, masked, unjoined, wrap)
 
 
 def mask(text: str, format_name: str, strings: bool, cache: bool, old: Masking | None) -> Masking:
-    """`old` is of an earlier version of the text, in the same format."""
+    """Mask a text. `old` is the result for an earlier version of it, in the same format."""
 
     def read(source: str) -> str:
-        return reader(format_name, strings)(source)  # which imports its parser
+        return reader(format_name, strings)(source)  # Asking for the reader imports its parser.
 
     if cache and not old:
         from seigo.cache.readers import keeping

@@ -1,4 +1,4 @@
-"""Something to tell a user, in both languages."""
+"""Hold a message for users in both Japanese and English."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,6 @@ class Phrase(NamedTuple):
     en: str
 
     def say(self, language: str, *values: object) -> str:
-        """With the values in its braces."""
+        """Return the phrase in the language, with the values filled into its braces."""
         text = self.en if language == "en" else self.ja
         return text.format(*values) if values else text

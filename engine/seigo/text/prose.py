@@ -1,4 +1,4 @@
-"""A document's sentences, and the way back from each to its source."""
+"""Read a document into sentences, and map each of them back to its source."""
 
 import re
 from bisect import bisect_left
@@ -8,7 +8,7 @@ from seigo.errors import SeigoError
 from seigo.text.changed_span import changed_span
 from seigo.text.directives import Directives
 from seigo.text.edits import Edit
-from seigo.text.excerpt import unescape
+from seigo.text.excerpt import UNICODE_ESCAPE, unescape_unicode
 from seigo.text.lines import LineIndex
 from seigo.text.mask import CLOSE, INSIDE, KANA, MARKS, OPEN, RUBY, STOPS, overwrite
 from seigo.text.masking import Masking, mask
@@ -19,12 +19,11 @@ KANJI_PER_KANA = 12
 LONGEST_TEXT = 10_000_000  # characters
 
 _MARK = re.compile(f"[{MARKS}]")
-_UNICODE_ESCAPE = re.compile(r"\\u[0-9a-fA-F]{4}")  # as JSON may write a character
 _CLOSING = re.compile(f"[{CLOSE}{RUBY}]*")
 _RUBY_BASE = re.compile(f"[{KANJI}]{{1,20}}{CLOSE}*{RUBY}")
 _RUBY_BASE_GOING_ON = re.compile(f"[{KANJI}]{{2,20}}{CLOSE}*{RUBY}")
 _KANA, _KANJI = re.compile(f"[{KANA}]"), re.compile(f"[{KANJI}]")
-# The usual case, told quickly: kana never far apart.
+# This tells the usual case quickly, in which kana are never far apart.
 _KANA_ENOUGH = re.compile(f"(?:[^{KANA}]{{0,{KANJI_PER_KANA}}}+[{KANA}]++)++[^{KANJI}]*+$")
 
 
@@ -36,9 +35,9 @@ def is_japanese_prose(prose: str) -> bool:
     return kana > 0 and len(_KANJI.findall(prose)) <= KANJI_PER_KANA * kana
 
 
-def _as_lines(text: str, format_name: str) -> str:
-    """The text with the lines that its ignore comments mean."""
-    if format_name != "notebook" or "seigo-" not in text:
+def shown_lines(text: str, format_name: str) -> str:
+    """Return text of the same length, with the lines that its writer sees, as in a notebook."""
+    if format_name != "notebook":
         return text
     from seigo.text.formats.notebook import as_lines
 
@@ -50,7 +49,11 @@ def _sentences(masked: str) -> list[ProseSpan]:
 
 
 class Prose:
-    """Readers see every line end as LF. Offsets are into that text until `to_source` maps them."""
+    """A document with its masked text and its sentences.
+
+    In `text`, every line end is LF. Offsets are into that text, until `to_source` maps them to the
+    source.
+    """
 
     def __init__(
         self,
@@ -70,7 +73,8 @@ class Prose:
             self.text, format_name, strings, cache, old._masking if old else None
         )
         masked = self._masking.masked
-        self.directives = Directives(_as_lines(self.text, format_name), masked)
+        lines = shown_lines(self.text, format_name) if "seigo-" in self.text else self.text
+        self.directives = Directives(lines, masked)
         self.masked = overwrite(
             masked, ((a, b, "break") for a, b, _ in self.directives.known if masked[a] not in MARKS)
         )
@@ -79,7 +83,7 @@ class Prose:
         )
 
     def _resplit(self, masked: str) -> list[ProseSpan]:
-        """The sentences of a later version."""
+        """Return the sentences of a later version, by splitting only the text around the edit."""
         old, edit = self.sentences, changed_span(self.masked, masked)
         start, end = reach_of(old, self.masked, edit.start, edit.old_end)
         first, last = reach_of(old, self.masked, start, end)
@@ -95,7 +99,7 @@ class Prose:
         return LineIndex(self.text)
 
     def kanji_lines(self) -> list[ProseSpan]:
-        """What has too few kana to be a sentence: titles, dates and tables, but Chinese too."""
+        """Return the spans with too few kana for a sentence: titles, dates, cells, and Chinese."""
         spans = split_sentences(self.masked)
         return [s for s in spans if _KANJI.search(s.prose) and not is_japanese_prose(s.prose)]
 
@@ -107,37 +111,40 @@ class Prose:
 
 
 class Placement:
-    """Where the prose of one sentence stands in its document."""
+    """Maps offsets and edits in the prose of one sentence to its document."""
 
     def __init__(self, document: Prose, span: ProseSpan) -> None:
         self._document, self._span = document, span
 
     @cached_property
-    def _places(self) -> list[int]:
+    def _offsets(self) -> list[int]:
         masked = self._document.masked
         return [n for n in range(self._span.start, self._span.end) if masked[n] not in INSIDE]
 
     def span(self, start: int, end: int) -> tuple[int, int]:
-        """The place of `prose[start:end]`, which is not empty, as far as its first markup."""
-        places = self._places[start:end]
-        length = next((n for n, place in enumerate(places) if place != places[0] + n), len(places))
-        return places[0], places[0] + length
+        """Return the document's span for `prose[start:end]`, as far as the first markup in it.
+
+        The slice must not be empty.
+        """
+        offsets = self._offsets[start:end]
+        length = next((n for n, at in enumerate(offsets) if at != offsets[0] + n), len(offsets))
+        return offsets[0], offsets[0] + length
 
     def has_ruby(self, start: int, end: int) -> bool:
-        """Whether the span lies in kanji that have a reading; an empty one, between two of them."""
+        """Tell whether the span lies in kanji with a reading. An empty one must lie between two."""
         masked = self._document.masked
-        places = self._places[start:end] or self._places[max(start - 1, 0) : start]
+        offsets = self._offsets[start:end] or self._offsets[max(start - 1, 0) : start]
         base = _RUBY_BASE if start < end else _RUBY_BASE_GOING_ON
-        return any(base.match(masked, place) for place in places)
+        return any(base.match(masked, offset) for offset in offsets)
 
     def edit(self, edit: Edit) -> Edit | None:
-        """The edit of the prose as an edit of the document, unless that would harm markup."""
+        """Turn an edit of the prose into one of the document, or None if it would harm markup."""
         if edit.start == edit.end:
             return self._insertion(edit)
         prose = self._span.prose
         start, end, text = edit
         while not (placed := self._replacement(start, end, text)):
-            # Of something doubled, the other copy may go instead.
+            # If the deleted text is doubled, its other copy may go instead.
             if text or start == 0 or prose[start - 1] != prose[end - 1]:
                 return None
             start, end = start - 1, end - 1
@@ -146,21 +153,21 @@ class Placement:
     def _insertion(self, edit: Edit) -> Edit:
         masked = self._document.masked
         if edit.start:
-            closing = _CLOSING.match(masked, self._places[edit.start - 1] + 1)
-            place = closing.end() if closing else self._places[edit.start - 1] + 1
+            closing = _CLOSING.match(masked, self._offsets[edit.start - 1] + 1)
+            place = closing.end() if closing else self._offsets[edit.start - 1] + 1
         else:
-            place = self._places[0]
+            place = self._offsets[0]
         return Edit(place, place, edit.text)
 
     def _replacement(self, start: int, end: int, text: str) -> Edit | None:
         masked, source = self._document.masked, self._document.text
-        first, last = self._places[start], self._places[end - 1] + 1
-        if escape := _UNICODE_ESCAPE.match(source, last - 1):
+        first, last = self._offsets[start], self._offsets[end - 1] + 1
+        if escape := UNICODE_ESCAPE.match(source, last - 1):
             last = escape.end()
-        written = _UNICODE_ESCAPE.sub(lambda each: unescape(each[0]), source[first:last])
+        written = unescape_unicode(source[first:last])
         if written != self._span.prose[start:end]:
             return None
         borders = masked[first - 1 : first] or OPEN, masked[last : last + 1] or OPEN
         if not text and all(border in INSIDE + STOPS for border in borders):
-            return None  # it would leave empty markup, or an empty line
+            return None  # It would leave empty markup, or an empty line.
         return Edit(first, last, text)

@@ -1,4 +1,4 @@
-"""What an edit has changed in a document's prose."""
+"""Work out what an edit has changed in a document's prose."""
 
 from bisect import bisect_left
 from functools import cached_property
@@ -11,7 +11,7 @@ from seigo.text.sentences import ProseSpan, reach_of
 
 
 def whole_lines(document: Prose, start: int, end: int) -> Span:
-    """The least stretch around a span that cuts no line and no passage."""
+    """Widen a span until it cuts no line and no passage."""
     text, span = document.text, (-1, -1)
     start, end = max(start, 0), min(end, len(text))
     while span != (start, end):
@@ -22,11 +22,13 @@ def whole_lines(document: Prose, start: int, end: int) -> Span:
 
 
 def numbers_in(sentences: list[ProseSpan], start: int, end: int) -> slice:
-    """Those of the sentences that begin there."""
+    """Return the slice of the sentences that begin between `start` and `end`."""
     return slice(*(bisect_left(sentences, (place,)) for place in (start, end)))
 
 
 class Revision:
+    """Compares two versions of a document. `edited` covers every change of text or of masking."""
+
     def __init__(self, old: Prose, new: Prose) -> None:
         self.old, self.new = old, new
         in_text, in_mask = (
@@ -41,7 +43,7 @@ class Revision:
 
     @cached_property
     def changed_sentences(self) -> set[ProseSpan]:
-        """Those that went and those that came, at their places in the new text."""
+        """The sentences that were removed or added, with their offsets in the new text."""
         moved = self.edited.moved
         old = {
             span._replace(start=moved(span.start), end=moved(span.end))
@@ -58,7 +60,7 @@ class Revision:
 
     @property
     def is_local(self) -> bool:
-        """Whether the rest has the line ends that it had, and is switched off as it was."""
+        """Whether the text outside the edit has the same line ends and disabled spans as before."""
         old, new, (start, old_end, new_end) = self.old, self.new, self.in_source
         moved = self.edited.moved
         return (

@@ -1,4 +1,4 @@
-"""Which script a character belongs to."""
+"""Tell which script a character belongs to, and convert between the two kinds of kana."""
 
 import re
 from enum import IntEnum
@@ -36,12 +36,12 @@ _PATTERNS = (
 
 @cache
 def script_of(character: str) -> Script:
-    """The script of one character; OTHER for the empty string."""
+    """Return the script of one character, or OTHER for the empty string."""
     return next((script for script, form in _PATTERNS if form.match(character)), Script.OTHER)
 
 
 def is_japanese(text: str) -> bool:
-    """Whether the text holds nothing but kana and kanji. True of the empty string."""
+    """Tell whether the text holds nothing but kana and kanji, as the empty string does."""
     return _JAPANESE_TEXT.fullmatch(text) is not None
 
 

@@ -5,11 +5,22 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from seigo.text.mask import BLOCK, BREAK, CLOSE, INSIDE, OPEN, RUBY, SEAM, STOPS, passage_around
+from seigo.text.mask import (
+    BLOCK,
+    BREAK,
+    CLOSE,
+    INSIDE,
+    OPEN,
+    RUBY,
+    SEAM,
+    STOPS,
+    passage_around,
+    without_inline_marks,
+)
 
 LONGEST = 240  # characters of prose; a longer sentence is checked in pieces
-LONGEST_QUOTATION = 100  # that stays whole within its sentence
-FARTHEST_PARTNER = 4000  # between brackets that count as a pair
+LONGEST_QUOTATION = 100  # characters; a longer quotation is cut out of its sentence
+FARTHEST_PARTNER = 4000  # characters; brackets that lie further apart are not a pair
 
 _OPENERS, _CLOSERS = "「『（(【", "」』）)】"
 _KIND = dict(zip(_OPENERS + _CLOSERS, "「『((【" * 2, strict=True))
@@ -20,6 +31,7 @@ _END = re.compile(
     rf"[。．！？!?{CLOSE}{RUBY}]*+)"
 )
 _QUOTED_ON = re.compile(rf"[\s{INSIDE}]*+(?:と[^にもきこてりう]|って|など|[をがのに、，])")
+# Words that begin in these ways take up a sentence that a block of code interrupted.
 _TAKES_UP = re.compile(
     rf"[\s{INSIDE}]*+(?:[をがのにはともへ、，]|で(?!は)|な[どら]|から|まで|より|だ(?![いれん]))"
 )
@@ -31,18 +43,17 @@ _SURELY_TAKES_UP = re.compile(
     "|と(?:な[りるっら]|い[うっい]|す[るれ]|し[てまた]|お[きくけ]|[はのも][^ぁ-ゖ]|かけ)"
     "|で(?:あ[りるっれ]|す(?!から|が|ので)|きま|し[たょ])|など|から[なはの]|だ[。．])"
 )
-# What leads into a list, or is one item of several.
+# Words that end in these ways lead into a list, or are one item of several.
 _LEADS_ON = re.compile(
     "(?:[、，をがはや]|[^こ]と|[^ぁ-ゖ][にでへの]|して|ば|なら|たり|および|または)$"
 )
-_MARKS = re.compile(f"[{INSIDE}]+")
 _PIECE = re.compile(rf"(?:[{INSIDE}]*+[^{INSIDE}]){{1,{LONGEST}}}+[{INSIDE}]*+")
 _PASSAGE = re.compile(f"[^{STOPS}]+")
 _BLANK = " \t\u3000\u2028\u2029\f\v\x85\xa0" + INSIDE
 
 
 class ProseSpan(NamedTuple):
-    """A sentence. An end is loose where the words may go on beyond it."""
+    """A sentence or a passage. An end is loose where the words may go on beyond it."""
 
     start: int
     end: int
@@ -62,7 +73,7 @@ def _pairs(masked: str) -> Iterator[tuple[int, int]]:
 
 
 def _cuts(masked: str) -> list[tuple[int, int, str]]:
-    """(start, end, kind) of what lies between sentences.
+    """Return the start, end and mark of each gap between sentences.
 
     A short quotation stays whole. The brackets of a long one are cut away, so that no sentence is
     left with a bracket whose partner stands in another.
@@ -89,6 +100,7 @@ def _cuts(masked: str) -> list[tuple[int, int, str]]:
 
 
 def _pieces(masked: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    """Cut a long sentence into pieces, after a comma where there is one."""
     while (piece := _PIECE.match(masked, start, end)) and piece.end() < end:
         cut = (
             max(masked.rfind(comma, (start + piece.end()) // 2, piece.end()) for comma in "、，")
@@ -100,13 +112,15 @@ def _pieces(masked: str, start: int, end: int) -> Iterator[tuple[int, int]]:
 
 
 def split_passages(masked: str, start: int, end: int) -> list[ProseSpan]:
-    """Each stretch of prose, such as a paragraph, a heading or a cell, in whatever language."""
-    found = ((each, _MARKS.sub("", each[0])) for each in _PASSAGE.finditer(masked, start, end))
+    """Return each passage, such as a paragraph, a heading or a cell, in whatever language."""
+    found = (
+        (each, without_inline_marks(each[0])) for each in _PASSAGE.finditer(masked, start, end)
+    )
     return [ProseSpan(*each.span(), prose, False, False) for each, prose in found if prose.strip()]
 
 
 def reach_of(sentences: list[ProseSpan], masked: str, start: int, end: int) -> tuple[int, int]:
-    """The passages whose sentences may depend on that span, and on which its own may depend."""
+    """Widen a span to the passages whose sentences may depend on it, or on which its own may."""
     before = bisect_left(sentences, (start - FARTHEST_PARTNER,)) - 2
     after = bisect_left(sentences, (end + FARTHEST_PARTNER,)) + 1
     first = sentences[before].start if before >= 0 else 0
@@ -115,7 +129,7 @@ def reach_of(sentences: list[ProseSpan], masked: str, start: int, end: int) -> t
 
 
 def moved(spans: list[ProseSpan], by: int) -> list[ProseSpan]:
-    new = tuple.__new__  # quicker than Span's own
+    new = tuple.__new__  # This is quicker than ProseSpan's own constructor.
     return [new(ProseSpan, (a + by, b + by, c, d, e)) for a, b, c, d, e in spans] if by else spans
 
 
@@ -134,7 +148,7 @@ def split_sentences(masked: str) -> list[ProseSpan]:
             )
             pieces = _pieces(masked, first, last) if len(stripped) > LONGEST else [(first, last)]
             for a, b in pieces:
-                prose = _MARKS.sub("", masked[a:b])
+                prose = without_inline_marks(masked[a:b])
                 spans.append(
                     ProseSpan(a, b, prose, loose_start or a > first, loose_end or b < last)
                 )

@@ -1,4 +1,4 @@
-"""Syllable text, a unit of Araki's papers."""
+"""Write kana with one symbol for each syllable, which is a unit of Araki's papers."""
 
 import re
 
@@ -21,7 +21,7 @@ def unpack(symbols: str) -> str:
 
 
 def to_syllable_symbols(source: str) -> Symbols:
-    """Kana text with one symbol for each syllable."""
+    """Fold kana text as `to_symbols` does, but with one symbol for each syllable."""
     plain = to_symbols(source)
     spans = [syllable.span() for syllable in _SYLLABLE.finditer(to_katakana(plain.text))]
     starts, ends = [plain.starts[a] for a, _ in spans], [plain.ends[b - 1] for _, b in spans]

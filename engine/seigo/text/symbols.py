@@ -1,4 +1,4 @@
-"""The form in which the models see a sentence.
+"""Fold a sentence into the form in which the models see it.
 
 Width, decomposed dakuten, variation selectors, old kanji and punctuation styles are folded to one
 form, and each run of Latin text, code or digits becomes one symbol.
@@ -94,8 +94,10 @@ class Symbols:
     ends: list[int]
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
-        """Where the symbols `start:end` stand. Beside a space, an empty span keeps to the side
-        that is Japanese."""
+        """Return the span of the source for the symbols `start:end`.
+
+        Beside a space, an empty span keeps to the side that is Japanese.
+        """
         if start < end:
             return self.starts[start], self.ends[end - 1]
         if start == len(self.text) or (start > 0 and is_japanese(self.text[start - 1])):
@@ -106,7 +108,7 @@ class Symbols:
 
 
 def _runs(plain: str) -> Iterator[tuple[int, int, str]]:
-    """Each run of characters that stands for one symbol, or for none."""
+    """Yield each run of characters that stands for one symbol, or for none."""
     for run in _RUN.finditer(plain):
         start, end = run.span()
         text = run.group()
@@ -124,7 +126,7 @@ def _runs(plain: str) -> Iterator[tuple[int, int, str]]:
 
 
 def to_symbols(source: str) -> Symbols:
-    """Fold a sentence, and keep the place of every symbol."""
+    """Fold a sentence, and keep the span of the source that each symbol stands for."""
     plain = source.translate(_PLAIN_FORMS)
     pieces: list[str] = []
     starts: list[int] = []
@@ -142,5 +144,5 @@ def to_symbols(source: str) -> Symbols:
 
 
 def fold(source: str) -> str:
-    """The symbols of a sentence, without their places."""
+    """Fold a sentence, and return only its symbols."""
     return to_symbols(source).text

@@ -1,8 +1,8 @@
-"""Where a document is known to hold its writer's own prose.
+"""Find where a document is known to hold its writer's own prose.
 
 A reader reads whatever may be prose, so that nothing is skipped. A fix that nobody sees needs more:
-the nearest markup around it must be listed as holding prose. In a format with no entry here,
-nothing is known to be prose.
+the nearest markup around it must be listed as holding prose. In a format that has no finder here,
+nothing is known to be prose, except for a program's comments.
 """
 
 import re
@@ -13,10 +13,9 @@ from seigo.fixing.enclosures.kinds import Enclosure, TextKind
 from seigo.fixing.enclosures.latex import latex
 from seigo.fixing.enclosures.typst import typst
 from seigo.text.formats import WORD, is_program
-from seigo.text.mask import BLOCK
-from seigo.text.prose import Prose
+from seigo.text.mask import BLOCK, OPEN
 
-# It gets a text and its mask.
+# A finder takes a text and its masked text, and yields enclosures in any order.
 Finder = Callable[[str, str], Iterable[Enclosure]]
 
 _CODE_CELL_COMMENT = re.compile(r"(?:#|//).*+")
@@ -27,12 +26,11 @@ def _nothing(_text: str, _masked: str) -> Iterable[Enclosure]:
 
 
 def _notebook(text: str, masked: str) -> Iterator[Enclosure]:
-    from seigo.text.formats.notebook import as_lines
-
-    lines = as_lines(text).replace('\\"', ' "')
+    lines = text.replace('\\"', ' "')
     yield from blocks.markdown(lines, masked)
     for comment in _CODE_CELL_COMMENT.finditer(lines):
-        if masked[comment.start()] != BLOCK and lines[comment.start() - 1].isspace():
+        start = comment.start()
+        if masked[start] == OPEN and (lines[start - 1].isspace() or masked[start - 1] == BLOCK):
             yield Enclosure(*comment.span(), TextKind.PROGRAM)
 
 
@@ -52,14 +50,14 @@ _FINDERS: dict[str, Finder] = {
 }
 
 
-def kinds_of(document: Prose, format_name: str) -> bytearray:
-    """The `TextKind` of each character. The innermost enclosure decides, but all in a quotation is
-    quoted."""
-    outermost = TextKind.PROSE if format_name in _FINDERS else TextKind.UNKNOWN
-    kinds = bytearray([TextKind.PROGRAM if is_program(format_name) else outermost]) * len(
-        document.text
-    )
-    found = _FINDERS.get(format_name, _nothing)(document.text, document.masked)
+def kinds_of(text: str, masked: str, format_name: str) -> bytearray:
+    """Return the `TextKind` of each character.
+
+    The innermost enclosure decides, except that everything inside a quotation is quoted.
+    """
+    default = TextKind.PROSE if format_name in _FINDERS else TextKind.UNKNOWN
+    kinds = bytearray([TextKind.PROGRAM if is_program(format_name) else default]) * len(text)
+    found = _FINDERS.get(format_name, _nothing)(text, masked)
     quoted_to = 0
     for start, end, kind in sorted(found, key=lambda each: (each.start, -each.end)):
         start = max(start, quoted_to)

@@ -1,54 +1,54 @@
-"""The quotations and named blocks of the formats whose structure goes by lines."""
+"""Find the quotations and named blocks of the formats whose structure goes by lines."""
 
 import re
 from collections.abc import Iterator
+from urllib.parse import unquote
 
 from seigo.fixing.enclosures.html import elements, templates
-from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of, names
+from seigo.fixing.enclosures.kinds import Enclosure, TextKind, is_class_of_quotation, kind_of, names
+from seigo.text.formats.front_matter import front_matter, prose_entries
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import BLOCK, MARKS
+from seigo.text.mask import BLOCK, MARKS, OPEN
 
+# A mail quotes single lines with a sign, and a whole message under a rule or a header.
 _MAIL = re.compile(
-    r"^[ \t\u3000]*+[>＞].*+"
-    r"|^-{2,} ?(?i:original message|forwarded message|元のメッセージ|転送メッセージ)(?s:.*)",
+    r"^[ \t\u3000]*+(?:[^\s<>=-]{1,10}+(?=> ))?[>＞》].*+"
+    r"|(?:^(?:-{2,} ?|Begin )(?i:original message|forwarded message|(?:元の|転送\w*)メッセージ)"
+    r"|(?<=\n)(?:From|差出人): .*+\n(?:Sent|Date|送信日時|日時): )(?s:.*)",
     re.MULTILINE,
 )
-# A quotation's later lines need no sign. GitHub's alerts, such as `> [!NOTE]`, quote nobody.
+# A quotation's later lines need no sign, unless they begin a new block. An alert, such as
+# `> [!NOTE]`, quotes nobody, but it may hold a quotation.
+_LIST_MARKER = r"[-*+:] |[0-9]{1,9}[.)] "
+_LAZY_LINE = rf"(?<!\n>)(?<!\n> )\n[ \t]*+(?!{_LIST_MARKER}|#{{1,6}} |```|~~~)\S.*+"
 _BLOCK_QUOTE = re.compile(
-    r"^(?:[ \t]|[-*+] |[0-9]{1,9}[.)] )*+(?P<sign>>)(?: ?\[!(?P<name>\w++)\])?.*+"
-    r"(?:\n[ \t]*+\S.*+)*+",
+    rf"^(?:[ \t]|{_LIST_MARKER}|\[\^\w++\]:)*+(?P<sign>[>＞])(?: ?\[!(?P<name>\w++)\])?.*+"
+    rf"(?:\n[ \t]*+>.*+|{_LAZY_LINE})*+",
     re.MULTILINE,
 )
-_STRUCK_OUT = re.compile(r"(?P<sign>~~)[^~\n]++~~|@<del>\{[^}\n]*+")
+_INNER_QUOTE = re.compile(r"^[ \t]*+(?P<sign>>) *+>.*+(?:\n[ \t>]*+\S.*+)*+", re.MULTILINE)
+# Markdown, CriticMarkup, Re:VIEW and AsciiDoc strike words out in these ways.
+_STRUCK_OUT = re.compile(
+    r"(?P<sign>~~)[^~\n]++~~|\{--[^{}]*+|@<del>(?:\{[^}\n]*+|[$|][^$|\n]*+)"
+    r"|\[\.?line-through\]#++[^#]*+"
+)
 _CONTAINER = re.compile(
     r"^[ \t]*+(?P<sign>:{3,}+|/{3,}+|`{3,}+(?=\{|[ \t]*+$))"
-    r"[ \t{.]*+(?:callout-|prf:)?(?P<name>[\w-]*+)",
+    r"[ \t{.]*+(?:#[\w:-]++[ .]*+)?(?:callout-|prf:)?(?P<name>[\w-]*+)(?P<classes>[ -~]*+)",
     re.MULTILINE,
 )
 _ADMONITION = re.compile(r"^(?P<indent>[ \t]*+)(?:!!!|\?\?\?\+?) ++(?P<name>[\w-]++)", re.MULTILINE)
-# Notes, wikis and static sites find a page by its title.
-_TITLE = re.compile(r"\A(?:---|\+\+\+)\n(?:.++\n|\n)*?(?P<entry>[\"']?title\b.*+(?:\n[ \t].*+)*+)")
+# These are a component of MDC, and a directive's label. Markdown's reader takes them for text.
+_UNKNOWN_EXTENSIONS = re.compile(
+    r"\n::[a-z](?:.*+\n){1,100}?::(?=\n)|:(?<![\w:]:):?[a-z][\w-]*+\[[^\[\]\n]++\]", re.ASCII
+)
+# A tab's label, an abbreviation and a defined term are matched with the same words elsewhere.
+_TERMS = re.compile(r"\n(?: *+===[+!]? \".*+|\*\[[^\]\n]++\]:|.++(?=\n\n?: ))")
+_LINK = re.compile(r"\[(?P<words>[^\[\]\n]++)\]\((?P<address>[^()\n]++)")
 _DIRECTIVE = re.compile(r"\.\. ++(?:\|[^|\n]++\| ++)?(?P<name>[\w.:+-]+?) ?::")
-_PROSE_DIRECTIVES = frozenset(
-    [
-        "class",
-        "container",
-        "csv-table",
-        "deprecated",
-        "function",
-        "glossary",
-        "image",
-        "list-table",
-        "method",
-        "module",
-        "only",
-        "py:class",
-        "py:function",
-        "py:method",
-        "rubric",
-        "versionadded",
-        "versionchanged",
-    ]
+_PROSE_DIRECTIVES = names(
+    "class container csv-table deprecated function glossary image list-table method module only"
+    " py:class py:function py:method rubric versionadded versionchanged"
 )
 _RST_LINE = re.compile(
     r"^(?P<indent>[ \t]*+)(?P<markers>(?:(?:[-*+•]|\(?(?:#|[0-9]{1,3}|[A-Za-z])[.)]) ++)*+)"
@@ -56,46 +56,23 @@ _RST_LINE = re.compile(
     re.MULTILINE,
 )
 _ASCIIDOC_BLOCK = re.compile(
-    r"^(?:\[(?P<name>[A-Za-z][\w-]*+)(?:[,.#%].*)?\](?:\n\.\S.*+)?\n(?P<fence>[=*_]{4,}+$|--$|\"\"$)?"
-    r"|(?P<bare>_{4,}+$|\"\"$))",
+    r"^(?:\[\.?(?P<name>[A-Za-z][\w-]*+)(?:[,.#%].*)?\](?:\n(?:\.[^\s.].*+|\[.*\]$))*+"
+    r"\n(?P<fence>[=*_.-]{4,}+$|--$|\"\"$)?|(?P<bare>_{4,}+$|\"\"$))",
     re.MULTILINE,
 )
+_ASCIIDOC_PROSE = names("discrete horizontal normal text-center")
 _ORG_BLOCK = re.compile(r"^[ \t]*+#\+(?:begin_(?P<name>\w++)|title:.*+)", re.I | re.MULTILINE)
 _REVIEW_BLOCK = re.compile(r"^//(?P<name>[a-z]++).*?(?P<body>\{)?[ \t]*+$", re.MULTILINE)
-_REVIEW_PROSE = frozenset(
-    [
-        "best",
-        "box",
-        "centering",
-        "cmd",
-        "desc",
-        "desclist",
-        "emlist",
-        "emlistnum",
-        "emtable",
-        "endnote",
-        "expert",
-        "flushright",
-        "footnote",
-        "image",
-        "imgtable",
-        "indepimage",
-        "list",
-        "listnum",
-        "numberlessimage",
-        "read",
-        "security",
-        "sideimage",
-        "talk",
-        "talklist",
-        "term",
-        "texequation",
-    ]
+_REVIEW_PROSE = names(
+    "best box centering cmd desc desclist emlist emlistnum emtable endnote expert flushright"
+    " footnote image imgtable indepimage list listnum numberlessimage read security sideimage talk"
+    " talklist term texequation"
 )
 
 
 def _indented_end(text: str, start: int, least: int) -> int:
-    """The end of the line at `start`, and of the lines after it that are indented so far."""
+    """Return the end of the line at `start`, with the lines after it that are indented by
+    `least`."""
     lines = re.compile(rf".*+(?:\n(?:[ \t]*+$|(?: {{{least}}}| *+\t).*+))*+", re.MULTILINE)
     found = lines.match(text, start)
     return found.end() if found else start
@@ -108,6 +85,15 @@ def _quotations(pattern: re.Pattern[str], text: str, masked: str) -> Iterator[En
             yield Enclosure(*found.span(), TextKind.QUOTATION)
 
 
+def _struck_out(sign: str, text: str, masked: str) -> Iterator[Enclosure]:
+    """Yield the words after each `sign` that the reader took for an opener, up to the next one."""
+    ahead = Lookahead(text)
+    for opener in re.finditer(f"{re.escape(sign)}++", text):
+        if masked[opener.start()] == OPEN:
+            end = min(ahead.place(re.escape(sign), opener.end()), ahead.paragraph_end(opener.end()))
+            yield Enclosure(opener.end(), end, TextKind.QUOTATION)
+
+
 def plain(text: str, _masked: str) -> Iterator[Enclosure]:
     return (Enclosure(*quoted.span(), TextKind.QUOTATION) for quoted in _MAIL.finditer(text))
 
@@ -117,18 +103,33 @@ def _containers(text: str, masked: str) -> Iterator[Enclosure]:
     for fence in _CONTAINER.finditer(text):
         mark = masked[fence.start("sign")]
         if mark in MARKS and mark != BLOCK and fence["name"]:
-            opened.append((fence.end(), kind_of(fence["name"])))
+            is_quoted = "." in fence["classes"] and is_class_of_quotation(fence["classes"])
+            kind = TextKind.QUOTATION if is_quoted else kind_of(fence["name"])
+            opened.append((fence.end("name"), kind))
         elif mark in MARKS and mark != BLOCK and opened:
             start, kind = opened.pop()
             yield Enclosure(start, fence.start(), kind)
     yield from (Enclosure(start, len(text), kind) for start, kind in opened)
 
 
+def _markdown_names(text: str) -> Iterator[Enclosure]:
+    """Yield the page's title, the terms, and the links whose words are the name of their target."""
+    for entry in prose_entries(front_matter(text)):
+        if entry["key"].lower() == "title":  # Notes, wikis and static sites find a page by it.
+            yield Enclosure(*entry.span(), TextKind.UNKNOWN)
+    for pattern, kind in ((_TERMS, TextKind.NAME), (_UNKNOWN_EXTENSIONS, TextKind.UNKNOWN)):
+        for found in pattern.finditer("\n" + text):  # A line end is quicker to seek than ^.
+            yield Enclosure(found.start(), found.end() - 1, kind)
+    for link in _LINK.finditer(text):
+        if link["words"] in unquote(link["address"]):
+            yield Enclosure(*link.span("words"), TextKind.NAME)
+
+
 def markdown(text: str, masked: str) -> Iterator[Enclosure]:
-    if title := _TITLE.match(text):
-        yield Enclosure(*title.span("entry"), TextKind.UNKNOWN)
-    yield from _quotations(_BLOCK_QUOTE, text, masked)
-    yield from _quotations(_STRUCK_OUT, text, masked)
+    yield from _markdown_names(text)
+    for pattern in (_BLOCK_QUOTE, _INNER_QUOTE, _STRUCK_OUT):
+        yield from _quotations(pattern, text, masked)
+    yield from _struck_out("~", text, masked)
     for box in _ADMONITION.finditer(text):
         end = _indented_end(text, box.end(), len(box["indent"]) + 1)
         yield Enclosure(box.end(), end, kind_of(box["name"]))
@@ -150,8 +151,9 @@ def rst(text: str, _masked: str) -> Iterator[Enclosure]:
         if directive := _DIRECTIVE.match(words):
             end = _indented_end(text, line.start(), column + 1)
             yield Enclosure(line.start(), end, kind_of(directive["name"], _PROSE_DIRECTIVES))
-        if words.startswith(("..", ":")) or words.endswith("::"):
-            column = len(text)  # its body may be indented by any amount
+        is_comment = words == ".." and not text.startswith("\n\n", last_end)
+        if is_comment or words.startswith((".. ", ":")) or words.endswith("::"):
+            column = len(text)  # Its body may be indented by any amount.
 
 
 def asciidoc(text: str, masked: str) -> Iterator[Enclosure]:
@@ -164,12 +166,14 @@ def asciidoc(text: str, masked: str) -> Iterator[Enclosure]:
         end = closer.end() if closer else ahead.paragraph_end(block.end())
         closers.add(end)
         is_quoted = not block["name"] or (fence or "").startswith("_")
-        kind = TextKind.QUOTATION if is_quoted else kind_of(block["name"], names("horizontal"))
+        kind = TextKind.QUOTATION if is_quoted else kind_of(block["name"], _ASCIIDOC_PROSE)
         yield Enclosure(block.end(), end, kind)
     yield from _quotations(_BLOCK_QUOTE, text, masked)
+    yield from _quotations(_STRUCK_OUT, text, masked)
 
 
-def org(text: str, _masked: str) -> Iterator[Enclosure]:
+def org(text: str, masked: str) -> Iterator[Enclosure]:
+    yield from _struck_out("+", text, masked)
     ahead = Lookahead(text)
     for block in _ORG_BLOCK.finditer(text):
         if not (name := block["name"]):

@@ -1,89 +1,49 @@
-"""The environments of LaTeX, and the arguments of its commands."""
+"""Find the environments of LaTeX, and the arguments of its commands."""
 
 import re
 from collections.abc import Iterator
 
-from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of
+from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of, names
 from seigo.text.mask import BLOCK, BREAK
+from seigo.text.symbols import CODE
 
-_PROSE_ENVIRONMENTS = frozenset(
-    [
-        "alertblock",
-        "block",
-        "columns",
-        "cor",
-        "defn",
-        "description",
-        "document",
-        "enumerate",
-        "exampleblock",
-        "flushleft",
-        "flushright",
-        "frame",
-        "itembox",
-        "itemize",
-        "lem",
-        "longtable",
-        "minipage",
-        "multicols",
-        "prop",
-        "screen",
-        "subfigure",
-        "tabular",
-        "tabularx",
-        "tcolorbox",
-        "thm",
-        "wrapfigure",
-    ]
+_PROSE_ENVIRONMENTS = names(
+    "alertblock block columns cor defn description document enumerate exampleblock flushleft"
+    " flushright frame itembox itemize lem longtable minipage multicols prop screen subfigure"
+    " tabular tabularx tcolorbox thm wrapfigure"
 )
 _WITH_TITLE = ("frame", "block", "alertblock", "exampleblock", "itembox")
-_PROSE_COMMANDS = frozenset(
-    [
-        "caption",
-        "chapter",
-        "footnote",
-        "footnotetext",
-        "framesubtitle",
-        "frametitle",
-        "intertext",
-        "item",
-        "marginpar",
-        "paragraph",
-        "part",
-        "section",
-        "subcaption",
-        "subparagraph",
-        "subsection",
-        "subsubsection",
-        "subtitle",
-        "thanks",
-        "title",
-    ]
+_PROSE_COMMANDS = names(
+    "caption footnote footnotetext framesubtitle frametitle intertext item marginpar subcaption"
+    " subtitle thanks"
 )
-# These leave their argument what the markup around them makes it.
+_HEADINGS = names("title part chapter section subsection subsubsection paragraph subparagraph")
+# These leave their argument the kind that the markup around them gives it.
 _STYLES = re.compile(
     r"text(?:bf|it|gt|mc|sf|rm|sc|sl|up|color)|emph|underline|uline|kenten|j?ruby|alert|structure"
     r"|[mf]box|(?:color|scale|raise|rotate|par)box|color|multi(?:column|row)|centerline"
-    r"|href|hyper(?:ref|link|target)|par|noindent|centering|hline|newpage|clearpage"
+    r"|href|hyper(?:ref|link|target)|par|noindent|centering|hline|newpage|clearpage|maketitle"
 )
 _TOKEN = re.compile(
     r"\\(?P<bound>begin|end) ?\{(?P<environment>[^{}*\n]{1,60}+)\*?\}"
     r"|\\(?P<command>[A-Za-z@]++)\*?|\\.|%.*+|[][{}]"
 )
 _THEOREM = re.compile(r"\\newtheorem\*?\{([^{}]{1,60}+)\}")
-_BEFORE_ARGUMENT = re.compile(r"(?:<[0-9+,.-]{1,20}+>)?[ \t]*+\n?[ \t]*+")
+_BEFORE_ARGUMENT = re.compile(r"(?:<[0-9+,.-]{1,20}+>)?[ \t]*+(?:%.*+)?\n?[ \t]*+")
+_SWITCHED_OFF = re.compile(r"\\iffalse\b.*?(?:\\fi\b|\Z)", re.DOTALL)
 _CLOSERS = {"{": "}", "[": "]"}
 
-# The kinds of the arguments in braces and of those in brackets. None changes nothing.
+# This maps { and [ to the kind of such an argument. None leaves the kind that is around it.
 _Arguments = dict[str, TextKind | None]
 
 
 def _of_command(name: str) -> _Arguments:
     kind = None if _STYLES.fullmatch(name) else kind_of(name, _PROSE_COMMANDS)
-    if kind is TextKind.PROSE and name not in _PROSE_COMMANDS:
-        kind = (
-            TextKind.UNKNOWN
-        )  # \figure{…} is the writer's own command, and may take a file's name
+    if name in _HEADINGS:
+        kind = TextKind.NAME
+    elif kind is TextKind.PROSE and name not in _PROSE_COMMANDS:
+        # A command such as \figure is the writer's own, and may take a file's name.
+        kind = TextKind.UNKNOWN
     return {"{": kind, "[": TextKind.UNKNOWN if kind is None else kind}
 
 
@@ -92,12 +52,15 @@ def _of_environment(name: str, kind: TextKind) -> _Arguments:
 
 
 def latex(text: str, masked: str) -> Iterator[Enclosure]:
-    """What is never closed reaches to the end of the text."""
+    """An environment or an argument that is never closed reaches to the end of the text."""
     known = _PROSE_ENVIRONMENTS.union(_THEOREM.findall(text))
     environments: dict[str, list[int]] = {}
     groups: list[tuple[str, int, TextKind | None, _Arguments]] = []
-    arguments: _Arguments = {}  # of the command that ends at `last`
+    arguments: _Arguments = {}  # These belong to the command that ends at `last`.
     last = 0
+    for skipped in _SWITCHED_OFF.finditer(text):
+        if masked[skipped.start()] == CODE:  # It is no part of a comment or a listing.
+            yield Enclosure(*skipped.span(), TextKind.QUOTATION)
     for token in _TOKEN.finditer(text):
         sign, name, (start, end) = token[0], token["environment"], token.span()
         if token["bound"] == "begin" and masked[start] == BREAK:
@@ -114,7 +77,7 @@ def latex(text: str, masked: str) -> Iterator[Enclosure]:
                 groups.append((_CLOSERS[sign], end, arguments.get(sign), arguments))
         elif groups and sign in "]}" and masked[start] != BLOCK:
             while sign == "}" and len(groups) > 1 and groups[-1][0] == "]":
-                groups.pop()  # the bracket was only text
+                groups.pop()  # The bracket was only text.
             if sign == groups[-1][0]:
                 _, opened, kind, arguments = groups.pop()
                 last = end

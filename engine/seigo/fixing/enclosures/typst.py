@@ -1,4 +1,4 @@
-"""The arguments and content blocks of Typst's functions."""
+"""Find Typst's headings, and the arguments and content blocks of its functions."""
 
 import re
 from collections.abc import Iterator
@@ -6,37 +6,18 @@ from collections.abc import Iterator
 from seigo.fixing.enclosures.kinds import Enclosure, TextKind, kind_of, names
 from seigo.text.mask import BLOCK, MARKS
 
-_PROSE_FUNCTIONS = names("enum footnote grid heading image list terms")
-# These leave their content what the markup around them makes it.
-_STYLES = frozenset(
-    [
-        "align",
-        "block",
-        "box",
-        "cell",
-        "columns",
-        "emph",
-        "header",
-        "highlight",
-        "link",
-        "overline",
-        "pad",
-        "par",
-        "place",
-        "rect",
-        "smallcaps",
-        "stack",
-        "strong",
-        "sub",
-        "super",
-        "text",
-        "underline",
-    ]
+_PROSE_FUNCTIONS = names("enum footnote grid image list terms")
+# These leave their content the kind that the markup around them gives it.
+_STYLES = names(
+    "align block box cell columns emph header highlight link overline pad par place rect"
+    " smallcaps stack strong sub super text underline"
 )
 _TOKEN = re.compile(r"(?P<name>(?<![\w-])[^\W\d][\w-]*+)?(?P<opener>[(\[])|[)\]]")
+_HEADING = re.compile(r"^[ \t]*+=++ .*+", re.MULTILINE)
 
 
 def typst(text: str, masked: str) -> Iterator[Enclosure]:
+    yield from (Enclosure(*each.span(), TextKind.NAME) for each in _HEADING.finditer(text))
     opened: list[tuple[int, TextKind | None]] = []
     last_end, last_kind = -1, None
     for token in _TOKEN.finditer(text):
@@ -45,7 +26,7 @@ def typst(text: str, masked: str) -> Iterator[Enclosure]:
             continue
         if name:
             opened.append((end, None if name in _STYLES else kind_of(name, _PROSE_FUNCTIONS)))
-        elif token["opener"]:  # a block that follows the arguments is one of them
+        elif token["opener"]:  # A block that follows the arguments is one of them.
             opened.append((end, last_kind if token.start() == last_end else None))
         elif opened:
             (start, last_kind), last_end = opened.pop(), end

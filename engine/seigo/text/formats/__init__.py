@@ -1,6 +1,7 @@
-"""Which reader a file or an editor's language gets.
+"""Choose the reader for a file's name or an editor's language.
 
 A reader is one function from source text to masked text (see `seigo.text.mask`).
+docs/adding-a-format.md says how to add one.
 """
 
 from collections.abc import Callable
@@ -12,7 +13,7 @@ Reader = Callable[[str], str]
 
 WORD = "word"
 
-# Name: module, function, other language ids, file endings.
+# Each format's name maps to its reader's module and function, its other language ids, and endings.
 _MARKUP = {
     "text": ("plain", "mask_plain", "plaintext", ".txt .text"),
     "markdown": ("markdown", "mask_markdown", "pandoc quarto rmd", ".md .markdown .mkd .qmd .rmd"),
@@ -32,7 +33,7 @@ _MARKUP = {
     WORD: ("word", "mask_paragraphs", "", ".docx .docm .dotx .dotm"),
     "git-commit": ("plain", "mask_commit_message", "gitcommit scminput", ""),
 }
-# Pygments' name: other language ids, file endings.
+# Each programming language's name in Pygments maps to its other language ids, and its endings.
 _LANGUAGES = {
     "bash": ("sh shellscript zsh", ".sh .bash .zsh"),
     "c": ("", ".c .h"),
@@ -72,11 +73,12 @@ _BY_ENDING = {ending: name for name, (_, endings) in _NAMES.items() for ending i
 _COMMIT_FILES = ("COMMIT_EDITMSG", "MERGE_MSG", "TAG_EDITMSG", "SQUASH_MSG")
 _JSON_ENDINGS = (".json", ".jsonc", ".arb")
 _WITH_PROGRAMS = ("notebook", "html", "svelte")
+# A file's name overrules the editor's language where it names the second of such a pair.
 _DIALECTS = (("markdown", "mdx"), ("json", "notebook"), ("html", "svelte"))
 
 
 def known_format(name: str, strings: bool = False) -> str | None:
-    """The format that a file's name says it has. JSON has prose only if `strings` are read."""
+    """Return the format that a file's name shows. JSON has prose only if `strings` are read."""
     path = PurePath(name)
     if strings and path.suffix.lower() in _JSON_ENDINGS:
         return "json"
@@ -96,7 +98,7 @@ def is_program(name: str) -> bool:
 
 
 def reader(name: str, strings: bool = False) -> Reader:
-    """With `strings`, the string literals of programs and the values of data are prose too."""
+    """Return a format's reader. With `strings`, it reads string literals and data values too."""
     if name == "php":
         return partial(import_module(f"{__name__}.php").mask_php, strings=strings)
     if is_program(name):

@@ -1,4 +1,4 @@
-"""AsciiDoc."""
+"""Read AsciiDoc."""
 
 import re
 from bisect import bisect_right
@@ -71,12 +71,13 @@ def _line_before(text: str, line_start: int) -> str:
 
 
 def _is_underline(sign: str, title: str) -> bool:
-    """As in the older form of a section's title, which is about as long."""
+    """In the older form of a section's title, the line under it is about as long as the title."""
     return title[:1].isalnum() and abs(len(title) - len(sign)) <= 1 and title[-1] not in "。:："
 
 
 def _mask_verbatim(text: str) -> str:
-    """Listings, literal and comment blocks. One that is never closed ends with its paragraph."""
+    """Mask listing, literal and comment blocks. One that is never closed ends with its
+    paragraph."""
     masker, ahead = Masker(text), Lookahead(text)
     ends: dict[str, list[int]] = {}
     for delimiter in _DELIMITER.finditer(text):

@@ -1,4 +1,4 @@
-"""Source code and data files: comments, docstrings and JSX, and on request, strings and values."""
+"""Read the comments, docstrings and JSX of code and data, and on request, strings and values."""
 
 import re
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ def _spans(text: str, language: str) -> list[CodeSpan]:
 
 
 def _with_comments_joined(text: str, spans: list[CodeSpan]) -> Iterator[CodeSpan]:
-    """Comments on successive lines are one, with its signs masked."""
+    """Join the comments on successive lines into one span, and mask their signs."""
     run: list[str] = []
     run_start = done = 0
     for span in spans:
@@ -83,5 +83,5 @@ def mask_code(text: str, language: str, strings: bool = False) -> str:
 
 
 def _unread(comment: str) -> str:
-    """Not BLOCK, as an ignore comment in it must count."""
+    """Mask a comment without Japanese. In a BLOCK, an ignore comment would not count."""
     return BREAK * len(comment)

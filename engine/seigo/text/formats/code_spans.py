@@ -1,11 +1,14 @@
-"""The parts of a program that may hold prose."""
+"""Describe the parts of a program that may hold prose."""
 
 from typing import Literal, NamedTuple
 
 
 class CodeSpan(NamedTuple):
-    """A "string" includes its quotes; a "value" has none, and no escapes. "Markup" is JSX, masked
-    already, and is the only kind to have `masked`."""
+    """A comment, a string or other text in a program.
+
+    A "string" includes its quotes. A "value" has neither quotes nor escapes. "markup" is JSX, and
+    comes with its `masked` text.
+    """
 
     start: int
     end: int

@@ -1,4 +1,4 @@
-"""One comment or docstring, or a run of line comments, with the markup of documentation tools."""
+"""Mask the signs of comments and docstrings, and the markup of documentation tools in them."""
 
 import re
 
@@ -19,7 +19,7 @@ _DOCUMENTATION = (
         r"(?P<block>^\ufdd0*+```(?:(?s:.*?)^\ufdd0*+```|.*+(?:\n\ufdd0*+[^\n\ufdd0].*+)*+)"
         r"|^\ufdd0*+>>> .*(?:\n\ufdd0*+[^\n\ufdd0].*)*+)"
     ),
-    MaskRule(  # reStructuredText's literal block, which is indented further than what announces it
+    MaskRule(  # A literal block of reStructuredText is indented further than what announces it.
         r"^(?P<outer>\ufdd0*+)(?:\.\. (?:code[\w-]*+|sourcecode|math)::.*+|(?!\.\. ).*+(?<=::))"
         r"(?P<block>(?:\n\ufdd0*+(?::.*+)?(?=\n))++\n(?P<inner>(?P=outer)\ufdd0++).*+"
         r"(?:\n(?:(?P=inner).*+|\ufdd0*+$))*+)"
@@ -37,7 +37,7 @@ _DOCUMENTATION = (
         re.ASCII,
     ),
 )
-# What a language's own tools take for code in a comment, with its role.
+# A language's own tools take these parts of a comment for code. Each has its role.
 _EXAMPLES = {
     "go": (re.compile(r"(?<=\n)[ \t]*+//\t.*+|//go:.*+"), "block"),
     "perl": (re.compile(r"(?<=\n\n)[ \t].*+(?:\n.++)*+"), "block"),
@@ -47,23 +47,23 @@ _GO_OUTPUT = re.compile(r"// ?(?:Unordered o|O)utput:")
 
 
 def mask_signs(comment: str) -> str:
-    """The signs that open and close one comment, and that begin its lines."""
+    """Mask the signs that open and close one comment, and that begin its lines."""
     return _SIGNS(comment)
 
 
 def mask_examples(text: str, start: int, masked: str, language: str) -> str:
-    """`masked` is the comment that begins at `start` of the program's text."""
+    """Mask the code examples in a comment, which is `masked` and begins at `start` of the text."""
     if language not in _EXAMPLES:
         return masked
     pattern, role = _EXAMPLES[language]
     end = start + len(masked)
     spans = [(*example.span(), role) for example in pattern.finditer(text[start:end])]
     is_last = language == "go" and text.startswith("\n}", end)
-    if is_last and (output := _GO_OUTPUT.search(text[start:end])):  # a test compares it
+    if is_last and (output := _GO_OUTPUT.search(text[start:end])):  # A test compares it.
         spans.append((output.start(), len(masked), role))
     return overwrite(masked, spans)
 
 
 def mask_documentation(comments: str) -> str:
-    """Whatever is opened in the comments ends with them."""
+    """Mask the markup of documentation tools. Whatever the comments open ends with them."""
     return mask_tags(apply_rules(comments, *_DOCUMENTATION))

@@ -1,4 +1,4 @@
-"""TeX formulas among prose. Their signs are paired in order, so no closer opens one."""
+"""Mask TeX formulas among prose. Their signs are paired in order, so no closer opens one."""
 
 import re
 
@@ -18,12 +18,15 @@ _LONGEST_JUDGED = 5000  # characters; more would make many unclosed formulas cos
 
 
 def holds_words(formula: str, sign: re.Pattern[str] = _HIRAGANA) -> bool:
-    """Whether there is Japanese outside the braces or quotes in which a formula would have it."""
+    """Tell whether there is Japanese outside the braces or quotes in which a formula has it."""
     return bool(sign.search(_TEXT_IN_FORMULA.sub("", formula)))
 
 
 def formula_end(text: str, ahead: Lookahead, start: int, closer: str) -> int | None:
-    """The end of the closer, unless paragraphs of prose lie before it: then it is another's."""
+    """Return the end of the formula's closer, or None if it has none.
+
+    A closer beyond paragraphs of prose belongs to another formula.
+    """
     found = ahead.next(closer, start)
     if not found:
         return None
@@ -33,7 +36,7 @@ def formula_end(text: str, ahead: Lookahead, start: int, closer: str) -> int | N
 
 
 def _is_price_or_variable(text: str, start: int, end: int) -> bool:
-    """Pandoc's rule, and one for Japanese, which puts no space before the next `$HOME`."""
+    """Apply Pandoc's rule for dollars, and one for Japanese, which puts no space before `$HOME`."""
     inside, following = text[start + 1 : end - 1], text[end : end + 1]
     if inside[:1].isspace() or inside[-1:].isspace():
         return not inside.isascii() or following.isalnum()
@@ -48,7 +51,7 @@ def _opens_line(text: str, start: int) -> bool:
 
 
 def mask_formulas(text: str) -> str:
-    """For formats in which a dollar or a backslash may also be just that."""
+    """Mask the formulas of a format in which a dollar or a backslash may also mean itself."""
     masker, ahead = Masker(text), Lookahead(text)
     while opener := _OPENER.search(text, masker.place):
         start, sign = opener.start(), opener[0]
@@ -59,7 +62,7 @@ def mask_formulas(text: str) -> str:
             paragraph_end = ahead.paragraph_end(start)
             is_display = sign not in ("$", "\\(") and _opens_line(text, start)
             if sign == "\\[" and not (is_display and end and _is_tex(text[start:end])):
-                pass  # more often an escaped bracket
+                pass  # This is more often an escaped bracket.
             elif is_display and (end or not holds_words(_line_at(text, start))):
                 masker.mask(end or paragraph_end, "block")
             elif end and end > paragraph_end:

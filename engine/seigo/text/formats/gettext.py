@@ -1,6 +1,6 @@
-"""gettext's PO files: the translations, and the translator's comments.
+"""Read the translations and the translator's comments of gettext's PO files.
 
-A `msgid` is the key by which a program finds a translation.
+A `msgid` is not read, as it is the key by which a program finds a translation.
 """
 
 import re

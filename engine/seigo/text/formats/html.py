@@ -1,4 +1,4 @@
-"""HTML and Svelte, and the HTML inside Markdown, comments and messages."""
+"""Read HTML and Svelte, and the HTML inside Markdown, comments and messages."""
 
 import html
 import re
@@ -20,11 +20,11 @@ _INLINE = re.compile(
 _PARAGRAPHS = "p|div|h[1-6]|li|[duo]l|d[dt]|t[dhr]|title|caption|figcaption|summary|option"
 _PARAGRAPH = re.compile(_PARAGRAPHS)
 _PARAGRAPH_TAG = rf"(?i)</?(?:{_PARAGRAPHS})[\s>]"
-# Elements whose content is not prose, with the role of the whole.
+# These elements hold no prose. Each is masked whole, in the role given here.
 _OPAQUE = {
     **dict.fromkeys(("script", "style", "pre", "textarea", "i18n"), "block"),
     **dict.fromkeys(("code", "kbd", "samp", "var", "tt", "math"), "code"),
-    # DocBook's and DITA's.
+    # These are DocBook's and DITA's.
     **dict.fromkeys(("programlisting", "screen", "codeblock"), "block"),
     **dict.fromkeys(("literal", "filename", "userinput", "computeroutput", "codeph"), "code"),
     "sup": "close",
@@ -35,7 +35,7 @@ _STATEMENT = re.compile(r"\{%[^{}]{0,2000}%\}")
 _PROSE_ARGUMENT = re.compile(rf'\s(?:{"|".join(PROSE_ATTRIBUTES)})="([^"{{}}\n]*+)"')
 _JSX_TAG = re.compile(r"<[A-Za-z>]")
 _MARK = re.compile(f"[{MARKS}]")
-# The language of a script or a style sheet, by its `lang` or the end of its `type`.
+# A script or a style sheet names its language in `lang`, or at the end of `type`.
 _EMBEDDED = {
     "script": {
         **dict.fromkeys(("", "js", "javascript", "module", "babel", "jsx"), "jsx"),
@@ -56,7 +56,11 @@ _JAPANESE_NEXT = re.compile(r"[ \t]*+[ぁ-ヺ一-鿿]")
 
 
 class _Reader:
-    """`is_document`: the text is HTML, rather than prose that may speak of tags."""
+    """Masks tags and templates.
+
+    With `is_document`, the text is HTML. Otherwise it is prose, which may only be talking about a
+    tag.
+    """
 
     def __init__(
         self, text: str, is_document: bool, has_expressions: bool, strings: bool = False
@@ -64,7 +68,7 @@ class _Reader:
         self._text, self._is_document, self._has_expressions = text, is_document, has_expressions
         self._strings = strings
         self._masker, self._tags, self._ahead = Masker(text), Tags(text), Lookahead(text)
-        self._opens_line = True  # nothing but markup stands before the present place on its line
+        self._opens_line = True  # So far, the present line holds nothing but markup.
 
     def read(self) -> str:
         text, masker = self._text, self._masker
@@ -102,17 +106,20 @@ class _Reader:
     def _paragraph_end(self, start: int) -> int:
         return min(self._ahead.paragraph_end(start), self._ahead.place(_PARAGRAPH_TAG, start))
 
-    def _closed_at(self, start: int, closer: str, rival: str) -> int | None:
-        """The end of the closer. One in a later paragraph does not count for what is mentioned in
-        mid-sentence, nor if a `rival` opener before it has the better claim."""
+    def _closed_at(self, start: int, closer: str, opener_again: str) -> int | None:
+        """Return the end of the closer, or None if nothing closes what opens here.
+
+        A closer in a later paragraph does not count if the opener was only mentioned in
+        mid-sentence, nor if `opener_again` matches before it.
+        """
         found = self._ahead.next(closer, start)
         if not found or found.start() < self._ahead.paragraph_end(start):
             return found and found.end()
-        has_rival = bool(rival) and self._ahead.place(rival, start) < found.start()
-        return found.end() if (self._is_document or self._opens_line) and not has_rival else None
+        is_anothers = bool(opener_again) and self._ahead.place(opener_again, start) < found.start()
+        return found.end() if (self._is_document or self._opens_line) and not is_anothers else None
 
     def _mask_unclosed(self, opener_end: int, role: str) -> None:
-        """In prose it is only mentioned. Elsewhere it ends with its paragraph."""
+        """In prose, an unclosed opener is only mentioned. Elsewhere it ends with its paragraph."""
         if self._is_document or (
             self._opens_line and not _JAPANESE_NEXT.match(self._text, opener_end)
         ):
@@ -121,13 +128,13 @@ class _Reader:
             self._masker.mask(opener_end, "code")
 
     def _aside(self, opener: re.Match[str]) -> None:
-        """A comment, or the code of a template."""
+        """Mask a comment, or the code of a template."""
         role = "open" if opener[0] in ("<!--", "{/*") else "seam"
-        rival = "<!--" if opener[0] == "<!--" else ""
-        if end := self._closed_at(opener.start() + 2, _ASIDES[opener[0][:2]], rival):
+        opener_again = "<!--" if opener[0] == "<!--" else ""
+        if end := self._closed_at(opener.start() + 2, _ASIDES[opener[0][:2]], opener_again):
             self._masker.mask(end, role)
         elif opener[0].startswith("<?") and self._is_document:
-            self._masker.mask(len(self._text), role)  # PHP needs no closer
+            self._masker.mask(len(self._text), role)  # PHP needs no closer.
         else:
             self._mask_unclosed(opener.end(), role)
 
@@ -150,7 +157,7 @@ class _Reader:
                 masker.put(mask_script(text[start:end], role))
 
     def _template(self, end: int, role: str) -> None:
-        """Of a shortcode's arguments, the caption and its like are prose."""
+        """Mask a shortcode, but keep those arguments that are prose, such as a caption."""
         for argument in _PROSE_ARGUMENT.finditer(self._text, self._masker.place, end):
             if has_kana(argument[1]):
                 role = "seam"
@@ -169,7 +176,7 @@ class _Reader:
             self._tag(tag, "seam")
         elif name in _OPAQUE:
             self._opaque(tag, name)
-        else:  # the end tag of a reading is optional
+        else:  # The end tag of a reading is optional.
             end = self._ahead.place(r"(?i)</?r[tpb][\s>]|</ruby", tag.end)
             end = min(end, self._paragraph_end(tag.end))
             closer = self._tags.at(end)
@@ -178,8 +185,8 @@ class _Reader:
     def _opaque(self, tag: Tag, name: str) -> None:
         # A script may well print the tag of another, but it does not begin with Japanese.
         is_script = name in ("script", "style") and not _JAPANESE_NEXT.match(self._text, tag.end)
-        rival = "" if is_script else rf"(?i)<{name}[\s>]"
-        if end := self._closed_at(tag.end, rf"(?i)</{name}\s*>", rival):
+        opener_again = "" if is_script else rf"(?i)<{name}[\s>]"
+        if end := self._closed_at(tag.end, rf"(?i)</{name}\s*>", opener_again):
             if self._is_document and name in _EMBEDDED:
                 self._embedded(tag, self._text[tag.end : self._text.rindex("<", tag.end, end)])
             self._masker.mask(end, _OPAQUE[name])
@@ -214,7 +221,7 @@ class _Reader:
 
 
 def element_role(name: str, is_closing: bool) -> str:
-    """The role of an element's tag. An unknown element may show a word in mid-sentence."""
+    """Return the role of an element's tag. An unknown element may show a word in mid-sentence."""
     name = name.lower()
     if _INLINE.fullmatch(name):
         return "close" if is_closing else "open"
@@ -230,7 +237,7 @@ def _has_jsx_text(code: str) -> bool:
 
 def _mask_code(code: str, language: str, strings: bool = False) -> str:
     """Markdown may have masked the code's indentation, which its parser must see as spaces."""
-    from seigo.text.formats.code import mask_code  # which reads the tags in comments in turn
+    from seigo.text.formats.code import mask_code  # It imports this module in turn.
 
     masked = mask_code(_MARK.sub(" ", code), language, strings)
     return "".join(
@@ -240,7 +247,7 @@ def _mask_code(code: str, language: str, strings: bool = False) -> str:
 
 
 def mask_script(code: str, role: str) -> str:
-    """JavaScript among prose. Only where it holds JSX is there more to read in it."""
+    """Mask JavaScript that stands among prose. It is read only if it holds JSX."""
     return _mask_code(code, "jsx") if _has_jsx_text(code) else fill(role, len(code))
 
 
@@ -256,7 +263,7 @@ def mask_entities(text: str) -> str:
 
 
 def mask_tags(text: str, has_expressions: bool = False) -> str:
-    """The HTML among other prose. With `has_expressions`, braces hold code."""
+    """Mask the HTML among other prose. With `has_expressions`, braces hold code."""
     return mask_entities(_Reader(text, False, has_expressions).read())
 
 

@@ -1,4 +1,4 @@
-"""The comments, strings and JSX of JavaScript and TypeScript, parsed by tree-sitter."""
+"""Find the comments, strings and JSX of JavaScript and TypeScript, with tree-sitter."""
 
 import re
 from bisect import bisect_left
@@ -20,7 +20,7 @@ _MODULE_STATEMENTS = ("import_statement", "literal_type")
 _WORTH_ENTERING = re.compile(r"[^\0-\x7f]++|//|/\*|\\u30")
 _TAG_SIGN = re.compile(r"(?P<opener>(?<![\w$])<[A-Za-z>])|</|/>")
 
-MOST_OPEN_TAGS = 1000  # the parser takes quadratic time over those that are never closed
+MOST_OPEN_TAGS = 1000  # The parser takes quadratic time over tags that are never closed.
 
 
 @cache
@@ -42,7 +42,7 @@ class _Walk:
         return self._text[node.start_byte : node.end_byte] if node else ""
 
     def _is_plain_code(self, node: Node) -> bool:
-        """Whether it has neither Japanese nor a comment."""
+        """Tell whether the node holds neither Japanese nor a comment."""
         return bisect_left(self._signs, node.start_byte) == bisect_left(self._signs, node.end_byte)
 
     def spans(self, root: Node) -> Iterator[CodeSpan]:
@@ -110,7 +110,7 @@ class _Walk:
         yield from parts or [_markup(tag.start_byte, tag.end_byte, role)]
 
     def _attributes(self, tag: Node) -> Iterator[Node | CodeSpan]:
-        """Those that are prose, and those that hold code in which there may be some."""
+        """Yield the attributes that are prose, and those whose code may hold some."""
         for child in tag.named_children:
             parts = child.named_children if child.type == "jsx_attribute" else []
             value = self._source(parts[-1]) if parts and parts[-1].type == "string" else ""
@@ -138,7 +138,7 @@ def parsed_spans(text: str, language: str) -> list[CodeSpan]:
         from seigo.text.formats.lexed import lexed_spans
 
         return lexed_spans(text, "typescript")
-    source = _NOT_ASCII.sub("x", text).encode()  # a byte for each character
+    source = _NOT_ASCII.sub("x", text).encode()  # Byte offsets are now character offsets.
     tree = Parser(_language(has_jsx=language != "typescript")).parse(source)
     spans = list(_Walk(text).spans(tree.root_node))
     return _with_lexed_comments(text, spans) if tree.root_node.has_error else spans

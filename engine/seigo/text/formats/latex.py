@@ -1,4 +1,4 @@
-"""LaTeX. Commands go by what their arguments hold, so unfinished input is read as well."""
+"""Read LaTeX. Commands are told apart by what their arguments hold, so unfinished input works."""
 
 import re
 
@@ -32,7 +32,8 @@ def _commands(role: str, names: str, arguments: int = 1) -> dict[str, tuple[str,
     return dict.fromkeys(names.split(), (role, arguments))
 
 
-# Commands whose first arguments are not prose: the role of the whole, and how many those are.
+# The first arguments of these commands are not prose. Each entry gives the role in which the
+# command is masked, and the number of such arguments.
 _OPAQUE = {
     **_commands("code", "texttt lstinline si num unit ensuremath gls Gls ac ce code"),
     **_commands("code", "citet citeauthor textcite"),
@@ -54,7 +55,7 @@ _OPAQUE_FAMILIES = (
     (re.compile("(?i)input|include|import(?!an)|(?<!pro)file|path$|^bib|graphic"), ("seam", 1)),
     (re.compile(r"^set\w*font$"), ("break", 1)),
 )
-# Commands whose argument is prose apart from the sentence around it.
+# The argument of these commands is prose, but no part of the sentence around it.
 _APART = {
     **_commands("break", "part chapter section subsection subsubsection paragraph subparagraph"),
     **_commands("break", "title subtitle caption subcaption frametitle framesubtitle"),
@@ -68,7 +69,7 @@ _STYLES = re.compile(
 
 
 def _partners(text: str) -> dict[int, int]:
-    """For each opening brace, the end of the one that closes it."""
+    """Map the offset of each opening brace to the end of the one that closes it."""
     partners: dict[int, int] = {}
     opened: list[int] = []
     for brace in re.finditer("[{}]", text):
@@ -106,7 +107,7 @@ class _Commands:
             end = self._partners[end]
         self._masker.mask(end, role)
         if end in self._closing_roles and end in self._partners and role != "ruby":
-            self._open(end, "seam" if role == "close" else role)  # two arguments are not one phrase
+            self._open(end, "seam" if role == "close" else role)  # Two arguments are two phrases.
 
     def _open(self, brace: int, role: str) -> None:
         self._masker.mask(brace + 1, role)
@@ -117,7 +118,7 @@ class _Commands:
         return options.end() if options else start
 
     def _keep_options(self, start: int, has_title: bool) -> int:
-        """A title or a caption among the options is read. Returns their end."""
+        """Keep a title or a caption among a command's options, and return the options' end."""
         end = self._options_end(start)
         for option in _PROSE_OPTION.finditer(self._text, start, end):
             group = option.lastgroup or 0
@@ -129,12 +130,12 @@ class _Commands:
 
     def _family(self, name: str, end: int) -> tuple[str, int] | None:
         if _SENTENCE_ARGUMENT.match(self._text, end):
-            return None  # whatever the name, this is no key and no path
+            return None  # Whatever the command's name, a sentence is no key and no path.
         return next((how for pattern, how in _OPAQUE_FAMILIES if pattern.search(name)), None)
 
     def _command(self, name: str, end: int) -> None:
         masker = self._masker
-        if name == "author" and end in self._partners:  # of names, only the notes are prose
+        if name == "author" and end in self._partners:  # Only the notes on names are prose.
             thanks = self._ahead.place(r"\\thanks\b", end)
             masker.mask(min(thanks, self._partners[end]), "break")
             return
@@ -172,7 +173,7 @@ class _Commands:
             end = self._options_end(end)
         self._masker.mask(end, role)
         if name == "begin" and end in self._partners:
-            self._open(end, "break")  # a frame's title, a table's columns, or just a group
+            self._open(end, "break")  # This is a frame's title, a table's columns, or just a group.
 
 
 def mask_latex(text: str) -> str:

@@ -1,4 +1,5 @@
-"""The parts of LaTeX in which commands and braces do not count: comments, code and formulas."""
+"""Mask the parts of LaTeX in which commands and braces do not count: comments, code and
+formulas."""
 
 import re
 from bisect import bisect_left
@@ -30,7 +31,7 @@ _CLOSERS = {"$$": r"(?<!\\)\$\$", "$": r"(?<!\\)\$", "\\(": r"\\\)", "\\[": r"(?
 
 
 class _Environments:
-    """Where each environment's `\\begin` and `\\end` stand."""
+    """Knows where each environment begins and ends."""
 
     def __init__(self, text: str) -> None:
         self._ends: dict[tuple[str, str], list[int]] = {}
@@ -43,9 +44,9 @@ class _Environments:
         return ends[number] if number < len(ends) else None
 
     def end(self, name: str, start: int) -> int | None:
-        """None if it is never closed, or if the next `\\end` is that of another like it."""
-        end, rival = self._next("end", name, start), self._next("begin", name, start)
-        return None if end and rival and rival < end else end
+        """Return the environment's end, or None if it has none before the next of its name."""
+        end, next_begin = self._next("end", name, start), self._next("begin", name, start)
+        return None if end and next_begin and next_begin < end else end
 
 
 def mask_verbatim(text: str) -> str:

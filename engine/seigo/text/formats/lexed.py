@@ -1,4 +1,4 @@
-"""The comments, docstrings and strings of a program, found by Pygments."""
+"""Find the comments, docstrings and strings of a program, with Pygments."""
 
 import re
 from collections.abc import Iterator
@@ -19,31 +19,34 @@ from pygments.token import (
 from seigo.text.formats.code_spans import CodeSpan
 from seigo.text.lookahead import Lookahead
 
-MOST_RESTARTS = 10  # each costs a reading of the rest of the file
+MOST_RESTARTS = 10  # Each restart reads the rest of the file again.
 
 _NOT_COMMENTS = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
 _NOT_STRINGS = (String.Regex, String.Symbol, String.Delimiter, String.Interpol)
 _YAML_VALUES = (Literal.Scalar.Plain, Name.Constant, Name.Variable)
 _ENDS_STATEMENT = re.compile(r"[ \t]*+(?:[#;\n]|\Z)")
 _QUOTED = r'(?>"""(?P<long>(?s:.*?))"""|"(?P<short>[^"\n]++)")'
-# The docstrings that Pygments takes for ordinary strings.
+# Pygments takes these docstrings for ordinary strings.
 _OTHER_DOCSTRINGS = {
     "elixir": re.compile(rf"(?<=doc )(?:~[sS])?{_QUOTED}"),
     "julia": re.compile(rf"(?<![^\n]){_QUOTED}(?=\n[@\w])"),
     "python": re.compile(r"""(?:"(?P<double>[^"\n]++)"|'(?P<single>[^'\n]++)')(?= *+\n)"""),
 }
 _LONG_GAP = re.compile(r"\s{200,}+")
-_END = "\n\n"  # added to the text: only what is never closed takes in both
+_END = "\n\n"  # This is added to the text. Only a token that is never closed takes in all of it.
 
 
 class _Docstrings:
-    """Pygments calls every triple-quoted string that opens a line a docstring. In Python, it is one
-    only as a statement of its own."""
+    """Follows Python's tokens, to tell a docstring from other strings.
+
+    Pygments calls every triple-quoted string that opens a line a docstring. In Python, it is one
+    only as a statement of its own.
+    """
 
     def __init__(self) -> None:
         self._depth = 0
         self._is_continued = self._in_header = False
-        self.opens_body = False  # of a function or a class
+        self.opens_body = False  # The last token was the colon of a function or a class.
 
     def follow(self, kind: _TokenType, value: str) -> None:
         if value.strip():
@@ -52,7 +55,7 @@ class _Docstrings:
         if kind is Punctuation:
             self._depth = max(self._depth + (value in "([{") - (value in ")]}"), 0)
         elif kind is Keyword and value in ("def", "class"):
-            self._depth = 0  # a bracket before it was never closed
+            self._depth = 0  # A bracket before it was never closed.
             self._in_header = True
         if value.strip() and not is_token_subtype(kind, String):
             self._is_continued = value.strip() == "\\"
@@ -72,9 +75,8 @@ def _tokens(text: str, language: str, offset: int) -> Iterator[CodeSpan]:
         was_in_string, in_string = in_string, is_token_subtype(kind, String)
         may_document = in_string and not was_in_string and (not docstrings or docstrings.opens_body)
         if kind is Error and was_in_string and language == "r":
-            yield CodeSpan(
-                start, len(text), "string"
-            )  # the lexer would seek its end at every letter
+            # The lexer would seek the end of this unclosed string again at every letter.
+            yield CodeSpan(start, len(text), "string")
             return
         if start < done:
             pass
@@ -123,7 +125,7 @@ def lexed_spans(text: str, language: str) -> list[CodeSpan]:
     """A comment or string that is never closed ends with its paragraph."""
     source = (text if language == "yaml" else _LONG_GAP.sub(_filled, text)) + _END
     if language == "perl":
-        source += "=cut" + _END  # the last documentation needs none, but the lexer does
+        source += "=cut" + _END  # Perl needs no last =cut, but the lexer does.
     ahead = Lookahead(text)
     spans: list[CodeSpan] = []
     offset = 0
@@ -134,5 +136,7 @@ def lexed_spans(text: str, language: str) -> list[CodeSpan]:
         last = spans[-1]
         offset = ahead.paragraph_end(max(last.start, offset + 1))
         spans[-1] = last._replace(end=offset)
-    ends = (min(span.end, len(text)) for span in spans)
-    return [r._replace(end=end) for r, end in zip(spans, ends, strict=True) if r.start < end]
+    size = len(text)
+    return [
+        span._replace(end=min(span.end, size)) for span in spans if span.start < min(span.end, size)
+    ]

@@ -1,4 +1,4 @@
-"""Markdown and MDX. pulldown-cmark parses them; what it takes for text may hold extensions."""
+"""Read Markdown and MDX. pulldown-cmark parses them, and extensions are then sought in its text."""
 
 import re
 from functools import cached_property
@@ -20,7 +20,7 @@ from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BACKTICKS, BLANK_LINE, BREAK, Masker, MaskRule, has_kana
 from seigo.text.wrapping import join_lines
 
-DEEPEST_NESTING = 100  # of quotes and lists
+DEEPEST_NESTING = 100  # levels of quotes and lists
 
 _OPTIONS = Options.ENABLE_TABLES | Options.ENABLE_STRIKETHROUGH | Options.ENABLE_TASKLISTS
 _PARSER = pyromark.Markdown(options=_OPTIONS | Options.ENABLE_FOOTNOTES)
@@ -39,16 +39,18 @@ _CONTINUATION = MaskRule(r"(?<=\n)(?P<open>[ \t]*+>[ \t>]*+)")
 
 
 class _Reader:
-    """Keeps what the parser reports as text. What lies between is markup, and takes its role from
-    the events around it."""
+    """Keeps what the parser reports as text.
+
+    What lies between is markup, and takes its role from the events around it.
+    """
 
     def __init__(self, text: str, first_line: int, is_mdx: bool) -> None:
         self._text, self._first_line = text, first_line
         self._copy = parsed_copy(text, is_mdx)
         self._masker, self._ahead = Masker(text), Lookahead(text)
         self._depth = 0
-        self._bracketed_end = 0  # of the last words in brackets that only looked like a link
-        self._gap = "break"  # the role of the markup that is not masked yet
+        self._bracketed_end = 0  # The last brackets that only looked like a link end here.
+        self._gap = "break"  # The markup that is not masked yet has this role.
 
     def read(self) -> str:
         start: int | None = 0
@@ -58,7 +60,7 @@ class _Reader:
         return self._masker.finish()
 
     def _parse_from(self, offset: int) -> int | None:
-        """Returns where to parse again, if a fence was never closed."""
+        """Parse to the end, or return where to start again after a fence that is never closed."""
         for event, span in _PARSER.events_with_range(self._copy[offset:]):
             start, end = offset + span["start"], offset + span["end"]
             kind, value = _named(event)
@@ -80,7 +82,7 @@ class _Reader:
                 self._keep_title(title, "break")
         if text[end - 1 : end] == "\\" and self._copy[end : end + 1] not in ("", "\n"):
             masker.mask(end - 1, self._gap)
-            masker.keep(end)  # the extensions need to see an escape
+            masker.keep(end)  # The extensions need to see an escape.
         masker.mask(end, self._gap)
         self._gap = "open"
 
@@ -96,7 +98,7 @@ class _Reader:
         if kind in ("Rule", "TaskListMarker"):
             self._gap = "break"
         elif kind in ("SoftBreak", "HardBreak"):
-            line_end = self._ahead.line_end(masker.place)  # the copy's may stand further on
+            line_end = self._ahead.line_end(masker.place)  # In the copy, it may stand further on.
             is_hard = self._text[masker.place : line_end].endswith(("  ", "\\"))
             if is_hard:
                 masker.mask(line_end + 1, "seam")
@@ -182,8 +184,11 @@ class _Reader:
             self._gap = "break"
 
     def _unclosed_fence(self, start: int, end: int) -> int | None:
-        """CommonMark lets such a fence run to the end of the text; here it ends with its paragraph.
-        The later fences that could not be closed either are disarmed in the same go."""
+        """Mask a fence that is never closed, and return the offset at which to parse again.
+
+        CommonMark lets such a fence run to the end of the text; here it ends with its paragraph.
+        Later fences that could not be closed either are hidden from the parser at the same time.
+        """
         fence = _FENCE.match(self._copy, start)
         if not fence or self._depth or end < len(self._copy):
             return None
@@ -206,7 +211,7 @@ def _named(event: Any) -> tuple[str, Any]:
 
 
 def mask_body(text: str, is_mdx: bool = False, first_line: int = 1) -> str:
-    """Markdown that has no front matter."""
+    """Mask Markdown that has no front matter."""
     masked = _Reader(settle_fences(text), first_line, is_mdx).read()
     masked = mask_formulas(mask_block_extensions(masked, is_mdx))
     masked = mask_addresses(BLANK_LINE(mask_tags(masked, has_expressions=is_mdx)))

@@ -1,4 +1,4 @@
-"""The copy of a Markdown text that the parser gets, in which other dialects become CommonMark.
+"""Make the copy of a Markdown text that the parser gets, in which dialects become CommonMark.
 
 The copy is ASCII and of the same length, so the parser's byte offsets are offsets into the text.
 Japanese becomes a filler that is neither space nor punctuation, and so **「強調」**です is
@@ -24,7 +24,7 @@ _LINE = re.compile(
     r"(?:(?P<tag><)|(?P<fence>```|~~~))?)",
     re.MULTILINE | re.ASCII,
 )
-# The HTML blocks that only their closer ends.
+# These HTML blocks end only at their closing tag.
 _RAW_NAMES = ("script", "style", "pre", "textarea")
 _RAW = re.compile(rf"<(?:(?P<name>{'|'.join(_RAW_NAMES)})(?![^\s>])|!--|[!?])", re.IGNORECASE)
 _COMMENT_BEFORE_WORDS = re.compile(r"<!--(?:(?!-->).)*+-->[ \t]*+[^\s<]")
@@ -36,8 +36,8 @@ class _Scope(NamedTuple):
     """The inside of an admonition or an element, where indentation does not mean code."""
 
     least_indent: int
-    column: int  # in the copy, of the line that opened it
-    is_flat: bool  # all its lines move to that column, and not just by one level
+    column: int  # The line that opened the scope has this column in the copy.
+    is_flat: bool  # If so, all its lines move to that column, and not just by one level.
 
     def column_of(self, indent: int) -> int:
         if self.is_flat or not self.least_indent:
@@ -69,12 +69,12 @@ class _Copy:
         place = 0
         while place < len(self._text):
             line = _LINE.match(self._text, place)
-            assert line  # every part of it is optional
+            assert line  # Every part of the pattern is optional.
             end = place if line["blank"] is not None else self._rewrite_line(line)
             place = self._ahead.line_end(end) + 1
 
     def _rewrite_line(self, line: re.Match[str]) -> int:
-        """Returns a place on the last line that it dealt with."""
+        """Rewrite a line, and return an offset on the last line that this dealt with."""
         start, content_start = line.span("indent")
         indent = len(line["indent"].expandtabs(TAB_WIDTH))
         while indent < self._scopes[-1].least_indent:
@@ -86,7 +86,9 @@ class _Copy:
         elif column != indent:
             self._dedent(start, content_start, column)
         if line["admonition"] or line["container"]:
-            self._write(content_start, "## ")  # a heading ends a paragraph, and has a title
+            self._write(
+                content_start, "## "
+            )  # Like a box, a heading ends a paragraph and has a title.
         if line["admonition"] or line["definition"]:
             self._scopes.append(_Scope(indent + 1, column, scope.is_flat))
         elif line["tag"]:
@@ -122,11 +124,11 @@ class _Copy:
             return False
         closer = rf"(?i)</{raw['name'].lower()}>" if raw["name"] else "-->"
         end = self._ahead.place(closer, raw.end())
-        rival = self._ahead.place(f"(?i){raw[0].lower()}", raw.end())
-        if end >= rival:
+        next_opener = self._ahead.place(f"(?i){raw[0].lower()}", raw.end())
+        if end >= next_opener:
             return end < min(len(self._text), self._ahead.paragraph_end(raw.end()))
         fences = re.compile(_FENCE_LINE, re.MULTILINE).findall(self._text, raw.end(), end)
-        return len(fences) % 2 == 0  # or else the closer is part of an example
+        return len(fences) % 2 == 0  # Otherwise the closer is part of an example.
 
 
 def parsed_copy(text: str, is_mdx: bool) -> str:

@@ -1,4 +1,4 @@
-"""The signs of Markdown's dialects, which CommonMark's parser passes on as text."""
+"""Mask the signs of Markdown's dialects, which CommonMark's parser passes on as text."""
 
 import re
 
@@ -10,7 +10,7 @@ from seigo.text.mask import SEAM, STOPS, Masker, MaskRule, apply_rules
 _LINE_START = r"(?<![^\n\ufdd0STOP])"
 _MODULE_CODE = re.compile(rf"(?<![^{STOPS}])(?:import|export) [!-~]")
 _BLOCKS = (
-    MaskRule(  # a fence that is indented too far to be one
+    MaskRule(  # This fence is indented too far for the parser to see it.
         rf"{_LINE_START}(?P<block>(?P<fence>`{{3,}}+|~{{3,}}+)(?![^\nSTOP]*`)"
         r"(?:(?!(?P=fence))[^STOP])*+[`~]*+)",
         first="`~",
@@ -24,7 +24,7 @@ _BLOCKS = (
         first=":!?[=/",
     ),
     MaskRule(rf"{_LINE_START}(?P<break>\[\^[^\[\]\sSTOP]{{1,100}}\]:|: {{1,4}})", first="[:"),
-    MaskRule(rf"{_LINE_START}(?P<break>--8<-- [^\nSTOP]*+)", first="-"),  # includes a file
+    MaskRule(rf"{_LINE_START}(?P<break>--8<-- [^\nSTOP]*+)", first="-"),  # This includes a file.
 )
 _INLINE = (
     MaskRule(
@@ -33,7 +33,7 @@ _INLINE = (
         r"|(?P<code>!?\[\[[^\[\]STOP]{1,200}+\]\])|(?P<close3>\[-?@[^\[\]\sSTOP]{1,200}+\](?!\())",
         first="[{!",
     ),
-    # A link to a label that another file defines, or whose address has spaces.
+    # The parser misses a link whose label another file defines, or whose address has spaces.
     MaskRule(
         r"(?P<open>!?\[)[^\[\]STOP]{1,500}+"
         r"(?P<close>\](?:\[[^\[\]STOP]{0,200}+\]|\([^()STOP]{0,500}+\)))",
@@ -46,7 +46,7 @@ _INLINE = (
     ),
     MaskRule(r"(?P<open>\\)[!-/:-@\[-`{-~]|(?P<close>\*{2,}+)", first="\\*"),
 )
-# Of a grid table, or of one that lacks its rule. A cell's text may go on in the next line.
+# This is a row of a grid table, or of a table without a rule. A cell may go on in the next line.
 _ROW = re.compile(
     rf"(?<![^\n{STOPS}])(?:\|[^\n{STOPS}]*\||\+[-=:][-=:+]*+)(?=[ \t]*+(?![^\n{STOPS}]))"
 )

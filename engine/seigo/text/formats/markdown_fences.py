@@ -1,4 +1,4 @@
-"""The fences that their writer means otherwise than CommonMark takes them."""
+"""Rewrite the fences that CommonMark would read otherwise than their writer means them."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ _FENCE = re.compile(
     r"(?P<sign>`{3,}+(?!.*`)|~{3,}+|:{3,}+)[ \t]*+(?P<info>.*+)",
     re.MULTILINE,
 )
-# MyST's directives. The argument of some is a title, and of the others a path or a name.
+# These are MyST's directives. Some take a title as their argument, and others a path or a name.
 _PROSE_DIRECTIVE = re.compile(
     r"\{(?:note|tip|hint|warning|caution|attention|danger|error|important|seealso|admonition"
     r"|dropdown|margin|sidebar|topic|epigraph|(?:list-)?table|card|grid[\w-]*+|tab-(?:set|item)"
@@ -70,5 +70,5 @@ def _edits(text: str) -> Iterator[Edit]:
 
 
 def settle_fences(text: str) -> str:
-    """The same length of text, in which a fence holds code and nothing else."""
+    """Return text of the same length, in which every fence holds code and nothing else."""
     return apply_edits(text, list(_edits(text)))

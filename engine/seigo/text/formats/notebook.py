@@ -1,4 +1,4 @@
-"""Jupyter notebooks: the Markdown cells, and the comments of the code cells."""
+"""Read a Jupyter notebook's Markdown cells, and the comments of its code cells."""
 
 import json
 import re
@@ -15,12 +15,13 @@ from seigo.text.mask import Masker
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _TOKEN = re.compile(rf"(?P<string>{_STRING})(?P<colon>\s*+:)?|[][{{}},]")
 _CELL_MAGIC = re.compile(r"\s*%%(\w+)")
-_KERNEL_MAGICS = ("time", "timeit", "capture", "prun")  # the cell is still in its language
+_KERNEL_MAGICS = ("time", "timeit", "capture", "prun")  # These keep the cell's language.
 _NEXT_STRING = re.compile(r'\\[\\"]|\\n",\s*+"|\\n|"')
 
 
 def _sources(text: str) -> Iterator[tuple[int, int, int]]:
-    """(cell number, start, end) for the inside of each string of a cell's source."""
+    """Yield the cell's number and the span inside the quotes, for each string of a cell's
+    source."""
     path: list[str | int] = []
     for token in _TOKEN.finditer(text):
         if token["colon"]:
@@ -90,7 +91,7 @@ def mask_notebook(text: str, strings: bool = False) -> str:
 
 
 def as_lines(text: str) -> str:
-    """The same length of text, with the lines that the cells' writer sees."""
+    """Return text of the same length, with the lines that the cells' writer sees."""
 
     def shown(sign: re.Match[str]) -> str:
         is_line_end = sign[0].startswith("\\n") or sign[0] == '"'

@@ -1,13 +1,13 @@
-"""The ruby and notes of Aozora Bunko and of novel sites."""
+"""Mask the ruby and notes of Aozora Bunko and of novel sites."""
 
 import re
 
 from seigo.text.mask import INSIDE, MaskRule, apply_rules, overwrite
 from seigo.text.scripts import HIRAGANA, KANJI, KATAKANA
 
-UNQUOTED_REACH = 4  # characters before a note that does not say which it means
+UNQUOTED_REACH = 4  # characters that are masked before a note which quotes none
 
-# A note that the words before it are as in the original, or were corrected from it on purpose.
+# Such a note says that the words before it are as in the original, or were corrected on purpose.
 _ORIGINAL = re.compile(
     r"［＃「(?P<words>[^［］\n]{1,200}?)」(?:はママ|は底本では「|に「ママ」)[^［］\n]{0,200}+］"
     r"|［＃ママ］|〔(?:原文)?ママ〕|[（(]原文ママ[）)]|《ママ》"
@@ -27,7 +27,10 @@ _NOVEL_MARKUP = (
 
 
 def mask_originals(text: str) -> str:
-    """Words marked ママ are wrong on purpose. A note quotes them without their ruby."""
+    """Mask the words that a note marks as ママ, which are wrong on purpose.
+
+    The note quotes them without their ruby.
+    """
     if "ママ" not in text and "底本" not in text:
         return text
     spans = []

@@ -1,4 +1,4 @@
-"""Org."""
+"""Read Org."""
 
 import re
 
@@ -69,9 +69,9 @@ def _mask_verbatim(text: str) -> str:
             rf"(?i)^[ \t]*+#\+end_{name}\b" if name else r"(?i)^[ \t]*+:END:", start
         )
         heading = ahead.place(_HEADING, start)
-        rival = ahead.place(rf"(?i)^[ \t]*+#\+begin_{name}\b", start)
+        next_opener = ahead.place(rf"(?i)^[ \t]*+#\+begin_{name}\b", start)
         masker.keep(opener.start())
-        if closer and closer.start() < min(heading, rival):
+        if closer and closer.start() < min(heading, next_opener):
             masker.mask(closer.end(), "block")
         else:
             masker.mask(max(min(ahead.paragraph_end(start), heading), start), "block")

@@ -1,4 +1,4 @@
-"""PHP: a page of HTML, with sections of code whose comments are read too."""
+"""Read PHP, which is a page of HTML with sections of code. Their comments are read too."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ _BEFORE_CLOSER = re.compile(r"[^!-~](?=\?>)")
 
 
 def _sections(text: str) -> Iterator[tuple[int, int]]:
-    """Each stretch from `<?php` to `?>`. The last one needs no closer."""
+    """Yield each span from `<?php` to `?>`. The last one needs no closer."""
     start = None
     for place, kind, value in get_lexer_by_name("php").get_tokens_unprocessed(text):
         if kind is Comment.Preproc and value.startswith("<?"):

@@ -1,12 +1,11 @@
-"""Plain text, and Git commit messages."""
+"""Read plain text and Git commit messages."""
 
 import html
-import json
 import re
 from collections.abc import Iterator
 
 from seigo.text.addresses import mask_addresses
-from seigo.text.excerpt import Piece, put_excerpt
+from seigo.text.excerpt import UNICODE_ESCAPE, Piece, put_excerpt, unescape
 from seigo.text.formats.notes import mask_notes
 from seigo.text.lines import line_spans
 from seigo.text.mask import BACKTICKS, BLANK_LINE, MARKS, Masker, MaskRule, apply_rules, has_kana
@@ -15,7 +14,7 @@ from seigo.text.wrapping import join_lines
 LAYOUT = (
     MaskRule(r"(?P<break>^[ \t]*+[-=_*─━＝―~#]{4,}+[ \t]*$)"),
     MaskRule(r"(?P<open>^(?:[>＞] ?)++)"),
-    MaskRule(r"(?P<break>(?<=[^ \t\n])\t++)"),  # columns
+    MaskRule(r"(?P<break>(?<=[^ \t\n])\t++)"),  # Tabs part columns.
     MaskRule(r"(?P<break>^[ \t\u3000\ufdd0]*+(?:[・●○■□◆◇★☆※•]|[-*+] |[0-9]{1,3}[.)] ))"),
 )
 _GIT = (
@@ -23,25 +22,23 @@ _GIT = (
     MaskRule(r"(?P<break>^#.*|^[A-Z][A-Za-z]*-[A-Za-z-]+: .*)"),
     MaskRule(r"\A(?P<break>[a-z]+(?:\([^()\n]*\))?!?: )?.+(?P<break2>\n)", re.ASCII),
 )
-# A character as JSON and Java write it, in one half or two, or as HTML does.
-_ESCAPE = re.compile(
-    r"\\\\|\\u(?:d[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}|(?!d[89a-f])[0-9a-f]{4})"
-    r"|&#(?:[0-9]{1,7}|x[0-9a-f]{1,6});",
-    re.IGNORECASE,
-)
+_ESCAPE = re.compile(rf"\\\\|{UNICODE_ESCAPE.pattern}|&#(?:[0-9]{{1,7}}|x[0-9a-f]{{1,6}});", re.I)
 
 
 def _escapes(text: str, start: int, end: int) -> Iterator[Piece]:
-    """Those of the characters outside ASCII."""
+    """Yield the escapes that stand for characters outside ASCII."""
     for escape in _ESCAPE.finditer(text, start, end):
         written = escape[0].lower()
-        value = html.unescape(written) if written[0] == "&" else json.loads(f'"{written}"')
-        if not value.isascii() and value not in MARKS:
+        value = html.unescape(written) if written[0] == "&" else unescape(written)
+        if not value.isascii() and value not in MARKS + "\ufffd":
             yield Piece(*escape.span(), value)
 
 
 def _unescaped(text: str) -> Iterator[Piece]:
-    """A line with more kana than escapes speaks of them, so they stay as they are."""
+    """Cut the text into pieces at its escapes.
+
+    A line with more kana than escapes is talking about them, so there they stay as they are.
+    """
     done = 0
     for start, end in line_spans(text):
         escapes = list(_escapes(text, start, end))
@@ -57,12 +54,12 @@ def _mask_layout(text: str) -> str:
 
 
 def mask_lines(text: str) -> str:
-    """What is common to all text that has no markup language."""
+    """Mask the layout and the addresses of any text that has no markup language."""
     return join_lines(_mask_layout(text), False)
 
 
 def mask_unjoined(text: str) -> str:
-    """Plain text, but for its line ends."""
+    """Mask plain text, but leave its line ends for `join_lines`."""
     if "\\u" not in text and "&#" not in text:
         return _mask_layout(mask_notes(text))
     masker = Masker(text)

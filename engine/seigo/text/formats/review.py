@@ -1,4 +1,4 @@
-"""Re:VIEW."""
+"""Read Re:VIEW."""
 
 import re
 
@@ -12,7 +12,7 @@ _PROSE_BLOCK = re.compile(
     "|best|security|expert|box|centering|flushright|blockquote|abstract|bibpaper|sideimage"
     "|column|talk(?:list)?|desc(?:list)?"
 )
-# Which argument of a block is its caption, where it is not the first; None if it has none.
+# A block's caption is its first argument, unless this gives another index, or None for no caption.
 _CAPTIONS: dict[str, int | None] = {
     **dict.fromkeys(("list", "listnum", "image", "indepimage", "numberlessimage", "imgtable"), 1),
     **dict.fromkeys(("table", "talk", "texequation", "footnote", "endnote", "bibpaper"), 1),

@@ -1,4 +1,4 @@
-"""reStructuredText, with Sphinx's directives and roles."""
+"""Read reStructuredText, with Sphinx's directives and roles."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""The block structure of reStructuredText, which goes by indentation."""
+"""Mask the block structure of reStructuredText, which goes by indentation."""
 
 import re
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ _CODE_DIRECTIVES = re.compile(
     "|image|index|highlight|include|ipython|jupyter-execute|plot|autosummary|unicode"
     "|console|prompt|(?:command|program)-output"
 )
-# Directives whose argument is a path, a name or a signature.
+# The argument of these directives is a path, a name or a signature.
 _NAMING_DIRECTIVES = re.compile(
     r"figure|only|ifconfig|container|(?:rst-)?class|role|default-\w+|auto\w+|\w+:[\w:-]+|function"
     r"|method|attribute|data|(?:current)?module|exception|option|envvar|\w+author|video|youtube"
@@ -35,10 +35,10 @@ _GRID_BAR = re.compile(r"(?<!\S)[|+][-=+]*+|[|+][-=+]*+(?!\S)")
 
 @dataclass
 class _Block:
-    """Whatever is indented further than `indent` belongs to it."""
+    """A block, which holds every line that is indented further than `indent`."""
 
     indent: int
-    role: str = ""  # of its content, if that is not prose
+    role: str = ""  # Its content is masked in this role, or is prose if there is none.
     is_csv: bool = False
     takes_options: bool = False
 
@@ -47,9 +47,9 @@ class _Reader:
     def __init__(self, text: str) -> None:
         self._text, self._masker = text, Masker(text)
         self._blocks: list[_Block] = []
-        self._paragraph_indent: int | None = None  # None between paragraphs
-        self._announced: int | None = None  # the indent of a paragraph that ended with ::
-        self._is_literal = False  # the paragraph is a doctest, or a literal block without indent
+        self._paragraph_indent: int | None = None  # It is None between paragraphs.
+        self._announced: int | None = None  # This is the indent of a paragraph that ended with ::.
+        self._is_literal = False  # The paragraph is a doctest, or a literal block without indent.
         self._in_table = False
 
     def read(self) -> str:
@@ -105,7 +105,10 @@ class _Reader:
         self._announced = None
 
     def _table_line(self, start: int, end: int, neighbours: list[str]) -> bool:
-        """Also the lines over and under a title. A cell's text may go on in the next line."""
+        """Mask a table's line, or the line over or under a title. Tell whether it was one.
+
+        A cell's text may go on in the next line.
+        """
         masker, line = self._masker, self._text[start:end]
         if _ADORNMENT.fullmatch(line):
             if _SIMPLE_BORDER.fullmatch(line):
@@ -136,7 +139,7 @@ class _Reader:
         column = indent + place - start
         if not is_continued and self._paragraph_indent is not None:
             masker.keep(start - 1)
-            masker.mask(start, "seam")  # a definition under its term
+            masker.mask(start, "seam")  # This is a definition under its term.
         masker.keep(start)
         if explicit := _EXPLICIT.match(text, place, end):
             self._explicit(explicit, end, column)
@@ -148,13 +151,13 @@ class _Reader:
         self._announce_literal(place, end, column)
 
     def _explicit(self, explicit: re.Match[str], end: int, indent: int) -> None:
-        """A directive, a footnote, or a comment; a link's target is masked as a comment is."""
+        """Mask a directive, a footnote or a comment. A link's target counts as a comment."""
         name = (explicit["directive"] or "").lower()
         self._paragraph_indent = None
         if not name and not explicit["footnote"]:
             self._masker.mask(end, "break")
             is_empty = explicit.end() == end and self._text.startswith("\n\n", end)
-            if not is_empty:  # an empty comment only parts two blocks
+            if not is_empty:  # An empty comment only parts two blocks.
                 self._blocks.append(_Block(indent, "break"))
             return
         is_code = bool(_CODE_DIRECTIVES.fullmatch(name))

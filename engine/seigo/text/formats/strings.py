@@ -1,4 +1,4 @@
-"""The messages that a program shows: string literals, values of data files, translations."""
+"""Read the messages that a program shows: string literals, values of data files, translations."""
 
 import re
 
@@ -27,14 +27,14 @@ def mask_message(text: str) -> str:
 
 
 def is_key(text: str, start: int, end: int) -> bool:
-    """Whether the string is one by which data is looked up or compared."""
+    """Tell whether the string is one by which data is looked up or compared."""
     before = text[max(start - _NEAR, 0) : start]
     names_value = _KEY_END.match(text, end) and _KEY_START.search(before)
     return bool(names_value or _SUBSCRIPT_START.search(before))
 
 
 def put_string(masker: Masker, start: int, end: int, is_quoted: bool) -> None:
-    """One literal, or the part of one that lies between its interpolations."""
+    """Read one literal, or the part of one that lies between its interpolations."""
     text = masker.text
     is_raw = not is_quoted
     if is_quoted and (opening := _OPENING.match(text, start, end)):

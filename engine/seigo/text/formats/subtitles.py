@@ -1,4 +1,4 @@
-"""Subtitles: SubRip, WebVTT and SubStation Alpha. A sentence may run on from cue to cue."""
+"""Read SubRip, WebVTT and SubStation Alpha subtitles. A sentence may run on from cue to cue."""
 
 import re
 from collections.abc import Iterator
@@ -55,7 +55,7 @@ def _dialogues(text: str) -> Iterator[tuple[int, int]]:
 
 
 def mask_cues(text: str) -> str:
-    """SubRip and WebVTT."""
+    """Mask SubRip or WebVTT."""
     cues = (_CUE if text.startswith("WEBVTT") else _SUBRIP_TEXT).finditer(text)
     return _mask_cues(text, (cue.span("text") for cue in cues))
 

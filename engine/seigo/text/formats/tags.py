@@ -1,6 +1,6 @@
-"""A tokenizer for the tags of HTML, and of the JSX and templates that allow `{code}` in them.
+"""Tokenize the tags of HTML, and of the JSX and templates that allow `{code}` in them.
 
-Python's html.parser gives no places for attributes, knows no braces, and takes quadratic time on
+Python's html.parser gives no offsets for attributes, knows no braces, and takes quadratic time on
 tags that are never closed.
 """
 
@@ -23,7 +23,7 @@ _ATTRIBUTE = re.compile(
 )
 _AFTER_VALUE = re.compile(rf"{_GAP}|/?>")
 _LONE_STRING = re.compile(r"""\{\s*+(?P<quote>["'])(?P<inside>[^"'\\]*+)(?P=quote)\s*+\}""")
-# A brace, or what may hide one: a string, a regular expression or a template string.
+# A token is a brace, or what may hide one: a string, a regular expression or a template string.
 _SCRIPT_TOKEN = re.compile(
     r"(?<=[(=:,]) ?/(?![/*> ])(?:[^/\\\n]|\\.){1,200}+/|"
     r"""[{}]|"(?:[^"\\\n]|\\.){0,2000}+"|(?<!\w)'(?:[^'\\\n]|\\.){0,2000}+'"""
@@ -43,9 +43,9 @@ class Attribute(NamedTuple):
 class Tag(NamedTuple):
     start: int
     end: int
-    name: str  # as written; empty for JSX's <>
+    name: str  # It keeps its case, and is empty for JSX's <>.
     is_closing: bool
-    is_empty: bool  # it ends with />
+    is_empty: bool  # The tag ends with />.
     attributes: list[Attribute]
 
 
@@ -56,7 +56,7 @@ class Tags:
         self._scanned_to = 0
 
     def expression_end(self, start: int) -> int | None:
-        """The end of the `{code}` that begins here. One scan answers for every brace it passes."""
+        """Return the end of the `{code}` that begins here. One scan answers for all its braces."""
         if start >= self._scanned_to:
             opened: list[int] = []
             self._scanned_to = len(self._text)
@@ -71,7 +71,7 @@ class Tags:
         return self._expression_ends.get(start)
 
     def at(self, start: int) -> Tag | None:
-        """The tag that begins here, if the `<` begins one."""
+        """Return the tag that begins here, or None if this `<` begins none."""
         text = self._text
         name = _NAME.match(text, start)
         if not name or not _AFTER_VALUE.match(text, name.end()):
@@ -94,6 +94,6 @@ class Tags:
                     attributes.append(Attribute(part["name"] or "", opening, place, is_code=True))
             elif part["quoted"]:
                 if "<" in part["quoted"] and not _AFTER_VALUE.match(text, place):
-                    break  # the closing quote is missing, and this one opens another tag's value
+                    break  # The closing quote is missing, and this one opens another tag's value.
                 attributes.append(Attribute(part["name"], part.start("quoted") + 1, place - 1))
         return None

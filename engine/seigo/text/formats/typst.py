@@ -1,4 +1,4 @@
-"""Typst: its markup, and the content blocks and captions within its code."""
+"""Read Typst's markup, and the content blocks and captions within its code."""
 
 import re
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BLANK_LINE, BREAK, KANA, Masker, has_kana
 from seigo.text.wrapping import join_lines
 
-DEEPEST_NESTING = 100  # of content blocks
+DEEPEST_NESTING = 100  # levels of content blocks
 
 _NAME = r"[^\W\d][\w-]*+"
 _SHARED = r"(?P<comment>//.*+|/\*)|(?P<raw>`++)|(?P<formula>\$)"
@@ -48,7 +48,7 @@ _UNSEEN = ("cite", "label", "h", "v", "metadata")
 
 @dataclass
 class _Expression:
-    """The code after one `#`. Its role is that of all around its content blocks."""
+    """The code after one `#`. Everything in it but its content blocks is masked in `role`."""
 
     role: str
     has_content: bool = False
@@ -65,11 +65,12 @@ class _Reader:
         return self._masker.finish()
 
     def _markup(self) -> None:
-        """To the `]` that closes the content block, which is left unmasked."""
+        """Read markup up to the `]` that closes its content block, and leave that unmasked."""
         text, masker = self._text, self._masker
         brackets = 0
         heading_end = term_end = len(text) + 1
-        opened: dict[str, int] = {}  # for each style's sign, the end of the paragraph that it opens
+        # This maps each open style's sign to the end of its paragraph.
+        opened: dict[str, int] = {}
         while True:
             token = _MARKUP_TOKEN.search(text, masker.place)
             start, end = token.span() if token else (len(text), len(text))
@@ -124,7 +125,10 @@ class _Reader:
         masker.keep(end)
 
     def _mask_word(self, end: int) -> None:
-        """A character put right after a name would join it, so the space after it is its own."""
+        """Mask code that stands for a word.
+
+        A character put right after a name would join it, so the space after the name is masked too.
+        """
         if self._text[end : end + 1] in (" ", ";"):
             self._masker.mask(end + 1, "code")
         elif self._text[end - 1] in ')]}"':
@@ -138,7 +142,7 @@ class _Reader:
         return before[-1:] in "\n" and bool(_LINE_END.match(self._text, end))
 
     def _verbatim_end(self, kind: str, start: int, end: int) -> int | None:
-        """The end of the comment, raw text or formula; None if nothing closes it."""
+        """Return the end of the comment, raw text or formula, or None if nothing closes it."""
         sign = self._text[start:end]
         if kind == "formula":
             return formula_end(self._text, self._ahead, end, r"(?<!\\)\$")
@@ -153,7 +157,7 @@ class _Reader:
         return None if len(sign) == 1 or is_opener else closer.end()
 
     def _comment_end(self, start: int) -> int | None:
-        """Comments nest."""
+        """Return the end of a block comment, which may hold others, or None if it has none."""
         if start in self._unclosed_comments:
             return None
         opened: list[int] = []
@@ -192,7 +196,7 @@ class _Reader:
             self._mask_word(place)
 
     def _code(self, place: int, expression: _Expression, keyword: str = "") -> int:
-        """Returns the end of the brackets that open here, or of the keyword's statement."""
+        """Read code, and return the end of the brackets or the statement that begins here."""
         text, depth = self._text, 0
         while token := _CODE_TOKEN.search(text, place):
             (start, place), sign = token.span(), token[0]
@@ -229,7 +233,7 @@ class _Reader:
         return string.end() if is_closed else paragraph_end
 
     def _content(self, start: int, expression: _Expression, is_argument: bool) -> int:
-        """A content block, from after its `[`. Returns its end."""
+        """Read a content block from after its `[`, and return its end."""
         self._depth += 1
         if self._depth > DEEPEST_NESTING:
             line = self._text.count("\n", 0, start) + 1
