@@ -7,13 +7,10 @@ from support import GLOSSARY, MENDED, fixed, write
 
 from seigo import Checker, Settings
 from seigo.checker import _runner
-from seigo.methods.ocr.channel import Channel
-from seigo.methods.ocr.evidence import ScanEvidence, SentenceFacts
 from seigo.methods.ocr.numbers import misread_digits
 from seigo.methods.ocr.revision import followed_by
 from seigo.methods.ocr.surface import Surface
-from seigo.models.model import open_model
-from seigo.pipeline.stages import Origin, Result, ScoredCandidate
+from seigo.pipeline.stages import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import SPACE, fold
 
@@ -142,23 +139,6 @@ def test_narrow_signs_are_widened_only_in_a_proven_scan(scanner):
     assert {each.code for each in scanner.check(DAMAGED + line)} == {"wrong-char"}
 
 
-@pytest.mark.parametrize(("confident", "kept"), [(0, False), (1, False), (3, True)])
-def test_an_unsure_edit_needs_a_text_with_enough_confident_ones(confident, kept):
-    model, edit = open_model(), Edit(0, 1, "甲")
-    odds = [-0.5] + [3.0] * confident + [None] * (9 - confident)
-    results = {
-        str(number): Result(
-            "乙" * 50,
-            (ScoredCandidate(edit, Origin.CONTEXT, each),) if each else (),
-            SentenceFacts(b"", (), ()),
-        )
-        for number, each in enumerate(odds)
-    }
-    weighed = ScanEvidence(model, Channel(model.confusion)).weigh(results, ())
-    assert ("0" in weighed) == kept
-    assert len(weighed) == confident + kept
-
-
 def test_spaces_around_latin_words_show_a_habit(scanner):
     line = "この API (非推奨) は 4 月に廃止します。"
     assert fixed(scanner, DAMAGED + line) == REPAIRED + line
@@ -192,7 +172,7 @@ def test_the_surface_keeps_every_symbol_in_its_own_place(source):
     assert symbols.text.replace(SPACE, "") == fold(source).replace(SPACE, "")
     bounds = [place for span in zip(symbols.starts, symbols.ends, strict=True) for place in span]
     assert bounds == sorted(bounds)
-    gone = sum(not edit.text for edit in surface.sure_edits())
+    gone = sum(not edit.text for edit in surface.tidying_edits())
     assert len(surface.tidied().text) == len(symbols.text) - gone
 
 

@@ -1,12 +1,14 @@
-"""The whole document as evidence: whether it is a scan at all, and how it spells its terms."""
+"""The whole document as evidence: how badly it was read, and how it spells its terms."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from seigo.methods.ocr.channel import Channel
+from seigo.methods.ocr.error_rate import Belief, is_safe, is_scan, rates_along
+from seigo.methods.ocr.figures import keeps_figures
 from seigo.methods.ocr.revision import followed_by, weakest
 from seigo.methods.ocr.surface import Surface
 from seigo.methods.ocr.terms import MendedSentence, Terms, fits_of, mended_text
@@ -18,33 +20,22 @@ from seigo.text.edits import Edit
 from seigo.text.prose import is_japanese_prose
 
 RULE_ODDS = 4.0
-# A text has proved to be a scan by one confident repair in so many characters.
-CONFIDENT, CHARACTERS_PER_REPAIR = 0.6, 200
-SPACES_PER_REPAIR = 3  # stray spaces that prove as much
-WITHOUT_PROOF = 0.6  # the chance that an edit needs in any other text
+CONFIDENT = 0.6
+SPACED_SHARE = 0.25  # of the sentences; if so many surely have stray spaces, all spaces are stray
 TERM_FORESTS = ("ocr-term-helps", "ocr-term-harms")
 LEAST_TERM_CHANCE = 0.15
-TERM_HARM_WEIGHTS = (4.0, 1.0)  # in any text, and in a proven scan, as the forests learn from those
+# In any text; in a scan, as the forests learn from those; and for a confident edit in a scan.
+TERM_HARM_WEIGHTS = (4.0, 2.5, 1.0)
 
 
 class SentenceFacts(NamedTuple):
     fits: bytes  # of the mended sentence, as float16; none for a line without kana
-    sure: tuple[Edit, ...]  # those of its surface, but for stray spaces, which are proposals
+    sure: tuple[Edit, ...]  # of its surface
     likely: tuple[Edit, ...]
 
 
 def by_rule(edit: Edit) -> ScoredCandidate:
     return ScoredCandidate(edit, Origin.LAYOUT, RULE_ODDS)
-
-
-def _is_scan(results: Iterable[Result]) -> bool:
-    repairs = characters = 0.0
-    for result in results:
-        characters += len(result.text)
-        for each in result.candidates:
-            is_space = Origin.LAYOUT in each.origin
-            repairs += 1 if is_space else SPACES_PER_REPAIR * (chance_of(each) >= CONFIDENT)
-    return repairs >= SPACES_PER_REPAIR * max(characters / CHARACTERS_PER_REPAIR, 1)
 
 
 def _with_rules(
@@ -71,6 +62,12 @@ def _closing(text: str, candidate: ScoredCandidate) -> ScoredCandidate:
     return candidate
 
 
+def _beliefs(results: Mapping[str, Result], passages: Sequence[Sequence[str]]) -> dict[str, Belief]:
+    """The models do not read lines without kana, so those tell nothing of the error rate."""
+    rates = rates_along([[results[p] for p in each if is_japanese_prose(p)] for each in passages])
+    return {prose: belief for each, belief in zip(passages, rates, strict=True) for prose in each}
+
+
 class ScanEvidence:
     def __init__(self, model: Model, channel: Channel) -> None:
         self._model = model
@@ -81,14 +78,10 @@ class ScanEvidence:
         surface, fits = Surface(sentence.symbols.source), b""
         if self._terms and is_japanese_prose(sentence.symbols.source):
             fits = fits_of(self._model, [mended_text(sentence.text, candidates)])[0].tobytes()
-        sure, likely = (
-            tuple(edit for edit in edits if edit.text)
-            for edits in (surface.sure_edits(), surface.likely_edits())
-        )
-        return SentenceFacts(fits, sure, likely)
+        return SentenceFacts(fits, tuple(surface.sure_edits()), tuple(surface.likely_edits()))
 
     def _by_terms(
-        self, results: Mapping[str, Result], fields: Sequence[Usage], harm_weight: float
+        self, results: Mapping[str, Result], fields: Sequence[Usage], scanned: Container[str]
     ) -> dict[str, list[ScoredCandidate]]:
         """Edits of the mended sentences."""
         # In a fixed order, as ties between terms go by it.
@@ -110,28 +103,49 @@ class ScanEvidence:
         ):
             return chosen
         helps, harms = (self._model.forest(name).log_odds(found.features) for name in TERM_FORESTS)
-        gains = probability(helps) - harm_weight * probability(harms)
+        in_scan = np.array([read[owner] in scanned for owner in found.owners])
+        weights = np.take(TERM_HARM_WEIGHTS, in_scan * (1 + (probability(helps) >= CONFIDENT)))
+        gains = probability(helps) - weights * probability(harms)
         worthwhile = np.flatnonzero((gains > 0) & (probability(helps) > LEAST_TERM_CHANCE))
         for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
-            others, edit = chosen[read[found.owners[number]]], found.edits[number]
-            if not any(are_rivals(edit, other.edit) for other in others):
+            owner, edit = found.owners[number], found.edits[number]
+            others = chosen[read[owner]]
+            is_near = any(are_rivals(edit, other.edit) for other in others)
+            if not is_near and keeps_figures(drafts[owner].mended, edit):
                 others.append(ScoredCandidate(edit, Origin.TERM, float(helps[number])))
         return chosen
 
     def weigh(
         self, results: Mapping[str, Result], fields: Sequence[Usage]
     ) -> dict[str, list[ScoredCandidate]]:
+        return self.weigh_passages(results, fields, [sorted(results)])
+
+    def weigh_passages(
+        self,
+        results: Mapping[str, Result],
+        fields: Sequence[Usage],
+        passages: Iterable[Sequence[str]],
+    ) -> dict[str, list[ScoredCandidate]]:
+        """The passages are in the document's order, and each has one error rate."""
         results = {prose: result for prose, result in results.items() if not result.failed}
-        is_scan = _is_scan(results.values())
-        by_terms = self._by_terms(results, fields, TERM_HARM_WEIGHTS[is_scan])
+        known = [some for each in passages if (some := [p for p in each if p in results])]
+        scanned = {prose for prose, belief in _beliefs(results, known).items() if is_scan(belief)}
+        for prose, later in self._by_terms(results, fields, scanned).items():
+            old = results[prose]
+            results[prose] = old._replace(
+                candidates=tuple(followed_by(old.text, old.candidates, later))
+            )
+        beliefs = _beliefs(results, known)  # again, as the terms have added and undone edits
+        spaced = sum(any(not edit.text for edit in each.notes.sure) for each in results.values())
+        is_spaced = spaced >= SPACED_SHARE * len(results)
         weighed = {}
         for prose, result in results.items():
-            candidates = followed_by(result.text, result.candidates, by_terms.get(prose, ()))
-            if is_scan:
-                candidates = [_closing(result.text, each) for each in candidates]
-            else:
-                candidates = [each for each in candidates if chance_of(each) >= WITHOUT_PROOF]
-            edits = result.notes.likely if is_scan else result.notes.sure
+            candidates = [
+                _closing(result.text, each) if prose in scanned else each
+                for each in result.candidates
+                if Origin.LAYOUT not in each.origin and is_safe(beliefs[prose], result.text, each)
+            ]
+            edits = result.notes.likely if is_spaced or prose in scanned else result.notes.sure
             if candidates or edits:
                 weighed[prose] = _with_rules(candidates, edits)
         return weighed

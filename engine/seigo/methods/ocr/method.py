@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from seigo.methods.ocr.channel import Channel, shares
 from seigo.methods.ocr.decode import Decoder
 from seigo.methods.ocr.evidence import ScanEvidence, by_rule
+from seigo.methods.ocr.figures import keeps_figures
 from seigo.methods.ocr.misreadings import Misreadings, suspects
 from seigo.methods.ocr.revision import followed_by, revised
 from seigo.methods.ocr.surface import Surface
@@ -155,7 +156,8 @@ class Ocr:
             each = judged.candidates[number]
             others = chosen.get(each.sentence, [])
             is_near = any(are_rivals(each.edit, other.edit, APART) for other in others)
-            if not is_near and not self._is_own_term(each):
+            is_allowed = keeps_figures(each.sentence.text, each.edit)
+            if is_allowed and not is_near and not self._is_own_term(each):
                 made = ScoredCandidate(each.edit, each.origin, float(judged.helps[number]))
                 chosen[each.sentence] = [*others, made]
         return chosen
@@ -172,7 +174,7 @@ class Ocr:
         originals: dict[Sentence, Sentence] = {}  # of the sentences that are still changing
         for original, _, _ in sites:
             surface = Surface(original.symbols.source)
-            made[original] = [by_rule(edit) for edit in surface.sure_edits() if not edit.text]
+            made[original] = [by_rule(edit) for edit in surface.tidying_edits() if not edit.text]
             if is_japanese_prose(original.symbols.source):  # any other line may be Chinese
                 originals[Sentence(surface.tidied())] = original
         for number in range(PASSES):

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.ocr.channel import Channel
-from seigo.methods.ocr.numbers import begins_with_counter
+from seigo.methods.ocr.numbers import counter_of
 from seigo.methods.typing.propose import cloze
 from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.language_model import Label
@@ -49,12 +49,13 @@ def suspects(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
 
 
 def _may_be_misread(symbols: Symbols, place: int) -> bool:
-    """A letter or two may be, or a digit that counts nothing. Numbers and codes are not touched."""
+    """A letter or two may be, or a digit that counts nothing. Numbers and codes are not touched.
+    `keeps_figures` has the last word on such a digit."""
     if symbols.text[place] not in (FOREIGN, LETTER, NUMBER):
         return True
     written = symbols.source[symbols.starts[place] : symbols.ends[place]].strip()
     if symbols.text[place] == NUMBER:
-        return len(written) == 1 and not begins_with_counter(symbols.text[place + 1 :])
+        return len(written) == 1 and not counter_of(symbols.text[place + 1 :])
     return 0 < len(written) <= SHORT_RUN and not any(c.isdigit() or c == CODE for c in written)
 
 

@@ -34,14 +34,15 @@ _MISSED_COUNTERS = ("％", "年", "月", "日", "名")  # the analyser takes the
 _CALENDAR = tuple("年月日時")
 
 
-def begins_with_counter(following: str) -> bool:
-    """Whether a number before this text would count something."""
-    words = analyse(NUMBER + fold(following[:8].lstrip(" ")))[1:2]
-    return any(
-        word.surface in _MISSED_COUNTERS or word.tag.startswith(("名詞,接尾,助数詞", "名詞,数"))
-        for word in words
-        if word.surface not in _ENDS_A_NAME and word.surface != NUMBER
-    ) or following.startswith("℃")
+def counter_of(following: str) -> str:
+    """What a number before this text would count; empty if nothing."""
+    for word in analyse(NUMBER + fold(following[:8].lstrip(" ")))[1:2]:
+        is_counter = word.tag.startswith(("名詞,接尾,助数詞", "名詞,数"))
+        if word.surface in _MISSED_COUNTERS or (
+            is_counter and word.surface not in _ENDS_A_NAME and word.surface != NUMBER
+        ):
+            return word.surface
+    return "℃" if following.startswith("℃") else ""
 
 
 def _is_number(read: str, has_unit: bool, before: str, following: str) -> bool:
@@ -59,7 +60,7 @@ def _is_number(read: str, has_unit: bool, before: str, following: str) -> bool:
     if has_unit or following.startswith(_CALENDAR):
         return True
     # Without those, a last l may be litres: 約2l, 10l缶.
-    is_counted = bool(_BEFORE_AN_AMOUNT.search(before)) or begins_with_counter(following)
+    is_counted = bool(_BEFORE_AN_AMOUNT.search(before) or counter_of(following))
     return is_counted and (not read.endswith("l") or following.startswith(tuple("人名円歳回件")))
 
 

@@ -4,17 +4,19 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
-from seigo.methods.ocr.numbers import begins_with_counter
+from seigo.methods.ocr.numbers import counter_of
 from seigo.models.lexicon.analyser import analyse, word_starts
 from seigo.text.edits import Edit
 from seigo.text.prose import is_japanese_prose
-from seigo.text.scripts import JAPANESE
+from seigo.text.scripts import JAPANESE, KATAKANA
 from seigo.text.symbols import fold
 
 WIDE = f"[{JAPANESE}、。「」『』（）・！？]"
 INNER_SPACE = re.compile(f"(?<={WIDE}) +(?={WIDE})")
 SPACED_OUT = 2  # stray spaces, from which those around a number are taken for stray too
+CHARACTERS_PER_SPACE = 5  # no writer puts spaces into a sentence as thickly as this
 _WEEK = "日月火水木金土日祝"  # the head of a calendar
+_BETWEEN_LOANWORDS = re.compile(f"(?<=[{KATAKANA}]{{3}}) [{KATAKANA}]{{3}}")  # a house style
 _SPACED_RUN = re.compile(f"{WIDE}+(?: +{WIDE}+)+")
 _SPACED_NUMBER = re.compile(rf"(?:(?<={WIDE})( ))?(?<![A-Za-z\d.,])\d[\d.,]*( )?(?={WIDE})")
 
@@ -57,7 +59,7 @@ def around_numbers(source: str, keeps_labels: bool = False) -> list[Edit]:
         for number in _SPACED_NUMBER.finditer(source)
         if number[2] or not keeps_labels
         for side in (1, 2)
-        if number[side] and begins_with_counter(source[number.end() :].replace(" ", ""))
+        if number[side] and counter_of(source[number.end() :].replace(" ", ""))
     ]
 
 
@@ -68,3 +70,23 @@ def stray_spaces(source: str) -> list[Edit]:
     spaces = [space for run in _SPACED_RUN.finditer(source) for space in _in_words(run)]
     beside = around_numbers(source, keeps_labels=True)
     return spaces + beside * (bool(spaces) or len(beside) > SPACED_OUT)
+
+
+def _is_in_word(source: str, space: Edit) -> bool:
+    if _BETWEEN_LOANWORDS.match(source, space.start):
+        return False
+    before = fold(source[: space.start].replace(" ", ""))
+    words = analyse(before + fold(source[space.end :].replace(" ", "")))
+    return any(
+        word.reading and start < len(before) < start + len(word.surface)
+        for word, start in zip(words, word_starts(words), strict=False)
+    )
+
+
+def sure_spaces(source: str) -> list[Edit]:
+    """Those that are stray in any text. Writers do put a space into a name or around a term."""
+    spaces = stray_spaces(source)
+    is_thick = len(spaces) >= max(SPACED_OUT, (len(source) - len(spaces)) / CHARACTERS_PER_SPACE)
+    if is_thick or not is_japanese_prose(source):
+        return spaces
+    return [space for space in spaces if _is_in_word(source, space)]

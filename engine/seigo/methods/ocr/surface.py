@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from seigo.methods.ocr.numbers import misread_digits
 from seigo.methods.ocr.revision import revised
-from seigo.methods.ocr.spaces import INNER_SPACE, WIDE, around_numbers, stray_spaces
+from seigo.methods.ocr.spaces import INNER_SPACE, WIDE, around_numbers, stray_spaces, sure_spaces
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.prose import is_japanese_prose
 from seigo.text.scripts import JAPANESE, is_japanese
@@ -19,8 +19,9 @@ _BRACKETS = re.compile(r"(?:(?<=\S)( ))?(\()[^()]+(\))(?:( )(?=\S))?")
 _SIGNS = {
     re.compile(rf"(?<=[{JAPANESE}])\.$"): "。",
     re.compile(rf"(?<=[{JAPANESE}]), ?(?={WIDE})|(?<=[ぁ-ゖ])\.(?={WIDE})"): "、",
-    re.compile(rf"(?<=[{JAPANESE}])\?(?=$|{WIDE})"): "？",
-    re.compile(r"(?<=[、。」』】]) (?=\S)|(?<=\S) (?=[「『【])"): "",
+    re.compile(rf"(?<=[{JAPANESE}]) ?\?(?=$|{WIDE})"): "？",
+    re.compile(rf"(?<=[{JAPANESE}]) ?!(?=$|{WIDE})"): "！",
+    re.compile(r"(?<=[、。「」『』【】]) (?=\S)|(?<=\S) (?=[、。「」『』【】])"): "",
 }
 
 
@@ -30,11 +31,12 @@ def _narrowed_signs(source: str) -> Iterator[Edit]:
         return
     for form, sign in _SIGNS.items():
         yield from (Edit(*found.span(), sign) for found in form.finditer(source))
-    if _SPACED_LATIN.search(source):  # then spaces are the writer's habit
-        return
-    yield from around_numbers(source)
+    has_habit = _SPACED_LATIN.search(source)  # then spaces may be the writer's
+    if not has_habit:
+        yield from around_numbers(source)
     for pair in _BRACKETS.finditer(source):
-        if pair[1] or pair[4]:
+        is_plain = pair[1] and pair[4] and is_japanese(source[pair.start() - 1])
+        if is_plain or (not has_habit and (pair[1] or pair[4])):
             signs = enumerate(("", "（", "）", ""), 1)
             yield from (Edit(*pair.span(n), sign) for n, sign in signs if pair[n])
 
@@ -51,8 +53,9 @@ class Surface:
     def __init__(self, source: str) -> None:
         digits = list(misread_digits(source))
         with_digits = apply_edits(source, digits)
-        self._sure = _by_place(digits + stray_spaces(with_digits))
-        self._likely = _by_place(_narrowed_signs(with_digits)) | self._sure
+        self._sure = _by_place(digits + sure_spaces(with_digits))
+        self._tidying = _by_place(digits + stray_spaces(with_digits))
+        self._likely = _by_place(_narrowed_signs(with_digits)) | self._tidying
         plain = to_symbols(source)
         cells = dict(zip(plain.starts, zip(plain.ends, plain.text, strict=True), strict=True))
         cells |= {space.start(): (space.end(), SPACE) for space in INNER_SPACE.finditer(source)}
@@ -80,11 +83,15 @@ class Surface:
         """Edits of one symbol each, to what its source should be."""
         return self._edits(self._sure)
 
+    def tidying_edits(self) -> list[Edit]:
+        """The same, with every space that may be stray. The models read the result."""
+        return self._edits(self._tidying)
+
     def likely_edits(self) -> list[Edit]:
         """The same, for text that has proved to be a scan."""
         return self._edits(self._likely)
 
     def tidied(self) -> Symbols:
         """The symbols without stray spaces, and with each mended number as a number."""
-        folded = (edit._replace(text=fold(edit.text)) for edit in self.sure_edits())
+        folded = (edit._replace(text=fold(edit.text)) for edit in self.tidying_edits())
         return revised(self.symbols, [edit for edit in folded if len(edit.text) < 2])
