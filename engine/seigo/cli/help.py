@@ -4,7 +4,6 @@ import argparse
 import locale
 import os
 import re
-import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any, NoReturn
@@ -36,10 +35,6 @@ def list_commands(language: str) -> str:
     return "\n".join(lines).lstrip()
 
 
-def _columns(text: str) -> int:
-    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text.rstrip())
-
-
 class _Formatter(argparse.RawDescriptionHelpFormatter):
     def add_usage(
         self, usage: str | None, actions: Iterable[Any], groups: Any, prefix: str | None = None
@@ -49,9 +44,11 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
 
     def _split_lines(self, text: str, width: int) -> list[str]:
         """Wrap the text. argparse would count a kanji as one column."""
+        from rich.cells import cell_len  # slow to import
+
         lines = [""]
         for piece in _UNBROKEN.findall(text):
-            if lines[-1] and _columns(lines[-1] + piece) > width:
+            if lines[-1] and cell_len(lines[-1] + piece.rstrip()) > width:
                 lines.append("")
             lines[-1] += piece
         return [line.rstrip() for line in lines]

@@ -146,7 +146,7 @@ class PathPatterns:
         self._patterns = [_compile(line) for line in _lines(content)]
 
     def match(self, path: PurePath, is_folder: bool) -> bool:
-        """The path's own verdict counts, or else that of the nearest folder above it with one."""
+        """Say whether the path matches. If no pattern names it, the folders above it decide."""
         for each in (path, *path.parents)[:-1]:
             name = unicodedata.normalize("NFC", each.as_posix())
             if (verdict := _verdict(self._patterns, name, is_folder or each != path)) is not None:

@@ -15,7 +15,7 @@ from seigo.cli import messages
 from seigo.cli.running.gaps import Coverage, Topic, coverage_of
 from seigo.cli.running.summary import Skip
 from seigo.cli.running.targets import Target, Targets, refusal_by_name
-from seigo.cli.running.workers import Workers
+from seigo.cli.running.workers import Begun, Workers
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
@@ -31,15 +31,6 @@ from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
-
-
-class _Begun(NamedTuple):
-    """Holds a file whose check has begun, or the error that prevented it."""
-
-    target: Target
-    content: Decoded | None = None
-    check: Check | None = None
-    error: SeigoError | None = None
 
 
 class _Checked(NamedTuple):
@@ -99,7 +90,7 @@ def read_prose(
     targets.gaps.close(targets.language)
 
 
-def _completed(begun: _Begun) -> _Checked:
+def _completed(begun: Begun) -> _Checked:
     target, content, check, error = begun
     if not (content and check):
         return _Checked(target, None, [], error)
@@ -233,17 +224,17 @@ class Run:
             check.step()
         return target.wanted(check.findings())
 
-    def _begun(self) -> Iterator[tuple[_Begun, Check | None]]:
+    def _begun(self) -> Iterator[Begun]:
         for target in self._targets:
             try:
                 target, content = read_target(target)
-                begun = _Begun(target, content, self._begin(target, content.text))
+                begun = Begun(target, content, self._begin(target, content.text))
             except SeigoError as error:
                 is_filter = self._is_fixing and target.is_standard_input
                 if is_filter and isinstance(error, UnreadFileError):
                     sys.stdout.buffer.write(error.data)  # the output may replace the only copy
-                begun = _Begun(target, error=error)
-            yield begun, begun.check
+                begun = Begun(target, error=error)
+            yield begun
 
     def _read_projects(self) -> None:
         """Read each named folder as a project, before `fix` changes any of its files."""
@@ -255,7 +246,7 @@ class Run:
     def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
         bar = _Bar(messages.CHECKING.say(self.language), len(self._targets), self._is_quiet)
         self._read_projects()
-        workers: Workers[_Begun] = Workers(self._jobs, self._cache)
+        workers = Workers(self._jobs, self._cache)
         with closing(workers), closing(bar):
             for checked in map(_completed, workers.completed(self._begun(), bar.update)):
                 bar.finished += 1

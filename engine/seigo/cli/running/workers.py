@@ -5,12 +5,15 @@ import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple
 
 from seigo.check.document import Check, steps_of
 from seigo.checker import Checker
+from seigo.cli.running.targets import Target
 from seigo.cli.windows import limit_jobs
 from seigo.config.settings import Settings
+from seigo.errors import SeigoError
+from seigo.files.decoding import Decoded
 from seigo.pipeline.runner import PipelineRunner
 from seigo.pipeline.stages import Result
 
@@ -21,8 +24,16 @@ WORTH_A_WORKER = 15_000  # characters; about twice what starting one costs where
 MOST_BY_DEFAULT = 8  # workers; each takes memory, and reading the files stays on one core
 MOST_READ_AHEAD = 1_000_000  # characters of source
 
-Item = TypeVar("Item")
 Results = dict[str, Result]
+
+
+class Begun(NamedTuple):
+    """Holds a file whose check has begun, or the error that prevented it."""
+
+    target: Target
+    content: Decoded | None = None
+    check: Check | None = None
+    error: SeigoError | None = None
 
 
 class _Batch(NamedTuple):
@@ -53,7 +64,7 @@ def _examine(settings: Settings, cache: bool, sentences: list[str]) -> Results:
     return Checker(settings, cache=cache)._runner.examine(sentences)
 
 
-class Workers(Generic[Item]):
+class Workers:
     """Runs checks in `jobs` processes. None means as many as pay, and 0 one for each core."""
 
     def __init__(self, jobs: int | None, cache: bool) -> None:
@@ -67,15 +78,14 @@ class Workers(Generic[Item]):
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def _groups(
-        self, begun: Iterable[tuple[Item, Check | None]]
-    ) -> Iterator[list[tuple[Item, Check | None]]]:
+    def _groups(self, begun: Iterable[Begun]) -> Iterator[list[Begun]]:
         """Group enough files to keep every worker busy, and to fill the batches of small ones."""
         group, work, size = [], 0, 0
-        for item, check in begun:
-            group.append((item, check))
-            work += sum(map(len, check._unexamined())) if check else 0
-            size += len(check._document.text) if check else 0
+        for file in begun:
+            group.append(file)
+            if file.check:
+                work += sum(map(len, file.check._unexamined()))
+                size += len(file.check._document.text)
             if work >= WORTH_A_WORKER * self._most or size >= MOST_READ_AHEAD:
                 yield group
                 group, work, size = [], 0, 0
@@ -118,24 +128,24 @@ class Workers(Generic[Item]):
         return results
 
     def completed(
-        self, begun: Iterable[tuple[Item, Check | None]], on_progress: Callable[[float], None]
-    ) -> Iterator[Item]:
-        """Yield the items in order, each as soon as its check is done.
+        self, begun: Iterable[Begun], on_progress: Callable[[float], None]
+    ) -> Iterator[Begun]:
+        """Yield the files in order, each as soon as its check is done.
 
         `on_progress` is told how many files' worth of work is done but not yet yielded.
         """
-        started: list[tuple[list[tuple[Item, Check | None]], list[_Batch]]] = []
+        started: list[tuple[list[Begun], list[_Batch]]] = []
 
-        def oldest() -> Iterator[Item]:
+        def oldest() -> Iterator[Begun]:
             group, batches = started.pop(0)
             results = self._finish(batches, lambda share: on_progress(share * len(group)))
-            for item, check in group:
-                if check:
-                    check._accept(results.get(check._runner, {}))
-                yield item
+            for file in group:
+                if file.check:
+                    file.check._accept(results.get(file.check._runner, {}))
+                yield file
 
         for group in self._groups(begun):
-            started.append((group, self._start([check for _, check in group if check])))
+            started.append((group, self._start([file.check for file in group if file.check])))
             # The workers have the next group in hand while this one is reported.
             if len(started) > bool(self._pool):
                 yield from oldest()
