@@ -145,6 +145,7 @@ UNKNOWN = [
     ("a.js", "// title: §,"),
     ("a.js", "// <p>§"),
     ("a.yml", "# a:\n#   §"),
+    ("a.yml", "# a: |\n#   あれです。\n#\n#   §"),
 ]
 HEADINGS = [
     ("a.md", "## §"),
@@ -207,6 +208,8 @@ PROSE = [
     ("a.cs", "/// <summary>\n/// §\n/// </summary>"),
     ("a.c", "/* =====\n * §\n * ===== */"),
     ("a.yml", "# TODO: §"),
+    ("a.py", "# It's late.\n# §"),
+    ("a.txt", "To: a\nFrom: b\nDate: c\n\n§"),
     ("a.yml", '# a: "b"\n#\n# §'),
     ("a.ipynb", notebook("code", "# §\n", "a = 1")),
     ("a.ipynb", notebook("markdown", "誤字があります。\n", "\n", "¶\n", "\n", "¶\n", "\n", "§")),

@@ -19,17 +19,19 @@ _COMMAND = re.compile(
 )
 # A value in YAML follows a dash or a key, or is indented under a key.
 _YAML_VALUE = re.compile(
-    r"(?:#++\s*+(?:- |(?!TODO|NOTE|FIXME)\S+?: ).*+|:(?: [|>][+-]?)?\n(?:\s*+#  .*+\n?)++)\Z"
+    r"(?:#++\s*+(?:- |(?!TODO|NOTE|FIXME)\S+?: ).*+|:(?: [|>][+-]?)?\n(?:\s*+#(?:  .*+\n?|\n))++)\Z"
 )
 _COMMENTED_TAG = re.compile(r"\s*+(?://(?!/)|/\*(?!\*)|#)(?:\s*+<\w|(?s:.*)<(?:/\w|[^<>]*/>))")
 # These open a string or an expression that goes on in the lines below.
 _GOING_ON = re.compile(
     r"(?:#|//|--).*(?:\"\"\"|'''|@[\"']|(?:[^=]=|[ \"'][+\\]) *+\n)|<<[~-]?['\"\w]"
 )
+_APOSTROPHE = re.compile(r"(?<=[a-z])'(?=[a-z]{1,2}\b)")
 
 
 def _leaves_open(code: str) -> bool:
     """Tell whether the code opens a bracket or a string that it does not close."""
+    code = _APOSTROPHE.sub("", code)
     depth = sum(map(code.count, "([{")) - sum(map(code.count, ")]}"))
     return depth > 0 or any(code.count(quote) % 2 for quote in "\"'`")
 

@@ -14,7 +14,7 @@ from seigo.text.mask import BLOCK, MARKS, OPEN
 _MAIL = re.compile(
     r"^[ \t\u3000]*+(?:[^\s<>=-]{1,10}+(?=> ))?[>＞》].*+"
     r"|(?:^(?:-{2,} ?|Begin )(?i:original message|forwarded message|(?:元の|転送\w*)メッセージ)"
-    r"|(?<=\n)(?:From|差出人): .*+\n(?:Sent|Date|送信日時|日時): )(?s:.*)",
+    r"|(?:(?<=[^!-~]\n)|(?<=[_=-]\n))(?:From|差出人): .*+\n(?:Sent|Date|送信日時|日時): )(?s:.*)",
     re.MULTILINE,
 )
 # A quotation's later lines need no sign, unless they begin a new block. An alert, such as
