@@ -4,14 +4,13 @@ Only Git's plumbing is run, and it never compares or converts the content of fil
 repository's settings and attributes cannot start a hook, a filter, a diff driver or a fetch.
 """
 
-import os
 import subprocess
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, Self
 
 from seigo.errors import SeigoError
+from seigo.files.git import Git, _program, is_top
 
 LARGEST_BLOB = 4_000_000  # bytes; a longer file is data, or is made by a program
 
@@ -32,15 +31,6 @@ class Commit(NamedTuple):
     files: list[ChangedFile]
 
 
-def _environment() -> dict[str, str]:
-    # Within a hook, Git's own variables lead to another repository.
-    environment = {name: text for name, text in os.environ.items() if not name.startswith("GIT_")}
-    if getattr(sys, "frozen", False):  # Git must not load the libraries that are bundled with Seigo
-        environment["LD_LIBRARY_PATH"] = environment.pop("LD_LIBRARY_PATH_ORIG", "")
-    # A Git that is too old for the first variable is stopped by the second.
-    return environment | {"GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": "none"}
-
-
 def _text(field: bytes) -> str:
     return field.decode(errors="replace")
 
@@ -53,8 +43,9 @@ class Repository:
         self.folder = folder
         if not folder.is_dir():
             raise SeigoError(f"{folder}: no such folder; clone the repository first")
-        git_dir = folder / ".git" if (folder / ".git").exists() else folder
-        self._command = ["git", f"--git-dir={git_dir}", "-c", "core.fsmonitor="]
+        git_dir = folder / ".git" if is_top(folder) else folder
+        self._command = [_program(), f"--git-dir={git_dir}", "-c", "core.fsmonitor="]
+        self._environment = Git(folder.resolve()).environment
         not_git = "neither the top of a Git work tree nor a bare repository"
         shallow = self._run("rev-parse", "--is-shallow-repository", failure=not_git)
         self.is_shallow = shallow.strip() == b"true"
@@ -77,12 +68,8 @@ class Repository:
             self._reader = None
 
     def _run(self, *arguments: str, feed: bytes = b"", failure: str = "") -> bytes:
-        try:
-            done = subprocess.run(
-                [*self._command, *arguments], input=feed, capture_output=True, env=_environment()
-            )
-        except FileNotFoundError:
-            raise SeigoError("mining needs Git, which is not on the PATH") from None
+        command = [*self._command, *arguments]
+        done = subprocess.run(command, input=feed, capture_output=True, env=self._environment)
         if done.returncode:
             cause = _text(done.stderr).strip().rpartition("\n")[2]
             raise SeigoError(f"{self.folder}: {failure or f'git: {cause}'}")
@@ -123,7 +110,7 @@ class Repository:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=_environment(),
+            env=self._environment,
         )
         assert reader.stdin and reader.stdout
         reader.stdin.write(f"{blob}\n".encode())

@@ -12,18 +12,11 @@ from rapidfuzz.distance import OSA
 from seigo.models.lexicon.analyser import Word, analyse
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.phrases import possible_readings
-from seigo.text.scripts import (
-    HIRAGANA,
-    JAPANESE,
-    KANJI,
-    KATAKANA,
-    is_japanese,
-    kanji_in,
-    to_hiragana,
-)
+from seigo.text.scripts import HIRAGANA, JAPANESE, KATAKANA, is_japanese, kanji_in, to_hiragana
 from seigo.text.symbols import LETTER
 from seigo_train.mining.corrections import Correction
 from seigo_train.mining.joints import CASES, count_clashes, count_scraps
+from seigo_train.mining.styles import is_tone, loanword_key, may_repeat
 
 LONGEST_EDIT = 8  # characters on either side
 RAREST_WORD = 3  # the lexicon's rarer words may be its corpus's own typos
@@ -57,29 +50,6 @@ _IS_KATAKANA = re.compile(f"[{KATAKANA}]+").fullmatch
 _FOREIGN = re.compile(f"[^{JAPANESE}\\s]").findall
 _STRAY_LETTERS = re.compile(f"(?<=[{HIRAGANA}])[a-zａ-ｚ](?=[{HIRAGANA}、。]|$)").findall
 _IS_NUMBER = re.compile("[〇一二三四五六七八九十百千万億]+").fullmatch
-# Ways to write one loanword: サーバー and サーバ, ウィンドウ and ウインドー.
-_LOANWORD_STYLES = (
-    *(("ヴァ", "バ"), ("ヴィ", "ビ"), ("ヴェ", "ベ"), ("ヴォ", "ボ"), ("ヴ", "ブ"), ("ー", "")),
-    *(("ェイ", "ェ"), ("ウィ", "ウイ"), ("ウェ", "ウエ"), ("ウォ", "ウオ"), ("イヤ", "イア")),
-    *(("クォ", "クオ"), ("ディア", "デア"), ("ュワ", "ュア"), ("レポ", "リポ"), ("ッド", "ド")),
-)
-_LONG_VOWEL = re.compile(
-    "(?<=[エケセテネヘメレゲゼデベペ])イ|(?<=[オコソトノホモロゴゾドボポョォ])ウ"
-)
-# Kana that a writer adds, drops or exchanges for tone, tense or emphasis. A dash stands for none.
-_TONE = frozenset(
-    frozenset(pair.replace("-", ""))
-    for pair in "ね- よ- わ- ぞ- お- ご- も- は- や- ん- ー- "  # noqa: SIM905
-    "はが がの はも がも をも にへ とや のん こそ たる ねよ ねか おご".split()
-)
-_NOUN_EDGE = re.compile(f"[{KANJI}{KATAKANA}A0]").match  # の may come and go between nouns
-_SLOPPY_ENDING = re.compile("[てで]い?$")  # してる and している, して、 and し、
-
-
-def _loanword_key(word: str) -> str:
-    for style, plain in _LOANWORD_STYLES:
-        word = word.replace(style, plain)
-    return _LONG_VOWEL.sub("", word)
 
 
 def _is_doubled(change: Correction) -> bool:
@@ -148,24 +118,11 @@ def _loanword_rule(change: Correction, lexicon: Lexicon) -> Rule | None:
     if distance > 1 + bool(change.typed and change.meant):
         return None
     is_unknown = lexicon.count(old) < RAREST_WORD <= lexicon.count(new)
-    if _loanword_key(old) == _loanword_key(new):
+    if loanword_key(old) == loanword_key(new):
         return Rule.LOANWORD if is_unknown and not new.endswith("ー") else None
     if is_unknown:
         return Rule.MISSPELT_LOANWORD
     return Rule.LOANWORD if distance == 1 else None
-
-
-def _is_tone(change: Correction) -> bool:
-    letters = change.typed + change.meant
-    if letters == "い" and _SLOPPY_ENDING.search(change.before):
-        return change.after.startswith(("る", "ま", "な", "た", "て", "く", "き", "れ"))
-    if letters in ("て", "に", "で", "と") and change.after.startswith(("、", "は", "も")):
-        return True
-    if letters in ("にと", "とに") and change.after.startswith("な"):
-        return True
-    if letters == "の":
-        return all(_NOUN_EDGE(side) for side in (change.before[-1:], change.after[:1]))
-    return len(letters) <= 2 and frozenset(letters) in _TONE
 
 
 def _kana_rule(change: Correction) -> Rule | None:
@@ -178,7 +135,7 @@ def _kana_rule(change: Correction) -> Rule | None:
         return Rule.SCRAP if distance == 1 else Rule.KANA_RUN
     if distance > 1:
         return Rule.ENDING if distance <= 3 else None
-    if _is_tone(change):
+    if is_tone(change):
         return None
     if {change.typed, change.meant} <= CASES | {""}:
         if change.typed and change.meant:
@@ -198,7 +155,7 @@ def rule_for(change: Correction, lexicon: Lexicon) -> Rule | None:
     if sorted(_FOREIGN(change.wrong)) != sorted(_FOREIGN(change.right)):
         return None  # folding hides a change of numbers and of Latin words
     if _is_doubled(change):
-        return Rule.DOUBLED
+        return Rule.KANA if may_repeat(change) else Rule.DOUBLED
     if kanji_in(typed + meant):
         return _kanji_rule(change, lexicon)
     if to_hiragana(typed) == to_hiragana(meant):
@@ -213,7 +170,7 @@ def rule_for(change: Correction, lexicon: Lexicon) -> Rule | None:
 
 def category_of(change: Correction, rule: Rule) -> str:
     """The kind of typo, as files of pairs name it."""
-    if rule is Rule.DOUBLED:
+    if _is_doubled(change):
         return "repetition"
     if not (change.typed and change.meant):
         return "insertion" if change.typed else "deletion"

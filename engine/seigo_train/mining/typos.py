@@ -13,14 +13,14 @@ from seigo_train.mining.rules import Rule, category_of, rule_for
 
 LONGEST_SENTENCE = 200  # characters
 MOST_EDITS = 3  # in one sentence; with more, it is reworded
-MOST_ALIKE = 3  # a commit that makes one replacement more often changes a term or a style
+MOST_ALIKE = 3  # a commit that makes one replacement more often may change a term or a style
 SMALL_CHANGE = 10  # sentences of a file; a commit that changes more does more than mend typos
 
 # These hold even if the sentence changed in other places too.
 _STRONG = {Rule.DOUBLED, Rule.SWAPPED, Rule.ROMAJI, Rule.HOMOPHONE, Rule.MISSPELT_LOANWORD}
 # These hold if it changed nowhere else.
 _FAIR = {Rule.CLASH, Rule.SCRAP}
-# Nearly all of these are rewordings, unless the commit's message names a typo.
+# Nearly all of these are rewordings, unless the commit names a typo or changes nothing else.
 _FAINT = {Rule.ENDING, Rule.KANJI}
 _NAMES_TYPO = re.compile(
     "(?i)typo|誤字|脱字|衍字|誤記|誤植|誤変換|タイポ|たいぽ|(?:変換|入力|タイプ)ミス|てにをは"
@@ -66,9 +66,10 @@ def _by_rules(revision: Revision, lexicon: Lexicon) -> Iterator[tuple[Typo, tupl
         return
     changes = split_corrections(revision.old, revision.new)
     is_alone = len(changes) == 1
+    is_telling = is_alone and (_is_announced(revision) or revision.removed == revision.added == 1)
     for change in changes if len(changes) <= MOST_EDITS else ():
         rule = rule_for(change, lexicon)
-        if rule and (rule not in _FAINT or (is_alone and _is_announced(revision))):
+        if rule and (rule not in _FAINT or is_telling):
             about = category_of(change, rule), rule, _is_sure(rule, revision, is_alone), is_alone
             yield Typo(change.wrong, change.right, *about, revision), _likeness(change)
 
@@ -78,10 +79,13 @@ def choose_typos(revisions: Sequence[Revision], lexicon: Lexicon) -> Iterator[Ty
     found = [each for revision in revisions for each in _by_rules(revision, lexicon)]
     alike = Counter((typo.revision.commit, likeness) for typo, likeness in found)
     faulty = {typo.revision.old for typo, _ in found if typo.is_sure}
+    given: Counter[tuple[str, tuple[str, ...]]] = Counter()
     later = defaultdict(list)
     for revision in revisions:
         later[revision.old].append(revision)
     for typo, likeness in found:
         is_final = typo.right not in faulty and not _is_changed_again(typo, later[typo.right])
-        if is_final and alike[typo.revision.commit, likeness] <= MOST_ALIKE:
-            yield typo
+        key = typo.revision.commit, likeness
+        given[key] += is_final
+        if is_final and given[key] <= MOST_ALIKE:
+            yield typo if alike[key] <= MOST_ALIKE else typo._replace(is_sure=False)

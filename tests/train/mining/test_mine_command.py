@@ -144,10 +144,11 @@ def test_a_pair_whose_right_side_had_another_typo_is_dropped(clone, mine):
     assert sides(mine()) == [last]
 
 
-def test_a_term_that_changes_everywhere_is_no_typo(clone, mine):
+def test_a_term_that_changes_everywhere_is_doubtful(clone, mine):
     text = "".join(f"{who}は先週の問題に{{0}}しました。\n\n" for who in "兄姉父母妹")
     clone.commit(text.format("回答"), text.format("解答"))
     assert mine() == []
+    assert [pair["sure"] for pair in mine("--all")] == [False] * 3
 
 
 def test_a_doubtful_pair_needs_all_or_a_message_that_names_a_typo(clone, mine):

@@ -19,6 +19,7 @@ def correction(marked):
     ("marked", "rule", "category"),
     [
         ("窓を閉めてから[から>]出かけた。", "doubled", "repetition"),
+        ("手続きは窓口で[で>]きます。", "kana", "repetition"),
         ("手紙をもらいま[たし>した]。", "swapped", "transposition"),
         ("机の上を片付け[r>]る。", "romaji", "insertion"),
         ("旅行の[機械>機会]を逃した。", "homophone", "kanji-conversion"),

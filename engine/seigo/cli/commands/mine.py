@@ -1,18 +1,17 @@
 """`seigo mine`."""
 
-import json
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
 from seigo.cli.help import help_language
-from seigo.cli.terminal import UNSAFE, complain
+from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.files.replacing import write_file
 from seigo.models.model import open_model
 from seigo.text.phrase import Phrase
 from seigo_train.mining.documents import Documents
-from seigo_train.mining.records import corpus_text, pair_record
+from seigo_train.mining.records import corpus_text, json_line, pair_record
 from seigo_train.mining.repository import Repository
 from seigo_train.mining.revisions import find_revisions
 from seigo_train.mining.typos import choose_typos
@@ -56,12 +55,6 @@ def _gaps(documents: Documents, language: str) -> Iterator[str]:
         yield MORE_UNREAD.say(language, folder, len(unread) - MOST_NAMED)
 
 
-def _json_line(record: dict[str, object]) -> str:
-    """Nothing in it can steer a terminal, or be taken for the end of a line."""
-    line = json.dumps(record, ensure_ascii=False)
-    return UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", line) + "\n"
-
-
 def run(arguments: Namespace) -> int:
     _refuse_outputs(*filter(None, (arguments.output, arguments.corpus_file)))
     repositories = [Repository(Path(path), arguments.revision) for path in arguments.paths]
@@ -77,12 +70,12 @@ def run(arguments: Namespace) -> int:
         for typo in choose_typos(revisions, lexicon):
             if typo.is_sure or arguments.all:
                 record = pair_record(typo, _name(repository.folder))
-                lines.setdefault((typo.wrong, typo.right), _json_line(record))
+                lines.setdefault((typo.wrong, typo.right), json_line(record))
         for gap in _gaps(documents, language):
             complain(gap)
         complain(FOUND.say(language, repository.folder, len(lines) - known, len(revisions)))
     if arguments.output:
-        write_file(arguments.output, "".join(lines.values()).encode(errors="replace"))
+        write_file(arguments.output, "".join(lines.values()).encode())
     else:
         print(*lines.values(), sep="", end="")
     if arguments.corpus_file:
