@@ -93,12 +93,13 @@ def test_a_changed_grammar_or_model_has_results_of_its_own(fresh, folder, model)
     assert examined == [TYPO] and "extra-char" not in outcome.out
 
 
-def test_changed_code_has_another_identity(folder, monkeypatch):
+@pytest.mark.parametrize("name", ["methods/a.py", "data/a.toml"])
+def test_changed_code_or_data_has_another_identity(folder, monkeypatch, name):
     monkeypatch.setattr(identity, "ENGINE", folder)
     seen = set()
     for code in ("LIMIT = 1", "LIMIT = 2", "LIMIT = 1"):
-        write(folder / "methods/a.py", code)
-        monkeypatch.setattr(identity, "__file__", str(folder / "methods/a.py"))
+        write(folder / name, code)
+        monkeypatch.setattr(identity, "__file__", str(write(folder / "b.py", "")))
         identity._code.cache_clear()
         seen.add(identity.identity("the same"))
     identity._code.cache_clear()

@@ -8,6 +8,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 ENGINE = Path(__file__).parent.parent
+SOURCES = ("py", "grammar", "toml")  # the endings of the code and its data files
 LIBRARIES = (
     *("fugashi", "ipadic", "marisa-trie", "msgspec", "numpy", "onnxruntime", "rapidfuzz"),
     *("pygments", "pyromark", "tree-sitter", "tree-sitter-typescript"),
@@ -28,7 +29,7 @@ def _version(library: str) -> str:
 @cache
 def _code() -> bytes:
     """By content, as an edited checkout keeps its version number."""
-    files = sorted(path for ending in ("py", "grammar") for path in ENGINE.rglob(f"*.{ending}"))
+    files = sorted(path for ending in SOURCES for path in ENGINE.rglob(f"*.{ending}"))
     if Path(__file__) not in files:  # frozen or compiled, so the program stands for its source
         files += [Path(sys.executable), *sorted(ENGINE.rglob("*.pyc"))]
     versions = repr([sys.version, *map(_version, LIBRARIES)]).encode()

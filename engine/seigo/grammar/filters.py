@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.given_names import LENGTHS, hiragana_names
+from seigo.text.data_files import any_of
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import HIRAGANA, KANJI
 from seigo.text.symbols import FOREIGN, SPACE
+from seigo.text.titles import HONORIFICS, OF_NAMES, ROLES
 
 _NAME_TAG = "名詞,固有名詞,一般,*,*,*"
 _READING = re.compile(f"(?<=[{KANJI}]（)[{HIRAGANA}ー・{SPACE}]{{2,}}(?=[）、])")
-_TITLED = re.compile(f"[{HIRAGANA}]{{2,4}}(?=さん|ちゃん|くん|[君様氏]|さま|先生|選手|議員)")
+_TITLED = re.compile(f"[{HIRAGANA}]{{2,4}}(?={any_of(OF_NAMES + HONORIFICS + ROLES)})")
 _AFTER_SURNAME = re.compile(f"{SPACE}?([{HIRAGANA}]{{2,4}})")
 
 
@@ -35,7 +37,7 @@ def _names(text: str, words: Sequence[Word], lexicon: Lexicon) -> Iterator[tuple
 
 
 def with_names(text: str, words: Sequence[Word], lexicon: Lexicon) -> list[Word] | None:
-    """The words of a sentence with each such name as one noun; None if it has none."""
+    """Analyse a sentence again with each such name as one noun. Return None if it has none."""
     spans: list[tuple[int, int]] = []
     for start, end in _names(text, words, lexicon):
         if all(end <= first or last <= start for first, last in spans):

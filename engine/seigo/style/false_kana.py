@@ -10,6 +10,7 @@ from seigo.models.lexicon.entries import Lexicon
 from seigo.style.facts import LintText
 from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
 from seigo.style.linter import SentenceLinter
+from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit
 from seigo.text.scripts import HIRAGANA, KATAKANA
 from seigo.text.symbols import to_symbols
@@ -33,25 +34,9 @@ _SIGN = re.compile(f"[{_KANA}]{_STAND_IN}|ｰ")  # a quick test before the slowe
 _RUN = re.compile(f"(?<![{_KANA}])(?:[{_KANA}]++{_STAND_IN})++[{_KANA}]*+")
 _NARROW = re.compile(f"(?<=[{HIRAGANA}{KATAKANA}\u3099\u309a])ｰ+(?![ｦ-ﾟ])")
 _KANA_BEFORE, _KANA_AFTER = re.compile(f"[{_KANA}]{{,12}}.$"), re.compile(f"[{_KANA}]{{,12}}")
-_PARTICLE = re.compile(
-    "[をがのにへ、。，．]|[はでともや](?![ぁ-ゖ])|で[すは]|から|し[てたま]|する|され"
-)
-_ROWS = {
-    "k": "カキクケコ",
-    "s": "サシスセソ",
-    "t": "タチツテト",
-    "n": "ナニヌネノン",
-    "h": "ハヒフヘホ",
-    "f": "フ",
-    "m": "マミムメモ",
-    "r": "ラリルレロ",
-    "g": "ガギグゲゴ",
-    "z": "ザジズゼゾ",
-    "j": "ジ",
-    "d": "ダデド",
-    "b": "バビブベボ",
-    "p": "パピプペポ",
-}
+_DATA = read_data("odd_characters")
+_SHORT_PARTICLE = f"{any_of(_DATA['short_particles'])}(?![ぁ-ゖ])"
+_PARTICLE = re.compile(f"{any_of(_DATA['after_nouns'])}|{_SHORT_PARTICLE}")
 
 _LONG_VOWEL = Wording(
     "長音の「ー」ではない文字です: 「{before}」→「{after}」",
@@ -81,7 +66,7 @@ def _kana_for(character: str) -> str:
     if character in DASHES or character == "一":
         return "ー"
     letter = unicodedata.normalize("NFKC", character)
-    return _ROWS.get(letter, "?") if letter.isascii() else ""
+    return _DATA["romaji"].get(letter, "?") if letter.isascii() else ""
 
 
 def _words_from(choices: list[str], start: int, lexicon: Lexicon) -> Iterator[str]:

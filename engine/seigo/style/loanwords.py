@@ -1,23 +1,13 @@
-"""Part a run of katakana into the words that the table of variants knows."""
+"""Split a run of katakana into the words that the table of variants knows."""
 
 from seigo.style.tables import LONGEST, Tables
+from seigo.text.data_files import read_data
 
-# After a word's stem these make another word, though some are words too: モニタリング.
-_ENDINGS = (
-    "リング",
-    "リズム",
-    "リスト",
-    "ライズ",
-    "ブル",
-    "ビリティ",
-    "リティ",
-    "ビリティー",
-    "リー",
-)
+_ENDINGS = frozenset(read_data("variants")["loanword_endings"])
 
 
 def split_loanwords(run: str, tables: Tables) -> list[str]:
-    """The fewest words that make it up; none if no words do.
+    """Return the fewest words that make up the run, or an empty list if no words do.
 
     The table holds no compounds, so ウェブサーバ has two words and インターネット has one.
     """

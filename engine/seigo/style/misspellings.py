@@ -14,11 +14,13 @@ from seigo.style.findings import LintFinding
 from seigo.style.linter import DocumentLinter, Located
 from seigo.style.loanwords import split_loanwords
 from seigo.style.tables import LONGEST, Correction, MisspellingKind, Tables
+from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit, Span
 from seigo.text.revision import Revision
 from seigo.text.scripts import HIRAGANA, KATAKANA, kanji_in
 from seigo.text.sentences import ProseSpan
 from seigo.text.symbols import Symbols
+from seigo.text.titles import HONORIFICS, OF_NAMES
 
 # The character model must find the fixed sentence this much likelier, in log probability. A rare
 # idiom needs little, as the model has hardly seen it. A short word needs much, as it may be a name
@@ -46,13 +48,13 @@ _OF_KANA = (
     MisspellingKind.SAYING,
 )
 _KATAKANA_BEFORE, _KATAKANA = re.compile(f"[{KATAKANA}]*$"), re.compile(f"[{KATAKANA}]*")
-_TITLE = re.compile(f"さん|さま|ちゃん|くん|先生|[氏様君殿][{HIRAGANA}、。）]")
-_ABOUT_MISTAKES = re.compile("誤[りっ用記字植]|間違|正し[いく]|ではなく")
-# Spellings from before 1946, which no text of today has.
-HISTORICAL_KANA = re.compile(
-    "[てで]ゐ|ゐ[るたなま]|ゆゑ|[のるたい]やう[なにだで]|[でま]せう|[あだなか]つ[たて][。、]"
-    "|[とうふ][いゆ]ふ|[思云言笑][ふひへ]|であらう|だらう"
+_TITLES = OF_NAMES + HONORIFICS
+# A title of one kanji may also begin a word, as in 様子 and 氏名.
+_TITLE = re.compile(
+    "|".join(title + f"[{HIRAGANA}、。）]" * (len(title) == 1) for title in _TITLES)
 )
+_ABOUT_MISTAKES = re.compile(any_of(read_data("misspellings")["about_mistakes"]))
+HISTORICAL_KANA = re.compile(any_of(read_data("misspellings")["historical_kana"]))
 
 
 def _is_whole_loanword(text: str, start: int, end: int, tables: Tables) -> bool:

@@ -7,23 +7,17 @@ from collections.abc import Iterator
 from seigo.style.facts import LintText
 from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
 from seigo.style.linter import SentenceLinter
+from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit
 from seigo.text.old_kanji import MODERN_FORMS
 from seigo.text.scripts import JAPANESE
 
 CONFIDENCE = 0.98
 
-# The radicals that NFKC leaves alone and that look like a whole kanji, from Unicode's
-# EquivalentUnifiedIdeograph.txt.
-_SUPPLEMENT = dict(
-    zip(
-        "⺎⺒⺓⺝⺟⺠⺩⺬⻁⻄⻆⻑⻗⻘⻝⻣⻤⻨⻩⻫⻭⻯⻱⻲",
-        "兀巳幺月母民王示虎西角長雨青食骨鬼麦黄斉歯竜龜亀",
-        strict=True,
-    )
-)
+_DATA = read_data("odd_characters")
+_SUPPLEMENT: dict[str, str] = dict(_DATA["radicals"])
 _RUN = re.compile("[\u2e80-\u2fd5]+")
-_ABOUT_RADICALS = re.compile("部首|康[熙煕]|偏旁|U\\+2[EF]")
+_ABOUT_RADICALS = re.compile(any_of(_DATA["about_radicals"]))
 
 _MESSAGE = Wording(
     "漢字ではなく部首の文字です: 「{before}」（{codes}）→「{after}」",

@@ -8,6 +8,7 @@ from seigo.style.analysed import Analysed
 from seigo.style.facts import LintText
 from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
 from seigo.style.linter import SentenceLinter
+from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit
 from seigo.text.mask import has_kana
 from seigo.text.scripts import KANJI, kanji_in
@@ -18,9 +19,7 @@ MOST_READINGS = 8  # of a run whose characters each stand for several kanji
 CONTEXT = 8  # characters on either side
 CONFIDENCE = 0.9
 
-_ABOUT_CHINESE = re.compile(
-    "中国語|[簡繁][体體]字|北京語|広東語|普通話|中文|[拼ピ][音ン]イン|拼音|異体字"
-)
+_ABOUT_CHINESE = re.compile(any_of(read_data("odd_characters")["about_chinese"]))
 _KANJI_RUN = f"[{KANJI}]+"  # slow to compile, and seldom needed
 _QUOTATION = re.compile('[「『（(“"《〈【][^「『（(“"《〈【」』）)”》〉】]*[」』）)”"》〉】]')
 _FREE_NOUNS = ("名詞,一般", "名詞,サ変")

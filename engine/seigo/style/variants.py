@@ -14,6 +14,7 @@ from seigo.style.findings import LintFinding, Wording
 from seigo.style.loanwords import split_loanwords
 from seigo.style.spellings import Habit, Spelling, Use
 from seigo.style.tables import LONGEST, tables_of
+from seigo.text.data_files import read_data
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import HIRAGANA, KATAKANA, Script, script_of
 from seigo.text.symbols import to_symbols
@@ -26,7 +27,7 @@ _CITED = re.compile(
     f"『[^『』]*』|[{KATAKANA}]+(?=さん|[氏社][{HIRAGANA}、。）])|(?<=株式会社)[{KATAKANA}]+"
 )
 _CONTINUES_VERB = ("助動詞", "助詞,接続助詞", "動詞", "形容詞,非自立", "名詞,接尾,助動詞語幹")
-_AFTER_NOUNS = ("だ", "です", "する", "できる", "出来る")
+_DATA = read_data("variants")
 
 _MESSAGE = Wording(
     "表記ゆれ: 「{before}」→「{after}」（{usual} {most}回、{rare} {few}回）",
@@ -121,16 +122,18 @@ def _is_noun(sentence: Analysed, start: int, end: int) -> bool:
     words, number = sentence.words, sentence.starts.index(end)
     following = words[number] if number < len(words) else None
     if following and following.tag.startswith(_CONTINUES_VERB):
-        return following.base in _AFTER_NOUNS
-    if following and following.surface in ("方", "がち", "、"):
-        return following.surface == "、" and _is_bare(sentence.text, end)
+        return following.base in _DATA["after_nouns"]
+    if following and following.surface in _DATA["after_verbs"]:
+        return False
+    if following and following.surface == "、":
+        return _is_bare(sentence.text, end)
     # After を it is a verb: を申し込みに行く, を受け付け中.
     return _is_bare(sentence.text, end) or sentence.text[start - 1 : start] != "を"
 
 
 def _is_bare(text: str, end: int) -> bool:
     """Tell whether the word ends without okurigana, as no verb does."""
-    return script_of(text[end - 1]) == Script.KANJI and text[end - 1] not in "出見寝着居得"
+    return script_of(text[end - 1]) == Script.KANJI and text[end - 1] not in _DATA["bare_stems"]
 
 
 def _is_in_compound(text: str, start: int, end: int) -> bool:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
-from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.analyser import Word, word_starts
 from seigo.models.lexicon.entries import COMMONEST_VARIANT, Lexicon
 from seigo.models.lexicon.phrases import possible_readings
 from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate, Origin
+from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import difference
 from seigo.text.literary_kanji import is_plainer_spelling
 from seigo.text.scripts import (
@@ -20,44 +22,24 @@ from seigo.text.scripts import (
     to_hiragana,
 )
 
-# Each pattern matches the optional or interchangeable part of a spelling. Two texts that are equal
-# once these are rewritten are the same words.
-_LOANWORD_FORMS = [
-    (re.compile(pattern), usual)
-    for pattern, usual in (
-        ("ヴァ", "バ"),
-        ("ヴィ", "ビ"),
-        ("ヴェ", "ベ"),
-        ("ヴォ", "ボ"),
-        ("ヴ", "ブ"),
-        ("(?<=ウ)ィ", "イ"),
-        ("(?<=ウ)ェ", "エ"),
-        ("(?<=ウ)ォ", "オ"),
-        ("(?<=[エケセテネヘメレゲゼデベペェ])イ", "ー"),
-        ("(?<=[オコソトノホモヨロゴゾドボポォョ])ウ", "ー"),
-        ("(?<=[イキシチニヒミリィ])ヤ", "ア"),
-        ("ー", ""),
-    )
-]
+_CLAUSE_END = "[、。！？…」]|$"
+_ENDINGS = ("助動詞", "助詞,接続助詞", "助詞,並立助詞", "名詞,接尾")  # the tags of verbs' endings
+_ATTESTED = 3  # uses in the corpus that make a loanword's spelling an accepted one
+
+
+def _form(row: dict[str, Any]) -> tuple[re.Pattern[str], str]:
+    """Compile a row of `data/accepted_forms.toml` into a pattern and its replacement."""
+    scripts = {"hiragana": HIRAGANA, "kanji": KANJI}
+    after = f"(?<=[{row['after'].format(**scripts)}])" if "after" in row else ""
+    before = [f"[{KANJI}]" if each == "{kanji}" else each for each in row.get("before", ())]
+    before += [_CLAUSE_END] if row.get("ends_clause") else []
+    return re.compile(f"{after}{any_of(row['written'])}(?={'|'.join(before)})"), row["usual"]
+
+
+_DATA = read_data("accepted_forms")
+_LOANWORD_FORMS = list(map(_form, _DATA["loanwords"]))
+_CASUAL_FORMS = list(map(_form, _DATA["casual"]))
 _FINAL_LONG_VOWEL = re.compile(f"(?<=[{KATAKANA}]{{2}})ー(?![{KATAKANA}])")
-_CASUAL_FORMS = [
-    (re.compile(pattern), usual)
-    for pattern, usual in (
-        (f"(?<=[{HIRAGANA}{KANJI}][てで])い(?=[るたてなまくっれ])", ""),  # してる
-        ("(?<=[見来寝出居べきめけえりじ])ら(?=れ)", ""),  # 見れる
-        (f"(?<=[{HIRAGANA}])ー+", ""),  # すごーい
-        ("(?<=[あかさたなはまやらわだゃ])[ぁあ](?=[、。！？…」]|$)", ""),  # なぁ
-        ("(?<=[えけせてねへめれぜで])[ぇえ](?=[、。！？…」]|$)", ""),  # ねぇ
-        (f"(?<=[{HIRAGANA}])[っッ](?=[、。！？…」]|$)", ""),  # えっ
-        (f"(?<=[{KANJI}])っ(?=[{KANJI}]|から)", ""),  # 全っ然
-        ("(?<=[るたいな]ん)っ?す(?=[かよねがし、。！？…」]|けど|$)", "です"),  # いいんすか
-        ("(?<=[るたいなう])ん(?=だ|で[すし]|じゃ)", "の"),  # するんだ
-        ("(?<=[0一二三四五六七八九十数何])[かカヵケ箇](?=[月所国年条])", "ヶ"),
-    )
-]
-_KANJI_PARTICLES = ("位", "程", "迄", "等", "丈", "乍ら", "許り", "無", "有")
-_CONTINUATIVE = set("いきぎしちびみりえけげせてべめれ")
-_ATTESTED = 3
 
 
 def _rewritten(text: str, forms: Sequence[tuple[re.Pattern[str], str]]) -> str:
@@ -92,7 +74,7 @@ def _draws_out(candidate: Candidate) -> bool:
 
 
 def _respells(change: EditedWords, lexicon: Lexicon) -> bool:
-    """Whether the edit only trades kana for kanji, one kanji for a plainer one, or okurigana."""
+    """Tell whether the edit only trades kana for kanji, a kanji for a plainer, or okurigana."""
     before, after = change.words_before, change.words_after
     typed, meant = map(kanji_in, change.spellings)
     if not (typed or meant) or not all(word.reading for word in before):
@@ -107,7 +89,7 @@ def _respells(change: EditedWords, lexicon: Lexicon) -> bool:
     # Kanji for a particle or for する (画 for が, 仕様 for しよう) is a wrong conversion.
     if sum(map(_is_function_word, before)) >= sum(map(_is_function_word, after)):
         return True
-    return before[0].surface.startswith(_KANJI_PARTICLES)
+    return before[0].surface.startswith(tuple(_DATA["kanji_particles"]))
 
 
 def _in_dictionary_form(words: Sequence[Word]) -> str:
@@ -115,7 +97,7 @@ def _in_dictionary_form(words: Sequence[Word]) -> str:
 
 
 def _drops_a_variant(change: EditedWords, lexicon: Lexicon) -> bool:
-    """Whether only the kanji change, from rarer ones that the dictionaries allow: 恢復."""
+    """Tell whether the edit only replaces rarer kanji that the dictionaries allow: 恢復."""
     typed, fixed = change.spellings
     if lexicon.count(typed[:2]) >= COMMONEST_VARIANT:
         return False  # an input method offers it for another word: 始め(て)
@@ -130,15 +112,44 @@ def _drops_a_variant(change: EditedWords, lexicon: Lexicon) -> bool:
 def _adds_okurigana(candidate: Candidate, change: EditedWords) -> bool:
     """A compound may go without the kana between its parts: 落込む, 立上げ."""
     text, (start, end, inserted) = candidate.sentence.text, candidate.edit
-    if start != end or inserted not in _CONTINUATIVE or len(change.words_after) != 1:
+    if start != end or inserted not in _DATA["continuative_kana"] or len(change.words_after) != 1:
         return False
     return change.start < start and len(kanji_in(text[start - 1 : start + 1])) == 2
 
 
+def _loses_first_kana(previous: Word, word: Word, following: Word | None) -> bool:
+    """Speech drops the い of いる and いく after て, and the ら of られる after a vowel stem."""
+    if word.base == "られる":
+        stem, fits = "られ", "一段" in previous.tag or "カ変" in previous.tag
+    elif word.base in ("いる", "いく"):  # but てきます would be a form of てくる
+        stem, fits = "い", previous.surface in ("て", "で") and word.surface != "いき"
+    else:
+        return False
+    # The bare stem belongs to writing, unless an ending follows it.
+    has_ending = following is not None and following.tag.startswith(_ENDINGS)
+    return fits and (word.surface != stem or has_ending)
+
+
+def _contracts(change: EditedWords) -> bool:
+    """Tell whether one side of the edit is the other's spoken form: してる, 見れる."""
+    short, full = sorted((change.text_before, change.text_after), key=len)
+    if len(full) != len(short) + 1:
+        return False
+    words = change.all_before if full == change.text_before else change.all_after
+    return any(
+        _loses_first_kana(previous, word, following) and full[:at] + full[at + 1 :] == short
+        for previous, word, following, at in zip(
+            words, words[1:], [*words[2:], None], word_starts(words)[1:], strict=False
+        )
+    )
+
+
 def is_another_form(change: EditedWords, lexicon: Lexicon) -> bool:
-    """Of a loanword, or of casual speech."""
+    """Tell whether the edit only changes the form of a loanword, or of casual speech."""
     before, after = change.text_before, change.text_after
     if _FINAL_LONG_VOWEL.sub("", before) == _FINAL_LONG_VOWEL.sub("", after):
+        return True
+    if _contracts(change):
         return True
     if _rewritten(before, _CASUAL_FORMS) == _rewritten(after, _CASUAL_FORMS):
         return True
@@ -146,11 +157,11 @@ def is_another_form(change: EditedWords, lexicon: Lexicon) -> bool:
         return False
     typed = [word.surface for word in change.words_before]
     is_attested = all(lexicon.count(each) >= _ATTESTED for each in typed)
-    return is_attested or bool(re.search("ヴ|ウ[イエオ]", "".join(typed)))
+    return is_attested or any(each in "".join(typed) for each in _DATA["deliberate_sounds"])
 
 
 def is_another_spelling(candidate: Candidate, change: EditedWords, lexicon: Lexicon) -> bool:
-    """In other kana, other kanji or other okurigana."""
+    """Tell whether the edit spells the same word with other kana, kanji or okurigana."""
     is_kana = re.fullmatch(f"[{HIRAGANA}]+", candidate.removed)
     if Origin.HOMOPHONE in candidate.origin and is_kana and kanji_in(candidate.edit.text):
         return True

@@ -18,7 +18,7 @@ from pathlib import Path
 
 from seigo.grammar.acceptor import Acceptor
 from seigo.grammar.notation import read_grammar
-from seigo.methods.typing.filters import DIALECT
+from seigo.methods.typing.filters import is_dialect
 from seigo.models.alphabet import code_points
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.lexicon.headwords import LONGEST
@@ -156,7 +156,7 @@ def _chooses_an_auxiliary(repair: _Repair) -> bool:
 
 def _may_be_nonstandard(repair: _Repair) -> bool:
     """The grammar is that of today's standard written language."""
-    if DIALECT.search(repair.text) or HISTORICAL_KANA.search(repair.text):
+    if is_dialect(repair.text) or HISTORICAL_KANA.search(repair.text):
         return True
     change, edit = repair.change, repair.edit
     is_within_a_word = (

@@ -1,37 +1,70 @@
 """What is never a typo: accepted spellings, casual speech, dialect and people's names."""
 
 import re
+from collections.abc import Iterator
 from itertools import takewhile
 
 from seigo.methods.typing.accepted_spellings import is_another_form, is_another_spelling
+from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.given_names import hiragana_names
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate, Origin
-from seigo.text.scripts import (
-    HIRAGANA,
-    JAPANESE,
-    KANJI,
-    KATAKANA,
-    kanji_in,
-)
+from seigo.pipeline.stages import Candidate, Origin, Sentence
+from seigo.text.data_files import any_of, read_data
+from seigo.text.edits import Span
+from seigo.text.scripts import HIRAGANA, JAPANESE, KANJI, KATAKANA, kanji_in
+from seigo.text.titles import HONORIFICS, OF_NAMES, ROLES
 
-DIALECT = re.compile(
-    "(?:[やるたい]ねん|やん[かな]?|やろ|[んい]やで|やけど|やさかい|[あかさたなまらわきしれけせえでて]へん|あかん"
-    "|だべ|だっぺ|じゃけ[えんぇ]|[るたい]けん|だがや|どす|でござる|のじゃ|じゃろう?|ちょる|とね|[なや]ねん"
-    "|[ゃはも]ねえ(?:か|ぞ|よ|から)?)(?=[、。！？…」ー〜]|な[あぁ]|$)"
-    "|ほんま|なんでや|おおきに|せや[なかけで]|おめえ|てめえ|[ゐゑゝゞ]"
+_DIALECT, _ACCEPTED = read_data("dialect"), read_data("accepted_forms")
+_CLAUSE_END = "(?=[、。！？…」ー〜]|な[あぁ]|$)"
+_DIALECT_ENDING = re.compile(f"(?={any_of(_DIALECT['endings'])}{_CLAUSE_END})")
+_PLAIN_DIALECT = re.compile(
+    f"{any_of(_DIALECT['joined_endings'])}{_CLAUSE_END}|{any_of(_DIALECT['words'])}"
 )
-# A word said twice for effect fills its phrase: ありますあります！
-_ECHO = re.compile(f"(?<![{JAPANESE}])([{JAPANESE}]{{2,}})\\1+(?![{JAPANESE}])")
-# So are these: 拭いても拭いても, 寒くて寒くて, 何が得で何が得でないか, and what is said thrice.
-_EMPHASIS = re.compile(
-    f"([{KANJI}][{JAPANESE}]{{0,5}}(?:[てで]も|くて))\\1|などなど|万万が一"
-    f"|((?:何|誰|ど[れこ])が[{JAPANESE}]{{1,8}}で)\\2な[いかく]|([{JAPANESE}]{{3,6}})\\3\\3"
+_REPEAT = re.compile(f"([{JAPANESE}]{{2,12}})\\1")
+_EMPHATIC_REPEAT = re.compile(
+    f"(?<![{JAPANESE}])([{JAPANESE}]{{2,}})\\1+(?![{JAPANESE}])"  # it fills a whole clause
+    f"|([{JAPANESE}]{{3,6}})\\2\\2"  # it is said three times
+    f"|{any_of(_ACCEPTED['doubled'])}"
 )
-_TITLED_NAME = re.compile(f"[{KANJI}{KATAKANA}・]+(?=さん|ちゃん|くん|氏(?!名)|殿(?![{KANJI}]))")
-_TITLES = ("様", "さま", "君", "先生", "社長", "部長", "課長", "教授", "選手", "議員")
+_NAME = re.compile(f"[{KANJI}{KATAKANA}・]+$")
+_TITLES = HONORIFICS + ROLES
 _POTENTIAL = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
+
+
+def is_dialect(text: str) -> bool:
+    """Tell whether a folded sentence has a word of dialect, or a clause that ends in dialect."""
+    if _PLAIN_DIALECT.search(text):
+        return True
+    starts = {ending.start() for ending in _DIALECT_ENDING.finditer(text)}
+    return bool(starts) and not starts.isdisjoint(word_starts(analyse(text)))
+
+
+def _is_said_twice(phrase: list[Word], following: str) -> bool:
+    """Tell whether Japanese repeats such a phrase on purpose."""
+    if phrase[0].surface in _ACCEPTED["question_words"] and phrase[-1].surface == "で":
+        return following.startswith(("ない", "なか", "なく"))  # 何が得で何が得でないか
+    has_mo = phrase[-1].surface == "も"
+    *stem, te = phrase[:-1] if has_mo and len(phrase) > 1 else phrase
+    is_te_form = bool(stem) and te.surface in ("て", "で") and te.tag.startswith("助詞,接続助詞")
+    return is_te_form and (has_mo or stem[-1].surface.endswith("く"))  # 拭いても, 寒くて
+
+
+def _emphatic_repeats(sentence: Sentence) -> Iterator[Span]:
+    text = sentence.text
+    yield from (repeat.span() for repeat in _EMPHATIC_REPEAT.finditer(text))
+    for first, start in enumerate(sentence.starts):
+        if (repeat := _REPEAT.match(text, start)) and repeat.end(1) in sentence.starts:
+            phrase = sentence.words[first : sentence.starts.index(repeat.end(1))]
+            if _is_said_twice(phrase, text[repeat.end() :]):
+                yield repeat.span()
+
+
+def _titled_names(sentence: Sentence) -> Iterator[Span]:
+    """Find the runs of kanji and katakana that stand before a word such as さん."""
+    for word, start in zip(sentence.words, sentence.starts, strict=False):
+        if word.surface in OF_NAMES and (name := _NAME.search(sentence.text, 0, start)):
+            yield name.span()
 
 
 def _changes_only_the_wording(change: EditedWords) -> bool:
@@ -56,9 +89,7 @@ def _changes_only_the_wording(change: EditedWords) -> bool:
 
 def _is_in_name(candidate: Candidate) -> bool:
     sentence, (start, end, _) = candidate.sentence, candidate.edit
-    if any(
-        name.start() < end and start < name.end() for name in _TITLED_NAME.finditer(sentence.text)
-    ):
+    if any(first < end and start < last for first, last in _titled_names(sentence)):
         return True
     number = sentence.word_at(start)
     before, run = sentence.words[max(number - 1, 0) : number], sentence.words[number : number + 4]
@@ -72,21 +103,20 @@ def _is_in_name(candidate: Candidate) -> bool:
 
 
 def is_beyond_judgement(candidate: Candidate) -> bool:
-    """Whether the place lies in a name, or in dialect, of which the models know too little."""
-    return _is_in_name(candidate) or bool(DIALECT.search(candidate.sentence.text))
+    """Tell whether the edit lies in a name or in dialect, of which the models know too little."""
+    return _is_in_name(candidate) or is_dialect(candidate.sentence.text)
 
 
 def is_accepted(candidate: Candidate, change: EditedWords, lexicon: Lexicon) -> bool:
-    """Whether the text is right as it stands, however much commoner the edit's result is."""
+    """Tell whether the text is right as it stands, however much commoner the edit's result is."""
     if Origin.ROMAJI in candidate.origin:
         return False
     if is_another_form(change, lexicon):
         return True
     text, edit = candidate.sentence.text, candidate.edit
     if Origin.REPEAT in candidate.origin:
-        echoes = (*_ECHO.finditer(text), *_EMPHASIS.finditer(text))
-        return any(echo.start() < edit.end <= echo.end() for echo in echoes)
-    if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed + edit.text) and DIALECT.search(text):
+        return any(start < edit.end <= end for start, end in _emphatic_repeats(candidate.sentence))
+    if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed + edit.text) and is_dialect(text):
         return True
     if any(start <= edit.start <= end + 1 for start, end in hiragana_names(text, lexicon)):
         return True
