@@ -17,8 +17,7 @@ from seigo.text.prose import Prose
 
 
 def print_sizes() -> None:
-    if not (tables := tables_of(open_model())):
-        raise SystemExit("the default model has no tables of misspellings")
+    tables = tables_of(open_model())
     kinds = Counter(tables.corrections(wrong)[0].kind for wrong in tables.misspellings.iterkeys())
     rows: list[tuple[str, int]] = [(kind.name.lower(), kinds[kind]) for kind in MisspellingKind]
     groups = Counter(filter(None, map(tables.group, tables.variants.iterkeys())))

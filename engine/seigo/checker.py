@@ -33,7 +33,7 @@ def _runner(
     stamps: tuple[tuple[Path, Stamp], ...],
     cache: bool,
 ) -> PipelineRunner:
-    """`stamps` are those of the files that the pipeline is made from, from before any was read."""
+    """`stamps` were taken of the pipeline's files before any of them was read."""
     pipeline = build_pipeline(model, overlay, settings)
     if not cache:
         return PipelineRunner(model, pipeline)
@@ -91,7 +91,7 @@ class Checker:
             self._stamps |= rulebook.stamps
 
     def is_outdated(self) -> bool:
-        """Whether a settings file, dictionary, grammar, rule file or model has changed since."""
+        """Tell whether a settings file, dictionary, grammar, rule file or model has changed."""
         return any(stamp(path) != old for path, old in self._stamps.items())
 
     def begin(
@@ -137,7 +137,7 @@ class Checker:
         language_id: str = "",
         project: Project | None = None,
     ) -> list[Finding]:
-        """The findings in the text, in order.
+        """Return the findings in the text, in order.
 
         An editor's `language_id` ("markdown"), or else the ending of `path`, says how to read it.
         No file is opened. Without either, it is plain text. The other documents of a `project`
@@ -156,7 +156,9 @@ class Checker:
         path: str | os.PathLike[str] = "",
         language_id: str = "",
     ) -> list[Edit]:
-        """The edits that make many fixes of one text at once, in order, with all that must change
-        with them. A fix that clashes with an earlier one, or would harm markup, is left out."""
+        """Turn many fixes of one text into edits, in order, with all that must change with them.
+
+        A fix that clashes with an earlier one, or would harm markup, is left out.
+        """
         guard = Guard(text, os.fspath(path), language_id, self.settings.strings)
         return guard.plan(fixes).edits if guard.has_reader else []

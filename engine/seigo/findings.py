@@ -12,10 +12,10 @@ class Fix:
     start: int
     end: int
     text: str
-    confidence: float  # that this very fix is right
+    confidence: float  # the probability that this very fix is right
     before: str  # the words at the fix, as they stand
-    after: str  # and as they would be
-    also: tuple[Edit, ...] = ()  # to make with it: to a name's other uses, a table, an underline
+    after: str  # the same words with the fix
+    also: tuple[Edit, ...] = ()  # edits that go with it, as to a name's other uses or a table
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -26,7 +26,7 @@ class Finding:
     column: int  # from 1
     code: str
     severity: str  # "warning" or "hint"
-    confidence: float  # that something is wrong here
+    confidence: float  # the probability that something is wrong here
     message: str
     fixes: tuple[Fix, ...]  # best first
     sure: bool  # the first fix may be applied unseen

@@ -1,4 +1,4 @@
-"""A checker from as much of a document's settings as can be used."""
+"""Make a checker from as much of a document's settings as can be used."""
 
 import os
 from collections.abc import Mapping
@@ -26,7 +26,7 @@ def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Se
 
 
 def _usable(found: FoundSettings, cache: bool) -> FoundSettings:
-    """Takes one value after another, and keeps each with which a checker can still be made."""
+    """Take one value after another, and keep each with which a checker can still be made."""
     faults = list(found.faults)
     usable = FoundSettings(_with_usable_dictionaries(found.base, faults), [], faults)
     for table in found.tables:
@@ -55,7 +55,7 @@ def lenient_checker(
     workspace: str | os.PathLike[str] | None = None,
     cache: bool = False,
 ) -> tuple[Checker, list[SettingsFault]]:
-    """As `Checker(load_settings(...))`, but wrong settings are left out and listed."""
+    """Do as `Checker(load_settings(...))` does, but leave out wrong settings and list them."""
     found = find_settings(path, defaults, workspace)
     try:
         return Checker(found.settings(), cache=cache), found.faults

@@ -35,7 +35,7 @@ class _Document(NamedTuple):
     stamp: Stamp
     sentences: tuple[str, ...]  # folded
     spellings: Counter[Spelling]
-    size: int  # bytes; of a Word file, those of its XML
+    size: int  # in bytes; for a Word file, the size of its XML
 
 
 def _is_document(entry: os.DirEntry[str]) -> bool:
@@ -45,7 +45,7 @@ def _is_document(entry: os.DirEntry[str]) -> bool:
 
 
 def _read_document(path: str, now: Stamp, settings: Settings, cache: bool) -> _Document:
-    """Empty for a file that cannot be read. Checking that file says why."""
+    """A file that cannot be read gives an empty document. Checking that file says why."""
     try:
         content = read_document(Path(path), path, settings.encoding, LARGEST_XML)
         prose = Prose(content.text, content.format_name or choose_format(path), cache=cache)
@@ -78,7 +78,7 @@ class Project:
         self._last: tuple[str, Usage] | None = None
 
     def refreshed(self) -> "Project":
-        """The folder as it is now; this same object if its prose has not changed."""
+        """Read the folder again. If its prose has not changed, return this same object."""
         new = dict(self._read(self._documents))
         if _prose_of(new) == _prose_of(self._documents):
             self._documents = new
@@ -102,9 +102,11 @@ class Project:
         *,
         on_installed: Callable[[str], None] = lambda _path: None,
     ) -> Iterator[tuple[Path, str]]:
-        """The path and text of each file of a known format that is not excluded or ignored, but
-        for Word files. `on_error` is told of each that cannot be read, and `on_installed` gets the
-        path of each folder or file that is skipped as installed or vendored code."""
+        """Yield the path and text of each file of a known format, except Word files.
+
+        Excluded and ignored files are left out. `on_error` is told of each file that cannot be
+        read, and `on_installed` of each path that is skipped as installed or vendored code.
+        """
         from seigo.files.walking import walk  # slow to import
 
         def is_wanted(entry: os.DirEntry[str]) -> bool:
@@ -169,7 +171,7 @@ class Project:
         return by_group(total)
 
     def _spellings_beside(self, path: str) -> SpellingCounts:
-        """Those of the other documents."""
+        """Count the spellings of all the documents but this one."""
         total, document = self._spellings, self._documents.get(_key(path))
         own = document.spellings if document else Counter()
 

@@ -4,7 +4,7 @@ import random
 import re
 
 import pytest
-from support import write
+from support import ROOT, write
 
 import seigo
 from seigo.style import registry
@@ -82,6 +82,14 @@ def test_a_finding_is_placed_in_the_source_and_worded():
     assert [(fix.start, fix.end, fix.text) for fix in found.fixes] == [
         (found.start, found.end, "走り")
     ]
+
+
+def test_the_example_in_the_manual_works(monkeypatch):
+    page = (ROOT / "docs/adding-a-check.md").read_text(encoding="utf-8")
+    exec(page.split("```python")[1].split("```")[0], names := {})
+    monkeypatch.setattr(registry, "LINTERS", (names["RedundancyLinter"],))
+    [found] = seigo.Checker().check("席をあらかじめ予約しておきます。")
+    assert found.message == "重ね言葉です: 「あらかじめ予約」→「予約」"
 
 
 def test_settings_dictionaries_and_ignore_comments_apply():

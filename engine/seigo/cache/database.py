@@ -1,4 +1,4 @@
-"""Bytes by key, in one SQLite file. A cache that cannot be used is only an empty one."""
+"""Store bytes by key in one SQLite file. A database that cannot be used counts as empty."""
 
 import sqlite3
 import time
@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager, suppress
 from seigo.cache.places import database_path, erase, make_private
 
 MOST_BYTES = 100_000_000
-KEPT_SHARE = 0.7  # of that, once it is reached
+KEPT_SHARE = 0.7  # of the limit that is kept, once the limit is reached
 WAIT_SECONDS = 2.0  # for another run to finish writing
 PERIOD_SECONDS = 3600  # a use is noted once in this time, so most reads write nothing
 LIFETIME = 30 * 24  # periods for which an unused entry is kept
@@ -37,7 +37,7 @@ def _delete(connection: sqlite3.Connection, condition: str) -> None:
 
 
 def _expire(connection: sqlite3.Connection) -> None:
-    """Also what is dated far ahead, by a clock that was wrong."""
+    """Delete the old entries, and those that a wrong clock has dated far ahead."""
     expired = f"used <= {_now() - LIFETIME} OR used > {_now() + 24}"
     if connection.execute(f"SELECT 1 FROM entries WHERE {expired} LIMIT 1").fetchall():
         _delete(connection, expired)
@@ -45,7 +45,7 @@ def _expire(connection: sqlite3.Connection) -> None:
 
 @contextmanager
 def _connected(wait_seconds: float) -> Iterator[sqlite3.Connection]:
-    """A connection for each use, as one must cross neither threads nor a fork."""
+    """Open a connection for one use, as it must cross neither threads nor a fork."""
     path = database_path()
     make_private(path.parent)
     try:
@@ -62,7 +62,7 @@ def _connected(wait_seconds: float) -> Iterator[sqlite3.Connection]:
 
 
 def expire() -> None:
-    """Every use of the database begins with this, so there is no need to wait for another run."""
+    """Delete old entries. A run that holds the database does so too, so this does not wait."""
     with suppress(OSError), _connected(0):
         pass
 
@@ -86,7 +86,7 @@ def _size(connection: sqlite3.Connection) -> int:
 
 
 def write(entries: Mapping[bytes, bytes]) -> None:
-    """Beyond the limit, those that have gone unused the longest make room."""
+    """Store the entries. Past the size limit, delete those that have gone unused the longest."""
     with suppress(OSError), _connected(WAIT_SECONDS) as connection:
         now = _now()
         rows = ((key, now, value) for key, value in entries.items())

@@ -30,7 +30,7 @@ class DiskCache(Generic[Value]):
         self._identity, self._decode = identity, msgspec.msgpack.Decoder(value_type).decode
 
     def _entries(self, pieces: Iterable[str]) -> dict[bytes, tuple[str, SecretBox]]:
-        """By name. There are none where the secret cannot be kept."""
+        """Map each entry's name to its prose and cipher. Without a secret, there are no entries."""
         try:
             key = blake2b(self._identity, key=secret()).digest()
         except OSError:

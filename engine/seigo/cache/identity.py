@@ -28,7 +28,7 @@ def _version(library: str) -> str:
 
 @cache
 def _code() -> bytes:
-    """By content, as an edited checkout keeps its version number."""
+    """Digest the engine by its content, as an edited checkout keeps its version number."""
     files = sorted(path for ending in SOURCES for path in ENGINE.rglob(f"*.{ending}"))
     if Path(__file__) not in files:  # frozen or compiled, so the program stands for its source
         files += [Path(sys.executable), *sorted(ENGINE.rglob("*.pyc"))]
@@ -37,5 +37,5 @@ def _code() -> bytes:
 
 
 def identity(facts: object, contents: Iterable[bytes] = ()) -> bytes:
-    """A digest of the engine's code, of the facts as `repr` gives them, and of files' contents."""
+    """Digest the engine's code, the facts as `repr` gives them, and some files' contents."""
     return _digest([_code(), repr(facts).encode(), *contents])

@@ -18,7 +18,7 @@ def database_path() -> Path:
 
 
 def secret_path() -> Path:
-    """Outside the cache folder, which gets copied to build servers and into container images."""
+    """It lies outside the cache folder, which gets copied to build servers and into images."""
     return platformdirs.user_data_path("seigo", appauthor=False) / "secrets" / "cache"
 
 
@@ -34,7 +34,7 @@ def make_private(folder: Path) -> None:
 
 
 def secret() -> bytes:
-    """Made on first use. Runs that make it at once each append one, and all use the first."""
+    """Read the secret, or make it. Runs that race each append one, and all use the first."""
     make_private((path := secret_path()).parent)
     with open(path, "a+b", 0, opener=lambda name, how: os.open(name, how, 0o600)) as stream:
         if stream.tell() < SECRET_BYTES:

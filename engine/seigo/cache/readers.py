@@ -1,4 +1,4 @@
-"""A format's reader that keeps its work, so that an unchanged file is not parsed again."""
+"""Cache the work of a format's reader, so that an unchanged file is not parsed again."""
 
 from collections.abc import Callable
 

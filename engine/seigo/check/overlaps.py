@@ -1,4 +1,4 @@
-"""One finding for each fault, where several checks see it."""
+"""Keep one finding for each mistake that several checks see."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterable
@@ -13,7 +13,7 @@ GRAMMAR_REACH = 3  # characters within which a finding explains a failed parse
 
 
 class FindingSpans:
-    """Those of findings, each with `reach` characters on either side."""
+    """The spans of some findings, each widened by `reach` characters on either side."""
 
     def __init__(self, findings: Iterable[Finding], reach: int = 0) -> None:
         spans = sorted((f.start - reach, f.end + reach) for f in findings if _is_about_a_word(f))
@@ -25,27 +25,30 @@ class FindingSpans:
 
 
 def _is_about_a_word(finding: Finding) -> bool:
-    """An invisible character, which has no word, is a fault of its own."""
+    """An invisible character, which has no word, is a mistake of its own."""
     if finding.code == RULE:
         return bool(finding.fixes) and finding.end - finding.start <= LONGEST_WORD_RULE
     return finding.code != ODD_CHARACTER or bool(finding.word)
 
 
 def _best_edit(finding: Finding, source: str) -> Edit | None:
-    """In one form for all the edits that have the same result."""
+    """Return the first fix in a form that is equal for all edits with the same result."""
     return next((Edit(f.start, f.end, f.text).trimmed(source) for f in finding.fixes), None)
 
 
 def unclaimed(findings: Iterable[Finding], earlier: list[Finding], source: str) -> list[Finding]:
-    """Those whose faults the earlier ones do not report. A team's rule says nothing of the other
-    faults in its match, so it takes the place only of a finding with the very same fix."""
-    places = FindingSpans(each for each in earlier if each.code != RULE)
+    """Keep the findings whose mistakes the earlier ones do not report.
+
+    A team's rule says nothing of other mistakes in its match, so it hides only a finding with the
+    very same fix.
+    """
+    spans = FindingSpans(each for each in earlier if each.code != RULE)
     edits = {_best_edit(each, source) for each in earlier if each.code == RULE and each.fixes}
-    return [f for f in findings if not places.meet(f) and _best_edit(f, source) not in edits]
+    return [f for f in findings if not spans.meet(f) and _best_edit(f, source) not in edits]
 
 
 def _confirmed(finding: Finding, twin: Finding | None) -> Finding:
-    """What the models warn of too keeps their code, which programs may rely on."""
+    """If the models warn of the same fix, keep their code, which programs may rely on."""
     if twin is None or twin.severity != "warning":
         return finding
     code = RULE if finding.code == RULE else twin.code
@@ -54,8 +57,11 @@ def _confirmed(finding: Finding, twin: Finding | None) -> Finding:
 
 
 def _beside_typos(finding: Finding, typos: list[Finding]) -> Finding:
-    """Of two fixes that overlap, only one is ever applied. But two that touch would both be, and
-    may mend one fault twice. So a rule's fix waits until such a typo in its match is mended."""
+    """Hold back a rule's fix until a typo that it touches has been mended.
+
+    Of two fixes that overlap, only one is applied. But two that touch would both be, and could
+    mend one mistake twice.
+    """
     if finding.code != RULE or not finding.fixes:
         return finding
     own = finding.fixes[0]
@@ -69,8 +75,11 @@ def _beside_typos(finding: Finding, typos: list[Finding]) -> Finding:
 def joined(
     of_style: list[Finding], of_models: list[Finding], vague: Collection[Finding], source: str
 ) -> list[Finding]:
-    """A warning goes before a hint, and otherwise the finding that can say why. Those of the
-    models' findings are `vague` that only mark where a parse failed."""
+    """Merge the linters' findings with the models'.
+
+    A warning is kept before a hint, and otherwise the linter's finding, which can say why. `vague`
+    has the models' findings that only mark where a parse failed.
+    """
     if not of_style:
         return of_models
     warnings = [each for each in of_style if each.severity == "warning"]

@@ -25,13 +25,13 @@ class Finished(NamedTuple):
 
 
 def with_neighbours(document: Prose, start: int, end: int) -> Span:
-    """With all whose findings may hide those of the span, or be hidden by them."""
+    """Widen a span by the lines whose findings may hide its own, or be hidden by them."""
     return whole_lines(document, start - GRAMMAR_REACH - 1, end + GRAMMAR_REACH + 1)
 
 
-def _merged(document: Prose, places: Iterable[Span]) -> list[Span]:
+def _merged(document: Prose, stale: Iterable[Span]) -> list[Span]:
     spans: list[Span] = []
-    for start, end in sorted(with_neighbours(document, *place) for place in places):
+    for start, end in sorted(with_neighbours(document, *span) for span in stale):
         if spans and start <= spans[-1][1]:
             start, old_end = spans.pop()
             end = max(end, old_end)
@@ -53,7 +53,7 @@ def _moved_fix(fix: Fix, by: int, edited: ChangedSpan) -> Fix:
 
 
 def _moved(finding: Finding, by: int, lines: int, edited: ChangedSpan) -> Finding:
-    """Spelt out, as `dataclasses.replace` is slower."""
+    """The fields are spelt out, as `dataclasses.replace` is slower."""
     return Finding(
         start=finding.start + by,
         end=finding.end + by,
@@ -72,7 +72,7 @@ def _moved(finding: Finding, by: int, lines: int, edited: ChangedSpan) -> Findin
 
 
 def _carried(old: list[Finding], revision: Revision) -> list[Finding]:
-    """Those outside the edit. The columns of those in its last line are not put right."""
+    """Move the findings outside the edit. Columns in the edit's last line are left wrong."""
     edited, (start, old_end, new_end) = revision.in_source, revision.edited
     lines = revision.new.text.count("\n", start, new_end)
     lines -= revision.old.text.count("\n", start, old_end)
@@ -92,13 +92,13 @@ def revised(
     stale: list[Span],
     report: Callable[[int, int], list[Finding]],
 ) -> list[Finding]:
-    """`stale` are the places beside the edit whose findings `report` must make anew."""
+    """Keep the old findings, but have `report` make those of the edit and `stale` anew."""
     document, (start, _, end) = revision.new, revision.edited
     if len(stale) > MOST_SPANS:
         return report(0, len(document.text))
     changed = [(span.start, span.end) for span in revision.changed_sentences]
     spans = _merged(document, [(start, end), *changed, *stale])
-    bounds = [document.to_source(edge) for code_span in spans for edge in code_span]
+    bounds = [document.to_source(edge) for span in spans for edge in span]
     kept = [each for each in _carried(old, revision) if bisect_right(bounds, each.start) % 2 == 0]
-    new = [finding for code_span in spans for finding in report(*code_span)]
+    new = [finding for span in spans for finding in report(*span)]
     return sorted(kept + new, key=lambda finding: finding.start)

@@ -1,4 +1,4 @@
-"""Turn the faults of one sentence into findings in its document."""
+"""Turn what was found in one sentence into findings in its document."""
 
 import hashlib
 import re
@@ -47,7 +47,7 @@ _STORED_KINDS = {
 }
 
 
-class _Place(TypedDict):
+class _Location(TypedDict):
     start: int
     end: int
     line: int
@@ -62,7 +62,7 @@ def _in_width_of(neighbours: str, text: str) -> str:
     return "".join(filter(None, narrow)) if among_narrow and all(narrow) else text
 
 
-def _place(document: Prose, span: tuple[int, int], identity: str) -> _Place | None:
+def _location(document: Prose, span: tuple[int, int], identity: str) -> _Location | None:
     if document.is_disabled(span[0]):
         return None
     line, column = document.lines.locate(span[0])
@@ -89,7 +89,7 @@ def _identity(hint: GrammarFinding) -> tuple[int, int, str]:
 
 
 def unknown_directives(document: Prose, language: str) -> list[Finding]:
-    """Also where checking is off, as a misspelt `seigo-enable` leaves it so."""
+    """Report them even where checking is off, as a misspelt `seigo-enable` leaves it off."""
     findings = []
     for start, end, name in document.directives.unknown:
         line, column = document.lines.locate(start)
@@ -131,7 +131,7 @@ class Reporter:
         return messages.shown(self._prose[start:end]), messages.shown(after)
 
     def _fixes(self, edits: Sequence[tuple[Edit, float]]) -> tuple[Fix, ...]:
-        """None at all if the best would harm markup: the next best must not take its place."""
+        """Offer no fix if the best would harm markup, as the next best must not take its place."""
         fixes = []
         for edit, confidence in edits[:MOST_FIXES]:
             if placed := self._placement.edit(edit):
@@ -141,32 +141,32 @@ class Reporter:
         return tuple(fixes)
 
     def _marked(self, start: int, end: int) -> tuple[int, int]:
-        """A span of symbols in the document. An empty one takes in the symbol before it."""
+        """Map a span of symbols into the document. An empty one takes in the symbol before it."""
         if start == end:
             start, end = (start - 1, end) if start else (0, 1)
         return self._placement.span(*self._symbols.source_span(start, end))
 
-    def _place(self, span: tuple[int, int], identity: object) -> _Place | None:
-        return _place(self._document, span, f"{identity}{self._symbols.text}")
+    def _location(self, span: tuple[int, int], identity: object) -> _Location | None:
+        return _location(self._document, span, f"{identity}{self._symbols.text}")
 
-    def _offered(self, place: Span | None) -> str:
-        word = self._prose[slice(*self._symbols.source_span(*place))] if place else ""
+    def _offered(self, span: Span | None) -> str:
+        word = self._prose[slice(*self._symbols.source_span(*span))] if span else ""
         return word if len(word) > 1 and is_japanese(fold(word)) else ""
 
     def _dictionary_word(self, edit: Edit, start: int, end: int) -> str:
-        """The message shows that span of the prose."""
+        """Choose the word to offer. `start:end` is the span of prose that the message shows."""
         symbols = self._symbols
         shown = bisect_right(symbols.ends, start), bisect_left(symbols.starts, end)
         return self._offered(word_at(symbols.text, edit, shown))
 
     def _doubt(self, mark: ScoredCandidate, severity: str) -> Finding | None:
         start, end = self._symbols.source_span(mark.edit.start, mark.edit.end)
-        place = self._place(self._marked(mark.edit.start, mark.edit.end), mark.edit[:2])
-        if place is None or self._placement.has_ruby(start, end):
+        location = self._location(self._marked(mark.edit.start, mark.edit.end), mark.edit[:2])
+        if location is None or self._placement.has_ruby(start, end):
             return None
         words = messages.shown(self._prose[start:end])
         return Finding(
-            **place,
+            **location,
             code="wrong-char",
             severity=severity,
             confidence=round(chance_of(mark), 3),
@@ -177,8 +177,8 @@ class Reporter:
             word=self._dictionary_word(mark.edit._replace(text=""), start, end),
         )
 
-    def typo(self, fault: Alternatives, severity: str, is_sure: bool) -> Finding | None:
-        best = fault[0]
+    def typo(self, candidates: Alternatives, severity: str, is_sure: bool) -> Finding | None:
+        best = candidates[0]
         if Origin.DOUBT in best.origin:
             return self._doubt(best, severity)
         edit = self._in_prose(best.edit)
@@ -189,16 +189,16 @@ class Reporter:
             span = whole if whole[0] <= span[0] and span[1] <= whole[1] else span
         if not edit.text and (placed := self._placement.edit(edit)):
             span = placed.start, placed.end
-        place = self._place(span, best.edit[:2])
-        if place is None or self._placement.has_ruby(edit.start, edit.end):
+        location = self._location(span, best.edit[:2])
+        if location is None or self._placement.has_ruby(edit.start, edit.end):
             return None
-        fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in fault])
+        fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in candidates])
         (before, after), shown = self._words(edit), messages.words_at(self._prose, edit)
         return Finding(
-            **place,
+            **location,
             code=code,
             severity=severity,
-            confidence=round(confidence_of(fault), 3),
+            confidence=round(confidence_of(candidates), 3),
             message=messages.typo_message(self._language, code, before, after),
             fixes=fixes,
             sure=bool(fixes) and severity == "warning" and is_sure,
@@ -209,11 +209,11 @@ class Reporter:
     def hint(
         self, hint: GrammarFinding, severity: str, fixes: Sequence[tuple[Edit, float]]
     ) -> Finding | None:
-        place = self._place(self._marked(hint.start, hint.end), _identity(hint))
-        if place is None:
+        location = self._location(self._marked(hint.start, hint.end), _identity(hint))
+        if location is None:
             return None
         return Finding(
-            **place,
+            **location,
             code="grammar",
             severity=severity,
             confidence=hint.confidence,
@@ -256,16 +256,16 @@ class LintReporter:
             yield _fix(self._document, placed, confidence, before, self._after(found, edit))
 
     def _identity(self, found: LintFinding) -> str:
-        """The place in its own sentence, whatever else the passage holds."""
+        """Identify a finding by its offset in its own sentence, whatever the passage holds."""
         prose, start = self.span.prose, found.start
         head = _SENTENCE_END.split(prose[max(start - SENTENCE_REACH, 0) : start])[-1]
         tail = _SENTENCE_END.split(prose[start : start + SENTENCE_REACH])[0]
         return f"{self._linter.code}{len(head)}{head}{tail}"
 
     def finding(self, found: LintFinding) -> Finding | None:
-        place = _place(self._document, self.span_of(found), self._identity(found))
+        location = _location(self._document, self.span_of(found), self._identity(found))
         has_ruby = not self._linter.is_literal and self._placement.has_ruby(found.start, found.end)
-        if place is None or has_ruby:
+        if location is None or has_ruby:
             return None
         written = self.span.prose[found.start : found.end]
         before, after = _shortened(written), _shortened(found.after)
@@ -282,7 +282,7 @@ class LintReporter:
             bool(found.fixes) and written == before == written.strip() and written.isprintable()
         )
         return Finding(
-            **place,
+            **location,
             code=self._linter.code,
             severity=found.severity or self._linter.severity,
             confidence=round(found.confidence, 3),

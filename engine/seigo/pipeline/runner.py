@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from seigo.cache.disk import DiskCache
 
 BATCH_CHARACTERS = 2700
-NEGLIGIBLE = -4.5  # log odds
+NEGLIGIBLE = -4.5  # candidates with lower log odds are not kept
 
 _log = logging.getLogger(__name__)
 
@@ -79,7 +79,7 @@ class PipelineRunner:
         except Exception as error:
             if len(sentences) > 1:
                 return [result for prose in sentences for result in self._guarded([prose])]
-            # Only the type: an error's message may quote the user's text.
+            # Only the type is logged, as an error's message may quote the user's text.
             _log.error("a sentence could not be checked (%s)", type(error).__name__)
             return [Result("", failed=True)]
 

@@ -8,7 +8,7 @@ from seigo.models.lexicon.analyser import Word, analyse_with_cost, word_starts
 class Analysed(NamedTuple):
     text: str
     words: list[Word]
-    starts: list[int]  # of the words, and then the end
+    starts: list[int]  # where each word begins, and then the length of the text
     cost: int  # the lower, the more natural
 
     @classmethod

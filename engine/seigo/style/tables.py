@@ -12,12 +12,12 @@ from seigo.models.bundle import Bundle, BundleWriter
 from seigo.models.model import Model
 from seigo.text.edits import Edit
 
-PREFIX = "proofreading-"  # of the files
+PREFIX = "proofreading-"  # of the tables' file names
 LONGEST = 16  # symbols in a misspelling or a variant
 
 
 class MisspellingKind(IntEnum):
-    """Of a misspelling. The numbers are stored."""
+    """The numbers are stored in models, so they must not change."""
 
     IRREGULAR = 0  # EDICT says so
     LOANWORD = 1
@@ -32,16 +32,16 @@ class MisspellingKind(IntEnum):
 
 
 class Correction(NamedTuple):
-    edit: Edit  # of the misspelling
+    edit: Edit  # its offsets count from the start of the misspelling
     kind: MisspellingKind
     is_doubtful: bool  # some writers mean it
 
 
 class Groups(NamedTuple):
-    """What a spelling is a variant of; empty for a loanword that is spelt in just one way."""
+    """The group of variants that a spelling is in. It is empty for a word with one spelling."""
 
     plain: str
-    with_kana: str  # when kana for kanji counts too
+    with_kana: str  # the group when kana for kanji counts too
 
 
 def _packed(corrections: Sequence[Correction]) -> str:
@@ -94,14 +94,14 @@ class Tables:
         self._correction_of = bundle.array(PREFIX + "misspellings")
         self.variants = bundle.trie(PREFIX + "variants")
         self._groups_of = bundle.array(PREFIX + "variants")
-        self.simplified: dict[str, str] = bundle.json(PREFIX + "simplified")  # to Japanese forms
+        self.simplified: dict[str, str] = bundle.json(PREFIX + "simplified")
 
     def corrections(self, wrong: str) -> list[Correction]:
         number = int(self._correction_of[self.misspellings[wrong]])
         return list(_unpacked(self._corrections.restore_key(number)))
 
     def group(self, spelling: str, with_kana: bool = False) -> str:
-        """Empty if the spelling has no variants."""
+        """Name the spelling's group, or return an empty string if it has no variants."""
         if (key := self.variants.get(spelling)) is None:
             return ""
         number = int(self._groups_of[key, int(with_kana)])

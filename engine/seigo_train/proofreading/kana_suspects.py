@@ -19,7 +19,7 @@ OVERWHELMING = 1000  # uses of a word, beside which a rare one that is spelt ali
 LOANWORD = re.compile(f"[{KATAKANA}]{{4,}}")
 _NATIVE = re.compile(f"[{KANJI}]*[{HIRAGANA}][{KANJI}{HIRAGANA}]*")
 _O_ROW = "おこそとのほもよろごぞどぼぽょ"
-# Where the rules (現代仮名遣い, 1986) ask for one kana, and another sounds the same.
+# In these places the rules (現代仮名遣い, 1986) ask for one kana, and another sounds the same.
 _KANA_RULES = [
     (kind, re.compile(right), wrong)
     for kind, right, wrong in (
@@ -28,11 +28,8 @@ _KANA_RULES = [
         (MisspellingKind.VOICED_KANA, "じ(?!ゃ)", "ぢ"),  # ぢゃ is a way to write speech
         (MisspellingKind.VOICED_KANA, "ぢ", "じ"),
         (MisspellingKind.LONG_VOWEL, f"(?<=[{_O_ROW}])お", "う"),
-        (
-            MisspellingKind.LONG_VOWEL,
-            f"(?<=[{_O_ROW}])う(?=.)",
-            "お",
-        ),  # at the end it is drawn-out speech
+        # At the end of a word, お for う is drawn-out speech.
+        (MisspellingKind.LONG_VOWEL, f"(?<=[{_O_ROW}])う(?=.)", "お"),
         (MisspellingKind.PARTICLE, "(?<=.)を(?=[え得])", "お"),
         (MisspellingKind.SAYING, "(?:(?<=^と)|(?<=^[こそど]う)|(?<=^ああ))い(?=う)", "ゆ"),
     )
@@ -72,7 +69,7 @@ def against_kana_usage(references: References, lexicon: Lexicon) -> Iterator[Sus
 
 
 def _is_slip(wrong: str, right: str) -> bool:
-    """Whether sounds are swapped or voiced wrongly, which no way of writing loanwords does."""
+    """Tell whether sounds are swapped or voiced wrongly, which no accepted spelling does."""
     if is_same_loanword(wrong, right) or re.search("[ヴヂヅ]", wrong + right):
         return False
     start, end, meant = difference(wrong, right)
@@ -104,7 +101,7 @@ def misspelt_loanwords(references: References, lexicon: Lexicon) -> Iterator[Sus
 
 
 def is_same_sound(first: str, second: str) -> bool:
-    """Whether two spellings of a loanword differ only as ways of writing foreign sounds do."""
+    """Tell whether two spellings of a loanword are only two ways to write a foreign sound."""
 
     def plainly(word: str) -> str:
         for written, usual in (

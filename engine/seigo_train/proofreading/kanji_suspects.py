@@ -16,12 +16,12 @@ from seigo_train.proofreading.sounds import Sounds
 from seigo_train.proofreading.suspects import Suspect
 
 ALIKE = 0.75  # the likeness of glyphs that a reader takes for each other
-RELATED = 0.3  # that of kanji with a part in common, which often gives both their sound
+RELATED = 0.3  # the likeness of kanji with a part in common, which often gives both their sound
 FAMILIAR = 200  # uses of a word of two kanji, for its misspellings to be worth their room
 
 
 def differ_in_a_kanji(first: str, second: str) -> bool:
-    """And neither is a literary way to write the other."""
+    """Tell whether one kanji differs, and neither is a literary way to write the other."""
     pairs = [a + b for a, b in zip(first, second, strict=False) if a != b]
     if len(first) != len(second) or len(pairs) != 1 or kanji_in(pairs[0]) != pairs[0]:
         return False
@@ -29,7 +29,7 @@ def differ_in_a_kanji(first: str, second: str) -> bool:
 
 
 def is_everyday(kanji: str) -> bool:
-    """In the first level of JIS X 0208. Whoever writes any other has chosen it."""
+    """Tell whether it is in level 1 of JIS X 0208. Whoever writes any other has chosen it."""
     return b"\xb0" <= kanji.encode("euc_jp", "ignore") < b"\xd0"
 
 
@@ -61,7 +61,7 @@ class KanjiSuspects:
                     yield Suspect.of(wrong, entry, kind)
 
     def _by_kanji(self, entry: ReferenceEntry) -> Iterator[tuple[str, bool]]:
-        """The word with one kanji changed for another, and whether that sounds the same."""
+        """Yield the word with one kanji changed, and whether the new kanji sounds the same."""
         right = entry.surface
         sounds = self._sounds.of_each(right, entry.reading) or [""] * len(right)
         for place, (kanji, sound) in enumerate(zip(right, sounds, strict=True)):
@@ -71,7 +71,7 @@ class KanjiSuspects:
                 yield right[:place] + other + right[place + 1 :], other in same
 
     def _by_half(self, entry: ReferenceEntry) -> Iterator[Suspect]:
-        """Four kanji with two changed for a word of their reading, as an input method does."""
+        """Change half of a compound for a word of the same reading, as an input method does."""
         right, sounds = entry.surface, self._sounds.of_each(entry.surface, entry.reading) or []
         for start in (0, 2) if sounds and fold(right) == right else ():
             for word, count in self._lexicon.with_reading("".join(sounds[start : start + 2])):
@@ -86,7 +86,7 @@ class KanjiSuspects:
                     yield Suspect(wrong, right, MisspellingKind.FOUR_KANJI)
 
     def _non_words(self, entry: ReferenceEntry) -> Iterator[tuple[str, MisspellingKind]]:
-        """Of all kanji with the sound, those that share a part, or stand there in a homophone."""
+        """Change a kanji for a look-alike, or for a related one or a homophone's of its sound."""
         right = entry.surface
         homophones = [
             word.surface
@@ -103,7 +103,7 @@ class KanjiSuspects:
                 yield wrong, MisspellingKind.SAME_SOUND
 
     def _by_word(self, entry: ReferenceEntry) -> Iterator[str]:
-        """The phrase with a word changed for another of its reading, as an input method does."""
+        """Change a word of a phrase for another of its reading, as an input method does."""
         start, right = 0, entry.surface
         for word in analyse(right):
             end = start + len(word.surface)

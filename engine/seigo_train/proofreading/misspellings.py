@@ -25,7 +25,7 @@ from seigo_train.proofreading.references import ReferenceEntry, References
 from seigo_train.proofreading.sounds import unvoiced
 from seigo_train.proofreading.suspects import Suspect
 
-# The fewest uses of the right spelling, and the most of the wrong one as a share of those.
+# Each kind has the fewest uses of the right spelling, and the wrong one's largest share of those.
 _LIMITS = {
     MisspellingKind.IRREGULAR: (0, 0.12),
     MisspellingKind.LOANWORD: (5, 0.25),
@@ -41,8 +41,8 @@ _LIMITS = {
 GUESSED_LOANWORD = 0.03  # the share for a loanword that no dictionary lists as misspelt
 DISPUTED_KANA = 0.05  # the share from which a kana spelling is one of those that the rules allow
 FIXED_FRAME = 0.75  # how often a phrase's other words must call for this very kanji
-FIXED_HALF = 0.02  # and how often half of a compound must call for the other
-SHORTEST_RARE = 5  # of a phrase that the corpus seldom has
+FIXED_HALF = 0.02  # how often half of a compound must call for the other
+SHORTEST_RARE = 5  # characters that a phrase needs if the corpus seldom has it
 RARE = 3
 IN_USE = 15  # uses of a changed phrase, from which it is taken to mean something of its own
 MOST_CORRECTIONS = 3
@@ -52,7 +52,7 @@ _SET_PHRASES = (MisspellingKind.FOUR_KANJI, MisspellingKind.PHRASE)
 
 
 def _is_misspelling_of(wrong: ReferenceEntry, right: ReferenceEntry) -> bool:
-    """Whether an irregular form has a wrong kanji or sound, and is not just written more freely."""
+    """Tell whether an irregular form has a wrong kanji or sound, and is no freer spelling."""
     typed, meant = wrong.surface, right.surface
     if LOANWORD.fullmatch(typed) and LOANWORD.fullmatch(meant):
         return (
@@ -71,7 +71,7 @@ def _is_misspelling_of(wrong: ReferenceEntry, right: ReferenceEntry) -> bool:
 
 
 def _irregular(references: References) -> Iterator[Suspect]:
-    """What EDICT marks so."""
+    """Yield the spellings that EDICT marks as irregular."""
     entries = [e for e in references.entries if is_japanese(e.surface) and len(e.surface) > 1]
     by_meaning: dict[str, list[ReferenceEntry]] = defaultdict(list)
     for entry in entries:
@@ -95,7 +95,7 @@ def _irregular(references: References) -> Iterator[Suspect]:
 
 
 def find_suspects(references: References, lexicon: Lexicon, glyphs: Confusion) -> list[Suspect]:
-    """Of two with the same correction, the earlier gives the reason."""
+    """The order matters: of two suspects with one correction, the earlier gives the reason."""
     return [
         *against_kana_usage(references, lexicon),
         *_irregular(references),
@@ -118,7 +118,7 @@ class Judge:
         return sum(self._counts[f].times for f in suspect.forms(stem) if f in self._counts)
 
     def correction(self, suspect: Suspect) -> Correction | None:
-        """None for a spelling that is accepted, or that may be something else."""
+        """Return None for a spelling that is accepted, or that may be another word."""
         kind, (fewest, share) = suspect.kind, _LIMITS[suspect.kind]
         wrong, right = (self.times(suspect, stem) for stem in (suspect.wrong, suspect.right))
         # One or two uses say little, as the corpus has mistakes too.
@@ -152,7 +152,7 @@ class Judge:
         return is_known or (bool(first.reading) and not others)
 
     def _is_typical(self, suspect: Suspect) -> bool:
-        """Whether several writers made it, or it is of a kind that speakers make."""
+        """Tell whether several writers made it, or it is of a kind that speakers make."""
         start, end, text = suspect.edit
         # A short word with a voiced double consonant is more likely a foreign name.
         is_plausible = unvoiced(text) != text or len(suspect.wrong) > 4
@@ -164,7 +164,7 @@ class Judge:
         )
 
     def _is_set(self, suspect: Suspect, times: int) -> bool:
-        """Whether the rest calls for this word, and the wrong one is no other spelling of it."""
+        """Tell whether the rest calls for this word, and the wrong one is no variant of it."""
         start, _, text = suspect.edit
         least = FIXED_FRAME if len(text) == 1 else FIXED_HALF
         if times < least * self.times(suspect, suspect.frame):
@@ -177,7 +177,7 @@ class Judge:
 
 
 def judged(suspects: Sequence[Suspect], judge: Judge) -> dict[str, list[Correction]]:
-    """Each misspelling with its corrections, the commonest words first."""
+    """Map each misspelling to its corrections, the commonest words first."""
     found: dict[str, dict[str, tuple[int, Correction]]] = defaultdict(dict)
     for suspect in suspects:
         if (correction := judge.correction(suspect)) and fold(suspect.wrong) == suspect.wrong:

@@ -11,13 +11,13 @@ from seigo.style.tables import LONGEST
 from seigo_train.prepare import Source
 from seigo_train.progress import track
 
-ANY_KANJI = "?"  # once in a string; folded text has no such character
+ANY_KANJI = "?"  # may stand once in a string; folded text has no such character
 
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _SLOT_BITS = 26
 _SHIFT = np.uint64(64 - _SLOT_BITS)
 _BEGINS, _IS_WHOLE = 1, 2
-_STRETCH = 200_000  # words at a time, which the processor's cache holds
+_BATCH = 200_000  # words at a time, which the processor's cache holds
 
 
 class Occurrences(NamedTuple):
@@ -69,8 +69,8 @@ class _Finder:
         is_border = np.zeros(len(points) + 1, dtype=np.bool_)
         is_border[starts] = True
         found = [np.zeros(0, dtype=np.uint64)]
-        for first in range(0, len(starts), _STRETCH):
-            found += self._matches(points, is_border, starts[first : first + _STRETCH])
+        for first in range(0, len(starts), _BATCH):
+            found += self._matches(points, is_border, starts[first : first + _BATCH])
         keys, times = np.unique(np.concatenate(found), return_counts=True)
         places = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
         is_real = self._keys[places] == keys
@@ -80,7 +80,7 @@ class _Finder:
 
 
 def count_occurrences(strings: Iterable[str], sources: list[Source]) -> dict[str, Occurrences]:
-    """Of those strings that occur."""
+    """Count the strings. Those that never occur are left out."""
     distinct = [each for each in dict.fromkeys(strings) if len(each) <= LONGEST]
     if not distinct:
         return {}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from seigo.text.scripts import to_hiragana
 from seigo_train.counting.dictionaries import Form, edict_entries, sudachi_forms
 
-_REMARK = re.compile(r"\(([^()]*)\)")
+_TAGS = re.compile(r"\(([^()]*)\)")
 _IRREGULAR = frozenset(("iK", "ik", "io"))
 
 
@@ -27,9 +27,9 @@ class ReferenceEntry(NamedTuple):
 
 def _entry(surface: str, reading: str, senses: str) -> ReferenceEntry:
     first = senses.partition("/")[0]
-    tags = frozenset(tag for remark in _REMARK.findall(first) for tag in remark.split(","))
+    tags = frozenset(tag for listed in _TAGS.findall(first) for tag in listed.split(","))
     return ReferenceEntry(
-        surface, to_hiragana(reading or surface), tags, _REMARK.sub("", first).strip()
+        surface, to_hiragana(reading or surface), tags, _TAGS.sub("", first).strip()
     )
 
 
@@ -57,7 +57,7 @@ class References:
         return surface in self.regular or surface in self.forms or surface in self.names
 
     def senses(self, surface: str) -> set[tuple[str, str]]:
-        """The reading and the meaning of each word that EDICT spells so."""
+        """Return the reading and the meaning of each word that EDICT spells so."""
         return self._senses.get(surface, set())
 
     def are_one_word(self, first: str, second: str) -> bool:

@@ -6,7 +6,8 @@ from collections.abc import Container
 from seigo.models.lexicon.entries import Lexicon
 from seigo.text.old_kanji import MODERN_FORMS
 
-RARE_BESIDE = 300  # times commoner than a form that Japanese has too, such as 个, its own must be
+# Where Japanese has the Chinese form too, such as 个, its own must be this many times commoner.
+RARE_BESIDE = 300
 
 
 def _opencc(name: str) -> dict[str, list[str]]:
@@ -22,14 +23,14 @@ def _is_in(character: str, encoding: str) -> bool:
 
 
 def _is_japanese_too(chinese: str, simplified: Container[str]) -> bool:
-    """As an old form, such as 佛, or as the form for print of a rare kanji, such as 搔."""
+    """Japanese may have it as an old form, such as 佛, or as a form for print, such as 搔."""
     if chinese in MODERN_FORMS:
         return _is_in(chinese, "shift_jis")
     return chinese not in simplified and bool(chinese.encode("euc_jis_2004", "ignore"))
 
 
 def japanese_forms(lexicon: Lexicon) -> dict[str, str]:
-    """The kanji that each can stand for, the commonest first."""
+    """Map each simplified character to the kanji that it can stand for, the commonest first."""
     traditional, modern = _opencc("STCharacters.txt"), _opencc("JPShinjitaiCharactersRev.txt")
     counts: Counter[str] = Counter()
     for surface, number in lexicon.surfaces.items():

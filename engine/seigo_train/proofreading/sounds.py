@@ -23,7 +23,7 @@ def unvoiced(kana: str) -> str:
 
 @cache
 def _in_compounds(sound: str) -> frozenset[str]:
-    """A sound as it is, voiced, and cut short: はつ, ばつ, ぱつ, はっ, ばっ and ぱっ."""
+    """List a sound as it is, voiced, and cut short: はつ, ばつ, ぱつ, はっ, ばっ and ぱっ."""
     heads = {unicodedata.normalize("NFC", sound[0] + mark) for mark in ("", "\u3099", "\u309a")}
     tails = {sound[1:], re.sub("[つちくき]$", "っ", sound[1:])}
     return frozenset(head + tail for head in heads for tail in tails if len(head) == 1)
@@ -52,7 +52,7 @@ class Sounds:
                         self._read_as[each].add(kanji)
 
     def of_each(self, surface: str, reading: str, previous: str = "") -> list[str] | None:
-        """The sound of each character, if the reading can be shared out among them."""
+        """Share the reading out among the characters, or return None if that cannot be done."""
         if not surface:
             return None if reading else []
         character = previous if surface[0] == "々" else surface[0]
@@ -65,12 +65,12 @@ class Sounds:
         return None
 
     def read_as(self, sound: str) -> list[str]:
-        """The common kanji that can have this Chinese reading."""
+        """List the common kanji that can have this Chinese reading."""
         return sorted(self._read_as.get(sound, ()))
 
 
 def _halves(reading: str) -> tuple[str, str] | None:
-    """The two Chinese readings in that of a compound, if it can be cut in just one way."""
+    """Cut a compound's reading into two Chinese readings, if there is just one way to."""
     cuts = [(reading[:n], reading[n:]) for n in range(1, len(reading))]
     cuts = [cut for cut in cuts if all(map(_CHINESE_SOUND.fullmatch, cut))]
     return cuts[0] if len(cuts) == 1 else None

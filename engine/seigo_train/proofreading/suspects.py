@@ -7,7 +7,7 @@ from seigo.text.edits import Edit, difference
 from seigo_train.proofreading.occurrences import ANY_KANJI
 from seigo_train.proofreading.references import ReferenceEntry
 
-# What follows a stem, by EDICT's class of conjugation.
+# These endings follow a stem, by EDICT's class of conjugation.
 _ENDINGS = {
     "v5k": ("く", "か", "き", "け", "こ", "い"),
     "v5k-s": ("く", "か", "き", "け", "こ", "っ"),

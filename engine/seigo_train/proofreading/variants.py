@@ -13,7 +13,7 @@ from seigo_train.proofreading.kana_suspects import is_same_sound
 from seigo_train.proofreading.references import References
 
 RAREST_LOANWORD = 5  # uses in the lexicon
-RAREST_SHORT_LOANWORD = 200  # of two kana, which would part too many runs
+RAREST_SHORT_LOANWORD = 200  # uses of a word of two kana, as rarer ones would split too many runs
 RAREST_IN_KANA = 20  # uses of each of a word's two spellings
 ONE_MEANING = 0.95  # the share of one word among those that a spelling in kana can stand for
 
@@ -28,7 +28,7 @@ def _named(groups: Iterable[list[str]]) -> dict[str, str]:
 
 
 def _simple_loanwords(references: References, lexicon: Lexicon) -> Iterator[str]:
-    """Those that SudachiDict does not split, and that the corpus has in some spelling."""
+    """Yield the loanwords that SudachiDict keeps whole and the corpus has in some spelling."""
     import sudachipy
 
     tokenizer = sudachipy.Dictionary(dict="core").tokenizer(sudachipy.SplitMode.A)
@@ -62,7 +62,7 @@ def _loanword_groups(words: Iterable[str], references: References) -> Iterator[l
 
 
 def _noun_groups(references: References, lexicon: Lexicon) -> Iterator[list[str]]:
-    """Of two kanji or more: with one, okurigana often tells two words apart, as 話 and 話し."""
+    """Group nouns of two kanji or more. With one, okurigana tells words apart: 話, 話し."""
     groups: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for surface, forms in references.forms.items():
         nouns = {(form.normal, form.reading) for form in forms if form.part == "名詞"}
@@ -74,7 +74,7 @@ def _noun_groups(references: References, lexicon: Lexicon) -> Iterator[list[str]
 
 
 def _lemmas(lexicon: Lexicon) -> dict[tuple[str, str, str], Counter[str]]:
-    """The spellings of each class of words, conjugation and reading, with their counts."""
+    """Count the spellings for each part of speech, conjugation and reading."""
     totals: Counter[str] = Counter()
     cited: dict[str, Word] = {}
     readings: dict[str, set[str]] = defaultdict(set)
@@ -100,7 +100,7 @@ def _lemmas(lexicon: Lexicon) -> dict[tuple[str, str, str], Counter[str]]:
 
 
 def _word_groups(references: References, lexicon: Lexicon) -> tuple[dict[str, str], dict[str, str]]:
-    """By okurigana alone, and with the spelling in kana."""
+    """Group the words twice: by okurigana alone, and with their spellings in kana too."""
     plain: list[list[str]] = []
     with_kana: list[list[str]] = []
     for (part, _, reading), counts in _lemmas(lexicon).items():

@@ -21,7 +21,7 @@ from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose
 from seigo.text.symbols import to_symbols
 
-MOST_PLACES = 10  # of each spelling, for people
+MOST_PLACES = 10  # that the text output lists for each spelling
 
 
 class Location(NamedTuple):
@@ -61,22 +61,22 @@ def _uses(target: Target, document: Prose, with_kana: bool) -> Iterator[tuple[Sp
                 yield use.spelling, _Use(place, dictionary.holds(span.prose, *in_prose))
 
 
-def _rivals(forms: dict[str, list[_Use]]) -> Word:
-    """The commonest first, and the others where no dictionary accepts them."""
+def _by_frequency(forms: dict[str, list[_Use]]) -> Word:
+    """List the commonest spelling first, and the others where no dictionary accepts them."""
     (usual, uses), *others = sorted(forms.items(), key=lambda each: -len(each[1]))
     places = {form: [u.place for u in uses if not u.is_accepted] for form, uses in others}
     return {usual: [use.place for use in uses]} | {form: at for form, at in places.items() if at}
 
 
 def rarer(word: Word) -> Word:
-    """All but the commonest spelling, if there is one."""
+    """Drop the commonest spelling, unless several tie for that place."""
     most = max(map(len, word.values()))
     is_tie = sum(len(places) == most for places in word.values()) > 1
     return {form: places for form, places in word.items() if is_tie or len(places) < most}
 
 
 class Census:
-    """Of the spellings in some documents."""
+    """Collects the spellings in some documents."""
 
     def __init__(self, with_kana: bool = False) -> None:
         self._with_kana, self.documents = with_kana, 0
@@ -88,8 +88,8 @@ class Census:
             self._groups[group][form].append(use)
 
     def words(self) -> list[Word]:
-        """Those with several spellings, the commonest first."""
-        words = [word for word in map(_rivals, self._groups.values()) if len(word) > 1]
+        """List the words that have several spellings, the commonest first."""
+        words = [word for word in map(_by_frequency, self._groups.values()) if len(word) > 1]
         return sorted(words, key=lambda word: -sum(map(len, word.values())))
 
 

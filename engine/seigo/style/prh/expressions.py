@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import regex
 
-MOST_WAYS = 200  # to match at one place, that need no clock
+MOST_WAYS = 200  # a pattern with more ways to match at one place needs a time limit
 LARGEST = 100_000  # atoms, once counted repeats are written out, as `regex` does to compile them
 
 _LINE_ENDS = r"\n\r\u2028\u2029"
@@ -37,7 +37,7 @@ _CHARACTER = re.compile(
 class Expression(NamedTuple):
     compiled: "regex.Pattern[str]"
     clues: frozenset[str] | None  # every match holds one of these characters; None if unknown
-    can_backtrack: bool  # in so many ways that it needs a clock
+    can_backtrack: bool  # it can in so many ways that it needs a time limit
 
 
 class _Part(NamedTuple):
@@ -55,7 +55,7 @@ class _Translator:
         self._source, self._place = source, 0
         self._dot = f"[{_ANYTHING}]" if dot_takes_all else f"[^{_LINE_ENDS}]"
         self._groups: list[str | None] = []  # their names
-        self.ways = 1  # to match at one place, at most
+        self.ways = 1  # the most ways in which it can match at one place
 
     def _take(self, form: re.Pattern[str]) -> re.Match[str] | None:
         if found := form.match(self._source, self._place):
@@ -151,7 +151,7 @@ class _Translator:
         return _Part(source, frozenset(singles) if is_listed else None)
 
     def _set(self) -> str:
-        """As members of a class."""
+        """Read an escape such as `\\d`, and return it as the members of a class."""
         if not (found := self._take(_SET)):
             return ""
         letter = found[0][1]
@@ -170,7 +170,7 @@ class _Translator:
 
 
 def compile_javascript(source: str, flags: str = "") -> Expression:
-    """Of the flags, `i` and `s` count. Raises ValueError, with the cause."""
+    """Only the flags `i` and `s` have an effect. A bad pattern raises ValueError."""
     try:
         translator = _Translator(source, "s" in flags)
         part = translator.whole()

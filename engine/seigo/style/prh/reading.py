@@ -38,14 +38,14 @@ class RuleSet:
     targets: dict[str, RuleScope] = field(default_factory=dict)
 
     def merge(self, other: "RuleSet") -> None:
-        """What is here already overrules a rule that expects the same."""
+        """Add the other rules, except those whose `expected` text is here already."""
         expected = {rule.expected for rule in self.rules}
         self.rules += [rule for rule in other.rules if rule.expected not in expected]
         self.targets = other.targets | self.targets
 
 
 def _source(value: YamlValue) -> tuple[str, str]:
-    """A regular expression and its flags, from `/.../` or from plain text."""
+    """Make a regular expression and its flags from `/.../` or from plain text."""
     if not value.text:
         raise value.error("a pattern must not be empty")
     if found := _EXPRESSION.fullmatch(value.text):
@@ -69,7 +69,7 @@ def _compiled(value: YamlValue, source: str, flags: str, is_exact: bool = False)
 
 
 def _forbids_decomposing(pattern: YamlValue, expected: str) -> bool:
-    """Whether the rule asks for the composed form of what it matches."""
+    """Tell whether the rule asks for the composed form of what it matches."""
     items = [pattern] if pattern.is_text else pattern.items()
     sources = (_source(item)[0] for item in items)
     return any(source != expected == composed(source) for source in sources)
@@ -150,7 +150,7 @@ def _without(rules: list[PrhRule], ignored: list[YamlValue]) -> list[PrhRule]:
 
 
 class RuleReader:
-    """`stamps` has every file that it has read."""
+    """Reads rule files, and keeps a stamp of each in `stamps`."""
 
     def __init__(self) -> None:
         self.stamps: dict[Path, Stamp] = {}

@@ -76,7 +76,7 @@ class PrhRule:
     pattern: PrhPattern
     written: str  # the pattern as JavaScript prints it, which is how `ignoreRules` names it
     empty_group: int | None
-    note: str  # for the writer
+    note: str  # shown in the message
 
     def _replacement(self, match: Match) -> str:
         def group(reference: re.Match[str]) -> str:
@@ -108,7 +108,7 @@ class Breach(NamedTuple):
 
 
 def without_overlaps(breaches: Iterable[Breach]) -> list[Breach]:
-    """As prh chooses: of two that begin together the longer, and otherwise the earlier."""
+    """As prh does, keep the longer of two that begin together, and otherwise the earlier."""
     ordered = sorted(breaches, key=lambda each: each.edit[:2])
     longest = [
         a for a, b in pairwise(ordered) if a.edit.start < b.edit.start or a.edit.end == b.edit.end

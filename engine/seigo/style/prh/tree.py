@@ -81,7 +81,7 @@ class YamlValue:
         return [YamlValue(node, self.path, f"an item of {self._name}") for node in self._node.value]
 
     def table(self) -> dict[str, "YamlValue"]:
-        """Without the keys that have no value."""
+        """Read a mapping, and leave out the keys that have no value."""
         node = self._node
         if not isinstance(node, yaml.MappingNode):
             raise self.error(f"{self._name} must have keys and values")
