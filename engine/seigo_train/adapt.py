@@ -14,9 +14,10 @@ import numpy as np
 from seigo.methods.ocr.decode import UNKNOWN_TAG
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
-from seigo.models.overlay import Overlay
+from seigo.models.overlay import KIND
 from seigo.models.usage import GRAM, GramCounts, Usage
 from seigo.text.scripts import KANJI, KATAKANA, TERM
+from seigo_train.bundle_writer import BundleWriter
 
 LONGEST_WORD = 16
 _WITHOUT_HIRAGANA = re.compile(f"[{KATAKANA}{KANJI}]{{2,}}")
@@ -74,5 +75,11 @@ def learn_overlay(sentences: Sequence[str], lexicon: Lexicon, cutoff: int, folde
     }
     trigrams, bigrams = GramCounts.of(text, 3), GramCounts.of(text, 2)
     dropped = bigrams.of_keys(np.unique(trigrams.keys[trigrams.counts <= cutoff] >> np.uint64(16)))
-    Overlay.write(folder, grams, terms, words, int(dropped.sum()))
+    writer = BundleWriter(folder, KIND)
+    for length, counted in grams.items():
+        writer.array(f"grams-{length}", counted.keys)
+        writer.array(f"counts-{length}", counted.counts)
+    writer.json("terms", terms)
+    writer.json("words", words)
+    writer.json("overlay", {"dropped_contexts": int(dropped.sum())})
     return len(terms)

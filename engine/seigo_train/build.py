@@ -8,27 +8,29 @@ from random import Random
 
 from seigo.errors import SeigoError
 from seigo.models.alphabet import Alphabet
-from seigo.models.bundle import MANIFEST, Bundle, BundleWriter, require_room
+from seigo.models.bundle import MANIFEST, Bundle
 from seigo.models.confusion import Confusion
 from seigo.models.lexicon.entries import VARIANTS, Lexicon
-from seigo.models.lexicon.phrases import in_units
 from seigo.models.model import Model
-from seigo.models.typos import TypoCounts
 from seigo.models.upgrade import DEFAULT_MODEL, upgraded
 from seigo.style import tables
 from seigo.text.syllables import pack
+from seigo_train.bundle_writer import BundleWriter, require_room, write_atomically
 from seigo_train.corpus import Split, corpus_files, source_name
 from seigo_train.counting import language_models, vocabulary
 from seigo_train.counting.dictionaries import read_edict, write_headwords, write_variants
 from seigo_train.counting.grammar import analysed_sample, has_grammar_tables, write_grammar_tables
 from seigo_train.counting.interpolation import write_word_share
 from seigo_train.counting.kanji_readings import write_kanji_readings
+from seigo_train.counting.language_models import in_units
 from seigo_train.counting.spellings import write_spellings
+from seigo_train.counting.typos import write_typo_counts
 from seigo_train.counting.word_choices import write_reading_slips, write_word_choices
 from seigo_train.evaluation.pairs import Pair, read_pairs
 from seigo_train.prepare import Source, analyse_sources, prepare, weighted_sample
 from seigo_train.progress import console
 from seigo_train.proofreading import write_proofreading
+from seigo_train.proofreading.writing import has_tables
 from seigo_train.ranking.examples import Sample, examples, held_out_documents
 from seigo_train.ranking.judgements import Judgements
 from seigo_train.recipe import Recipe
@@ -64,6 +66,11 @@ class TrainingPlan:
     order: int
     jobs: int
     judgements: Path | None = None
+
+    @property
+    def has_words(self) -> bool:
+        """Whether the model is a full one. Any other has only n-grams, for the Markov methods."""
+        return (self.unit, self.scope) == ("character", "sentence")
 
 
 class _Build:
@@ -121,8 +128,7 @@ class _Build:
         if not path.exists():
             sentences = list(weighted_sample(self.sources, self.recipe, 0))
             Random(0).shuffle(sentences)
-            path.with_suffix(".part").write_text("\n".join(sentences) + "\n", encoding="utf-8")
-            path.with_suffix(".part").replace(path)
+            write_atomically(path, ("\n".join(sentences) + "\n").encode())
         return path
 
     def _inherit(self, what: str, *prefixes: str) -> None:
@@ -139,8 +145,7 @@ class _Build:
         sentences = language_models.character_sample(self.sources, self.recipe)
         units = [unit for each in sentences for unit in in_units(each, plan.unit, plan.scope)]
         units = list(map(pack, units)) if plan.unit == "syllable" else units
-        is_plain = (plan.unit, plan.scope) == ("character", "sentence")
-        text = self._shuffled().read_text(encoding="utf-8") if is_plain else "".join(units)
+        text = self._shuffled().read_text(encoding="utf-8") if plan.has_words else "".join(units)
         writer.json("alphabet", vocabulary.commonest_characters(text))
         with console.status("Counting character n-grams"):
             language_models.write_character_model(writer, units, plan.order)
@@ -148,11 +153,11 @@ class _Build:
     def words(self) -> None:
         if not self.writer.has("words.json"):
             analyse_sources(self.sources, self.plan.jobs)
-            Lexicon.write(self.writer, vocabulary.count_words(self.sources, self.recipe))
+            vocabulary.write_lexicon(self.writer, vocabulary.count_words(self.sources, self.recipe))
             language_models.write_word_models(self.writer, self.sources, self.recipe)
             write_word_share(self.writer, self.sources)
         if self.pairs:
-            TypoCounts.from_pairs(pair[:2] for pair in self.pairs).write(self.writer)
+            write_typo_counts(self.writer, self.pairs)
         else:
             self._inherit("the error model", "typos.")
 
@@ -174,7 +179,7 @@ class _Build:
     def proofreading(self) -> None:
         if not self.plan.edict:
             self._inherit("the tables of misspellings and variants", tables.PREFIX)
-        elif not tables.has_tables(self.writer):
+        elif not has_tables(self.writer):
             write_proofreading(self.writer, self.plan.edict, self.sources, Confusion(self._base))
 
     def _network_tables(self, start: Bundle | None) -> None:
@@ -258,8 +263,7 @@ class _Build:
 
 def build_model(plan: TrainingPlan) -> None:
     require_room(plan.output, "model")
-    is_plain = (plan.unit, plan.scope) == ("character", "sentence")
-    if plan.keep_counts and not is_plain:
+    if plan.keep_counts and not plan.has_words:
         raise SeigoError("--unit and --scope need new counts; leave out --keep-counts")
     credits = {
         f"credits-{path.absolute().parent.name}-{path.name}": path.read_bytes()
@@ -267,7 +271,7 @@ def build_model(plan: TrainingPlan) -> None:
     }
     build = _Build(plan)
     build.characters()
-    if is_plain:
+    if plan.has_words:
         for stage in (
             build.words,
             build.grammar,

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from seigo.models.lexicon.analyser import Word, analyse
 from seigo.text.symbols import fold
+from seigo_train.bundle_writer import write_atomically
 from seigo_train.corpus import Split, source_name
 from seigo_train.progress import track
 from seigo_train.recipe import Recipe
@@ -46,9 +47,7 @@ class Source:
 
 def _finish(last_file: Path, content: object) -> None:
     """A step counts as done once its last file is there, so that file must be whole."""
-    unfinished = last_file.with_suffix(".part")
-    unfinished.write_text(json.dumps(content), encoding="utf-8")
-    unfinished.replace(last_file)
+    write_atomically(last_file, json.dumps(content).encode())
 
 
 def _prepare_file(path: Path, recipe: Recipe, work: Path) -> Source:

@@ -13,9 +13,9 @@ from support import DRAFT, DRAFT_WORD, GLOSSARY, ROOT, SLIP, TYPO, write
 from seigo import Project, checker, load_settings
 from seigo.cache import database, identity, places, upkeep
 from seigo.cache.disk import DiskCache
-from seigo.models.bundle import BundleWriter
 from seigo.pipeline.runner import PipelineRunner
 from seigo.style.facts import FactCache, open_fact_cache
+from seigo_train.bundle_writer import BundleWriter
 
 VARIANTS = "サーバーを止める。\n\nサーバーを動かす。\n\nサーバーを選ぶ。\n\nサーバを調べる。\n"
 

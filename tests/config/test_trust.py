@@ -7,7 +7,7 @@ import pytest
 from support import ROOT, TYPO, write
 
 import seigo
-from seigo.models.bundle import BundleWriter
+from seigo_train.bundle_writer import BundleWriter
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes and owners")
 as_root = pytest.mark.skipif(os.name != "posix" or os.geteuid() != 0, reason="needs chown")

@@ -5,11 +5,11 @@ from itertools import product
 import pytest
 
 from seigo.grammar.cases import strays
-from seigo.models.bundle import BundleWriter
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.clauses import clauses
 from seigo.models.lexicon.frames import Frames, column
 from seigo.models.lexicon.joints import Joints
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.counting.grammar import write_grammar_tables
 
 THINGS = ["会議", "授業", "工事", "試合"]

@@ -6,11 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seigo.models.alphabet import BOUNDARY
-from seigo.models.bundle import BundleWriter
-from seigo.models.hashtable import build_table, look_up
+from seigo.models.hashtable import look_up
 from seigo.models.model import Model
 from seigo.models.ngram.backoff import FEW, NgramModel
 from seigo.models.upgrade import DEFAULT_MODEL
+from seigo_train.bundle_writer import BundleWriter
+from seigo_train.counting.hashtable import build_table
 from seigo_train.counting.ngrams import write_ngrams
 
 

@@ -4,10 +4,10 @@ import pytest
 from support import fixed, warnings
 
 import seigo
-from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo.models.upgrade import DEFAULT_MODEL
 from seigo.style.tables import PREFIX, tables_of
+from seigo_train.bundle_writer import BundleWriter
 
 MESSAGES = ("よくある書き誤り", "辞書にない語", "現代仮名遣い", "A known misspelling")
 IDIOM = "二人は異句同音に反対しました。"

@@ -5,12 +5,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from seigo.models.lexicon.analyser import analyse
-from seigo.models.lexicon.phrases import in_units
 from seigo.text.edits import Edit, apply_edits, difference
 from seigo.text.prose import Prose
 from seigo.text.syllables import to_syllable_symbols
 from seigo.text.symbols import fold, to_symbols
 from seigo_train.alignment import character_edits, run_edits
+from seigo_train.counting.language_models import in_units
 
 mixed = st.text(
     st.sampled_from("あをがｶﾞ漢國\u3099\ufe00\0 \u3000aB1.，、「」😀\ufffc\ud800") | st.characters(),

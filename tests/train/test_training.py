@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from support import FIXED, TYPO, write
 
-from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo_train.build import _Build
+from seigo_train.bundle_writer import BundleWriter
 
 WHO = ["私は", "姉は", "先生は", "店の人は", "隣の学生は", "会社の同僚は"]
 WHEN = ["今朝、", "昨日の夜、", "会議の前に", "駅の近くで", "旅行の途中で"]

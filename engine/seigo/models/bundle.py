@@ -2,9 +2,7 @@
 
 import io
 import json
-import time
 import zlib
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal
 
@@ -19,7 +17,6 @@ from seigo.files.reading import read_bytes
 FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest of each kind
 MANIFEST = "manifest.json"
 LARGEST_PART = 8 * 10**9  # bytes; far more than training can make
-_PAUSES = (0.05, 0.2, 1.0)  # seconds; Windows replaces no file while another program reads it
 
 
 def _is_intact(part: Path, expected: int) -> bool:
@@ -37,7 +34,7 @@ def _is_intact(part: Path, expected: int) -> bool:
     return checksum == expected
 
 
-def _manifest(folder: Path) -> Any:
+def read_manifest(folder: Path) -> Any:
     """Raises ValueError if it cannot be read."""
     try:
         return json.loads(read_bytes(folder / MANIFEST))
@@ -57,7 +54,7 @@ class Bundle:
             raise ModelError(f"{folder}: not a Seigo {kind} (it has no {MANIFEST})")
         source = reached(folder / MANIFEST, folder)
         try:
-            manifest = _manifest(folder)
+            manifest = read_manifest(folder)
             if manifest["kind"] == kind and manifest["format_version"] > FORMAT_VERSIONS[kind]:
                 raise ModelError(
                     f"{folder}: the {kind} has format {manifest['format_version']}, and this "
@@ -130,69 +127,3 @@ def array_bytes(array: NDArray[Any]) -> bytes:
 
 def json_bytes(value: Any) -> bytes:
     return json.dumps(value, ensure_ascii=False).encode() + b"\n"
-
-
-def _replace(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    unfinished = path.with_name(f"{path.name}.part")
-    unfinished.unlink(missing_ok=True)  # a link of that name must not be written through
-    unfinished.write_bytes(content)
-    for pause in _PAUSES:
-        with suppress(PermissionError):
-            unfinished.replace(path)
-            return
-        time.sleep(pause)
-    unfinished.replace(path)
-
-
-def require_room(folder: Path, kind: str) -> None:
-    """Refuse to write a bundle over anything but an earlier one of its kind."""
-    if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
-        return
-    try:
-        is_earlier = _manifest(folder)["kind"] == kind
-    except (ValueError, KeyError, TypeError):
-        is_earlier = False
-    if not is_earlier:
-        raise ModelError(f"{folder}: it exists and is no Seigo {kind}; choose another --output")
-
-
-class BundleWriter:
-    """Adds files to a bundle. Each replaces its namesake whole, so a running reader is safe."""
-
-    def __init__(self, folder: Path, kind: str = "model") -> None:
-        self.folder = folder
-        self._kind = kind
-        self._checksums: dict[str, int] = {}
-        if (folder / MANIFEST).exists():
-            self._checksums = _manifest(folder)["files"]
-
-    def has(self, name: str) -> bool:
-        return name in self._checksums
-
-    def open(self) -> Bundle:
-        return Bundle(self.folder, self._kind)
-
-    def file(self, name: str, content: bytes) -> None:
-        _replace(self.folder / name, content)
-        self._checksums[name] = zlib.crc32(content)
-        version = FORMAT_VERSIONS[self._kind]
-        manifest = {"format_version": version, "kind": self._kind, "files": self._checksums}
-        _replace(
-            self.folder / MANIFEST, json.dumps(manifest, indent=1, sort_keys=True).encode() + b"\n"
-        )
-
-    def publish(self, folder: Path) -> None:
-        """Copy the bundle to its place, over any earlier one."""
-        for name in self._checksums:
-            _replace(folder / name, (self.folder / name).read_bytes())
-        _replace(folder / MANIFEST, (self.folder / MANIFEST).read_bytes())
-
-    def array(self, name: str, array: NDArray[Any]) -> None:
-        self.file(f"{name}.npy", array_bytes(array))
-
-    def trie(self, name: str, trie: marisa_trie.Trie) -> None:
-        self.file(f"{name}.marisa", trie.tobytes())
-
-    def json(self, name: str, value: Any) -> None:
-        self.file(f"{name}.json", json_bytes(value))

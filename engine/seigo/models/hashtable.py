@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 SLOTS = 4
-LOAD = 0.93
 _MIXERS = (np.uint64(0x9E3779B97F4A7C15), np.uint64(0xC2B2AE3D27D4EB4F))
 _HALF = np.uint64(32)
 
 
-def _hash(keys: NDArray[np.uint64], buckets: int) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
+def hash_keys(
+    keys: NDArray[np.uint64], buckets: int
+) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
     """The two buckets of each key, and its fingerprint, which is never 0."""
     first = keys * _MIXERS[0]
     first = (first ^ (first >> _HALF)) * _MIXERS[1]
@@ -31,7 +32,7 @@ def look_up(
     table: NDArray[np.uint32], keys: NDArray[np.uint64]
 ) -> tuple[NDArray[np.bool_], NDArray[np.uint32]]:
     """Whether each key is present, and its value (0 if it is not)."""
-    places, fingerprints = _hash(keys, len(table))
+    places, fingerprints = hash_keys(keys, len(table))
     slots = table.take(places.ravel(), axis=0).reshape(len(keys), 2 * SLOTS)
     slots ^= fingerprints[:, None] << 16  # leaves the bare value where the fingerprint matches
     lowest = slots.ravel()
@@ -39,24 +40,3 @@ def look_up(
         lowest = np.minimum(lowest[0::2], lowest[1::2])
     found = lowest <= 0xFFFF
     return found, lowest * found
-
-
-def build_table(keys: NDArray[np.uint64], values: NDArray[np.integer]) -> NDArray[np.uint32]:
-    buckets = int(len(keys) / LOAD / SLOTS) + 8
-    random = np.random.default_rng(0)
-    while True:
-        places, fingerprints = _hash(keys, buckets)
-        owners = np.full(buckets * SLOTS, -1, dtype=np.int64)
-        homeless = np.arange(len(keys))
-        for _ in range(3000):
-            if not len(homeless):
-                entries = np.append(fingerprints << 16 | values.astype(np.uint32), np.uint32(0))
-                return entries[owners].reshape(buckets, SLOTS)
-            choices = (places[homeless, :, None] * SLOTS + np.arange(SLOTS)).reshape(-1, 2 * SLOTS)
-            liking = random.random(choices.shape, dtype=np.float32) + (owners[choices] < 0)
-            wanted = choices[np.arange(len(homeless)), liking.argmax(axis=1)]
-            evicted = owners[wanted]
-            owners[wanted] = homeless
-            won = owners[wanted] == homeless
-            homeless = np.concatenate((homeless[~won], evicted[won & (evicted >= 0)]))
-        buckets += buckets // 8 + 1

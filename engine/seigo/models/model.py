@@ -74,7 +74,7 @@ class Model:
 
     @cached_property
     def typos(self) -> TypoCounts:
-        return TypoCounts.read(self.bundle)
+        return TypoCounts(self.bundle)
 
     @cached_property
     def confusion(self) -> Confusion:

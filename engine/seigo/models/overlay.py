@@ -6,7 +6,7 @@ from pathlib import Path
 
 from seigo.errors import ModelError
 from seigo.files.reading import Stamp, stamp
-from seigo.models.bundle import MANIFEST, Bundle, BundleWriter
+from seigo.models.bundle import MANIFEST, Bundle
 from seigo.models.usage import LENGTHS, GramCounts, Usage
 
 KIND = "overlay"
@@ -22,22 +22,6 @@ class Overlay:
         self.usage = Usage(Counter(bundle.json("terms")), self.grams)
         self.words: dict[str, dict[str, int]] = bundle.json("words")  # counts by spelling and tag
         self.dropped_contexts: int = bundle.json("overlay")["dropped_contexts"]  # equation 13
-
-    @staticmethod
-    def write(
-        folder: Path,
-        grams: dict[int, GramCounts],
-        terms: dict[str, int],
-        words: dict[str, dict[str, int]],
-        dropped_contexts: int,
-    ) -> None:
-        writer = BundleWriter(folder, KIND)
-        for length, counted in grams.items():
-            writer.array(f"grams-{length}", counted.keys)
-            writer.array(f"counts-{length}", counted.counts)
-        writer.json("terms", terms)
-        writer.json("words", words)
-        writer.json("overlay", {"dropped_contexts": dropped_contexts})
 
 
 @lru_cache(maxsize=4)

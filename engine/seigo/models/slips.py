@@ -6,7 +6,7 @@ from enum import IntEnum
 from functools import cache
 from itertools import permutations
 
-from seigo.text.scripts import to_hiragana, to_katakana
+from seigo.text.scripts import to_katakana
 
 
 class Slip(IntEnum):
@@ -38,14 +38,14 @@ KANA_ROWS = {
     "b": "ばびぶべぼ",
     "p": "ぱぴぷぺぽ",
 }
-_ROMAJI = {
+ROMAJI = {
     kana: (consonant, vowel)
     for consonant, row in KANA_ROWS.items()
     for vowel, kana in zip(VOWELS, row, strict=True)
     if kana != "・"
 }
 _KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
-_KEY_PLACES = {key: (y, x + y / 2) for y, row in enumerate(_KEYBOARD) for x, key in enumerate(row)}
+KEY_PLACES = {key: (y, x + y / 2) for y, row in enumerate(_KEYBOARD) for x, key in enumerate(row)}
 _SMALL = dict(zip("あいうえおつやゆよ", "ぁぃぅぇぉっゃゅょ", strict=True))
 _LOOK_ALIKES = (
     "カ力 ー一 エ工 ロ口 タ夕 ニ二 ト卜 ハ八 チ千 オ才 ミ三 へヘ べベ ぺペ りリ "
@@ -53,18 +53,11 @@ _LOOK_ALIKES = (
 )
 
 
-def _keys_touch(first: str, second: str) -> bool:
+def keys_touch(first: str, second: str) -> bool:
     if not first or not second:
         return False
-    (y1, x1), (y2, x2) = _KEY_PLACES[first], _KEY_PLACES[second]
+    (y1, x1), (y2, x2) = KEY_PLACES[first], KEY_PLACES[second]
     return abs(y1 - y2) <= 1 and abs(x1 - x2) <= 1
-
-
-@cache
-def neighbour_keys(key: str) -> str:
-    if key not in _KEY_PLACES:
-        return ""
-    return "".join(other for other in _KEY_PLACES if other != key and _keys_touch(key, other))
 
 
 def _unvoiced(kana: str) -> str:
@@ -72,17 +65,15 @@ def _unvoiced(kana: str) -> str:
 
 
 def _hiragana_slips() -> Iterator[tuple[str, str, Slip]]:
-    for (meant, (row, vowel)), (typed, (typed_row, typed_vowel)) in permutations(
-        _ROMAJI.items(), 2
-    ):
+    for (meant, (row, vowel)), (typed, (typed_row, typed_vowel)) in permutations(ROMAJI.items(), 2):
         if _unvoiced(meant) == _unvoiced(typed):
             yield meant, typed, Slip.VOICING
         elif row == typed_row:
-            touching = _keys_touch(vowel, typed_vowel)
+            touching = keys_touch(vowel, typed_vowel)
             yield meant, typed, Slip.NEIGHBOUR_KEY if touching else Slip.VOWEL
         elif vowel == typed_vowel and not typed_row:
             yield meant, typed, Slip.LOST_CONSONANT
-        elif vowel == typed_vowel and _keys_touch(row, typed_row):
+        elif vowel == typed_vowel and keys_touch(row, typed_row):
             yield meant, typed, Slip.NEIGHBOUR_KEY
     for large, small in _SMALL.items():
         yield large, small, Slip.SMALL_KANA
@@ -98,17 +89,12 @@ def slips() -> dict[tuple[str, str], Slip]:
     table: dict[tuple[str, str], Slip] = {}
     for meant, typed, slip in _hiragana_slips():
         table[meant, typed] = table[to_katakana(meant), to_katakana(typed)] = slip
-    for kana in _ROMAJI:
+    for kana in ROMAJI:
         table[kana, to_katakana(kana)] = table[to_katakana(kana), kana] = Slip.OTHER_KANA
     for group in _LOOK_ALIKES.split():
         for meant, typed in permutations(group, 2):
             table[meant, typed] = Slip.LOOK_ALIKE
     return table
-
-
-def consonant_of(kana: str) -> str:
-    """The key that is left when a kana's vowel is not typed; empty if there is none."""
-    return "n" if kana == "ん" else _ROMAJI.get(to_hiragana(kana), ("", ""))[0]
 
 
 def kana_for_letter(letter: str) -> str:

@@ -1,37 +1,17 @@
-"""The error model: what writers typed, and what they meant, in real pairs."""
+"""The error model, which counts what writers typed and what they meant in real typos."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
 
-from seigo.models.bundle import Bundle, BundleWriter
-from seigo.text.edits import difference
-from seigo.text.symbols import fold
-
-LONGEST_EDIT = 3
+from seigo.models.bundle import Bundle
 
 
 class TypoCounts:
-    """How often each (typed, meant) was seen. Either side may be empty."""
+    """Holds how often each pair (typed, meant) was seen. Either string may be empty."""
 
-    def __init__(self, counts: Counter[tuple[str, str]]) -> None:
-        self.counts = counts
-        self.meant_for: dict[str, list[str]] = defaultdict(list)
-        for (typed, meant), _ in counts.most_common():
+    def __init__(self, bundle: Bundle) -> None:
+        self.counts: Counter[tuple[str, str]] = Counter(
+            {(typed, meant): n for typed, meant, n in bundle.json("typos")}
+        )
+        self.meant_for: dict[str, list[str]] = defaultdict(list)  # commonest first
+        for (typed, meant), _ in self.counts.most_common():
             self.meant_for[typed].append(meant)
-
-    @classmethod
-    def from_pairs(cls, pairs: Iterable[tuple[str, str]]) -> "TypoCounts":
-        counts: Counter[tuple[str, str]] = Counter()
-        for wrong, right in pairs:
-            wrong = fold(wrong)
-            start, end, meant = difference(wrong, fold(right))
-            if 0 < max(end - start, len(meant)) <= LONGEST_EDIT:
-                counts[wrong[start:end], meant] += 1
-        return cls(counts)
-
-    @classmethod
-    def read(cls, bundle: Bundle) -> "TypoCounts":
-        return cls(Counter({(typed, meant): n for typed, meant, n in bundle.json("typos")}))
-
-    def write(self, writer: BundleWriter) -> None:
-        writer.json("typos", [[*edit, n] for edit, n in sorted(self.counts.items())])

@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 
 from seigo.errors import SeigoError
 from seigo.models.alphabet import code_points
-from seigo.models.bundle import BundleWriter
-from seigo.models.hashtable import build_table
 from seigo.models.lexicon.entries import COMMONEST_VARIANT, VARIANTS, Lexicon, variant_key
 from seigo.models.lexicon.headwords import LONGEST, Headword, string_keys
 from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import HIRAGANA, is_japanese, kanji_in, to_hiragana
+from seigo_train.bundle_writer import BundleWriter
+from seigo_train.counting.hashtable import build_table
 
 LONGEST_KANJI_NAME = 4  # longer ones are made of shorter ones
 RAREST_USUAL = 5  # corpus count of a word whose variants are listed

@@ -8,11 +8,11 @@ import marisa_trie
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.models.bundle import BundleWriter
-from seigo.models.hashtable import build_table
 from seigo.models.lexicon import frames, joints
 from seigo.models.lexicon.analyser import Word, analyse
 from seigo.models.lexicon.clauses import clauses
+from seigo_train.bundle_writer import BundleWriter
+from seigo_train.counting.hashtable import build_table
 from seigo_train.prepare import Source
 from seigo_train.progress import track
 from seigo_train.recipe import Recipe
@@ -20,6 +20,7 @@ from seigo_train.recipe import Recipe
 SAMPLED_CHARACTERS = 70_000_000
 RAREST_OWN_KIND = 100  # a rarer function word counts by its part of speech
 LEAST_EXPECTED = 0.5  # a joint that chance would give less often can never count as avoided
+MOST_COUNTED = 0xFFFF  # the largest value that a hash table holds
 RAREST_PREDICATE = 15
 MOST_PREDICATES = 12_000
 
@@ -51,7 +52,7 @@ def _write_joints(writer: BundleWriter, words: list[Word], tokens: NDArray[np.in
     counts = np.bincount(kinds[:-1] * size + kinds[1:], minlength=size**2).reshape(size, size)
     totals = counts.sum(axis=1)
     first, second = np.nonzero(counts * (np.outer(totals, totals) > LEAST_EXPECTED * totals.sum()))
-    seen = np.minimum(counts[first, second], joints.MOST_COUNTED)
+    seen = np.minimum(counts[first, second], MOST_COUNTED)
     writer.array(joints.NAME, build_table(joints.joint_keys(first, second), seen))
     writer.json(joints.NAME, dict(zip(numbers, totals.tolist(), strict=True)))
 

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import BOUNDARY
-from seigo.models.bundle import BundleWriter
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.ngram.words import WordModels
 from seigo.text.symbols import fold
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.corpus import Split
 from seigo_train.prepare import Source
 

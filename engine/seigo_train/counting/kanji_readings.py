@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from math import log1p
 
-from seigo.models.bundle import BundleWriter
 from seigo.models.lexicon.entries import Lexicon
 from seigo.text.scripts import HIRAGANA, KANJI
+from seigo_train.bundle_writer import BundleWriter
 
 MOST_READINGS = 5
 RAREST_SHARE = 0.02  # of the commonest reading's weight

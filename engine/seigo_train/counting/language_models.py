@@ -5,17 +5,18 @@ from numpy.typing import NDArray
 
 from seigo.models import alphabet
 from seigo.models.alphabet import BOUNDARY, UNKNOWN, Alphabet
-from seigo.models.bundle import BundleWriter
-from seigo.models.hashtable import build_table
+from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
+from seigo.models.lexicon.phrases import phrases, reading_of
 from seigo.models.ngram.words import (
     ASSOCIATION_STEP,
-    TAG_BITS,
     WORD_BITS,
     WordNumbers,
     is_content,
     pair_keys,
 )
+from seigo_train.bundle_writer import BundleWriter
+from seigo_train.counting.hashtable import build_table
 from seigo_train.counting.ngrams import write_ngrams
 from seigo_train.prepare import END_OF_SENTENCE, Source
 from seigo_train.progress import track
@@ -26,6 +27,7 @@ CHARACTER_NGRAMS = 6_000_000
 WORD_NGRAMS = 2_300_000
 TAG_NGRAMS = 150_000
 ASSOCIATIONS = 1_000_000
+TAG_BITS = 11
 COMPANY_REACH = 6  # content words on either side
 
 
@@ -42,6 +44,17 @@ def character_sample(sources: list[Source], recipe: Recipe) -> list[str]:
         mask = _chosen(len(sentences), recipe.weight(source.name))
         chosen += [sentences[place] for place in np.flatnonzero(mask).tolist()]
     return chosen
+
+
+def in_units(symbols: str, unit: str, scope: str) -> list[str]:
+    """A folded sentence as a model of that unit and scope learns it; kana is not yet packed."""
+    if (unit, scope) == ("character", "sentence"):
+        return [symbols]
+    words = analyse(symbols)
+    parts = [p for p in phrases(words) if p[0].tag[:2] != "記号"] if scope == "phrase" else [words]
+    if unit == "syllable":
+        return [reading_of(part) for part in parts]
+    return ["".join(word.surface for word in part) for part in parts]
 
 
 def write_character_model(writer: BundleWriter, sentences: list[str], order: int) -> None:

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import BOUNDARY
-from seigo.models.bundle import BundleWriter
-from seigo.models.hashtable import build_table
 from seigo.models.ngram.backoff import BACK_OFF_STEP, PROBABILITY_STEP
+from seigo_train.bundle_writer import BundleWriter
+from seigo_train.counting.hashtable import build_table
 
 _DISCOUNTS = np.array([0.0, 0.75, 1.15, 1.45])  # for a count of 0, 1, 2, and 3 or more
 

@@ -8,15 +8,16 @@ import marisa_trie
 import numpy as np
 
 from seigo.models.alphabet import code_points
-from seigo.models.bundle import BundleWriter
-from seigo.models.hashtable import build_table, look_up
+from seigo.models.hashtable import look_up
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.headwords import LONGEST, string_keys
 from seigo.models.neural.network_input import is_choice
 from seigo.models.neural.spellings import SPELLING
 from seigo.models.neural.word_choices import WordChoices
 from seigo.text.scripts import kanji_in, to_hiragana
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.counting.dictionaries import DictionaryWord, keys_of
+from seigo_train.counting.hashtable import build_table
 
 RAREST_WORD, RAREST_NAME, RAREST_PHRASE = 4, 100, 2
 MOST_SPELLINGS = 16  # of one reading

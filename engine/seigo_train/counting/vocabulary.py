@@ -3,12 +3,15 @@
 from collections import Counter
 from math import ceil
 
+import marisa_trie
 import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import BITS, LARGEST, Alphabet, code_points
 from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.entries import ENTRY
 from seigo.models.neural.network_input import embedding_keys
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.prepare import END_OF_SENTENCE, Source
 from seigo_train.progress import track
 from seigo_train.recipe import Recipe
@@ -60,3 +63,20 @@ def count_words(sources: list[Source], recipe: Recipe) -> dict[Word, int]:
         for word, count in weighted.items()
         if count and (word.reading or seen[word] >= 3) and len(word.surface) <= LONGEST_WORD
     }
+
+
+def write_lexicon(writer: BundleWriter, counts: dict[Word, int]) -> None:
+    surfaces = marisa_trie.Trie([text for word in counts for text in (word.surface, word.base)])
+    readings = marisa_trie.Trie([word.reading for word in counts])
+    tags = {tag: number for number, tag in enumerate(sorted({word.tag for word in counts}))}
+    rows = [
+        (surfaces[word.surface], tags[word.tag], surfaces[word.base], readings[word.reading], n)
+        for word, n in counts.items()
+    ]
+    table = np.array(sorted(rows, key=lambda row: (row[0], -row[4])), dtype=ENTRY)
+    by_reading = np.lexsort((-table["count"].astype(np.int64), table["reading"]))
+    writer.trie("lexicon-surfaces", surfaces)
+    writer.trie("lexicon-readings", readings)
+    writer.json("lexicon-tags", list(tags))
+    writer.array("lexicon-by-reading", by_reading.astype(np.uint32))
+    writer.array("lexicon-entries", table)

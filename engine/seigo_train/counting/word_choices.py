@@ -8,13 +8,13 @@ import marisa_trie
 import numpy as np
 
 from seigo.models.alphabet import Alphabet
-from seigo.models.bundle import BundleWriter
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.neural.near_readings import LONGEST_SLIP, NearReadings
 from seigo.models.neural.network_input import RIVAL_COST_STEP, is_choice
 from seigo.text.edits import difference
 from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import kanji_in
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.typist.keyboard import mistype
 
 WORDS = 56_000  # their numbers must fit 16 bits

@@ -13,8 +13,8 @@ import onnx
 from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 
-from seigo.models.bundle import BundleWriter
 from seigo.models.neural.network_input import EMBEDDING_LIMIT, WORD_LIMIT
+from seigo_train.bundle_writer import BundleWriter
 
 WEIGHT_LIMIT = 63  # seven bits: with eight, processors without VNNI overflow
 MEETING_LIMIT = 12.0

@@ -8,9 +8,9 @@ import torch
 from numpy.typing import NDArray
 
 from seigo.models.alphabet import FIRST_CHARACTER, Alphabet
-from seigo.models.bundle import BundleWriter
 from seigo.models.confusion import HABIT, HABIT_WEIGHT, VECTOR_STEP
 from seigo_train.alignment import run_edits
+from seigo_train.bundle_writer import BundleWriter
 
 COMPONENTS = 128  # of a glyph, from which its vector is learned
 STEPS, LEARNING_RATE = 60, 0.08

@@ -17,13 +17,13 @@ from seigo.methods.ocr.revision import revised
 from seigo.methods.ocr.surface import Surface
 from seigo.methods.ocr.terms import MendedSentence, Terms, fits_of, mended_text
 from seigo.models.alphabet import Alphabet
-from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo.pipeline.stages import Candidate, ScoredCandidate, Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM, is_japanese
 from seigo.text.symbols import SPACE, Symbols, fold, to_symbols
 from seigo_train.alignment import character_edits, distance, run_edits
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.ocr.channel import write_confusion
 from seigo_train.ocr.scanning import LINE_LENGTHS, Page, Scan, glyph_components, glyph_vectors
 from seigo_train.progress import track

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from seigo.models.bundle import BundleWriter
 from seigo.models.confusion import Confusion
 from seigo.models.lexicon.entries import Lexicon
-from seigo.style.tables import write_tables
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.prepare import Source
 from seigo_train.proofreading.misspellings import Judge, count_suspects, find_suspects, judged
 from seigo_train.proofreading.references import References
 from seigo_train.proofreading.simplified import japanese_forms
 from seigo_train.proofreading.variants import find_variants
+from seigo_train.proofreading.writing import write_tables
 
 
 def write_proofreading(

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing.features import Columns
-from seigo.models.bundle import BundleWriter
 from seigo.models.forest import NODE, probability
+from seigo_train.bundle_writer import BundleWriter
 
 FOLDS = 4
 # More of these can only speak for a fix, or only against it. That steadies a forest on few pairs.

@@ -11,11 +11,11 @@ from seigo.methods.typing import score
 from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.method import TypingErrors
 from seigo.methods.typing.sift import sifted_features
-from seigo.models.bundle import BundleWriter
 from seigo.models.model import Model
 from seigo.models.usage import Usage
 from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
 from seigo.text.symbols import fold, to_symbols
+from seigo_train.bundle_writer import BundleWriter
 from seigo_train.progress import track
 from seigo_train.ranking.evidence_fit import (
     weigh_context,

@@ -3,12 +3,13 @@
 from collections import defaultdict
 
 from seigo.models.lexicon.entries import Lexicon
-from seigo.models.slips import Slip, consonant_of, slips
+from seigo.models.slips import Slip, slips
 from seigo.models.typos import TypoCounts
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 from seigo.text.scripts import Script, is_japanese, kanji_in, script_of
 from seigo_train.typist.draft import Draft
+from seigo_train.typist.keyboard import consonant_of
 
 _CASE_PARTICLES = ("を", "が", "の", "に", "で", "と", "は", "も", "へ", "から")
 _PARTICLE_WEIGHTS = (5, 4, 5, 4, 2, 2, 2, 0.5, 0.3, 0.3)

@@ -1,16 +1,13 @@
 """From a reading to keystrokes, through a slip of the fingers, and back to kana."""
 
 import re
+from functools import cache
 from random import Random
 
-from seigo.models.slips import KANA_ROWS, VOWELS, neighbour_keys
+from seigo.models.slips import KANA_ROWS, KEY_PLACES, ROMAJI, VOWELS, keys_touch
+from seigo.text.scripts import to_hiragana
 
-_PLAIN = {
-    consonant + vowel: kana
-    for consonant, row in KANA_ROWS.items()
-    for vowel, kana in zip(VOWELS, row, strict=True)
-    if kana != "・"
-}
+_PLAIN = {consonant + vowel: kana for kana, (consonant, vowel) in ROMAJI.items()}
 _GLIDES = {
     f"{consonant}y{vowel}": row[1] + small
     for consonant, row in KANA_ROWS.items()
@@ -35,6 +32,18 @@ _SYLLABLE = re.compile("|".join(sorted(_HABITS[0], key=len, reverse=True)) + "|.
 _KEYS = re.compile("|".join(sorted(_KANA, key=len, reverse=True)) + r"|([a-z])(?=\1)|.")
 _SAME_BUT_VOICING = ("kg", "sz", "td", "hbp")
 _SLIPS = {"lost": 34, "neighbour": 22, "extra": 14, "swap": 11, "sound": 12, "syllable": 7}
+
+
+@cache
+def neighbour_keys(key: str) -> str:
+    if key not in KEY_PLACES:
+        return ""
+    return "".join(other for other in KEY_PLACES if other != key and keys_touch(key, other))
+
+
+def consonant_of(kana: str) -> str:
+    """The key that is left when a kana's vowel is not typed; empty if there is none."""
+    return "n" if kana == "ん" else ROMAJI.get(to_hiragana(kana), ("", ""))[0]
 
 
 def to_keys(reading: str, hepburn: bool = False) -> list[str]:

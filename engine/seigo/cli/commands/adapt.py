@@ -6,10 +6,10 @@ from seigo.cli import messages
 from seigo.cli.running.run import read_prose
 from seigo.cli.running.targets import Targets
 from seigo.cli.terminal import complain
-from seigo.models.bundle import require_room
 from seigo.models.model import open_model
 from seigo.text.symbols import fold
 from seigo_train.adapt import learn_overlay
+from seigo_train.bundle_writer import require_room
 from seigo_train.progress import track
 
 

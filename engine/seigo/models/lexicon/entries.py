@@ -8,13 +8,13 @@ from typing import NamedTuple
 import marisa_trie
 import numpy as np
 
-from seigo.models.bundle import Bundle, BundleWriter
+from seigo.models.bundle import Bundle
 from seigo.models.lexicon.analyser import Word
 
 VARIANTS = "headwords-variants"
 # Corpus count. A commoner spelling has a sense of its own, as 超える has beside 越える.
 COMMONEST_VARIANT = 700
-_ENTRY = np.dtype(
+ENTRY = np.dtype(
     [("surface", "<u4"), ("tag", "<u2"), ("base", "<u4"), ("reading", "<u4"), ("count", "<u4")]
 )
 
@@ -94,23 +94,6 @@ class Lexicon:
         rows = self.table[self._by_reading[start:end][: 2 * limit]]
         surfaces = dict.fromkeys(rows["surface"][rows["count"] >= rarest].tolist())
         return tuple(map(self.surfaces.restore_key, list(surfaces)[:limit]))
-
-    @staticmethod
-    def write(writer: BundleWriter, counts: dict[Word, int]) -> None:
-        surfaces = marisa_trie.Trie([text for word in counts for text in (word.surface, word.base)])
-        readings = marisa_trie.Trie([word.reading for word in counts])
-        tags = {tag: number for number, tag in enumerate(sorted({word.tag for word in counts}))}
-        rows = [
-            (surfaces[word.surface], tags[word.tag], surfaces[word.base], readings[word.reading], n)
-            for word, n in counts.items()
-        ]
-        table = np.array(sorted(rows, key=lambda row: (row[0], -row[4])), dtype=_ENTRY)
-        by_reading = np.lexsort((-table["count"].astype(np.int64), table["reading"]))
-        writer.trie("lexicon-surfaces", surfaces)
-        writer.trie("lexicon-readings", readings)
-        writer.json("lexicon-tags", list(tags))
-        writer.array("lexicon-by-reading", by_reading.astype(np.uint32))
-        writer.array("lexicon-entries", table)
 
 
 def _starts(numbers: np.ndarray, size: int) -> np.ndarray:

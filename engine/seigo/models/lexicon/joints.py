@@ -20,7 +20,6 @@ from seigo.text.scripts import HIRAGANA
 NAME = "grammar-joints"
 EDGE, UNSEEN = 0, 1  # the numbers of a sentence's edge, and of any kind that the corpus lacks
 KIND_BITS = 16
-MOST_COUNTED = 0xFFFF
 SMOOTHING = 0.5
 _SIGNS = ("記号,一般", "記号,括弧", "記号,空白")  # anything may stand beside them
 _KANA = re.compile(f"[{HIRAGANA}ー]+")

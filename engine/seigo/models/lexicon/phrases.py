@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from seigo.models.lexicon.analyser import Word, analyse
+from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.entries import Lexicon
 from seigo.text.scripts import kanji_in, to_hiragana, to_katakana
 
@@ -48,14 +48,3 @@ def phrases(words: Sequence[Word]) -> Iterator[list[Word]]:
         phrase.append(word)
     if phrase:
         yield phrase
-
-
-def in_units(symbols: str, unit: str, scope: str) -> list[str]:
-    """A folded sentence as a model of that unit and scope learns it; kana is not yet packed."""
-    if (unit, scope) == ("character", "sentence"):
-        return [symbols]
-    words = analyse(symbols)
-    parts = [p for p in phrases(words) if p[0].tag[:2] != "記号"] if scope == "phrase" else [words]
-    if unit == "syllable":
-        return [reading_of(part) for part in parts]
-    return ["".join(word.surface for word in part) for part in parts]

@@ -13,7 +13,6 @@ from seigo.models.lexicon.entries import Lexicon
 from seigo.models.ngram.backoff import NgramModel
 
 WORD_BITS = 21
-TAG_BITS = 11
 ASSOCIATION_STEP = 1 / 256
 _CONTENT = ("名詞,一般", "名詞,サ変", "名詞,形容動詞", "名詞,固有", "動詞,自立", "形容詞,自立")
 
