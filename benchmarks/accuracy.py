@@ -1,4 +1,4 @@
-"""Typos caught and false alarms, beside textlint; by kind, by genre, and as a curve."""
+"""Measure typos caught and false alarms beside textlint: by kind, by genre, and as a curve."""
 
 import json
 import subprocess
@@ -142,7 +142,7 @@ def main() -> None:
     manuals = [Draft([pair.wrong], {0: pair}) for pair in read_pairs(data / "typos/dev.jsonl")]
     others = list(read_drafts(data / "typos/dev-drafts.jsonl"))
     fields = {"manuals": (manuals, [technical]), "other prose": (others, [general, news])}
-    # As one text they are all remembered, so that no later pass runs the models again.
+    # Checking them as one text caches them all, so that no later pass runs the models again.
     typed = [sentence for draft in (*manuals, *others) for sentence in draft.sentences]
     Checker().check("\n\n".join([*typed, *technical, *news, *general]))
     results = ["detected %", "fixed %", "in top 3 %"]

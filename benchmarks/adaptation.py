@@ -1,4 +1,4 @@
-"""What an overlay does for a field that the model has never seen."""
+"""Measure what an overlay does for a field that the model has never seen."""
 
 import tempfile
 from collections.abc import Iterator
@@ -25,7 +25,10 @@ def adapt(sentences: list[str], folder: Path) -> float:
 
 
 def field_texts(data: Path, name: str) -> tuple[list[str], list[str]]:
-    """Sentences to learn from, and those of other documents, which not even the ranker saw."""
+    """Return sentences to learn from, and test sentences that not even the ranker saw.
+
+    The two come from different documents.
+    """
     documents = list(harness.RECIPE.documents(data / "corpus" / f"{name}.txt.xz"))
     learned = [s for part, each in documents if part is not Split.TEST for s in each]
     tested = dict.fromkeys(s for part, each in documents if part is Split.TEST for s in each)

@@ -1,4 +1,4 @@
-"""What `--since` costs beside a plain check, on a file of 20,000 lines with 200 edits.
+"""Measure what `--since` costs beside a plain check, on a file of 20,000 lines with 200 edits.
 
     python benchmarks/changes.py
 

@@ -1,4 +1,4 @@
-"""The server under editing: time from an edit to fresh diagnostics, and memory. Linux only."""
+"""Measure the server's time from an edit to fresh diagnostics, and its memory. Linux only."""
 
 import json
 import statistics
@@ -50,7 +50,7 @@ class Editor:
             pass
 
     def open(self, sentences: list[str]) -> float:
-        """Returns once all is checked, with the seconds until the first results."""
+        """Open a document and wait for its check. Return the seconds until the first results."""
         paragraphs = [
             "".join(sentences[first : first + 3]) for first in range(0, len(sentences), 3)
         ]
@@ -80,7 +80,7 @@ class Editor:
         self._paragraph = (self._paragraph + 2) % (len(self._lines) + 1)
 
     def edit(self) -> None:
-        """Type a character of a line into it, or over another, so that a sentence is new."""
+        """Make a sentence new, by inserting or overwriting a character with one from its line."""
         number = self._paragraph
         line = self._lines[number]
         column, typed = self._random.randrange(len(line)), self._random.choice(line)

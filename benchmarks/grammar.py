@@ -1,4 +1,4 @@
-"""The grammar: what it accepts and rejects, the parser alone, and what it adds to the default."""
+"""Measure what the grammar accepts, how the parser does alone, and what it adds to the default."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -19,7 +19,7 @@ from seigo_train.evaluation.spoil import with_random_errors, with_typos
 
 GENRE_CHARACTERS = 60_000
 CLEAN = ("dev-clean.txt", "dev-clean-news.txt", "dev-clean-general.txt")
-PARSED_ALONE = 120  # the whole lattice takes about a second for each faulty sentence
+PARSED_ALONE = 120  # the whole lattice takes about a second for each sentence with a typo
 
 
 def rejected(lines: Sequence[str]) -> float:
@@ -29,7 +29,7 @@ def rejected(lines: Sequence[str]) -> float:
 
 
 def correct_texts(data: Path) -> dict[str, list[str]]:
-    """The held-out documents of each modern genre, and the published sentences."""
+    """Return the held-out text of each modern genre, and the published sentences."""
     texts = {
         genre: harness.first_characters((s for each in some for s in each), GENRE_CHARACTERS)
         for genre, some in harness.test_documents(data).items()
@@ -39,7 +39,7 @@ def correct_texts(data: Path) -> dict[str, list[str]]:
 
 
 def acceptance(texts: dict[str, list[str]]) -> Iterator[list[object]]:
-    """accuracy.py counts the hints of each genre."""
+    """Yield a table row for each text. The hints in each genre are counted by accuracy.py."""
     for name, lines in texts.items():
         rate: object = "-"
         if name.strip("`") in CLEAN:

@@ -38,7 +38,7 @@ def read_lines(path: Path) -> list[str]:
 
 
 def test_documents(data: Path) -> dict[str, list[list[str]]]:
-    """By genre, shuffled: the documents that no part of the default model has seen."""
+    """Return the documents that no part of the default model has seen, shuffled, by genre."""
     cached = CACHE / "test-documents.json"
     if not cached.exists():
         by_genre: dict[str, list[list[str]]] = defaultdict(list)
@@ -62,7 +62,7 @@ def first_characters(sentences: Iterable[str], count: int) -> list[str]:
 
 
 def mixed_sentences(data: Path, characters: int) -> list[str]:
-    """Held-out sentences, drawn evenly from the genres."""
+    """Draw held-out sentences evenly from the genres."""
     documents = test_documents(data)
     sentences = [
         sentence
@@ -77,7 +77,7 @@ def mixed_sentences(data: Path, characters: int) -> list[str]:
 
 
 def textlint() -> list[str]:
-    """The command, installed from npm on first use."""
+    """Return the command that runs textlint, which is installed from npm on first use."""
     program = CACHE / "node_modules" / ".bin" / "textlint"
     if not program.exists():
         packages = ["textlint@15", "textlint-rule-preset-ja-technical-writing"]
@@ -88,7 +88,7 @@ def textlint() -> list[str]:
 
 
 def cost_of(command: Sequence[str]) -> tuple[float, float]:
-    """A whole process's CPU seconds and its peak memory in MB (on Linux)."""
+    """Run a command, and return its CPU seconds and its peak memory in MB (on Linux)."""
     with tempfile.TemporaryFile() as output:
         process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)

@@ -1,4 +1,4 @@
-"""How many warnings in published text are real typos, by the verdicts in judgements.tsv.
+"""Count the warnings in published text that are real typos, by the verdicts in judgements.tsv.
 
 With --list, it prints the warnings in the rankers' and the benchmarks' text that have no verdict:
 the start of a line of that file, then the sentence and the fixes.
@@ -46,7 +46,7 @@ def judgement_at(judgements: Judgements, sentence: str, fault: Alternatives) -> 
 
 
 def row(name: str, counts: Counter[object]) -> list[object]:
-    """A warning that has no verdict counts as false."""
+    """Make a row of the table, in which a warning that has no verdict counts as false."""
     size, warnings = counts["characters"] / 10_000, counts["warnings"]
     false = counts[Verdict.RIGHT] + counts[None]
     shares = (counts[Verdict.TYPO] / warnings, counts[None] / warnings)

@@ -1,4 +1,4 @@
-"""The papers' experiments: each published figure, ours, and what accounts for the difference."""
+"""Repeat the papers' experiments, and print each published figure, ours, and why they differ."""
 
 import argparse
 from pathlib import Path

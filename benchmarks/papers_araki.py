@@ -38,7 +38,7 @@ CODE_TABLES = {
         + "".join(first + small for first in "キシチニヒミリギジビピ" for small in "ャュョ")
     ),
 }
-# With the kind and the length unknown, and known.
+# The papers give figures with the error's kind and length unknown, and with them known.
 PUBLISHED_DETECTION = {
     "character": (
         ("97-99 / 97-99", "100 / 57-58", "88-94 / 88-93"),
@@ -49,7 +49,7 @@ PUBLISHED_DETECTION = {
         ("90-95 / 40-50", "60-70 / 15-30", "-"),
     ),
 }
-# The global method, and the best of the local ones.
+# The paper gives figures for the global method, and for the best of the local ones.
 PUBLISHED_CORRECTION = {
     "character": (
         ("42-44 / 71-75", "61-63 / 83-85", "52-57 / 82-83"),
@@ -103,7 +103,7 @@ class Case(NamedTuple):
         return self.error.apply(self.phrase.text)
 
     def is_at(self, start: int, end: int) -> bool:
-        """The place and the length must both be right, though a repeat has several places."""
+        """Whether the span has the error's place and length. A repeat has several right places."""
         place, length = self.error.start, len(self.error.text)
         mend = Edit(place, place + length, self.phrase.text[place : self.error.end])
         first, last = extent(self.wrong, mend)
@@ -117,7 +117,7 @@ def markov(model: Model, method: str) -> Markov:
 
 @cache
 def phrases_of(source: Source, is_seen: bool, unit: str) -> list[Phrase]:
-    """Those of kana and kanji whose readings are known, shuffled."""
+    """Return the phrases of kana and kanji whose readings are known, shuffled."""
     found = []
     for sentence in (source.seen if is_seen else source.unseen)[:1000]:
         parts = list(phrases(analyse(sentence)))
@@ -160,7 +160,7 @@ def _shares(right: int, found: int, errors: int) -> str:
 
 
 def _detection(data: Path, unit: str, setting: Setting, kind: str) -> str:
-    """As in the papers, at the threshold with the best product of precision and recall."""
+    """Measure detection as the papers do, at the threshold with the best precision times recall."""
     model = open_source(data, setting.source).model(unit, "phrase")
     tried: dict[int, list[tuple[Case, int, int]]] = {threshold: [] for threshold in THRESHOLDS}
     errors = 0
@@ -187,7 +187,10 @@ def _detection(data: Path, unit: str, setting: Setting, kind: str) -> str:
 
 
 def _default_detection(data: Path, kind: str) -> str:
-    """It reads the whole sentence. Its warnings within the phrase count, and any overlap hits."""
+    """Measure the default method, which reads the whole sentence.
+
+    Only its warnings within the phrase count, and any overlap with the error is a hit.
+    """
     setting = Setting(is_seen=False, phrases=DEFAULT_PHRASES)
     some = [case for n in LENGTHS for case in cases(data, "character", setting, kind, n)]
     errors = [Edit(p.offset + e.start, p.offset + e.end, e.text) for p, e in some]

@@ -1,4 +1,4 @@
-"""One uniform source, as the papers had one newspaper: its sentences, and models of them."""
+"""Prepare one uniform source of text and models of it, as the papers had one newspaper."""
 
 import json
 import subprocess
@@ -15,7 +15,7 @@ from seigo_train import prepare
 from seigo_train.corpus import Split
 
 ECONOMY, SMALL_ECONOMY, NEWS = "economy", "small economy", "news"
-# Each one's file, and the most sentences to learn. Takeuchi had 400,000.
+# Each source has a file, and a limit on the sentences to learn. Takeuchi had 400,000.
 SOURCES = {
     ECONOMY: ("business-economy-watchers", 400_000),
     SMALL_ECONOMY: ("business-economy-watchers", 42_000),  # as many characters as the news
@@ -60,7 +60,7 @@ class Source:
 
     @cached_property
     def symbols(self) -> Counter[str]:
-        """How often each stands in the corpus."""
+        """Count how often each symbol stands in the corpus."""
         counts: Counter[str] = Counter()
         for character, count in Counter(self._corpus.read_text(encoding="utf-8")).items():
             if symbol := fold(character):
@@ -68,11 +68,14 @@ class Source:
         return counts
 
     def prepared(self) -> prepare.Source:
-        """The corpus as the model of sentences learned it."""
+        """Return the corpus in the form that the model of sentences learned from."""
         return prepare.Source("corpus", self._folder / "character-sentence-work/sources/corpus")
 
     def model(self, unit: str = "character", scope: str = "sentence") -> Model:
-        """Trigrams, as in the papers. So few need no pruning."""
+        """Return a trigram model, as in the papers.
+
+        There are so few trigrams that none is pruned.
+        """
         folder = self._folder / f"{unit}-{scope}"
         if not folder.exists():
             options = ["--unit", unit, "--scope", scope, "--order", "3", "--jobs", "1"]

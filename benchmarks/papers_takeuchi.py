@@ -44,7 +44,7 @@ PUBLISHED = {
 
 
 class Interpolated(NgramModel):
-    """Equation 9, in place of Kneser-Ney: plain frequencies, mixed by deleted interpolation."""
+    """Replaces Kneser-Ney with equation 9: plain frequencies, mixed by deleted interpolation."""
 
     _SLICES = ((0, 3), (0, 2), (1, 3), (1, 2), (2, 3), (2, 2))  # each n-gram, then its history
 
@@ -84,13 +84,13 @@ class Interpolated(NgramModel):
         return np.stack(found[0::2], axis=-1) / np.maximum(np.stack(found[1::2], axis=-1), 1)
 
     def score(self, ids: NDArray[np.integer], order: int | None = None) -> tuple[Any, Any]:
-        """Only of the last word of each row of three, which is all that the decoder reads."""
+        """Score only the last word of each row of three, which is all that the decoder reads."""
         last = np.log(np.maximum(self._chances(ids) @ self.weights, np.exp(UNSEEN)))
         return np.broadcast_to(last[..., None], ids.shape), None
 
 
 def spoiled(source: Source, rate: float, size: int, by_frequency: bool = False) -> list[Pair]:
-    """Exactly that share of all symbols, signs included, becomes another symbol of the corpus."""
+    """Replace exactly `rate` of all symbols, signs included, with other symbols of the corpus."""
     sentences, random = first_characters(source.unseen, size), Random(0)
     symbols = sorted(source.symbols)
     weights = [source.symbols[symbol] for symbol in symbols] if by_frequency else None
@@ -125,7 +125,7 @@ class Trial:
         }
 
     def stages(self) -> list[str]:
-        """The paper's tables 2 to 4."""
+        """Return the figures of the paper's tables 2 to 4."""
         hits = len(self._suspects & self._errors)
         offered = {
             (sentence, place)
@@ -140,7 +140,7 @@ class Trial:
         ]
 
     def outcome(self, decoder: Decoder) -> list[str]:
-        """The paper's measures A, B and D."""
+        """Return the paper's measures A, B and D."""
         texts = {}
         for sentence, options in self._options.items():
             best = decoder.best(sentence, [(each, each.log_odds) for each in options])

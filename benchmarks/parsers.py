@@ -1,4 +1,4 @@
-"""Seigo's own scanners beside the parsers that could replace them. Needs the test extra."""
+"""Compare Seigo's own scanners with the parsers that could replace them. Needs the test extra."""
 
 import sys
 import time
@@ -31,7 +31,7 @@ def seconds_per_million(read: Read, text: str) -> str:
 
 
 def recoveries(read: Read, signs: list[str]) -> int:
-    """After how many of the unclosed signs the next paragraph is still read."""
+    """Count the unclosed signs after which the next paragraph is still read."""
     count = 0
     for sign in signs:
         with suppress(Exception):

@@ -1,4 +1,4 @@
-"""What the tables of misspellings hold, and what is marked in held-out text of each genre.
+"""Show what the tables of misspellings hold, and what they mark in each genre's held-out text.
 
 Every finding is printed, so that it can be read: published text has real mistakes too.
 """

@@ -1,5 +1,7 @@
-"""Whether reading markup is linear in the size: ordinary text, and the signs that open something
-thousands of times over with nothing to close them."""
+"""Measure whether the time to read markup is linear in its size.
+
+Each format is tried on ordinary text, and on thousands of opening signs that nothing closes.
+"""
 
 import argparse
 import json
@@ -13,7 +15,8 @@ from harness import print_table
 from seigo import SeigoError
 from seigo.text.prose import Prose
 
-GROWTH = 8  # of the size; a linear reader's time grows as much, a quadratic one's 64 times
+# The size grows this much, as a linear reader's time does; a quadratic one's grows 64 times.
+GROWTH = 8
 TOO_QUICK = 0.08  # seconds; the ratio of shorter times is noise
 
 _WORDS = "窓を少し開けて、風を通します。"
@@ -23,7 +26,7 @@ _DIALECTS = ["[^", "$", "$$", "\\(", "!!! a", ":::", "```{note}", "==", "<A>"]
 _MARKDOWN = [*_HTML, *_DIALECTS, "*あ", "_", "[", "![あ](", "[あ]: ", "```", "|", "- "]
 _PROGRAM = ["/*", "//あ", "#あ", '"', "'", '"""', "(", "{", "<", "${", "/", "<<A"]
 
-# Format: an ordinary stretch, with § for its words; the signs that open something.
+# Each format has a piece of ordinary text, with § for its words, and the signs that open something.
 FORMATS = {
     "text": ("§\n・§\n\n", ["｜", "〔ママ〕", "> ", "\t"]),
     "markdown": ("# §\n\n- **§**`a`[§](b)\n  - $x$§\n\n```\na\n```\n\n", _MARKDOWN),
@@ -62,7 +65,7 @@ FORMATS = {
 
 
 def document(edited: str, name: str, size: int) -> str:
-    """With an odd number of stretches, so that at every size a quote is left open."""
+    """Repeat a piece an odd number of times, so that at every size a quote is left open."""
     text = _WORDS + "\n\n" + edited * (size // len(edited) | 1)
     if name != "notebook":
         return text
@@ -81,7 +84,7 @@ def seconds(text: str, name: str, times: int = 1) -> float:
 
 
 def growth(edited: str, name: str, size: int) -> tuple[float, float]:
-    """How the time grows with the size, and the longer time."""
+    """Return how many times the time grows with the size, and the longer time."""
     small, large = (document(edited, name, n) for n in (size // GROWTH, size))
     longer = seconds(large, name)
     if longer < TOO_QUICK:

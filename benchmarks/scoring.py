@@ -1,4 +1,4 @@
-"""How findings are judged against real typos and against published text."""
+"""Judge findings against real typos and against published text."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -15,11 +15,11 @@ WIDEST = 12  # a finding that covers more points to nothing
 
 
 class Verdict(NamedTuple):
-    """The confidence of the best finding that does each; 0 if none does."""
+    """Holds the confidence of the best finding that achieves each outcome, or 0 if none does."""
 
     detected: float
     fixed: float
-    offered: float  # among its first three fixes
+    offered: float  # the right fix is among the finding's first three
 
 
 def lies_at(pair: Pair, start: int, end: int) -> bool:
@@ -33,7 +33,7 @@ def mends(pair: Pair, finding: Finding, depth: int = 1) -> bool:
 
 
 class Draft(NamedTuple):
-    """Sentences as their writer first had them, and the typos among them by number."""
+    """Holds sentences as their writer first had them, and their typos by sentence index."""
 
     sentences: list[str]
     typos: dict[int, Pair]
@@ -66,7 +66,7 @@ def cases_in(checker: Checker, drafts: Sequence[Draft]) -> Iterator[Case]:
 
 
 def verdicts(checker: Checker, pairs: Sequence[Pair], hints: bool = False) -> list[Verdict]:
-    """Each sentence is judged alone."""
+    """Judge the findings on each pair, with its sentence checked alone."""
     found = warnings_for(checker, [pair.wrong for pair in pairs], hints)
     return judge(list(zip(pairs, found, strict=True)))
 
@@ -87,7 +87,7 @@ def shares(results: Sequence[Verdict], bar: float = 0) -> list[float]:
 
 
 def findings_in(checker: Checker, sentences: Sequence[str]) -> list[Finding]:
-    """Checked in documents of 100 one-sentence paragraphs."""
+    """Check the sentences in documents of 100 one-sentence paragraphs."""
     pages = ("\n\n".join(sentences[first : first + 100]) for first in range(0, len(sentences), 100))
     return [finding for page in pages for finding in checker.check(page)]
 

@@ -1,4 +1,4 @@
-"""Speed and memory of the command, beside textlint. Run it on an idle Linux machine."""
+"""Measure the command's speed and memory beside textlint. Run this on an idle Linux machine."""
 
 import compileall
 import os
@@ -34,7 +34,7 @@ def as_table(sentences: list[str]) -> str:
 
 
 def two_runs(sentences: list[str]) -> tuple[float, float, float]:
-    """The CPU time and the wall time of a first run, and the CPU time after one edit."""
+    """Return the CPU time and wall time of a first run, and the CPU time after one edit."""
     (book := harness.CACHE / "book").mkdir(exist_ok=True)
     for number in range(CHAPTERS):
         write(f"book/{number}.md", sentences[number::CHAPTERS])

@@ -20,7 +20,7 @@ ROUNDS = 4
 
 
 def losses(model: Model, pairs: Sequence[tuple[str, str]]) -> dict[str, list[float]]:
-    """By kind, how much less likely each typo makes its sentence for the character n-grams."""
+    """Return, by kind, how much each typo lowers its sentence's score by the character n-grams."""
     by_kind = defaultdict(list)
     for wrong, right in pairs:
         loss = model.characters.chain(right)[0].sum() - model.characters.chain(wrong)[0].sum()
@@ -29,12 +29,12 @@ def losses(model: Model, pairs: Sequence[tuple[str, str]]) -> dict[str, list[flo
 
 
 def count_ratios(model: Model, pairs: Sequence[tuple[str, str]]) -> Iterator[float]:
-    """The log ratio of the counts of a wrongly converted word and of the one that was meant."""
+    """Yield the log ratio of the counts of each wrongly converted word and the meant one."""
     for wrong, right in pairs:
-        change = EditedWords(wrong, difference(wrong, right))
-        is_one_word = len(change.words_before) == len(change.words_after) == 1
+        edited = EditedWords(wrong, difference(wrong, right))
+        is_one_word = len(edited.words_before) == len(edited.words_after) == 1
         if is_one_word and kind_of(model.lexicon, wrong, right) == SAME_READING:
-            typed, meant = map(model.lexicon.commonness, (change.words_before, change.words_after))
+            typed, meant = map(model.lexicon.commonness, (edited.words_before, edited.words_after))
             yield typed - meant
 
 

@@ -24,7 +24,7 @@ _WITHOUT_HIRAGANA = re.compile(f"[{KATAKANA}{KANJI}]{{2,}}")
 
 
 def _recurring_strings(runs: Counter[str], cutoff: int) -> Iterator[str]:
-    """The longest substrings that pass the cut-off."""
+    """Yield the longest substrings that occur more than `cutoff` times."""
     shorter: set[str] = set()
     for length in range(2, LONGEST_WORD + 2):
         counts: Counter[str] = Counter()
@@ -38,7 +38,7 @@ def _recurring_strings(runs: Counter[str], cutoff: int) -> Iterator[str]:
 
 
 def unknown_words(text: str, lexicon: Lexicon, cutoff: int) -> Counter[str]:
-    """Section 4.3.2: words that the analyser would cut into known pieces."""
+    """Count the unknown words that the analyser would cut into known pieces (section 4.3.2)."""
     runs = Counter(_WITHOUT_HIRAGANA.findall(text))
     strings = set(_recurring_strings(runs, cutoff))
     strings.update(part for each in list(strings) for part in TERM.findall(each))

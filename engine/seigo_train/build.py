@@ -1,4 +1,4 @@
-"""The stages of training, in order. Each one that the work folder holds already is skipped."""
+"""Run the stages of training in order, skipping each that the work folder holds already."""
 
 import json
 from collections import Counter
@@ -37,12 +37,12 @@ from seigo_train.recipe import Recipe
 from seigo_train.typist.inject import Injector
 from seigo_train.typist.input_method import InputMethod
 
-RANKER_CHARACTERS = 750_000  # of each genre
+RANKER_CHARACTERS = 750_000  # the characters taken from each genre
 RANKER_SAMPLE = Sample(clean=70_000, spoiled=60_000)
 FEWEST_RANKER_SENTENCES = 200
-SCANNED_CHARACTERS = 60_000  # of each genre, to choose lines from
-COUNTED_CHARACTERS = 90_000_000  # to choose the embedded n-grams from
-# The files that `--keep-counts` does not keep. They are learned, or have options of their own.
+SCANNED_CHARACTERS = 60_000  # the characters of each genre that lines to scan are chosen from
+COUNTED_CHARACTERS = 90_000_000  # the characters that the embedded n-grams are chosen from
+# `--keep-counts` does not keep these files. They are learned, or have options of their own.
 _NOT_COUNTS = ("network", "reading-", "ranker.", "shortlist.", "typos.", "confusion", "ocr-")
 
 
@@ -92,7 +92,7 @@ class _Build:
             raise SeigoError("the corpus holds no sentences to train on")
 
     def _claim_work_folder(self, files: list[Path]) -> None:
-        """Stages left by other inputs must not pass for finished."""
+        """Refuse a work folder of other inputs, whose stages would pass for finished."""
         plan, note = self.plan, self.plan.work / "inputs.json"
         sizes = [(path.name, path.stat().st_size) for path in (*files, *plan.pairs)]
         shape = [plan.unit, plan.scope, plan.order, plan.keep_counts]
@@ -107,8 +107,11 @@ class _Build:
         note.write_text(inputs, encoding="utf-8")
 
     def _open_base(self) -> Bundle:
-        """The model that lends what is not trained anew. One to start from is copied to the work
-        folder, since the output may replace it before the command is run again."""
+        """Open the model that lends whatever is not trained anew.
+
+        A model to start from is copied to the work folder, since the output may replace it before
+        the command is run again.
+        """
         if not self.plan.start_from:
             return upgraded(Bundle(DEFAULT_MODEL))
         copy = self.plan.work / "start"
@@ -118,7 +121,7 @@ class _Build:
         return upgraded(Bundle(copy))
 
     def _keep_counts(self) -> None:
-        """Each stage of counting then finds its work done."""
+        """Copy the base model's counts, so that each stage of counting finds its work done."""
         for name in self._base.names():
             if not name.startswith(_NOT_COUNTS) and not self.writer.has(name):
                 self.writer.file(name, self._base.content(name))
@@ -183,7 +186,10 @@ class _Build:
             write_proofreading(self.writer, self.plan.edict, self.sources, Confusion(self._base))
 
     def _network_tables(self, start: Bundle | None) -> None:
-        """What the network's rows stand for. Those of an earlier network keep their meaning."""
+        """Write the tables that give the network's rows their meaning.
+
+        Those of `start` keep theirs.
+        """
         writer = self.writer
         characters = start.json("network-alphabet") if start else writer.open().json("alphabet")
         writer.json("network-alphabet", characters)

@@ -51,7 +51,7 @@ def require_room(folder: Path, kind: str) -> None:
 
 
 class BundleWriter:
-    """Adds files to a bundle. Each replaces its namesake whole, so a running reader is safe."""
+    """Adds files to a bundle. Each file is replaced whole, so a running reader is safe."""
 
     def __init__(self, folder: Path, kind: str = "model") -> None:
         self.folder = folder

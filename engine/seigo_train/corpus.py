@@ -1,4 +1,4 @@
-"""Corpus files: plain or xz text, a sentence a line, an empty line between documents."""
+"""Read corpus files: plain or xz text, a sentence a line, an empty line between documents."""
 
 import lzma
 import zlib
@@ -12,7 +12,7 @@ LONGEST_DOCUMENT = 400  # sentences; longer ones are cut, so that any corpus can
 
 
 class Split(Enum):
-    """Who may see a document. The parts share none."""
+    """Says which stage may see a document. No document is in two parts."""
 
     MODELS = "models"  # the language models and the network
     RANKER = "ranker"  # the ranker, which must meet text that the models have not seen
@@ -20,7 +20,7 @@ class Split(Enum):
 
 
 def corpus_files(paths: Iterable[Path]) -> list[Path]:
-    """The given files, and the .txt and .xz files in the given folders."""
+    """Return the given files, and the .txt and .xz files in the given folders."""
     files: list[Path] = []
     for path in paths:
         if path.is_dir():
@@ -60,6 +60,6 @@ def read_documents(path: Path) -> Iterator[list[str]]:
 
 
 def part_of(document: list[str], left_out: bool = False) -> Split:
-    """2% of documents go to the ranker and 1% to tests; all do, from a source that is left out."""
+    """Give 2% of documents to the ranker and 1% to tests. A left-out source goes to them whole."""
     bucket = zlib.crc32("\n".join(document[:3]).encode()) % (3 if left_out else 100)
     return Split.TEST if bucket == 0 else Split.RANKER if bucket < 3 else Split.MODELS

@@ -19,7 +19,7 @@ from seigo_train.progress import track
 from seigo_train.recipe import Recipe
 
 END_OF_SENTENCE = -1
-FEWEST_DOCUMENTS = 5  # a file with fewer cannot spare one
+FEWEST_DOCUMENTS = 5  # a file with fewer documents has none held out
 
 
 @dataclass(frozen=True)
@@ -30,23 +30,26 @@ class Source:
     folder: Path
 
     def sentences(self) -> list[str]:
-        """The folded sentences for the language models, each once."""
+        """Return the folded sentences for the language models, each once."""
         return (self.folder / "sentences.txt").read_text(encoding="utf-8").split("\n")[:-1]
 
     def words(self) -> tuple[list[Word], NDArray[np.int32]]:
-        """The distinct words, and the sentences as indices of them, each with END_OF_SENTENCE."""
+        """Return the distinct words, and the text as indices of them.
+
+        END_OF_SENTENCE follows each sentence.
+        """
         _analyse_source(self)
         rows = json.loads((self.folder / "words.json").read_text(encoding="utf-8"))
         return [Word(*row) for row in rows], np.load(self.folder / "tokens.npy")
 
     def held_out(self, part: Split) -> list[list[str]]:
-        """The documents kept from the language models, as they were written."""
+        """Return the documents that are kept from the language models, as they were written."""
         parts = json.loads((self.folder / "held-out.json").read_text(encoding="utf-8"))
         return list(parts[part.value])
 
 
 def _finish(last_file: Path, content: object) -> None:
-    """A step counts as done once its last file is there, so that file must be whole."""
+    """Write a step's last file whole, as the step counts as done once that file is there."""
     write_atomically(last_file, json.dumps(content).encode())
 
 
@@ -94,13 +97,13 @@ def prepare(files: list[Path], recipe: Recipe, work: Path, jobs: int) -> list[So
 
 
 def analyse_sources(sources: list[Source], jobs: int) -> None:
-    """Cut them into words on several cores. `Source.words` would do it on one."""
+    """Cut the sources into words on several cores. `Source.words` would do it on one."""
     with ProcessPoolExecutor(jobs) as pool:
         list(track(pool.map(_analyse_source, sources), "Analysing the corpus", len(sources)))
 
 
 def weighted_sample(sources: list[Source], recipe: Recipe, seed: int) -> Iterator[str]:
-    """Every sentence as many times, on average, as its source's weight."""
+    """Yield every sentence as many times, on average, as its source's weight."""
     random = np.random.default_rng(seed)
     for source in sources:
         sentences = source.sentences()

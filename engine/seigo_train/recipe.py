@@ -1,4 +1,4 @@
-"""How much each corpus file counts in training, and which are left out."""
+"""Read the recipe, which says how much each corpus file counts and which are left out."""
 
 import tomllib
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from seigo_train.corpus import Split, part_of, read_documents, source_name
 
 @dataclass(frozen=True)
 class Recipe:
-    """Sources go by their file names without endings. The first pattern that matches applies."""
+    """A source is named by its file, without suffixes. The first pattern that matches applies."""
 
     weights: dict[str, float] = field(default_factory=dict)
     genres: dict[str, str] = field(default_factory=dict)
@@ -42,7 +42,7 @@ class Recipe:
         return next((g for name, g in self.genres.items() if fnmatchcase(source, name)), "other")
 
     def documents(self, path: Path) -> Iterator[tuple[Split, list[str]]]:
-        """Each document of a corpus file, with the part that it belongs to."""
+        """Yield each document of a corpus file, with the part that it belongs to."""
         left_out = source_name(path) in self.left_out
         for document in read_documents(path):
             yield part_of(document, left_out), document

@@ -1,1 +1,1 @@
-"""Atsumi's error-correcting parser: the lattice, the parser and the grammar file."""
+"""The grammar: its file, its parsers (after Atsumi), and the hints that they support."""

@@ -1,4 +1,8 @@
-"""Whether a sentence is grammatical: by the rules, the weights of its joints, and its cases."""
+"""Decide whether a sentence is grammatical.
+
+A sentence must pass three tests: the grammar's rules parse it, the corpus avoids none of its joints
+(pairs of neighbouring words), and each of its case particles has a predicate to take it.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -17,23 +21,24 @@ from seigo.grammar.rules import Grammar
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.model import Model
 
-# The weight below which a joint counts as a failure. About 1 correct sentence in 200 has one.
+# A joint with a lower weight fails. About 1 correct sentence in 200 has such a joint.
 ABSURD = -1.5
 _SIGN = Word("※", "記号,一般,*,*,*,*", "※", "※")
 _LINK = Word("て", "助詞,接続助詞,*,*,*,*", "て", "て")
 
 
 class Failure(NamedTuple):
-    """Why a sentence was rejected. With neither a weight nor a stray, no rule goes on."""
+    """Says why a sentence was rejected. With no `weight` and no `stray`, it broke the rules."""
 
     words: Sequence[Word]
-    classes: list[Classes]  # of the words
-    number: int  # of the word at which it fails; their count, if it stops too soon
-    weight: float | None = None  # of the absurd joint before that word
+    classes: list[Classes]  # the terminals that each word belongs to
+    number: int  # the index of the failing word, or len(words) if the sentence stops too soon
+    weight: float | None = None  # the weight of the absurd joint before that word
     stray: Stray | None = None
 
     @property
     def place(self) -> int:
+        """The offset of the failing word in the sentence's symbols."""
         return word_starts(self.words)[self.number]
 
     @property
@@ -42,7 +47,7 @@ class Failure(NamedTuple):
 
 
 class Acceptor:
-    """A grammar that replaces the built-in one has the only say."""
+    """Applies the three tests. If a grammar replaces the built-in one, only its rules apply."""
 
     def __init__(self, model: Model, grammar: Grammar) -> None:
         self._model, self._grammar = model, grammar
@@ -51,6 +56,10 @@ class Acceptor:
         self._frames = model.frames if grammar.is_built_in else None
 
     def failures(self, sentences: Sequence[Sequence[Word]]) -> list[Failure | None]:
+        """Return each sentence's failure, or None for one that is grammatical.
+
+        A sentence that fails is tried again with each name in hiragana taken as one word.
+        """
         failures = []
         for words, weights in zip(sentences, self._weights(sentences), strict=True):
             failure = self._failure(words, weights)
@@ -63,7 +72,7 @@ class Acceptor:
         return [failure is None for failure in self.failures(list(map(analyse, texts)))]
 
     def outweighs(self, words: Sequence[Word]) -> bool:
-        """Whether the counts reject the words, whatever the rules say of other ways to cut them."""
+        """Whether the corpus counts reject the words, even if another segmentation would parse."""
         [failure] = self.failures([words])
         if failure and failure.breaks_rules:
             [weights] = self._weights([failure.words])
@@ -86,7 +95,10 @@ class Acceptor:
         return self._joints.weights(sentences) if self._joints else [None] * len(sentences)
 
     def lenient_classes(self, words: Sequence[Word]) -> list[Classes]:
-        """A bracket that needs no partner is a mere sign, and a lone たり links as て does."""
+        """Classify the words so that two legal usages parse.
+
+        A bracket that needs no partner counts as a plain sign, and a lone たり may link as て does.
+        """
         classify = self._grammar.classes
         if not self._grammar.is_built_in:
             return list(map(classify, words))

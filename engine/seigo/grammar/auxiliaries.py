@@ -1,4 +1,4 @@
-"""An auxiliary after one that it cannot follow: 行きたいます, 寒いだ, 運ばれさせる."""
+"""Find an auxiliary after a word that it cannot follow: 行きたいます, 寒いだ, 運ばれさせる."""
 
 import re
 
@@ -12,7 +12,7 @@ _CAUSATIVE_FIRST = {"れ": "せられ", "られ": "させられ"}
 
 
 def misplaced_auxiliary(text: str, failure: Failure) -> Mend | None:
-    """If the sentence fails at one."""
+    """Return the correction if the sentence fails at a misplaced auxiliary."""
     if not 0 < failure.number < len(failure.words):
         return None
     before, word = failure.words[failure.number - 1 : failure.number + 1]

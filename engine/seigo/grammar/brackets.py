@@ -1,4 +1,4 @@
-"""Brackets without a partner: those that are legal, and those closed by the wrong kind."""
+"""Pair the brackets of a sentence, and tell which of those left over are mistakes."""
 
 import re
 from typing import NamedTuple
@@ -11,35 +11,40 @@ from seigo.text.symbols import Symbols
 CLOSERS = dict(zip("「『（【［｛〈《〔", "」』）】］｝〉》〕", strict=True))
 _OPENERS = {closer: opener for opener, closer in CLOSERS.items()}
 _ALL = "".join((*CLOSERS, *_OPENERS))
-_NARROW = dict(zip("([{｢)]}｣", "）］｝」（［｛「", strict=True))  # and what each pairs with
+# This maps each narrow bracket to the wide form of its partner.
+_NARROW = dict(zip("([{｢)]}｣", "）］｝」（［｛「", strict=True))
 _NARROW_FORMS = dict(zip("）］｝」（［｛「", ")]}｣([{｢", strict=True))
 _BRACKET = re.compile(f"[{_ALL}]")
-# 「（」, "("; two are a pair or an operator: 「（）」, 「［［」
+# A quoted bracket needs no partner: 「（」, "(". Two are a pair or an operator: 「（）」, 「［［」.
 _QUOTED = re.compile(
     f"(?<=「)[{_ALL}]{{1,2}}(?=」)|(?<=『)[{_ALL}](?=』)|(?<=（)[「」『』](?=）)"
     f"|(?<=[＂＇｀])[{_ALL}]{{1,2}}(?=[＂＇｀])"
 )
-# What stands before the bracket of a label: 例）, 注1）, 参考資料）, and in mid-sentence ア）, 2）
+# A label ends in a lone bracket: 例）, 注1）, 参考資料）, and in mid-sentence ア）, 2）. This
+# matches the text before the bracket.
 _LABEL = re.compile(
     f"(?:(?:^|[^{JAPANESE}Aa0])(?:[^ぁ-ん、]{{1,6}}|[ぁ-ん]|例えば|答え|問い)|[0Aa例注]|[^ァ-ー][ァ-ン])$"
 )
-# A bracket that is spoken of, as in manuals: ［の直後, ＾［＄
+# Manuals speak of a bracket without using it: ［の直後, ＾［＄.
 _MENTIONED = re.compile(f"[［（](?:[のはをがと][^ぁ-ん]|[^{JAPANESE}Aa0「『])")
 _FACE = "：；＾＿－＊＞＜＝＠｀＇・☆〜／＼｜"
 _WORDS = re.compile(f"[{JAPANESE}]")
 
 
 class Brackets(NamedTuple):
-    """Places in a sentence."""
+    """Holds the offsets of the brackets that have no proper partner."""
 
-    legal: list[int]  # they need no partner
+    legal: list[int]  # these need no partner
     unclosed: list[int]
     unopened: list[int]
     mismatched: list[tuple[int, int]]  # an opening bracket, and a closing one of another kind
 
 
 def _is_in_emoticon(text: str, place: int) -> bool:
-    """:) and ;-( have a face before the bracket, and (^^; has one after it and no words."""
+    """Emoticons such as :) and ;-( have a face before the bracket, and (^^; has one after it.
+
+    An opening bracket with words after it is taken for a real one.
+    """
     if text[place] not in "（）":
         return False
     rest = text[place + 1 :]
@@ -90,21 +95,24 @@ def brackets(text: str) -> Brackets:
 
 
 def has_partner_outside(bracket: str, before: str, after: str) -> bool:
-    """Whether the text around its sentence pairs a bracket that is alone there."""
+    """Whether a bracket that is alone in its sentence has a partner in the text around it."""
     other = (CLOSERS | _OPENERS)[bracket]
     text = after if bracket in CLOSERS else before[::-1]
     return closes(text, bracket, other)
 
 
 def partner(symbols: Symbols, place: int) -> str:
-    """The bracket that pairs with the one at the place, in the same width."""
+    """Return the bracket that pairs with the one at `place`, in the same width."""
     if narrow := _NARROW.get(symbols.source[symbols.starts[place]]):
         return _NARROW_FORMS[narrow]
     return (CLOSERS | _OPENERS)[symbols.text[place]]
 
 
 def matching_edits(symbols: Symbols, opener: int, closer: int) -> tuple[Edit, Edit]:
-    """Changing the closing bracket comes first, as writers choose the other with more care."""
+    """Return the two edits that would make a mismatched pair match.
+
+    The edit of the closing bracket comes first, as writers choose the opening one with more care.
+    """
     return (
         Edit(closer, closer + 1, partner(symbols, opener)),
         Edit(opener, opener + 1, partner(symbols, closer)),

@@ -1,4 +1,4 @@
-"""Particles that no predicate of the sentence can take."""
+"""Find stray case particles, which no predicate of the sentence can take."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -12,12 +12,12 @@ from seigo.pipeline.stages import GrammarKind
 from seigo.text.scripts import kanji_in
 
 # A predicate refuses a particle that stands right before it in less than this share of its uses.
-# Some does, as the particle may belong further on: 資料を始まる前に配る.
+# The share is seldom zero, as a particle may belong to a later predicate: 資料を始まる前に配る.
 RARE_OBJECT, RARE_CASE = 0.005, 0.001
-DISTANT_OBJECT = 0.08  # a predicate with を this often further off takes one all the same
-FEWEST_FOR_OBJECT, FEWEST_FOR_CASE = 100, 1000  # uses of the predicate
+DISTANT_OBJECT = 0.08  # a predicate that has を further off this often still takes an object
+FEWEST_FOR_OBJECT, FEWEST_FOR_CASE = 100, 1000  # the uses needed to judge a predicate
 _IN_PHRASE = ("名詞", "接頭詞", "連体詞", "副詞", "助詞,連体化", "助詞,並立", "助詞,副詞化")
-# Any motion takes these with を.
+# Any verb of motion can take these nouns with を.
 _PATHS = ("上", "中", "内", "間", "沿い", "道", "路", "周り", "付近")
 _MOTIONS = (
     "渡る",
@@ -39,18 +39,18 @@ _ENDS_CLAUSE = ("記号,読点", "記号,句点")
 
 class Stray(NamedTuple):
     kind: GrammarKind
-    particles: tuple[int, ...]  # numbers of words; of two を, either may be the wrong one
+    particles: tuple[int, ...]  # word indices; of two を, either may be the wrong one
     predicate: str
 
 
 def _is_ambiguous(predicate: str) -> bool:
-    """なる may be 鳴る, and 行った is of 行う as much as of 行く."""
+    """Whether the spelling may hide another verb: なる may be 鳴る, and 行った may be of 行う."""
     return predicate == "行く" or (len(predicate) <= 2 and not kanji_in(predicate))
 
 
 @lru_cache(maxsize=1 << 11)
 def _refused(frames: Frames, predicate: str, voice: str) -> tuple[str, ...]:
-    """The case particles that the predicate does not take."""
+    """Return the case particles that the predicate does not take."""
     # A passive may be an honorific, which keeps the verb's own particles.
     if predicate in ("", COPULA) or _is_ambiguous(predicate) or "れる" in voice:
         return ()
@@ -65,8 +65,10 @@ def _refused(frames: Frames, predicate: str, voice: str) -> tuple[str, ...]:
 
 
 def _needs_a_verb(words: Sequence[Word], start: int, end: int) -> bool:
-    """Whether nothing between a を and the next を or predicate can take it. Much can: 駅を中心に,
-    項目を選択後, 右を赤、左を青にする."""
+    """Whether nothing between the を at `start` and the next を or predicate can take it.
+
+    Many words besides verbs can: 駅を中心に, 項目を選択後, 右を赤、左を青にする.
+    """
     between = words[start + 1 : end]
     if len(between) > 1 and between[0].tag.startswith(("名詞,サ変", "接頭詞")):
         return all(word.tag.startswith(("名詞,サ変", "名詞,一般", "接頭詞")) for word in between)
@@ -118,8 +120,10 @@ def _stray(
 
 
 def plain_mends(words: Sequence[Word], stray: Stray) -> list[tuple[int, str]]:
-    """For a second を after a verbal noun, the particles to change: 案を検討をする loses it, and
-    案を検討を始める needs の."""
+    """Return (word index, new particle) for each way to fix a second を after a verbal noun.
+
+    案を検討をする loses its second を, and 案を検討を始める needs の for its first.
+    """
     first, second = stray.particles[0], stray.particles[-1]
     if first == second or not words[second - 1].tag.startswith("名詞,サ変"):
         return []
@@ -129,7 +133,11 @@ def plain_mends(words: Sequence[Word], stray: Stray) -> list[tuple[int, str]]:
 
 
 def strays(frames: Frames, words: Sequence[Word]) -> Iterator[Stray]:
-    """A particle that its own predicate refuses waits for a later one, until the clause closes."""
+    """Yield the sentence's stray particles.
+
+    A particle that the next predicate refuses may belong to a later one, so it is reported only
+    once the clause closes.
+    """
     waiting: list[Stray] = []
     for clause in clauses(words):
         if not (waiting or clause.particles):

@@ -1,4 +1,4 @@
-"""Verb forms of speech that formal prose avoids: ら抜き, さ入れ and れ足す."""
+"""Find the spoken verb forms that formal prose avoids: ら抜き, さ入れ and れ足す."""
 
 import re
 from collections.abc import Iterator
@@ -16,14 +16,16 @@ _SUSPECT = re.compile(
     "|(?<=[かがたなばまらわ])さ(?=せ)"
 )
 _E_ROW = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
-# The log probability of られ after a stem, by what stands before it. A potential verb falls short.
+# A stem that takes られ gives it at least this log probability, after を or with no context. A
+# potential verb falls short of both.
 TAKES_RARERU = {"を": -6.0, "\0": -4.0}
 CLEAR_MAJORITY = 5
-OWN_VERB = 0.05  # of the plain verb's count, from which one in す is a verb itself: 動かす, 減らす
+# With this share of the plain verb's count, a verb in す is a verb of its own: 動かす, 減らす.
+OWN_VERB = 0.05
 
 
 def _vowel_stem(lexicon: Lexicon, word: Word, following: Word | None, size: int) -> str | None:
-    """The stem before a れ that stands `size` symbols into the word, if られ should follow it."""
+    """Return the stem before the れ at offset `size` of the word, if it should take られ."""
     stem = word.surface[:size]
     if stem == word.surface:  # 食べ・れる
         is_suffix = following is not None and following.base == "れる"
@@ -36,14 +38,17 @@ def _vowel_stem(lexicon: Lexicon, word: Word, following: Word | None, size: int)
         return None
     # Not 切れる or 獲れる, whose stems are those of consonant verbs too; nor いれる, for 入れる.
     as_vowel = sum(verb_count(lexicon, f"{stem}る", kind) for kind in ("一段", "カ変"))
-    rivals = verb_count(lexicon, f"{stem}る", "五段") + verb_count(lexicon, f"{stem}れる", "一段")
+    as_other = verb_count(lexicon, f"{stem}る", "五段") + verb_count(lexicon, f"{stem}れる", "一段")
     if not kanji_in(stem):
-        rivals += sum(count for _, count in lexicon.with_reading(f"{stem}れる"))
-    return stem if as_vowel > max(CLEAR_MAJORITY * rivals, COMMON) else None
+        as_other += sum(count for _, count in lexicon.with_reading(f"{stem}れる"))
+    return stem if as_vowel > max(CLEAR_MAJORITY * as_other, COMMON) else None
 
 
 def _is_potential(model: Model, stem: str) -> bool:
-    """読め is, as 読む is a verb and られ never follows. 続け is not, though 続く is a verb."""
+    """Whether the stem is a potential form.
+
+    読め is, as 読む is a verb and られ never follows 読め. 続け is not, although 続く is a verb.
+    """
     if stem.endswith(("でき", "出来")):
         return True
     if stem[-1] not in _E_ROW or not verb_count(
@@ -77,7 +82,7 @@ def _has_extra_sa(lexicon: Lexicon, word: Word, size: int) -> bool:
 def colloquial_forms(
     model: Model, sentence: Sentence
 ) -> Iterator[tuple[int, int, GrammarKind, Edit]]:
-    """The span of each, its kind, and the edit that gives the standard form."""
+    """Yield each spoken form's span, its kind, and the edit that gives the standard form."""
     for suspect in _SUSPECT.finditer(sentence.text):
         place = suspect.start()
         number = sentence.word_at(place - 1)

@@ -1,6 +1,6 @@
-"""A consonant verb in a form that its ending cannot follow: 作りる, 使いば, 読みない, 歌いた.
+"""Find a consonant verb in a form that its ending cannot follow: 作りる, 使いば, 歌いた.
 
-The network has seen few such faults, and the right form follows from the rules.
+The network has seen few such mistakes, but the right form follows from the rules.
 """
 
 import re
@@ -31,7 +31,7 @@ _AFTER_A = (
     "せて",
 )
 _AFTER_I = ("ます", "まし", "ませ", "たい", "たく", "たかっ", "ながら", "やす", "にく")
-# For a wrong vowel and what follows it: the right vowel, and the right ending.
+# This maps a wrong vowel and the ending after it to the right vowel and the right ending.
 _MENDS = {
     **{(vowel, ending): (_A, ending) for vowel in (_I, _U) for ending in _AFTER_A},
     **{(_U, ending): (_I, ending) for ending in _AFTER_I},
@@ -44,7 +44,7 @@ _MENDS = {
     (_I, "ば"): (_E, "ば"),
     (_U, "ば"): (_E, "ば"),
 }
-# By the last kana of the dictionary form: what it becomes with た, and with て.
+# This maps the last kana of a dictionary form to what it becomes with た and with て.
 _PAST_AND_LINK = {
     kana: dict(zip("たて", forms, strict=True))
     for some, *forms in (
@@ -59,11 +59,13 @@ _PAST_AND_LINK = {
 _ENDING = re.compile(f"(?=({'|'.join(dict.fromkeys(e for _, e in _MENDS))}|た|て))")
 _POLITE = re.compile("[でま](?:す|した)|ません|ください")  # elsewhere, 喜びて may be classical
 _KANJI = re.compile(f"[{KANJI}]")
-REACH = 3  # symbols between the verb's last kana and the failure
-COMMON = 50  # corpus count of the verb
+REACH = 3  # the most symbols between the verb's last kana and the failure
+COMMON = 50  # the corpus count from which a verb is common
 
 
 class Mend(NamedTuple):
+    """Holds the span of a wrongly inflected form, and its fix."""
+
     start: int
     end: int
     about: str  # the word that the hint names
@@ -71,13 +73,13 @@ class Mend(NamedTuple):
 
 
 def verb_count(lexicon: Lexicon, surface: str, conjugation: str) -> int:
-    """How often the spelling is a verb that conjugates so."""
+    """Count the corpus's uses of the spelling as a verb of this conjugation."""
     entries = lexicon.entries(surface)
     return sum(n for word, n in entries if word.tag[:5] == "動詞,自立" and conjugation in word.tag)
 
 
 def _right_form(stem: str, row: str, vowel: int, ending: str) -> str | None:
-    """What belongs in place of the verb's last kana and its ending."""
+    """Return what belongs in place of the verb's last kana and its ending."""
     if ending in ("た", "て") and vowel in (_I, _U):
         return _PAST_AND_LINK["つ" if stem.endswith("行") and row[_U] == "く" else row[_U]][ending]
     mend = _MENDS.get((vowel, ending))
@@ -85,7 +87,7 @@ def _right_form(stem: str, row: str, vowel: int, ending: str) -> str | None:
 
 
 def reconjugations(lexicon: Lexicon, sentence: Sentence, place: int) -> Iterator[Mend]:
-    """Near the place of a failure: each such verb."""
+    """Yield a correction for each wrongly conjugated verb near the offset of a failure."""
     text = sentence.text
     for ending in _ENDING.finditer(text, max(place - REACH, 2), place + REACH):
         last, end = ending.start() - 1, ending.end(1)

@@ -15,7 +15,7 @@ ROOT, EXTRAS, EXTRA, ANY_WORD = "S '", "H ", "I ", "any word"
 
 
 class Edge(NamedTuple):
-    """Words of these classes lie `distance` edits from the text between start and end."""
+    """Says that words of these classes lie `distance` edits from text[start:end]."""
 
     start: int
     end: int
@@ -24,6 +24,8 @@ class Edge(NamedTuple):
 
 
 class Repair(NamedTuple):
+    """Describes one error that a parse assumes."""
+
     start: int
     end: int
     kind: str  # "missing", "extra" or "wrong" for a word; "spelling" inside one
@@ -51,7 +53,7 @@ class OutOfWorkError(Exception):
 class ErrorRule(NamedTuple):
     left: str
     right: tuple[str, ...]
-    kind: str = ""  # of the error that the rule stands for
+    kind: str = ""  # the kind of error that the rule stands for, if any
     terminal: str = ""
 
 
@@ -60,7 +62,7 @@ def _any_but(terminal: str) -> str:
 
 
 def with_error_rules(grammar: Grammar) -> list[ErrorRule]:
-    """Algorithm 1. The rules E_a -> b for every other b share one symbol, "not a"."""
+    """Add the error rules of algorithm 1. The rules E_a -> b for each b but a share "not a"."""
     tolerant = {terminal: f"E {terminal}" for terminal in grammar.terminals}
     rules = [
         ErrorRule(ROOT, (START,)),
@@ -87,7 +89,7 @@ def _counts(errors: int) -> Iterator[int]:
 
 
 def _add(first: int, second: int) -> int:
-    """Every sum of a count from each."""
+    """Add two sets of error counts, giving every sum of one count from each."""
     if first == 1 or second == 1:
         return first * second
     total = 0
@@ -97,7 +99,7 @@ def _add(first: int, second: int) -> int:
 
 
 Item = tuple[int, int, int]  # rule, dot, origin
-Derivations = dict[tuple[Repair, ...], tuple[Tree, ...]]  # one for each set of repairs
+Derivations = dict[tuple[Repair, ...], tuple[Tree, ...]]  # one derivation for each set of repairs
 
 
 class Parser:
@@ -111,8 +113,10 @@ class Parser:
     def parse(
         self, edges: Sequence[Edge], length: int, most_errors: int, k: int = 0, work: int = 10**9
     ) -> list[Parse]:
-        """A parse for each set of repairs within minimum + k errors, fewest errors first. None
-        has more than `most_errors`. Raises OutOfWorkError past `work` steps."""
+        """Return a parse for each set of repairs within minimum + k errors, fewest errors first.
+
+        No parse has more than `most_errors`. Raises OutOfWorkError after `work` steps.
+        """
         for bound in range(most_errors + 1):
             chart = _Chart(self, edges, length, bound, work)
             if chart.complete[length].get(ROOT):
@@ -124,7 +128,7 @@ class Parser:
 
 
 class _Chart:
-    """Algorithm 4, leaving out each item that would take the whole parse past `bound` errors."""
+    """Runs algorithm 4, but drops each item that would take the parse past `bound` errors."""
 
     def __init__(
         self, parser: Parser, edges: Sequence[Edge], length: int, bound: int, work: int
@@ -133,9 +137,9 @@ class _Chart:
         places = range(length + 1)
         self._items: list[dict[Item, int]] = [{} for _ in places]
         self._waiting: list[dict[str, list[Item]]] = [defaultdict(list) for _ in places]
-        # The fewest errors before each symbol that is predicted at a place.
+        # At each position, this holds the fewest errors before each predicted symbol.
         self._spent: list[dict[str, int]] = [{} for _ in places]
-        # By end, symbol and start: the error counts of finished phrases and of words.
+        # This holds the error counts of finished phrases and words, by end, symbol and start.
         self.complete: list[dict[str, dict[int, int]]] = [defaultdict(dict) for _ in places]
         self._memo: dict[tuple[object, ...], Derivations] = {}
         arriving: list[list[Edge]] = [[] for _ in places]
@@ -151,7 +155,7 @@ class _Chart:
             raise OutOfWorkError
 
     def _fill(self, place: int, edges: list[Edge]) -> None:
-        """Items are taken cheapest first, so a symbol's first prediction is its cheapest."""
+        """Take the items cheapest first, so that a symbol's first prediction is its cheapest."""
         rules, items = self._parser.rules, self._items[place]
         waiting, complete = self._waiting[place], self.complete[place]
         agenda: list[list[tuple[Item, int]]] = [[] for _ in range(self._bound + 1)]
@@ -214,8 +218,10 @@ class _Chart:
         ]
 
     def _phrase(self, symbol: str, start: int, end: int, errors: int) -> Derivations:
-        """The derivations of a symbol with exactly this many errors. The symbols that algorithm 1
-        added leave no nodes."""
+        """Return the derivations of a symbol that have exactly this many errors.
+
+        The symbols that algorithm 1 added leave no nodes in the trees.
+        """
         key = (symbol, start, end, errors)
         if key in self._memo:
             return self._memo[key]
@@ -242,7 +248,7 @@ class _Chart:
         return found
 
     def _prefix(self, item: Item, end: int, errors: int) -> Derivations:
-        """The derivations of what stands before an item's dot."""
+        """Return the derivations of the symbols before an item's dot."""
         number, dot, origin = item
         if dot == 0:
             return {(): ()}
@@ -266,5 +272,5 @@ class _Chart:
 
 
 def _without_root(trees: tuple[Tree, ...]) -> tuple[Tree, ...]:
-    """The start symbol's children, and the extra words after it."""
+    """Return the start symbol's children, and then any extra words after it."""
     return trees[0].children + trees[1:]

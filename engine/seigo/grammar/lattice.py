@@ -1,8 +1,8 @@
-"""Every word within a few edits of every substring (Atsumi's algorithms 2 and 3).
+"""Find every word within a few edits of every substring (Atsumi's algorithms 2 and 3).
 
 The trie is the paper's error-correcting automaton. A node carries a distance for each start of a
-substring, so all starts, all ends and all words with that prefix share its work. The search goes
-a level at a time, so that numpy does it.
+substring, so all starts, all ends and all words with that prefix share its work. The search takes
+one level of the trie at a time, which lets numpy do the loops.
 """
 
 from collections.abc import Iterable, Sequence
@@ -17,7 +17,7 @@ _FAR = 50
 
 
 class Matches(NamedTuple):
-    """Row by row: `words[word]` is `distance` edits from `text[start:end]`, which is not empty."""
+    """Each row says that `words[word]` is `distance` edits from a non-empty `text[start:end]`."""
 
     word: NDArray[np.intp]
     start: NDArray[np.intp]
@@ -28,7 +28,7 @@ class Matches(NamedTuple):
 class _Level(NamedTuple):
     parent: NDArray[np.intp]
     character: NDArray[np.uint32]
-    word: NDArray[np.intp]  # that ends at the node, or -1
+    word: NDArray[np.intp]  # the word that ends at the node, or -1
 
 
 class WordTrie:
@@ -51,7 +51,7 @@ class WordTrie:
             rows, nodes = rows[~ends_here], (new.cumsum() - 1)[~ends_here]
 
     def search(self, text: str, limit: int, starts: Sequence[int] | None = None) -> Matches:
-        """The words at most `limit` edits from the substrings that begin at `starts`."""
+        """Find the words at most `limit` edits from the substrings that begin at `starts`."""
         origins = np.array(range(len(text)) if starts is None else starts, dtype=np.intp)
         letters = np.append(code_points(text), np.uint32(0))
         # distances[j, node, start] is for the substring of length depth + j - limit.

@@ -1,4 +1,4 @@
-"""A lone たり. It is legal, but careful writers give one to a parallel verb as well."""
+"""Find a lone たり. It is legal, but careful writers give one to the parallel verb as well."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -13,8 +13,11 @@ _ENDS_LIST = ("など", "等", "とか", "といった")
 
 
 def parallel_verb(words: Sequence[Word]) -> tuple[int, int] | None:
-    """The words of the verb that ends the sentence right after its only たり, if the two take the
-    same particle: 本を読んだり、映画を見ます."""
+    """Find a verb that lacks its たり, as in 本を読んだり、映画を見ます.
+
+    The verb must end the sentence, come next after its only たり, and take the same particle as the
+    verb before that たり. The result is the verb's span, counted in words.
+    """
     marks = [number for number, word in enumerate(words) if word.surface in LISTING]
     if len(marks) != 1 or not words[marks[0]].tag.startswith("助詞"):
         return None

@@ -1,4 +1,4 @@
-"""The grammar's part in the default method: fixes for the ranker, and hints on structure."""
+"""Run the grammar within the default method, where it gives hints and proposes candidates."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -20,11 +20,11 @@ from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 
 # These bound the work on one sentence.
-WORDS_BEFORE = 2  # the failure; the fault lies at or before it
+WORDS_BEFORE = 2  # words before the failure are tried too, as the mistake may lie there
 NEAR_WORDS = 12_000
 SPELLINGS_SCORED = 300
 FIXES_TRIED = 8
-SUSPECT = 0.3  # the tagger's probability from which a place is worth repairing
+SUSPECT = 0.3  # a span is worth repairing from this probability of a typo by the tagger
 
 
 class LiveGrammar:
@@ -36,8 +36,11 @@ class LiveGrammar:
         self._failures: WeakKeyDictionary[Sentence, Failure] = WeakKeyDictionary()
 
     def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
-        """Parse without error rules, and give the place where each failing sentence fails."""
-        sites, recogniser = [], self._acceptor.recogniser
+        """Parse without error rules, and return the spans that are worth repairing.
+
+        Each sentence also gets the hints that need no repair.
+        """
+        spans, recogniser = [], self._acceptor.recogniser
         failures = self._acceptor.failures([sentence.words for sentence in sentences])
         for sentence, failure in zip(sentences, failures, strict=True):
             if failure:
@@ -48,11 +51,11 @@ class LiveGrammar:
                 if failure and (hint := self._adviser.on_form(sentence, failure)):
                     sentence.hints.append(hint)
             if failure and self._is_worth_repairing(sentence, failure):
-                sites.append(SuspectSpan(sentence, failure.place, failure.place))
-        return sites
+                spans.append(SuspectSpan(sentence, failure.place, failure.place))
+        return spans
 
     def propose(self, sentences: Sequence[Sentence]) -> list[Candidate]:
-        """Suggest fixes for each failing sentence, and give it the hint that they support."""
+        """Propose candidates for each failing sentence, and give it the hint that they support."""
         candidates: list[Candidate] = []
         for sentence in sentences:
             failure = self._failures.get(sentence)
@@ -94,6 +97,7 @@ class LiveGrammar:
 
     @staticmethod
     def _places(sentence: Sentence, starts: list[int], failure: int) -> list[int]:
+        """Return the indices of the words to repair: those at the failure, and the most suspect."""
         places = set(range(max(failure - WORDS_BEFORE, 0), failure + 1))
         kept = sentence.reading.labels[: starts[failure] + 1, Label.KEEP]
         if kept.min() < np.log(1 - SUSPECT):
@@ -101,7 +105,7 @@ class LiveGrammar:
         return sorted(places)
 
     def _respellings(self, sentence: Sentence, starts: list[int]) -> list[Edit]:
-        """Common words one edit from the text at the suspicious places."""
+        """Return edits to the common words that are one edit from the text at `starts`."""
         trie = self._vocabulary.trie
         word, start, end, distance = trie.search(sentence.text, 1, starts)
         # One character is near every other, so such matches say nothing.

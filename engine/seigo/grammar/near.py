@@ -1,6 +1,6 @@
-"""Apply one error rule near a few places of a sentence that does not parse.
+"""Apply one error rule near a few words of a sentence that does not parse.
 
-The repairs are those of `earley` with one error at those places. The recogniser's remembered steps
+The repairs are those that `earley` would find there with one error. The recogniser's cached steps
 find them in a small share of the time, and the work is bounded by places times terminals.
 """
 
@@ -16,7 +16,7 @@ def single_repairs(
     places: Iterable[int],
     terminals: Iterable[str],
 ) -> Iterator[Repair]:
-    """Repairs by word number. Only the given terminals are put in."""
+    """Yield the repairs, with spans counted in words. Only the given terminals are inserted."""
     start = recogniser.start()
     states = [start, *recogniser.walk(start, words)]
     outcomes: dict[tuple[ItemSet, int], bool] = {}

@@ -1,9 +1,9 @@
-"""Recognition without error rules, fast enough for every sentence.
+"""Recognise sentences without error rules, fast enough to run on every sentence.
 
-This is Earley's method with two economies. Predicted items are left out, and worked out from the
-goal when its first word arrives (left-corner parsing). And an item points to the items that wait
-for it, not to a position, so equal sets are one object, whatever sentence they came from, and each
-step from a set by a class of word is computed once.
+This is Earley's method with two savings. First, predicted items are left out, and worked out from
+the goal when its first word arrives (left-corner parsing). Second, an item points to the items that
+wait for it, not to a position. So equal sets are one object, whatever sentence they came from, and
+each step from a set by a class of word is computed only once.
 """
 
 from collections import defaultdict
@@ -12,14 +12,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from seigo.grammar.rules import START, Grammar
 from seigo.models.lexicon.analyser import Word
 
-MOST_STEPS = 30_000  # the tables start afresh past this
+MOST_STEPS = 30_000  # the caches are emptied after this many new steps
 
-Dotted = int  # a set of dotted rules, a bit each; the next bit has the dot one symbol further on
+# A set of dotted rules has one bit for each. The next bit is the same rule with its dot one symbol
+# further on.
+Dotted = int
 Classes = frozenset[str]
 
 
 class _Goal:
-    """A phrase being read, and the dotted rules that go on when it is complete."""
+    """Holds a phrase that is being read, and the dotted rules that go on once it is complete."""
 
     __slots__ = ("parents", "symbol")
 
@@ -29,7 +31,7 @@ class _Goal:
 
 
 class ItemSet:
-    """What the words so far can still become."""
+    """The recogniser's state, which says what the words so far can still become."""
 
     __slots__ = ("accepts", "beginning", "items", "steps")
 
@@ -50,7 +52,8 @@ def _bits(mask: int) -> Iterator[int]:
 class Recogniser:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self._symbol_at: list[str] = []  # after the dot; the left side, for a finished rule
+        # Each bit has the symbol after its dot here, or for a finished rule the left side.
+        self._symbol_at: list[str] = []
         self._waiting_for: dict[str, Dotted] = defaultdict(int)
         self._finished: Dotted = 0
         self._before_phrase: Dotted = 0
@@ -79,7 +82,7 @@ class Recogniser:
         self._start.beginning = [_Goal(START, frozenset())]
 
     def _corners(self, goal: str) -> set[str]:
-        """The symbols that the goal can begin with, itself included."""
+        """Return the symbols that the goal can begin with, itself included."""
         if goal not in self._left_corners:
             found, pending = {goal}, [goal]
             while pending:
@@ -90,8 +93,11 @@ class Recogniser:
         return self._left_corners[goal]
 
     def _ascend(self, goal: str, first: str | Classes) -> tuple[Dotted, bool]:
-        """The rules under way once the goal has begun with a whole phrase, or with a word of some
-        classes, and whether that may be all of the goal."""
+        """Return the dotted rules that are under way once the goal has begun with `first`.
+
+        `first` is a whole phrase, or the classes of a word. The second result says whether it may
+        be all of the goal.
+        """
         if (goal, first) not in self._ascents:
             dotted, whole = 0, first == goal
             corners = self._corners(goal)
@@ -147,7 +153,7 @@ class Recogniser:
         return self._start
 
     def walk(self, state: ItemSet, words: Iterable[Classes]) -> Iterator[ItemSet]:
-        """The state after each word, for as long as some parse can take it."""
+        """Yield the state after each word, for as long as some parse can take the word."""
         for classes in words:
             if classes not in state.steps:
                 self._steps_taken += 1
@@ -159,13 +165,15 @@ class Recogniser:
             yield state
 
     def failure(self, words: Sequence[Word]) -> int | None:
-        """The number of the first word that no parse can take, the count of words if the sentence
-        stops too soon, or None if it is grammatical."""
+        """Return the index of the first word that no parse can take, or None if all is grammatical.
+
+        A sentence that stops too soon fails at len(words).
+        """
         return self.failure_of(list(map(self.grammar.classes, words)))
 
     def failure_of(self, words: Sequence[Classes]) -> int | None:
         state = self.start()
-        for number, classes in enumerate(words):  # as `walk` does, but this is the hot path
+        for number, classes in enumerate(words):  # this repeats `walk`, as it is the hot path
             if not (
                 following := state.steps.get(classes) or next(self.walk(state, [classes]), None)
             ):

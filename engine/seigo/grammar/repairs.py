@@ -12,25 +12,25 @@ from seigo.models.model import Model
 from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.edits import Edit
 
-# Log odds of each kind of repair, beside what the n-grams say. A longer text always scores lower,
-# and a hint that names what is missing helps most, so putting a word in is favoured.
+# These log odds of each kind of repair are added to the n-grams' score. Inserting a word is
+# favoured, as a longer text always scores lower, and a hint that names what is missing helps most.
 _PRIORS = {"missing": 3.0, "spelling": 0.0, "wrong": -3.0, "extra": -6.0}
-CLEAR_LEAD = 2.0  # of one word over the next, for it to be offered as a fix
+CLEAR_LEAD = 2.0  # a word is offered as a fix only if it leads the next by this much
 
 
 def gains(model: Model, text: str, edits: Sequence[Edit]) -> np.ndarray:
-    """How much likelier each edit makes the text, by the character n-grams."""
+    """Return how much each edit raises the text's log probability by the character n-grams."""
     return model.characters.gains([text] * len(edits), edits)
 
 
 class RepairRanker:
-    """Repairs here are by symbol, not by word."""
+    """Ranks repairs and makes hints of them. Their spans count symbols here, not words."""
 
     def __init__(self, model: Model, grammar: Grammar, vocabulary: Vocabulary) -> None:
         self._model, self._grammar, self._vocabulary = model, grammar, vocabulary
 
     def edits(self, repair: Repair) -> list[Edit]:
-        """The repair made with each of the commonest words that fit it."""
+        """Return the edits that make the repair with each of the commonest words that fit."""
         if repair.kind == "extra":
             return [Edit(repair.start, repair.end, "")]
         words = self._vocabulary.examples.get(repair.terminal, ())
@@ -41,7 +41,7 @@ class RepairRanker:
     def order(
         self, text: str, options: dict[Repair, list[Edit]]
     ) -> list[tuple[float, Repair, list[tuple[float, Edit]]]]:
-        """Each repair that has edits, best first, with its score and its scored edits."""
+        """Return (score, repair, scored edits) for each repair that has edits, best first."""
         edits = list(dict.fromkeys(edit for some in options.values() for edit in some))
         scores = (
             dict(zip(edits, gains(self._model, text, edits).tolist(), strict=True)) if edits else {}
@@ -61,8 +61,10 @@ class RepairRanker:
     def unclosed(
         self, sentence: Sentence, opener: int, confidence: float
     ) -> tuple[GrammarFinding, float]:
-        """The parser misses the bracket at the end, but the writer must see where it opened. Also
-        gives the gain of the best place to close it."""
+        """Return a hint on an unclosed bracket, and the gain of the best place to close it.
+
+        The parser fails at the end of the sentence, but the hint marks where the bracket opened.
+        """
         text, closer = sentence.text, partner(sentence.symbols, opener)
         places = range(min(opener + 2, len(text)), len(text) + 1)
         edits = [Edit(place, place, CLOSERS[text[opener]]) for place in places]
@@ -83,10 +85,12 @@ class RepairRanker:
         if scored[0][1].text in CLOSERS.values() and (unclosed := brackets(sentence.text).unclosed):
             return self.unclosed(sentence, unclosed[-1], confidence)[0]
         expected = self.label(repair) or repair.terminal
-        rival = scored[1][0] if len(scored) > 1 else -np.inf
+        runner_up = scored[1][0] if len(scored) > 1 else -np.inf
         examples = self._vocabulary.examples.get(repair.terminal, ())
-        # Which noun or verb the writer meant is beyond the n-grams.
+        # Only function words and signs get a fix. The n-grams cannot guess a noun or a verb.
         is_closed = all(word.tag.startswith(("助", "記号")) for word in examples)
-        fixes = (scored[0][1],) if is_closed and scored[0][0] > max(rival + CLEAR_LEAD, 0) else ()
+        fixes = (
+            (scored[0][1],) if is_closed and scored[0][0] > max(runner_up + CLEAR_LEAD, 0) else ()
+        )
         kind = GrammarKind.WRONG if repair.kind == "spelling" else GrammarKind(repair.kind)
         return GrammarFinding(repair.start, repair.end, kind, expected, fixes, confidence)

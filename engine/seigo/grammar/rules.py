@@ -17,7 +17,7 @@ class Condition(NamedTuple):
     negated: bool
 
     def holds(self, value: str) -> bool:
-        """`value` is the word's own in this field."""
+        """Test the condition on a word's value in this field."""
         is_exact = self.field in ("語", "原形")
         return (value in self.values if is_exact else value.startswith(self.values)) != self.negated
 
@@ -27,7 +27,7 @@ Pattern = tuple[Condition, ...]  # all must hold
 
 @dataclass(frozen=True)
 class Terminal:
-    """A word belongs if, from each group, it fits some pattern."""
+    """A class of words. A word belongs to it if it fits some pattern of every group."""
 
     groups: tuple[tuple[Pattern, ...], ...]
     label: str = ""  # what a hint calls it; hints never ask for a terminal without one
@@ -43,7 +43,7 @@ class Grammar:
     def __init__(self, terminals: dict[str, Terminal], rules: Sequence[Rule]) -> None:
         self.terminals = terminals
         self.rules = list(dict.fromkeys(rules))
-        self.is_built_in = False  # or it is an extension of the built-in one
+        self.is_built_in = False  # also true for an extension of the built-in grammar
         self.is_extended = False
         # Many terminals share groups and conditions, so each is tested once, as a bit.
         groups = list(dict.fromkeys(group for each in terminals.values() for group in each.groups))
@@ -69,7 +69,7 @@ class Grammar:
         return frozenset([name for name, needs in self._needs.items() if fitted & needs == needs])
 
     def _classes(self, word: Word) -> frozenset[str]:
-        """The terminals that the word belongs to."""
+        """Return the terminals that the word belongs to."""
         surface = word.surface if word.surface in self._named else ""
         base = word.base if word.base in self._named else ""
         return self._classify(Word(surface, word.tag, base, ""))

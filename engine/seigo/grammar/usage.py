@@ -1,4 +1,4 @@
-"""Hints on what the rules accept: brackets of two kinds, and forms that formal prose avoids."""
+"""Give hints on sentences that may well parse: mismatched brackets, and informal forms."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from seigo.models.model import Model
 from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.register import is_casual, is_quoted
 
-# Slighter signs of speech than `is_casual` asks for. They are enough to excuse a spoken form.
+# These signs of speech are too slight for `is_casual`, but they excuse a spoken form.
 _SPOKEN = re.compile(
     "[るたいだ](?:な|ね[ぇえ]|っけ)[。、]|もん[だでじ]|んだ[けかがろよ]|[るい]んだ。?$|[れっ]てな[いか]"
     "|じゃな|ぼく|俺"
@@ -36,7 +36,8 @@ def informal_forms(
         for start, end, kind, fix in colloquial_forms(model, sentence)
     ]
     verb = parallel_verb(sentence.words) if "たり" in text or "だり" in text else None
-    if verb and recogniser.failure(sentence.words) is not None:  # or an extension allows it
+    # If the sentence parses, an extension of the grammar allows a lone たり.
+    if verb and recogniser.failure(sentence.words) is not None:
         start, end = (sentence.starts[number] for number in verb)
         hints.append(
             GrammarFinding(

@@ -1,4 +1,4 @@
-"""The lexicon as a grammar sees it: which words belong to which terminals."""
+"""Sort the lexicon's words into a grammar's terminals."""
 
 from collections import defaultdict
 from functools import cached_property
@@ -11,17 +11,18 @@ from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
 from seigo.text.scripts import Script, is_japanese, script_of
 
-EXAMPLES = 12  # of each terminal
-_SLIGHT_SHARE = 0.02  # of a spelling's occurrences; rarer readings of it are the analyser's noise
-# Any string of kana can be tiled with short words. One is absurd if its spelling is that word in
-# less than this share of the places where the corpus has those kana.
+EXAMPLES = 12  # the words kept for each terminal
+# An analysis with a smaller share of its spelling's occurrences is the analyser's noise.
+_SLIGHT_SHARE = 0.02
+# Any string of kana can be tiled with short words. So a short word is ignored if it accounts for
+# less than this share of the places where the corpus has its kana.
 _ABSURD_SHARE = 0.01
 _LONGEST_TILE = 2
-_WORD_LENGTH = 1.6  # the mean, in symbols
+_WORD_LENGTH = 1.6  # the mean length of a word, in symbols
 
 
 class Vocabulary:
-    """The words seen at least `rarest` times, or the `most` commonest of them."""
+    """Holds the words that were seen at least `rarest` times, up to the `most` commonest."""
 
     def __init__(
         self, model: Model, grammar: Grammar, rarest: int, most: int | None = None
@@ -46,7 +47,7 @@ class Vocabulary:
 
     @cached_property
     def counts(self) -> np.ndarray:
-        """Of the trie's words."""
+        """The corpus count of each word of the trie."""
         return self._lexicon.counts[list(map(self._lexicon.surfaces.get, self.trie.words))]
 
     @cached_property
@@ -61,7 +62,7 @@ class Vocabulary:
         return classes
 
     def plausible_classes(self, spelling: str) -> frozenset[str]:
-        """Those of `classes` that the spelling, as it stands, belongs to often enough."""
+        """Return the terminals that the spelling, as typed, belongs to often enough to count."""
         is_tile = len(spelling) <= _LONGEST_TILE and script_of(spelling[0]) == Script.HIRAGANA
         if not is_tile:
             return self.classes[spelling]

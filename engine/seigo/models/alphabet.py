@@ -1,10 +1,10 @@
-"""The numbers by which the character models know the symbols."""
+"""Number the symbols for the character models."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 BITS = 12
-BOUNDARY = 1  # before and after a sentence; 0 is no symbol at all
+BOUNDARY = 1  # stands before and after a sentence; 0 is no symbol at all
 UNKNOWN = 2
 FIRST_CHARACTER = 3
 LARGEST = (1 << BITS) - FIRST_CHARACTER
@@ -17,7 +17,7 @@ def code_points(text: str) -> NDArray[np.uint32]:
 
 
 class Alphabet:
-    """The commonest symbols of the corpus, commonest first."""
+    """Holds the commonest symbols of the corpus, commonest first."""
 
     def __init__(self, characters: str) -> None:
         self.characters = "\0\n\ufffd" + characters
@@ -30,11 +30,11 @@ class Alphabet:
         return len(self.characters)
 
     def encode(self, text: str) -> NDArray[np.int16]:
-        """A number for each symbol. A line break is a sentence boundary."""
+        """Return the number of each symbol. A line break is a sentence boundary."""
         return self._ids.take(code_points(text), mode="clip")
 
     def best(self, scores: NDArray[np.float32], count: int) -> str:
-        """The characters with the highest scores, best first."""
+        """Return the characters with the highest scores, best first."""
         worst_first = -scores[FIRST_CHARACTER:]
         count = min(count, len(worst_first))
         chosen = np.argpartition(worst_first, count - 1)[:count]

@@ -14,13 +14,16 @@ from seigo.config.trust import quoted, reached
 from seigo.errors import ModelError, SeigoError
 from seigo.files.reading import read_bytes
 
-FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest of each kind
+FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest version of each kind of bundle
 MANIFEST = "manifest.json"
 LARGEST_PART = 8 * 10**9  # bytes; far more than training can make
 
 
 def _is_intact(part: Path, expected: int) -> bool:
-    """A pipe or a device is never opened, nor a link to a stream in /proc, which has no size."""
+    """Whether the file has the expected checksum.
+
+    A pipe or a device is never opened. Nor is a link to a stream in /proc, which has no size.
+    """
     checksum = 0
     try:
         size = part.stat().st_size
@@ -35,7 +38,7 @@ def _is_intact(part: Path, expected: int) -> bool:
 
 
 def read_manifest(folder: Path) -> Any:
-    """Raises ValueError if it cannot be read."""
+    """Parse the folder's manifest, or raise ValueError if it cannot be read."""
     try:
         return json.loads(read_bytes(folder / MANIFEST))
     except (SeigoError, RecursionError):

@@ -1,4 +1,4 @@
-"""The OCR channel: how likely a reader is to print one string where another stood."""
+"""The OCR channel, which says how likely an engine is to print one string for another."""
 
 from collections import defaultdict
 from math import log
@@ -9,24 +9,25 @@ from numpy.typing import NDArray
 from seigo.models.alphabet import FIRST_CHARACTER, Alphabet
 from seigo.models.bundle import Bundle
 
-# Log probabilities of what the counts never saw.
+# These give the log probabilities of misreadings that were never counted.
 UNSEEN_LOSS = -5.5
 UNSEEN_STRAY = -11.0
 UNLIKE_GLYPH = -12.5
 RUN_BONUS = 1.5  # errors come in runs
 LIKENESS_WEIGHT = 8.0  # added for each unit of glyph likeness
-ANY_MISREADING = -16.0  # for engines that err otherwise
-# The learned habits of the engine. When it misreads a character, the log probability of what it
-# prints is the product of the two vectors, plus `as_meant` of one and `as_printed` of the other.
+ANY_MISREADING = -16.0  # a floor, for engines that make other errors
+# A row holds the engine's learned habits for one character. Given a misreading, the log probability
+# of the printed character is the product of the two characters' vectors, plus `as_meant` of the
+# meant one and `as_printed` of the printed one.
 HABIT = np.dtype(
     [("vector", "i1", 40), ("as_meant", "<f2"), ("as_printed", "<f2"), ("rate", "<f2")]
 )
 VECTOR_STEP = 1 / 30
-HABIT_WEIGHT = 30  # they count as so many misreadings of each character, beside those seen
+HABIT_WEIGHT = 30  # the habits count as this many extra misreadings of each character
 
 
 class Confusion:
-    """Counts from an OCR engine's output, smoothed with the likeness of glyphs."""
+    """Holds counts from an OCR engine's output, and smooths them by the likeness of glyphs."""
 
     def __init__(self, bundle: Bundle) -> None:
         about = bundle.json("confusion")
@@ -44,26 +45,24 @@ class Confusion:
         self._vectors = self._habits["vector"].astype(np.float32)
 
     def total(self, meant: str) -> int:
-        """How often the string stood in the training text."""
+        """Return how often the string stood in the training text."""
         return self._totals.get(meant, 0)
 
-    def likeness_to_all(self, character: str) -> NDArray[np.float32]:
-        """The cosine between the character's glyph and each glyph of the alphabet."""
-        return self._glyphs @ self._glyphs[self.alphabet.encode(character)[0]] / 127**2
-
     def likeness(self, printed: str, meant: str) -> float:
+        """Return the cosine between two characters' glyphs, or 0 for any other strings."""
         if len(printed) != 1 or len(meant) != 1:
             return 0.0
         first, second = self._glyphs[self.alphabet.encode(printed + meant)]
         return float(first @ second) / 127**2
 
     def look_alikes(self, character: str, count: int) -> str:
-        if self.alphabet.encode(character)[0] < FIRST_CHARACTER:
+        if (number := self.alphabet.encode(character)[0]) < FIRST_CHARACTER:
             return ""
-        return self.alphabet.best(self.likeness_to_all(character), count + 1).replace(character, "")
+        cosines = self._glyphs @ self._glyphs[number] / 127**2
+        return self.alphabet.best(cosines, count + 1).replace(character, "")
 
     def sources_of(self, printed: str) -> NDArray[np.float32]:
-        """log P(printed | meant) of one character, for each other character of the alphabet."""
+        """Return log P(printed | meant) for each other character that could have been meant."""
         seen = [meant for meant in self.meant_for.get(printed, ()) if len(meant) == 1]
         own, others = self.alphabet.encode(printed)[0], self.alphabet.encode("".join(seen))
         habits, products = self._habits, self._vectors @ self._vectors[own] * VECTOR_STEP**2
@@ -74,7 +73,7 @@ class Confusion:
         return np.asarray(logs, dtype=np.float32)
 
     def log_probability(self, printed: str, meant: str) -> float:
-        """log P(printed | meant), for strings that differ. Either may be empty."""
+        """Return log P(printed | meant), for strings that differ. Either may be empty."""
         if len(printed) == len(meant) == 2:
             changed = [(a, b) for a, b in zip(printed, meant, strict=True) if a != b]
             unseen = sum(self.log_probability(*pair) for pair in changed) + RUN_BONUS

@@ -23,7 +23,7 @@ def probability(log_odds: Any) -> Any:
 
 
 class Forest:
-    """Features go by name, so a forest keeps working when a later release adds one."""
+    """Looks features up by name, so a forest keeps working when a later release adds one."""
 
     def __init__(self, bundle: Bundle, name: str) -> None:
         self.about: dict[str, Any] = bundle.json(name)

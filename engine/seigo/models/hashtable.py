@@ -15,7 +15,7 @@ _HALF = np.uint64(32)
 def hash_keys(
     keys: NDArray[np.uint64], buckets: int
 ) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
-    """The two buckets of each key, and its fingerprint, which is never 0."""
+    """Return the two buckets of each key, and its fingerprint, which is never 0."""
     first = keys * _MIXERS[0]
     first = (first ^ (first >> _HALF)) * _MIXERS[1]
     second = (first ^ (first >> _HALF)) * _MIXERS[0]
@@ -31,7 +31,7 @@ def hash_keys(
 def look_up(
     table: NDArray[np.uint32], keys: NDArray[np.uint64]
 ) -> tuple[NDArray[np.bool_], NDArray[np.uint32]]:
-    """Whether each key is present, and its value (0 if it is not)."""
+    """Return whether each key is present, and its value (0 if it is not)."""
     places, fingerprints = hash_keys(keys, len(table))
     slots = table.take(places.ravel(), axis=0).reshape(len(keys), 2 * SLOTS)
     slots ^= fingerprints[:, None] << 16  # leaves the bare value where the fingerprint matches

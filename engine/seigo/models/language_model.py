@@ -33,10 +33,10 @@ class Reading(NamedTuple):
     labels: Floats  # [n + 1, label]
     character: Floats  # P(this character | both sides); 0 at the end
     complete: Floats  # P(nothing is missing before this symbol)
-    # The model's own states of the text before each symbol, and from each symbol on.
+    # These are the model's own states for the text before each symbol, and from each symbol on.
     left: Floats = _NOTHING
     right: Floats = _NOTHING
-    # [n + 1, 2], once the words have been judged: each character's share of its word's
+    # Once the words have been judged, this is [n + 1, 2]: each character's share of its word's
     # probability, and how much likelier that word is here than anywhere.
     words: Floats = _NOTHING
 
@@ -45,7 +45,7 @@ class Reading(NamedTuple):
         return self._replace(left=_NOTHING, right=_NOTHING)
 
 
-# A span of a text that has been read. The model is asked what else could stand there.
+# A blank is a span of a text that has been read. The model is asked what else could stand there.
 Blank = tuple[Reading, int, int]
 
 

@@ -32,7 +32,7 @@ class Model:
             raise self.bundle.damaged("model.json")
         self.unit: str = about["unit"]
         self.scope: str = about["scope"]
-        # Any other model has only the n-grams that the Markov methods need.
+        # A model of other units or scope has only the n-grams that the Markov methods need.
         self.has_words = (self.unit, self.scope) == ("character", "sentence")
         self.characters = CharacterModel(self.bundle)
         self._forests: dict[str, Forest] = {}
@@ -98,6 +98,6 @@ def _open(folder: Path, _stamp: Stamp) -> Model:
 
 
 def open_model(folder: Path | None = None) -> Model:
-    """The model in the folder, or the default one. Callers share it until it is retrained."""
+    """Open the model in the folder, or the default one. It is cached until it is retrained."""
     folder = folder or DEFAULT_MODEL
     return _open(folder.absolute(), stamp(folder / MANIFEST))

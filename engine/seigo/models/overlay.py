@@ -1,4 +1,4 @@
-"""An overlay: what `seigo adapt` learned of a user's field."""
+"""Read an overlay, which holds what `seigo adapt` learned of a user's field."""
 
 from collections import Counter
 from functools import lru_cache

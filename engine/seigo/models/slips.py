@@ -1,4 +1,4 @@
-"""How fingers and eyes turn one Japanese character into another."""
+"""List the slips of finger and eye that turn one Japanese character into another."""
 
 import unicodedata
 from collections.abc import Iterator
@@ -85,7 +85,7 @@ def _hiragana_slips() -> Iterator[tuple[str, str, Slip]]:
 
 @cache
 def slips() -> dict[tuple[str, str], Slip]:
-    """The slip that turns the meant character into the typed one, by (meant, typed)."""
+    """Map each pair of characters (meant, typed) to the slip that explains it."""
     table: dict[tuple[str, str], Slip] = {}
     for meant, typed, slip in _hiragana_slips():
         table[meant, typed] = table[to_katakana(meant), to_katakana(typed)] = slip
@@ -98,7 +98,7 @@ def slips() -> dict[tuple[str, str], Slip]:
 
 
 def kana_for_letter(letter: str) -> str:
-    """The hiragana that a leftover romaji letter may have begun."""
+    """Return the hiragana that a leftover romaji letter may have begun."""
     hepburn = {"c": "ち", "f": "ふ", "j": "じ", "n": KANA_ROWS["n"] + "ん"}
     if letter in VOWELS:
         return KANA_ROWS[""][VOWELS.index(letter)]

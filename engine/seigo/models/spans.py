@@ -1,4 +1,4 @@
-"""Sums and extremes over many spans of one array at once."""
+"""Compute sums and extremes over many spans of one array at once."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 
 class Spans:
-    """An empty span counts as its first place."""
+    """An empty span is treated as if it held the one value at its start."""
 
     def __init__(self, starts: NDArray[np.integer], ends: NDArray[np.integer]) -> None:
         self._lengths = np.maximum(ends - starts, 1)

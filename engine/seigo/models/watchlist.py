@@ -1,4 +1,4 @@
-"""Find the few owners, of very many, that depend on one of some keys."""
+"""Find which few of very many owners depend on any of some keys."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -13,7 +13,7 @@ def hashed(strings: Iterable[str]) -> Keys:
 
 
 class Watchlist:
-    """Sixteen bytes a key, where a dictionary of sets would take hundreds."""
+    """Takes sixteen bytes for each key, where a dictionary of sets would take hundreds."""
 
     def __init__(self) -> None:
         self._keys: Keys = np.zeros(0, dtype=np.uint64)
@@ -21,7 +21,7 @@ class Watchlist:
         self._names: dict[int, str] = {}
 
     def add(self, keys: Keys, counts: Mapping[str, int]) -> None:
-        """Each owner takes so many of the keys, in turn."""
+        """Deal the keys out in order, giving each owner as many as its count says."""
         owners = hashed(counts)
         self._names.update(zip(owners.tolist(), counts, strict=True))
         self._keys = np.concatenate((self._keys, keys))

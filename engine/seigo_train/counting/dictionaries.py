@@ -1,4 +1,4 @@
-"""Headwords from SudachiDict and EDICT."""
+"""Build the tables of headwords and their variants from SudachiDict and EDICT."""
 
 import re
 from collections import defaultdict
@@ -20,7 +20,7 @@ from seigo_train.bundle_writer import BundleWriter
 from seigo_train.counting.hashtable import build_table
 
 LONGEST_KANJI_NAME = 4  # longer ones are made of shorter ones
-RAREST_USUAL = 5  # corpus count of a word whose variants are listed
+RAREST_USUAL = 5  # only a word with a higher corpus count has its variants listed
 _TOO_SHORT = re.compile(f".|[{HIRAGANA}]{{,3}}")  # these would tile any text
 _EDICT_LINE = re.compile(r"(\S+) (?:\[(\S+)\] )?/(.*)")
 _IRREGULAR = re.compile(r"\((?:iK|ik|io)\)")
@@ -34,7 +34,7 @@ class DictionaryWord(NamedTuple):
 
 class Edict(NamedTuple):
     words: list[DictionaryWord]
-    irregular: set[str]  # spellings that it lists only as mistakes
+    irregular: set[str]  # the spellings that EDICT lists only as mistakes
 
 
 class Form(NamedTuple):
@@ -44,11 +44,11 @@ class Form(NamedTuple):
     normal: str
     base: str
     reading: str
-    part: str  # of speech
+    part: str  # the part of speech
 
 
 def edict_entries(path: Path) -> list[tuple[str, ...]]:
-    """Each line's surface, its reading if it has kanji, and its senses."""
+    """Return each line's surface, its reading if it has kanji, and its senses."""
     try:
         lines = path.read_text(encoding="euc_jis_2004").split("\n")[1:]
     except UnicodeDecodeError:
@@ -70,7 +70,7 @@ def read_edict(path: Path) -> Edict:
 
 
 def sudachi_forms() -> Iterator[tuple[Form, bool]]:
-    """Each form, and whether it is a name."""
+    """Yield each form in SudachiDict, and whether it is a name."""
     import sudachipy
 
     for each in sudachipy.Dictionary(dict="core").entries():
@@ -87,7 +87,7 @@ def sudachi_words() -> Iterator[DictionaryWord]:
 
 
 def keys_of(strings: list[str]) -> NDArray[np.uint64]:
-    """The key of each string of 2 to LONGEST characters."""
+    """Return the hash key of each string, which must have 2 to LONGEST characters."""
     points = code_points("".join(each.ljust(LONGEST) for each in strings)).reshape(-1, LONGEST).T
     lengths = np.array(list(map(len, strings)))
     keys = np.zeros(len(strings), dtype=np.uint64)
@@ -106,7 +106,7 @@ def write_headwords(writer: BundleWriter, edict: Edict) -> None:
 
 
 def write_variants(writer: BundleWriter, edict: Edict) -> None:
-    """Words in rarer kanji than SudachiDict's normal form has, unless EDICT calls them mistakes."""
+    """List the words in rarer kanji than SudachiDict's normal form, except EDICT's mistakes."""
     lexicon, keys = Lexicon(writer.open()), set()
     by_base = np.bincount(lexicon.table["base"], lexicon.table["count"], len(lexicon.surfaces))
 

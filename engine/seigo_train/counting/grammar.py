@@ -26,7 +26,7 @@ MOST_PREDICATES = 12_000
 
 
 def analysed_sample(sources: list[Source], recipe: Recipe) -> Iterator[list[Word]]:
-    """Sentences drawn by the weights of their sources, none of them twice."""
+    """Draw sentences by the weights of their sources, none twice, and yield their words."""
     size = sum(recipe.weight(each.name) * sum(map(len, each.sentences())) for each in sources)
     for source in track(sources, "Counting joints and particles"):
         sentences = source.sentences()
@@ -36,7 +36,7 @@ def analysed_sample(sources: list[Source], recipe: Recipe) -> Iterator[list[Word
 
 
 def _write_joints(writer: BundleWriter, words: list[Word], tokens: NDArray[np.int32]) -> None:
-    """`tokens` are numbers of `words`, with -1 before and after each sentence."""
+    """Write the joints' counts. `tokens` index `words`, with -1 around each sentence."""
     uses: Counter[str | None] = Counter()
     for word, count in zip(words, np.bincount(tokens + 1)[1:].tolist(), strict=True):
         uses[joints.own_kind(word)] += count

@@ -1,4 +1,4 @@
-"""Deleted interpolation: the weights of a mixture, from text that its parts did not count."""
+"""Estimate a mixture's weights by deleted interpolation, from text that it did not count."""
 
 from collections.abc import Iterable
 from itertools import chain, islice
@@ -22,7 +22,7 @@ LEAST_SHARE = 0.01  # so that neither part is shut out
 
 
 def mixture_weights(chances: NDArray[np.floating]) -> NDArray[np.float64]:
-    """The likeliest weights, by EM. A row is an event, and a column one part's chance of it."""
+    """Find the likeliest weights by EM. A row is an event, and a column one part's chance of it."""
     weights = np.full(chances.shape[1], 1 / chances.shape[1])
     for _ in range(ROUNDS):
         shares = chances * weights
@@ -31,7 +31,7 @@ def mixture_weights(chances: NDArray[np.floating]) -> NDArray[np.float64]:
 
 
 def _word_chances(writer: BundleWriter, sentences: Iterable[str]) -> list[tuple[float, float]]:
-    """For each word that the lexicon has: P(word | two words), and P(word | tag)."""
+    """Return P(word | two words) and P(word | tag) for each word that the lexicon has."""
     bundle = writer.open()
     lexicon = Lexicon(bundle)
     models = WordModels(bundle, lexicon)
@@ -48,7 +48,7 @@ def _word_chances(writer: BundleWriter, sentences: Iterable[str]) -> list[tuple[
 
 
 def write_word_share(writer: BundleWriter, sources: list[Source]) -> None:
-    """Takeuchi's equation 11. A corpus that can spare too little text gets no estimate."""
+    """Estimate the weight in Takeuchi's equation 11, unless too little text is held out."""
     each = HELD_OUT_SENTENCES // len(sources) + 1
     held_out = (islice(chain(*source.held_out(Split.RANKER)), each) for source in sources)
     chances = _word_chances(writer, map(fold, chain(*held_out)))

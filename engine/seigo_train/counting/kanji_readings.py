@@ -10,14 +10,14 @@ from seigo.text.scripts import HIRAGANA, KANJI
 from seigo_train.bundle_writer import BundleWriter
 
 MOST_READINGS = 5
-RAREST_SHARE = 0.02  # of the commonest reading's weight
+RAREST_SHARE = 0.02  # a reading needs this share of the commonest reading's weight
 _SINO_JAPANESE = re.compile("[^んっゃゅょー][ゃゅょ]?[いうんきくちつっ]?")
 _ONE_KANJI = re.compile(f"([{KANJI}])([{HIRAGANA}]*)")
 _TWO_KANJI = re.compile(f"[{KANJI}]{{2}}")
 
 
 def _readings(surface: str, reading: str) -> Iterator[tuple[str, str]]:
-    """What a word shows beyond doubt."""
+    """Yield each (kanji, reading) that the word shows beyond doubt."""
     if (stem := _ONE_KANJI.fullmatch(surface)) and reading.endswith(stem[2]):
         yield stem[1], reading.removesuffix(stem[2])
     elif _TWO_KANJI.fullmatch(surface):

@@ -1,4 +1,4 @@
-"""Build the character, word and tag models, and the table of words that go together."""
+"""Build the character, word and tag models, and the table of collocations."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,18 +22,22 @@ from seigo_train.prepare import END_OF_SENTENCE, Source
 from seigo_train.progress import track
 from seigo_train.recipe import Recipe
 
-# Entries kept, at 4.3 bytes each. Together they keep the default model under 95 MB.
+# These limit each table's entries, which take 4.3 bytes each. Together they keep the default model
+# under 95 MB.
 CHARACTER_NGRAMS = 6_000_000
 WORD_NGRAMS = 2_300_000
 TAG_NGRAMS = 150_000
 ASSOCIATIONS = 1_000_000
 TAG_BITS = 11
-COMPANY_REACH = 6  # content words on either side
+COLLOCATION_REACH = 6  # content words on either side
 
 
 def _chosen(count: int, weight: float) -> NDArray[np.bool_]:
-    """Which sentences count. The share is the root of the weight, as n-grams gain more from
-    breadth than the network does, and no sentence counts twice, as that would spoil smoothing."""
+    """Choose which of a source's sentences are counted.
+
+    The share is the square root of the weight, as n-grams gain more from breadth than the network
+    does. No sentence counts twice, as that would spoil smoothing.
+    """
     return np.random.default_rng(0).random(count) < weight**0.5
 
 
@@ -47,7 +51,10 @@ def character_sample(sources: list[Source], recipe: Recipe) -> list[str]:
 
 
 def in_units(symbols: str, unit: str, scope: str) -> list[str]:
-    """A folded sentence as a model of that unit and scope learns it; kana is not yet packed."""
+    """Cut a folded sentence into the texts that a model of this unit and scope learns from.
+
+    Kana is not yet packed into syllables.
+    """
     if (unit, scope) == ("character", "sentence"):
         return [symbols]
     words = analyse(symbols)
@@ -69,17 +76,17 @@ def _write_associations(writer: BundleWriter, content: NDArray[np.int32]) -> Non
     sentence = np.cumsum(content == BOUNDARY)[content > UNKNOWN]
     content = content[content > UNKNOWN]
     pairs = []
-    for distance in range(1, COMPANY_REACH + 1):
+    for distance in range(1, COLLOCATION_REACH + 1):
         first, second = content[:-distance], content[distance:]
         together = (sentence[:-distance] == sentence[distance:]) & (first != second)
         pairs.append(pair_keys(first[together], second[together]))
     keys, counts = np.unique(np.concatenate(pairs), return_counts=True)
     low = (keys >> np.uint64(WORD_BITS)).astype(np.intp)
     high = (keys & np.uint64((1 << WORD_BITS) - 1)).astype(np.intp)
-    company = np.bincount(low, counts, 1 << WORD_BITS) + np.bincount(high, counts, 1 << WORD_BITS)
-    expected = company[low] * company[high] / max(company.sum(), 1)
+    totals = np.bincount(low, counts, 1 << WORD_BITS) + np.bincount(high, counts, 1 << WORD_BITS)
+    expected = totals[low] * totals[high] / max(totals.sum(), 1)
     information = np.log((counts + 0.5) / (expected + 0.5))
-    # Damped counts: many modest pairs of rarer words serve better than a few very common ones.
+    # Damp the counts, as many modest pairs of rarer words serve better than a few common ones.
     worth = np.sqrt(counts) * information * (counts >= 3)
     kept = np.argsort(-worth, kind="stable")[: min(ASSOCIATIONS, int((worth > 0).sum()))]
     values = np.rint(information[kept] / ASSOCIATION_STEP).astype(np.uint32)

@@ -78,7 +78,10 @@ def _pass_counts_down(levels: list[_Level]) -> None:
 def write_ngrams(
     writer: BundleWriter, name: str, ids: NDArray[np.integer], order: int, bits: int, budget: int
 ) -> None:
-    """`ids` is the corpus, with BOUNDARY before and after each sentence."""
+    """Write a model of at most about `budget` n-grams.
+
+    `ids` is the corpus, with BOUNDARY before and after each sentence.
+    """
     levels = _count(ids, order, bits)
     _prune(levels, budget)
     _pass_counts_down(levels)

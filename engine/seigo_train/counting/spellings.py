@@ -1,5 +1,8 @@
-"""Build the table from readings to spellings: the lexicon's words, and the dictionaries' longer
-words and set phrases that the corpus uses."""
+"""Build the table from readings to spellings.
+
+It holds the lexicon's words, and those of the dictionaries' longer words and set phrases that the
+corpus uses.
+"""
 
 from collections import defaultdict
 from math import log
@@ -20,7 +23,7 @@ from seigo_train.counting.dictionaries import DictionaryWord, keys_of
 from seigo_train.counting.hashtable import build_table
 
 RAREST_WORD, RAREST_NAME, RAREST_PHRASE = 4, 100, 2
-MOST_SPELLINGS = 16  # of one reading
+MOST_SPELLINGS = 16  # the most that are kept for one reading
 _AT_ONCE = 2_000_000
 
 
@@ -39,7 +42,7 @@ def _occurrences(strings: list[str], text: str) -> list[int]:
 def _counts(
     lexicon: Lexicon, phrases: list[DictionaryWord], text: str
 ) -> dict[str, dict[str, int]]:
-    """By reading and by spelling."""
+    """Count the uses of each spelling of each reading."""
     counts: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
     for word, count in map(lexicon.entry, lexicon.table.tolist()):
         reading = word.reading if kanji_in(word.surface) else to_hiragana(word.surface)

@@ -31,7 +31,7 @@ def commonest_characters(text: str) -> str:
 def embedded_grams(
     text: str, alphabet: Alphabet, learned: NDArray[np.int64] | None = None
 ) -> NDArray[np.int64]:
-    """The commonest bigrams and trigrams. Those that a network has `learned` already come first."""
+    """Choose the commonest bigrams and trigrams, keeping any that a network has `learned`."""
     chosen = [np.zeros(1, dtype=np.int64)]
     learned = chosen[0] if learned is None else learned
     is_trigram = learned >> 2 * BITS > 0
@@ -48,7 +48,10 @@ def embedded_grams(
 
 
 def count_words(sources: list[Source], recipe: Recipe) -> dict[Word, int]:
-    """Weighted counts. A word that IPADIC lacks must occur three times: many such are typos."""
+    """Count the words, weighted by their sources.
+
+    A word that IPADIC lacks must occur three times, as many such words are typos.
+    """
     weighted: dict[Word, float] = {}
     seen: Counter[Word] = Counter()
     for source in track(sources, "Counting words"):

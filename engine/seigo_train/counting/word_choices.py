@@ -20,7 +20,7 @@ from seigo_train.typist.keyboard import mistype
 WORDS = 56_000  # their numbers must fit 16 bits
 HOMOPHONES, RIVALS = 7, 14
 SIMULATED_SLIPS = 400_000
-RAREST_SLIP = 12  # of those
+RAREST_SLIP = 12  # a slip is kept if it comes up this often in the simulation
 COSTLIEST_SLIP = 6.5
 
 
@@ -50,7 +50,7 @@ def write_reading_slips(writer: BundleWriter, lexicon: Lexicon) -> None:
 
 
 def write_word_choices(writer: BundleWriter, lexicon: Lexicon) -> None:
-    """Row 0 of each table stands for every other word, and for no rival."""
+    """Write the words' tables. Row 0 of each stands for any other word, and for no rival."""
     commonest = map(
         lexicon.surfaces.restore_key, np.argsort(-lexicon.counts, kind="stable").tolist()
     )

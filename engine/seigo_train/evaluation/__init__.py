@@ -1,1 +1,1 @@
-"""Pairs of wrong and right sentences, precision and recall."""
+"""Measure precision and recall on pairs of wrong and right sentences."""

@@ -1,4 +1,4 @@
-"""Which kind of typo a pair holds, judged from its two sides alone."""
+"""Tell which kind of typo a pair holds, from its two sentences alone."""
 
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
@@ -18,7 +18,7 @@ KANA, PARTICLE, SAME_READING, OTHER_READING, REPEAT, KANJI_COUNT = KINDS = (
 
 
 def kind_of(lexicon: Lexicon, wrong: str, right: str) -> str:
-    """Both sides are folded."""
+    """Return one of KINDS. Both sentences must be folded."""
     edit = difference(wrong, right)
     typed = wrong[edit.start : edit.end]
     if typed and not edit.text and wrong[: edit.start].endswith(typed):
@@ -27,7 +27,7 @@ def kind_of(lexicon: Lexicon, wrong: str, right: str) -> str:
         return PARTICLE if {typed, edit.text} <= {"", *"をがのにでとはもへ"} else KANA
     if not (typed and edit.text):
         return KANJI_COUNT
-    change = EditedWords(wrong, edit)
-    sides = ((change.words_before, change.words_after), (analyse(typed), analyse(edit.text)))
+    edited = EditedWords(wrong, edit)
+    sides = ((edited.words_before, edited.words_after), (analyse(typed), analyse(edit.text)))
     is_same = any(possible_readings(a, lexicon) & possible_readings(b, lexicon) for a, b in sides)
     return SAME_READING if is_same else OTHER_READING

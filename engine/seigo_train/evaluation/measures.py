@@ -1,4 +1,4 @@
-"""The papers' measures, from sentences with their corrections and a method's findings."""
+"""Compute the papers' measures of a method's findings on sentences with known corrections."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from seigo_train.evaluation.pairs import Pair
 def warnings_for(
     checker: Checker, sentences: Sequence[str], hints: bool = False
 ) -> list[list[Finding]]:
-    """Each sentence is a document of its own."""
+    """Check each sentence as a document of its own, and return its warnings."""
     found = []
     for first in range(0, len(sentences), 2000):
         some = sentences[first : first + 2000]
@@ -30,7 +30,7 @@ def _best_edits(findings: Sequence[Finding]) -> list[Edit]:
 
 
 def extent(text: str, edit: Edit) -> tuple[int, int]:
-    """Everywhere that the edit could stand: in a run of repeats it has several places."""
+    """Return the span in which the edit could stand, as repeats give it several places."""
     last = edit.trimmed(text)
     first = Edit(len(text) - edit.end, len(text) - edit.start, edit.text[::-1]).trimmed(text[::-1])
     return min(len(text) - first.end, last.start), last.end
@@ -48,16 +48,16 @@ def _count(pair: Pair, findings: Sequence[Finding]) -> Counter[str]:
         return finding.start <= span[1] and span[0] <= finding.end
 
     # A finding marks the characters that its fix changes; a gap counts as one character.
-    changes = [each for edit in edits for each in character_edits(wrong, edit.apply(wrong))]
-    marked = [extent(wrong, each) for each in changes]
+    single_edits = [each for edit in edits for each in character_edits(wrong, edit.apply(wrong))]
+    marked = [extent(wrong, each) for each in single_edits]
     marked += [(finding.start, finding.end) for finding in findings if not finding.fixes]
-    faulty = [extent(wrong, edit) for edit in character_edits(wrong, right)]
+    mistyped = [extent(wrong, edit) for edit in character_edits(wrong, right)]
 
     def meets(first: tuple[int, int], second: tuple[int, int]) -> bool:
         has_gap = first[0] == first[1] or second[0] == second[1]
         return min(first[1], second[1]) - max(first[0], second[0]) >= (0 if has_gap else 1)
 
-    hits = sum(any(meets(mark, fault) for mark in marked) for fault in faulty)
+    hits = sum(any(meets(mark, error) for mark in marked) for error in mistyped)
     return Counter(
         sentences=1,
         characters=len(right),

@@ -1,4 +1,4 @@
-"""Files of sentences with their corrections: JSON lines with `wrong` and `right`."""
+"""Read sentences with their corrections, from JSON lines with `wrong` and `right`."""
 
 import json
 from pathlib import Path

@@ -12,7 +12,7 @@ from seigo_train.typist.noise import Noise
 
 
 def with_typos(model: Model, sentences: Sequence[str], seed: int) -> list[Pair]:
-    """One typo in each sentence, of the kinds that people make."""
+    """Put one typo into each sentence, of the kinds that people make."""
     injector, pairs = Injector(model, seed), []
     for sentence in sentences:
         symbols = to_symbols(sentence)

@@ -1,4 +1,4 @@
-"""An endless stream of batches for the network, with typos put into about half the sentences."""
+"""Stream batches for the network, with typos put into about half of the sentences."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -32,7 +32,7 @@ _LABELS = {"wrong-kanji": Label.KANJI, "swapped-chars": Label.SWAPPED}
 
 
 def _spoil(text: str, injector: Injector, random: Random) -> tuple[str, list[int]]:
-    """The sentence with some typos, and a label for each character and for the end."""
+    """Put some typos into the sentence, and label each character and the end."""
     labels: list[int] = [Label.KEEP] * (len(text) + 1)
     for share in (1.0, 0.2):
         if random.random() > share * min(len(text) / CHARACTERS_PER_TYPO, 0.85):
@@ -58,9 +58,9 @@ class Batcher:
         self._headwords = Headwords(bundle)
         self._choices = WordChoices(bundle)
 
-    def _choose(self, texts: list[str], near_fault: NDArray[np.bool_]) -> Choices:
+    def _choose(self, texts: list[str], near_typo: NDArray[np.bool_]) -> Choices:
         spans, surfaces = [], []
-        for number, (text, is_near) in enumerate(zip(texts, near_fault.T.tolist(), strict=True)):
+        for number, (text, is_near) in enumerate(zip(texts, near_typo.T.tolist(), strict=True)):
             words = analyse(text)
             for word, (start, end) in zip(words, pairwise(word_starts(words)), strict=True):
                 if is_choice(word.surface) and not any(is_near[start + 1 : end + 1]):
@@ -69,8 +69,9 @@ class Batcher:
         count = len(spans)
         padding = WORDS_ROUNDED_TO - count % WORDS_ROUNDED_TO
         own = self._choices.parts(surfaces + ["\0"] * padding)
-        # Only homophones, which are each other's rivals. A rare word's other rivals are mostly
-        # commoner than it, so choosing among those would teach the head to favour rare words.
+        # Train only against homophones, which are each other's rivals. A rare word's other rivals
+        # are mostly commoner than it, so choosing among those would teach the head to favour rare
+        # words.
         rivals = self._choices.rivals[own[:, 0], :HOMOPHONES]
         rivals = rivals * (self._choices.rival_costs[own[:, 0], :HOMOPHONES] == 0)
         parts = np.concatenate((own[:, None], self._choices.parts_of_known(rivals)), axis=1)
@@ -81,20 +82,20 @@ class Batcher:
         return Choices(*_tensors(*places, parts, priors, weights))
 
     def batch(self, rows: list[tuple[str, list[int]]]) -> Batch:
-        """Of sentences of one length, each with its labels."""
+        """Make a batch from sentences of one length, each with its labels."""
         joined = "".join(f"\n{text}\n" for text, _ in rows)
         ids = self._alphabet.encode(joined).reshape(len(rows), -1).T
         labels = np.array([[Label.KEEP, *row] for _, row in rows], dtype=np.int64).T
-        faulty = np.pad(labels != Label.KEEP, ((2, 2), (0, 0)))
-        near_fault = np.asarray(sliding_window_view(faulty, 5, axis=0).any(-1))
+        is_typo = np.pad(labels != Label.KEEP, ((2, 2), (0, 0)))
+        near_typo = np.asarray(sliding_window_view(is_typo, 5, axis=0).any(-1))
         tensors = _tensors(
             ids.astype(np.int64),
             *gram_rows(ids, self._grams),
             *self._headwords.rows(code_points(joined).reshape(len(rows), -1).T),
             labels,
-            (~near_fault).astype(np.float32),
+            (~near_typo).astype(np.float32),
         )
-        return Batch._make([*tensors, self._choose([text for text, _ in rows], near_fault)])
+        return Batch._make([*tensors, self._choose([text for text, _ in rows], near_typo)])
 
     def stream(self, sentences: Iterable[str], injector: Injector, seed: int) -> Iterator[Batch]:
         random = Random(seed)

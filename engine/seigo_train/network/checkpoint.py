@@ -1,4 +1,4 @@
-"""The network's weights while it trains, and how much training they have had."""
+"""Save and load the network's weights during training, with how much training they have had."""
 
 from enum import IntEnum
 from pathlib import Path
@@ -14,7 +14,7 @@ from seigo_train.network.layers import TorchNetwork
 
 
 class Total(IntEnum):
-    """The running totals. The losses follow, in their own order."""
+    """Indexes the running totals. The losses follow these, in the order of `Losses`."""
 
     SECONDS = 0
     CHARACTERS = 1
@@ -33,7 +33,7 @@ def save_checkpoint(path: Path, network: TorchNetwork, totals: Tensor) -> None:
 
 
 def _adopt(network: TorchNetwork, bundle: Bundle, start: Bundle) -> None:
-    """An n-gram that is new begins as the earlier network read it: as an unknown one."""
+    """Load the weights of `start`. An n-gram that it lacks begins with the row for unknown ones."""
     weights = read_network(start)
     old, new = start.array("network-grams"), bundle.array("network-grams")
     rows = np.minimum(np.searchsorted(old, new), len(old) - 1)
@@ -44,7 +44,7 @@ def _adopt(network: TorchNetwork, bundle: Bundle, start: Bundle) -> None:
 def load_checkpoint(
     path: Path, bundle: Bundle, start: Bundle | None
 ) -> tuple[TorchNetwork, Tensor]:
-    """The network and its totals. With no checkpoint, it is that of `start`, or a new one."""
+    """Return the network and its totals. With no checkpoint, begin from `start` or afresh."""
     torch.manual_seed(0)
     network = TorchNetwork(
         len(Alphabet(bundle.json("network-alphabet"))),
@@ -63,7 +63,7 @@ def load_checkpoint(
 
 
 def summary(totals: Tensor, start: Bundle | None) -> dict[str, float]:
-    """All the training that the weights have had, that of `start` included."""
+    """Sum up all the training that the weights have had, that of `start` included."""
     earlier = start.json("network") if start else {}
     own = {
         "core_minutes": float(totals[Total.SECONDS]) / 60,

@@ -49,7 +49,10 @@ class _Graph:
         return output
 
     def dense(self, name: str, value: str, limit: float, unused: list[int] | None = None) -> str:
-        """A linear layer for input within ±limit. `unused` places rows of zeros."""
+        """Add a linear layer for input within ±limit.
+
+        `unused` says where to insert rows of zeros.
+        """
         matrix, scales = _quantise_columns(self._weights[f"{name}.weight"].T)
         step, zero = np.array(limit / 127, np.float32), np.array(128, np.uint8)
         return self.node(
@@ -61,7 +64,7 @@ class _Graph:
         )
 
     def lstm(self, name: str, suffix: str, value: str, direction: str) -> str:
-        """One direction, for input whose last two columns hold the extremes."""
+        """Add one direction of an LSTM, for input whose last two columns hold the extremes."""
         parts = ("weight_ih", "weight_hh", "bias_ih", "bias_hh")
         inputs, states, *biases = (self._weights[f"{name}.{part}_l0{suffix}"] for part in parts)
         units = states.shape[1]

@@ -39,7 +39,7 @@ BATCHES_PER_STEP = 5
 LOSS_WEIGHTS = (1.0, 5.0, 0.6, 1.5)  # in the order of Losses
 WARM_UP_STEPS = 15
 COOL_DOWN = 0.75  # the last share of the budget, over which the learning rate falls to zero
-TRAINED_RATE = 0.6  # of the learning rates, for layers that come from an earlier model
+TRAINED_RATE = 0.6  # scales the learning rates when an earlier network is trained further
 CHECKPOINT_SECONDS = 60
 
 
@@ -54,7 +54,7 @@ class Job:
 
 
 def quicker_dtype() -> torch.dtype:
-    """bfloat16 where the processor has instructions for it. Elsewhere it is far slower."""
+    """Choose bfloat16 if the processor has instructions for it. Elsewhere it is far slower."""
 
     def seconds(dtype: torch.dtype) -> float:
         matrix, began = torch.ones(256, 256, dtype=dtype), time.perf_counter()
@@ -132,7 +132,7 @@ def _log(job: Job, now: Tensor, before: Tensor) -> None:
 
 
 def fit_network(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
-    """Go on until the checkpoint has had `job.core_minutes` in all."""
+    """Train until the checkpoint has had `job.core_minutes` in all."""
     torch.set_num_threads(1)
     start = upgraded(Bundle(job.start)) if job.start else None
     network, logged = load_checkpoint(job.checkpoint, Bundle(job.bundle), start)
@@ -140,7 +140,7 @@ def fit_network(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
         return network, summary(logged, start)
     totals = torch.zeros(job.workers, TOTALS, dtype=torch.float64).share_memory_()
     totals[0] = logged
-    # Keeps glibc from handing large buffers back after each batch, which costs a fifth of the time.
+    # Keep glibc from handing large buffers back after each batch, which costs a fifth of the time.
     os.environ.update(MALLOC_MMAP_THRESHOLD_=str(1 << 30), MALLOC_TRIM_THRESHOLD_=str(1 << 31))
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     arguments = (job, network.share_memory(), totals, int(summary(logged, start)["sentences"]))

@@ -14,7 +14,7 @@ Constants = list[NDArray[Any]]
 
 
 def _layers(bundle: Bundle, graph: str, operator: str) -> list[Constants]:
-    """The constant inputs of each such node, in order."""
+    """Return the constant inputs of each of the graph's nodes with this operator, in order."""
     model = onnx.load_from_string(bundle.content(f"network-{graph}.onnx")).graph
     constants = {each.name: numpy_helper.to_array(each) for each in model.initializer}
     nodes = [node for node in model.node if node.op_type == operator]
@@ -22,7 +22,7 @@ def _layers(bundle: Bundle, graph: str, operator: str) -> list[Constants]:
 
 
 def _dense(name: str, constants: Constants, directions: int) -> Weights:
-    """After an LSTM, the last two rows of each direction belong to its pinned units."""
+    """Read a linear layer. After an LSTM, drop each direction's two rows for the pinned units."""
     matrix, _, scales, _, bias = constants
     if directions:
         matrix = np.vstack([part[:-2] for part in np.split(matrix, directions)])

@@ -37,7 +37,7 @@ class Choices(NamedTuple):
     """Words for the word head. A word is its number and those of its first and last characters."""
 
     sentences: Tensor
-    starts: Tensor  # as places of the batch
+    starts: Tensor  # positions along the batch's time axis
     ends: Tensor
     words: Tensor  # [word, rival, 3]; the first rival is the word itself
     priors: Tensor  # [word, rival]: log probabilities; very low where there is no rival
@@ -45,12 +45,12 @@ class Choices(NamedTuple):
 
 
 class Losses(NamedTuple):
-    """Each is summed over the batch."""
+    """Holds the four losses, each summed over the batch."""
 
     cloze: Tensor
     tagger: Tensor
-    word: Tensor  # among the other words of the batch
-    rival: Tensor  # among its own rivals
+    word: Tensor  # for picking a word from among the other words of the batch
+    rival: Tensor  # for picking it from among its own rivals
 
 
 class Batch(NamedTuple):
@@ -105,8 +105,12 @@ class TorchNetwork(nn.Module):
         return torch.cat((torch.relu(left_sum + right_sum), left_factor * right_factor), -1)
 
     def forward(self, batch: Batch) -> tuple[Tensor, Tensor, Tensor, Tensor]:
-        """For the inner places, log P(character); for all but the first, log P(nothing is missing
-        before it) and the tagger's logits; and a vector for the place of each chosen word."""
+        """Run the network on a batch, and return four tensors.
+
+        They are log P(character) at the inner positions; log P(nothing is missing before it) and
+        the tagger's logits at all positions but the first; and a context vector for each chosen
+        word.
+        """
         characters = self.characters(batch.ids)
         left = self.left_tower(self._embed(characters, batch.ending, batch.headwords_ending))[0]
         right = self._embed(characters, batch.beginning, batch.headwords_beginning)

@@ -21,7 +21,7 @@ def _orthogonalised(matrix: Tensor) -> Tensor:
 
 
 class Muon(torch.optim.Optimizer):
-    """Its steps are scaled to the size of AdamW's."""
+    """Orthogonalises each matrix's update, and scales its steps to the size of AdamW's."""
 
     def __init__(
         self, matrices: list[Tensor], rate: float, decay: float, dtype: torch.dtype

@@ -1,4 +1,4 @@
-"""Characters and particles that are lost, added, changed, repeated or swapped."""
+"""Make typos in which characters and particles are lost, added, changed, repeated or swapped."""
 
 from collections import defaultdict
 
@@ -22,7 +22,7 @@ _SLIP_WEIGHTS = {
     Slip.OTHER_KANA: 0.2,
     Slip.VOWEL: 0.7,
 }
-# The next three follow the real pairs. Without は, も or の a sentence is often still right.
+# The next three tables follow the real typos. A sentence is often still right without は, も or の.
 _LOSS_BY_PARTICLE = {"に": 1.0, "を": 0.8, "と": 0.7, "で": 0.5, "の": 0.3, "が": 0.3}
 _LOSS_BY_SCRIPT = {Script.HIRAGANA: 1.0, Script.KATAKANA: 2.2, Script.KANJI: 0.35}
 _SLIPS_BY_SCRIPT = {Script.KATAKANA: 4.0}
@@ -88,7 +88,7 @@ class CharacterSlips:
         return Edit(place, place, draft.draw(self._strays))
 
     def add_particle(self, draft: Draft) -> Edit | None:
-        """What editing leaves behind: a second particle, or one before a verb ending."""
+        """Add a particle as editing may leave one: beside another, or before a verb's ending."""
         place = _particle(draft)
         if place is None or draft.random.random() < 0.3:
             place = draft.word(lambda word: word.tag.startswith(("動詞", "名詞")))
@@ -106,7 +106,7 @@ class CharacterSlips:
         return Edit(place, place, stray)
 
     def _junk(self, draft: Draft, length: int) -> str:
-        """Any characters that begin words, as a stray conversion or paste may leave."""
+        """Draw random characters that begin words, as a stray conversion or paste may leave."""
         spelling, count = self._lexicon.surfaces.restore_key, len(self._lexicon.surfaces)
         junk = "".join(spelling(draft.random.randrange(count))[:1] for _ in range(length))
         return junk if is_japanese(junk) else ""

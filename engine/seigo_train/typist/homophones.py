@@ -1,4 +1,4 @@
-"""Wrong conversions drawn from the lexicon, which need no input method."""
+"""Draw wrong conversions from the lexicon, with no need of an input method."""
 
 from math import exp
 
@@ -19,7 +19,7 @@ class WrongHomophones:
         self._lexicon = lexicon
 
     def _conversion(self, draft: Draft, reading: str, meant: str, kanji_only: bool = True) -> str:
-        """Another way in which an input method might write the reading."""
+        """Draw another way in which an input method might write the reading."""
         meant_kanji = set(kanji_in(meant))
         weights: dict[str, float] = {}
         for word, count in self._lexicon.with_reading(reading):
@@ -34,9 +34,9 @@ class WrongHomophones:
         return draft.draw(weights)
 
     def is_offered(self, draft: Draft, edit: Edit) -> bool:
-        """Draws whether the conversion came early enough among the choices to be taken."""
-        change = EditedWords(draft.text, edit)
-        meant, typed = map(self._lexicon.commonness, (change.words_before, change.words_after))
+        """Draw whether the conversion came early enough among the choices to be taken."""
+        edited = EditedWords(draft.text, edit)
+        meant, typed = map(self._lexicon.commonness, (edited.words_before, edited.words_after))
         return draft.random.random() < 1 / (1 + exp(OFFER_SLOPE * (meant - typed)))
 
     def convert_word(self, draft: Draft) -> Edit | None:

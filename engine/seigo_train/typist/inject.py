@@ -1,4 +1,4 @@
-"""Typos made on purpose, the way people make them, for training and for measuring."""
+"""Make typos on purpose, the way people make them, for training and for measuring."""
 
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -15,7 +15,7 @@ from seigo_train.typist.input_method import InputMethod
 from seigo_train.typist.keyboard import mistype
 from seigo_train.typist.revision import Reviser
 
-TRIES = 8  # at one kind, before another is drawn
+TRIES = 8  # the attempts at one kind of typo, before another kind is drawn
 CHOICE_TRIES = 30
 KINDS_TRIED = 6
 
@@ -28,7 +28,7 @@ class InjectedTypo(NamedTuple):
 
 
 def _mistype_kana(draft: Draft) -> Edit | None:
-    """A slip of the fingers in kana that is not converted."""
+    """Make a slip of the fingers in kana that is not converted."""
     place = draft.place(lambda character: script_of(character) <= Script.KATAKANA)
     if place is None:
         return None
@@ -49,15 +49,18 @@ def _code(text: str, edit: Edit) -> str:
 class _Kind(NamedTuple):
     make: Callable[[Draft], Edit | None]
     share: float
-    # Writers mend what leaps to the eye, so of this many typos the least glaring one stays.
+    # Writers fix what leaps to the eye, so this many typos are made and the least glaring stays.
     made: int = 1
     converts: bool = False
-    is_choice: bool = False  # among the conversions of the right reading
+    is_choice: bool = False  # the typo is a wrong choice among the right reading's conversions
 
 
 class Injector:
-    """Spoils folded sentences. The mix of kinds lies between that of real typos in manuals and
-    that in other prose. Without an input method, it makes fewer kinds of wrong conversions."""
+    """Puts typos into folded sentences.
+
+    The mix of kinds lies between that of real typos in manuals and that in other prose. Without an
+    input method, it makes fewer kinds of wrong conversions.
+    """
 
     def __init__(self, model: Model, seed: int, input_method: InputMethod | None = None) -> None:
         self._characters = model.characters
@@ -111,7 +114,7 @@ class Injector:
                 yield edit
 
     def typo(self, text: str) -> InjectedTypo | None:
-        """One typo for the sentence, or None if it offers no place for any."""
+        """Make one typo for the sentence, or return None if it offers no place for any."""
         draft = Draft(text, self._random)
         if not draft.words:
             return None

@@ -1,4 +1,4 @@
-"""Wrong conversions as Mozc makes them. Its dictionary comes with the train extra."""
+"""Make wrong conversions as Mozc does. Its dictionary comes with the train extra."""
 
 from functools import lru_cache
 from importlib.util import find_spec
@@ -15,10 +15,10 @@ from seigo.text.symbols import fold
 from seigo_train.typist.draft import Draft
 from seigo_train.typist.keyboard import mistype
 
-PATHS = 12  # through Mozc's lattice; many spell the same
+PATHS = 12  # the paths taken through Mozc's lattice, many of which spell the same
 LONGEST_EDIT = 5
 TRIES = 5
-# The share that a writer overlooks, of conversions that fall apart into more words.
+# A writer overlooks only this share of the conversions that fall apart into more words.
 OVERLOOKED = 0.3
 
 
@@ -27,7 +27,7 @@ def _reading(word: Word) -> str:
 
 
 def _phrase(draft: Draft, first: int | None) -> tuple[Edit, list[Word]] | None:
-    """One to three words that are converted at one press of the space bar."""
+    """Choose one to three words that are converted at one press of the space bar."""
     if first is None:
         return None
     if first and draft.random.random() < 0.2:
@@ -59,12 +59,12 @@ class InputMethod:
         self.choices = lru_cache(maxsize=1 << 15)(self._choices)
 
     def _choices(self, reading: str) -> list[str]:
-        """The conversions of a reading, in the order in which they are offered."""
+        """Return the conversions of a reading, in the order in which they are offered."""
         paths = map(fold, self._converter.nbest(reading, PATHS).split("\n"))
         return [text for text in dict.fromkeys(paths) if text and is_japanese(text)]
 
     def choose_wrongly(self, draft: Draft) -> Edit | None:
-        """The right keys, and another of the first choices, perhaps with other word boundaries."""
+        """Take a wrong conversion of the right keys, perhaps with other word boundaries."""
         is_kana = draft.random.random() < 0.12
         first = draft.word(lambda w: is_kana != bool(kanji_in(w.surface)) and not w.is_name)
         if not (phrase := _phrase(draft, first)):
@@ -79,7 +79,7 @@ class InputMethod:
         return edit._replace(text=typed) if typed and _is_overlooked(draft, words, typed) else None
 
     def slip_and_convert(self, draft: Draft) -> Edit | None:
-        """A slip of the fingers, and then one of the first choices for what was typed."""
+        """Make a slip of the fingers, and then take one of the first choices for what was typed."""
         first = draft.word(lambda w: kanji_in(w.surface) and len(w.reading) > 1 and not w.is_name)
         if draft.random.random() < 0.08:
             first = draft.word(lambda word: len(word.surface) > 2)
@@ -97,7 +97,10 @@ class InputMethod:
 
 
 def _is_wrong(words: list[Word], typed: str) -> bool:
-    """Kanji for kana is a style, unless it cuts the words otherwise or stands for a particle."""
+    """Whether the conversion is a mistake.
+
+    Kanji for kana is only a style, unless it cuts the words otherwise or stands for a particle.
+    """
     meant = "".join(word.surface for word in words)
     if not is_respelling(typed, meant):
         return True

@@ -1,4 +1,4 @@
-"""From a reading to keystrokes, through a slip of the fingers, and back to kana."""
+"""Turn a reading into keystrokes, make a slip of the fingers, and turn them back into kana."""
 
 import re
 from functools import cache
@@ -42,12 +42,12 @@ def neighbour_keys(key: str) -> str:
 
 
 def consonant_of(kana: str) -> str:
-    """The key that is left when a kana's vowel is not typed; empty if there is none."""
+    """Return the key that is left when a kana's vowel is not typed, or "" if there is none."""
     return "n" if kana == "ん" else ROMAJI.get(to_hiragana(kana), ("", ""))[0]
 
 
 def to_keys(reading: str, hepburn: bool = False) -> list[str]:
-    """The keys of each syllable.
+    """Return the keys of each syllable.
 
     >>> to_keys("しゅっぱん")
     ['syu', 'p', 'pa', 'nn']
@@ -62,7 +62,7 @@ def to_keys(reading: str, hepburn: bool = False) -> list[str]:
 
 
 def to_kana(keys: str) -> str:
-    """What an input method shows. A letter that begins no syllable stays.
+    """Return what an input method shows for the keys. A letter that begins no syllable stays.
 
     >>> to_kana("kinyuu"), to_kana("kippu"), to_kana("desk")
     ('きにゅう', 'きっぷ', 'でsk')
@@ -95,7 +95,10 @@ def _slip(syllables: list[str], random: Random) -> str:
 
 
 def mistype(reading: str, random: Random) -> str:
-    """The reading after one slip, or "" if that changed nothing or left a letter, which a writer
-    nearly always sees."""
+    """Return the reading after one slip.
+
+    The result is "" if the slip changed nothing, or left a letter, which a writer nearly always
+    sees.
+    """
     typed = to_kana(_slip(to_keys(reading, random.random() < 0.5), random))
     return "" if typed == reading or re.search("[a-z]", typed) else typed

@@ -1,4 +1,4 @@
-"""The papers' errors: random characters at random places."""
+"""Make the papers' errors, which are random characters at random places."""
 
 from collections.abc import Sequence
 from random import Random
@@ -8,7 +8,7 @@ from seigo.text.scripts import is_japanese
 
 
 class Noise:
-    """Draws evenly from `characters`."""
+    """Draws the wrong characters evenly from `characters`."""
 
     def __init__(self, characters: Sequence[str], seed: int) -> None:
         self._characters = sorted(set(characters))
@@ -21,13 +21,10 @@ class Noise:
             pass
         return drawn
 
-    def error(self, text: str, kind: str, length: int, fits: bool = False) -> Edit | None:
-        """One "wrong", "extra" or "missing" run of characters. Unless any character `fits`, it
-        stands among kana and kanji."""
+    def error(self, text: str, kind: str, length: int) -> Edit | None:
+        """Make one "wrong", "extra" or "missing" run of characters, among kana and kanji."""
         covered = 1 if kind == "extra" else length
-        places = [
-            p for p in range(len(text) - covered + 1) if fits or is_japanese(text[p : p + covered])
-        ]
+        places = [p for p in range(len(text) - covered + 1) if is_japanese(text[p : p + covered])]
         if not places or (kind == "missing" and length >= len(text)):
             return None
         place = self._random.choice(places)

@@ -1,4 +1,4 @@
-"""What editing leaves behind: old endings, moved words and half-replaced phrases."""
+"""Make the typos that editing leaves behind: old endings, moved words, half-replaced phrases."""
 
 from collections import Counter, defaultdict, deque
 from itertools import pairwise
@@ -9,8 +9,9 @@ from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in
 from seigo_train.typist.draft import Draft
 
-REMEMBERED = 40  # endings, for each kind of word
-WRONG_JUNCTION = 50_000  # two kinds of words that meet less than once in so many do not belong so
+REMEMBERED = 40  # the endings that are kept for each kind of word
+# Two kinds of words cannot be neighbours if they meet less than once in so many words.
+WRONG_JUNCTION = 50_000
 _DEPENDENT = ("助詞", "助動詞", "動詞,非自立", "動詞,接尾", "名詞,非自立")
 _USUAL_FORMS = (",基本形", "連用形", "未然形", "連用タ接続")
 _CONJUGATING = ("動詞", "形容詞", "助動詞")
@@ -22,7 +23,7 @@ def _is_ending(word: Word) -> bool:
 
 
 def _kind(word: Word) -> str:
-    """What decides which words may follow: the part of speech and the form, or the particle."""
+    """Return what decides which words may follow: the particle, or the part of speech and form."""
     fields = word.tag.split(",")
     return word.surface if fields[0] == "助詞" else fields[0] + fields[5]
 
@@ -56,7 +57,7 @@ class Reviser:
         return rarest + 0.5 < self._words_read / WRONG_JUNCTION
 
     def leave_ending(self, draft: Draft) -> Edit | None:
-        """The ending of the old wording stands before the new one, or after a changed verb."""
+        """Leave the ending of the old wording before the new one, or after a changed verb."""
         place = draft.word(lambda word: word.tag.startswith(("名詞,サ変", "助詞", *_CONJUGATING)))
         if place is None or place + 1 == len(draft.words):
             return None
@@ -70,7 +71,7 @@ class Reviser:
         return draft.replace(place + 1, "".join(each.surface for each in ending), 0)
 
     def leave_form(self, draft: Draft) -> Edit | None:
-        """What follows a verb was changed, and the verb kept its form."""
+        """Leave a verb in its old form, as if only what follows it had been changed."""
         place = draft.word(lambda word: word.tag.startswith(_CONJUGATING))
         if place is None or place + 1 == len(draft.words):
             return None
@@ -81,7 +82,7 @@ class Reviser:
 
     @staticmethod
     def leave_particle(draft: Draft) -> Edit | None:
-        """The verb changed its voice, and its particle did not: 画面を表示される."""
+        """Leave the particle of a verb's old voice: 画面を表示される."""
         words, edits = draft.words, []
         for place, word in enumerate(words[:-3]):
             noun, verb, after = words[place + 1 : place + 4]
@@ -94,7 +95,7 @@ class Reviser:
 
     @staticmethod
     def leave_moved(draft: Draft) -> Edit | None:
-        """A phrase was written again a little further on, and the first one was not deleted."""
+        """Repeat a phrase nearby, as if it had been moved and the original not deleted."""
         parts = ["".join(word.surface for word in phrase) for phrase in phrases(draft.words)]
         source = draft.random.randrange(len(parts))
         target = source + draft.random.choice((-2, -1, -1, 2, 2, 3))

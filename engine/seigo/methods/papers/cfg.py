@@ -1,4 +1,4 @@
-"""Atsumi's method alone: the whole lattice, and error rules everywhere."""
+"""Atsumi's method on its own, which parses the whole lattice with error rules everywhere."""
 
 from collections.abc import Sequence
 from itertools import compress
@@ -20,9 +20,9 @@ from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import is_japanese
 
 WORD_DISTANCE = 2
-WORK = 3_000_000  # steps for one sentence
-MOST_JUDGED = 20_000  # repairs
-MOST_WEIGHED = 200  # parses
+WORK = 3_000_000  # the most parser steps for one sentence
+MOST_JUDGED = 20_000  # the most repairs that the n-grams score
+MOST_WEIGHED = 200  # the most parses of an absurd sentence that are tested for sense
 
 
 class ParseOutcome(NamedTuple):
@@ -31,14 +31,17 @@ class ParseOutcome(NamedTuple):
 
 
 class WholeParser:
-    """`exact` says where the words without errors come from: "lexicon", as in the paper, or
-    "analyser", whose one segmentation lets far fewer faults pass."""
+    """Parses whole sentences, with errors allowed anywhere.
+
+    `exact` says where the words without errors come from: the "lexicon", as in the paper, or the
+    "analyser", whose single segmentation lets far fewer mistakes pass.
+    """
 
     def __init__(self, model: Model, grammar: Grammar, exact: str, rarest: int) -> None:
         self._exact = exact
         self._parser, self._acceptor = Parser(grammar), Acceptor(model, grammar)
         self._vocabulary = vocabulary = Vocabulary(model, grammar, rarest)
-        self._judge = RepairRanker(model, grammar, vocabulary)
+        self._ranker = RepairRanker(model, grammar, vocabulary)
         of_words = [vocabulary.classes[word] for word in vocabulary.trie.words]
         self._class_sets = list(dict.fromkeys(of_words))
         numbers = {classes: number for number, classes in enumerate(self._class_sets)}
@@ -84,7 +87,7 @@ class WholeParser:
 
     def _edits(self, repair: Repair, matches: Matches) -> list[Edit]:
         if repair.kind != "spelling":
-            return self._judge.edits(repair)
+            return self._ranker.edits(repair)
         here = (
             (matches.start == repair.start) & (matches.end == repair.end) & (matches.distance > 0)
         )
@@ -96,8 +99,10 @@ class WholeParser:
         return [Edit(repair.start, repair.end, self._vocabulary.trie.words[word]) for word in words]
 
     def parse(self, sentence: Sentence, most_errors: int, k: int = 0) -> list[ParseOutcome]:
-        """The parses within minimum + k errors; the models order those with equally many.
-        Raises OutOfWorkError."""
+        """Return the parses within minimum + k errors.
+
+        The n-grams order the parses that have equally many errors. Raises OutOfWorkError.
+        """
         parses: list[Parse] = []
         has_parse = self._has_parse(sentence)
         is_absurd = has_parse and self._acceptor.outweighs(sentence.words)
@@ -114,7 +119,7 @@ class WholeParser:
         repairs = list(dict.fromkeys(repair for parse in parses for repair in parse.repairs))
         options = {repair: self._edits(repair, matches) for repair in repairs[:MOST_JUDGED]}
         scored = {
-            r: (score, edits) for score, r, edits in self._judge.order(sentence.text, options)
+            r: (score, edits) for score, r, edits in self._ranker.order(sentence.text, options)
         }
         usable = [parse for parse in parses if all(repair in scored for repair in parse.repairs)]
         usable.sort(key=lambda parse: (parse.errors, -sum(scored[r][0] for r in parse.repairs)))
@@ -124,7 +129,10 @@ class WholeParser:
         return self._sensible(sentence, judged[:MOST_WEIGHED]) if is_absurd else judged
 
     def _sensible(self, sentence: Sentence, judged: list[ParseOutcome]) -> list[ParseOutcome]:
-        """The rules allow a repair anywhere in an absurd sentence, but few make it sensible."""
+        """Keep the parses whose edits make an absurd sentence acceptable.
+
+        Such a sentence parses already, so the rules allow a repair anywhere, but few repairs help.
+        """
         texts = [apply_edits(sentence.text, [s[0][1] for s in each.edits]) for each in judged]
         return list(compress(judged, self._acceptor.accepts(texts)))
 
@@ -134,14 +142,17 @@ class WholeParser:
                 SuspectSpan(each, 0, len(each.text)) for each in sentences if not self.accepts(each)
             ]
 
-        def propose(sites: Sequence[SuspectSpan]) -> list[Candidate]:
-            return [each for site in sites for each in self._repair(site.sentence, most_errors)]
+        def propose(spans: Sequence[SuspectSpan]) -> list[Candidate]:
+            return [each for span in spans for each in self._repair(span.sentence, most_errors)]
 
         return Pipeline(detect, propose, list, rival_distance=0, hint_severity="warning")
 
     def _repair(self, sentence: Sentence, most_errors: int) -> list[Candidate]:
-        """As in the paper, a misspelled or extra word gets a fix, and a missing or wrong one only
-        its place and class."""
+        """Turn the best parse into candidates and a hint.
+
+        As in the paper, a misspelled or extra word gets a fix, while for a missing or wrong word
+        only its place and class are named.
+        """
         try:
             best = self.parse(sentence, most_errors)[:1]
         except OutOfWorkError:
@@ -154,7 +165,7 @@ class WholeParser:
                 ):
                     edits.append(scored[0][1])
                 else:
-                    sentence.hints = [self._judge.hint(sentence, repair, scored, UNMEASURED)]
+                    sentence.hints = [self._ranker.hint(sentence, repair, scored, UNMEASURED)]
         candidates = distinct((sentence, edit, Origin.GRAMMAR) for edit in edits)
         for each in candidates:
             each.log_odds = 0.5

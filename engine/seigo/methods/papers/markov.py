@@ -20,17 +20,20 @@ from seigo.text.scripts import is_japanese
 from seigo.text.syllables import to_syllable_symbols, unpack
 from seigo.text.symbols import SPACE, to_symbols
 
-THRESHOLD = 10.0  # -ln P; the papers' value for the check
+THRESHOLD = 10.0  # a probability is low if -ln P exceeds this, the papers' value for the check
 LONGEST_ERROR = 2
-SHORTLIST = 30  # the local method's best, among which nearly all the global method's lie
+SHORTLIST = 30  # the local method's best characters, which hold nearly all of the global one's
 PAIR_SHORTLIST = 150  # characters from each side; the papers try every pair
-CHECKED = 20  # the likeliest fixes of each length
+CHECKED = 20  # how many of the likeliest fixes of each length are checked
 ALTERNATIVES = 5
 
 
 class Markov:
-    """`name` is "markov" for the detection papers. "local" and "global" take each error for one
-    wrong character, and correct it as araki-global-local does."""
+    """Runs the method that `name` chooses.
+
+    "markov" is that of the detection papers. "local" and "global" take each error for one wrong
+    character, and correct it as Araki's paper on the local and global methods does.
+    """
 
     def __init__(
         self,
@@ -57,7 +60,7 @@ class Markov:
         return self.runs_in(self._characters.costs(text, self._m))
 
     def runs_in(self, costs: NDArray[np.float32]) -> Iterator[tuple[int, int]]:
-        """The span of each error that a run of low probabilities points to."""
+        """Yield the span of each error that a run of low probabilities points to."""
         place = 0
         for is_low, run in groupby((costs > self._threshold).tolist()):
             count = len(list(run))
@@ -70,7 +73,10 @@ class Markov:
             place += count
 
     def _units(self, sentence: Sentence) -> Iterator[tuple[int, str]]:
-        """The sentence, or its phrases, each with its offset. Spaces part phrases in syllables."""
+        """Yield the whole sentence, or each of its phrases, with its offset.
+
+        In text that is written in syllables, spaces separate the phrases.
+        """
         if not self._by_phrase:
             yield 0, sentence.text
         elif self._in_syllables or SPACE in sentence.text:
@@ -89,14 +95,14 @@ class Markov:
                 offset += len(text)
 
     def local(self, text: str, place: int, direction: str) -> NDArray[np.float32]:
-        """log P of every character for the place, from one chain."""
+        """Return the log probability of every character at the place, from one chain."""
         reach = max(self._m // 2, 1) if direction == "middle" else self._m
         left, right = around(text, place, place + 1, reach)
         sides = (left * (direction != "backward"), right * (direction != "forward"))
         return self._characters.between(*sides, self._m + 1)
 
     def _product(self, text: str, place: int, direction: str) -> float:
-        """Over every chain of this direction that holds the place."""
+        """Sum the log probabilities of every chain of this direction that holds the place."""
         reach = max(self._m // 2, 1)
         first, last = (
             (place - reach, place + reach) if direction == "middle" else (place - self._m, place)
@@ -106,7 +112,7 @@ class Markov:
         return sum(float(self.local(text, each, direction)[ids[each]]) for each in places)
 
     def choices(self, text: str, place: int, count: int) -> str:
-        """The best characters for a known place, by the local or the global method."""
+        """Return the best characters for a known place, by the local or the global method."""
         alphabet, direction = self._characters.alphabet, self._direction
         if self._name == "local":
             return alphabet.best(self.local(text, place, direction), count)
@@ -114,7 +120,7 @@ class Markov:
             return self._characters.best_between(
                 *around(text, place, place + 1, self._m), count, self._m + 1
             )
-        # The middle chain shortlists: it alone sees both sides.
+        # The middle chain makes the shortlist, as it alone sees both sides.
         shortlist = alphabet.best(self.local(text, place, "middle"), self._shortlist or SHORTLIST)
         edits = [Edit(place, place + 1, character) for character in shortlist]
         if direction == "forward":
@@ -131,7 +137,7 @@ class Markov:
         return characters.best_pairs_between(left, right, CHECKED, order, PAIR_SHORTLIST)
 
     def corrections(self, text: str, start: int, end: int) -> list[Edit]:
-        """The fixes for a detected span that pass the check, best first."""
+        """Return the fixes for a detected span that pass the check, best first."""
         if self._name != "markov":
             return [
                 Edit(start, end, character) for character in self.choices(text, start, ALTERNATIVES)
@@ -166,9 +172,9 @@ class Markov:
                 if is_japanese(unpack(text[start:end]))
             ]
 
-        def propose(sites: Sequence[SuspectSpan]) -> list[Candidate]:
+        def propose(spans: Sequence[SuspectSpan]) -> list[Candidate]:
             candidates = []
-            for sentence, start, end in sites:
+            for sentence, start, end in spans:
                 offset, text = max(
                     unit
                     for unit in self._units(sentence)

@@ -8,19 +8,22 @@ from seigo.methods.ocr.decode import Decoder, _Entry, _Path
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
 
-WORD_SHARE = 0.17  # for a model that holds no estimate: the default model's, on held-out text
+WORD_SHARE = 0.17  # the default model's estimate, for a model that has none of its own
 
 
 def word_share(model: Model) -> float:
-    """Equation 11's weight of the word trigram, as training estimated it."""
+    """Return the weight of the word trigram in equation 11, as training estimated it."""
     if not model.bundle.has("interpolation.json"):
         return WORD_SHARE
     return float(model.bundle.json("interpolation")["word_share"])
 
 
 class Combined(Decoder):
-    """Equations 10 and 11: P(tag | two tags) times a mixture of P(word | tag) and the word
-    trigram. The OCR profile's own mixture is fixed, since its forests were trained behind it."""
+    """Scores words by equations 10 and 11.
+
+    The score is P(tag | two tags) times a mixture of P(word | tag) and the word trigram. The OCR
+    profile keeps a fixed mixture of its own, since its forests were trained with that one.
+    """
 
     def __init__(self, model: Model, overlay: Overlay | None, share: float) -> None:
         super().__init__(model, overlay, "word")

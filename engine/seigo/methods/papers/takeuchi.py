@@ -14,20 +14,25 @@ from seigo.pipeline.stages import Candidate, Pipeline, Sentence, SuspectSpan, Th
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, is_japanese, script_of
 
-VOTES = 2  # unseen trigrams that make a character suspect (Ts = -2, with Tp = 0)
-ALPHA, ALPHA_WITH_OVERLAY = 0.05, 0.0001  # beta is the same
+VOTES = 2  # this many unseen trigrams make a character suspect (Ts = -2, with Tp = 0)
+ALPHA, ALPHA_WITH_OVERLAY = 0.05, 0.0001  # beta equals alpha
 SIGNS = "、。・「」"
 
 
 def _is_open(symbol: str) -> bool:
-    """Whether it may be changed or put in. As in the paper's section 5, letters and digits may
-    not; nor may the signs that markup uses."""
+    """Whether the symbol may be changed or inserted.
+
+    Letters and digits may not, as in section 5 of the paper. Nor may the signs that markup uses.
+    """
     return is_japanese(symbol) or symbol in SIGNS
 
 
 class Takeuchi:
-    """With an overlay it is the system of the paper's section 4: candidates from the field's own
-    trigrams, one character at a time and never hiragana, chosen by parts of speech."""
+    """Runs the paper's system, which with an overlay is that of its section 4.
+
+    Candidates then come from the field's own trigrams, have one character, and are never hiragana.
+    They are chosen by parts of speech.
+    """
 
     def __init__(
         self, model: Model, overlay: Overlay | None, words: str, alpha: float, longest: int
@@ -43,7 +48,7 @@ class Takeuchi:
         self._longest = longest or (1 if overlay else 2)
 
     def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
-        sites = []
+        spans = []
         for sentence in sentences:
             unseen = np.isinf(self._model.characters.costs(sentence.text, 2))
             votes = unseen[:-2].astype(int) + unseen[1:-1] + unseen[2:]
@@ -55,18 +60,18 @@ class Takeuchi:
                 starts = (
                     p for p in range(len(suspect) - length + 1) if all(suspect[p : p + length])
                 )
-                sites += [SuspectSpan(sentence, start, start + length) for start in starts]
-        return sites
+                spans += [SuspectSpan(sentence, start, start + length) for start in starts]
+        return spans
 
-    def propose(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
-        """Until selection, a candidate's `log_odds` holds its log confusion probability."""
+    def propose(self, spans: Sequence[SuspectSpan]) -> list[Candidate]:
+        """Generate candidates. Until `select`, `log_odds` holds the log confusion probability."""
         costs: dict[tuple[Sentence, Edit], float] = {}
-        for sentence, start, end in sites:
+        for sentence, start, end in spans:
             for text, rank in self._generator.candidates(sentence.text, start, end).items():
                 # A pair may keep one of its characters.
                 edit = Edit(start, end, text).trimmed(sentence.text)
                 if edit.text and all(map(self._may_choose, edit.text)):
-                    # Equation 6: alpha ** (rank - 1) and beta for each changed character.
+                    # By equation 6, each changed character costs alpha ** (rank - 1) times beta.
                     cost = len(edit.text) * rank * self._log_alpha
                     costs[sentence, edit] = max(cost, costs.get((sentence, edit), cost))
         return [Candidate(*each, log_odds=cost) for each, cost in costs.items()]

@@ -1,4 +1,4 @@
-"""Takeuchi's candidate characters (section 2.2.2), from the corpus or from an overlay."""
+"""Generate Takeuchi's candidate characters (section 2.2.2), from the corpus or an overlay."""
 
 from functools import lru_cache
 from typing import Protocol
@@ -10,13 +10,15 @@ from seigo.models.alphabet import FIRST_CHARACTER, code_points
 from seigo.models.ngram.characters import CharacterModel, around
 from seigo.models.overlay import Overlay
 
-KEPT = 300  # strings that are scored with what follows them
+KEPT = 300  # how many strings are scored again with the context on both sides
 EACH_DIRECTION = 5
 
 Ids = NDArray[np.int64]
 
 
 class Trigrams(Protocol):
+    """A table of character trigrams that candidates can be generated from."""
+
     symbols: Ids
 
     def encode(self, text: str) -> Ids: ...
@@ -24,13 +26,13 @@ class Trigrams(Protocol):
     def decode(self, ids: Ids) -> str: ...
 
     def is_seen(self, rows: Ids) -> NDArray[np.bool_]:
-        """For rows of two or three symbols."""
+        """Tell whether each row of two or three symbols was ever seen."""
 
     def log_probabilities(self, rows: Ids) -> NDArray[np.floating]:
-        """Of each symbol after the two before it; the first two columns are only history."""
+        """Score each symbol after the two before it. The first two columns are only history."""
 
     def weights(self, rows: Ids) -> NDArray[np.floating]:
-        """The log frequency of rows of three symbols."""
+        """Return the log frequency of each row of three symbols."""
 
 
 class CorpusTrigrams:
@@ -56,7 +58,7 @@ class CorpusTrigrams:
 
 
 class FieldTrigrams:
-    """Equation 14: counts above the cut-off, and one small probability for all the rest."""
+    """By equation 14, uses the counts above the cut-off, and one small probability for the rest."""
 
     def __init__(self, overlay: Overlay) -> None:
         self._grams = overlay.grams
@@ -99,8 +101,10 @@ class Generator:
         return symbols[self._trigrams.is_seen(rows[:, ::step])]
 
     def _extend(self, strings: Ids, step: int) -> Ids:
-        """Each row with every symbol seen after its last two. With `step` -1 the rows run right
-        to left."""
+        """Extend each row by every symbol that was seen after its last two.
+
+        With `step` -1, the rows run from right to left.
+        """
         neighbours = [self._neighbours(last, step) for last in strings[:, -1].tolist()]
         rows = np.column_stack(
             (np.repeat(strings, list(map(len, neighbours)), axis=0), np.concatenate(neighbours))
@@ -109,7 +113,7 @@ class Generator:
         return rows[self._trigrams.is_seen(rows[:, -3:][:, ::step]) | at_edge]
 
     def _find_following(self, context: str, length: int, step: int) -> Ids:
-        """The likeliest strings after two symbols, or with `step` -1 before them."""
+        """Return the likeliest strings after two symbols, or with `step` -1 before them."""
         rows = self._trigrams.encode(context)[None, ::step]
         for _ in range(length):
             rows = self._extend(rows, step)
@@ -125,10 +129,10 @@ class Generator:
         return rows[np.argsort(-scores, kind="stable")[:KEPT], 2:][:, ::step]
 
     def candidates(self, text: str, start: int, end: int) -> dict[str, int]:
-        """Strings for the span, five from each direction, with their ranks from 1.
+        """Return strings for the span, five from each direction, with their ranks from 1.
 
-        Only the trigrams on the side that a string comes from must have been seen: the other side
-        may hold an error of its own.
+        Only the trigrams on the side that a string comes from must have been seen, as the other
+        side may hold an error of its own.
         """
         left, right = around(text, start, end, 2)
         left = left.rjust(2, "\n")

@@ -1,4 +1,4 @@
-"""Words, parts of speech and readings, from MeCab with IPADIC."""
+"""Cut text into words with their parts of speech and readings, by MeCab with IPADIC."""
 
 import re
 import sys
@@ -50,7 +50,7 @@ def _parse_line(line: str) -> Word:
 
 
 def _split_signs(word: Word) -> list[Word]:
-    """MeCab makes one unknown word of a run of signs, which would hide the brackets in it."""
+    """Split the one unknown word that MeCab makes of a run of signs, which would hide brackets."""
     if word.reading or not _SIGN_RUN.fullmatch(word.surface):
         return [word]
     return [part for sign in word.surface for part in analyse(sign)]
@@ -67,13 +67,13 @@ def _analyse(symbols: str) -> tuple[list[Word], int]:
 
 
 def analyse_with_cost(symbols: str) -> tuple[list[Word], int]:
-    """The words of a folded sentence, and MeCab's cost of them: the lower, the more natural."""
+    """Return the words of a folded sentence and MeCab's cost, which is low for natural text."""
     words, cost = _analyse(symbols)
     return list(words), cost
 
 
 def analyse(symbols: str) -> list[Word]:
-    """The words of a folded sentence. Their surfaces, joined, give the sentence.
+    """Cut a folded sentence into words. Their surfaces, joined, give the sentence.
 
     >>> [word.surface for word in analyse("設定を変える")]
     ['設定', 'を', '変える']
@@ -82,5 +82,5 @@ def analyse(symbols: str) -> list[Word]:
 
 
 def word_starts(words: Iterable[Word]) -> list[int]:
-    """Where each word begins, and then the length of their text."""
+    """Return the offset of each word, and then the length of the whole text."""
     return [0, *accumulate(len(word.surface) for word in words)]

@@ -1,4 +1,4 @@
-"""The predicates of a sentence, and the particles that stand before each."""
+"""Find the predicates of a sentence, and the particles that stand before each."""
 
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
@@ -14,7 +14,7 @@ LIGHT_VERBS = {
     **dict.fromkeys(("する", "いたす", "致す", "なさる"), "する"),
     **dict.fromkeys(("できる", "出来る"), "できる"),
 }
-# Auxiliaries that change which particles a verb takes. A potential verb is a word of its own.
+# These auxiliaries change which particles a verb takes. A potential verb is a word of its own.
 _VOICES = {
     **dict.fromkeys(("れる", "られる"), "れる"),
     **dict.fromkeys(("せる", "させる", "しめる"), "せる"),
@@ -32,11 +32,11 @@ class _Role(Enum):
 
 
 class Clause(NamedTuple):
-    """All are numbers of words. A particle may belong to a later clause's predicate."""
+    """Positions are word indices. A particle may really belong to a later clause's predicate."""
 
     particles: list[int]
-    start: int  # of the predicate; the count of words if the sentence ends without one
-    end: int  # of its auxiliaries
+    start: int  # where the predicate begins, or len(words) if the sentence ends without one
+    end: int  # where its auxiliaries end
     predicate: str  # its dictionary form: 書く, 検討する; empty if there is none
     voice: str  # "れる", "せる", "たい" or "もらう", several of them in a row, or none
 
@@ -55,7 +55,7 @@ def _role(tag: str) -> _Role:
 
 
 def _head(words: Sequence[Word], number: int, role: _Role) -> tuple[int, str]:
-    """Where the predicate begins, and its dictionary form."""
+    """Return where the predicate begins, and its dictionary form."""
     word, before = words[number], words[number - 1] if number else None
     if not before or not before.tag.startswith("名詞"):
         return number, COPULA if role is _Role.COPULA else word.base

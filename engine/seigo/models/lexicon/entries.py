@@ -12,7 +12,7 @@ from seigo.models.bundle import Bundle
 from seigo.models.lexicon.analyser import Word
 
 VARIANTS = "headwords-variants"
-# Corpus count. A commoner spelling has a sense of its own, as 超える has beside 越える.
+# A spelling with a higher corpus count has a sense of its own, as 超える has beside 越える.
 COMMONEST_VARIANT = 700
 ENTRY = np.dtype(
     [("surface", "<u4"), ("tag", "<u2"), ("base", "<u4"), ("reading", "<u4"), ("count", "<u4")]
@@ -29,7 +29,7 @@ def variant_key(rare: str, usual: str) -> str:
 
 
 class Lexicon:
-    """Surfaces and readings are in tries; their numbers there lead to rows of the entry table."""
+    """Keeps surfaces and readings in tries, whose numbers lead to rows of the entry table."""
 
     def __init__(self, bundle: Bundle) -> None:
         self.surfaces = bundle.trie("lexicon-surfaces")
@@ -46,7 +46,7 @@ class Lexicon:
 
     @cached_property
     def _variants(self) -> marisa_trie.Trie:
-        """Training reads the lexicon before it has made these."""
+        """These load late, as training reads the lexicon before it has written them."""
         return self._bundle.trie(VARIANTS)
 
     def count(self, surface: str) -> int:
@@ -54,11 +54,11 @@ class Lexicon:
         return 0 if number is None else int(self.counts[number])
 
     def commonness(self, words: Iterable[Word]) -> float:
-        """The logarithm of the rarest word's count; 0 for no words."""
+        """Return the logarithm of the rarest word's count, or 0 if there are no words."""
         return log1p(min((self.count(word.surface) for word in words), default=0))
 
     def is_variant(self, rare: str, usual: str) -> bool:
-        """Whether the dictionaries know one as the other in rarer kanji: 車輛 and 車両."""
+        """Whether the dictionaries list `rare` as `usual` in rarer kanji: 車輛 and 車両."""
         return variant_key(rare, usual) in self._variants
 
     def entry(self, row: tuple[int, int, int, int, int]) -> Entry:
@@ -70,7 +70,7 @@ class Lexicon:
         return Entry(word, count)
 
     def _entries(self, surface: str) -> tuple[Entry, ...]:
-        """The words so spelled, commonest first."""
+        """Return the words that have this spelling, commonest first."""
         number = self.surfaces.get(surface)
         if number is None:
             return ()
@@ -78,7 +78,7 @@ class Lexicon:
         return tuple(map(self.entry, self.table[start:end].tolist()))
 
     def _with_reading(self, reading: str, limit: int = 24) -> tuple[Entry, ...]:
-        """The commonest words so read."""
+        """Return the commonest words that have this reading."""
         number = self.readings.get(reading) if reading else None
         if number is None:
             return ()
@@ -86,7 +86,7 @@ class Lexicon:
         return tuple(map(self.entry, self.table[self._by_reading[start:end][:limit]].tolist()))
 
     def spellings(self, reading: str, limit: int, rarest: int) -> tuple[str, ...]:
-        """The commonest surfaces so read, each seen at least `rarest` times."""
+        """Return the reading's commonest spellings that were seen at least `rarest` times."""
         number = self.readings.get(reading) if reading else None
         if number is None:
             return ()
@@ -97,5 +97,5 @@ class Lexicon:
 
 
 def _starts(numbers: np.ndarray, size: int) -> np.ndarray:
-    """Where each number's rows begin once the rows are sorted by it."""
+    """Return where each number's rows begin, once the rows are sorted by that number."""
     return np.concatenate(([0], np.bincount(numbers, minlength=size).cumsum())).astype(np.int32)

@@ -1,4 +1,4 @@
-"""Which particles each predicate takes in the corpus."""
+"""Look up which particles each predicate takes in the corpus."""
 
 from functools import lru_cache
 from math import expm1
@@ -10,7 +10,8 @@ from seigo.models.lexicon.clauses import PARTICLES
 NAME = "grammar-frames"
 COUNT_STEP = 1 / 16  # a count is stored as log(1 + count), in these steps
 ANY = "*"  # stands for every predicate of a voice
-# A row holds the predicate's uses, then each particle's count right before it, then further off.
+# A row holds the predicate's uses, each particle's count right before it, and then each particle's
+# count further off.
 COLUMNS = 1 + 2 * len(PARTICLES)
 PRIOR_USES = 5  # how far a predicate's shares are drawn towards those of its voice
 _COUNTS = [expm1(step * COUNT_STEP) for step in range(256)]
@@ -27,7 +28,7 @@ def column(particle: str, is_adjacent: bool) -> int:
 
 class Frame(NamedTuple):
     uses: float  # 0 for a predicate too rare to be listed
-    shares: list[float]  # of its uses, by column
+    shares: list[float]  # each column's share of those uses
 
 
 class Frames:

@@ -1,4 +1,4 @@
-"""Given names written in hiragana, which the analyser cuts into other words."""
+"""Find given names that are written in hiragana, which the analyser cuts into other words."""
 
 import re
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ _PHRASE = re.compile(f"(?<![{JAPANESE}Aa0])[{HIRAGANA}]{{3,}}")
 _TITLE = re.compile("ちゃん(?!と)|くん")
 _PARTICLE = re.compile(f"[もにのと](?![{HIRAGANA}])|[はがを君]|さん")
 LENGTHS = (4, 3, 2)
-COMMON_WORD = 300  # corpus count
+COMMON_WORD = 300  # the corpus count from which kana is taken for a word, not a name
 
 
 def _is_name(kana: str, following: str, lexicon: Lexicon) -> bool:
@@ -23,7 +23,10 @@ def _is_name(kana: str, following: str, lexicon: Lexicon) -> bool:
 
 
 def hiragana_names(text: str, lexicon: Lexicon) -> Iterator[tuple[int, int]]:
-    """Kana that begins a phrase: before a title, or read as a known name and before a particle."""
+    """Yield the span of each name that begins a phrase.
+
+    Kana is a name if a title follows it, or if it reads as a known name and a particle follows.
+    """
     for phrase in _PHRASE.finditer(text):
         start = phrase.start()
         for end in (start + length for length in LENGTHS if length <= len(phrase[0])):

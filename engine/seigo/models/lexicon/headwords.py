@@ -1,4 +1,4 @@
-"""Which strings a dictionary knows, so that a rare word is told from a string that is no word."""
+"""Look up the strings that dictionaries list, to tell a rare word from one that is no word."""
 
 from collections.abc import Iterator
 from enum import IntFlag
@@ -10,7 +10,7 @@ from seigo.models.bundle import Bundle
 from seigo.models.hashtable import look_up
 
 LONGEST = 8
-ROWS = LONGEST**2  # of the network's embedding: the longest word by the longest name
+ROWS = LONGEST**2  # the network embeds each pair of lengths (longest word, longest name)
 _MULTIPLIER = np.uint64(0x100000001B3)
 
 
@@ -20,7 +20,7 @@ class Headword(IntFlag):
 
 
 def string_keys(points: NDArray[np.uint32]) -> Iterator[tuple[int, NDArray[np.uint64]]]:
-    """For each length from 2, a key of the string that begins at each place of the first axis."""
+    """Yield each length from 2, with the keys of the strings that begin along the first axis."""
     keys = points.astype(np.uint64)
     for length in range(2, min(LONGEST, len(points)) + 1):
         keys = keys[:-1] * _MULTIPLIER + points[length - 1 :]
@@ -32,7 +32,7 @@ class Headwords:
         self._table = bundle.array("headwords")
 
     def find(self, points: NDArray[np.uint32]) -> NDArray[np.uint8]:
-        """[length, place, ...]: what the string of that length that begins there is known as."""
+        """Return the Headword flags of the string at each [length, start, ...]."""
         kinds = np.zeros((LONGEST + 1, *points.shape), dtype=np.uint8)
         if by_length := dict(string_keys(points)):
             keys = np.concatenate(list(by_length.values()))
@@ -43,8 +43,12 @@ class Headwords:
         return kinds
 
     def rows(self, points: NDArray[np.uint32]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-        """Embedding rows for the longest word and name that end, and that begin, at each place."""
-        kinds = np.zeros((2, LONGEST, *points.shape), dtype=np.uint8)  # by the length less one
+        """Return the embedding rows for the longest word and name at each place.
+
+        The first array is for the strings that end there, and the second for those that begin
+        there.
+        """
+        kinds = np.zeros((2, LONGEST, *points.shape), dtype=np.uint8)  # indexed by length - 1
         ending, beginning = kinds
         beginning[:] = self.find(points)[1:]
         for shift in range(1, min(LONGEST, len(points))):

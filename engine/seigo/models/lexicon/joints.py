@@ -1,7 +1,8 @@
-"""How usual it is in the corpus for one word to follow another.
+"""Weigh how usual it is in the corpus for one word to follow another.
 
-A function word counts as itself, and any other by its part of speech and inflected form. So each
-joint is a rule of two symbols, and its weight says whether the language has that rule.
+A joint is a pair of neighbouring words, each reduced to its kind. A function word is a kind of its
+own, and any other word goes by its part of speech and inflected form. So each joint is like a rule
+of two symbols, and its weight says whether the language has that rule.
 """
 
 import re
@@ -27,11 +28,15 @@ _FUNCTION_WORDS = re.compile("助|記号,[句読]点|動詞,接尾|[^,]+,非自�
 
 
 def own_kind(word: Word) -> str | None:
+    """Return the kind of a function word, or None for any other word."""
     return f"{word.surface} {word.tag}" if _FUNCTION_WORDS.match(word.tag) else None
 
 
 def shared_kind(word: Word) -> str:
-    """The analyser tiles what it cannot read with unknown, short and kana words."""
+    """Return the word's tag, with marks for an unknown, a one-character and a kana word.
+
+    The analyser tiles text that it cannot read with such words.
+    """
     unknown, short = "?" * (not word.reading), "1" * (len(word.surface) == 1)
     return word.tag + unknown + short + ("h" if _KANA.fullmatch(word.surface) else "")
 
@@ -55,9 +60,11 @@ class Joints:
         return own or self._numbers.get(shared_kind(word), UNSEEN)
 
     def weights(self, sentences: Sequence[Iterable[Word]]) -> list[NDArray[np.float32]]:
-        """For each sentence, the weight of the joint before each word and of its end: the log of
-        the joint's count, less half the log of what chance would give. Below 0, it is both rare
-        and avoided."""
+        """Return, for each sentence, the weight of the joint before each word and at the end.
+
+        A weight is the log of the joint's count, less half the log of the count that chance would
+        give. A joint below 0 is both rare and avoided.
+        """
         numbers, ends = [EDGE], [0]
         for words in sentences:
             numbers += map(self._number, words)

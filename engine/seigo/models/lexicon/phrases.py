@@ -1,4 +1,4 @@
-"""Phrases (bunsetsu) and readings of analysed words."""
+"""Group analysed words into phrases (bunsetsu), and give their readings."""
 
 from collections.abc import Iterator, Sequence
 
@@ -33,8 +33,10 @@ def possible_readings(words: Sequence[Word], lexicon: Lexicon) -> set[str]:
 
 
 def phrases(words: Sequence[Word]) -> Iterator[list[Word]]:
-    """A phrase is an independent word, or a compound of nouns, with what depends on it. Each sign
-    stands alone."""
+    """Yield the phrases, each an independent word or a compound noun with what depends on it.
+
+    Each sign is a phrase of its own.
+    """
     phrase: list[Word] = []
     for word in words:
         last = phrase[-1].tag if phrase else "記号"

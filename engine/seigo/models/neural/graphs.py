@@ -1,4 +1,4 @@
-"""An ONNX graph of the network, run on one thread."""
+"""Run one of the network's ONNX graphs, on one thread."""
 
 from pathlib import Path
 from typing import Any
@@ -20,7 +20,8 @@ class Graph:
         options.log_severity_level = 4
         file = f"network-{name}.onnx"
         try:
-            # A session keeps the bytes that it is given, but not every path can be passed to it.
+            # A session would keep a copy of any bytes that it is given, so pass it a path where we
+            # can. Only an ASCII path is safe.
             source = bundle.source(file)
             is_passable = isinstance(source, Path) and str(source).isascii()
             graph = str(source) if is_passable else bundle.content(file)

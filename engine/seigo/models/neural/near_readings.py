@@ -1,27 +1,28 @@
-"""What a writer may have meant to type, given the reading that was typed.
+"""Find what a writer may have meant to type, given the reading that was typed.
 
-This is Atsumi's error-tolerant trie search with one error, on readings: a slip can lie only where
-the trie still knows what was typed before it.
+This is Atsumi's error-tolerant trie search with one error, applied to readings. A slip is tried
+only where the trie still knows what was typed before it.
 """
 
 import marisa_trie
 
 from seigo.models.bundle import Bundle
 
-LONGEST_SLIP = 2  # kana, as typed and as meant
+LONGEST_SLIP = 2  # the most kana in a slip, as typed and as meant
 
 
 class NearReadings:
     def __init__(self, bundle: Bundle, readings: marisa_trie.Trie, most: int | None = None) -> None:
         """`most` limits the slips that are tried at each place."""
-        # By the typed kana, commonest first: what was meant, and -log P(typed | meant, a slip).
+        # For the typed kana, this lists what was meant and -log P(typed | meant, a slip), commonest
+        # first.
         slips: dict[str, list[tuple[str, float]]] = bundle.json("reading-slips")
         self._meant_for = {typed: options[:most] for typed, options in slips.items()}
         self.costs = {(typed, meant): cost for typed in slips for meant, cost in slips[typed]}
         self._readings = readings
 
     def __call__(self, typed: str) -> dict[str, float]:
-        """The known readings that are one slip away, each with the cost of its likeliest slip."""
+        """Return the known readings one slip away, each with the cost of its likeliest slip."""
         found: dict[str, float] = {}
         known = self._readings
         for start in range(len(typed) + 1):

@@ -25,7 +25,7 @@ from seigo.models.neural.network_input import (
 )
 
 BATCH_CHARACTERS = 1000
-RARE_ROWS = 64  # at a time; each gives a probability for thousands of characters
+RARE_ROWS = 64  # rows in one call of the rare head, as each has thousands of columns
 _MEETING = SUMMED + MULTIPLIED
 
 
@@ -36,6 +36,7 @@ def _sides(blanks: Sequence[Blank]) -> tuple[Floats, Floats]:
 
 
 def _meet(left: Floats, right: Floats) -> Floats:
+    """Combine the states on the two sides of a blank into the cloze head's input."""
     meeting = np.empty((*left.shape[:-1], _MEETING), dtype=np.float32)
     np.add(left[..., :SUMMED], right[..., :SUMMED], out=meeting[..., :SUMMED])
     np.maximum(meeting[..., :SUMMED], 0, out=meeting[..., :SUMMED])
@@ -44,7 +45,7 @@ def _meet(left: Floats, right: Floats) -> Floats:
 
 
 def _pick(table: Floats, columns: NDArray[np.integer]) -> Floats:
-    """One value of each row."""
+    """Take from each row the value in its given column."""
     return table.take(np.arange(0, table.size, table.shape[-1]) + columns)
 
 
@@ -87,7 +88,7 @@ class Network:
         self._firsts, self._lasts = np.split(bundle.array("network-word_ends-embedding"), 2)
 
     def read(self, texts: Sequence[str]) -> Iterator[tuple[int, Reading]]:
-        """The shortest texts come first. A reading holds its whole batch in memory."""
+        """Read the texts, shortest first. A reading keeps its whole batch in memory."""
         for batch in _batches(texts):
             yield from zip(
                 batch, self._read_batch([texts[number] for number in batch]), strict=True
@@ -116,7 +117,7 @@ class Network:
         return np.einsum("p...d,pd->p...", vectors.astype(np.float32), contexts)
 
     def _chances(self, meeting: Floats, common: Floats, ids: NDArray[np.integer]) -> Floats:
-        """The log probability of each id's class, and of the id within its class."""
+        """Return the log probability of each id's class, and of the id within its class."""
         flat, states = ids.ravel(), meeting.reshape(-1, _MEETING)
         is_rare = flat >= COMMON
         parts = np.zeros((len(flat), 2), dtype=np.float32)
@@ -128,7 +129,7 @@ class Network:
         return parts.reshape(*ids.shape, 2)
 
     def _embed(self, ids: NDArray[np.int16], points: NDArray[np.uint32]) -> Iterator[Floats]:
-        """The input of the left tower, and that of the right one."""
+        """Yield the input of the left tower, and then that of the right one."""
         headwords = self._headwords.rows(points)
         for side, rows in enumerate(gram_rows(ids, self._grams)):
             steps = self._character_embedding[ids].astype(np.float32)
@@ -139,7 +140,7 @@ class Network:
             yield _pin(steps, EMBEDDING_LIMIT)
 
     def _surprises(self, ids: NDArray[np.int16], left: Floats, right: Floats) -> Floats:
-        """[place, text, 6]: what the cloze head says of each character and of the gap before it."""
+        """Return [place, text, 6]: cloze scores for each character and the gap before it."""
         around = _meet(left[:-2], right[2:])
         place = self._common(meeting=around)[0]
         gap = self._common(meeting=_meet(left[:-1], right[1:]))[0]
@@ -163,7 +164,7 @@ class Network:
         character = logs[..., 0] + logs[..., 1]
         chances = np.exp(np.stack((character, logs[..., 4]), axis=-1))
         surprises = np.concatenate((np.maximum(logs, SURPRISE_FLOOR) * SURPRISE_SCALE, chances), -1)
-        # einsum, not a BLAS product, whose rounding varies with the size of the batch.
+        # The rounding of a BLAS product would vary with the size of the batch, so use einsum.
         notes = np.einsum("tbs,sn->tbn", surprises, self._surprise[:-1]) + self._surprise[-1]
         notes += left[1:, :, _MEETING:]
         notes += right[1:, :, _MEETING:]

@@ -1,4 +1,4 @@
-"""What the network reads and what it says, shared by training and inference."""
+"""Define the network's inputs and outputs, which training and inference must agree on."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,21 +12,22 @@ COMMON = 384
 NOTHING = 0
 RARE = 1
 
-SUMMED, MULTIPLIED = 256, 128  # how the two halves of the cloze head meet
-SURPRISE_FLOOR, SURPRISE_SCALE = -16, 0.25  # how the tagger is given log probabilities
+# The cloze head joins its two sides by adding some of their units and multiplying the others.
+SUMMED, MULTIPLIED = 256, 128
+SURPRISE_FLOOR, SURPRISE_SCALE = -16, 0.25  # these clip and scale the tagger's log probabilities
 EMBEDDING_LIMIT = 4.0  # int8 inference clips the towers' input to this
-NOTE_LIMIT = 16.0  # and the tagger's
-WORD_LIMIT = 2.0  # and the words' vectors
+NOTE_LIMIT = 16.0  # it clips the tagger's input to this
+WORD_LIMIT = 2.0  # it clips the words' vectors to this
 RIVAL_COST_STEP = 0.1
 
 
 def is_choice(surface: str) -> bool:
-    """Whether the word head judges a word. The cloze head does single kana."""
+    """Whether the word head judges this word. Single kana are left to the cloze head."""
     return is_japanese(surface) and (len(surface) > 1 or bool(kanji_in(surface)))
 
 
 def embedding_keys(ids: NDArray[np.integer]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The bigram and the trigram that end at each place of the first axis."""
+    """Return the keys of the bigram and the trigram that end at each place of the first axis."""
     wide = ids.astype(np.int64)
     bigrams, trigrams = np.zeros_like(wide), np.zeros_like(wide)
     bigrams[1:] = wide[:-1] << BITS | wide[1:]
@@ -37,9 +38,10 @@ def embedding_keys(ids: NDArray[np.integer]) -> tuple[NDArray[np.int64], NDArray
 def gram_rows(
     ids: NDArray[np.integer], grams: NDArray[np.int64]
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """Embedding rows of the bigram and trigram that end, and that begin, at each place.
+    """Return the embedding rows of the n-grams that end, and that begin, at each place.
 
-    `grams` is sorted and starts with 0, whose row serves every n-gram that it lacks.
+    These are a bigram and a trigram. `grams` is sorted and starts with 0, whose row serves every
+    n-gram that it lacks.
     """
     keys = np.stack(embedding_keys(ids), axis=-1)
     ending = np.minimum(np.searchsorted(grams, keys), len(grams) - 1)

@@ -1,4 +1,4 @@
-"""From a reading to the words and set phrases so read, in the form that the word head takes."""
+"""Find the words and set phrases that have a reading, in the form that the word head takes."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -10,15 +10,15 @@ from seigo.models.bundle import Bundle
 from seigo.models.neural.near_readings import NearReadings
 
 SPELLING = np.dtype([("surface", "<u4"), ("parts", "<u2", 3), ("prior", "<f2")])
-_KNOWN = np.dtype([("number", "<i4"), ("cost", "<f2")])  # a reading of the trie
-SLIPS_TRIED = 14  # the likeliest, at each place
+_KNOWN = np.dtype([("number", "<i4"), ("cost", "<f2")])  # a reading's number in the trie
+SLIPS_TRIED = 14  # how many of the likeliest slips are tried at each place
 
 
 class Spellings:
     def __init__(self, bundle: Bundle) -> None:
         self._readings = bundle.trie("network-spelling-readings")
         self._surfaces = bundle.trie("network-spelling-surfaces")
-        self._starts = bundle.array("network-spelling-starts")  # of each reading's rows
+        self._starts = bundle.array("network-spelling-starts")  # where each reading's rows begin
         self.table = bundle.array("network-spellings")
         self.of_kanji: dict[str, list[str]] = bundle.json("reading-kanji")  # commonest first
         self.near = NearReadings(bundle, self._readings, SLIPS_TRIED)
@@ -34,8 +34,10 @@ class Spellings:
         return np.array([(self._readings[each], costs[each]) for each in costs], _KNOWN).tobytes()
 
     def find(self, readings: Mapping[str, bool]) -> tuple[NDArray[np.intp], NDArray[np.float16]]:
-        """Rows of the table, each with the cost of its slip. Each reading says whether to try a
-        slip in it, and costs nothing itself."""
+        """Return the table's rows for the readings, and the cost of the slip that leads to each.
+
+        `readings` says for each whether to try slips in it. The reading itself costs nothing.
+        """
         known = np.frombuffer(b"".join(map(self._known, readings, readings.values())), _KNOWN)
         firsts = self._starts[known["number"]]
         counts = self._starts[known["number"] + 1] - firsts

@@ -10,7 +10,10 @@ from seigo.models.bundle import Bundle
 
 
 class WordChoices:
-    """Words go by number; 0 is any other word. A rival reads the same, or is a slip away."""
+    """Numbers the words, with 0 for any word that is not listed.
+
+    A word's rivals are the words that it may be mistaken for: they read the same, or one slip away.
+    """
 
     def __init__(self, bundle: Bundle) -> None:
         self._words = bundle.trie("network-words")
@@ -25,7 +28,7 @@ class WordChoices:
         return str(self._words.restore_key(number - 1))
 
     def parts(self, words: Sequence[str]) -> NDArray[np.int64]:
-        """[word, 3]: its number, and those of its first and last characters."""
+        """Return [word, 3]: the numbers of each word and of its first and last characters."""
         numbers = [self._words.get(word, -1) + 1 for word in words]
         ends = self._encode("".join(word[0] + word[-1] for word in words)).reshape(-1, 2)
         return np.column_stack((np.array(numbers, dtype=np.int64), ends))

@@ -12,7 +12,7 @@ from seigo.models.hashtable import look_up
 PROBABILITY_STEP = -1 / 12
 BACK_OFF_STEP = -1 / 24
 UNSEEN = 255 * PROBABILITY_STEP
-FEW = 600  # symbols, up to which a call to numpy costs more than looking up n-grams in vain
+FEW = 600  # Up to this many symbols, a call to numpy costs more than looking up n-grams in vain.
 
 
 class NgramModel:
@@ -37,8 +37,11 @@ class NgramModel:
     def score(
         self, ids: NDArray[np.integer], order: int | None = None
     ) -> tuple[NDArray[np.float32], NDArray[np.int8]]:
-        """For each symbol, its log probability after those before it, and the length of the
-        longest stored n-gram that ends with it. Rows of a 2-D array are separate sequences."""
+        """Return each symbol's log probability after those before it, and its matched length.
+
+        That is the length of the longest stored n-gram that ends with the symbol. The rows of a 2-D
+        array are separate sequences.
+        """
         order = min(order or self.order, self.order)
         if 0 < ids.size <= FEW:
             return self._score_at_once(ids, order)
@@ -68,7 +71,7 @@ class NgramModel:
     def _score_at_once(
         self, ids: NDArray[np.integer], order: int
     ) -> tuple[NDArray[np.float32], NDArray[np.int8]]:
-        """The same, bit for bit, with one lookup for all lengths."""
+        """Do what `score` does, bit for bit, with one lookup for all lengths."""
         keys = np.empty((order, *ids.shape), dtype=np.uint64)
         keys[:] = ids
         for shorter, longer in pairwise(keys):

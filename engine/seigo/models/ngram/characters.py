@@ -14,7 +14,7 @@ from seigo.text.edits import Edit
 
 
 class SpanScores(NamedTuple):
-    """For each span, over every n-gram that touches it."""
+    """Sums up, for each span, the scores of every n-gram that touches it."""
 
     total: NDArray[np.float32]  # the sum of the log probabilities
     lowest: NDArray[np.float32]
@@ -31,13 +31,15 @@ class CharacterModel:
     def chain(
         self, text: str, order: int | None = None
     ) -> tuple[NDArray[np.float32], NDArray[np.int8]]:
-        """The log probability and the matched length of each symbol, and of the sentence's end."""
+        """Return the log probability and matched length of each symbol, and of the text's end."""
         log_probabilities, matched = self.ngrams.score(self.alphabet.encode(f"\n{text}\n"), order)
         return log_probabilities[1:], matched[1:]
 
     def costs(self, text: str, m: int) -> NDArray[np.float32]:
-        """-ln P of each symbol after the m before it, with m blanks on each side of the text. As
-        in the papers' unsmoothed tables, a chain that was never seen has no probability at all."""
+        """Return -ln P of each symbol after the m before it, with m blanks around the text.
+
+        As in the papers' unsmoothed tables, a chain that was never seen has an infinite cost.
+        """
         log_probabilities, matched = self.chain(text, m + 1)
         is_seen = matched >= np.minimum(m + 1, np.arange(len(matched)) + 2)
         # After one blank the next is certain, if the symbols that remain ever ended a text.
@@ -48,7 +50,7 @@ class CharacterModel:
     def score_edits(
         self, texts: Sequence[str], edits: Sequence[Edit], order: int | None = None
     ) -> SpanScores:
-        """Araki's global method: every n-gram that each edit touches, once it is made."""
+        """Score every n-gram that each edit touches once it is made (Araki's global method)."""
         reach = (order or self.ngrams.order) - 1
         windows: list[str] = []
         histories: list[int] = []
@@ -68,7 +70,7 @@ class CharacterModel:
         )
 
     def gains(self, texts: Sequence[str], edits: Sequence[Edit]) -> NDArray[np.float32]:
-        """How much each edit raises the log probability of its text."""
+        """Return how much each edit raises the log probability of its text."""
         unedited = [e._replace(text=t[e.start : e.end]) for t, e in zip(texts, edits, strict=True)]
         totals = self.score_edits([*texts, *texts], [*edits, *unedited]).total
         return totals[: len(edits)] - totals[len(edits) :]
@@ -76,7 +78,7 @@ class CharacterModel:
     def between(
         self, left: str, right: str, order: int | None = None, among: int | None = None
     ) -> NDArray[np.float32]:
-        """log P(x | left, right) for every x of the alphabet, or of its `among` commonest.
+        """Return log P(x | left, right) for every x of the alphabet, or its `among` commonest.
 
         With only `left` this is the forward query, with only `right` the backward query, and with
         both the middle query. A line break stands for the edge of the sentence.
@@ -95,14 +97,16 @@ class CharacterModel:
     def best_between(
         self, left: str, right: str, count: int, order: int | None = None, among: int | None = None
     ) -> str:
-        """The likeliest characters for the place, best first."""
+        """Return the likeliest characters between the two contexts, best first."""
         return self.alphabet.best(self.between(left, right, order, among), count)
 
     def best_pairs_between(
         self, left: str, right: str, count: int, order: int, shortlist: int
     ) -> list[str]:
-        """The likeliest strings of two characters for the place that were ever seen, best first.
-        Each side shortlists the character next to it."""
+        """Return the likeliest strings of two characters between the contexts, best first.
+
+        Each side shortlists the character next to it, and only pairs that were ever seen count.
+        """
         firsts = self.alphabet.encode(self.best_between(left, "", shortlist, order))
         lasts = self.alphabet.encode(self.best_between("", right, shortlist, order))
         pairs = np.column_stack((np.repeat(firsts, len(lasts)), np.tile(lasts, len(firsts))))
@@ -116,6 +120,6 @@ class CharacterModel:
 
 
 def around(text: str, start: int, end: int, reach: int) -> tuple[str, str]:
-    """Up to `reach` symbols on each side of a span, with a line break for the sentence's edge."""
+    """Return up to `reach` symbols on each side of a span. A line break marks the text's edge."""
     left = text[start - reach : start] if start >= reach else "\n" + text[:start]
     return left, (text[end : end + reach] + "\n")[:reach]

@@ -1,4 +1,4 @@
-"""Trigrams of words and of parts of speech, and which words keep each other company."""
+"""Score words by trigrams of words and of parts of speech, and by their collocations."""
 
 from collections.abc import Sequence
 
@@ -27,7 +27,7 @@ def pair_keys(first: NDArray[np.integer], second: NDArray[np.integer]) -> NDArra
 
 
 class WordNumbers:
-    """Words and tags as the trigram models number them."""
+    """Numbers words and tags for the trigram models."""
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._surfaces = lexicon.surfaces
@@ -50,7 +50,7 @@ class WordModels:
     def score(
         self, sequences: Sequence[Sequence[Word]]
     ) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
-        """The log probability of each sequence as a sentence, by words and by tags."""
+        """Return the log probability of each sequence as a sentence, by words and by tags."""
         word_ids, tag_ids, starts = [BOUNDARY], [BOUNDARY], []
         for words in sequences:
             starts.append(len(word_ids))
@@ -61,6 +61,9 @@ class WordModels:
         return np.add.reduceat(by_words, starts), np.add.reduceat(by_tags, starts)
 
     def association(self, first: ArrayLike, second: ArrayLike) -> NDArray[np.float32]:
-        """The mutual information of pairs of dictionary forms in a sentence; 0 if it is slight."""
+        """Return the mutual information of pairs of dictionary forms that share a sentence.
+
+        It is 0 for a pair whose association is slight.
+        """
         keys = pair_keys(np.array(first, dtype=np.int64), np.array(second, dtype=np.int64))
         return (look_up(self._associations, keys)[1] * ASSOCIATION_STEP).astype(np.float32)
