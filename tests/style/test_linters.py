@@ -85,7 +85,7 @@ def test_a_finding_is_placed_in_the_source_and_worded():
 
 
 def test_the_example_in_the_manual_works(monkeypatch):
-    page = (ROOT / "docs/adding-a-check.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/how-to/add-a-check.md").read_text(encoding="utf-8")
     exec(page.split("```python")[1].split("```")[0], names := {})
     monkeypatch.setattr(registry, "LINTERS", (names["RedundancyLinter"],))
     [found] = seigo.Checker().check("席をあらかじめ予約しておきます。")

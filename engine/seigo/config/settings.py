@@ -43,7 +43,7 @@ KEYS = (*CHOICES, "method", "encoding", *_SWITCHES, *PATH_KEYS, *_TEXT_LISTS)
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """Each field but the last four is a key of `seigo.toml`; see docs/settings.md."""
+    """Each field but the last four is a key of `seigo.toml`; see docs/reference/settings.md."""
 
     sensitivity: str = "normal"
     profile: str = "typing"

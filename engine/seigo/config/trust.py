@@ -1,4 +1,4 @@
-"""Decide how far to trust the files that settings name. docs/settings.md tells users the policy.
+"""Decide how far to trust the files that settings name. See docs/reference/settings.md.
 
 Settings may come with a cloned repository, or lie in a folder that others write to. So:
 

@@ -1,4 +1,4 @@
-"""The chance that a hint is right. docs/grammar.md says which hints were read, and how."""
+"""The chance that a hint is right. docs/reference/grammar.md says how it was measured."""
 
 from seigo.pipeline.stages import GrammarKind
 

@@ -1,4 +1,4 @@
-"""The interface of the checks that need no network. See docs/adding-a-check.md.
+"""The interface of the checks that need no network. See docs/how-to/add-a-check.md.
 
 A check is a subclass of `SentenceLinter` or `DocumentLinter`, listed in `registry.py`. It only
 says what is wrong. The caller caches its work, applies dictionaries and ignore comments, protects

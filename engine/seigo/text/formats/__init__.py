@@ -1,7 +1,7 @@
 """Choose the reader for a file's name or an editor's language.
 
 A reader is one function from source text to masked text (see `seigo.text.mask`).
-docs/adding-a-format.md says how to add one.
+docs/how-to/add-a-format.md says how to add one.
 """
 
 from collections.abc import Callable
