@@ -2,18 +2,50 @@ import io
 import json
 import os
 import sys
+from pathlib import Path
 from typing import NamedTuple
 
+import fake_model
 import pytest
 from hypothesis import settings
 from lsp_editor import Editor
 
 import seigo
 from seigo.cli import main
-from seigo.models.model import open_model
+from seigo.models.model import Model
+from seigo.models.upgrade import DEFAULT_MODEL
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+TESTS = Path(__file__).parent
+# The tests in these folders are about the models' judgement, or about the product as it ships.
+REAL_MODEL_FOLDERS = ("editors", "grammar", "methods", "package", "train")
+
+collect_ignore = ["fake_site"]
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "real_model: uses the shipped network, not fake_model.py")
+
+
+def pytest_itemcollected(item):
+    if any(item.path.is_relative_to(TESTS / name) for name in REAL_MODEL_FOLDERS):
+        item.add_marker("real_model")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    """Run a test on the fake model, unless it is marked `real_model` or is a doctest of the engine.
+
+    This is a hook because a fixture would start too late for the fixtures of a whole module.
+    """
+    with pytest.MonkeyPatch.context() as patch:
+        if item.path.is_relative_to(TESTS) and not item.get_closest_marker("real_model"):
+            fake_model.install(patch.setattr)
+            for folder in (TESTS, TESTS / "fake_site"):
+                patch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
+        return (yield)
 
 
 @pytest.fixture(autouse=True)
@@ -29,10 +61,11 @@ def private_folders(tmp_path_factory, monkeypatch):
 
 @pytest.fixture(scope="session")
 def model():
-    return open_model()
+    """The shipped model. Only a test marked `real_model` can reach its network and forests."""
+    return Model(DEFAULT_MODEL)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture
 def checker():
     return seigo.Checker()
 

@@ -18,6 +18,7 @@ from seigo.style.facts import FactCache, open_fact_cache
 from seigo_train.bundle_writer import BundleWriter
 
 VARIANTS = "サーバーを止める。\n\nサーバーを動かす。\n\nサーバーを選ぶ。\n\nサーバを調べる。\n"
+OCR = pytest.param(["--profile", "ocr"], marks=pytest.mark.real_model)
 
 
 @pytest.fixture
@@ -37,7 +38,7 @@ def fresh(cli, monkeypatch):
 
 @pytest.mark.parametrize(
     "flags",
-    [[], ["--profile", "ocr"], *(["--method", m] for m in ("markov", "takeuchi", "cfg"))],
+    [[], OCR, *(["--method", m] for m in ("markov", "takeuchi", "cfg"))],
     ids=" ".join,
 )
 def test_a_second_run_examines_nothing_and_says_the_same(fresh, folder, flags):
@@ -79,6 +80,7 @@ def test_new_settings_and_words_show_at_once(fresh, folder, name, content):
     assert before != fresh("a.md")[0] == fresh("--no-cache", "a.md")[0]
 
 
+@pytest.mark.real_model
 def test_a_changed_grammar_or_model_has_results_of_its_own(fresh, folder, model):
     (copy := folder / "model").mkdir()
     for path in model.bundle.folder.iterdir():
@@ -205,7 +207,7 @@ def test_the_search_for_text_finds_it(name):
     assert readable(MINUTES, b"\0" + "北浜製菓".encode(name)) == {"北浜製菓"}
 
 
-@pytest.mark.parametrize("flags", [[], ["--profile", "ocr"], ["--jobs", "2"]], ids=" ".join)
+@pytest.mark.parametrize("flags", [[], OCR, ["--jobs", "2"]], ids=" ".join)
 def test_no_text_can_be_read_from_it(fresh, folder, private_folders, flags):
     text = MINUTES + VARIANTS + "\n絶対絶命の危機だ。\n"  # long enough to be kept whole too
     write(folder / "book/極秘の議事録.md", text)

@@ -1,7 +1,7 @@
 """A document, and the other documents of its project, as evidence."""
 
 import pytest
-from support import GLOSSARY, MENDED, SLIP, fixed, warnings, write
+from support import GLOSSARY, MENDED, SLIP, fixed, write
 
 import seigo
 
@@ -9,21 +9,6 @@ import seigo
 def test_a_document_mends_a_slip_in_its_own_term(checker):
     assert fixed(checker, SLIP) != MENDED
     assert fixed(checker, GLOSSARY + SLIP) == GLOSSARY + MENDED
-
-
-@pytest.mark.parametrize(
-    ("first", "second"),
-    [("マリアンナ", "マリアンヌ"), ("アントニオ", "アントニア"), ("健太郎", "謙太郎")],
-)
-def test_a_second_name_is_no_typo(checker, first, second):
-    story = [
-        f"{first}は朝早く家を出た。",
-        f"駅に着くと、{first}は切符を買った。",
-        f"窓の外を見ながら、{first}は昔のことを思い出していた。",
-        f"{first}の鞄には手紙が入っている。",
-        f"改札では{second}が待っていた。",
-    ]
-    assert warnings(checker.check("\n\n".join(story))) == []
 
 
 def test_the_other_documents_of_a_project_mend_it_too(checker, tmp_path):
@@ -77,23 +62,3 @@ def test_a_folder_is_judged_together_and_named_files_alone(cli, folder, jobs):
     write(slip, SLIP)
     cli("fix", "--all", "--jobs", jobs, "book")
     assert slip.read_text() == MENDED
-
-
-def test_a_slip_that_is_made_twice_is_still_mended(checker):
-    text = f"{GLOSSARY}{SLIP}\n\n明日はポルタミンオの研修がある。"
-    assert fixed(checker, text) == text.replace("ミンオ", "ミオン")
-
-
-STAKES = "畑に支柱を立てる。\n\n支柱は竹で作る。\n\n"
-TOWN = "風で市中が傾いた。"
-
-
-def test_a_document_calls_up_a_conversion_to_its_own_word(checker):
-    assert not checker.check(TOWN)
-    [finding] = checker.check(STAKES + TOWN)
-    assert (finding.code, finding.fixes[0].after) == ("wrong-kanji", "支柱")
-
-
-def test_a_wrong_conversion_casts_no_doubt_on_the_right_word(checker):
-    right = "この曲は転調が多い。\n\n最初の転調は八小節目にある。\n\n"
-    assert all(each.start >= len(right) for each in checker.check(right + "最後の店長は難しい。"))

@@ -25,8 +25,8 @@ def all_fixed(checker, text):
     ("text", "hidden"),
     [
         ("雨の日は星をを見れません。", "見れ"),
-        ("資料をを配ってから、毎朝パンを作りる。", "り"),
-        ("毎朝パンを作りる人には、資料をを配りました。", "り"),
+        ("資料をを配ってから、毎朝パンを作りる。", "作りる"),
+        ("毎朝パンを作りる人には、資料をを配りました。", "作りる"),
         ("本を読みない人には、資料をを配りました。", "み"),
         ("鍵をを置いて、店の人は「また来てくださいと笑顔で言った。", "「"),
     ],
@@ -35,7 +35,7 @@ def test_a_typo_hides_no_other_fault(checker, text, hidden):
     alone = [each.start for each in checker.check(text.replace("をを", "を"))]
     found = marks(checker, text)
     assert len(alone) == 1 and len(found) == 2 and ("extra-char", "を") in found
-    assert any(hidden in words for _, words in found)
+    assert [words for code, words in found if code != "extra-char"] == [hidden]
 
 
 def test_a_hidden_hint_has_its_fix_in_place(checker):

@@ -97,7 +97,7 @@ PRINTERS = "プリンターで資料を刷ります。\n\n"
     ("head", "new_head", "tail"),
     [
         ("", GLOSSARY, SLIP),
-        ("", "畑に支柱を立てる。\n\n支柱は竹で作る。", "風で市中が傾いた。"),
+        ("", "駅の地図を作ります。", "町の地図作りました。"),
         (PRINTERS, PRINTERS * 2, "プリンタを使います。"),
         (PRINTERS * 2, PRINTERS * 3, "プリンタを使います。"),
         ("", "<!-- seigo-disable -->", TYPO),

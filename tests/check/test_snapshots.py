@@ -5,12 +5,14 @@ A new false alarm, or a new miss, shows as a diff. To accept a change, run with 
 
 import os
 
+import pytest
 from support import ROOT
 
 FOLDER = ROOT / "tests/snapshots"
 EXPECTED = ROOT / "tests/snapshots.txt"
 
 
+@pytest.mark.real_model
 def test_the_findings_are_as_recorded(checker):
     report = "".join(
         f"{page.name}:{each.line}:{each.column}: {each.severity} {each.message}\n"

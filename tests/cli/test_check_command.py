@@ -16,16 +16,16 @@ def test_text_marks_the_place_at_its_width(cli, folder):
     status, out, _ = cli("check", "a.txt")
     heading, line, marks = out.splitlines()
     assert status == 1
-    assert heading.startswith(
-        "a.txt:2:7: warning[extra-char] 余分な文字の可能性があります: 「をを」→「を」 ("
+    assert (
+        heading
+        == "a.txt:2:7: warning[extra-char] 余分な文字の可能性があります: 「をを」→「を」 (99%)"
     )
     assert line == f"    2 | 🔑 a {TYPO}"
     assert marks == "      | " + " " * 9 + "^^"
 
 
-def test_json_follows_the_contract(cli, checker):
+def test_json_follows_the_contract(cli):
     [found] = cli("check", "--format", "json", "-", stdin=TYPO.encode()).json
-    [same] = checker.check(TYPO)
     assert found == {
         "path": "-",
         "start": 2,
@@ -34,11 +34,15 @@ def test_json_follows_the_contract(cli, checker):
         "column": 3,
         "code": "extra-char",
         "severity": "warning",
-        "confidence": same.confidence,
-        "message": same.message,
-        "fixes": [{"start": f.start, "end": f.end, "text": f.text} for f in same.fixes],
+        "confidence": 0.99,
+        "message": "余分な文字の可能性があります: 「をを」→「を」",
+        "fixes": [{"start": 2, "end": 3, "text": ""}],
     }
-    assert found["fixes"][0] == {"start": 2, "end": 3, "text": ""}
+
+
+def test_json_lists_every_fix_with_the_best_first(cli):
+    [found] = cli("check", "--format", "json", "-", stdin="地図がを見て歩く。".encode()).json
+    assert found["fixes"] == [{"start": n, "end": n + 1, "text": ""} for n in (2, 3)]
 
 
 def test_clean_text_and_hints_exit_0(cli):
@@ -47,6 +51,7 @@ def test_clean_text_and_hints_exit_0(cli):
     assert outcome.status == 0 and "hint[grammar]" in outcome.out
 
 
+@pytest.mark.real_model
 def test_the_sample_has_the_four_typos_that_the_readme_shows(cli):
     found = cli("check", "--format", "json", ROOT / "examples/sample.md").json
     assert [each["code"] for each in found] == [

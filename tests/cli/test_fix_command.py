@@ -6,7 +6,7 @@ import sys
 from dataclasses import replace
 
 import pytest
-from support import FIXED, TYPO, write
+from support import DRAFT, DRAFT_FIXED, DRAFT_WORD, FIXED, TYPO, write
 
 from seigo.checker import Checker
 from seigo.cli.commands import fix
@@ -125,18 +125,22 @@ def test_the_named_format_chooses_the_reader(cli, folder, name, input_format):
     assert "no reader for 'vb'" in cli("fix", "--input-format", "vb", name).err
 
 
-def test_only_sure_fixes_are_applied_unless_all_are_asked_for(cli, folder, checker):
-    doubtful = "会議の資料配りました。\n\n机の上の書類をに片付けます。\n\n新しい計画が説明します。\n\n駅の近くに店を開くます。"
-    findings = [
-        each for each in checker.check(doubtful) if each.severity == "warning" and not each.sure
-    ]
-    assert findings, "every warning here is sure; choose more doubtful sentences"
-    path = write(folder / "a.txt", doubtful)
+def test_only_sure_fixes_are_applied_unless_all_are_asked_for(cli, folder):
+    doubtful, hinted = "会議の資料配りました。", "町の地図作りました。"
+    path = write(folder / "a.txt", f"{TYPO}\n{doubtful}\n{hinted}")
     outcome = cli("fix", "--format", "json", path)
-    left = [each["message"] for each in outcome.json if each["severity"] == "warning"]
-    assert (outcome.status, left) == (1, [each.message for each in findings])
-    cli("fix", "--all", path)
-    assert all(each.fixes[0].after in path.read_text(encoding="utf-8") for each in findings)
+    left = [(each["line"], each["severity"]) for each in outcome.json]
+    assert (outcome.status, left) == (1, [(2, "warning"), (3, "hint")])
+    assert path.read_text(encoding="utf-8") == f"{FIXED}\n{doubtful}\n{hinted}"
+    assert cli("fix", "--all", path).status == 0
+    assert path.read_text(encoding="utf-8") == f"{FIXED}\n会議の資料を配りました。\n{hinted}"
+
+
+@pytest.mark.real_model
+def test_the_real_model_fixes_a_draft(cli, folder):
+    path = write(folder / "a.md", DRAFT)
+    assert cli("fix", "--all", path).status == 0
+    assert path.read_text(encoding="utf-8") == DRAFT_FIXED.replace(DRAFT_WORD, "スケジュール")
 
 
 def test_standard_input_is_a_filter(cli):

@@ -23,6 +23,7 @@ def test_a_hook_takes_exactly_the_known_formats_of_text(hook):
     assert taken == {n for n in names if formats.known_format(n) not in (None, formats.WORD)}
 
 
+@pytest.mark.real_model
 @pytest.mark.slow
 def test_with_real_pre_commit(folder, monkeypatch, tmp_path_factory):
     def run(*command):

@@ -33,13 +33,15 @@ def check(cli, monkeypatch):
 def book(folder):
     for path in (ROOT / "tests/snapshots").iterdir():
         write(folder / "book" / path.name, path.read_bytes())
-    write(folder / "book/scans/seigo.toml", 'profile = "ocr"')
+    write(folder / "book/scans/seigo.toml", 'method = "markov"')
     write(folder / "book/scans/a.txt", DRAFT)
     write(folder / "book/broken.md", b"\xff\xfe\x00\xd8")
     return "book"
 
 
-def test_cores_change_no_output(check, book):
+@pytest.mark.real_model
+def test_cores_change_no_output(check, book, folder):
+    write(folder / "book/scans/seigo.toml", 'profile = "ocr"')
     alone, pools = check("--jobs", "1", book)
     assert alone.json and not pools
     assert check(book) == (alone, [3])

@@ -301,6 +301,7 @@ def test_typing_in_a_distant_title_changes_what_is_sure(checker, before, after):
     assert answers == [True, False, True]
 
 
+@pytest.mark.real_model
 def test_a_misreading_in_a_quotation_is_sure():
     checker = seigo.Checker(seigo.Settings(profile="ocr"))
     findings = checker.check("案内には「新しいサービズを 始めました」とあります。\n")

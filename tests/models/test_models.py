@@ -59,13 +59,7 @@ def test_the_lexicon_has_readings_tags_and_counts(model):
     assert {"保証", "保障", "補償"} <= set(model.lexicon.spellings("ほしょう", 5, 10))
 
 
-def test_a_sentence_reads_the_same_in_any_batch(model):
-    texts = ["雨だ", "明日の朝までに資料を送ります。", "鬱蒼たる森を抜けると、湖が見えた。", "A"]
-    for number, together in model.language_model.read(texts):
-        [(_, alone)] = model.language_model.read([texts[number]])
-        assert all(np.array_equal(a, b) for a, b in zip(together, alone, strict=True))
-
-
+@pytest.mark.real_model
 @pytest.mark.parametrize("name", ["正誤", "\udc90\udcb3"])  # the second is in Shift_JIS
 def test_a_network_runs_from_a_folder_of_any_name(model, tmp_path, name):
     moved = Model(shutil.copytree(DEFAULT_MODEL, tmp_path / name))

@@ -9,7 +9,7 @@ import sys
 import pytest
 from lsp_editor import CODECS, PATIENCE, nothing
 from lsprotocol import types
-from support import FIXED, GLOSSARY, SLIP, TYPO, write
+from support import DRAFT, FIXED, GLOSSARY, SLIP, TYPO, write
 
 import seigo
 from seigo.checker import _runner
@@ -71,6 +71,15 @@ async def test_random_edits_leave_the_findings_of_a_fresh_check(editor, encoding
     assert len(expected) > 2
     versions = [each.version for each in editor.published]
     assert versions == sorted(versions)
+
+
+@pytest.mark.real_model
+async def test_the_real_model_marks_a_draft(editor):
+    await editor.start()
+    uri = editor.open(DRAFT, "a.md", "markdown")
+    found = await editor.diagnostics(uri)
+    codes = ["wrong-kanji", "missing-char", "extra-char", "missing-char", "grammar"]
+    assert [each.code for each in found] == codes
 
 
 async def test_an_action_asked_for_right_after_an_edit_fits_the_new_text(editor):

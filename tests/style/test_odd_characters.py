@@ -1,7 +1,7 @@
 """Characters that look right and are not."""
 
 import pytest
-from hypothesis import given
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from support import fixed
 
@@ -115,6 +115,7 @@ PIECES = [
 PIECES += ["\u200b", "\0", "\ud800", "を", "。", "*", "`", "\r\n", " ", "😀", "ユーザ", "づつ"]
 
 
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.sampled_from(PIECES), max_size=14), st.sampled_from(["a.txt", "a.md"]))
 def test_every_finding_and_fix_lies_in_the_text(checker, pieces, path):
     text = "".join(pieces)
