@@ -1,4 +1,4 @@
-"""`seigo mine`."""
+"""`seigo mine` writes the typo corrections in the history of Git repositories as pairs."""
 
 from argparse import Namespace
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ SHALLOW = Phrase(
 )
 UNREAD = Phrase("{}: {}: 読めない版を飛ばしました（{}）", "{}: {}: skipped a version ({})")
 MORE_UNREAD = Phrase("{}: ほかの {:,} ファイルも同様です", "{}: and so in {:,} more files")
-MOST_NAMED = 5  # files that could not be read
+MOST_NAMED = 5  # Only so many of the files that could not be read are named.
 
 
 def _name(folder: Path) -> str:
@@ -35,7 +35,7 @@ def _name(folder: Path) -> str:
 
 
 def _refuse_outputs(*paths: Path) -> None:
-    """Before the work, which may take minutes."""
+    """Refuse an output that cannot be written, before work that may take minutes."""
     for path in paths:
         if path.is_dir():
             raise SeigoError(f"{path}: a folder; name a file to write")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from importlib.resources import files
 from typing import NamedTuple, TextIO
 
-from seigo.cli.commands.variants import MOST_PLACES, Census, Word, rarer
+from seigo.cli.output.census import MOST_LOCATIONS, Census, Word, rarer
 from seigo.cli.output.page import wording
 from seigo.cli.output.page.quoting import escaped, in_sentence
 from seigo.cli.running.run import Run, guard_for, is_fixable
@@ -159,10 +159,10 @@ class Report:
 
     def _uses(self, word: Word) -> Iterator[str]:
         for places in rarer(word).values():
-            for place in places[:MOST_PLACES]:
+            for place in places[:MOST_LOCATIONS]:
                 file = self._files[place.path]
                 where = f"{escaped(file.name)} {self._line_label(file, place.line)}"
                 sentence = in_sentence(file.document, place.start, place.end)
                 yield f'<li><small>{where}</small><span lang="ja">{sentence}</span></li>'
-            if len(places) > MOST_PLACES:
-                yield f"<li>{self._say(wording.MORE, len(places) - MOST_PLACES)}</li>"
+            if len(places) > MOST_LOCATIONS:
+                yield f"<li>{self._say(wording.MORE, len(places) - MOST_LOCATIONS)}</li>"
