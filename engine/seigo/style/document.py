@@ -1,6 +1,6 @@
 """One version of a document, as its linters see it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 from operator import itemgetter
@@ -61,8 +61,8 @@ class LintDocument:
 
     def facts(
         self, linter: type["Linter[Facts]"], start: int = 0, end: int | None = None
-    ) -> list[tuple[ProseSpan, Facts]]:
-        """List what a linter has read in a span, without the sentences that gave it nothing."""
+    ) -> Iterator[tuple[ProseSpan, Facts]]:
+        """Yield what a linter has read in a span, without the sentences that gave it nothing."""
         if linter.reads_passages:
             cache, spans = self.of_passages, self.passages(start, end)
             cache.memory.make_room(len(spans))
@@ -72,4 +72,4 @@ class LintDocument:
             numbers = numbers_in(sentences, start, len(self.prose.masked) if end is None else end)
             spans, records = sentences[numbers], self._records[numbers]
         facts = list(map(itemgetter(cache.linters.index(linter)), records))
-        return list(compress(zip(spans, facts, strict=False), facts))
+        return compress(zip(spans, facts, strict=False), facts)

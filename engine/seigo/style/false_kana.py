@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from seigo.models.lexicon.entries import Lexicon
 from seigo.style.facts import LintText
-from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
-from seigo.style.linter import SentenceLinter
+from seigo.style.findings import LintFinding, Wording
+from seigo.style.odd_characters import OddCharacterLinter
 from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit
 from seigo.text.scripts import HIRAGANA, KATAKANA
@@ -131,12 +131,7 @@ def _in_run(run: re.Match[str], lexicon: Lexicon) -> Iterator[LintFinding]:
             yield LintFinding(start, end, _ROMAJI, _ROMAJI_REASON, ((edit, CONFIDENCE),))
 
 
-class FalseKanaLinter(SentenceLinter):
-    code = ODD_CHARACTER
-    setting = "odd_characters"
-    reads_passages = True
-    is_literal = True
-
+class FalseKanaLinter(OddCharacterLinter):
     @classmethod
     def lint(cls, text: LintText) -> Iterator[LintFinding]:
         if not _SIGN.search(prose := text.prose):

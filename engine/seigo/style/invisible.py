@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 
 from seigo.style.facts import LintText
-from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
-from seigo.style.linter import SentenceLinter
+from seigo.style.findings import LintFinding, Wording
+from seigo.style.odd_characters import OddCharacterLinter
 from seigo.text.edits import Edit
 from seigo.text.mask import MARKS
 from seigo.text.scripts import is_japanese
@@ -56,12 +56,7 @@ def _is_beside_japanese(run: re.Match[str]) -> bool:
     return any(map(is_japanese, beside)) or _JAPANESE_SIGN.search(beside) is not None
 
 
-class InvisibleLinter(SentenceLinter):
-    code = ODD_CHARACTER
-    setting = "odd_characters"
-    reads_passages = True
-    is_literal = True
-
+class InvisibleLinter(OddCharacterLinter):
     @classmethod
     def lint(cls, text: LintText) -> Iterator[LintFinding]:
         if not _ANY.search(prose := text.prose):

@@ -114,7 +114,7 @@ class DocumentLinter(Linter[Facts]):
             return self._found
         if self.needs_whole_document and not document.is_read:
             return []
-        found = list(self.lint(document.facts(type(self))))
+        found = list(self.lint(list(document.facts(type(self)))))
         self._found = found if document.is_read else None
         return found
 

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 
 from seigo.style.facts import LintText
-from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
-from seigo.style.linter import SentenceLinter
+from seigo.style.findings import LintFinding, Wording
+from seigo.style.odd_characters import OddCharacterLinter
 from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit
 from seigo.text.old_kanji import MODERN_FORMS
@@ -35,13 +35,8 @@ def _kanji_for(radical: str) -> str:
     return kanji if kanji.encode("shift_jis", "ignore") else MODERN_FORMS.get(kanji, kanji)
 
 
-class RadicalLinter(SentenceLinter):
+class RadicalLinter(OddCharacterLinter):
     """Leaves a radical that stands alone, as in 「⼈」, and any in a passage about radicals."""
-
-    code = ODD_CHARACTER
-    setting = "odd_characters"
-    reads_passages = True
-    is_literal = True
 
     @classmethod
     def lint(cls, text: LintText) -> Iterator[LintFinding]:

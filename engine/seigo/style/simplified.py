@@ -6,8 +6,8 @@ from itertools import islice, product
 
 from seigo.style.analysed import Analysed
 from seigo.style.facts import LintText
-from seigo.style.findings import ODD_CHARACTER, LintFinding, Wording
-from seigo.style.linter import SentenceLinter
+from seigo.style.findings import LintFinding, Wording
+from seigo.style.odd_characters import OddCharacterLinter
 from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit
 from seigo.text.mask import has_kana
@@ -53,13 +53,8 @@ def _japanese_cost(prose: str, run: re.Match[str], reading: str) -> int | None:
     return fixed.cost
 
 
-class SimplifiedLinter(SentenceLinter):
+class SimplifiedLinter(OddCharacterLinter):
     """Marks only Japanese words among kana. Chinese names and quotations keep their forms."""
-
-    code = ODD_CHARACTER
-    setting = "odd_characters"
-    reads_passages = True
-    is_literal = True
 
     @classmethod
     def lint(cls, text: LintText) -> Iterator[LintFinding]:
