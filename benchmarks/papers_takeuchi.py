@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from papers_source import ECONOMY, NEWS, SOURCES, Source, open_source
 
 from seigo import Checker, Settings
-from seigo.methods.ocr.decode import Decoder
+from seigo.methods.papers.decode import Decoder
 from seigo.methods.papers.selection import Combined, decoder_for, word_share
 from seigo.methods.papers.takeuchi import Takeuchi
 from seigo.models.alphabet import BOUNDARY

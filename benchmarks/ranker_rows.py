@@ -32,5 +32,5 @@ def ranker_rows(data: Path, pairs: list[Pair]) -> Rows:
     injector = Injector(model, 2, InputMethod())
     sample = Sample(2 * GENRE_CHARACTERS, GENRE_CHARACTERS // 4)
     cases = list(examples(pages, pairs, injector, Judgements(harness.JUDGEMENTS), sample))
-    rows = ranker.propose_all(model, method, cases)
-    return ranker.verify_all(model, method, rows, ranker.fit_shortlist(rows).unseen_log_odds)
+    rows = ranker.propose_all(method, cases)
+    return ranker.verify_all(method, rows, ranker.fit_shortlist(rows).unseen_log_odds)

@@ -11,7 +11,7 @@ from pathlib import Path
 import marisa_trie
 import numpy as np
 
-from seigo.methods.ocr.decode import UNKNOWN_TAG
+from seigo.methods.papers.decode import UNKNOWN_TAG
 from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.overlay import KIND

@@ -11,6 +11,7 @@ from seigo.grammar.recogniser import Recogniser
 from seigo.models.lexicon.analyser import analyse
 from seigo.text.symbols import fold
 
+HEADLESS = "を受け取ったら知らせます。"
 UNFINISHED = "先月の旅行で撮った写真の中から、妹が気に入った一枚を。"
 
 RELEASED_NAMES = """
@@ -76,7 +77,6 @@ def test_faulty_japanese_fails_at_the_fault(recogniser, sentence, word):
 @pytest.mark.parametrize(
     ("sentence", "marked", "message"),
     [
-        (UNFINISHED, "を", "ここに述語が必要です"),
         (
             "係の人は「また来てくださいと笑顔で言った。",
             "「",
@@ -103,7 +103,6 @@ def test_a_fault_in_structure_gets_one_hint_at_its_place(checker, sentence, mark
 @pytest.mark.parametrize(
     ("sentence", "fingerprint"),
     [
-        (UNFINISHED, "b94d610c2ff669e37882"),
         ("係の人は「また来てくださいと笑顔で言った。", "b0f4cce3be5e2e2f868a"),
         ("あの日の約束を、私は決して忘れます。", "195eed50c330c0c101ad"),
         ("週末は絵を描いたり、近所の川まで散歩をします。", "e3664acde0e6523dc0cd"),
@@ -130,9 +129,12 @@ def test_a_quotation_over_several_paragraphs_gets_no_hint(checker):
 
 
 def test_the_grammar_can_be_extended_replaced_or_switched_off(tmp_path):
-    extension = write(tmp_path / "more.grammar", "結び -> 名詞句 を  # slogans\n")
-    assert not Checker(Settings(grammar_extensions=(extension,))).check(UNFINISHED)
-    assert not Checker(Settings(grammar=False)).check(UNFINISHED)
+    extension = write(
+        tmp_path / "more.grammar", "文 -> を 文  # a note that goes on from a title\n"
+    )
+    assert [finding.code for finding in Checker().check(HEADLESS)] == ["grammar"]
+    assert not Checker(Settings(grammar_extensions=(extension,))).check(HEADLESS)
+    assert not Checker(Settings(grammar=False)).check(HEADLESS)
     polite = write(
         tmp_path / "polite.grammar",
         '語 = !語:。\n丁寧 "「です」" = 語:です/ます\n句点 = 語:。\n文 -> 語+ 丁寧 句点',

@@ -98,10 +98,6 @@ class Check:
         """How many sentences an internal error has left unchecked."""
         return sum(result.failed for result in self._results.values())
 
-    @property
-    def _has_sentences(self) -> bool:
-        return bool(self._spans)
-
     def step(self) -> None:
         """Check a few thousand characters more."""
         if self._steps:

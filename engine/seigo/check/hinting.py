@@ -34,7 +34,6 @@ _ONLY_IN_FORMAL_PROSE = {
     *_COLLOQUIAL,
     GrammarKind.AUXILIARY,
     GrammarKind.LONE_TARI,
-    GrammarKind.UNFINISHED,
 }
 # These lie in a few characters, so a heading or a fragment may have them.
 _LOCAL = {*_OF_FORM, GrammarKind.MISMATCHED, GrammarKind.VERBAL_OBJECT}

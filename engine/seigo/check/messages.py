@@ -29,7 +29,6 @@ _HINTS = {
         "This auxiliary cannot follow {}",
     ),
     GrammarKind.HEADLESS: ("ここに名詞が必要です", "The grammar expects a noun here"),
-    GrammarKind.UNFINISHED: ("ここに述語が必要です", "The grammar expects a predicate here"),
     GrammarKind.NEGATIVE: (
         "ここには「ない」「ません」などの否定が必要です",
         "The grammar expects a negative such as ない or ません instead of this",

@@ -39,7 +39,6 @@ _HALF_WIDTH = {
 # Users' lists of ignored findings know these hints by the kind of their repair.
 _STORED_KINDS = {
     GrammarKind.HEADLESS: GrammarKind.MISSING,
-    GrammarKind.UNFINISHED: GrammarKind.MISSING,
     GrammarKind.UNCLOSED: GrammarKind.MISSING,
     GrammarKind.UNOPENED: GrammarKind.EXTRA,
     GrammarKind.NEGATIVE: GrammarKind.WRONG,

@@ -19,7 +19,6 @@ _READ = {
     GrammarKind.UNCLOSED: (2, 5),
     GrammarKind.NEGATIVE: (2, 3),
     GrammarKind.AUXILIARY: (1, 1),
-    GrammarKind.UNFINISHED: (0, 12),
     # Sought, and never given.
     **dict.fromkeys(
         (

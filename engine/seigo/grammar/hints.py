@@ -2,7 +2,7 @@
 analyser's fault than the writer's."""
 
 from collections.abc import Sequence
-from itertools import compress, pairwise
+from itertools import compress
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from seigo.grammar.repairs import RepairRanker, gains
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.language_model import Label
-from seigo.models.lexicon.analyser import Word, word_starts
+from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
 from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.edits import Edit
@@ -33,8 +33,6 @@ LEAST_REPAIR_GAIN = 3.0  # by the n-grams
 LEAST_OBJECT_GAIN = 3.0  # enough for a stray を that the tagger does not see
 LEAST_MEND_GAINS = {GrammarKind.CONJUGATION: 5.0, GrammarKind.AUXILIARY: 3.0}
 SHORTER_TEXT = 2.0  # what they give any deletion, for having a symbol less to explain
-RARE_ENDING = -4.0  # their log probability of the full stop; ご注意を。 is far above it
-SHORTEST_UNFINISHED = 20  # symbols; slogans and replies are shorter
 MOST_FIXES = 2
 _OTHER_PARTICLES = ("が", "を", "に", "で", "と", "の", "")
 _NEGATIVE, _CALLS_FOR_NEGATIVE = "否定語", "否定副詞"  # classes of the built-in grammar
@@ -43,23 +41,6 @@ _NEGATIVE, _CALLS_FOR_NEGATIVE = "否定語", "否定副詞"  # classes of the b
 def suspicion(sentence: Sentence, start: int, end: int) -> float:
     """The tagger's highest probability of a fault from one place to another, both included."""
     return float(-np.expm1(sentence.reading.labels[max(start, 0) : end + 1, Label.KEEP].min()))
-
-
-def _stands_alone(words: Sequence[Word]) -> bool:
-    """Whether a sentence that ends in を。 is one clause with a subject. Writers end so on purpose
-    in an afterthought (何があったのかを。), in a request (〜ので、ご一読を。) and in a list
-    (水を、光を。)."""
-    return (
-        any(word.tag[:2] == "助詞" and word.surface in "がは" for word in words)
-        and words[-3].tag.startswith(("名詞,一般", "名詞,サ変", "名詞,接尾"))
-        and not any(
-            word.tag.startswith("助詞,接続助詞") and word.surface not in "てで" for word in words
-        )
-        and not any(
-            (word.tag.endswith("基本形") or word.surface == "を") and following.surface == "、"
-            for word, following in pairwise(words)
-        )
-    )
 
 
 class Adviser:
@@ -118,15 +99,6 @@ class Adviser:
         if is_predicate and self._lacks_negative(failure):
             return GrammarFinding(
                 start, end, GrammarKind.NEGATIVE, "", (), confidence(GrammarKind.NEGATIVE)
-            )
-        if (
-            text[start:end] == "を"
-            and len(text) >= SHORTEST_UNFINISHED
-            and _stands_alone(failure.words)
-            and self._model.characters.chain(text)[0][end] < RARE_ENDING
-        ):
-            return GrammarFinding(
-                end, end, GrammarKind.UNFINISHED, "", (), confidence(GrammarKind.UNFINISHED)
             )
         return None
 

@@ -65,11 +65,12 @@ def _add_ocr_habits(bundle: Bundle) -> None:
 
 def _complete_ranker(bundle: Bundle) -> None:
     """A ranker for a network of format 1 lacks today's gates, and some weights of evidence."""
-    about, default = bundle.json("ranker"), _default().json("ranker")
-    if about.get("gates", {}).get("rival") is not None:
-        return
-    about["context"] += [0.0] * (len(default["context"]) - len(about["context"]))
-    about = {"terms": default["terms"], "doubts": None} | about | {"gates": default["gates"]}
+    about = bundle.json("ranker")
+    if about.get("gates", {}).get("rival") is None:
+        default = _default().json("ranker")
+        about["context"] += [0.0] * (len(default["context"]) - len(about["context"]))
+        about = {"terms": default["terms"], "doubts": None} | about | {"gates": default["gates"]}
+    about["gates"].pop("reserve", None)
     bundle.supply("ranker.json", json_bytes(about))
 
 

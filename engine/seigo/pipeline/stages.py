@@ -29,7 +29,6 @@ class GrammarKind(StrEnum):
     CONJUGATION = auto()
     AUXILIARY = auto()  # after one that it cannot follow
     HEADLESS = auto()  # no noun stands before the first particle
-    UNFINISHED = auto()  # no predicate follows the last particle
     NEGATIVE = auto()  # 決して without one
     UNCLOSED = auto()
     UNOPENED = auto()
@@ -74,9 +73,6 @@ class Sentence:
         self.conversion_gains: dict[Edit, float] = {}
         self.conversions: dict[Edit, Conversion] = {}
         self.excused: list[Edit] = []  # edits of places that look odd, but are right
-        self.reserves: list[
-            ScoredCandidate
-        ] = []  # too weak to score, but the document may want them
         self.reading: Reading  # set by the stage that runs the network
 
     @cached_property

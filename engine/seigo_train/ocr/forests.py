@@ -12,10 +12,11 @@ from numpy.typing import NDArray
 
 from seigo.methods.ocr.channel import Channel
 from seigo.methods.ocr.evidence import TERM_FORESTS
-from seigo.methods.ocr.method import HARM_WEIGHTS, Ocr, Shortlisted
+from seigo.methods.ocr.method import HARM_WEIGHTS, Ocr
 from seigo.methods.ocr.revision import revised
 from seigo.methods.ocr.surface import Surface
 from seigo.methods.ocr.terms import MendedSentence, Terms, fits_of, mended_text
+from seigo.methods.typing.scorer import Featured
 from seigo.models.alphabet import Alphabet
 from seigo.models.model import Model
 from seigo.pipeline.stages import Candidate, ScoredCandidate, Sentence
@@ -126,7 +127,7 @@ def _helps(rows: Rows) -> NDArray[np.bool_]:
     return _changes(rows) >= sizes
 
 
-def _proposed(ocr: Ocr, examples: dict[Sentence, Example]) -> list[Shortlisted]:
+def _proposed(ocr: Ocr, examples: dict[Sentence, Example]) -> list[Featured]:
     sentences, parts = sorted(examples, key=lambda sentence: len(sentence.text)), []
     for first in track(range(0, len(sentences), _AT_ONCE), "Proposing OCR fixes"):
         parts.append(ocr.candidates(sentences[first : first + _AT_ONCE]))
@@ -134,7 +135,7 @@ def _proposed(ocr: Ocr, examples: dict[Sentence, Example]) -> list[Shortlisted]:
     return [part for part in parts if part.candidates]
 
 
-def _rows(examples: dict[Sentence, Example], parts: Sequence[Shortlisted]) -> Rows:
+def _rows(examples: dict[Sentence, Example], parts: Sequence[Featured]) -> Rows:
     parts = [part for part in parts if part.candidates]
     return Rows(
         examples, [c for part in parts for c in part.candidates], join([p.features for p in parts])
@@ -201,7 +202,7 @@ def _term_rows(
         candidates = [
             Candidate(sentences[n], e) for n, e in zip(found.owners, found.edits, strict=True)
         ]
-        parts.append(Shortlisted(candidates, found.features))
+        parts.append(Featured(candidates, found.features))
     return _rows(examples, parts)
 
 
@@ -225,6 +226,6 @@ def train_ocr(writer: BundleWriter, pages: Sequence[Page], sentences: Sequence[s
 
     model = Model(writer.folder)
     ocr = Ocr(model, None)
-    made = ocr.choose(ocr.judge(Shortlisted(rows.candidates, rows.features)), HARM_WEIGHTS[1])
+    made = ocr.choose(ocr.judge(Featured(rows.candidates, rows.features)), HARM_WEIGHTS[1])
     _write_judges(writer, TERM_FORESTS, _term_rows(model, scanned, made), TERM_JUDGES)
     write_confusion(writer, list(chain(*pairs)), characters, components)

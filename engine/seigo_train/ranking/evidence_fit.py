@@ -2,13 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import compress
 from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.methods.typing import context, reserves
+from seigo.methods.typing import context
 from seigo.methods.typing.doubts import doubts_of, has_good_fix, strongest_doubt
 from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, candidate_at
 from seigo.models.model import Model
@@ -87,37 +86,6 @@ def weigh_context(model: Model, rows: Rows, documents: Sequence[Usage]) -> list[
     weights[[context.STRINGS.start, context.PHRASES.start]] *= REPEATED_STRINGS
     _add_to_odds(rows, inputs @ weights)
     return list(weights.tolist())
-
-
-def weigh_reserves(
-    model: Model, rows: Rows, documents: Sequence[Usage], context_weights: Sequence[float]
-) -> list[float] | None:
-    """Learn the odds of the reserves that documents call up, and add those to the candidates."""
-    waiting, noted = Rows(rows.examples, [], {}), []
-    for sentence, example in rows.examples.items():
-        if example.kind in IN_DOCUMENTS:
-            for each in reserves.reserves_of(model.lexicon, sentence, _as_published(example)):
-                waiting.candidates.append(Candidate(sentence, *each.candidate[:2]))
-                noted.append(each)
-    if not noted:
-        return None
-    called, tables, repeats = Rows(rows.examples, [], {}), [], _repeats(waiting)
-    for group, own in _by_document(waiting).items():
-        some, length = [noted[number] for number in own], documents[group].length
-        clues, origins = [each.clue for each in some], [each.candidate.origin for each in some]
-        uses = _uses(clues, documents[group], repeats[own])
-        changes = context.evidence(uses, clues, origins, length) @ context_weights
-        is_called = reserves.is_called(uses)
-        tables.append(np.column_stack((reserves.inputs(some, uses, length), changes))[is_called])
-        called.candidates += [waiting.candidates[number] for number in compress(own, is_called)]
-    if called.labels().sum() < FEWEST_CASES:
-        return None
-    table = np.vstack(tables)
-    inputs, changes = table[:, :-1], table[:, -1]
-    weights = fit_logistic(inputs, called.labels(), called.draft_weights(["injected"]), changes)
-    _add_to_odds(called, inputs @ weights + changes)
-    rows.candidates = [*rows.candidates, *called.candidates]
-    return weights
 
 
 def weigh_near_misses(model: Model, rows: Rows, documents: Sequence[Usage]) -> list[float]:

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.grammar.notation import read_grammar
-from seigo.methods.typing import score
 from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.method import TypingErrors
-from seigo.methods.typing.sift import sifted_features
+from seigo.methods.typing.scorer import Featured
+from seigo.methods.typing.shortlist import select
 from seigo.models.model import Model
 from seigo.models.usage import Usage
 from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
@@ -21,7 +21,6 @@ from seigo_train.ranking.evidence_fit import (
     weigh_context,
     weigh_doubts,
     weigh_near_misses,
-    weigh_reserves,
 )
 from seigo_train.ranking.examples import Example
 from seigo_train.ranking.forest_fit import Fitted, Shape, fit_forest, fit_logistic, write_forest
@@ -37,14 +36,14 @@ RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
 _AT_ONCE = 300
 
 
-def propose_all(model: Model, method: TypingErrors, examples: Sequence[Example]) -> Rows:
+def propose_all(method: TypingErrors, examples: Sequence[Example]) -> Rows:
     by_length = sorted(examples, key=lambda example: len(example.wrong))
     rows = Rows({Sentence(to_symbols(each.wrong)): each for each in by_length}, [], {})
     sentences, parts = list(rows.examples), []
     for first in track(range(0, len(sentences), _AT_ONCE), "Proposing fixes"):
         some = sentences[first : first + _AT_ONCE]
         if candidates := method.propose(method.detect(some)):
-            candidates, features = sifted_features(model, candidates, method.gates.sift)
+            candidates, features = method.scorer.quick(candidates)
             rows.candidates += candidates
             parts += [features] if candidates else []
         forget_states(some)
@@ -61,26 +60,17 @@ def fit_shortlist(rows: Rows) -> Fitted:
     )
 
 
-def verify_all(
-    model: Model, method: TypingErrors, rows: Rows, log_odds: NDArray[np.float64]
-) -> Rows:
+def verify_all(method: TypingErrors, rows: Rows, log_odds: NDArray[np.float64]) -> Rows:
     numbers: dict[Sentence, list[int]] = {}
     for number, each in enumerate(rows.candidates):
         numbers.setdefault(each.sentence, []).append(number)
     groups, kept, parts = list(numbers.values()), [], []
     for first in track(range(0, len(groups), _AT_ONCE), "Scoring fixes"):
         some = [number for group in groups[first : first + _AT_ONCE] for number in group]
-        candidates = [rows.candidates[number] for number in some]
-        quick = score.select(rows.features, some)
-        chosen = score.shortlist_and_reserve(model, candidates, quick, log_odds[some], method.gates)
-        if chosen.numbers:
-            method.endorse([candidates[number] for number in chosen.numbers])
-            parts.append(
-                score.all_features(
-                    model, candidates, quick, log_odds[some], chosen, method.gates.reread
-                )
-            )
-            kept += [candidates[number] for number in chosen.numbers]
+        found = Featured([rows.candidates[number] for number in some], select(rows.features, some))
+        candidates, features = method.scorer.thorough(found, log_odds[some])
+        kept += candidates
+        parts += [features] if candidates else []
     return Rows(rows.examples, kept, join(parts))
 
 
@@ -144,7 +134,6 @@ def fit_ranker(
     fitted, scale, shift = cross_validate(rows)
     about: dict[str, Any] = {"scale": scale, "shift": shift}
     about["context"] = weigh_context(model, rows, documents)
-    about["reserves"] = weigh_reserves(model, rows, documents, about["context"])
     about |= {"terms": weigh_near_misses(model, rows, documents), "doubts": weigh_doubts(rows)}
     write_forest(
         writer,
@@ -164,9 +153,9 @@ def train_rankers(
 ) -> Rows:
     """The examples from a document have its number for their group."""
     method = TypingErrors(model, read_grammar(), Gates())
-    rows = propose_all(model, method, examples)
+    rows = propose_all(method, examples)
     fitted = fit_shortlist(rows)
     write_forest(writer, "shortlist", fitted.booster)
-    rows = verify_all(model, method, rows, fitted.unseen_log_odds)
+    rows = verify_all(method, rows, fitted.unseen_log_odds)
     fit_ranker(writer, model, method.gates, rows, [Usage.of(map(fold, each)) for each in documents])
     return rows

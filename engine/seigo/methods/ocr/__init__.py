@@ -1,1 +1,1 @@
-"""The OCR profile: misreadings, and the decoder that chooses among them."""
+"""The OCR profile, which mends what an OCR engine has misread."""

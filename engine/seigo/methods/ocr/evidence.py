@@ -71,12 +71,11 @@ def _beliefs(results: Mapping[str, Result], passages: Sequence[Sequence[str]]) -
 class ScanEvidence:
     def __init__(self, model: Model, channel: Channel) -> None:
         self._model = model
-        has_forests = model.bundle.has(f"{TERM_FORESTS[0]}.npy")  # an older model has none
-        self._terms = Terms(model, channel) if has_forests else None
+        self._terms = Terms(model, channel)
 
     def note(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
         surface, fits = Surface(sentence.symbols.source), b""
-        if self._terms and is_japanese_prose(sentence.symbols.source):
+        if is_japanese_prose(sentence.symbols.source):
             fits = fits_of(self._model, [mended_text(sentence.text, candidates)])[0].tobytes()
         return SentenceFacts(fits, tuple(surface.sure_edits()), tuple(surface.likely_edits()))
 
@@ -96,11 +95,7 @@ class ScanEvidence:
             for each in (results[prose] for prose in read)
         ]
         chosen: dict[str, list[ScoredCandidate]] = defaultdict(list)
-        if (
-            not self._terms
-            or not drafts
-            or not (found := self._terms.suggest(drafts, fields)).edits
-        ):
+        if not drafts or not (found := self._terms.suggest(drafts, fields)).edits:
             return chosen
         helps, harms = (self._model.forest(name).log_odds(found.features) for name in TERM_FORESTS)
         in_scan = np.array([read[owner] in scanned for owner in found.owners])

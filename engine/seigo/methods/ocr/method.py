@@ -4,7 +4,6 @@ In each pass a quick forest shortlists the plausible edits. Those go to two more
 the chance that an edit helps and one for the chance that it harms.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,16 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.ocr.channel import Channel, shares
-from seigo.methods.ocr.decode import Decoder
 from seigo.methods.ocr.evidence import ScanEvidence, by_rule
 from seigo.methods.ocr.figures import keeps_figures
 from seigo.methods.ocr.misreadings import Misreadings, suspects
 from seigo.methods.ocr.revision import followed_by, revised
 from seigo.methods.ocr.surface import Surface
-from seigo.methods.typing import score
 from seigo.methods.typing.context import clue_of
 from seigo.methods.typing.detect import read
 from seigo.methods.typing.features import Columns, places_of, quick_features
+from seigo.methods.typing.scorer import Featured
+from seigo.methods.typing.shortlist import all_features, shortlist
 from seigo.models.forest import probability
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
@@ -44,14 +43,6 @@ HARM_WEIGHTS = (0.7, 0.5)  # in the first pass, and in the later ones
 LEAST_CHANCE = 0.04
 REREAD = 15  # symbols on either side of an edit that the network reads again
 APART = 4  # edits made in one pass
-# The forests of older models ask what the lattice decoder chooses.
-IN_LATTICE = -6.0  # quick log odds
-DECODER_WEIGHT = 1.3  # of the channel; the combined model counts a word's tag twice
-
-
-class Shortlisted(NamedTuple):
-    candidates: list[Candidate]
-    features: Columns
 
 
 class Judged(NamedTuple):
@@ -83,48 +74,26 @@ class Ocr:
         self._model, self._overlay = model, overlay
         self._channel = Channel(model.confusion)
         self._misreadings = Misreadings(model, self._channel)
-        self._decoder = None
-        if not model.bundle.has("confusion-habits.npy"):
-            self._decoder = Decoder(model, overlay, "combined")
 
-    def candidates(self, sentences: Sequence[Sentence]) -> Shortlisted:
+    def candidates(self, sentences: Sequence[Sentence]) -> Featured:
         """Every suggestion of one pass, with its quick features."""
         read(self._model, sentences)
         sites = suspects(sentences)
         if not (candidates := self._misreadings.propose(sites) if sites else []):
-            return Shortlisted([], {})
+            return Featured([], {})
         features = quick_features(self._model, candidates)
         features |= self._channel.features(candidates, features)
         # How damaged the rest of the sentence looks tells how much to trust this place.
         places = places_of(candidates)
         features["sentence_damage"] = places.whole().mean(places.character < -8)
-        return Shortlisted(candidates, features)
+        return Featured(candidates, features)
 
-    def _decoded(self, found: Shortlisted, log_odds: NDArray[np.float64]) -> NDArray[np.bool_]:
-        """Whether each edit is on the decoder's best path."""
-        options: dict[Sentence, list[tuple[Candidate, float]]] = defaultdict(list)
-        for number in np.flatnonzero(log_odds > IN_LATTICE).tolist():
-            each = found.candidates[number]
-            options[each.sentence].append(
-                (each, DECODER_WEIGHT * float(found.features["channel"][number]))
-            )
-        hopeful = {
-            found.candidates[n].sentence for n in np.flatnonzero(log_odds > WORTH_A_LOOK).tolist()
-        }
-        assert self._decoder
-        decoded = {c for s in hopeful for c in self._decoder.best(s, options[s])}
-        return np.array([each in decoded for each in found.candidates])
-
-    def shortlist(self, found: Shortlisted, log_odds: NDArray[np.float64]) -> Shortlisted:
-        quick, hopes = found.features, log_odds
-        if self._decoder:
-            quick = quick | {"decoder_gain": self._decoded(found, log_odds)}
-            hopes = log_odds + 2.0 * quick["decoder_gain"]
-        chosen = score.shortlist(self._model, found.candidates, hopes, WORTH_A_LOOK, 0, False)
+    def shortlist(self, found: Featured, log_odds: NDArray[np.float64]) -> Featured:
+        chosen = shortlist(self._model, found.candidates, log_odds, WORTH_A_LOOK, 0, False)
         if not chosen.numbers:
-            return Shortlisted([], {})
-        features = score.all_features(
-            self._model, found.candidates, quick, log_odds, chosen, REREAD
+            return Featured([], {})
+        features = all_features(
+            self._model, found.candidates, found.features, log_odds, chosen, REREAD
         )
         # The network reads each character from both sides, so its gain counts everything twice.
         gains = features["reread_gain"] / 2, features["word_gain"], features["ngram_gain"]
@@ -132,9 +101,9 @@ class Ocr:
             features[f"{name}_channel"] = total = gain + features["habit_channel"]
             features[f"{name}_channel_share"] = shares(total, chosen.groups)
         kept = [found.candidates[number] for number in chosen.numbers]
-        return Shortlisted(kept, features | _damage(kept, chosen.groups, features))
+        return Featured(kept, features | _damage(kept, chosen.groups, features))
 
-    def judge(self, found: Shortlisted) -> Judged:
+    def judge(self, found: Featured) -> Judged:
         if not found.candidates:
             return Judged([], np.empty(0), np.empty(0))
         forests = map(self._model.forest, ("ocr-helps", "ocr-harms"))

@@ -4,7 +4,7 @@ from math import log
 
 import numpy as np
 
-from seigo.methods.ocr.decode import Decoder, _Entry, _Path
+from seigo.methods.papers.decode import Decoder, _Entry, _Path
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
 

@@ -14,11 +14,9 @@ from seigo.methods.typing.near_misses import (
     TermIndex,
     candidate_at,
 )
-from seigo.methods.typing.reserves import Reserve, called_up, reserves_of
 from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
 from seigo.models.usage import GRAM, Usage
-from seigo.pipeline.runner import NEGLIGIBLE
 from seigo.pipeline.stages import Origin, Result, ScoredCandidate, Sentence, are_rivals
 from seigo.text.scripts import TERM
 
@@ -27,7 +25,6 @@ class SentenceFacts(NamedTuple):
     clues: tuple[context.Clue, ...]  # one for each proposal
     doubts: bytes  # for each place, as float16
     strongest: Detection | None
-    reserves: tuple[Reserve, ...]
 
 
 def _doubted(result: Result) -> str:
@@ -42,14 +39,12 @@ class DocumentEvidence:
         self._lexicon, self._misses = model.lexicon, NearMisses(model)
         self._weights, self._term_weights = about["context"], about["terms"]
         self._doubt_weights = about["doubts"]  # none: never warn without a fix
-        self._reserve_weights = about.get("reserves") or []
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
     def note(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
         clues = tuple(context.clue_of(self._lexicon, sentence.text, p.edit) for p in candidates)
         doubts = doubts_of(sentence)
-        reserves = tuple(reserves_of(self._lexicon, sentence) if self._reserve_weights else ())
-        return SentenceFacts(clues, doubts.tobytes(), strongest_doubt(sentence, doubts), reserves)
+        return SentenceFacts(clues, doubts.tobytes(), strongest_doubt(sentence, doubts))
 
     def _index(self, usage: Usage) -> TermIndex:
         """An overlay's or a project's is built once."""
@@ -100,24 +95,11 @@ class DocumentEvidence:
         """The strings and the terms whose uses `weigh_some` looks up for a sentence."""
         if not result.notes:
             return [], []
-        clues = (*result.notes.clues, *(each.clue for each in result.notes.reserves))
+        clues = result.notes.clues
         strings = {each for clue in clues for each in clue.strings}
         terms = {term for clue in clues for term in clue.terms}
         doubted = [_doubted(result)] if result.notes.strongest else []
         return [*filter(None, strings), *doubted], [*filter(None, terms)]
-
-    def _with_clues(
-        self, results: Mapping[str, Result], document: Usage
-    ) -> Iterator[tuple[str, ScoredCandidate, context.Clue]]:
-        """The sentences' own proposals, and the reserves that the document calls up."""
-        noted = {prose: result for prose, result in results.items() if result.notes}
-        for prose, result in noted.items():
-            for candidate, clue in zip(result.candidates, result.notes.clues, strict=True):
-                yield prose, candidate, clue
-        if owners := [prose for prose, result in noted.items() for _ in result.notes.reserves]:
-            reserves = [each for result in noted.values() for each in result.notes.reserves]
-            for number, candidate in called_up(reserves, self._reserve_weights, document).items():
-                yield owners[number], candidate, reserves[number].clue
 
     def weigh_some(
         self,
@@ -127,11 +109,13 @@ class DocumentEvidence:
         misses: Mapping[str, NearMiss],
     ) -> dict[str, list[ScoredCandidate]]:
         weighed: dict[str, list[ScoredCandidate]] = {}
-        if with_clues := list(self._with_clues(results, document)):
-            owners, candidates, clues = zip(*with_clues, strict=True)
+        noted = {prose: result for prose, result in results.items() if result.notes}
+        if owners := [prose for prose, result in noted.items() for _ in result.candidates]:
+            candidates = [each for result in noted.values() for each in result.candidates]
+            clues = [clue for result in noted.values() for clue in result.notes.clues]
             new = context.weigh(candidates, clues, self._weights, document, fields)
             for prose, each in zip(owners, new, strict=True):
-                if each and not (Origin.TERM in each.origin and each.log_odds < NEGLIGIBLE):
+                if each:
                     weighed.setdefault(prose, []).append(each)
         for prose, each in self._proposed(results, misses):
             weighed.setdefault(prose, []).append(each)

@@ -23,4 +23,3 @@ class Gates(NamedTuple):
     sift: float = -4.0  # the n-grams' gain with the tagger's log probability; see sift.py
     shortlist: float = -2.8  # the quick log odds that the best candidate at a place needs
     reread: int = 8  # symbols on either side of an edit that the network reads again
-    reserve: float = -5.0

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from seigo.grammar.live import LiveGrammar
 from seigo.grammar.rules import Grammar
-from seigo.methods.typing import score
 from seigo.methods.typing.conversions import Conversions
 from seigo.methods.typing.detect import detect, read
 from seigo.methods.typing.evidence import DocumentEvidence
@@ -13,8 +12,8 @@ from seigo.methods.typing.loanwords import Loanwords
 from seigo.methods.typing.propose import Proposer
 from seigo.methods.typing.reconversion import Reconverter
 from seigo.methods.typing.rivals import note_rivals
+from seigo.methods.typing.scorer import Scorer
 from seigo.methods.typing.second_look import look_twice
-from seigo.methods.typing.sift import sifted_features
 from seigo.models.model import Model
 from seigo.pipeline.stages import (
     Candidate,
@@ -34,6 +33,7 @@ class TypingErrors:
         self._propose = Proposer(model, gates)
         self._reconverter = Reconverter(model, gates)
         self._grammar = LiveGrammar(model, grammar) if grammar else None
+        self.scorer = Scorer(model, gates, self._endorse)
         # Each of these looks for one kind of fault that the tagger is apt to miss.
         self._specialists: list[Conversions | Loanwords | LiveGrammar] = [
             Conversions(model),
@@ -59,27 +59,9 @@ class TypingErrors:
         ]
         return distinct(((each.sentence, each.edit, each.origin) for each in candidates), at_sites)
 
-    def endorse(self, candidates: Sequence[Candidate]) -> None:
+    def _endorse(self, candidates: Sequence[Candidate]) -> None:
         if self._grammar:
             self._grammar.endorse(candidates)
-
-    def score(self, candidates: Sequence[Candidate]) -> list[Candidate]:
-        """In two steps: a quick forest shortlists, and a thorough one decides."""
-        candidates, quick = sifted_features(self._model, candidates, self.gates.sift)
-        if not candidates:
-            return []
-        log_odds = self._model.forest("shortlist").log_odds(quick)
-        chosen = score.shortlist_and_reserve(self._model, candidates, quick, log_odds, self.gates)
-        kept = [candidates[number] for number in chosen.numbers]
-        if kept:
-            self.endorse(kept)
-            features = score.all_features(
-                self._model, candidates, quick, log_odds, chosen, self.gates.reread
-            )
-            final = self._model.forest("ranker").log_odds(features).tolist()
-            for each, value in zip(kept, final, strict=True):
-                each.log_odds = value
-        return kept
 
     def pipeline(self) -> Pipeline:
         about = self._model.forest("ranker").about
@@ -87,7 +69,7 @@ class TypingErrors:
         return Pipeline(
             self.detect,
             self.propose,
-            self.score,
+            self.scorer,
             thresholds,
             evidence=DocumentEvidence(self._model),
             driver=look_twice,

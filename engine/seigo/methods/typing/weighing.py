@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from seigo.methods.typing.context import LONG_DOCUMENT
 from seigo.methods.typing.near_misses import NearMiss, TermIndex, keys_of
-from seigo.methods.typing.reserves import length_class
 from seigo.models.usage import GRAM, Usage, gram_keys
 from seigo.models.watchlist import Watchlist, hashed
 from seigo.pipeline.stages import Result, ScoredCandidate
@@ -42,12 +41,12 @@ class Weighing:
     def __call__(self, results: Mapping[str, Result]) -> dict[str, list[ScoredCandidate]]:
         gone = list(filterfalse(results.__contains__, self._results))
         come = {prose: results[prose] for prose in filterfalse(self._results.__contains__, results)}
-        length = length_class(self._usage.length)
+        length = self._usage.length
         grams, terms = self._usage.revise(*self._distinct_changes(come, gone))
         for watchlist in (self._by_gram, self._by_term):
             watchlist.remove(gone)
         with_new_fix = self._revise_misses(terms)
-        if length < LONG_DOCUMENT or length != length_class(self._usage.length):
+        if min(length, self._usage.length) < LONG_DOCUMENT:  # its length bears on every weight
             stale = set(self._results)
         else:
             stale = self._by_gram.watching(grams) | self._by_term.watching(hashed(terms))

@@ -9,16 +9,13 @@ from numpy.typing import NDArray
 
 from seigo.methods.typing.features import ABSENT, Columns
 from seigo.methods.typing.filters import is_accepted
-from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.reread import reread
-from seigo.methods.typing.reserves import set_aside
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
 from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.stages import Candidate, Sentence, are_rivals
 
 RIVAL_MARGIN = 1.0  # in quick log odds: a rival may fall this far short of the bar
-GLARING_BONUS = 1.5
 MOST_RIVALS = 5
 MOST_PER_SENTENCE = 30
 _COMPARED = ("quick_odds", "reread_gain", "reread_relief", "ngram_gain", "word_gain", "head_gain")
@@ -32,11 +29,6 @@ class Shortlist(NamedTuple):
 
 def select(features: Columns, numbers: Any) -> Columns:
     return {name: values[numbers] for name, values in features.items()}
-
-
-def _hopes(quick: Columns, log_odds: NDArray[np.float64], gates: Gates) -> NDArray[np.float64]:
-    """The odds to shortlist by. The quick forest knows too little to turn down a glaring fault."""
-    return log_odds + GLARING_BONUS * (quick["tagger_this_kind"] > np.log(gates.glaring))
 
 
 def shortlist(
@@ -76,18 +68,6 @@ def shortlist(
         chosen.numbers.append(number)
         chosen.groups.append(leader)
         chosen.changes.append(change)
-    return chosen
-
-
-def shortlist_and_reserve(
-    model: Model,
-    candidates: Sequence[Candidate],
-    quick: Columns,
-    log_odds: NDArray[np.float64],
-    gates: Gates,
-) -> Shortlist:
-    chosen = shortlist(model, candidates, _hopes(quick, log_odds, gates), gates.shortlist)
-    set_aside(candidates, log_odds, chosen.numbers, gates.reserve)
     return chosen
 
 

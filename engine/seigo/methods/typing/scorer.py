@@ -1,0 +1,82 @@
+"""From candidates to features to odds. Training and checking both go through the `Scorer`."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seigo.methods.typing.features import (
+    Columns,
+    ngram_features,
+    places_of,
+    quick_features,
+    tagger_chances,
+)
+from seigo.methods.typing.gates import Gates
+from seigo.methods.typing.shortlist import all_features, select, shortlist
+from seigo.models.model import Model
+from seigo.pipeline.stages import Candidate, Origin
+
+TAGGER_WEIGHT = 2.0  # of its log probability, beside the n-grams' gain
+TAGGER_FLOOR = -7.0  # log probability
+GLARING_BONUS = 1.5  # The quick forest knows too little to turn down a glaring typo.
+_GUESSED = {Origin.CONTEXT, Origin.HOMOPHONE, Origin.CONTEXT | Origin.HOMOPHONE}
+
+
+class Featured(NamedTuple):
+    """Candidates, and a column for each of their features."""
+
+    candidates: list[Candidate]
+    features: Columns
+
+
+def _is_vouched_for(candidate: Candidate) -> bool:
+    sentence, edit = candidate.sentence, candidate.edit
+    is_guess = candidate.origin in _GUESSED
+    return not is_guess or edit in sentence.conversions or edit in sentence.conversion_gains
+
+
+class Scorer:
+    """Scores in two steps: a quick forest shortlists, and a thorough one decides.
+
+    Calling it uses the model's forests. Training calls the two steps, and fits a forest after each.
+    """
+
+    def __init__(
+        self, model: Model, gates: Gates, endorse: Callable[[Sequence[Candidate]], None]
+    ) -> None:
+        """`endorse` marks the candidates that make an ungrammatical sentence parse."""
+        self._model, self._gates, self._endorse = model, gates, endorse
+
+    def quick(self, candidates: Sequence[Candidate]) -> Featured:
+        """Drop the candidates that two cheap measures rule out, and describe the others."""
+        by_ngrams = ngram_features(self._model, candidates)
+        doubts = np.maximum(tagger_chances(candidates, places_of(candidates)), TAGGER_FLOOR)
+        passes = (by_ngrams["ngram_gain"] + TAGGER_WEIGHT * doubts > self._gates.sift).tolist()
+        numbers = [n for n, each in enumerate(candidates) if passes[n] or _is_vouched_for(each)]
+        if not (kept := [candidates[number] for number in numbers]):
+            return Featured([], {})
+        return Featured(kept, quick_features(self._model, kept, select(by_ngrams, numbers)))
+
+    def thorough(self, found: Featured, quick_odds: NDArray[np.float64]) -> Featured:
+        """Shortlist the candidates by their quick odds, and give those every feature."""
+        model, gates, (candidates, quick) = self._model, self._gates, found
+        hopes = quick_odds + GLARING_BONUS * (quick["tagger_this_kind"] > np.log(gates.glaring))
+        chosen = shortlist(model, candidates, hopes, gates.shortlist)
+        if not (kept := [candidates[number] for number in chosen.numbers]):
+            return Featured([], {})
+        self._endorse(kept)
+        features = all_features(model, candidates, quick, quick_odds, chosen, gates.reread)
+        return Featured(kept, features)
+
+    def __call__(self, candidates: Sequence[Candidate]) -> list[Candidate]:
+        """Return the shortlisted candidates, each with its calibrated `log_odds`."""
+        found = self.quick(candidates)
+        if found.candidates:
+            found = self.thorough(found, self._model.forest("shortlist").log_odds(found.features))
+        if found.candidates:
+            log_odds = self._model.forest("ranker").log_odds(found.features).tolist()
+            for each, value in zip(found.candidates, log_odds, strict=True):
+                each.log_odds = value
+        return found.candidates
