@@ -11,7 +11,7 @@ from seigo.grammar.recogniser import Recogniser
 from seigo.models.lexicon.analyser import analyse
 from seigo.text.symbols import fold
 
-HEADLESS = "を受け取ったら知らせます。"
+HEADLESS = "を含む資料を全員に配りました。"
 UNFINISHED = "先月の旅行で撮った写真の中から、妹が気に入った一枚を。"
 
 RELEASED_NAMES = """

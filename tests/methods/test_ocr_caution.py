@@ -7,6 +7,7 @@ from seigo import Checker, Settings
 from seigo.methods.ocr.channel import Channel
 from seigo.methods.ocr.evidence import ScanEvidence, SentenceFacts
 from seigo.methods.ocr.figures import keeps_figures
+from seigo.methods.presets import build_pipeline
 from seigo.models.model import open_model
 from seigo.pipeline.stages import Origin, Result, ScoredCandidate
 from seigo.pipeline.weighing import weighing
@@ -127,3 +128,11 @@ def test_no_figure_may_change(change):
 def test_what_is_no_figure_as_it_stands_may_be_mended(change):
     before, after = map(fold, change.split(">"))
     assert keeps_figures(before, difference(before, after))
+
+
+@pytest.mark.parametrize("method", ["takeuchi", "markov"])
+def test_the_papers_methods_keep_figures_in_this_profile_too(method):
+    pipeline = build_pipeline(open_model(), None, Settings(profile="ocr", method=method))
+    symbols = pipeline.to_symbols("火曜日に届きまレた。")
+    assert not pipeline.allows(symbols, Edit(0, 1, "水"))
+    assert pipeline.allows(symbols, Edit(7, 8, "し"))

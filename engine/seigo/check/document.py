@@ -117,7 +117,7 @@ class Check:
         """Those of the sentences checked so far, in order."""
         if (old := self._finished) and old.guard is self._guard:
             return list(old.findings)
-        candidates = self._weigh(self._results)
+        candidates = self._weigh(self._results, map(attrgetter("prose"), self._spans))
         revision = Revision(old.guard.document, self._document) if old and self.done else None
         if old and revision and (stale := self._stale(old, revision, candidates)) is not None:
             found = revised(old.findings, revision, stale, partial(self._between, candidates))

@@ -43,7 +43,9 @@ def _preset(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeli
 def build_pipeline(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeline:
     pipeline = _preset(model, overlay, settings)
     if settings.profile == "ocr":  # text so damaged gains from every fix that a method chooses
-        return replace(pipeline, thresholds=pipeline.thresholds._replace(sure=0.0))
+        # The profile's own method has a guard for numbers, which lets it mend 2O18年.
+        allows = pipeline.allows if settings.method == "default" else keeps_values
+        return replace(pipeline, allows=allows, thresholds=pipeline.thresholds._replace(sure=0.0))
     # Only the built-in grammar can say what is not Japanese. One that replaces it is a house style.
     is_built_in = settings.grammar and not settings.grammar_file
     of_words = model if model.has_words else open_model()
