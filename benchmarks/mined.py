@@ -23,7 +23,7 @@ from seigo_train.mining.documents import Documents
 from seigo_train.mining.overlap import HeldOut
 from seigo_train.mining.records import corpus_text, draft_record, json_line, pair_record
 from seigo_train.mining.repository import Repository
-from seigo_train.mining.revisions import Revision, find_revisions
+from seigo_train.mining.revisions import SentenceEdit, find_revisions
 from seigo_train.mining.sets import dev_pairs, pair_digest, read_verdicts, training_pairs
 from seigo_train.mining.typos import Typo, choose_typos
 
@@ -62,7 +62,7 @@ class Source:
 
     def typos(self) -> list[Typo]:
         rows = self._kept("revisions", lambda each: find_revisions(each, CONTEXT[self.use]))
-        return list(choose_typos([Revision(*row) for row in rows], open_model().lexicon))
+        return list(choose_typos([SentenceEdit(*row) for row in rows], open_model().lexicon))
 
     def prose(self) -> list[list[str]]:
         return self._kept("prose", lambda each: list(each.present()))

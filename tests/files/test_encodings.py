@@ -91,6 +91,11 @@ def test_a_few_kana_are_enough_to_tell_the_encoding(text, encoding):
     assert (content.text, content.encoding) == (text, encoding)
 
 
+def test_utf_8_with_stray_control_characters_is_still_text():
+    text = "消した跡\b\b\b\bが残っています。"
+    assert decode(text.encode()).text == text
+
+
 def test_half_width_kana_in_iso_2022_jp_are_not_taken_for_ascii():
     assert decode("ﾒﾓ\n".encode("iso2022_jp_ext")).text == "ﾒﾓ\n"
 

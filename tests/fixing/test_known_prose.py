@@ -125,6 +125,8 @@ UNKNOWN = [
     ("a.xml", "<doc><para>あれです。</para><key>§</key></doc>"),
     ("a.py", "# say('§')"),
     ("a.py", '# message = """\n# §\n# """'),
+    ("a.py", "# 表示(§)"),
+    ("a.py", "# show(§)"),
     ("a.sh", "# echo §"),
     ("a.yml", "# name: §"),
     ("a.jsx", "// <p>§</p>"),

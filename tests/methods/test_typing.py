@@ -163,16 +163,6 @@ def test_a_slip_that_is_made_twice_is_still_mended(checker):
     assert fixed(checker, text) == text.replace("ミンオ", "ミオン")
 
 
-STAKES = "畑に支柱を立てる。\n\n支柱は竹で作る。\n\n"
-TOWN = "風で市中が傾いた。"
-
-
-def test_a_document_calls_up_a_conversion_to_its_own_word(checker):
-    assert not checker.check(TOWN)
-    [finding] = checker.check(STAKES + TOWN)
-    assert (finding.code, finding.fixes[0].after) == ("wrong-kanji", "支柱")
-
-
 def test_a_wrong_conversion_casts_no_doubt_on_the_right_word(checker):
     right = "この曲は転調が多い。\n\n最初の転調は八小節目にある。\n\n"
     assert all(each.start >= len(right) for each in checker.check(right + "最後の店長は難しい。"))

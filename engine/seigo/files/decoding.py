@@ -185,7 +185,8 @@ def _refuse_damaged(data: bytes) -> None:
 
 def _encoding_of(data: bytes) -> str:
     """Take UTF-8 as it is, and ask the detector about the rest. A doubtful answer is refused."""
-    if (text := _try(data, "utf-8")) is not None and _is_text(text):
+    text = _try(data, "utf-8")
+    if text is not None and (_KANA.search(text) or _is_text(text)):
         return "utf-8"
     _refuse_damaged(data)
     fitting = _detect(data, _LEGACY + _UTF16)

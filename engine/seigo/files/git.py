@@ -35,7 +35,7 @@ def repository_top(folder: Path) -> Path | None:
     return next(filter(is_top, (folder, *folder.parents)), None)
 
 
-def _program() -> str:
+def git_program() -> str:
     """Find Git's whole path, because Windows would look for a bare name in the current folder."""
     name = "git.exe" if os.name == "nt" else "git"
     for folder in filter(os.path.isabs, os.get_exec_path()):
@@ -59,7 +59,7 @@ class Git:
     def _run(self, settings: tuple[str, ...], arguments: tuple[str, ...]) -> bytes:
         options = [word for each in settings for word in ("-c", each)]
         done = subprocess.run(
-            [_program(), "--no-pager", "-C", self.top, "--work-tree=.", *options, *arguments],
+            [git_program(), "--no-pager", "-C", self.top, "--work-tree=.", *options, *arguments],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             env=self.environment,

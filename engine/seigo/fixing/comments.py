@@ -17,6 +17,8 @@ _COMMAND = re.compile(
     r" (?!(?:[はをがのにでとも]|から)(?![ぁ-ゖ]))",
     re.ASCII,
 )
+# A line that is one call may have a name in kanji or katakana, and any text as its argument.
+_CALL = re.compile(r"[^ぁ-ゖ(\n]*\w\(.*\)\s*+\Z")
 # A value in YAML follows a dash or a key, or is indented under a key.
 _YAML_VALUE = re.compile(
     r"(?:#++\s*+(?:- |(?!TODO|NOTE|FIXME)\S+?: ).*+|:(?: [|>][+-]?)?\n(?:\s*+#(?:  .*+\n?|\n))++)\Z"
@@ -45,6 +47,8 @@ def is_prose_comment(text: str, masked: str, offset: int, format_name: str) -> b
     line = max(text.rfind("\n", first, offset) + 1, first)
     line_end = offset + len(text[offset:last].partition("\n")[0])
     if _CODE_SIGN.search(masked, line, line_end) or _COMMENTED_TAG.match(text, first, last):
+        return False
+    if _CALL.match(text, line, line_end):
         return False
     if _leaves_open(masked[first:line]) or _GOING_ON.search(text, first, line):
         return False

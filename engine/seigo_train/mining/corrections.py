@@ -13,7 +13,7 @@ from seigo_train.alignment import run_edits
 WIDEST_GAP = 2  # edits with no more characters between them are one
 
 
-class Correction:
+class MinedCorrection:
     def __init__(self, wrong: str, right: str) -> None:
         self.wrong, self.right = wrong, right
         self.folded = fold(wrong), fold(right)
@@ -55,8 +55,8 @@ def _undoing_edits(old: str, new: str) -> Iterator[Edit]:
         yield last
 
 
-def split_corrections(old: str, new: str) -> list[Correction]:
+def split_corrections(old: str, new: str) -> list[MinedCorrection]:
     """One for each place where the words changed. Everywhere else, both sides read as the new
     sentence does."""
-    corrections = (Correction(edit.apply(new), new) for edit in _undoing_edits(old, new))
+    corrections = (MinedCorrection(edit.apply(new), new) for edit in _undoing_edits(old, new))
     return [each for each in corrections if each.typed or each.meant]

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from seigo.errors import SeigoError
-from seigo.files.git import Git, _program, is_top
+from seigo.files.git import Git, git_program, is_top
 
 LARGEST_BLOB = 4_000_000  # bytes; a longer file is data, or is made by a program
 
@@ -44,7 +44,7 @@ class Repository:
         if not folder.is_dir():
             raise SeigoError(f"{folder}: no such folder; clone the repository first")
         git_dir = folder / ".git" if is_top(folder) else folder
-        self._command = [_program(), f"--git-dir={git_dir}", "-c", "core.fsmonitor="]
+        self._command = [git_program(), f"--git-dir={git_dir}", "-c", "core.fsmonitor="]
         self._environment = Git(folder.resolve()).environment
         not_git = "neither the top of a Git work tree nor a bare repository"
         shallow = self._run("rev-parse", "--is-shallow-repository", failure=not_git)

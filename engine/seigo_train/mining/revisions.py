@@ -29,7 +29,7 @@ _HAS_JAPANESE = re.compile(f"[{JAPANESE}]").search
 _LEFTOVER_ROMAJI = re.compile("[a-zａ-ｚ]").fullmatch
 
 
-class Revision(NamedTuple):
+class SentenceEdit(NamedTuple):
     """Two versions of a sentence."""
 
     old: str
@@ -95,7 +95,7 @@ def _abridged(old_text: str, new_text: str) -> tuple[str, str]:
 
 def _in_file(
     documents: Documents, commit: Commit, path: str, texts: tuple[str, str], context: int
-) -> Iterator[Revision]:
+) -> Iterator[SentenceEdit]:
     if len(texts[1]) > LONG_FILE and documents.format_of(path) not in _WHOLE_FORMATS:
         texts = _abridged(*texts)
     earlier, later = (documents.sentences(path, text) for text in texts)
@@ -103,15 +103,17 @@ def _in_file(
     for old, new in _near_pairs(removed, added):
         place = later.index(new)
         around = later[max(place - context, 0) : place], later[place + 1 : place + 1 + context]
-        yield Revision(old, new, commit.id, commit.subject, path, len(removed), len(added), *around)
+        yield SentenceEdit(
+            old, new, commit.id, commit.subject, path, len(removed), len(added), *around
+        )
 
 
-def find_revisions(documents: Documents, context: int) -> list[Revision]:
+def find_revisions(documents: Documents, context: int) -> list[SentenceEdit]:
     """In the order of the history, each with up to `context` sentences on either side.
 
     A file is parsed only if its lines show a small edit that has not been seen before.
     """
-    revisions: dict[tuple[str, str], Revision] = {}
+    revisions: dict[tuple[str, str], SentenceEdit] = {}
     seen: set[tuple[str, str]] = set()
     for commit in documents.repository.commits():
         files = [file for file in commit.files if documents.format_of(file.path)]

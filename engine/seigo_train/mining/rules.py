@@ -14,7 +14,7 @@ from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.phrases import possible_readings
 from seigo.text.scripts import HIRAGANA, JAPANESE, KATAKANA, is_japanese, kanji_in, to_hiragana
 from seigo.text.symbols import LETTER
-from seigo_train.mining.corrections import Correction
+from seigo_train.mining.corrections import MinedCorrection
 from seigo_train.mining.joints import CASES, count_clashes, count_scraps
 from seigo_train.mining.styles import is_tone, loanword_key, may_repeat
 
@@ -22,7 +22,7 @@ LONGEST_EDIT = 8  # characters on either side
 RAREST_WORD = 3  # the lexicon's rarer words may be its corpus's own typos
 
 
-class Rule(StrEnum):
+class MiningRule(StrEnum):
     """What speaks for a typo."""
 
     DOUBLED = "doubled"
@@ -52,11 +52,11 @@ _STRAY_LETTERS = re.compile(f"(?<=[{HIRAGANA}])[a-zａ-ｚ](?=[{HIRAGANA}、。]
 _IS_NUMBER = re.compile("[〇一二三四五六七八九十百千万億]+").fullmatch
 
 
-def _is_doubled(change: Correction) -> bool:
+def _is_doubled(change: MinedCorrection) -> bool:
     return not change.meant and change.before.endswith(change.typed)
 
 
-def _is_broken(change: Correction) -> bool:
+def _is_broken(change: MinedCorrection) -> bool:
     """Whether the typed text falls into more pieces, or has one that the dictionary lacks."""
     old, new = change.words
     if not all(word.reading for word in new):
@@ -68,7 +68,7 @@ def _is_broken(change: Correction) -> bool:
     return is_split or not all(word.reading for word in old)
 
 
-def _has_clash(change: Correction) -> bool:
+def _has_clash(change: MinedCorrection) -> bool:
     old, new = map(count_clashes, change.sentences)
     return old > new
 
@@ -77,7 +77,7 @@ def _kinds(words: list[Word]) -> list[str]:
     return [word.tag.partition(",")[0] for word in words]
 
 
-def _reading_distance(change: Correction, lexicon: Lexicon) -> int:
+def _reading_distance(change: MinedCorrection, lexicon: Lexicon) -> int:
     sides = [change.words, (analyse(change.typed), analyse(change.meant))]
     distances = (
         OSA.distance(one, other)
@@ -88,7 +88,7 @@ def _reading_distance(change: Correction, lexicon: Lexicon) -> int:
     return min(distances, default=LONGEST_EDIT)
 
 
-def _kanji_rule(change: Correction, lexicon: Lexicon) -> Rule | None:
+def _kanji_rule(change: MinedCorrection, lexicon: Lexicon) -> MiningRule | None:
     typed, meant = kanji_in(change.typed), kanji_in(change.meant)
     old, new = change.words
     if _IS_NUMBER(typed + meant) and not _is_broken(change):
@@ -99,82 +99,82 @@ def _kanji_rule(change: Correction, lexicon: Lexicon) -> Rule | None:
         if lexicon.is_variant(*words) or lexicon.is_variant(*words[::-1]):
             return None
         if typed and meant and typed != meant:
-            return Rule.HOMOPHONE
+            return MiningRule.HOMOPHONE
         # Kanji or kana is a matter of style, unless they are other words.
-        return Rule.CONVERTED if typed and _kinds(old) != _kinds(new) else None
+        return MiningRule.CONVERTED if typed and _kinds(old) != _kinds(new) else None
     if _has_clash(change) and not (change.typed and change.meant):
-        return Rule.KANA_RUN
+        return MiningRule.KANA_RUN
     is_small = max(len(change.typed), len(change.meant)) == 1
     if _is_broken(change) and (distance <= 2 or is_small):
-        return Rule.NON_WORD
+        return MiningRule.NON_WORD
     if distance == 1 and change.typed and change.meant:
-        return Rule.NEAR_READING
-    return Rule.KANJI if is_small else None
+        return MiningRule.NEAR_READING
+    return MiningRule.KANJI if is_small else None
 
 
-def _loanword_rule(change: Correction, lexicon: Lexicon) -> Rule | None:
+def _loanword_rule(change: MinedCorrection, lexicon: Lexicon) -> MiningRule | None:
     old, new = change.replacement
     distance = OSA.distance(change.typed, change.meant)
     if distance > 1 + bool(change.typed and change.meant):
         return None
     is_unknown = lexicon.count(old) < RAREST_WORD <= lexicon.count(new)
     if loanword_key(old) == loanword_key(new):
-        return Rule.LOANWORD if is_unknown and not new.endswith("ー") else None
+        return MiningRule.LOANWORD if is_unknown and not new.endswith("ー") else None
     if is_unknown:
-        return Rule.MISSPELT_LOANWORD
-    return Rule.LOANWORD if distance == 1 else None
+        return MiningRule.MISSPELT_LOANWORD
+    return MiningRule.LOANWORD if distance == 1 else None
 
 
-def _kana_rule(change: Correction) -> Rule | None:
+def _kana_rule(change: MinedCorrection) -> MiningRule | None:
     distance = OSA.distance(change.typed, change.meant)
     if _has_clash(change):
-        return Rule.CLASH if distance <= 2 or not change.meant else Rule.KANA_RUN
+        return MiningRule.CLASH if distance <= 2 or not change.meant else MiningRule.KANA_RUN
     if distance == 1 and len(change.typed) == 2:
-        return Rule.SWAPPED
+        return MiningRule.SWAPPED
     if distance <= 2 and count_scraps(change.words[0]) > count_scraps(change.words[1]):
-        return Rule.SCRAP if distance == 1 else Rule.KANA_RUN
+        return MiningRule.SCRAP if distance == 1 else MiningRule.KANA_RUN
     if distance > 1:
-        return Rule.ENDING if distance <= 3 else None
+        return MiningRule.ENDING if distance <= 3 else None
     if is_tone(change):
         return None
     if {change.typed, change.meant} <= CASES | {""}:
         if change.typed and change.meant:
-            return Rule.OTHER_PARTICLE
-        return Rule.EXTRA_PARTICLE if change.typed else Rule.LOST_PARTICLE
-    return Rule.KANA
+            return MiningRule.OTHER_PARTICLE
+        return MiningRule.EXTRA_PARTICLE if change.typed else MiningRule.LOST_PARTICLE
+    return MiningRule.KANA
 
 
-def rule_for(change: Correction, lexicon: Lexicon) -> Rule | None:
+def rule_for(change: MinedCorrection, lexicon: Lexicon) -> MiningRule | None:
     """None for a rewording, a change of style or spelling, or one of numbers or signs."""
     typed, meant = change.typed, change.meant
     if LETTER in typed and is_japanese(typed.replace(LETTER, "", 1) + meant):
         is_stray = len(_STRAY_LETTERS(change.wrong)) > len(_STRAY_LETTERS(change.right))
-        return Rule.ROMAJI if is_stray and len(typed) + len(meant) <= 3 else None
+        return MiningRule.ROMAJI if is_stray and len(typed) + len(meant) <= 3 else None
     if not is_japanese(typed + meant) or max(len(typed), len(meant)) > LONGEST_EDIT:
         return None
     if sorted(_FOREIGN(change.wrong)) != sorted(_FOREIGN(change.right)):
         return None  # folding hides a change of numbers and of Latin words
     if _is_doubled(change):
-        return Rule.KANA if may_repeat(change) else Rule.DOUBLED
+        return MiningRule.KANA if may_repeat(change) else MiningRule.DOUBLED
     if kanji_in(typed + meant):
         return _kanji_rule(change, lexicon)
     if to_hiragana(typed) == to_hiragana(meant):
-        return Rule.NON_WORD if len(typed) == 1 and _is_broken(change) else None
+        return MiningRule.NON_WORD if len(typed) == 1 and _is_broken(change) else None
     if _IS_KATAKANA(typed + meant):
         return _loanword_rule(change, lexicon)
     if _IS_HIRAGANA(typed + meant) or len(typed) == len(meant) == 1:
         old, new = (possible_readings(words, lexicon) for words in change.words)
         return None if old & new else _kana_rule(change)
-    return Rule.KANA_RUN if _has_clash(change) and not (typed and meant) else None
+    return MiningRule.KANA_RUN if _has_clash(change) and not (typed and meant) else None
 
 
-def category_of(change: Correction, rule: Rule) -> str:
+def category_of(change: MinedCorrection, rule: MiningRule) -> str:
     """The kind of typo, as files of pairs name it."""
     if _is_doubled(change):
         return "repetition"
     if not (change.typed and change.meant):
         return "insertion" if change.typed else "deletion"
     if kanji_in(change.typed + change.meant):
-        is_converted = rule in (Rule.HOMOPHONE, Rule.CONVERTED)
+        is_converted = rule in (MiningRule.HOMOPHONE, MiningRule.CONVERTED)
         return "kanji-conversion" if is_converted else "substitution"
     return "transposition" if sorted(change.typed) == sorted(change.meant) else "substitution"

@@ -3,7 +3,7 @@
 import re
 
 from seigo.text.scripts import KANJI, KATAKANA
-from seigo_train.mining.corrections import Correction
+from seigo_train.mining.corrections import MinedCorrection
 
 # Ways to write one loanword: サーバー and サーバ, ウィンドウ and ウインドー.
 _LOANWORD_STYLES = (
@@ -32,14 +32,14 @@ def loanword_key(word: str) -> str:
     return _LONG_VOWEL.sub("", word)
 
 
-def may_repeat(change: Correction) -> bool:
+def may_repeat(change: MinedCorrection) -> bool:
     """Good Japanese doubles adverbs, and has してて and ここでできる. Linters "mend" these too."""
     old, new = change.words
     is_adverb = len(change.typed) > 1 and all(word.tag.startswith("副詞") for word in new or old)
     return is_adverb or (change.typed + change.after).startswith(("て", "でき", "はっ"))
 
 
-def is_tone(change: Correction) -> bool:
+def is_tone(change: MinedCorrection) -> bool:
     """Whether an edit of one kana turns good Japanese into other good Japanese."""
     letters = change.typed + change.meant
     if letters == "い" and _SLOPPY_ENDING.search(change.before):

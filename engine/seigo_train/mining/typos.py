@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from seigo.models.lexicon.entries import Lexicon
 from seigo.text.edits import difference
-from seigo_train.mining.corrections import Correction, split_corrections
-from seigo_train.mining.revisions import Revision
-from seigo_train.mining.rules import Rule, category_of, rule_for
+from seigo_train.mining.corrections import MinedCorrection, split_corrections
+from seigo_train.mining.revisions import SentenceEdit
+from seigo_train.mining.rules import MiningRule, category_of, rule_for
 
 LONGEST_SENTENCE = 200  # characters
 MOST_EDITS = 3  # in one sentence; with more, it is reworded
@@ -17,11 +17,17 @@ MOST_ALIKE = 3  # a commit that makes one replacement more often may change a te
 SMALL_CHANGE = 10  # sentences of a file; a commit that changes more does more than mend typos
 
 # These hold even if the sentence changed in other places too.
-_STRONG = {Rule.DOUBLED, Rule.SWAPPED, Rule.ROMAJI, Rule.HOMOPHONE, Rule.MISSPELT_LOANWORD}
+_STRONG = {
+    MiningRule.DOUBLED,
+    MiningRule.SWAPPED,
+    MiningRule.ROMAJI,
+    MiningRule.HOMOPHONE,
+    MiningRule.MISSPELT_LOANWORD,
+}
 # These hold if it changed nowhere else.
-_FAIR = {Rule.CLASH, Rule.SCRAP}
+_FAIR = {MiningRule.CLASH, MiningRule.SCRAP}
 # Nearly all of these are rewordings, unless the commit names a typo or changes nothing else.
-_FAINT = {Rule.ENDING, Rule.KANJI}
+_FAINT = {MiningRule.ENDING, MiningRule.KANJI}
 _NAMES_TYPO = re.compile(
     "(?i)typo|誤字|脱字|衍字|誤記|誤植|誤変換|タイポ|たいぽ|(?:変換|入力|タイプ)ミス|てにをは"
 ).search
@@ -31,37 +37,37 @@ class Typo(NamedTuple):
     wrong: str
     right: str
     category: str
-    rule: Rule
+    rule: MiningRule
     is_sure: bool  # if not, it may well be a rewording
     is_alone: bool  # whether the commit left the rest of the sentence's words as they were
-    revision: Revision
+    revision: SentenceEdit
 
 
-def _is_announced(revision: Revision) -> bool:
+def _is_announced(revision: SentenceEdit) -> bool:
     is_small = max(revision.removed, revision.added) <= SMALL_CHANGE
     return is_small and bool(_NAMES_TYPO(revision.subject))
 
 
-def _is_sure(rule: Rule, revision: Revision, is_alone: bool) -> bool:
+def _is_sure(rule: MiningRule, revision: SentenceEdit, is_alone: bool) -> bool:
     is_backed = rule in _FAIR or (rule not in _FAINT and _is_announced(revision))
     return rule in _STRONG or (is_alone and is_backed)
 
 
-def _likeness(change: Correction) -> tuple[str, ...]:
+def _likeness(change: MinedCorrection) -> tuple[str, ...]:
     """What the replacements of one term have in common. A particle is known by its neighbours."""
     if min(map(len, change.replacement)) > 1:
         return change.replacement
     return change.before[-2:], change.typed, change.meant, change.after[:1]
 
 
-def _is_changed_again(typo: Typo, later: list[Revision]) -> bool:
+def _is_changed_again(typo: Typo, later: list[SentenceEdit]) -> bool:
     """Whether another commit took the correction back, or changed the same place once more."""
     start, end, _ = difference(typo.right, typo.wrong)
     edits = (difference(each.old, each.new) for each in later)
     return any(edit.start <= end + 1 and start <= edit.end + 1 for edit in edits)
 
 
-def _by_rules(revision: Revision, lexicon: Lexicon) -> Iterator[tuple[Typo, tuple[str, ...]]]:
+def _by_rules(revision: SentenceEdit, lexicon: Lexicon) -> Iterator[tuple[Typo, tuple[str, ...]]]:
     if len(revision.new) > LONGEST_SENTENCE or "\ufffd" in revision.old + revision.new:
         return
     changes = split_corrections(revision.old, revision.new)
@@ -74,7 +80,7 @@ def _by_rules(revision: Revision, lexicon: Lexicon) -> Iterator[tuple[Typo, tupl
             yield Typo(change.wrong, change.right, *about, revision), _likeness(change)
 
 
-def choose_typos(revisions: Sequence[Revision], lexicon: Lexicon) -> Iterator[Typo]:
+def choose_typos(revisions: Sequence[SentenceEdit], lexicon: Lexicon) -> Iterator[Typo]:
     """In the order of the revisions. None has a right side that is known to hold another typo."""
     found = [each for revision in revisions for each in _by_rules(revision, lexicon)]
     alike = Counter((typo.revision.commit, likeness) for typo, likeness in found)

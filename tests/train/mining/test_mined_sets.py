@@ -8,8 +8,8 @@ from support import ROOT
 from seigo.errors import SeigoError
 from seigo_train.mining.overlap import HeldOut
 from seigo_train.mining.records import draft_record
-from seigo_train.mining.revisions import Revision
-from seigo_train.mining.rules import Rule
+from seigo_train.mining.revisions import SentenceEdit
+from seigo_train.mining.rules import MiningRule
 from seigo_train.mining.sets import (
     MOST_DEV_PAIRS,
     dev_pairs,
@@ -22,8 +22,8 @@ from seigo_train.mining.typos import Typo
 
 def typo(thing, is_sure=True, head=""):
     wrong, right = f"{head}朝から{thing}をを探した。", f"{head}朝から{thing}を探した。"
-    revision = Revision(wrong, right, "", "", "a.md", 1, 1, ["雨だった。"], ["見つけた。"])
-    return Typo(wrong, right, "repetition", Rule.DOUBLED, is_sure, True, revision)
+    revision = SentenceEdit(wrong, right, "", "", "a.md", 1, 1, ["雨だった。"], ["見つけた。"])
+    return Typo(wrong, right, "repetition", MiningRule.DOUBLED, is_sure, True, revision)
 
 
 def test_a_verdict_overrules_the_rules_and_the_dev_set_needs_one():

@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seigo_train.mining.corrections import Correction, split_corrections
+from seigo_train.mining.corrections import MinedCorrection, split_corrections
 from seigo_train.mining.rules import category_of, rule_for
 
 
 def correction(marked):
     """The edit is written as [typed>meant]."""
-    return Correction(*(re.sub(r"\[(.*)>(.*)\]", side, marked) for side in (r"\1", r"\2")))
+    return MinedCorrection(*(re.sub(r"\[(.*)>(.*)\]", side, marked) for side in (r"\1", r"\2")))
 
 
 @pytest.mark.parametrize(
