@@ -30,18 +30,24 @@ TESTED_CHARACTERS = 150_000  # of each genre
 LISTED_FROM = 0.07  # confidence
 
 
-def faults(
+def ranked_above(
     runner: PipelineRunner, sentences: list[str], bar: float
 ) -> Iterator[tuple[str, Alternatives]]:
     results: dict[str, Result] = {}
     for batch in batches(sentences):
         results |= runner.examine(batch)
     for sentence, candidates in weighing(runner.pipeline.evidence, [])(results).items():
-        yield from ((sentence, fault) for fault in rank(candidates) if confidence_of(fault) > bar)
+        yield from (
+            (sentence, alternatives)
+            for alternatives in rank(candidates)
+            if confidence_of(alternatives) > bar
+        )
 
 
-def judgement_at(judgements: Judgements, sentence: str, fault: Alternatives) -> Judgement | None:
-    near = (each for each in judgements.of(sentence) if are_rivals(each.edit, fault[0].edit))
+def judgement_at(
+    judgements: Judgements, sentence: str, alternatives: Alternatives
+) -> Judgement | None:
+    near = (each for each in judgements.of(sentence) if are_rivals(each.edit, alternatives[0].edit))
     return next(near, None)
 
 
@@ -73,11 +79,12 @@ def main() -> None:
         sentences = list(filter(None, dict.fromkeys(map(fold, document))))
         own = counts["manuals" if genre == "technical" else "other prose"]
         own["characters"] += sum(map(len, sentences))
-        for sentence, fault in faults(runner, sentences, bar):
-            judgement = judgement_at(judgements, sentence, fault)
+        for sentence, alternatives in ranked_above(runner, sentences, bar):
+            judgement = judgement_at(judgements, sentence, alternatives)
             own.update(["warnings", judgement and judgement.verdict])
             if arguments.list and not judgement:
-                span, fixes = fault[0].edit[:2], (tuple(each.edit) for each in fault[:3])
+                span = alternatives[0].edit[:2]
+                fixes = (tuple(each.edit) for each in alternatives[:3])
                 print(digest(sentence), Verdict.UNSURE, *span, sentence, *fixes, sep="\t")
     if not arguments.list:
         headings = ["text", "warnings", "false ones", "real typos %", "no verdict %"]

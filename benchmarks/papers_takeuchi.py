@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 from papers_source import ECONOMY, NEWS, SOURCES, Source, open_source
 
 from seigo import Checker, Settings
-from seigo.methods.papers.decode import Decoder
-from seigo.methods.papers.selection import Combined, decoder_for, word_share
+from seigo.methods.papers.decode import Decoder, word_share
 from seigo.methods.papers.takeuchi import Takeuchi
 from seigo.models.alphabet import BOUNDARY
 from seigo.models.lexicon.analyser import analyse
@@ -110,10 +109,10 @@ class Trial:
         self._truths = {Sentence(Symbols(w, w, [], [])): right for w, right, _ in pairs}
         self._errors = self._wrong_places({each: each.text for each in self._truths})
         self._size = sum(map(len, self._truths.values()))
-        sites = method.detect(list(self._truths))
-        self._suspects = {(sentence, start) for sentence, start, end in sites if end == start + 1}
+        spans = method.detect(list(self._truths))
+        self._suspects = {(sentence, start) for sentence, start, end in spans if end == start + 1}
         self._options: dict[Sentence, list[Candidate]] = {each: [] for each in self._truths}
-        for candidate in method.propose(sites):
+        for candidate in method.propose(spans):
             self._options[candidate.sentence].append(candidate)
 
     def _wrong_places(self, texts: dict[Sentence, str]) -> set[tuple[Sentence, int]]:
@@ -169,22 +168,22 @@ def _outcome_rows(data: Path, trials: dict[str, list[Trial]]) -> Iterator[list[s
     yield ["**published, combined**", *PUBLISHED["combined"]]
     for text, some in trials.items():
         own = some[0].model
-        yield row(f"{text} (λ = {word_share(own):.2f})", decoder_for(own, None, "combined"), text)
-    yield row("economy, λ fixed at 0.9", Combined(model, None, 0.9))
+        yield row(f"{text} (λ = {word_share(own):.2f})", Decoder(own, None, "combined"), text)
+    yield row("economy, λ fixed at 0.9", Decoder(model, None, "combined", 0.9))
     plain = economy.model()
     plain.words.words = trigrams = Interpolated(economy, plain.words.numbers)
     weights = ", ".join(f"{weight:.2f}" for weight in trigrams.weights)
-    yield row(f"economy, interpolated words ({weights})", decoder_for(plain, None, "combined"))
+    yield row(f"economy, interpolated words ({weights})", Decoder(plain, None, "combined"))
     for words in ("word", "pos"):
         yield [f"**published, {words}**", *PUBLISHED[words]]
-        yield row(ECONOMY, decoder_for(model, None, words))
+        yield row(ECONOMY, Decoder(model, None, words))
 
 
 def _default_rows(data: Path) -> Iterator[list[str]]:
     model, by_paper, by_profile = open_model(), ["`takeuchi`, news"], ["`--profile ocr`, economy"]
     for rate in RATES:
         trial = Trial(model, spoiled(open_source(data, NEWS), rate, DEFAULT_CHARACTERS))
-        by_paper += trial.outcome(decoder_for(model, None, "combined"))
+        by_paper += trial.outcome(Decoder(model, None, "combined"))
         result = _accuracy(spoiled(open_source(data, ECONOMY), rate, OCR_CHARACTERS), profile="ocr")
         by_profile += _outcome(result["improved"], result["harmed"], result["after"])
     yield from (by_paper, by_profile)

@@ -10,8 +10,8 @@ from support import fixed, write
 
 from seigo import Checker, Settings
 from seigo.config.method_names import parse_method
+from seigo.methods.papers.decode import WORD_SHARE, word_share
 from seigo.methods.papers.markov import Markov
-from seigo.methods.papers.selection import WORD_SHARE, word_share
 from seigo.methods.papers.trigrams import CorpusTrigrams, Generator
 from seigo.models.model import Model
 from seigo_train.counting.interpolation import mixture_weights

@@ -1,25 +1,25 @@
-"""The chance that a hint is right. docs/reference/grammar.md says how it was measured."""
+"""Give the chance that a hint is right. docs/reference/grammar.md says how it was measured."""
 
 from seigo.pipeline.stages import GrammarKind
 
 UNMEASURED = 0.5  # for a user's own grammar, and for the paper's method
 
-# How many were right, and how many were read (model-labelled).
+# For each kind, this gives how many hints were right and how many were read (model-labelled).
 _READ = {
-    # In held-out documents.
+    # These were read in held-out documents.
     **dict.fromkeys((GrammarKind.MISSING, GrammarKind.WRONG, GrammarKind.EXTRA), (4, 16)),
     **dict.fromkeys((GrammarKind.INTRANSITIVE, GrammarKind.CASE), (3, 10)),
     GrammarKind.SECOND_OBJECT: (7, 10),
     GrammarKind.VERBAL_OBJECT: (49, 52),
     GrammarKind.MISSING_RA: (9, 12),
-    # Too rare there, so sought in the whole corpus.
+    # These are too rare there, so they were sought in the whole corpus.
     GrammarKind.EXTRA_SA: (20, 20),
     GrammarKind.LONE_TARI: (19, 19),
     GrammarKind.UNOPENED: (20, 20),
     GrammarKind.UNCLOSED: (2, 5),
     GrammarKind.NEGATIVE: (2, 3),
     GrammarKind.AUXILIARY: (1, 1),
-    # Sought, and never given.
+    # These were sought too, but were never given.
     **dict.fromkeys(
         (
             GrammarKind.CONJUGATION,
@@ -33,6 +33,6 @@ _READ = {
 
 
 def confidence(kind: GrammarKind) -> float:
-    """By Laplace's rule, which keeps a kind that was seldom seen near one half."""
+    """Estimate by Laplace's rule, which keeps a kind that was seldom seen near one half."""
     right, read = _READ[kind]
     return round((right + 1) / (read + 2), 2)

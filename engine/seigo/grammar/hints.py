@@ -1,5 +1,8 @@
-"""Hints on a rejected sentence. Each needs evidence beside the failure, which is more often the
-analyser's fault than the writer's."""
+"""Give hints on a sentence that the grammar rejects.
+
+Each hint needs further evidence, as a failure is more often the analyser's mistake than the
+writer's.
+"""
 
 from collections.abc import Sequence
 from itertools import compress
@@ -23,23 +26,23 @@ from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 
-# The tagger's probability of a fault that each kind needs.
-LEAST_FOR_PLAIN = 0.03  # or the n-grams' word will do, as speeches taught it 案を検討をする
+# Each kind of hint needs at least this probability of a typo by the tagger.
+LEAST_FOR_PLAIN = 0.03  # or any n-gram gain, as speeches taught the tagger 案を検討をする
 LEAST_FOR_PARTICLE = 0.1
 LEAST_FOR_REPAIR = 0.9
-LEAST_AMONG_COMMON = 0.6  # where very common words fail, which the analyser seldom misreads
-COMMON_SHARE = 5e-4  # of the corpus's words
-LEAST_REPAIR_GAIN = 3.0  # by the n-grams
+LEAST_AMONG_COMMON = 0.6  # for a failure at common words, which the analyser seldom misreads
+COMMON_SHARE = 5e-4  # a word is common from this share of the corpus's words
+LEAST_REPAIR_GAIN = 3.0  # a gain is a rise in log probability by the n-grams
 LEAST_OBJECT_GAIN = 3.0  # enough for a stray を that the tagger does not see
 LEAST_MEND_GAINS = {GrammarKind.CONJUGATION: 5.0, GrammarKind.AUXILIARY: 3.0}
-SHORTER_TEXT = 2.0  # what they give any deletion, for having a symbol less to explain
+SHORTER_TEXT = 2.0  # what the n-grams give any deletion, for having a symbol less to explain
 MOST_FIXES = 2
 _OTHER_PARTICLES = ("が", "を", "に", "で", "と", "の", "")
 _NEGATIVE, _CALLS_FOR_NEGATIVE = "否定語", "否定副詞"  # classes of the built-in grammar
 
 
 def suspicion(sentence: Sentence, start: int, end: int) -> float:
-    """The tagger's highest probability of a fault from one place to another, both included."""
+    """Return the tagger's highest probability of a typo from `start` to `end`, both included."""
     return float(-np.expm1(sentence.reading.labels[max(start, 0) : end + 1, Label.KEEP].min()))
 
 
@@ -48,10 +51,10 @@ class Adviser:
         self, model: Model, grammar: Grammar, acceptor: Acceptor, vocabulary: Vocabulary
     ) -> None:
         self._model, self._grammar, self._acceptor = model, grammar, acceptor
-        self._vocabulary, self._judge = vocabulary, RepairRanker(model, grammar, vocabulary)
+        self._vocabulary, self._ranker = vocabulary, RepairRanker(model, grammar, vocabulary)
 
     def on_form(self, sentence: Sentence, failure: Failure) -> GrammarFinding | None:
-        """For the faults that the tagger does not know, where the n-grams are the evidence."""
+        """Give a hint on a mistake that the tagger does not know, with the n-grams as evidence."""
         if not failure.words or is_casual(sentence.text):
             return None
         hint = self._on_conjugation(sentence, failure)
@@ -68,7 +71,8 @@ class Adviser:
         self, text: str, failure: Failure, mend: Mend, kind: GrammarKind
     ) -> GrammarFinding | None:
         is_likelier = gains(self._model, text, [mend.fix])[0] > LEAST_MEND_GAINS[kind]
-        is_avoided = kind == GrammarKind.AUXILIARY and failure.weight is not None  # that very joint
+        # The corpus avoids this very joint.
+        is_avoided = kind == GrammarKind.AUXILIARY and failure.weight is not None
         if (is_likelier or is_avoided) and self._acceptor.accepts([mend.fix.apply(text)])[0]:
             return GrammarFinding(
                 mend.start, mend.end, kind, mend.about, (mend.fix,), confidence(kind)
@@ -76,7 +80,7 @@ class Adviser:
         return None
 
     def _on_whole(self, sentence: Sentence, failure: Failure) -> GrammarFinding | None:
-        """Something was begun and never ended, or the reverse."""
+        """Give a hint on something that was begun and never ended, or the reverse."""
         text, found = sentence.text, brackets(sentence.text)
         if failure.words[0].surface == "を" and not failure.number and text.endswith("。"):
             return GrammarFinding(
@@ -89,7 +93,7 @@ class Adviser:
             return None
         if found.unclosed:
             opener = found.unclosed[-1]
-            hint, gain = self._judge.unclosed(sentence, opener, confidence(GrammarKind.UNCLOSED))
+            hint, gain = self._ranker.unclosed(sentence, opener, confidence(GrammarKind.UNCLOSED))
             # A sentence that opens with a bracket may be the first of a long quotation.
             return hint if opener or (gain > 0 and hint.fixes[0].start < len(text) - 1) else None
         if not text.endswith("。") or len(failure.words) < 3:
@@ -112,7 +116,10 @@ class Adviser:
     def on_particle(
         self, sentence: Sentence, failure: Failure, stray: Stray
     ) -> GrammarFinding | None:
-        """Its fixes make the sentence grammatical. Only a second を is marked without one."""
+        """Give a hint on a stray particle, with fixes that make the sentence grammatical.
+
+        Only a second を is marked without a fix.
+        """
         text, starts = sentence.text, word_starts(failure.words)
         spans = [(starts[number], starts[number + 1]) for number in stray.particles]
         evidence = max(suspicion(sentence, *span) for span in spans)
@@ -135,7 +142,7 @@ class Adviser:
     def _likelier_particles(
         self, text: str, spans: list[tuple[int, int]]
     ) -> tuple[list[Edit], float]:
-        """Also gives the gain of the best."""
+        """Return the best changes of particle that make the text likelier, and the best gain."""
         edits = [Edit(*span, particle) for span in spans for particle in _OTHER_PARTICLES]
         scores = gains(self._model, text, edits) - [SHORTER_TEXT * (not e.text) for e in edits]
         best = np.argsort(-scores, kind="stable")[:MOST_FIXES]
@@ -144,7 +151,7 @@ class Adviser:
     def on_word(
         self, sentence: Sentence, failure: Failure, places: Sequence[int]
     ) -> tuple[GrammarFinding | None, list[Edit]]:
-        """Try one error rule at each of the words. Also gives the best edit of each repair."""
+        """Try one error rule at each of the words. Return a hint, and each repair's best edit."""
         terminals = [
             name
             for name, terminal in self._grammar.terminals.items()
@@ -155,11 +162,11 @@ class Adviser:
             repair._replace(start=starts[repair.start], end=starts[repair.end])
             for repair in single_repairs(recogniser, failure.classes, places, terminals)
         ]
-        ordered = self._judge.order(sentence.text, {r: self._judge.edits(r) for r in repairs})
+        ordered = self._ranker.order(sentence.text, {r: self._ranker.edits(r) for r in repairs})
         edits = [scored[0][1] for _, _, scored in ordered]
         if not ordered or is_casual(sentence.text):
             return None, edits
-        hint = self._judge.hint(sentence, *ordered[0][1:], UNMEASURED)
+        hint = self._ranker.hint(sentence, *ordered[0][1:], UNMEASURED)
         if not self._grammar.is_built_in:  # its rules are a house style, which no count can judge
             return hint, edits
         evidence = suspicion(sentence, hint.start - 1, hint.end + 1)

@@ -1,5 +1,7 @@
-"""Choose the best reading of a whole sentence from a lattice of candidate words (Takeuchi and
-Matsumoto, sections 2.2.3 and 2.3)."""
+"""Choose the best path through a sentence's lattice of candidate words.
+
+This is the selection step of Takeuchi and Matsumoto, sections 2.2.3 and 2.3.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -17,10 +19,10 @@ from seigo.pipeline.stages import Candidate, Sentence
 
 BEAM = 6
 MOST_EDITS_IN_A_WORD = 2
-WORD_SHARE = 0.9  # of the word trigram in the combined model; the rest is P(word | tag)
+WORD_SHARE = 0.17  # the default model's estimate, for a model that has none of its own
 UNKNOWN_TAG = "名詞,サ変接続,*,*,*,*"  # the paper's class for unknown words
 UNKNOWN_WORD, UNKNOWN_CHARACTER = -9.0, -3.0  # log probabilities
-_FIELD_SHARE = 0.5  # of an overlay in P(word | tag)
+_FIELD_SHARE = 0.5  # an overlay's weight in P(word | tag)
 _STEPS = 8  # nodes for each place, which leaves room for the characters inside an edit
 
 
@@ -43,10 +45,24 @@ class _Path(NamedTuple):
     edits: tuple[Candidate, ...]
 
 
-class Decoder:
-    """`language_model` is "pos", "word" or "combined": the paper's equations 7, 8 and 10."""
+def word_share(model: Model) -> float:
+    """Return the weight of the word trigram in equation 11, as training estimated it."""
+    if not model.bundle.has("interpolation.json"):
+        return WORD_SHARE
+    return float(model.bundle.json("interpolation")["word_share"])
 
-    def __init__(self, model: Model, overlay: Overlay | None, language_model: str) -> None:
+
+class Decoder:
+    """Runs a beam search with the `language_model` "pos", "word" or "combined".
+
+    These are the paper's equations 7, 8 and 10. "combined" is P(tag | two tags) times a mixture of
+    P(word | tag) and the word trigram. `share` overrides the trigram's weight in that mixture.
+    """
+
+    def __init__(
+        self, model: Model, overlay: Overlay | None, language_model: str, share: float | None = None
+    ) -> None:
+        self._share = share or word_share(model)
         self._model, self._language_model = model, language_model
         lexicon = model.lexicon
         totals = np.bincount(lexicon.table["tag"], lexicon.table["count"], len(lexicon.tags))
@@ -83,7 +99,10 @@ class Decoder:
 
     @staticmethod
     def _arcs(text: str, options: Sequence[tuple[Candidate, float]]) -> dict[float, list[_Arc]]:
-        """Node `place * _STEPS` is a place. Halfway to the next is where its insertions end."""
+        """Return the lattice's arcs, by the node that they leave.
+
+        Offset n of the text is node n * _STEPS. Insertions there end halfway to the next offset.
+        """
         arcs: dict[float, list[_Arc]] = defaultdict(list)
         after_insertion = _STEPS // 2
         for place, character in enumerate(text):
@@ -100,7 +119,7 @@ class Decoder:
         return arcs
 
     def _words(self, arcs: dict[float, list[_Arc]], node: float) -> Iterator[tuple[_Arc, _Entry]]:
-        """The lexicon's words that begin at a node."""
+        """Yield the known words that begin at a node."""
         pending = [_Arc(node, "", 0, ())]
         for end, text, cost, edits in pending:
             for arc in arcs.get(end, ()):
@@ -113,7 +132,7 @@ class Decoder:
                         yield from ((longer, entry) for entry in self._entries(longer.character))
 
     def _unknown_words(self, sentence: Sentence) -> dict[float, list[tuple[_Arc, _Entry]]]:
-        """Any character may stand as it is, and so may any word that the analyser made up."""
+        """Let any character stand as it is, and also any word that the analyser made up."""
         spans = {(place, place + 1) for place in range(len(sentence.text))}
         spans.update(zip(sentence.starts, sentence.starts[1:], strict=False))
         tag = self._model.words.numbers.tag(UNKNOWN_TAG)
@@ -125,7 +144,7 @@ class Decoder:
         return unknown
 
     def _scores(self, paths: list[_Path], entries: list[_Entry]) -> np.ndarray:
-        """[path, entry]: the log probability of the entry after the path."""
+        """Return [path, entry]: the log probability of the entry after the path."""
         histories, following = np.array([p.history for p in paths]), np.array(entries)
         emissions = following[:, 2]
 
@@ -137,19 +156,22 @@ class Decoder:
             )
             return model.score(rows)[0][..., 2]
 
-        if self._language_model == "pos":
+        def by_tags() -> np.ndarray:
             return trigrams(self._model.words.tags, 2, 1) + emissions
+
+        if self._language_model == "pos":
+            return by_tags()
         is_unknown = following[:, 0] == UNKNOWN
         by_words = np.where(is_unknown, emissions - 2, trigrams(self._model.words.words, 0, 0))
         if self._language_model == "word":
             return by_words
-        mixed = np.logaddexp(log(WORD_SHARE) + by_words, log(1 - WORD_SHARE) + emissions)
-        return mixed + trigrams(self._model.words.tags, 2, 1)
+        mixed = np.logaddexp(log(self._share) + by_words, log(1 - self._share) + emissions)
+        return by_tags() - emissions + mixed
 
     def best(
         self, sentence: Sentence, options: Sequence[tuple[Candidate, float]]
     ) -> tuple[Candidate, ...]:
-        """The edits on the best path. Each option has its log confusion probability."""
+        """Return the edits on the best path. Each option has its log confusion probability."""
         arcs, unknown = self._arcs(sentence.text, options), self._unknown_words(sentence)
         start = (0, BOUNDARY, 0, BOUNDARY)
         reached: dict[float, dict[tuple[int, ...], _Path]] = defaultdict(dict)

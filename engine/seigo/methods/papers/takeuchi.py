@@ -6,7 +6,7 @@ from math import log
 
 import numpy as np
 
-from seigo.methods.papers.selection import decoder_for
+from seigo.methods.papers.decode import Decoder
 from seigo.methods.papers.trigrams import CorpusTrigrams, FieldTrigrams, Generator
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
@@ -41,7 +41,7 @@ class Takeuchi:
         self._generator = Generator(
             FieldTrigrams(overlay) if overlay else CorpusTrigrams(model.characters)
         )
-        self._decoder = decoder_for(
+        self._decoder = Decoder(
             model, overlay, words if words != "paper" else "pos" if overlay else "combined"
         )
         self._log_alpha = log(alpha or (ALPHA_WITH_OVERLAY if overlay else ALPHA))
