@@ -41,6 +41,10 @@ GLOSSARY = "\n\n".join(
 SLIP = "申請はポルタミンオから行ってください。"
 MENDED = "申請はポルタミオンから行ってください。"
 
+# A usual spelling, and one that departs from it.
+HABIT = "プリンターを置きます。\n\nプリンターで刷ります。\n\nプリンターの紙を足します。\n"
+LAPSE = "プリンタを買いました。"
+
 
 def warnings(findings):
     return [finding for finding in findings if finding.severity == "warning"]

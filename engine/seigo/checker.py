@@ -112,8 +112,7 @@ class Checker:
         old = previous._document if previous and previous._origin == origin else None
         strings, is_scanned = self.settings.strings, self.settings.profile == "ocr"
         guard = Guard(text, os.fspath(path), language_id, strings, self._cache, old, is_scanned)
-        others = project._beside(os.fspath(path)) if project else None
-        fields = [each for each in (self._field, others) if each]
+        fields = [self._field] if self._field else []
         spellings = project._spellings_beside(os.fspath(path)) if project else None
         proofreading = Proofreading(
             guard.document, os.fspath(path), self._proofreader, self._dictionary, fields, spellings
@@ -141,7 +140,7 @@ class Checker:
 
         An editor's `language_id` ("markdown"), or else the ending of `path`, says how to read it.
         No file is opened. Without either, it is plain text. The other documents of a `project`
-        count as evidence.
+        help to settle the usual spellings.
         """
         check = self.begin(text, path=path, language_id=language_id, project=project)
         while not check.done:

@@ -1,4 +1,4 @@
-"""The documents of a folder, as evidence for checking each of them."""
+"""The documents of a folder, whose usual spellings count in the check of each of them."""
 
 import os
 from collections import Counter
@@ -16,12 +16,10 @@ from seigo.errors import SeigoError
 from seigo.files.reading import Stamp, read_document, stamp
 from seigo.files.word.names import is_fixed_copy
 from seigo.models.model import open_model
-from seigo.models.usage import Remainder, Usage
 from seigo.style.proofreader import Proofreader
 from seigo.style.spellings import Spelling, SpellingCounts, by_group
 from seigo.text.formats import WORD, choose_format, is_program, known_format
 from seigo.text.prose import Prose
-from seigo.text.symbols import fold
 
 # These bound the time and the memory that a huge folder costs. They limit only the evidence.
 MOST_CHARACTERS = 1_000_000  # of prose
@@ -33,7 +31,7 @@ MOST_FOLDERS = 3000
 
 class _Document(NamedTuple):
     stamp: Stamp
-    sentences: tuple[str, ...]  # folded
+    characters: int  # of prose
     spellings: Counter[Spelling]
     size: int  # in bytes; for a Word file, the size of its XML
 
@@ -51,15 +49,14 @@ def _read_document(path: str, now: Stamp, settings: Settings, cache: bool) -> _D
         prose = Prose(content.text, content.format_name or choose_format(path), cache=cache)
         spellings = Proofreader(open_model(settings.model), settings, cache).spellings(prose)
     except SeigoError:
-        return _Document(now, (), Counter(), now[1] if now else 0)
-    return _Document(
-        now, tuple(fold(span.prose) for span in prose.sentences), spellings, content.size
-    )
+        return _Document(now, 0, Counter(), now[1] if now else 0)
+    characters = sum(len(span.prose) for span in prose.sentences)
+    return _Document(now, characters, spellings, content.size)
 
 
 class Project:
-    """The prose that a folder held when this was made. Pass it to `Checker.check`, and the other
-    documents' words protect terms, propose fixes and settle spellings as a document's own do.
+    """The spellings that a folder's documents used when this was made. Pass it to
+    `Checker.check`, and they help to settle which spelling is the usual one.
 
     `defaults` are an editor's settings, as for `load_settings`. `cache` is as for `Checker`.
     """
@@ -75,18 +72,16 @@ class Project:
         if not os.path.isdir(self._folder):
             raise SeigoError(f"{folder}: not a folder")
         self._documents = dict(self._read({}))
-        self._last: tuple[str, Usage] | None = None
 
     def refreshed(self) -> "Project":
-        """Read the folder again. If its prose has not changed, return this same object."""
+        """Read the folder again. If its spellings have not changed, return this same object."""
         new = dict(self._read(self._documents))
-        if _prose_of(new) == _prose_of(self._documents):
+        if _spellings_of(new) == _spellings_of(self._documents):
             self._documents = new
             return self
         project = copy(self)
-        project._documents, project._last = new, None
-        for derived in ("_usage", "_spellings"):
-            vars(project).pop(derived, None)
+        project._documents = new
+        vars(project).pop("_spellings", None)
         return project
 
     def _settings(self, path: str) -> Settings | None:
@@ -142,26 +137,10 @@ class Project:
             if not document or document.stamp != now:
                 document = _read_document(path, now, settings, self._cache and settings.cache)
             yield key, document
-            characters += sum(map(len, document.sentences))
+            characters += document.characters
             size += document.size
             if characters > MOST_CHARACTERS or size > MOST_BYTES:
                 return
-
-    @cached_property
-    def _usage(self) -> Usage:
-        return Usage.of(s for each in self._documents.values() for s in each.sentences)
-
-    def _beside(self, path: str) -> Usage | None:
-        """The usage of the other documents, if there are any. An editor's text replaces the file's,
-        so the file must not vouch for it."""
-        key = _key(path)
-        if not any(each.sentences for name, each in self._documents.items() if name != key):
-            return None
-        if not (own := self._documents.get(key)):
-            return self._usage
-        if not (last := self._last) or last[0] != key:
-            last = self._last = key, Remainder(self._usage, Usage.of(own.sentences))
-        return last[1]
 
     @cached_property
     def _spellings(self) -> dict[str, Counter[str]]:
@@ -186,8 +165,8 @@ def _key(path: str) -> str:
     return os.path.normcase(os.path.abspath(path)) if path else ""
 
 
-def _prose_of(documents: Mapping[str, _Document]) -> dict[str, tuple[object, ...]]:
-    return {path: each[1:3] for path, each in documents.items() if each.sentences}
+def _spellings_of(documents: Mapping[str, _Document]) -> dict[str, Counter[Spelling]]:
+    return {path: each.spellings for path, each in documents.items() if each.spellings}
 
 
 def _disregard(_message: str) -> None:

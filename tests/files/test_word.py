@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import FIXED, GLOSSARY, MENDED, SLIP, TYPO, write
+from support import FIXED, HABIT, LAPSE, TYPO, write
 from word_files import LINKS, NAMESPACE, archive, docx, run
 
 from seigo.errors import SeigoError
@@ -210,10 +210,10 @@ def test_standard_input_may_be_a_word_file_or_its_text(cli):
 
 
 def test_a_word_file_is_evidence_for_its_folder(cli, folder):
-    write(folder / "a.docx", docx(*map(run, GLOSSARY.split())))
-    path = write(folder / "b.md", SLIP)
-    assert cli("fix", "--all", "--jobs", "2", ".").status == 0
-    assert path.read_text(encoding="utf-8") == MENDED
+    write(folder / "a.docx", docx(*map(run, HABIT.split())))
+    write(folder / "b.md", LAPSE)
+    [found] = cli("check", "--format", "json", "--jobs", "2", ".").json
+    assert (found["path"], found["code"]) == ("b.md", "variant")
 
 
 COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500)

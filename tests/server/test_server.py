@@ -9,7 +9,7 @@ import sys
 import pytest
 from lsp_editor import CODECS, PATIENCE, nothing
 from lsprotocol import types
-from support import DRAFT, FIXED, GLOSSARY, SLIP, TYPO, write
+from support import DRAFT, FIXED, HABIT, LAPSE, TYPO, write
 
 import seigo
 from seigo.checker import _runner
@@ -194,11 +194,11 @@ def test_the_server_exits_when_its_editor_dies_and_logs_no_text():
 
 async def test_a_saved_document_is_evidence_for_the_others(editor):
     await editor.start()
-    uri = editor.open(SLIP)
+    uri = editor.open(LAPSE)
     await editor.diagnostics(uri, nothing)
-    editor.save(write(editor.folder / "用語.md", GLOSSARY).as_uri())
+    editor.save(write(editor.folder / "用語.md", HABIT).as_uri())
     [found] = await editor.diagnostics(uri, len)
-    assert "ポルタミオン" in found.message
+    assert "プリンター" in found.message
 
 
 async def test_one_action_unifies_the_spellings(editor):

@@ -117,21 +117,3 @@ class Usage:
         for length, grams in self._grams.items():
             counts[lengths == length] = grams([each for each in strings if len(each) == length])
         return counts
-
-
-class Remainder(Usage):
-    """The usage of a body of text without one part of it."""
-
-    def __init__(self, whole: Usage, part: Usage) -> None:
-        self._whole, self._part = whole, part
-        self.terms, self.length = whole.terms, whole.length - part.length
-
-    @property
-    def whole(self) -> Usage:
-        return self._whole
-
-    def term(self, term: str) -> int:
-        return self._whole.term(term) - self._part.term(term)
-
-    def strings(self, strings: Sequence[str]) -> NDArray[np.int64]:
-        return self._whole.strings(strings) - self._part.strings(strings)

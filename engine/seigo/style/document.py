@@ -27,7 +27,7 @@ class LintDocument:
     of_passages: FactCache
     path: str = ""
     rulebook: "Rulebook | None" = None
-    fields: Sequence[Usage] = ()  # the word counts of an overlay and of the rest of the project
+    fields: Sequence[Usage] = ()  # the word counts of an overlay
     elsewhere: SpellingCounts | None = None  # the spellings in the rest of the project
     _records: list[Record] = field(default_factory=list)  # for the sentences read so far
     _passages: dict[tuple[int, int], list[ProseSpan]] = field(default_factory=dict)
