@@ -10,7 +10,8 @@ import harness
 from harness import percent, print_table
 from ranker_rows import ranker_rows
 
-from seigo.pipeline.stages import are_rivals, by_sentence, confidence_of, rank
+from seigo.pipeline.candidates import by_sentence
+from seigo.pipeline.ranking import are_near, confidence_of, rank
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo_train.evaluation.pairs import read_pairs
@@ -55,7 +56,7 @@ def scores(rows: Rows) -> list[str]:
     for each in real:
         typo = difference(each.text, fold(rows.examples[each].right))
         edits = [fault[0].edit for fault in faults[each] if confidence_of(fault) > bar]
-        detected += any(are_rivals(edit, typo, 1) for edit in edits)
+        detected += any(are_near(edit, typo, 1) for edit in edits)
         fixed += typo in edits
     return [percent(detected / len(real)), percent(fixed / len(real))]
 

@@ -16,9 +16,9 @@ from harness import percent, print_table
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.model import open_model
+from seigo.pipeline.evidence import Result
+from seigo.pipeline.ranking import Alternatives, are_near, confidence_of, rank
 from seigo.pipeline.runner import PipelineRunner, batches
-from seigo.pipeline.stages import Alternatives, Result, are_rivals, confidence_of, rank
-from seigo.pipeline.weighing import weighing
 from seigo.text.symbols import fold
 from seigo_train.build import RANKER_CHARACTERS
 from seigo_train.corpus import Split, corpus_files
@@ -36,7 +36,7 @@ def ranked_above(
     results: dict[str, Result] = {}
     for batch in batches(sentences):
         results |= runner.examine(batch)
-    for sentence, candidates in weighing(runner.pipeline.evidence, [])(results).items():
+    for sentence, candidates in runner.pipeline.evidence.weigher([])(results, sentences).items():
         yield from (
             (sentence, alternatives)
             for alternatives in rank(candidates)
@@ -47,7 +47,7 @@ def ranked_above(
 def judgement_at(
     judgements: Judgements, sentence: str, alternatives: Alternatives
 ) -> Judgement | None:
-    near = (each for each in judgements.of(sentence) if are_rivals(each.edit, alternatives[0].edit))
+    near = (each for each in judgements.of(sentence) if are_near(each.edit, alternatives[0].edit))
     return next(near, None)
 
 

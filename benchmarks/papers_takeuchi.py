@@ -21,7 +21,8 @@ from seigo.models.lexicon.analyser import analyse
 from seigo.models.model import Model, open_model
 from seigo.models.ngram.backoff import UNSEEN, NgramModel
 from seigo.models.ngram.words import WORD_BITS, WordNumbers
-from seigo.pipeline.stages import Candidate, Sentence
+from seigo.pipeline.candidates import Candidate
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import apply_edits
 from seigo.text.symbols import Symbols, fold
 from seigo_train.corpus import Split

@@ -15,7 +15,9 @@ from ranker_rows import ranker_rows
 from scoring import Draft, cases_in, mends, read_drafts
 
 from seigo import Checker, Finding
-from seigo.pipeline.stages import Origin, Pipeline, ScoredCandidate, by_sentence, rank
+from seigo.pipeline.candidates import Origin, ScoredCandidate, by_sentence
+from seigo.pipeline.ranking import rank
+from seigo.pipeline.stages import Pipeline
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold, to_symbols
 from seigo_train.evaluation.pairs import read_pairs

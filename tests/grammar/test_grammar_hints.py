@@ -8,13 +8,9 @@ from support import write
 from seigo import Checker, Settings
 from seigo.check.hinting import with_rule_first
 from seigo.grammar.brackets import CLOSERS, brackets
-from seigo.pipeline.stages import (
-    GrammarFinding,
-    GrammarKind,
-    Origin,
-    ScoredCandidate,
-    confidence_of,
-)
+from seigo.pipeline.candidates import Origin, ScoredCandidate
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
+from seigo.pipeline.ranking import confidence_of
 from seigo.text.edits import Edit
 
 LONE_TARI = "朝は庭を掃いたり、花の鉢を並べます。"

@@ -3,8 +3,9 @@
 import pytest
 
 from seigo.methods.typing.filters import is_accepted, is_dialect
+from seigo.pipeline.candidates import Candidate, Origin
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate, Origin, Sentence
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import difference
 from seigo.text.symbols import to_symbols
 

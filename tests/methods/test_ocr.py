@@ -10,7 +10,7 @@ from seigo.checker import _runner
 from seigo.methods.ocr.numbers import misread_digits
 from seigo.methods.ocr.revision import followed_by
 from seigo.methods.ocr.surface import Surface
-from seigo.pipeline.stages import Origin, ScoredCandidate
+from seigo.pipeline.candidates import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import SPACE, fold
 

@@ -9,8 +9,8 @@ from seigo.methods.ocr.evidence import ScanEvidence, SentenceFacts
 from seigo.methods.ocr.figures import keeps_figures
 from seigo.methods.presets import build_pipeline
 from seigo.models.model import open_model
-from seigo.pipeline.stages import Origin, Result, ScoredCandidate
-from seigo.pipeline.weighing import weighing
+from seigo.pipeline.candidates import Origin, ScoredCandidate
+from seigo.pipeline.evidence import Result
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold
 
@@ -35,7 +35,7 @@ def edited(*sentences):
         )
         results[text] = Result(text, candidates, SentenceFacts(b"", (), ()))
     model, order = open_model(), list(results)
-    weigh = weighing(ScanEvidence(model, Channel(model.confusion)), ())
+    weigh = ScanEvidence(model, Channel(model.confusion)).weigher(())
     return sorted(map(order.index, weigh(dict(reversed(results.items())), order)))
 
 

@@ -6,7 +6,7 @@ from support import TYPO, warnings
 import seigo
 from seigo.methods.typing.certainty import Certainty
 from seigo.methods.typing.values import changes_a_value, keeps_values
-from seigo.pipeline.stages import Origin, ScoredCandidate
+from seigo.pipeline.candidates import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits, difference
 from seigo.text.symbols import fold, to_symbols
 

@@ -5,8 +5,9 @@ from support import FIXED, GLOSSARY, SLIP, TYPO, fixed, warnings
 
 import seigo
 from seigo.methods.typing.filters import is_accepted
+from seigo.pipeline.candidates import Candidate, Origin
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate, Origin, Sentence
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import difference
 from seigo.text.symbols import to_symbols
 

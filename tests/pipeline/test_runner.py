@@ -1,5 +1,5 @@
 from seigo.pipeline.runner import PipelineRunner
-from seigo.pipeline.stages import Pipeline
+from seigo.pipeline.stages import Pipeline, Stages
 
 
 def test_a_failing_sentence_costs_only_itself_and_is_not_logged(model, caplog):
@@ -8,7 +8,7 @@ def test_a_failing_sentence_costs_only_itself_and_is_not_logged(model, caplog):
             raise ValueError(sentences[0].text)
         return []
 
-    results = PipelineRunner(model, Pipeline(detect, list, list)).examine(
+    results = PipelineRunner(model, Pipeline(Stages(detect, list))).examine(
         ["朝です。", "秘密です。"]
     )
     assert [result.failed for result in results.values()] == [False, True]

@@ -15,18 +15,11 @@ from seigo.config.settings import Settings
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
 from seigo.models.usage import Usage
+from seigo.pipeline.candidates import Origin, ScoredCandidate
+from seigo.pipeline.evidence import Result, Weigh, Weighed
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
+from seigo.pipeline.ranking import Alternatives, confidence_of, rank
 from seigo.pipeline.runner import PipelineRunner, batches
-from seigo.pipeline.stages import (
-    Alternatives,
-    GrammarFinding,
-    GrammarKind,
-    Origin,
-    Result,
-    ScoredCandidate,
-    confidence_of,
-    rank,
-)
-from seigo.pipeline.weighing import Weigh, weighing
 from seigo.text.edits import Edit, Span
 from seigo.text.revision import Revision, numbers_in
 from seigo.text.sentences import ProseSpan
@@ -69,7 +62,7 @@ class Check:
         self._spans = document.sentences
         if self._pipeline.reads_kanji_lines:
             self._spans = sorted(document.sentences + document.kanji_lines())
-        self._weigh: Weigh = old._weigh if old else weighing(self._pipeline.evidence, fields)
+        self._weigh: Weigh = old._weigh if old else self._pipeline.evidence.weigher(fields)
         self._finished: Finished | None = old._finished if old else None
         known: dict[str, Result] = {}
         if previous and previous._runner is runner:  # as after a change of the dictionary
@@ -128,9 +121,7 @@ class Check:
             self._finished = Finished(self._guard, self._proofreading, candidates, found)
         return list(found)
 
-    def _stale(
-        self, old: Finished, revision: Revision, candidates: dict[str, list[ScoredCandidate]]
-    ) -> list[Span] | None:
+    def _stale(self, old: Finished, revision: Revision, candidates: Weighed) -> list[Span] | None:
         """The places outside an edit whose findings may have changed; None if all may have."""
         if self._pipeline.reads_kanji_lines or not revision.is_local:
             return None
@@ -146,9 +137,7 @@ class Check:
         hinted = [span for span in near if self._results[span.prose].hints]
         return [*of_style, *of_fixes, *(span[:2] for span in reweighed + hinted)]
 
-    def _between(
-        self, candidates: dict[str, list[ScoredCandidate]], start: int, end: int
-    ) -> list[Finding]:
+    def _between(self, candidates: Weighed, start: int, end: int) -> list[Finding]:
         document = self._document
         first, last = with_neighbours(document, start, end)
         found = unknown_directives(document, self._settings.language)
@@ -177,14 +166,14 @@ class Check:
     ) -> Iterator[tuple[Finding | None, bool]]:
         """Each finding, and whether its place is exact."""
         pipeline, text = self._pipeline, result.text
-        ranked = rank(candidates, pipeline.rival_distance)
+        ranked = rank(candidates, pipeline.grouping_distance)
         likely = [fault for fault in ranked if confidence_of(fault) >= self._shown_from]
         if not likely and not result.hints:
             return
         symbols = pipeline.to_symbols(span.prose)
 
         def allows(candidate: ScoredCandidate) -> bool:
-            return Origin.DOUBT in candidate.origin or pipeline.allows(symbols, candidate.edit)
+            return Origin.NO_FIX in candidate.origin or pipeline.allows(symbols, candidate.edit)
 
         likely = [fault for fault in likely if allows(fault[0])]
         faults = [fault for fault in likely if self._can_judge(span, text, fault[0])]

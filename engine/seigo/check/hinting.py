@@ -5,15 +5,9 @@ from collections.abc import Sequence
 from math import exp, log, sqrt
 
 from seigo.grammar.brackets import has_partner_outside
-from seigo.pipeline.stages import (
-    Alternatives,
-    GrammarFinding,
-    GrammarKind,
-    Origin,
-    ScoredCandidate,
-    are_rivals,
-    chance_of,
-)
+from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
+from seigo.pipeline.ranking import Alternatives, are_near
 from seigo.text.edits import Edit
 from seigo.text.prose import Prose
 from seigo.text.register import is_casual, is_quoted
@@ -70,8 +64,8 @@ def is_same_fault(hint: GrammarFinding, fault: Alternatives) -> bool:
     edit = fault[0].edit
     if has_exact_place(hint):
         is_within = hint.start < edit.end and edit.start <= hint.end
-        return is_within or any(are_rivals(edit, fix, 0) for fix in hint.fixes[:1])
-    is_near = are_rivals(edit, Edit(hint.start, hint.end, ""), HINT_REACH)
+        return is_within or any(are_near(edit, fix, 0) for fix in hint.fixes[:1])
+    is_near = are_near(edit, Edit(hint.start, hint.end, ""), HINT_REACH)
     return is_near or Origin.GRAMMAR in fault[0].origin
 
 
@@ -87,7 +81,7 @@ def outranks_unsure_typos(hint: GrammarFinding) -> bool:
 def _sharing_first_place(fault: Alternatives, edit: Edit) -> Alternatives:
     """The edit and the best proposal split its chance, so the fault's confidence stays."""
     best, *rivals = fault
-    if Origin.DOUBT in best.origin:  # no fix, only a place
+    if Origin.NO_FIX in best.origin:  # no fix, only a place
         return (ScoredCandidate(edit, Origin.CONTEXT, best.log_odds), *rivals)
     log_odds = log(sqrt(1 + exp(best.log_odds)) - 1)
     return (
@@ -104,7 +98,7 @@ def with_rule_first(fault: Alternatives, hints: Sequence[GrammarFinding]) -> Alt
     known = {hint.fixes[0] for hint in hints if hint.kind in _LOCAL}
     if known.isdisjoint(candidate.edit for candidate in fault):
         for hint in hints:
-            if hint.kind in _OF_FORM and are_rivals(fault[0].edit, Edit(*hint[:2], ""), -1):
+            if hint.kind in _OF_FORM and are_near(fault[0].edit, Edit(*hint[:2], ""), -1):
                 return _sharing_first_place(fault, hint.fixes[0])
     return tuple(sorted(fault, key=lambda candidate: candidate.edit not in known))
 

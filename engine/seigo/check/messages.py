@@ -3,8 +3,9 @@
 import re
 from functools import lru_cache
 
+from seigo.pipeline.candidates import Origin
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import GrammarFinding, GrammarKind, Origin
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
 from seigo.text.directives import DIRECTIVES
 from seigo.text.edits import Edit
 from seigo.text.symbols import CODE, to_symbols
@@ -103,7 +104,7 @@ _REASONS = {
         "このままでは文法に合わず、直すと合います。",
         "The sentence does not parse as it stands, and does with the fix.",
     ),
-    Origin.DOUBT: (
+    Origin.NO_FIX: (
         "前後から見て明らかに不自然ですが、よい直し方が見つかりません。",
         "This is clearly out of place in its context, but no good fix was found.",
     ),
@@ -161,7 +162,7 @@ def typo_message(language: str, code: str, before: str, after: str) -> str:
     return f"{_in(language, _CODES[code])}: 「{before}」→「{after}」"
 
 
-def doubt_message(language: str, words: str) -> str:
+def no_fix_message(language: str, words: str) -> str:
     return f"{_in(language, _CODES['wrong-char'])}: 「{words}」"
 
 

@@ -8,7 +8,7 @@ from seigo.check.overlaps import GRAMMAR_REACH
 from seigo.check.proofreading import Proofreading
 from seigo.findings import Finding, Fix
 from seigo.fixing.guard import Guard
-from seigo.pipeline.stages import ScoredCandidate
+from seigo.pipeline.candidates import ScoredCandidate
 from seigo.text.changed_span import ChangedSpan
 from seigo.text.edits import Edit, Span
 from seigo.text.prose import Prose

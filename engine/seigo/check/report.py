@@ -10,16 +10,9 @@ from typing import Any, TypedDict
 from seigo.check import messages
 from seigo.check.offered_word import name_at, word_at
 from seigo.findings import Finding, Fix
-from seigo.pipeline.stages import (
-    Alternatives,
-    GrammarFinding,
-    GrammarKind,
-    Origin,
-    ScoredCandidate,
-    chance_of,
-    code_of,
-    confidence_of,
-)
+from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of, code_of
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
+from seigo.pipeline.ranking import Alternatives, confidence_of
 from seigo.style.findings import LintFinding, Wording
 from seigo.style.linter import Linter
 from seigo.text.edits import Edit, Span
@@ -169,7 +162,7 @@ class Reporter:
             code="wrong-char",
             severity=severity,
             confidence=round(chance_of(mark), 3),
-            message=messages.doubt_message(self._language, words),
+            message=messages.no_fix_message(self._language, words),
             fixes=(),
             sure=False,
             reason=messages.typo_reason(self._language, mark.origin),
@@ -178,7 +171,7 @@ class Reporter:
 
     def typo(self, candidates: Alternatives, severity: str, is_sure: bool) -> Finding | None:
         best = candidates[0]
-        if Origin.DOUBT in best.origin:
+        if Origin.NO_FIX in best.origin:
             return self._doubt(best, severity)
         edit = self._in_prose(best.edit)
         code = code_of(self._symbols.text, best)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.clauses import CASES, COPULA, LIGHT_VERBS, Clause, clauses
 from seigo.models.lexicon.frames import Frames, column
-from seigo.pipeline.stages import GrammarKind
+from seigo.pipeline.grammar_findings import GrammarKind
 from seigo.text.scripts import kanji_in
 
 # A predicate refuses a particle that stands right before it in less than this share of its uses.

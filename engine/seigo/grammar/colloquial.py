@@ -7,7 +7,8 @@ from seigo.grammar.conjugation import COMMON, verb_count
 from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.model import Model
-from seigo.pipeline.stages import GrammarKind, Sentence
+from seigo.pipeline.grammar_findings import GrammarKind
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import KANJI, kanji_in
 

@@ -1,6 +1,6 @@
 """Give the chance that a hint is right. docs/reference/grammar.md says how it was measured."""
 
-from seigo.pipeline.stages import GrammarKind
+from seigo.pipeline.grammar_findings import GrammarKind
 
 UNMEASURED = 0.5  # for a user's own grammar, and for the paper's method
 

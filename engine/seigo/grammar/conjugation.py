@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from seigo.models.lexicon.entries import Lexicon
-from seigo.pipeline.stages import Sentence
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import KANJI
 

@@ -22,7 +22,8 @@ from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.language_model import Label
 from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
-from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 

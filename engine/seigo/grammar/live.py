@@ -15,7 +15,8 @@ from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.language_model import Label
 from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
+from seigo.pipeline.candidates import Candidate, Origin, distinct
+from seigo.pipeline.sentence import Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 

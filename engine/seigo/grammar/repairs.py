@@ -9,7 +9,8 @@ from seigo.grammar.earley import Repair
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import Vocabulary
 from seigo.models.model import Model
-from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 
 # These log odds of each kind of repair are added to the n-grams' score. Inserting a word is

@@ -9,7 +9,8 @@ from seigo.grammar.confidence import confidence
 from seigo.grammar.listing import parallel_verb
 from seigo.grammar.recogniser import Recogniser
 from seigo.models.model import Model
-from seigo.pipeline.stages import GrammarFinding, GrammarKind, Sentence
+from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
+from seigo.pipeline.sentence import Sentence
 from seigo.text.register import is_casual, is_quoted
 
 # These signs of speech are too slight for `is_casual`, but they excuse a spoken form.

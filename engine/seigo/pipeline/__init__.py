@@ -1,1 +1,1 @@
-"""What every method shares: the types of the stages, ranking, and remembered results."""
+"""What every method shares: sentences, candidates, ranking, and the running of its stages."""

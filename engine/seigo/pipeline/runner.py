@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any, get_type_hints
 from seigo.cache.memory import MemoryCache
 from seigo.errors import SeigoError
 from seigo.models.model import Model
-from seigo.pipeline.stages import Pipeline, Result, Sentence
+from seigo.pipeline.evidence import Result
+from seigo.pipeline.sentence import Sentence
+from seigo.pipeline.stages import Pipeline
 
 if TYPE_CHECKING:
     from seigo.cache.disk import DiskCache
@@ -36,8 +38,8 @@ def batches(sentences: Sequence[str], size: int = BATCH_CHARACTERS) -> Iterator[
 def _disk_cache(identity: bytes, pipeline: Pipeline) -> "DiskCache[tuple[Any, ...]]":
     from seigo.cache.disk import DiskCache
 
-    notes = get_type_hints(pipeline.evidence.note)["return"] if pipeline.evidence else None
-    fields = get_type_hints(Result) | {"notes": notes}
+    facts = get_type_hints(pipeline.evidence.facts_of)["return"]
+    fields = get_type_hints(Result) | {"facts": facts}
     return DiskCache(identity, GenericAlias(tuple, tuple(fields.values())))
 
 
@@ -88,6 +90,6 @@ class PipelineRunner:
         results = []
         for sentence, found in zip(sentences, self.pipeline.run(sentences), strict=True):
             candidates = tuple(each for each in found if each.log_odds > NEGLIGIBLE)
-            notes = self.pipeline.evidence and self.pipeline.evidence.note(sentence, candidates)
-            results.append(Result(sentence.text, candidates, notes, tuple(sentence.hints)))
+            facts = self.pipeline.evidence.facts_of(sentence, candidates)
+            results.append(Result(sentence.text, candidates, facts, tuple(sentence.hints)))
         return results

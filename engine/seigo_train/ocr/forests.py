@@ -19,7 +19,8 @@ from seigo.methods.ocr.terms import MendedSentence, Terms, fits_of, mended_text
 from seigo.methods.typing.scorer import Featured
 from seigo.models.alphabet import Alphabet
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, ScoredCandidate, Sentence
+from seigo.pipeline.candidates import Candidate, ScoredCandidate
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM, is_japanese
 from seigo.text.symbols import SPACE, Symbols, fold, to_symbols

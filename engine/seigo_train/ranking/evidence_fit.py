@@ -12,7 +12,8 @@ from seigo.methods.typing.doubts import doubts_of, has_good_fix, strongest_doubt
 from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, candidate_at
 from seigo.models.model import Model
 from seigo.models.usage import Usage
-from seigo.pipeline.stages import Candidate, are_rivals, by_sentence
+from seigo.pipeline.candidates import Candidate, by_sentence
+from seigo.pipeline.ranking import are_near
 from seigo.text.edits import difference
 from seigo.text.scripts import TERM
 from seigo.text.symbols import fold
@@ -134,7 +135,7 @@ def weigh_doubts(rows: Rows) -> list[float] | None:
             typo = difference(sentence.text, right)
             marks.candidates.append(Candidate(sentence, doubt.edit))
             strengths.append((doubt.strength, 1))
-            labels.append(right != sentence.text and are_rivals(doubt.edit, typo, 1))
+            labels.append(right != sentence.text and are_near(doubt.edit, typo, 1))
     if len(labels) < FEWEST_CASES:
         return None
     weights = marks.draft_weights(["real", "injected"])

@@ -13,7 +13,9 @@ from seigo.methods.typing.scorer import Featured
 from seigo.methods.typing.shortlist import select
 from seigo.models.model import Model
 from seigo.models.usage import Usage
-from seigo.pipeline.stages import Sentence, by_sentence, confidence_of, rank
+from seigo.pipeline.candidates import by_sentence
+from seigo.pipeline.ranking import confidence_of, rank
+from seigo.pipeline.sentence import Sentence
 from seigo.text.symbols import fold, to_symbols
 from seigo_train.bundle_writer import BundleWriter
 from seigo_train.progress import track

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from seigo.errors import SeigoError
 from seigo.methods.typing.features import Columns
-from seigo.pipeline.stages import Candidate, Sentence
+from seigo.pipeline.candidates import Candidate
+from seigo.pipeline.sentence import Sentence
 from seigo.text.symbols import fold
 from seigo_train.ranking.examples import Example
 from seigo_train.ranking.forest_fit import FOLDS

@@ -11,7 +11,7 @@ from seigo.grammar.earley import OutOfWorkError, Repair, Tree
 from seigo.grammar.notation import read_grammar
 from seigo.methods.papers.cfg import WholeParser
 from seigo.models.model import open_model
-from seigo.pipeline.stages import Sentence
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import Symbols, to_symbols
 

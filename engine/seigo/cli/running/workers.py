@@ -14,8 +14,8 @@ from seigo.cli.windows import limit_jobs
 from seigo.config.settings import Settings
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
+from seigo.pipeline.evidence import Result
 from seigo.pipeline.runner import PipelineRunner
-from seigo.pipeline.stages import Result
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from seigo.methods.typing.features import ABSENT, Columns
 from seigo.models.confusion import UNSEEN_LOSS, Confusion
-from seigo.pipeline.stages import Candidate
+from seigo.pipeline.candidates import Candidate
 
 _BRACKETS = ("「」", "『』", "（）")
 _ANY_BRACKET = frozenset("".join(_BRACKETS))

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.models.lexicon.analyser import analyse, word_starts
-from seigo.pipeline.stages import Origin, Result, ScoredCandidate
+from seigo.pipeline.candidates import Origin, ScoredCandidate
+from seigo.pipeline.evidence import Result
 from seigo.text.symbols import SPACE
 
 # The shares of misread characters that are told apart, and the chance of each before any evidence.
@@ -24,7 +25,8 @@ CANDIDATES_PER_ERROR = 0.55
 # rate of 1. These were tuned on held-out corpus text, and on Tesseract's readings of it.
 BASE, PER_LOG_ODDS, GAP_OR_STRAY, SEVERAL_CHARACTERS, IN_KNOWN_WORDS = 5.4, 1.45, -0.4, 2.0, -1.1
 LONG_NAME = 4  # characters; a misreading hardly ever spells a dictionary's name of this length
-REPEAT_REACH = 40  # passages; an odd spelling that recurs so soon may be a name, and counts once
+# An odd spelling that recurs within so many sentences may be a name, and counts once.
+REPEAT_REACH = 40
 MOST_RISK = 0.5  # that an edit changes what was read rightly
 CLEAN_WEIGHT = 14  # that risk counts so many times in text that has no misreadings at all
 SCAN_RATE, SCAN_CHANCE = 0.003, 0.7  # text is a scan if it has at least this rate, so surely
@@ -53,19 +55,21 @@ def _misreading_odds(text: str, candidate: ScoredCandidate) -> NDArray[np.float6
     )
 
 
-def _log_likelihoods(passages: Sequence[Sequence[Result]]) -> NDArray[np.float64]:
-    """[passage, rate]. The candidates are a Poisson process along the text."""
-    logs = np.zeros((len(passages), len(RATES)))
+def _log_likelihoods(results: Sequence[Result]) -> NDArray[np.float64]:
+    """Return the log likelihood of each sentence (row) at each rate (column).
+
+    The candidates are taken to be a Poisson process along the text.
+    """
+    logs = np.zeros((len(results), len(RATES)))
     last_seen: dict[str, int] = {}
-    for number, passage in enumerate(passages):
-        for result in passage:
-            logs[number] -= CANDIDATES_PER_ERROR * RATES * len(result.text.replace(SPACE, ""))
-            for each in result.candidates:
-                if Origin.LAYOUT not in each.origin:
-                    written = result.text[max(each.edit.start - 1, 0) : each.edit.start + 1]
-                    if number - last_seen.get(written, -inf) > REPEAT_REACH:
-                        logs[number] += np.log1p(_misreading_odds(result.text, each))
-                    last_seen[written] = number
+    for number, result in enumerate(results):
+        logs[number] -= CANDIDATES_PER_ERROR * RATES * len(result.text.replace(SPACE, ""))
+        for each in result.candidates:
+            if Origin.LAYOUT not in each.origin:
+                written = result.text[max(each.edit.start - 1, 0) : each.edit.start + 1]
+                if number - last_seen.get(written, -inf) > REPEAT_REACH:
+                    logs[number] += np.log1p(_misreading_odds(result.text, each))
+                last_seen[written] = number
     return logs
 
 
@@ -82,9 +86,9 @@ def _expectations(likelihoods: NDArray[np.float64]) -> list[Belief]:
     return beliefs
 
 
-def rates_along(passages: Sequence[Sequence[Result]]) -> list[Belief]:
-    """The belief about each passage, given all, by the forward-backward algorithm."""
-    likelihoods = _log_likelihoods(passages)
+def rates_along(results: Sequence[Result]) -> list[Belief]:
+    """Return the belief about each sentence, given all, by the forward-backward algorithm."""
+    likelihoods = _log_likelihoods(results)
     forward, backward = _expectations(likelihoods), _expectations(likelihoods[::-1])[::-1]
     return [
         _normalised(own + np.log(before * after / PRIOR))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,13 +16,17 @@ from seigo.methods.ocr.terms import MendedSentence, Terms, fits_of, mended_text
 from seigo.models.forest import probability
 from seigo.models.model import Model
 from seigo.models.usage import Usage
-from seigo.pipeline.stages import Origin, Result, ScoredCandidate, Sentence, are_rivals, chance_of
+from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of
+from seigo.pipeline.evidence import Result, Weigh, Weighed
+from seigo.pipeline.ranking import are_near
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.prose import is_japanese_prose
 
 RULE_ODDS = 4.0
 CONFIDENT = 0.6
 SPACED_SHARE = 0.25  # of the sentences; if so many surely have stray spaces, all spaces are stray
+UNREAD = Result("")  # This stands for a line that the models did not read.
 TERM_FORESTS = ("ocr-term-helps", "ocr-term-harms")
 LEAST_TERM_CHANCE = 0.15
 # In any text; in a scan, as the forests learn from those; and for a confident edit in a scan.
@@ -42,7 +47,7 @@ def _with_rules(
     candidates: Sequence[ScoredCandidate], edits: Iterable[Edit]
 ) -> list[ScoredCandidate]:
     """The models' edit of a symbol goes before a rule's. Edits that touch become one."""
-    free = (e for e in edits if not any(are_rivals(e, each.edit, -1) for each in candidates))
+    free = (e for e in edits if not any(are_near(e, each.edit, -1) for each in candidates))
     joined: list[ScoredCandidate] = []
     for each in sorted((*candidates, *map(by_rule, free))):
         if joined and (last := joined[-1]).edit.end == each.edit.start:
@@ -62,10 +67,10 @@ def _closing(text: str, candidate: ScoredCandidate) -> ScoredCandidate:
     return candidate
 
 
-def _beliefs(results: Mapping[str, Result], passages: Sequence[Sequence[str]]) -> dict[str, Belief]:
-    """The models do not read lines without kana, so those tell nothing of the error rate."""
-    rates = rates_along([[results[p] for p in each if is_japanese_prose(p)] for each in passages])
-    return {prose: belief for each, belief in zip(passages, rates, strict=True) for prose in each}
+def _beliefs(results: Mapping[str, Result], order: Sequence[str]) -> dict[str, Belief]:
+    """Estimate each sentence's error rate. A line without kana tells nothing about it."""
+    rates = rates_along([results[prose] if is_japanese_prose(prose) else UNREAD for prose in order])
+    return dict(zip(order, rates, strict=True))
 
 
 class ScanEvidence:
@@ -73,7 +78,7 @@ class ScanEvidence:
         self._model = model
         self._terms = Terms(model, channel)
 
-    def note(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
+    def facts_of(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
         surface, fits = Surface(sentence.symbols.source), b""
         if is_japanese_prose(sentence.symbols.source):
             fits = fits_of(self._model, [mended_text(sentence.text, candidates)])[0].tobytes()
@@ -81,20 +86,20 @@ class ScanEvidence:
 
     def _by_terms(
         self, results: Mapping[str, Result], fields: Sequence[Usage], scanned: Container[str]
-    ) -> dict[str, list[ScoredCandidate]]:
+    ) -> Weighed:
         """Edits of the mended sentences."""
         # In a fixed order, as ties between terms go by it.
-        read = sorted(prose for prose, result in results.items() if result.notes.fits)
+        read = sorted(prose for prose, result in results.items() if result.facts.fits)
         drafts = [
             MendedSentence(
                 each.text,
                 each.candidates,
                 mended_text(each.text, each.candidates),
-                np.frombuffer(each.notes.fits, dtype=np.float16).reshape(-1, 3),
+                np.frombuffer(each.facts.fits, dtype=np.float16).reshape(-1, 3),
             )
             for each in (results[prose] for prose in read)
         ]
-        chosen: dict[str, list[ScoredCandidate]] = defaultdict(list)
+        chosen: Weighed = defaultdict(list)
         if not drafts or not (found := self._terms.suggest(drafts, fields)).edits:
             return chosen
         helps, harms = (self._model.forest(name).log_odds(found.features) for name in TERM_FORESTS)
@@ -105,25 +110,20 @@ class ScanEvidence:
         for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
             owner, edit = found.owners[number], found.edits[number]
             others = chosen[read[owner]]
-            is_near = any(are_rivals(edit, other.edit) for other in others)
+            is_near = any(are_near(edit, other.edit) for other in others)
             if not is_near and keeps_figures(drafts[owner].mended, edit):
                 others.append(ScoredCandidate(edit, Origin.TERM, float(helps[number])))
         return chosen
 
-    def weigh(
-        self, results: Mapping[str, Result], fields: Sequence[Usage]
-    ) -> dict[str, list[ScoredCandidate]]:
-        return self.weigh_passages(results, fields, [sorted(results)])
+    def weigher(self, fields: Sequence[Usage]) -> Weigh:
+        return partial(self._weigh, fields)
 
-    def weigh_passages(
-        self,
-        results: Mapping[str, Result],
-        fields: Sequence[Usage],
-        passages: Iterable[Sequence[str]],
-    ) -> dict[str, list[ScoredCandidate]]:
-        """The passages are in the document's order, and each has one error rate."""
+    def _weigh(
+        self, fields: Sequence[Usage], results: Mapping[str, Result], order: Iterable[str]
+    ) -> Weighed:
+        """Add what the terms and the rules suggest, and drop the edits that are too risky."""
         results = {prose: result for prose, result in results.items() if not result.failed}
-        known = [some for each in passages if (some := [p for p in each if p in results])]
+        known = [prose for prose in dict.fromkeys(order) if prose in results]
         scanned = {prose for prose, belief in _beliefs(results, known).items() if is_scan(belief)}
         for prose, later in self._by_terms(results, fields, scanned).items():
             old = results[prose]
@@ -131,7 +131,7 @@ class ScanEvidence:
                 candidates=tuple(followed_by(old.text, old.candidates, later))
             )
         beliefs = _beliefs(results, known)  # again, as the terms have added and undone edits
-        spaced = sum(any(not edit.text for edit in each.notes.sure) for each in results.values())
+        spaced = sum(any(not edit.text for edit in each.facts.sure) for each in results.values())
         is_spaced = spaced >= SPACED_SHARE * len(results)
         weighed = {}
         for prose, result in results.items():
@@ -140,7 +140,7 @@ class ScanEvidence:
                 for each in result.candidates
                 if Origin.LAYOUT not in each.origin and is_safe(beliefs[prose], result.text, each)
             ]
-            edits = result.notes.likely if is_spaced or prose in scanned else result.notes.sure
+            edits = result.facts.likely if is_spaced or prose in scanned else result.facts.sure
             if candidates or edits:
                 weighed[prose] = _with_rules(candidates, edits)
         return weighed

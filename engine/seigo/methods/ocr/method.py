@@ -24,15 +24,10 @@ from seigo.methods.typing.shortlist import all_features, shortlist
 from seigo.models.forest import probability
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
-from seigo.pipeline.stages import (
-    Candidate,
-    Pipeline,
-    ScoredCandidate,
-    Sentence,
-    SuspectSpan,
-    Thresholds,
-    are_rivals,
-)
+from seigo.pipeline.candidates import Candidate, ScoredCandidate
+from seigo.pipeline.ranking import are_near
+from seigo.pipeline.sentence import Sentence
+from seigo.pipeline.stages import Pipeline, Thresholds
 from seigo.text.prose import is_japanese_prose
 
 PASSES = 6
@@ -124,7 +119,7 @@ class Ocr:
         for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
             each = judged.candidates[number]
             others = chosen.get(each.sentence, [])
-            is_near = any(are_rivals(each.edit, other.edit, APART) for other in others)
+            is_near = any(are_near(each.edit, other.edit, APART) for other in others)
             is_allowed = keeps_figures(each.sentence.text, each.edit)
             if is_allowed and not is_near and not self._is_own_term(each):
                 made = ScoredCandidate(each.edit, each.origin, float(judged.helps[number]))
@@ -138,10 +133,13 @@ class Ocr:
             found = self.shortlist(found, log_odds)
         return self.judge(found)
 
-    def _repair(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
+    def _repair(self, sentences: Sequence[Sentence]) -> list[list[ScoredCandidate]]:
+        """Mend the sentences pass by pass, and return the edits that lead to the last result."""
         made: dict[Sentence, list[ScoredCandidate]] = {}
-        originals: dict[Sentence, Sentence] = {}  # of the sentences that are still changing
-        for original, _, _ in sites:
+        originals: dict[
+            Sentence, Sentence
+        ] = {}  # This maps each changing sentence to its original.
+        for original in sentences:
             surface = Surface(original.symbols.source)
             made[original] = [by_rule(edit) for edit in surface.tidying_edits() if not edit.text]
             if is_japanese_prose(original.symbols.source):  # any other line may be Chinese
@@ -152,22 +150,16 @@ class Ocr:
             for current, candidates in chosen.items():
                 original = earlier[current]
                 made[original] = followed_by(original.text, made[original], candidates)
-                originals[Sentence(revised(current.symbols, [p.edit for p in candidates]))] = (
-                    original
-                )
-        return [Candidate(sentence, *each) for sentence, some in made.items() for each in some]
+                mended = revised(current.symbols, [each.edit for each in candidates])
+                originals[Sentence(mended)] = original
+        return [made[sentence] for sentence in sentences]
 
     def pipeline(self) -> Pipeline:
-        def whole(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
-            return [SuspectSpan(each, 0, len(each.text)) for each in sentences]
-
         return Pipeline(
-            whole,
             self._repair,
-            list,
             # The forests have weighed help against harm already, so all that is left is a warning.
             Thresholds(low=0.6, normal=0.0, high=0.0),
-            rival_distance=-1,
+            grouping_distance=-1,
             evidence=ScanEvidence(self._model, self._channel),
             to_symbols=lambda source: Surface(source).symbols,
             reads_kanji_lines=True,

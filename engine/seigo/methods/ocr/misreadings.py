@@ -15,7 +15,8 @@ from seigo.models.language_model import Label
 from seigo.models.model import Model
 from seigo.models.neural.network_input import NOTHING
 from seigo.models.ngram.characters import around
-from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
+from seigo.pipeline.candidates import Candidate, Origin, distinct
+from seigo.pipeline.sentence import Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.symbols import CODE, FOREIGN, LETTER, NUMBER, Symbols

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from seigo.pipeline.stages import Origin, ScoredCandidate
+from seigo.pipeline.candidates import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits, difference
 from seigo.text.symbols import Symbols
 

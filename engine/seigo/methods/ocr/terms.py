@@ -16,7 +16,7 @@ from seigo.models.language_model import Label
 from seigo.models.model import Model
 from seigo.models.spans import Spans
 from seigo.models.usage import LENGTHS, Usage
-from seigo.pipeline.stages import Origin, ScoredCandidate
+from seigo.pipeline.candidates import Origin, ScoredCandidate
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import TERM, is_japanese, script_of
 from seigo.text.symbols import SPACE

@@ -15,7 +15,9 @@ from seigo.grammar.repairs import RepairRanker
 from seigo.grammar.rules import Grammar
 from seigo.grammar.vocabulary import EXAMPLES, Vocabulary
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, SuspectSpan, distinct
+from seigo.pipeline.candidates import Candidate, Origin, distinct
+from seigo.pipeline.sentence import Sentence, SuspectSpan
+from seigo.pipeline.stages import Pipeline, Stages
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import is_japanese
 
@@ -145,7 +147,7 @@ class WholeParser:
         def propose(spans: Sequence[SuspectSpan]) -> list[Candidate]:
             return [each for span in spans for each in self._repair(span.sentence, most_errors)]
 
-        return Pipeline(detect, propose, list, rival_distance=0, hint_severity="warning")
+        return Pipeline(Stages(detect, propose), grouping_distance=0, hint_severity="warning")
 
     def _repair(self, sentence: Sentence, most_errors: int) -> list[Candidate]:
         """Turn the best parse into candidates and a hint.

@@ -15,7 +15,8 @@ from seigo.models.alphabet import BOUNDARY, UNKNOWN
 from seigo.models.model import Model
 from seigo.models.ngram.backoff import NgramModel
 from seigo.models.overlay import Overlay
-from seigo.pipeline.stages import Candidate, Sentence
+from seigo.pipeline.candidates import Candidate
+from seigo.pipeline.sentence import Sentence
 
 BEAM = 6
 MOST_EDITS_IN_A_WORD = 2

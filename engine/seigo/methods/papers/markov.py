@@ -14,7 +14,9 @@ from numpy.typing import NDArray
 from seigo.models.lexicon.phrases import phrases
 from seigo.models.model import Model
 from seigo.models.ngram.characters import around
-from seigo.pipeline.stages import Candidate, Origin, Pipeline, Sentence, SuspectSpan, distinct
+from seigo.pipeline.candidates import Candidate, Origin, distinct
+from seigo.pipeline.sentence import Sentence, SuspectSpan
+from seigo.pipeline.stages import Pipeline, Stages
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.syllables import to_syllable_symbols, unpack
@@ -192,8 +194,6 @@ class Markov:
             return candidates
 
         return Pipeline(
-            detect,
-            propose,
-            list,
+            Stages(detect, propose),
             to_symbols=to_syllable_symbols if self._in_syllables else to_symbols,
         )

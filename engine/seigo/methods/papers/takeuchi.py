@@ -10,7 +10,9 @@ from seigo.methods.papers.decode import Decoder
 from seigo.methods.papers.trigrams import CorpusTrigrams, FieldTrigrams, Generator
 from seigo.models.model import Model
 from seigo.models.overlay import Overlay
-from seigo.pipeline.stages import Candidate, Pipeline, Sentence, SuspectSpan, Thresholds
+from seigo.pipeline.candidates import Candidate
+from seigo.pipeline.sentence import Sentence, SuspectSpan
+from seigo.pipeline.stages import Pipeline, Stages
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, is_japanese, script_of
 
@@ -94,4 +96,4 @@ class Takeuchi:
         return chosen
 
     def pipeline(self) -> Pipeline:
-        return Pipeline(self.detect, self.propose, self.select, Thresholds(), rival_distance=-1)
+        return Pipeline(Stages(self.detect, self.propose, self.select), grouping_distance=-1)

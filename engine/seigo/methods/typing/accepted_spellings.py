@@ -7,8 +7,8 @@ from typing import Any
 from seigo.models.lexicon.analyser import Word, word_starts
 from seigo.models.lexicon.entries import COMMONEST_VARIANT, Lexicon
 from seigo.models.lexicon.phrases import possible_readings
+from seigo.pipeline.candidates import Candidate, Origin
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate, Origin
 from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import difference
 from seigo.text.literary_kanji import is_plainer_spelling

@@ -23,8 +23,9 @@ from seigo.models.alphabet import code_points
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.lexicon.headwords import LONGEST
 from seigo.models.model import Model
+from seigo.pipeline.candidates import chance_of
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Alternatives, chance_of
+from seigo.pipeline.ranking import Alternatives
 from seigo.style.misspellings import HISTORICAL_KANA
 from seigo.text.edits import Edit, difference
 from seigo.text.register import is_casual

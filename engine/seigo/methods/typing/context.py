@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.usage import GRAM, Usage, term_at
+from seigo.pipeline.candidates import Origin, ScoredCandidate
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Origin, ScoredCandidate
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM
 

@@ -15,7 +15,8 @@ from seigo.models.alphabet import BOUNDARY
 from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
 from seigo.models.ngram.words import is_content
-from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan
+from seigo.pipeline.candidates import Candidate, Origin
+from seigo.pipeline.sentence import Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import kanji_in
 

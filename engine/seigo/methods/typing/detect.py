@@ -8,7 +8,7 @@ import numpy as np
 from seigo.methods.typing.word_fits import Worded, WordFits, judge_words
 from seigo.models.language_model import Label
 from seigo.models.model import Model
-from seigo.pipeline.stages import Sentence, SuspectSpan
+from seigo.pipeline.sentence import Sentence, SuspectSpan
 
 MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose
 _LEFTOVER_LETTER = re.compile("(?<=[ぁ-ん])a")

@@ -7,7 +7,7 @@ import numpy as np
 from seigo.methods.typing.features import Columns
 from seigo.models.alphabet import code_points
 from seigo.models.lexicon.headwords import LONGEST, Headword, Headwords
-from seigo.pipeline.stages import Candidate
+from seigo.pipeline.candidates import Candidate
 
 _MARGIN = LONGEST - 1
 _WIDTH = 2 * LONGEST + _MARGIN

@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 
 from seigo.methods.typing.filters import is_beyond_judgement
 from seigo.models.language_model import Label
-from seigo.pipeline.stages import Candidate, ScoredCandidate, Sentence, are_rivals, chance_of
+from seigo.pipeline.candidates import Candidate, ScoredCandidate, chance_of
+from seigo.pipeline.ranking import are_near
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 
@@ -40,7 +42,7 @@ def strongest_doubt(sentence: Sentence, doubts: NDArray[np.float16]) -> Detectio
     first, last = (sentence.word_at(int(each)) for each in (run[0], run[-1]))
     edit = Edit(sentence.starts[first], sentence.starts[last + 1], UNKNOWN)
     candidate = Candidate(sentence, edit)
-    is_excused = any(are_rivals(edit, each) for each in sentence.excused)
+    is_excused = any(are_near(edit, each) for each in sentence.excused)
     if is_excused or not is_japanese(candidate.removed) or is_beyond_judgement(candidate):
         return None
     return Detection(edit, float(doubts[place]))
@@ -48,5 +50,5 @@ def strongest_doubt(sentence: Sentence, doubts: NDArray[np.float16]) -> Detectio
 
 def has_good_fix(doubt: Detection, candidates: Sequence[ScoredCandidate]) -> bool:
     return any(
-        are_rivals(each.edit, doubt.edit) and chance_of(each) > GOOD_FIX for each in candidates
+        are_near(each.edit, doubt.edit) and chance_of(each) > GOOD_FIX for each in candidates
     )

@@ -17,7 +17,10 @@ from seigo.methods.typing.near_misses import (
 from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
 from seigo.models.usage import GRAM, Usage
-from seigo.pipeline.stages import Origin, Result, ScoredCandidate, Sentence, are_rivals
+from seigo.pipeline.candidates import Origin, ScoredCandidate
+from seigo.pipeline.evidence import Result, Weighed
+from seigo.pipeline.ranking import are_near
+from seigo.pipeline.sentence import Sentence
 from seigo.text.scripts import TERM
 
 
@@ -28,7 +31,7 @@ class SentenceFacts(NamedTuple):
 
 
 def _doubted(result: Result) -> str:
-    edit = result.notes.strongest.edit
+    edit = result.facts.strongest.edit
     start = max(edit.start - (edit.end - edit.start < 3), 0)
     return result.text[start : max(edit.end, start + 3)][:GRAM]
 
@@ -41,7 +44,7 @@ class DocumentEvidence:
         self._doubt_weights = about["doubts"]  # none: never warn without a fix
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
-    def note(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
+    def facts_of(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
         clues = tuple(context.clue_of(self._lexicon, sentence.text, p.edit) for p in candidates)
         doubts = doubts_of(sentence)
         return SentenceFacts(clues, doubts.tobytes(), strongest_doubt(sentence, doubts))
@@ -68,37 +71,32 @@ class DocumentEvidence:
     ) -> Iterator[tuple[str, ScoredCandidate]]:
         for prose, result in results.items() if misses else ():
             for term in (each for each in TERM.finditer(result.text) if each[0] in misses):
-                doubts = np.frombuffer(result.notes.doubts, dtype=np.float16)
+                doubts = np.frombuffer(result.facts.doubts, dtype=np.float16)
                 if made := candidate_at(term, misses[term[0]], doubts):
                     log_odds = float(np.dot(made[1], self._term_weights))
                     yield prose, made[0]._replace(log_odds=log_odds)
 
     def _unexplained(self, result: Result, usages: Sequence[Usage]) -> ScoredCandidate | None:
         """The sentence's strongest doubt, unless its words stand so elsewhere too."""
-        edit, strength = result.notes.strongest
+        edit, strength = result.facts.strongest
         log_odds = float(np.dot((strength, 1), self._doubt_weights))
         if log_odds < SURELY:
             return None
         if sum(usage.strings([_doubted(result)])[0] for usage in usages) > 1:
             return None
-        return ScoredCandidate(edit, Origin.DOUBT, log_odds)
+        return ScoredCandidate(edit, Origin.NO_FIX, log_odds)
 
-    def weigh(
-        self, results: Mapping[str, Result], fields: Sequence[Usage]
-    ) -> dict[str, list[ScoredCandidate]]:
-        return self.weighing(fields)(results)
-
-    def weighing(self, fields: Sequence[Usage]) -> Weighing:
+    def weigher(self, fields: Sequence[Usage]) -> Weighing:
         return Weighing(self, fields)
 
     def questions(self, result: Result) -> tuple[list[str], list[str]]:
         """The strings and the terms whose uses `weigh_some` looks up for a sentence."""
-        if not result.notes:
+        if not result.facts:
             return [], []
-        clues = result.notes.clues
+        clues = result.facts.clues
         strings = {each for clue in clues for each in clue.strings}
         terms = {term for clue in clues for term in clue.terms}
-        doubted = [_doubted(result)] if result.notes.strongest else []
+        doubted = [_doubted(result)] if result.facts.strongest else []
         return [*filter(None, strings), *doubted], [*filter(None, terms)]
 
     def weigh_some(
@@ -107,12 +105,12 @@ class DocumentEvidence:
         document: Usage,
         fields: Sequence[Usage],
         misses: Mapping[str, NearMiss],
-    ) -> dict[str, list[ScoredCandidate]]:
-        weighed: dict[str, list[ScoredCandidate]] = {}
-        noted = {prose: result for prose, result in results.items() if result.notes}
+    ) -> Weighed:
+        weighed: Weighed = {}
+        noted = {prose: result for prose, result in results.items() if result.facts}
         if owners := [prose for prose, result in noted.items() for _ in result.candidates]:
             candidates = [each for result in noted.values() for each in result.candidates]
-            clues = [clue for result in noted.values() for clue in result.notes.clues]
+            clues = [clue for result in noted.values() for clue in result.facts.clues]
             new = context.weigh(candidates, clues, self._weights, document, fields)
             for prose, each in zip(owners, new, strict=True):
                 if each:
@@ -120,9 +118,9 @@ class DocumentEvidence:
         for prose, each in self._proposed(results, misses):
             weighed.setdefault(prose, []).append(each)
         for prose, result in results.items() if self._doubt_weights else ():
-            own, doubt = weighed.get(prose, []), result.notes and result.notes.strongest
+            own, doubt = weighed.get(prose, []), result.facts and result.facts.strongest
             if not doubt or has_good_fix(doubt, own):
                 continue
             if mark := self._unexplained(result, [document, *fields]):
-                weighed[prose] = [mark, *(p for p in own if not are_rivals(p.edit, mark.edit))]
+                weighed[prose] = [mark, *(p for p in own if not are_near(p.edit, mark.edit))]
         return weighed

@@ -12,7 +12,8 @@ from seigo.models.model import Model
 from seigo.models.ngram.characters import SpanScores
 from seigo.models.slips import slips
 from seigo.models.spans import Spans
-from seigo.pipeline.stages import Candidate, Conversion, Origin
+from seigo.pipeline.candidates import Candidate, Origin
+from seigo.pipeline.sentence import Conversion
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, script_of, to_hiragana
 

@@ -8,8 +8,9 @@ from seigo.methods.typing.accepted_spellings import is_another_form, is_another_
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.given_names import hiragana_names
+from seigo.pipeline.candidates import Candidate, Origin
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate, Origin, Sentence
+from seigo.pipeline.sentence import Sentence
 from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Span
 from seigo.text.scripts import HIRAGANA, JAPANESE, KANJI, KATAKANA, kanji_in

@@ -6,7 +6,7 @@ from itertools import product
 
 from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.entries import Lexicon
-from seigo.pipeline.stages import Sentence
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana, to_katakana
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from seigo.models.language_model import Label
-from seigo.pipeline.stages import Origin, Sentence
+from seigo.pipeline.candidates import Origin
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 
 LONGEST_PHRASE = 5  # words

@@ -13,7 +13,8 @@ import marisa_trie
 import numpy as np
 
 from seigo.models.lexicon.entries import Lexicon
-from seigo.pipeline.stages import Candidate, Sentence, SuspectSpan
+from seigo.pipeline.candidates import Candidate
+from seigo.pipeline.sentence import Sentence, SuspectSpan
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import KATAKANA
 

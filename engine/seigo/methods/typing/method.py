@@ -1,6 +1,7 @@
 """The default method: the network detects, every model scores, and the ranker decides."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from seigo.grammar.live import LiveGrammar
 from seigo.grammar.rules import Grammar
@@ -15,15 +16,9 @@ from seigo.methods.typing.rivals import note_rivals
 from seigo.methods.typing.scorer import Scorer
 from seigo.methods.typing.second_look import look_twice
 from seigo.models.model import Model
-from seigo.pipeline.stages import (
-    Candidate,
-    Origin,
-    Pipeline,
-    Sentence,
-    SuspectSpan,
-    Thresholds,
-    distinct,
-)
+from seigo.pipeline.candidates import Candidate, Origin, distinct
+from seigo.pipeline.sentence import Sentence, SuspectSpan
+from seigo.pipeline.stages import Pipeline, Stages, Thresholds
 
 
 class TypingErrors:
@@ -64,13 +59,7 @@ class TypingErrors:
             self._grammar.endorse(candidates)
 
     def pipeline(self) -> Pipeline:
-        about = self._model.forest("ranker").about
-        thresholds = Thresholds(**about["thresholds"])
-        return Pipeline(
-            self.detect,
-            self.propose,
-            self.scorer,
-            thresholds,
-            evidence=DocumentEvidence(self._model),
-            driver=look_twice,
-        )
+        stages = Stages(self.detect, self.propose, self.scorer)
+        thresholds = Thresholds(**self._model.forest("ranker").about["thresholds"])
+        evidence = DocumentEvidence(self._model)
+        return Pipeline(partial(look_twice, stages), thresholds, evidence=evidence)

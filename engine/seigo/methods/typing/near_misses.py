@@ -18,7 +18,7 @@ from seigo.models.lexicon.analyser import analyse
 from seigo.models.lexicon.headwords import LONGEST, Headword
 from seigo.models.lexicon.phrases import reading_of
 from seigo.models.model import Model
-from seigo.pipeline.stages import Origin, ScoredCandidate
+from seigo.pipeline.candidates import Origin, ScoredCandidate
 from seigo.text.edits import Edit, difference
 from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import kanji_in

@@ -17,7 +17,8 @@ from seigo.models.model import Model
 from seigo.models.neural.network_input import COMMON
 from seigo.models.ngram.characters import around
 from seigo.models.slips import Slip, kana_for_letter, slips
-from seigo.pipeline.stages import Candidate, Origin, Sentence, SuspectSpan, distinct
+from seigo.pipeline.candidates import Candidate, Origin, distinct
+from seigo.pipeline.sentence import Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM, Script, is_japanese, kanji_in, script_of
 from seigo.text.symbols import LETTER

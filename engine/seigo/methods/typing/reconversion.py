@@ -9,7 +9,7 @@ from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.homophones import readings_of, runs_holding
 from seigo.models.language_model import Label
 from seigo.models.model import Model
-from seigo.pipeline.stages import Conversion, Sentence, SuspectSpan
+from seigo.pipeline.sentence import Conversion, Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
 

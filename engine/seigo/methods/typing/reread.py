@@ -10,8 +10,8 @@ from seigo.methods.typing.word_fits import Worded, judge_words
 from seigo.models.language_model import Reading
 from seigo.models.lexicon.analyser import word_starts
 from seigo.models.model import Model
+from seigo.pipeline.candidates import Candidate
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate
 
 COMPARED_REACH = 6
 _AT_ONCE = 64

@@ -8,7 +8,7 @@ from seigo.methods.typing.word_fits import WordFits
 from seigo.models.language_model import Label
 from seigo.models.model import Model
 from seigo.models.neural.network_input import RIVAL_COST_STEP
-from seigo.pipeline.stages import Conversion, Sentence, SuspectSpan
+from seigo.pipeline.sentence import Conversion, Sentence, SuspectSpan
 from seigo.text.edits import Edit
 
 MOST_RIVALS = 3  # of one word

@@ -16,7 +16,7 @@ from seigo.methods.typing.features import (
 from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.shortlist import all_features, select, shortlist
 from seigo.models.model import Model
-from seigo.pipeline.stages import Candidate, Origin
+from seigo.pipeline.candidates import Candidate, Origin
 
 TAGGER_WEIGHT = 2.0  # of its log probability, beside the n-grams' gain
 TAGGER_FLOOR = -7.0  # log probability

@@ -3,15 +3,11 @@ sentence that fails is examined once more, with its known faults mended."""
 
 from collections.abc import Sequence
 
-from seigo.pipeline.stages import (
-    GrammarFinding,
-    RunStages,
-    ScoredCandidate,
-    Sentence,
-    are_rivals,
-    chance_of,
-    rank,
-)
+from seigo.pipeline.candidates import ScoredCandidate, chance_of
+from seigo.pipeline.grammar_findings import GrammarFinding
+from seigo.pipeline.ranking import are_near, rank
+from seigo.pipeline.sentence import Sentence
+from seigo.pipeline.stages import RunStages
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import to_symbols
 
@@ -22,7 +18,7 @@ def _mends(sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> list[Ed
     """The likely fixes of its typos, and the first fix of each hint elsewhere."""
     edits = [fault[0].edit for fault in rank(candidates) if chance_of(fault[0]) >= LIKELY]
     for fix in (hint.fixes[0] for hint in sentence.hints if hint.fixes):
-        if not any(are_rivals(fix, edit) for edit in edits):
+        if not any(are_near(fix, edit) for edit in edits):
             edits.append(fix)
     return sorted(edits)
 
@@ -63,7 +59,7 @@ def _with_hidden(
     by_edit = {each.edit: each for each in candidates}
     for each in of_twin:
         edit = _as_typed(each.edit, mends)
-        is_apart = edit and not any(are_rivals(edit, mend) for mend in mends)
+        is_apart = edit and not any(are_near(edit, mend) for mend in mends)
         if edit and is_apart and (edit not in by_edit or by_edit[edit].log_odds < each.log_odds):
             by_edit[edit] = each._replace(edit=edit)
     return list(by_edit.values())
@@ -82,6 +78,6 @@ def look_twice(run: RunStages, sentences: Sequence[Sentence]) -> list[list[Score
         found[sentence] = _with_hidden(found[sentence], candidates, mends)
         known = [Edit(hint.start, hint.end, "") for hint in sentence.hints]
         for hint in filter(None, (_moved(each, mends) for each in twin.hints)):
-            if not any(are_rivals(Edit(hint.start, hint.end, ""), each, 0) for each in known):
+            if not any(are_near(Edit(hint.start, hint.end, ""), each, 0) for each in known):
                 sentence.hints.append(hint)
     return list(found.values())

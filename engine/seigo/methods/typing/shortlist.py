@@ -12,8 +12,10 @@ from seigo.methods.typing.filters import is_accepted
 from seigo.methods.typing.reread import reread
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
+from seigo.pipeline.candidates import Candidate
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate, Sentence, are_rivals
+from seigo.pipeline.ranking import are_near
+from seigo.pipeline.sentence import Sentence
 
 RIVAL_MARGIN = 1.0  # in quick log odds: a rival may fall this far short of the bar
 MOST_RIVALS = 5
@@ -48,7 +50,7 @@ def shortlist(
     for number in hopeful[np.argsort(-log_odds[hopeful], kind="stable")].tolist():
         each = candidates[number]
         rivals = (
-            n for n in leaders[each.sentence] if are_rivals(candidates[n].edit, each.edit, distance)
+            n for n in leaders[each.sentence] if are_near(candidates[n].edit, each.edit, distance)
         )
         leader = next(rivals, number)
         if log_odds[leader] < bar:

@@ -11,8 +11,9 @@ from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
 from seigo.models.ngram.words import is_content
 from seigo.models.spans import Spans
+from seigo.pipeline.candidates import Candidate, Origin
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.stages import Candidate, Origin, Sentence
+from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.register import is_casual
 from seigo.text.scripts import kanji_in

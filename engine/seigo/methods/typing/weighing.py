@@ -10,7 +10,7 @@ from seigo.methods.typing.context import LONG_DOCUMENT
 from seigo.methods.typing.near_misses import NearMiss, TermIndex, keys_of
 from seigo.models.usage import GRAM, Usage, gram_keys
 from seigo.models.watchlist import Watchlist, hashed
-from seigo.pipeline.stages import Result, ScoredCandidate
+from seigo.pipeline.evidence import Result, Weighed
 
 if TYPE_CHECKING:
     from seigo.methods.typing.evidence import DocumentEvidence
@@ -34,11 +34,11 @@ class Weighing:
         self._texts: Counter[str] = Counter()  # several sentences may fold to the same
         self._usage, self._index = Usage.empty(), TermIndex(())
         self._misses: dict[str, NearMiss] = {}
-        self._weighed: dict[str, list[ScoredCandidate]] = {}
+        self._weighed: Weighed = {}
         self._by_gram, self._by_term = Watchlist(), Watchlist()  # of sentences
         self._by_likeness = Watchlist()  # of terms
 
-    def __call__(self, results: Mapping[str, Result]) -> dict[str, list[ScoredCandidate]]:
+    def __call__(self, results: Mapping[str, Result], order: Iterable[str]) -> Weighed:
         gone = list(filterfalse(results.__contains__, self._results))
         come = {prose: results[prose] for prose in filterfalse(self._results.__contains__, results)}
         length = self._usage.length
