@@ -24,19 +24,24 @@ from seigo.text.edits import Edit, Span
 from seigo.text.revision import Revision, numbers_in
 from seigo.text.sentences import ProseSpan
 
-HINT_ODDS = 0.6  # a finding with this share of a warning's odds is a hint
-LOOSE_MARGIN = 2  # symbols at a loose end that cannot be judged
-FIRST_STEP = 1200  # characters; small, so that the first results come at once
-SORTED_TOGETHER = 40_000  # characters; sentences of one length share the network's batches
+HINT_ODDS = 0.6  # A finding with this share of a warning's odds is a hint.
+LOOSE_MARGIN = 2  # So many symbols at a loose end cannot be judged.
+FIRST_STEP = 1200  # The first step has few characters, so that the first results come at once.
+# So many characters are sorted together, so that sentences of one length share a batch.
+SORTED_TOGETHER = 40_000
 
 
 def steps_of(sentences: Sequence[str]) -> Iterator[list[str]]:
+    """Split sentences into batches, each of sentences that have about the same length."""
     for some in batches(sentences, SORTED_TOGETHER):
         yield from batches(sorted(some, key=len))
 
 
 class Check:
-    """Made by `Checker.begin`. Call `step` until `done`; `findings` may be read at any time."""
+    """A check in progress, which `Checker.begin` makes.
+
+    Call `step` until `done`. `findings` may be read at any time.
+    """
 
     def __init__(
         self,
@@ -49,7 +54,10 @@ class Check:
         origin: object,
         previous: "Check | None",
     ) -> None:
-        """`origin` is all but the text that the check depends on."""
+        """`origin` stands for all that the check depends on but the text.
+
+        If a `previous` check has the same origin, its work is kept wherever the text is unchanged.
+        """
         self._origin: object = origin
         old = previous if previous and previous._origin == origin else None
         self._guard, document = guard, guard.document
@@ -65,7 +73,7 @@ class Check:
         self._weigh: Weigh = old._weigh if old else self._pipeline.evidence.weigher(fields)
         self._finished: Finished | None = old._finished if old else None
         known: dict[str, Result] = {}
-        if previous and previous._runner is runner:  # as after a change of the dictionary
+        if previous and previous._runner is runner:  # Results outlast a change of the dictionary.
             known = previous._results
         distinct = dict.fromkeys(map(attrgetter("prose"), self._spans))
         new = list(filterfalse(known.__contains__, distinct))
@@ -83,7 +91,7 @@ class Check:
 
     @property
     def progress(self) -> float:
-        """From 0 to 1."""
+        """The share of the steps that are done, from 0 to 1."""
         return 1 - len(self._steps) / max(self._step_count, 1)
 
     @property
@@ -102,12 +110,12 @@ class Check:
         return [prose for step in reversed(self._steps) for prose in step]
 
     def _accept(self, results: Mapping[str, Result]) -> None:
-        """In place of all steps: the results of those sentences, examined elsewhere."""
+        """Finish all steps at once, with the results of sentences that were examined elsewhere."""
         self._results |= {prose: results[prose] for prose in self._unexamined()}
         self._steps = []
 
     def findings(self) -> list[Finding]:
-        """Those of the sentences checked so far, in order."""
+        """Return the findings of the sentences checked so far, in order."""
         if (old := self._finished) and old.guard is self._guard:
             return list(old.findings)
         candidates = self._weigh(self._results, map(attrgetter("prose"), self._spans))
@@ -122,12 +130,12 @@ class Check:
         return list(found)
 
     def _stale(self, old: Finished, revision: Revision, candidates: Weighed) -> list[Span] | None:
-        """The places outside an edit whose findings may have changed; None if all may have."""
+        """Return the spans outside an edit whose findings may have changed, or None if any may."""
         if self._pipeline.reads_kanji_lines or not revision.is_local:
             return None
-        of_style = self._proofreading.follow(old.proofreading, revision)
-        of_fixes = self._guard.follow(old.guard, revision)
-        if of_style is None or of_fixes is None:
+        for_style = self._proofreading.follow(old.proofreading, revision)
+        for_fixes = self._guard.follow(old.guard, revision)
+        if for_style is None or for_fixes is None:
             return None
         changed = {prose for prose, own in candidates.items() if own != old.candidates.get(prose)}
         changed |= old.candidates.keys() - candidates.keys()
@@ -135,9 +143,10 @@ class Check:
         first, last = revision.new_numbers.start, revision.new_numbers.stop
         near = self._spans[max(first - hinting.NEIGHBOURS, 0) : last + hinting.NEIGHBOURS]
         hinted = [span for span in near if self._results[span.prose].hints]
-        return [*of_style, *of_fixes, *(span[:2] for span in reweighed + hinted)]
+        return [*for_style, *for_fixes, *(span[:2] for span in reweighed + hinted)]
 
     def _between(self, candidates: Weighed, start: int, end: int) -> list[Finding]:
+        """Make the findings of every kind that begin between two offsets."""
         document = self._document
         first, last = with_neighbours(document, start, end)
         found = unknown_directives(document, self._settings.language)
@@ -146,14 +155,17 @@ class Check:
             result = self._results.get(span.prose)
             if result and (result.hints or span.prose in candidates):
                 for finding, is_exact in self._report(span, result, candidates.get(span.prose, [])):
-                    found += filter(None, [finding])
-                    vague.update([finding] if finding and not is_exact else [])
+                    if finding:
+                        found.append(finding)
+                        if not is_exact:
+                            vague.add(finding)
         found = joined(self._proofreading.findings(first, last), found, vague, document.source)
         start, end = document.to_source(start), document.to_source(end)
         inside = (finding for finding in found if start <= finding.start < end)
         return self._guard.review(sorted(inside, key=lambda finding: finding.start))
 
     def _can_judge(self, span: ProseSpan, text: str, candidate: ScoredCandidate) -> bool:
+        """Tell whether an edit is clear of the sentence's loose ends and of dictionary words."""
         edit, margin = candidate.edit, 0 if Origin.LAYOUT in candidate.origin else LOOSE_MARGIN
         if span.loose_start and edit.start < margin:
             return False
@@ -164,10 +176,10 @@ class Check:
     def _report(
         self, span: ProseSpan, result: Result, candidates: list[ScoredCandidate]
     ) -> Iterator[tuple[Finding | None, bool]]:
-        """Each finding, and whether its place is exact."""
+        """Yield each finding of a sentence, and whether its span is exact."""
         pipeline, text = self._pipeline, result.text
         ranked = rank(candidates, pipeline.grouping_distance)
-        likely = [fault for fault in ranked if confidence_of(fault) >= self._shown_from]
+        likely = [typo for typo in ranked if confidence_of(typo) >= self._shown_from]
         if not likely and not result.hints:
             return
         symbols = pipeline.to_symbols(span.prose)
@@ -175,38 +187,42 @@ class Check:
         def allows(candidate: ScoredCandidate) -> bool:
             return Origin.NO_FIX in candidate.origin or pipeline.allows(symbols, candidate.edit)
 
-        likely = [fault for fault in likely if allows(fault[0])]
-        faults = [fault for fault in likely if self._can_judge(span, text, fault[0])]
+        likely = [typo for typo in likely if allows(typo[0])]
+        typos = [typo for typo in likely if self._can_judge(span, text, typo[0])]
         hints = [hint for hint in result.hints if self._shows_hint(span, text, hint, likely)]
-        faults = [f for f in faults if not any(hinting.is_same_fault(hint, f) for hint in hints)]
+        typos = [
+            typo for typo in typos if not any(hinting.is_same_mistake(hint, typo) for hint in hints)
+        ]
         reporter = Reporter(self._document, span, symbols, self._settings.language)
-        for fault in faults:
-            ordered = hinting.with_rule_first(fault, result.hints)
-            best, *rivals = [*filter(allows, ordered)] or fault[:1]
-            allowed = (best, *(each for each in rivals if self._can_judge(span, text, each)))
+        for typo in typos:
+            ordered = hinting.with_rule_first(typo, result.hints)
+            best, *others = [*filter(allows, ordered)] or typo[:1]
+            allowed = (best, *(each for each in others if self._can_judge(span, text, each)))
             severity = "warning" if confidence_of(ordered) >= self._warning_from else "hint"
             yield reporter.typo(allowed, severity, pipeline.is_sure(text, allowed)), True
         for hint in hints:
             fixes = [
-                f for f in hinting.fixes_of(hint, candidates) if pipeline.allows(symbols, f[0])
+                fix
+                for fix in hinting.fixes_of(hint, candidates)
+                if pipeline.allows(symbols, fix[0])
             ]
-            yield reporter.hint(hint, self._severity_of(hint), fixes), hinting.has_exact_place(hint)
+            yield reporter.hint(hint, self._severity_of(hint), fixes), hinting.has_exact_span(hint)
 
     def _severity_of(self, hint: GrammarFinding) -> str:
         is_typo = hint.kind == GrammarKind.CONJUGATION and hint.confidence >= self._warning_from
         return "warning" if is_typo else self._pipeline.hint_severity
 
     def _shows_hint(
-        self, span: ProseSpan, text: str, hint: GrammarFinding, faults: list[Alternatives]
+        self, span: ProseSpan, text: str, hint: GrammarFinding, typos: list[Alternatives]
     ) -> bool:
         if not self._settings.hints and self._severity_of(hint) == "hint":
             return False
         if hint.kind == GrammarKind.LONE_TARI and not self._settings.lone_tari:
             return False
         if hinting.outranks_unsure_typos(hint):
-            faults = [fault for fault in faults if confidence_of(fault) >= self._warning_from]
+            typos = [typo for typo in typos if confidence_of(typo) >= self._warning_from]
         return (
-            not any(hinting.is_same_fault(hint, fault) for fault in faults)
+            not any(hinting.is_same_mistake(hint, typo) for typo in typos)
             and not self._dictionary.protects(text, Edit(hint.start, hint.end, "\0"))
             and hinting.suits(self._document, span, hint)
         )

@@ -1,4 +1,4 @@
-"""Which of a sentence's grammar hints to show, in the light of its document and its typos."""
+"""Decide which of a sentence's grammar hints to show, given its document and its typos."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -14,13 +14,13 @@ from seigo.text.register import is_casual, is_quoted
 from seigo.text.sentences import ProseSpan
 from seigo.text.symbols import fold
 
-HINT_REACH = 3  # a typo this near explains a grammar fault
-WORTH_OFFERING = 0.05  # as the fix of a grammar hint
-NO_GUESS = 0.8  # a fix so likely beats a rule: 呼べれる may be a slip for 呼ばれる
-NEIGHBOURS = 6  # sentences on either side that show the register
+HINT_REACH = 3  # A typo within so many symbols explains a failed parse.
+WORTH_OFFERING = 0.05  # A candidate with this chance is offered as the fix of a hint.
+NO_GUESS = 0.8  # A fix so likely beats a rule: 呼べれる may be a slip for 呼ばれる.
+NEIGHBOURS = 6  # So many sentences on either side show the register.
 CASUAL_SHARE = 0.25
-BRACKET_REACH = 1000  # characters
-_CUT_THROUGH = "〈〉《》〔〕［］"  # sentences are cut without regard to these
+BRACKET_REACH = 1000  # A bracket's partner is sought within so many characters.
+_CUT_THROUGH = "〈〉《》〔〕［］"  # Sentences are cut without regard to these.
 
 _COLLOQUIAL = {GrammarKind.MISSING_RA, GrammarKind.EXTRA_SA, GrammarKind.EXTRA_RE}
 _OF_FORM = {*_COLLOQUIAL, GrammarKind.CONJUGATION, GrammarKind.AUXILIARY}
@@ -31,7 +31,12 @@ _ONLY_IN_FORMAL_PROSE = {
 }
 # These lie in a few characters, so a heading or a fragment may have them.
 _LOCAL = {*_OF_FORM, GrammarKind.MISMATCHED, GrammarKind.VERBAL_OBJECT}
-_NAMES_ITS_FAULT = {*_LOCAL, GrammarKind.SECOND_OBJECT, GrammarKind.INTRANSITIVE, GrammarKind.CASE}
+_NAMES_ITS_MISTAKE = {
+    *_LOCAL,
+    GrammarKind.SECOND_OBJECT,
+    GrammarKind.INTRANSITIVE,
+    GrammarKind.CASE,
+}
 
 
 def _is_formal(document: Prose, span: ProseSpan) -> bool:
@@ -51,6 +56,7 @@ def _is_paired(document: Prose, span: ProseSpan, place: int) -> bool:
 
 
 def suits(document: Prose, span: ProseSpan, hint: GrammarFinding) -> bool:
+    """Tell whether a hint still holds, given the text around its sentence."""
     if (span.loose_start or span.loose_end) and hint.kind not in _LOCAL:
         return False
     if hint.kind in (GrammarKind.UNCLOSED, GrammarKind.UNOPENED):
@@ -58,55 +64,59 @@ def suits(document: Prose, span: ProseSpan, hint: GrammarFinding) -> bool:
     return hint.kind not in _ONLY_IN_FORMAL_PROSE or _is_formal(document, span)
 
 
-def is_same_fault(hint: GrammarFinding, fault: Alternatives) -> bool:
-    """A hint with an exact place is the same only as a typo in its own words. Any other marks
-    where a parse failed, which a typo near by explains, or one whose fix makes it parse."""
-    edit = fault[0].edit
-    if has_exact_place(hint):
+def is_same_mistake(hint: GrammarFinding, alternatives: Alternatives) -> bool:
+    """Tell whether a hint and a typo are about the same mistake.
+
+    A hint with an exact span matches only a typo in its own words. Any other hint marks where a
+    parse failed, which is explained by a typo near by, or by one whose fix makes the sentence
+    parse.
+    """
+    edit = alternatives[0].edit
+    if has_exact_span(hint):
         is_within = hint.start < edit.end and edit.start <= hint.end
         return is_within or any(are_near(edit, fix, 0) for fix in hint.fixes[:1])
     is_near = are_near(edit, Edit(hint.start, hint.end, ""), HINT_REACH)
-    return is_near or Origin.GRAMMAR in fault[0].origin
+    return is_near or Origin.GRAMMAR in alternatives[0].origin
 
 
-def has_exact_place(hint: GrammarFinding) -> bool:
+def has_exact_span(hint: GrammarFinding) -> bool:
     return hint.kind in _LOCAL or hint.kind == GrammarKind.LONE_TARI
 
 
 def outranks_unsure_typos(hint: GrammarFinding) -> bool:
-    """One fault gets one finding. A warning always goes first."""
-    return hint.kind in _NAMES_ITS_FAULT
+    """Tell whether a hint is shown in place of an unsure typo. A warning always goes first."""
+    return hint.kind in _NAMES_ITS_MISTAKE
 
 
-def _sharing_first_place(fault: Alternatives, edit: Edit) -> Alternatives:
-    """The edit and the best proposal split its chance, so the fault's confidence stays."""
-    best, *rivals = fault
-    if Origin.NO_FIX in best.origin:  # no fix, only a place
-        return (ScoredCandidate(edit, Origin.CONTEXT, best.log_odds), *rivals)
+def _sharing_first_place(alternatives: Alternatives, edit: Edit) -> Alternatives:
+    """Put the edit first. It splits the best candidate's chance, so that the confidence stays."""
+    best, *others = alternatives
+    if Origin.NO_FIX in best.origin:  # There is no fix to share the chance with.
+        return (ScoredCandidate(edit, Origin.CONTEXT, best.log_odds), *others)
     log_odds = log(sqrt(1 + exp(best.log_odds)) - 1)
     return (
         ScoredCandidate(edit, Origin.CONTEXT, log_odds),
         best._replace(log_odds=log_odds),
-        *rivals,
+        *others,
     )
 
 
-def with_rule_first(fault: Alternatives, hints: Sequence[GrammarFinding]) -> Alternatives:
-    """Where a rule knows the right form, that one leads the models' guesses."""
-    if chance_of(fault[0]) >= NO_GUESS:
-        return fault
+def with_rule_first(alternatives: Alternatives, hints: Sequence[GrammarFinding]) -> Alternatives:
+    """Where a rule knows the right form, put that form before the models' guesses."""
+    if chance_of(alternatives[0]) >= NO_GUESS:
+        return alternatives
     known = {hint.fixes[0] for hint in hints if hint.kind in _LOCAL}
-    if known.isdisjoint(candidate.edit for candidate in fault):
+    if known.isdisjoint(candidate.edit for candidate in alternatives):
         for hint in hints:
-            if hint.kind in _OF_FORM and are_near(fault[0].edit, Edit(*hint[:2], ""), -1):
-                return _sharing_first_place(fault, hint.fixes[0])
-    return tuple(sorted(fault, key=lambda candidate: candidate.edit not in known))
+            if hint.kind in _OF_FORM and are_near(alternatives[0].edit, Edit(*hint[:2], ""), -1):
+                return _sharing_first_place(alternatives, hint.fixes[0])
+    return tuple(sorted(alternatives, key=lambda candidate: candidate.edit not in known))
 
 
 def fixes_of(
     hint: GrammarFinding, candidates: Sequence[ScoredCandidate]
 ) -> list[tuple[Edit, float]]:
-    """The grammar's own, and the ranker's that make the sentence parse."""
+    """Return a hint's fixes: the grammar's own, and the candidates that make the sentence parse."""
     own = dict.fromkeys(hint.fixes, hint.confidence)
     if hint.kind in (*_LOCAL, GrammarKind.LONE_TARI):
         return list(own.items())
@@ -115,5 +125,5 @@ def fixes_of(
         for each in sorted(candidates, key=chance_of, reverse=True)
         if Origin.GRAMMAR in each.origin and chance_of(each) >= WORTH_OFFERING
     }
-    first, then = (own, ranked) if hint.kind in _NAMES_ITS_FAULT else (ranked, own)
+    first, then = (own, ranked) if hint.kind in _NAMES_ITS_MISTAKE else (ranked, own)
     return [*first.items(), *(item for item in then.items() if item[0] not in first)]

@@ -116,24 +116,24 @@ _REASONS = {
 }
 _HINT_REASON = (
     "文法規則では、この文をここから先へ解析できません。",
-    "The grammar has no parse of the sentence without a change here.",
+    "The grammar has no parse of the sentence without a edited here.",
 )
-_OF_SPEECH = (
+_SPEECH_REASON = (
     "話し言葉では使われますが、改まった文章では避ける形です。",
     "The form is heard in speech, but formal prose avoids it.",
 )
-_OF_PARTICLES = (
+_PARTICLE_REASON = (
     "この助詞を受ける述語がなく、直すと自然な並びになります。",
     "No predicate here can take the particle, and the text is likelier with the fix.",
 )
 _HINT_REASONS = {
     **dict.fromkeys(
-        (GrammarKind.MISSING_RA, GrammarKind.EXTRA_SA, GrammarKind.EXTRA_RE), _OF_SPEECH
+        (GrammarKind.MISSING_RA, GrammarKind.EXTRA_SA, GrammarKind.EXTRA_RE), _SPEECH_REASON
     ),
     **dict.fromkeys(
-        (GrammarKind.SECOND_OBJECT, GrammarKind.INTRANSITIVE, GrammarKind.CASE), _OF_PARTICLES
+        (GrammarKind.SECOND_OBJECT, GrammarKind.INTRANSITIVE, GrammarKind.CASE), _PARTICLE_REASON
     ),
-    GrammarKind.VERBAL_OBJECT: _OF_PARTICLES,
+    GrammarKind.VERBAL_OBJECT: _PARTICLE_REASON,
     GrammarKind.MISMATCHED: (
         "括弧は同じ種類で閉じます。",
         "A bracket is closed by one of its own kind.",
@@ -178,7 +178,7 @@ def hint_message(language: str, hint: GrammarFinding) -> str:
 
 
 def unknown_directive(language: str, name: str) -> tuple[str, str]:
-    """The message and the reason."""
+    """Return the message and the reason."""
     message = _in(language, _UNKNOWN_DIRECTIVE).format(name, ", ".join(DIRECTIVES))
     return message, _in(language, _DIRECTIVE_REASON)
 
@@ -189,18 +189,20 @@ def hint_reason(language: str, kind: GrammarKind) -> str:
 
 @lru_cache(maxsize=1 << 12)
 def words_at(prose: str, edit: Edit, padded: bool = True) -> tuple[int, int]:
-    """The whole words of the prose that an edit of it touches. If `padded`, a lone character or
-    none comes with its neighbours."""
+    """Return the span of the whole words that an edit of the prose touches.
+
+    If `padded`, a span of one character or none is widened by the words beside it.
+    """
     symbols = to_symbols(prose)
     first = sum(end <= edit.start for end in symbols.ends)
     last = max(sum(start < edit.end for start in symbols.starts), first)
-    change = EditedWords(symbols.text, Edit(first, last, to_symbols(edit.text).text))
-    start, end = change.start, change.end
-    sides = (change.words_before, change.words_after)
+    edited = EditedWords(symbols.text, Edit(first, last, to_symbols(edit.text).text))
+    start, end = edited.start, edited.end
+    sides = (edited.words_before, edited.words_after)
     if padded and min(sum(len(word.surface) for word in words) for words in sides) < 2:
-        if change.preceding and change.preceding[-1].tag[:2] != "記号":
-            start -= len(change.preceding[-1].surface)
-        if change.following and (start == change.start or not change.words_before):
-            end += len(change.following[0].surface)
+        if edited.preceding and edited.preceding[-1].tag[:2] != "記号":
+            start -= len(edited.preceding[-1].surface)
+        if edited.following and (start == edited.start or not edited.words_before):
+            end += len(edited.following[0].surface)
     start, end = symbols.source_span(start, end)
     return min(start, edit.start), max(end, edit.end)

@@ -1,4 +1,4 @@
-"""From a method's name to its pipeline."""
+"""Build the pipeline of the method that the settings name."""
 
 from dataclasses import replace
 from functools import partial
@@ -14,7 +14,7 @@ from seigo.pipeline.stages import Pipeline
 
 
 def _preset(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeline:
-    """Only the chosen method is imported, to start quickly."""
+    """Build a method's own pipeline. No other method is imported, for a quick start."""
     name, options = parse_method(settings.method)
     grammar = partial(read_grammar, settings.grammar_file, settings.grammar_extensions)
     if name in ("markov", "local", "global"):
@@ -41,13 +41,14 @@ def _preset(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeli
 
 
 def build_pipeline(model: Model, overlay: Overlay | None, settings: Settings) -> Pipeline:
+    """Add to a method's pipeline the rules for which fixes may be offered, and which are sure."""
     pipeline = _preset(model, overlay, settings)
-    if settings.profile == "ocr":  # text so damaged gains from every fix that a method chooses
+    if settings.profile == "ocr":  # Text so damaged gains from every fix that a method chooses.
         # The profile's own method has a guard for numbers, which lets it mend 2O18年.
         allows = pipeline.allows if settings.method == "default" else keeps_values
         return replace(pipeline, allows=allows, thresholds=pipeline.thresholds._replace(sure=0.0))
     # Only the built-in grammar can say what is not Japanese. One that replaces it is a house style.
     is_built_in = settings.grammar and not settings.grammar_file
-    of_words = model if model.has_words else open_model()
-    certainty = Certainty(of_words, settings.grammar_extensions if is_built_in else ())
+    with_words = model if model.has_words else open_model()
+    certainty = Certainty(with_words, settings.grammar_extensions if is_built_in else ())
     return replace(pipeline, allows=keeps_values, is_certain=certainty)

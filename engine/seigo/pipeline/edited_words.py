@@ -3,13 +3,17 @@
 from seigo.models.lexicon.analyser import analyse_with_cost, word_starts
 from seigo.text.edits import Edit
 
-REACH = 14  # symbols on either side that are analysed again
+REACH = 14  # So many symbols on either side of the edit are analysed again.
 
 
 class EditedWords:
-    """`words_before` and `words_after` are the fewest whole words that hold the edit on both
-    sides; they stand at `start:end` of the sentence. For a bare insertion or deletion of whole
-    words, one of them is empty."""
+    """The words that an edit touches, as typed and as fixed.
+
+    `words_before` and `words_after` are the fewest whole words that hold the edit in both versions,
+    and they stand at `start:end` of the sentence. One of them is empty if the edit only inserts or
+    deletes whole words. `all_before` and `all_after` are all the words within `REACH`, and they
+    begin at `offset`.
+    """
 
     def __init__(self, text: str, edit: Edit) -> None:
         self.offset = offset = max(edit.start - REACH, 0)

@@ -12,11 +12,12 @@ from seigo.models.confusion import HABIT, HABIT_WEIGHT, VECTOR_STEP
 from seigo_train.alignment import run_edits
 from seigo_train.bundle_writer import BundleWriter
 
-COMPONENTS = 128  # of a glyph, from which its vector is learned
+COMPONENTS = 128  # A glyph's vector is learned from so many of its components.
 STEPS, LEARNING_RATE = 60, 0.08
-# Penalties on the squares of the projection, and of each character's own vector and bias.
+# These penalise the squares of the projection, and of each character's own vector and bias.
 PENALTIES = (0.5, 7.0, 0.7)
-# How often a character of each rank is misread, until the scans tell: rare ones mostly are.
+# A character of each rank is taken to be misread so often, until the scans tell. Most rare ones
+# are.
 RANKS, RATES, RATE_WEIGHT = (100, 1000, 2000, 3000), (0.02, 0.08, 0.3, 0.6), 3
 _NEVER = -30.0
 
@@ -24,12 +25,14 @@ _NEVER = -30.0
 def _fit_vectors(
     counts: NDArray[np.float32], printings: NDArray[np.float32], components: NDArray[np.float64]
 ) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
-    """Each character's vector and its bias as a printed one, from counts[meant, printed]. A vector
-    is mostly a projection of the glyph, so it serves characters that no scan held."""
+    """Fit each character's vector, and its bias as a printed one, to counts[meant, printed].
+
+    A vector is mostly a projection of the glyph, so it serves characters that no scan held.
+    """
     rows, columns = np.flatnonzero(counts.any(axis=1)), np.flatnonzero(printings)
     seen = counts[np.ix_(rows, columns)]
     meant, printed = np.nonzero(seen)
-    weights = torch.tensor(seen[meant, printed] ** 0.75)  # one page repeats its mistakes
+    weights = torch.tensor(seen[meant, printed] ** 0.75)  # One page repeats its mistakes.
     same = np.nonzero(rows[:, None] == columns)
     glyphs = torch.tensor(components[:, -COMPONENTS:], dtype=torch.float32)
     glyphs = torch.nn.functional.normalize(glyphs)
@@ -87,7 +90,10 @@ def write_confusion(
     characters: str,
     components: NDArray[np.float64],
 ) -> None:
-    """`pairs` are lines as read and as printed, and `components` those of the alphabet's glyphs."""
+    """Learn and write the confusion model.
+
+    `pairs` are lines as read and as printed, and `components` are those of the alphabet's glyphs.
+    """
     counts = Counter(
         (read[start:end], text)
         for read, printed in pairs

@@ -34,25 +34,28 @@ from seigo_train.ranking.forest_fit import Shape, fit_forest, write_forest
 from seigo_train.ranking.rows import Rows, forget_states, join
 from seigo_train.typist.noise import Noise
 
-WORST_LINE = 0.22  # error rate; worse lines teach only noise
-RANKER_SHARE = 0.4  # of the pages; the confusion model that the forests learn with lacks them
-HALF_MENDED = 0.4  # of the lines with several errors
-UNSCANNED = 0.6  # sentences for each scanned one
+WORST_LINE = 0.22  # A line with a higher error rate teaches only noise.
+# The forests learn from this share of the pages, with a confusion model that has not seen them.
+RANKER_SHARE = 0.4
+HALF_MENDED = 0.4  # This share of the lines with several errors is also learned half mended.
+UNSCANNED = 0.6  # So many unscanned sentences are added for each scanned one.
 RANDOM_RATES = (0.05, 0.1)
 WEIGHTS = {"scanned": 1.0, "half mended": 1.0, "random": 0.7, "clean": 2.0}
 SHORTLIST = Shape(trees=80, depth=6, learning_rate=0.18)
 JUDGES = Shape(trees=250, depth=6, learning_rate=0.06)
 TERM_JUDGES = Shape(trees=160, depth=4, learning_rate=0.1)
-PAGES_TOGETHER = (1, 2, 4, 4, 8, 1, 2, 8, 30, 4, 8, 16, 30, 120)  # as one document, in turn
-LONG_DOCUMENT = 200  # sentences
-MENTIONED, MENTIONS = 0.6, (1, 1, 2, 3, 5, 7)  # the share of a shorter one's terms, and how often
+# So many pages are joined into one document, in turn.
+PAGES_TOGETHER = (1, 2, 4, 4, 8, 1, 2, 8, 30, 4, 8, 16, 30, 120)
+LONG_DOCUMENT = 200  # This is counted in sentences.
+# This share of a shorter document's terms gets further uses, and so many of them.
+MENTIONED, MENTIONS = 0.6, (1, 1, 2, 3, 5, 7)
 _PARTICLES = "のはをがにでと"
 _AT_ONCE = 100
 _INNER_STOP = re.compile("。(?=.)")
 
 
 def _folded(page: Page) -> list[tuple[str, str]]:
-    """(as read, as printed) of the lines that are legible."""
+    """Return each legible line, as read and as printed."""
     pairs = ([fold(text).replace(SPACE, "") for text in scan] for scan in page)
     return [
         (read, meant) for read, meant in pairs if distance(read, meant) < WORST_LINE * len(meant)
@@ -60,7 +63,7 @@ def _folded(page: Page) -> list[tuple[str, str]]:
 
 
 def _as_checked(scan: Scan) -> Iterator[tuple[Sentence, str]]:
-    """The line's sentences with their truth. A misread full stop cuts a sentence in two."""
+    """Yield a line's sentences with their truth. A misread full stop cuts a sentence in two."""
     whole, truth = Surface(scan.read).tidied(), fold(scan.printed).replace(SPACE, "")
     stops = [] if "「" in whole.text else [stop.end() for stop in _INNER_STOP.finditer(whole.text)]
     edits = character_edits(whole.text, truth)
@@ -85,7 +88,7 @@ def _scanned(pages: Sequence[Page]) -> dict[Sentence, Example]:
 
 
 def _half_mended(examples: dict[Sentence, Example]) -> dict[Sentence, Example]:
-    """Sentences as a later pass meets them: with some of their errors gone."""
+    """Make sentences as a later pass meets them, with some of their errors gone."""
     random, mended = Random(0), {}
     for sentence, example in examples.items():
         edits = run_edits(sentence.text, example.right)
@@ -96,7 +99,7 @@ def _half_mended(examples: dict[Sentence, Example]) -> dict[Sentence, Example]:
 
 
 def _unscanned(model: Model, texts: Iterable[str]) -> dict[Sentence, Example]:
-    """Sentences without errors, and some with random ones, for engines that err otherwise."""
+    """Make sentences without errors, and some with random ones, for engines that err otherwise."""
     noise = Noise(list(filter(is_japanese, model.characters.alphabet.characters[:3000])), 0)
     examples = {}
     for n, text in enumerate(texts):
@@ -110,8 +113,8 @@ def _unscanned(model: Model, texts: Iterable[str]) -> dict[Sentence, Example]:
     return examples
 
 
-def _changes(rows: Rows) -> NDArray[np.int64]:
-    """How much nearer to the truth each candidate brings its sentence."""
+def _improvements(rows: Rows) -> NDArray[np.int64]:
+    """Return how much nearer to the truth each candidate brings its sentence."""
     before = {s: distance(s.text, example.right) for s, example in rows.examples.items()}
     return np.array(
         [
@@ -123,9 +126,9 @@ def _changes(rows: Rows) -> NDArray[np.int64]:
 
 
 def _helps(rows: Rows) -> NDArray[np.bool_]:
-    """An edit of two characters must get both right."""
+    """Tell whether each candidate helps. An edit of two characters must get both right."""
     sizes = np.array([max(len(each.removed), len(each.edit.text)) for each in rows.candidates])
-    return _changes(rows) >= sizes
+    return _improvements(rows) >= sizes
 
 
 def _proposed(ocr: Ocr, examples: dict[Sentence, Example]) -> list[Featured]:
@@ -144,8 +147,12 @@ def _rows(examples: dict[Sentence, Example], parts: Sequence[Featured]) -> Rows:
 
 
 def _write_judges(writer: BundleWriter, names: Sequence[str], rows: Rows, shape: Shape) -> None:
-    """What speaks for helping speaks against harming, so that forest learns the opposite."""
-    labels = _helps(rows), _changes(rows) >= 0
+    """Fit and write the forests for helping and for harming.
+
+    What speaks for helping speaks against harming, so the second learns the opposite, and is scaled
+    by -1.
+    """
+    labels = _helps(rows), _improvements(rows) >= 0
     for name, label, sign in zip(names, labels, (1, -1), strict=True):
         fitted = fit_forest(rows.features, label, rows.weights(WEIGHTS), None, shape)
         write_forest(writer, name, fitted.booster, scale=sign)
@@ -164,8 +171,10 @@ def _shortlisted(writer: BundleWriter, ocr: Ocr, examples: dict[Sentence, Exampl
 
 
 def _mentions(examples: Iterable[Example], random: Random) -> Iterator[MendedSentence]:
-    """Further uses of some of their terms. Held-out pages are too short to repeat a name as a real
-    document does."""
+    """Make further uses of some of the examples' terms.
+
+    Held-out pages are too short to repeat a name as a real document does.
+    """
     terms = dict.fromkeys(term for each in examples for term in TERM.findall(each.right))
     for term in terms:
         if random.random() < MENTIONED:
@@ -177,7 +186,7 @@ def _mentions(examples: Iterable[Example], random: Random) -> Iterator[MendedSen
 def _term_rows(
     model: Model, scanned: dict[Sentence, Example], made: dict[Sentence, list[ScoredCandidate]]
 ) -> Rows:
-    """What documents of various lengths suggest for their sentences, once those are mended."""
+    """Collect what documents of various lengths suggest for their mended sentences."""
     texts = [mended_text(each.text, made.get(each, ())) for each in scanned]
     pages: dict[int, list[tuple[MendedSentence, Example]]] = defaultdict(list)
     for (each, example), text, fits in zip(
@@ -186,19 +195,16 @@ def _term_rows(
         pages[example.group].append(
             (MendedSentence(each.text, sorted(made.get(each, ())), text, fits), example)
         )
-    terms, pending, sizes = (
-        Terms(model, Channel(model.confusion)),
-        iter(pages.values()),
-        cycle(PAGES_TOGETHER),
-    )
+    terms = Terms(model, Channel(model.confusion))
+    pending, sizes = iter(pages.values()), cycle(PAGES_TOGETHER)
     examples: dict[Sentence, Example] = {}
     parts, random = [], Random(0)
     while document := list(chain(*islice(pending, next(sizes)))):
-        drafts = [draft for draft, _ in document]
+        mended = [each for each, _ in document]
         if len(document) < LONG_DOCUMENT:
-            drafts += _mentions((example for _, example in document), random)
-        found = terms.suggest(drafts, ())
-        sentences = [Sentence(Symbols(draft.mended, "", [], [])) for draft, _ in document]
+            mended += _mentions((example for _, example in document), random)
+        found = terms.suggest(mended, ())
+        sentences = [Sentence(Symbols(each.mended, "", [], [])) for each, _ in document]
         examples.update(zip(sentences, (example for _, example in document), strict=True))
         candidates = [
             Candidate(sentences[n], e) for n, e in zip(found.owners, found.edits, strict=True)
@@ -208,7 +214,7 @@ def _term_rows(
 
 
 def train_ocr(writer: BundleWriter, pages: Sequence[Page], sentences: Sequence[str]) -> None:
-    """`sentences` are correct ones, which the language models have not seen."""
+    """Train and write the profile. `sentences` are correct ones that no language model has seen."""
     characters = writer.open().json("alphabet")
     components = glyph_components(Alphabet(characters).characters)
     writer.array("confusion-glyphs", glyph_vectors(components))

@@ -58,7 +58,7 @@ def _font(path: str, size: int) -> ImageFont.FreeTypeFont:
 
 
 def _printed(page: Sequence[str], random: Random) -> Iterator[Image.Image]:
-    """The lines in one font and size, as a page has them, each blurred and noisy to some degree."""
+    """Draw the lines of a page in one font and size, each with its own blur and noise."""
     font = _font(random.choice(japanese_fonts()), _DRAWN_SIZE)
     scale = random.uniform(10.5, 16) / _DRAWN_SIZE
     for line in page:
@@ -72,7 +72,7 @@ def _printed(page: Sequence[str], random: Random) -> Iterator[Image.Image]:
 
 
 def scan(pages: Sequence[Sequence[str]], seed: int) -> list[str]:
-    """What Tesseract makes of each line of each page."""
+    """Return what Tesseract makes of each line of each page."""
     random, results = Random(seed), []
     images = (image for page in pages for image in _printed(page, random))
     with tempfile.TemporaryDirectory() as folder:
@@ -93,7 +93,7 @@ def scan(pages: Sequence[Sequence[str]], seed: int) -> list[str]:
 
 
 def scanned_pages(documents: Sequence[Sequence[str]], lines: int, cache: Path) -> list[Page]:
-    """Up to that many lines of the documents. The cache maps each line to its reading."""
+    """Scan up to that many lines of the documents. The cache file maps each line to its reading."""
     pages, taken = [], set[str]()
     for document in Random(0).sample(documents, len(documents)):
         usable = [each for each in document if len(each) in LINE_LENGTHS and CODE not in each]
@@ -109,7 +109,7 @@ def scanned_pages(documents: Sequence[Sequence[str]], lines: int, cache: Path) -
 
 
 def glyph_components(characters: str) -> NDArray[np.float64]:
-    """The principal components of each blurred glyph, partly whitened, the weakest first."""
+    """Return the principal components of each blurred glyph, partly whitened, the weakest first."""
     pictures = np.zeros((len(characters), GLYPH_SIZE**2))
     for path in japanese_fonts()[:: max(len(japanese_fonts()) // 3, 1)]:
         font = _font(path, GLYPH_SIZE - 2)
@@ -125,7 +125,7 @@ def glyph_components(characters: str) -> NDArray[np.float64]:
 
 
 def glyph_vectors(components: NDArray[np.float64]) -> NDArray[np.int8]:
-    """Vectors of length 127 whose products tell how alike two glyphs are."""
+    """Return vectors of length 127, whose products tell how alike two glyphs are."""
     vectors = components[:, -GLYPH_DIMENSIONS:]
     lengths = np.linalg.norm(vectors, axis=1, keepdims=True).clip(1e-9)
     return np.asarray(np.rint(127 * vectors / lengths), dtype=np.int8)

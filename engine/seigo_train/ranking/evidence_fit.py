@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing import context
-from seigo.methods.typing.doubts import doubts_of, has_good_fix, strongest_doubt
+from seigo.methods.typing.detections import has_good_fix, strongest_detection, tagger_odds_of
 from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, candidate_at
 from seigo.models.model import Model
 from seigo.models.usage import Usage
@@ -25,15 +25,15 @@ from seigo_train.ranking.rows import Rows
 # as if it stood 0, 1 or 2 more times in these shares, and a repeated string counts for less.
 REPEATS = (0.8, 0.14, 0.06)
 REPEATED_STRINGS = 0.5
-IN_DOCUMENTS = ("clean", "found", "injected")  # kinds of example
-FEWEST_CASES = 50  # to learn weights from
+IN_DOCUMENTS = ("clean", "found", "injected")  # These kinds of example come from documents.
+FEWEST_CASES = 50  # Weights are not learned from fewer cases.
 # What stands elsewhere as typed speaks against a fix, and what stands as fixed speaks for it.
 CONTEXT_SIGNS = (*(-1, 1) * 4, 1, 1, 0, 0, 0)
 NEAR_MISS_SIGNS = (0, 1, 1, -1, -1, 0, 1, -1, -1, -1, 0)
 
 
 def _by_document(rows: Rows) -> dict[int, list[int]]:
-    """The numbers of the candidates that come from each."""
+    """Map each document to the numbers of the candidates that come from it."""
     numbers: dict[int, list[int]] = defaultdict(list)
     for number, each in enumerate(rows.candidates):
         if rows.examples[each.sentence].kind in IN_DOCUMENTS:
@@ -59,9 +59,9 @@ def _uses(
     return uses
 
 
-def _add_to_odds(rows: Rows, changes: NDArray[np.float64]) -> None:
-    for each, change in zip(rows.candidates, changes.tolist(), strict=True):
-        each.log_odds += change
+def _add_to_odds(rows: Rows, shifts: NDArray[np.float64]) -> None:
+    for each, shift in zip(rows.candidates, shifts.tolist(), strict=True):
+        each.log_odds += shift
 
 
 def weigh_context(model: Model, rows: Rows, documents: Sequence[Usage]) -> list[float]:
@@ -109,7 +109,7 @@ def weigh_near_misses(model: Model, rows: Rows, documents: Sequence[Usage]) -> l
 
         for term in TERM.finditer(sentence.text):
             miss = misses.find(term[0], [indexes[example.group]], uses)
-            if miss and (made := candidate_at(term, miss, doubts_of(sentence))):
+            if miss and (made := candidate_at(term, miss, tagger_odds_of(sentence))):
                 proposed.candidates.append(Candidate(sentence, *made[0]))
                 inputs.append(made[1])
     if len(inputs) < FEWEST_CASES:
@@ -124,18 +124,18 @@ def weigh_near_misses(model: Model, rows: Rows, documents: Sequence[Usage]) -> l
     return weights
 
 
-def weigh_doubts(rows: Rows) -> list[float] | None:
-    """The scale and shift from the tagger's odds to those of a typo that has no good fix."""
+def weigh_detections(rows: Rows) -> list[float] | None:
+    """Learn the scale and shift from the tagger's odds to those of a typo that has no good fix."""
     sentences, marks = list(rows.examples), Rows(rows.examples, [], {})
     strengths, labels = [], []
     for sentence, own in zip(sentences, by_sentence(sentences, rows.candidates), strict=True):
-        doubt = strongest_doubt(sentence, doubts_of(sentence))
-        if doubt and not has_good_fix(doubt, own):
+        detection = strongest_detection(sentence, tagger_odds_of(sentence))
+        if detection and not has_good_fix(detection, own):
             right = fold(rows.examples[sentence].right)
             typo = difference(sentence.text, right)
-            marks.candidates.append(Candidate(sentence, doubt.edit))
-            strengths.append((doubt.strength, 1))
-            labels.append(right != sentence.text and are_near(doubt.edit, typo, 1))
+            marks.candidates.append(Candidate(sentence, detection.edit))
+            strengths.append((detection.strength, 1))
+            labels.append(right != sentence.text and are_near(detection.edit, typo, 1))
     if len(labels) < FEWEST_CASES:
         return None
     weights = marks.draft_weights(["real", "injected"])

@@ -14,19 +14,19 @@ from seigo_train.recipe import Recipe
 from seigo_train.typist.inject import Injector
 
 SENTENCE_LENGTHS = range(6, 160)
-MOST_SPOILED = 0.5  # of the sentences
+MOST_SPOILED = 0.5  # At most this share of the sentences gets a typo put in.
 
 
 class Example(NamedTuple):
     wrong: str
-    right: str  # the same as `wrong` for a clean sentence
-    # "real" (a pair), "found" (a typo in the corpus), "corrected" (the right side of either),
-    # "injected" or "clean"
+    right: str  # This equals `wrong` for a clean sentence.
+    # The kind is "real" (a pair), "found" (a typo in the corpus), "corrected" (the right side of
+    # either), "injected" or "clean".
     kind: str
     genre: str
-    group: int  # examples that share text share a group, and so a fold
-    is_judged: bool = False  # someone has read its warnings
-    stands_for: float = 1.0  # sentences of the corpus
+    group: int  # Examples that share text share a group, and so a fold.
+    is_judged: bool = False  # Its warnings have verdicts.
+    stands_for: float = 1.0  # It stands for so many sentences of the corpus.
 
     @property
     def is_published(self) -> bool:
@@ -48,7 +48,7 @@ def _room(genre: str) -> int:
 def held_out_documents(
     sources: list[Source], recipe: Recipe, part: Split, characters: int
 ) -> Iterator[tuple[str, list[str]]]:
-    """Documents with their genres: up to `characters` of each genre."""
+    """Yield documents with their genres, up to `characters` of each genre."""
     by_genre: dict[str, list[list[str]]] = defaultdict(list)
     for source in sources:
         for document in source.held_out(part):
@@ -76,7 +76,10 @@ def _of_sentence(
 
 
 def _of_pair(pair: Pair, group: int, judgements: Judgements) -> Iterator[Example]:
-    """Writers often mend one typo of two. Such a pair would teach that the other is right."""
+    """Yield both sides of a pair, unless its right side has a typo too.
+
+    Writers often mend one typo of two, and such a pair would teach that the other is right.
+    """
     right = fold(pair.right)
     if judgements.corrected(right) == right:
         is_judged = bool(judgements.of(right))
@@ -91,8 +94,11 @@ def examples(
     judgements: Judgements,
     sample: Sample,
 ) -> Iterator[Example]:
-    """The real pairs, every judged sentence, a sample of the others, and a sample with a typo put
-    in. Few of the unjudged sentences teach anything, so each stands for those left out."""
+    """Yield the real pairs, the judged sentences, a sample of the others, and injected typos.
+
+    Few of the unjudged sentences teach anything, so each one in the sample stands for those that
+    were left out.
+    """
     random, sizes = Random(0), Counter[str]()
     for genre, document in documents:
         sizes[genre] += sum(map(len, document))

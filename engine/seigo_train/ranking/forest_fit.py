@@ -12,7 +12,8 @@ from seigo.models.forest import NODE, probability
 from seigo_train.bundle_writer import BundleWriter
 
 FOLDS = 4
-# More of these can only speak for a fix, or only against it. That steadies a forest on few pairs.
+# A higher value of these features can only speak for a fix, or only against it. That steadies a
+# forest that learns from few pairs.
 _FOR = ("_gain", "_lead", "_relief", "quick_odds", "cloze_new", "this_kind", "seen_in", "channel")
 _AGAINST = (
     "respelled",
@@ -28,12 +29,14 @@ class Shape(NamedTuple):
     trees: int
     depth: int
     learning_rate: float
-    is_free: bool = False  # no feature is held to a direction; random thresholds steady it instead
+    # If set, no feature is held to a direction, and random thresholds steady the forest instead.
+    is_free: bool = False
 
 
 class Fitted(NamedTuple):
     booster: lightgbm.Booster
-    unseen_log_odds: NDArray[np.float64]  # each row's, from a forest that did not see its fold
+    # Each row's odds come from a forest that did not see its fold.
+    unseen_log_odds: NDArray[np.float64]
 
 
 def _direction(name: str) -> int:
@@ -87,8 +90,10 @@ def fit_logistic(
     offsets: NDArray[np.float64] | float = 0.0,
     signs: Sequence[int] = (),
 ) -> list[float]:
-    """The coefficients of a logistic regression, by damped Newton steps. An input whose
-    coefficient comes out against its sign is left out; a sign of 0 allows either."""
+    """Fit a logistic regression by damped Newton steps, and return its coefficients.
+
+    An input whose coefficient comes out against its sign is left out. A sign of 0 allows either.
+    """
     coefficients = np.zeros(inputs.shape[1])
     for _ in range(60):
         chances = probability(inputs @ coefficients + offsets)
@@ -105,7 +110,7 @@ def write_forest(writer: BundleWriter, name: str, booster: lightgbm.Booster, **a
     nodes: list[tuple[int, float, int, int, float]] = []
 
     def add(node: dict[str, Any], depth: int) -> tuple[int, int]:
-        """The node's number, and the depth of the deepest leaf under it."""
+        """Add a node, and return its number and the depth of the deepest leaf under it."""
         if "leaf_value" in node:
             nodes.append((0, 0, len(nodes), len(nodes), node["leaf_value"]))
             return len(nodes) - 1, depth

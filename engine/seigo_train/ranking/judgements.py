@@ -59,10 +59,10 @@ class Judgements:
         return self._by_digest.get(digest(folded), [])
 
     def corrected(self, folded: str) -> str | None:
-        """The sentence as it should be. None if that is in doubt, or takes several edits."""
-        faults = {each for each in self.of(folded) if each.verdict is not Verdict.RIGHT}
-        if not faults:
+        """Return the sentence as it should be, or None if that is unsure or takes several edits."""
+        objections = {each for each in self.of(folded) if each.verdict is not Verdict.RIGHT}
+        if not objections:
             return folded
-        verdict, edit = faults.pop()
-        is_plain = verdict is Verdict.TYPO and not faults and edit.end <= len(folded)
+        verdict, edit = objections.pop()
+        is_plain = verdict is Verdict.TYPO and not objections and edit.end <= len(folded)
         return edit.apply(folded) if is_plain else None

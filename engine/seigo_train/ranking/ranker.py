@@ -21,24 +21,25 @@ from seigo_train.bundle_writer import BundleWriter
 from seigo_train.progress import track
 from seigo_train.ranking.evidence_fit import (
     weigh_context,
-    weigh_doubts,
+    weigh_detections,
     weigh_near_misses,
 )
 from seigo_train.ranking.examples import Example
 from seigo_train.ranking.forest_fit import Fitted, Shape, fit_forest, fit_logistic, write_forest
 from seigo_train.ranking.rows import CHARACTERS_PER_TYPO, Rows, forget_states, join
 
-CHARACTERS_PER_HIDDEN_TYPO = 2500  # in published text: about one sentence in 50
+CHARACTERS_PER_HIDDEN_TYPO = 2500  # In published text, about one sentence in 50 has a typo.
 WEIGHTS = {"real": 3.0, "found": 6.0, "corrected": 2.0, "injected": 0.6, "clean": 1.0}
-# Warnings per 10,000 characters of held-out text. Many of them are real typos.
+# Each sensitivity warns so often per 10,000 characters of held-out text, which has real typos too.
 ALARM_RATES = {"low": 1.8, "normal": 3.4, "high": 9.0}
-SURE = 0.94  # the confidence that a sure fix needs; benchmarks/sure.py measures how many are right
+SURE = 0.94  # A sure fix needs this confidence. benchmarks/sure.py measures how many are right.
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
 RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
 _AT_ONCE = 300
 
 
 def propose_all(method: TypingErrors, examples: Sequence[Example]) -> Rows:
+    """Return the candidates for the examples, with their quick features."""
     by_length = sorted(examples, key=lambda example: len(example.wrong))
     rows = Rows({Sentence(to_symbols(each.wrong)): each for each in by_length}, [], {})
     sentences, parts = list(rows.examples), []
@@ -63,6 +64,7 @@ def fit_shortlist(rows: Rows) -> Fitted:
 
 
 def verify_all(method: TypingErrors, rows: Rows, log_odds: NDArray[np.float64]) -> Rows:
+    """Shortlist the rows by their quick odds, and give those that remain every feature."""
     numbers: dict[Sentence, list[int]] = {}
     for number, each in enumerate(rows.candidates):
         numbers.setdefault(each.sentence, []).append(number)
@@ -79,7 +81,7 @@ def verify_all(method: TypingErrors, rows: Rows, log_odds: NDArray[np.float64]) 
 def calibrate(
     rows: Rows, log_odds: NDArray[np.float64], trust: NDArray[np.float64]
 ) -> tuple[float, float]:
-    """The scale and shift that make the odds true for a draft."""
+    """Fit the scale and shift that make the odds true for a draft."""
     inputs = np.stack((log_odds, np.ones_like(log_odds)), axis=1)
     weights = trust * rows.draft_weights(["real", "injected"])
     scale, shift = fit_logistic(inputs, rows.labels(), weights)
@@ -87,8 +89,12 @@ def calibrate(
 
 
 def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
-    """Published text has typos of its own, labelled as no typos. The more a place in it looks like
-    the known ones, the likelier it is one of those (learning from positive and unlabelled data)."""
+    """Return how far each row's label can be trusted.
+
+    Published text has typos of its own, which are labelled as right. The more a span looks like the
+    known typos, the likelier it is one of those. This is learning from positive and unlabelled
+    data.
+    """
     quick = rows.features["quick_odds"].astype(np.float64)
     scale, shift = calibrate(rows, quick, np.ones(len(quick)))
     hidden = np.exp(quick * scale + shift) * CHARACTERS_PER_TYPO / CHARACTERS_PER_HIDDEN_TYPO
@@ -97,18 +103,21 @@ def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
 
 
 def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -> list[float]:
-    """From which these kinds of text give so many warnings per 10,000 characters."""
+    """Find the confidences at which these kinds of example give each rate of warnings.
+
+    The rates are per 10,000 characters.
+    """
     examples = {each: example for each, example in rows.examples.items() if example.kind in kinds}
     candidates = by_sentence(list(examples), (c for c in rows.candidates if c.sentence in examples))
-    faults = [
-        (confidence_of(fault), example.stands_for)
+    findings = [
+        (confidence_of(group), example.stands_for)
         for example, own in zip(examples.values(), candidates, strict=True)
-        for fault in rank(own)
+        for group in rank(own)
     ]
-    faults.sort(reverse=True)
-    reached = np.cumsum([count for _, count in faults]) * 10_000 / rows.published_characters()
-    places = np.searchsorted(reached, list(rates), side="right").tolist()
-    return [faults[place][0] if place < len(faults) else 0.1 for place in places]
+    findings.sort(reverse=True)
+    reached = np.cumsum([count for _, count in findings]) * 10_000 / rows.published_characters()
+    numbers = np.searchsorted(reached, list(rates), side="right").tolist()
+    return [findings[n][0] if n < len(findings) else 0.1 for n in numbers]
 
 
 def thresholds(rows: Rows) -> dict[str, float]:
@@ -118,8 +127,10 @@ def thresholds(rows: Rows) -> dict[str, float]:
 
 
 def cross_validate(rows: Rows) -> tuple[Fitted, float, float]:
-    """Leaves on each candidate its calibrated odds from a forest that did not see it. Returns the
-    forest of all the rows, with the scale and the shift that calibrate it."""
+    """Give each candidate its calibrated odds from a forest that did not see it.
+
+    Return the forest of all the rows, with the scale and the shift that calibrate it.
+    """
     trust = trust_in_labels(rows)
     fitted = fit_forest(
         rows.features, rows.labels(), trust * rows.weights(WEIGHTS), rows.folds(), RANKER
@@ -136,7 +147,7 @@ def fit_ranker(
     fitted, scale, shift = cross_validate(rows)
     about: dict[str, Any] = {"scale": scale, "shift": shift}
     about["context"] = weigh_context(model, rows, documents)
-    about |= {"terms": weigh_near_misses(model, rows, documents), "doubts": weigh_doubts(rows)}
+    about |= {"terms": weigh_near_misses(model, rows, documents), "doubts": weigh_detections(rows)}
     write_forest(
         writer,
         "ranker",
@@ -153,7 +164,7 @@ def train_rankers(
     examples: Sequence[Example],
     documents: Sequence[Sequence[str]],
 ) -> Rows:
-    """The examples from a document have its number for their group."""
+    """Train and write both forests. An example's group is the number of its document, if any."""
     method = TypingErrors(model, read_grammar(), Gates())
     rows = propose_all(method, examples)
     fitted = fit_shortlist(rows)

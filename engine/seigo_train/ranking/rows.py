@@ -15,7 +15,7 @@ from seigo.text.symbols import fold
 from seigo_train.ranking.examples import Example
 from seigo_train.ranking.forest_fit import FOLDS
 
-CHARACTERS_PER_TYPO = 500  # confidence is a probability in a draft with typos this far apart
+CHARACTERS_PER_TYPO = 500  # Confidence is a probability in a draft whose typos are this far apart.
 
 
 def join(parts: Sequence[Columns]) -> Columns:
@@ -51,7 +51,7 @@ class Rows:
         return sum(len(e.wrong) * e.stands_for for e in self.examples.values() if e.is_published)
 
     def draft_weights(self, typo_kinds: list[str]) -> NDArray[np.float64]:
-        """Weights that make the examples a draft, with its typos drawn evenly from these kinds."""
+        """Weight the examples as a draft whose typos are drawn evenly from these kinds."""
         counts = Counter(example.kind for example in self.examples.values())
         clean = self.published_characters()
         present = [kind for kind in typo_kinds if counts[kind]]
@@ -62,5 +62,6 @@ class Rows:
 
 
 def forget_states(sentences: Sequence[Sentence]) -> None:
+    """Drop the network's states, which take too much memory to keep for every example."""
     for sentence in sentences:
         sentence.reading = sentence.reading.without_states()

@@ -1,4 +1,4 @@
-"""The confusion model's view of suggestions, as features."""
+"""Features of candidates from the confusion model, which knows how an engine misreads."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -12,8 +12,8 @@ from seigo.pipeline.candidates import Candidate
 
 _BRACKETS = ("「」", "『』", "（）")
 _ANY_BRACKET = frozenset("".join(_BRACKETS))
-_OF_PAIR = ("channel", "seen_in_scans", "likeness", "habit_channel", "seen_in_share")
-_OF_PLACE = ("printed_wrongly", "wrongly_before", "wrongly_after", "echo")
+_PAIR_FEATURES = ("channel", "seen_in_scans", "likeness", "habit_channel", "seen_in_share")
+_SPAN_FEATURES = ("printed_wrongly", "wrongly_before", "wrongly_after", "echo")
 
 
 def _unpaired(text: str) -> int:
@@ -28,7 +28,7 @@ def _bracket_gain(candidate: Candidate) -> int:
 
 
 def shares(scores: NDArray[np.floating], groups: Sequence[object]) -> NDArray[np.float32]:
-    """The log of each one's share in its group, where changing nothing scores 0."""
+    """Return the log of each score's share in its group, where changing nothing scores 0."""
     numbers: dict[object, int] = {}
     members = np.array([numbers.setdefault(group, len(numbers)) for group in groups])
     totals = np.bincount(members, np.exp(scores.clip(-80, 80), dtype=np.float64))
@@ -40,13 +40,16 @@ class Channel:
         self._confusion = confusion
         self.sources_of = lru_cache(maxsize=1024)(confusion.sources_of)
         self._of_pair = lru_cache(maxsize=1 << 15)(self._pair_facts)
-        self._of_place = lru_cache(maxsize=1 << 10)(self._place_facts)
+        self._of_span = lru_cache(maxsize=1 << 10)(self._span_facts)
 
     def _one_for_one(self, printed: str, meant: str) -> float:
         return float(self.sources_of(printed)[self._confusion.alphabet.encode(meant)[0]])
 
     def by_habit(self, printed: str, meant: str) -> float:
-        """log P(printed | meant). Where the lengths differ, the likest two characters count."""
+        """Return log P(printed | meant).
+
+        Where the lengths differ, the two characters that are most alike count.
+        """
         if len(printed) == len(meant):
             pairs = zip(printed, meant, strict=True)
             return sum(self._one_for_one(a, b) for a, b in pairs if a != b)
@@ -55,7 +58,7 @@ class Channel:
         return max([seen, *alike])
 
     def wrongly(self, printed: str) -> float:
-        """The share of the times that the engine was wrong to print this."""
+        """Return the share of the times that the engine was wrong to print this."""
         misread = self._confusion.misreadings.get(printed, 0)
         return (misread + 0.1) / (misread + self._confusion.total(printed) + 2)
 
@@ -70,26 +73,31 @@ class Channel:
             seen / (confusion.misreadings.get(printed, 0) + confusion.total(printed) + 2),
         )
 
-    def _place_facts(self, before: str, printed: str, after: str) -> tuple[float, ...]:
-        """An engine that wavers between two readings may print both: one is the other's echo."""
+    def _span_facts(self, before: str, printed: str, after: str) -> tuple[float, ...]:
+        """Describe what was printed in a span and beside it.
+
+        An engine that wavers between two readings may print both, so that one echoes the other.
+        """
         echoes = (self._one_for_one(a, b) for a in printed for b in before + after)
         return (*map(self.wrongly, (printed, before, after)), max(echoes, default=ABSENT))
 
     def features(self, candidates: Sequence[Candidate], quick: Columns) -> Columns:
-        """`quick` has their features from the language models."""
+        """Return the features of the candidates. `quick` holds those from the language models."""
         rows = []
         for each in candidates:
             text, (start, end, meant) = each.sentence.text, each.edit
-            place = text[start - 1 : start], text[start:end], text[end : end + 1]
-            rows.append((*self._of_pair(place[1], meant), *self._of_place(*place)))
-        facts = dict(zip(_OF_PAIR + _OF_PLACE, np.array(rows, dtype=np.float32).T, strict=True))
+            around = text[start - 1 : start], text[start:end], text[end : end + 1]
+            rows.append((*self._of_pair(around[1], meant), *self._of_span(*around)))
+        facts = dict(
+            zip(_PAIR_FEATURES + _SPAN_FEATURES, np.array(rows, dtype=np.float32).T, strict=True)
+        )
         by_cloze = quick["cloze_gain"] + facts["habit_channel"]
         by_ngrams = quick["ngram_gain"] + facts["habit_channel"]
-        places = [(each.sentence, each.edit.start) for each in candidates]
+        groups = [(each.sentence, each.edit.start) for each in candidates]
         return facts | {
             "cloze_channel": by_cloze,
             "ngram_channel": by_ngrams,
-            "cloze_channel_share": shares(by_cloze, places),
-            "ngram_channel_share": shares(by_ngrams, places),
+            "cloze_channel_share": shares(by_cloze, groups),
+            "ngram_channel_share": shares(by_ngrams, groups),
             "bracket_gain": np.array(list(map(_bracket_gain, candidates))),
         }

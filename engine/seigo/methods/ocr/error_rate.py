@@ -1,4 +1,4 @@
-"""How badly each part of a document was read, judged by the edits that its sentences propose.
+"""Estimate how badly each part of a document was read, from the edits proposed for it.
 
 The forests propose a few edits even in correct text, and many more in a scan, in proportion to its
 error rate. The rate is the state of a hidden Markov model over the sentences, as it seldom changes
@@ -16,26 +16,27 @@ from seigo.pipeline.candidates import Origin, ScoredCandidate
 from seigo.pipeline.evidence import Result
 from seigo.text.symbols import SPACE
 
-# The shares of misread characters that are told apart, and the chance of each before any evidence.
+# These are the shares of misread characters that are told apart, and the prior chance of each.
 RATES = np.array([0, 0.001, 0.003, 0.008, 0.02, 0.05, 0.1])
 PRIOR = np.array([0.82, 0.03, 0.03, 0.03, 0.03, 0.03, 0.03])
-CHANGE = 0.003  # the chance that the rate is drawn anew after a sentence
+CHANGE = 0.003  # This is the chance that the rate is drawn anew after a sentence.
 CANDIDATES_PER_ERROR = 0.55
-# The log of how many times as often misreadings cause an edit as correct text does, at an error
-# rate of 1. These were tuned on held-out corpus text, and on Tesseract's readings of it.
+# These terms add up to the log odds that a misreading, not correct text, caused an edit, at an
+# error rate of 1. They were tuned on held-out corpus text, and on Tesseract's readings of it.
 BASE, PER_LOG_ODDS, GAP_OR_STRAY, SEVERAL_CHARACTERS, IN_KNOWN_WORDS = 5.4, 1.45, -0.4, 2.0, -1.1
-LONG_NAME = 4  # characters; a misreading hardly ever spells a dictionary's name of this length
+LONG_NAME = 4  # A misreading hardly ever spells a dictionary's name of so many characters.
 # An odd spelling that recurs within so many sentences may be a name, and counts once.
 REPEAT_REACH = 40
-MOST_RISK = 0.5  # that an edit changes what was read rightly
-CLEAN_WEIGHT = 14  # that risk counts so many times in text that has no misreadings at all
-SCAN_RATE, SCAN_CHANCE = 0.003, 0.7  # text is a scan if it has at least this rate, so surely
+MOST_RISK = 0.5  # This bounds the risk that an edit changes what was read rightly.
+CLEAN_WEIGHT = 14  # That risk counts so many times in text that has no misreadings at all.
+# Text is a scan if it has at least this rate, with at least this chance.
+SCAN_RATE, SCAN_CHANCE = 0.003, 0.7
 
-Belief = NDArray[np.float64]  # the chance of each of the rates
+Belief = NDArray[np.float64]  # A belief holds the chance of each of the rates.
 
 
 def _misreading_odds(text: str, candidate: ScoredCandidate) -> NDArray[np.float64]:
-    """For each rate, the odds that a misreading caused the candidate."""
+    """Return, for each rate, the odds that a misreading caused the candidate."""
     start, end, meant = candidate.edit
     printed, words = text[start:end].replace(SPACE, ""), analyse(text)
     touched = [
@@ -79,7 +80,7 @@ def _normalised(logs: NDArray[np.float64]) -> Belief:
 
 
 def _expectations(likelihoods: NDArray[np.float64]) -> list[Belief]:
-    """What the sentences before each one tell of its rate."""
+    """Return what the sentences before each one tell of its rate."""
     beliefs = [PRIOR]
     for logs in likelihoods[:-1]:
         beliefs.append((1 - CHANGE) * _normalised(np.log(beliefs[-1]) + logs) + CHANGE * PRIOR)
@@ -101,5 +102,6 @@ def is_scan(belief: Belief) -> bool:
 
 
 def is_safe(belief: Belief, text: str, candidate: ScoredCandidate) -> bool:
+    """Tell whether an edit is unlikely enough to change what was read rightly."""
     risks = belief / (1 + _misreading_odds(text, candidate))
     return bool(CLEAN_WEIGHT * risks[0] + risks[1:].sum() <= MOST_RISK)

@@ -1,4 +1,4 @@
-"""The whole document as evidence: how badly it was read, and how it spells its terms."""
+"""Weigh edits by the whole document: how badly it was read, and how it spells its terms."""
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
@@ -25,17 +25,19 @@ from seigo.text.prose import is_japanese_prose
 
 RULE_ODDS = 4.0
 CONFIDENT = 0.6
-SPACED_SHARE = 0.25  # of the sentences; if so many surely have stray spaces, all spaces are stray
+SPACED_SHARE = 0.25  # If this share of the sentences surely has stray spaces, all spaces are stray.
 UNREAD = Result("")  # This stands for a line that the models did not read.
 TERM_FORESTS = ("ocr-term-helps", "ocr-term-harms")
 LEAST_TERM_CHANCE = 0.15
-# In any text; in a scan, as the forests learn from those; and for a confident edit in a scan.
+# Harm counts so many times: in any text, in a scan (which the forests learn from), and for a
+# confident edit in a scan.
 TERM_HARM_WEIGHTS = (4.0, 2.5, 1.0)
 
 
 class SentenceFacts(NamedTuple):
-    fits: bytes  # of the mended sentence, as float16; none for a line without kana
-    sure: tuple[Edit, ...]  # of its surface
+    # This is `fits_of` the mended sentence, as float16. It is empty for a line without kana.
+    fits: bytes
+    sure: tuple[Edit, ...]  # These are the edits that its `Surface` gives.
     likely: tuple[Edit, ...]
 
 
@@ -46,7 +48,7 @@ def by_rule(edit: Edit) -> ScoredCandidate:
 def _with_rules(
     candidates: Sequence[ScoredCandidate], edits: Iterable[Edit]
 ) -> list[ScoredCandidate]:
-    """The models' edit of a symbol goes before a rule's. Edits that touch become one."""
+    """Add the rules' edits where the models made none, and join the edits that touch."""
     free = (e for e in edits if not any(are_near(e, each.edit, -1) for each in candidates))
     joined: list[ScoredCandidate] = []
     for each in sorted((*candidates, *map(by_rule, free))):
@@ -59,8 +61,11 @@ def _with_rules(
 
 
 def _closing(text: str, candidate: ScoredCandidate) -> ScoredCandidate:
-    """A last comma makes a sentence seem to go on, and its end is then left alone. In a scan it
-    is more often a misread full stop."""
+    """Treat a confident edit of a last comma to a full stop as a rule's edit.
+
+    A last comma makes a sentence seem to go on, and its end is then left alone. In a scan it is
+    more often a misread full stop.
+    """
     is_stop = candidate.edit == (len(text) - 1, len(text), "。") and text.endswith("、")
     if is_stop and chance_of(candidate) >= CONFIDENT:
         return candidate._replace(origin=Origin.LAYOUT)
@@ -87,10 +92,10 @@ class ScanEvidence:
     def _by_terms(
         self, results: Mapping[str, Result], fields: Sequence[Usage], scanned: Container[str]
     ) -> Weighed:
-        """Edits of the mended sentences."""
-        # In a fixed order, as ties between terms go by it.
+        """Return the edits that the document's terms suggest for the mended sentences."""
+        # The order is fixed, as it breaks ties between terms.
         read = sorted(prose for prose, result in results.items() if result.facts.fits)
-        drafts = [
+        sentences = [
             MendedSentence(
                 each.text,
                 each.candidates,
@@ -100,7 +105,7 @@ class ScanEvidence:
             for each in (results[prose] for prose in read)
         ]
         chosen: Weighed = defaultdict(list)
-        if not drafts or not (found := self._terms.suggest(drafts, fields)).edits:
+        if not sentences or not (found := self._terms.suggest(sentences, fields)).edits:
             return chosen
         helps, harms = (self._model.forest(name).log_odds(found.features) for name in TERM_FORESTS)
         in_scan = np.array([read[owner] in scanned for owner in found.owners])
@@ -111,7 +116,7 @@ class ScanEvidence:
             owner, edit = found.owners[number], found.edits[number]
             others = chosen[read[owner]]
             is_near = any(are_near(edit, other.edit) for other in others)
-            if not is_near and keeps_figures(drafts[owner].mended, edit):
+            if not is_near and keeps_figures(sentences[owner].mended, edit):
                 others.append(ScoredCandidate(edit, Origin.TERM, float(helps[number])))
         return chosen
 
@@ -130,7 +135,7 @@ class ScanEvidence:
             results[prose] = old._replace(
                 candidates=tuple(followed_by(old.text, old.candidates, later))
             )
-        beliefs = _beliefs(results, known)  # again, as the terms have added and undone edits
+        beliefs = _beliefs(results, known)  # The terms have added and undone edits.
         spaced = sum(any(not edit.text for edit in each.facts.sure) for each in results.values())
         is_spaced = spaced >= SPACED_SHARE * len(results)
         weighed = {}

@@ -1,5 +1,7 @@
-"""Numbers, dates and weekdays. Their context cannot tell which is right, so no model may change
-one that is well formed as it stands."""
+"""Keep the models from changing a well-formed number, date or weekday.
+
+Its context cannot tell which value is right.
+"""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +18,7 @@ _NUMERAL = re.compile(
     f"(?:(?:[＋±▲△☆―－]|(?<![{KATAKANA}])ー|マイナス)(?={NUMBER}))?"
     f"{_DIGIT}+(?:(?:[・、。：／]|{_DASH}|分の){_DIGIT}+)*"
 )
-_RANGE = re.compile(f"{_DASH}(?=.{{0,2}}{_DIGIT})")  # a currency or an era may come first
+_RANGE = re.compile(f"{_DASH}(?=.{{0,2}}{_DIGIT})")  # A currency or an era may come first.
 _DAY = "[日月火水木金土]"
 _CALENDAR = re.compile(
     f"{_DAY}曜日?|（{_DAY}(?:[・、／]?[祝休])?）|(?<={_DIGIT}日)[月火水木金土](?![{KANJI}])|{_DAY}(?:[・〜]{_DAY})+"
@@ -31,7 +33,7 @@ _IN_WORD = re.compile(
 
 
 def _numerals(text: str) -> Iterator[tuple[int, int, int]]:
-    """The start and end of each number, and the end of what it counts."""
+    """Yield the start and end of each number, and the end of what it counts."""
     for found in _NUMERAL.finditer(text):
         start, end = found.span()
         counter = counter_of(text[end:])
@@ -41,7 +43,7 @@ def _numerals(text: str) -> Iterator[tuple[int, int, int]]:
 
 
 def _is_misread_letter(text: str, edit: Edit, start: int, end: int) -> bool:
-    """Whether the numeral is one character, and the edit shows it to be the middle of a word."""
+    """Tell whether the numeral is one character that the edit shows to be the middle of a word."""
     if end - start > 1 or not edit.start <= start < edit.end:
         return False
     if len(edit.text) != edit.end - edit.start or _NUMERAL.search(edit.text):
@@ -54,7 +56,7 @@ def _is_misread_letter(text: str, edit: Edit, start: int, end: int) -> bool:
 
 
 def keeps_figures(text: str, edit: Edit) -> bool:
-    """Whether the edit leaves every number, date and weekday of the symbols as it is.
+    """Tell whether the edit leaves every number, date and weekday of the symbols as it is.
 
     >>> keeps_figures("三月に", Edit(0, 1, "二")), keeps_figures("三月こ", Edit(2, 3, "に"))
     (False, True)

@@ -18,7 +18,7 @@ from seigo.methods.ocr.revision import followed_by, revised
 from seigo.methods.ocr.surface import Surface
 from seigo.methods.typing.context import clue_of
 from seigo.methods.typing.detect import read
-from seigo.methods.typing.features import Columns, places_of, quick_features
+from seigo.methods.typing.features import Columns, quick_features, spans_of
 from seigo.methods.typing.scorer import Featured
 from seigo.methods.typing.shortlist import all_features, shortlist
 from seigo.models.forest import probability
@@ -31,13 +31,13 @@ from seigo.pipeline.stages import Pipeline, Thresholds
 from seigo.text.prose import is_japanese_prose
 
 PASSES = 6
-WORTH_A_LOOK = -4.2  # quick log odds
+WORTH_A_LOOK = -4.2  # The best candidate of a group needs these quick log odds.
 # An edit is made when its chance of helping is this many times that of harming. Once a sentence
 # has proved damaged, it takes less. Both suit a scan: `ScanEvidence` asks more of other text.
-HARM_WEIGHTS = (0.7, 0.5)  # in the first pass, and in the later ones
+HARM_WEIGHTS = (0.7, 0.5)  # These are for the first pass, and for the later ones.
 LEAST_CHANCE = 0.04
-REREAD = 15  # symbols on either side of an edit that the network reads again
-APART = 4  # edits made in one pass
+REREAD = 15  # The network reads so many symbols again on either side of an edit.
+APART = 4  # Edits of one pass are more than so many symbols apart.
 
 
 class Judged(NamedTuple):
@@ -49,18 +49,20 @@ class Judged(NamedTuple):
 
 
 def _damage(candidates: Sequence[Candidate], groups: Sequence[int], quick: Columns) -> Columns:
-    """The faults that the quick forest expects at each place, and in the rest of its sentence.
-    Lines differ much in how well they were read."""
-    _, firsts, places = np.unique(groups, return_index=True, return_inverse=True)
-    chances = np.bincount(places, probability(quick["quick_odds"])).clip(max=1)
+    """Estimate from the quick odds the mistakes in each group, and in the rest of its sentence.
+
+    Lines differ much in how well they were read.
+    """
+    _, firsts, members = np.unique(groups, return_index=True, return_inverse=True)
+    chances = np.bincount(members, probability(quick["quick_odds"])).clip(max=1)
     numbers: dict[Sentence, int] = {}
     owners = np.array([numbers.setdefault(candidates[n].sentence, len(numbers)) for n in firsts])
     elsewhere = np.bincount(owners, chances)[owners] - chances
     lengths = np.array([len(each.sentence.text) for each in candidates])
     return {
-        "fault_here": chances[places],
-        "faults_elsewhere": elsewhere[places],
-        "fault_rate_elsewhere": (elsewhere[places] + 0.3) / (lengths + 10),
+        "fault_here": chances[members],
+        "faults_elsewhere": elsewhere[members],
+        "fault_rate_elsewhere": (elsewhere[members] + 0.3) / (lengths + 10),
     }
 
 
@@ -71,20 +73,22 @@ class Ocr:
         self._misreadings = Misreadings(model, self._channel)
 
     def candidates(self, sentences: Sequence[Sentence]) -> Featured:
-        """Every suggestion of one pass, with its quick features."""
+        """Return every candidate of one pass, with its quick features."""
         read(self._model, sentences)
-        sites = suspects(sentences)
-        if not (candidates := self._misreadings.propose(sites) if sites else []):
+        spans = suspects(sentences)
+        if not (candidates := self._misreadings.propose(spans) if spans else []):
             return Featured([], {})
         features = quick_features(self._model, candidates)
         features |= self._channel.features(candidates, features)
-        # How damaged the rest of the sentence looks tells how much to trust this place.
-        places = places_of(candidates)
-        features["sentence_damage"] = places.whole().mean(places.character < -8)
+        # How damaged the rest of the sentence looks tells how much to trust this span.
+        in_reading = spans_of(candidates)
+        features["sentence_damage"] = in_reading.whole().mean(in_reading.character < -8)
         return Featured(candidates, features)
 
     def shortlist(self, found: Featured, log_odds: NDArray[np.float64]) -> Featured:
-        chosen = shortlist(self._model, found.candidates, log_odds, WORTH_A_LOOK, 0, False)
+        chosen = shortlist(
+            self._model, found.candidates, log_odds, WORTH_A_LOOK, distance=0, filtered=False
+        )
         if not chosen.numbers:
             return Featured([], {})
         features = all_features(
@@ -111,7 +115,7 @@ class Ocr:
         return clue.is_rare and clue.terms[0] in self._overlay.usage.terms
 
     def choose(self, judged: Judged, harm_weight: float) -> dict[Sentence, list[ScoredCandidate]]:
-        """The edits to make in one pass."""
+        """Return the edits to make in one pass."""
         helps = probability(judged.helps)
         gains = helps - harm_weight * probability(judged.harms)
         worthwhile = np.flatnonzero((gains > 0) & (helps > LEAST_CHANCE))

@@ -1,4 +1,4 @@
-"""Suggest what an OCR engine may have misread."""
+"""Propose what the characters that an OCR engine may have misread really were."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -21,37 +21,41 @@ from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.symbols import CODE, FOREIGN, LETTER, NUMBER, Symbols
 
-# Log probabilities from the cloze head under which a character, or a gap, is looked at.
+# A character or a gap is looked at if the cloze head gives it a lower log probability than this.
 ODD_CHARACTER, ODD_GAP = -2.5, -2.0
 ODD_NEIGHBOUR, VERY_ODD = -4.0, -7.0
-SUSPECT = 0.1  # or the tagger's probability of a fault
-# By cloze head and channel, a character may fall this far short of the printed one.
+SUSPECT = 0.1  # A character is also looked at from this probability of a mistake, by the tagger.
+# By the cloze head with the channel, a character may fall this far short of the printed one.
 HOPELESS = -7.0
-BY_CONTEXT_GAIN = 3.0  # by the cloze head alone, it must be this far ahead
-CHOICES, BY_CONTEXT = 9, 3  # characters for a place: with the channel, and without it
-FOR_ONE_SIDE = 300  # characters that the n-grams try
-PUNCTUATION = "、。「」『』・（）"  # may be put in, beside kana and kanji
-SHORT_RUN = 2  # Latin letters that may be a misread character
+BY_CONTEXT_GAIN = 3.0  # By the cloze head alone, it must be this far ahead.
+# So many characters are tried for a span, with the channel and without it.
+CHOICES, BY_CONTEXT = 9, 3
+FOR_ONE_SIDE = 300  # The n-grams try so many characters.
+PUNCTUATION = "、。「」『』・（）"  # These may be put in, as well as kana and kanji.
+SHORT_RUN = 2  # Up to so many Latin letters may be a misread character.
 
 
 def suspects(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
-    sites = []
+    spans = []
     for sentence in sentences:
         reading = sentence.reading
-        doubted = reading.labels[:, Label.KEEP] < log(1 - SUSPECT)
-        odd = np.flatnonzero((reading.character < ODD_CHARACTER) | doubted).tolist()
-        sites += [
+        is_suspect = reading.labels[:, Label.KEEP] < log(1 - SUSPECT)
+        odd = np.flatnonzero((reading.character < ODD_CHARACTER) | is_suspect).tolist()
+        spans += [
             SuspectSpan(sentence, place, place + 1) for place in odd if place < len(sentence.text)
         ]
-        sites += [
+        spans += [
             SuspectSpan(sentence, p, p) for p in np.flatnonzero(reading.complete < ODD_GAP).tolist()
         ]
-    return sites
+    return spans
 
 
 def _may_be_misread(symbols: Symbols, place: int) -> bool:
-    """A letter or two may be, or a digit that counts nothing. Numbers and codes are not touched.
-    `keeps_figures` has the last word on such a digit."""
+    """Tell whether a symbol may be a misreading. Numbers and codes are never touched.
+
+    A letter or two may be one, and so may a digit that counts nothing. `keeps_figures` has the last
+    word on such a digit.
+    """
     if symbols.text[place] not in (FOREIGN, LETTER, NUMBER):
         return True
     written = symbols.source[symbols.starts[place] : symbols.ends[place]].strip()
@@ -65,7 +69,7 @@ def _may_edit(candidate: Candidate) -> bool:
     if not is_japanese(text.strip(PUNCTUATION)) or len(symbols.text) <= end - start:
         return False
     if not text and symbols.text[start - 1 : start] == symbols.text[end : end + 1] == NUMBER:
-        return False  # it would make one number of two
+        return False  # The edit would make one number of two.
     return all(_may_be_misread(symbols, place) for place in range(start, end))
 
 
@@ -104,15 +108,20 @@ class Misreadings:
             yield "", Origin.CONTEXT
 
     def _find_likely_sources(self, printed: str) -> tuple[NDArray[np.intp], NDArray[np.float32]]:
-        """What the character most often stands for, in the n-grams' alphabet, with the channel."""
+        """Return what a printed character most often stands for, and the channel's score of each.
+
+        The characters are given by their numbers in the n-grams' alphabet.
+        """
         sources = self._channel.sources_of(printed)[self._same_in_ngrams]
         chances = sources + 0.7 * self._model.characters.log_frequencies[: len(sources)]
         ids = np.argsort(-chances[FIRST_CHARACTER:], kind="stable")[:FOR_ONE_SIDE] + FIRST_CHARACTER
         return ids, sources[ids]
 
     def _by_one_side(self, left: str, right: str, printed: str) -> str:
-        """The likeliest characters after `left` or before `right`: those that may be read as the
-        printed one, and a few others."""
+        """Return the likeliest characters after `left` or before `right`.
+
+        Most are ones that may be read as the printed one, but a few others come too.
+        """
         characters = self._model.characters
         ids, sources = self._likely_sources(printed)
         rows = np.tile(characters.alphabet.encode(f"{left}\0{right}"), (len(ids), 1))
@@ -123,10 +132,13 @@ class Misreadings:
         best = (*np.argsort(-scores - sources)[:9], *np.argsort(-scores)[:3])
         return "".join(dict.fromkeys(characters.alphabet.characters[ids[n]] for n in best))
 
-    def _pairs(self, site: SuspectSpan) -> Iterator[Edit]:
-        """Two characters for one or for two. Beside another error only one side of the context is
-        sound, so each is chosen from its own side, and the pair by both."""
-        sentence, start, _ = site
+    def _pairs(self, span: SuspectSpan) -> Iterator[Edit]:
+        """Propose two characters in place of one or two.
+
+        Beside another error only one side of the context is sound, so each character is chosen from
+        its own side, and the pair by both.
+        """
+        sentence, start, _ = span
         text, fits = sentence.text, sentence.reading.character[start : start + 2]
         if fits.min() > VERY_ODD or fits[0] >= ODD_NEIGHBOUR:
             return
@@ -146,13 +158,13 @@ class Misreadings:
                     yield Edit(start, start + 1, pairs[number].text[0])
                     yield Edit(start + 1, end, pairs[number].text[1])
 
-    def propose(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
+    def propose(self, spans: Sequence[SuspectSpan]) -> list[Candidate]:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
-        blanks = list(sites)
-        for site in sites:
-            sentence, start, end = site
+        blanks = list(spans)
+        for span in spans:
+            sentence, start, end = span
             if start < end:
-                suggestions += [(sentence, edit, Origin.CONTEXT) for edit in self._pairs(site)]
+                suggestions += [(sentence, edit, Origin.CONTEXT) for edit in self._pairs(span)]
                 fits = sentence.reading.character[start : start + 2]
                 if fits.min() < VERY_ODD and fits.max() < ODD_CHARACTER:
                     blanks.append(SuspectSpan(sentence, start, end + 1))

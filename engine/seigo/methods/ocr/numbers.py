@@ -1,5 +1,7 @@
-"""Letters that were read for digits: 2O18年, l0時. Only what shows itself to be a number is mended,
-as a code such as B1O5 may hold any letter."""
+"""Mend letters that were read for digits, as in 2O18年 and l0時.
+
+Only what shows itself to be a number is mended, as a code such as B1O5 may hold any letter.
+"""
 
 import re
 from collections.abc import Iterator
@@ -29,13 +31,13 @@ _LABEL = re.compile(
     "(?:型番|品番|型式|型名|機種|(?<!電話)番号|記号|コード|パスワード|ID)[はがも:「( \u3000]*$"
 )
 _LONGEST_LABEL = 10
-_ENDS_A_NAME = frozenset("型形式系種類版番号線")  # counters that follow codes as well
-_MISSED_COUNTERS = ("％", "年", "月", "日", "名")  # the analyser takes these for nouns too
+_ENDS_A_NAME = frozenset("型形式系種類版番号線")  # These counters follow codes as well.
+_MISSED_COUNTERS = ("％", "年", "月", "日", "名")  # The analyser takes these for nouns too.
 _CALENDAR = tuple("年月日時")
 
 
 def counter_of(following: str) -> str:
-    """What a number before this text would count; empty if nothing."""
+    """Return what a number before this text would count, or an empty string if nothing."""
     for word in analyse(NUMBER + fold(following[:8].lstrip(" ")))[1:2]:
         is_counter = word.tag.startswith(("名詞,接尾,助数詞", "名詞,数"))
         if word.surface in _MISSED_COUNTERS or (
@@ -49,7 +51,8 @@ def _is_number(read: str, has_unit: bool, before: str, following: str) -> bool:
     meant = read.translate(_DIGIT_FOR)
     if _LABEL.search(before):
         return False
-    if not any(map(str.isdigit, read)):  # l月 and lO時, but not IO時間 or the variable in l個
+    # l月 and lO時 are numbers, but IO時間 and the variable in l個 are not.
+    if not any(map(str.isdigit, read)):
         return read in ("l", "ll", "lO") and following.startswith(_CALENDAR)
     if before.rstrip().endswith("〒"):
         return re.fullmatch(r"\d{3}-\d{4}", meant) is not None
@@ -65,7 +68,7 @@ def _is_number(read: str, has_unit: bool, before: str, following: str) -> bool:
 
 
 def misread_digits(source: str) -> Iterator[Edit]:
-    """An edit for each such letter. A full-width letter becomes a full-width digit."""
+    """Yield an edit for each letter that stands for a digit. A full-width one stays full-width."""
     narrow = source.translate(_NARROW)
     for run in _RUN.finditer(narrow):
         numeral = _NUMERAL.fullmatch(run[0])

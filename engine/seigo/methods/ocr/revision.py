@@ -8,7 +8,10 @@ from seigo.text.symbols import Symbols
 
 
 def revised(symbols: Symbols, edits: Sequence[Edit]) -> Symbols:
-    """Nothing is folded again, which might join two numbers. New symbols have no source."""
+    """Apply edits to symbols without folding again, which might join two numbers.
+
+    The new symbols have no source.
+    """
     starts, ends = list(symbols.starts), list(symbols.ends)
     for start, end, text in sorted(edits, reverse=True):
         starts[start:end] = ends[start:end] = [0] * len(text)
@@ -16,7 +19,7 @@ def revised(symbols: Symbols, edits: Sequence[Edit]) -> Symbols:
 
 
 def placed(candidates: Iterable[ScoredCandidate]) -> list[tuple[int, int]]:
-    """Where the text of each stands once all are applied. They are in order."""
+    """Return the span that each edit's text has once all are applied. They must be in order."""
     spans, shift = [], 0
     for (start, end, text), _, _ in candidates:
         spans.append((start + shift, start + shift + len(text)))
@@ -47,15 +50,17 @@ def _followed_by(
 
 
 def weakest(candidates: Iterable[ScoredCandidate]) -> ScoredCandidate:
-    """The one that speaks for edits which are joined: the least sure, and no rule's if it can."""
+    """Choose the candidate that speaks for joined edits: the least sure, and a model's first."""
     return min(candidates, key=lambda each: (Origin.LAYOUT in each.origin, each.log_odds))
 
 
 def followed_by(
     original: str, earlier: Iterable[ScoredCandidate], later: Iterable[ScoredCandidate]
 ) -> list[ScoredCandidate]:
-    """The edits of the original that do all that `earlier` do, and then all that `later` do to
-    their result. Edits that touch become one."""
+    """Combine two rounds of edits into one round of edits of the original.
+
+    The `later` ones apply to the result of the `earlier` ones. Edits that touch become one.
+    """
     candidates = list(earlier)
     for each in sorted(later, reverse=True):
         candidates = _followed_by(original, candidates, each)

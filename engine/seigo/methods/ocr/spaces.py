@@ -1,4 +1,4 @@
-"""Spaces that an OCR engine put between characters that were printed without any."""
+"""Find the spaces that an OCR engine put between characters that were printed without any."""
 
 import re
 from collections.abc import Iterator
@@ -13,17 +13,19 @@ from seigo.text.symbols import fold
 
 WIDE = f"[{JAPANESE}、。「」『』（）・！？]"
 INNER_SPACE = re.compile(f"(?<={WIDE}) +(?={WIDE})")
-SPACED_OUT = 2  # stray spaces, from which those around a number are taken for stray too
-CHARACTERS_PER_SPACE = 5  # no writer puts spaces into a sentence as thickly as this
-_WEEK = "日月火水木金土日祝"  # the head of a calendar
-_BETWEEN_LOANWORDS = re.compile(f"(?<=[{KATAKANA}]{{3}}) [{KATAKANA}]{{3}}")  # a house style
+SPACED_OUT = 2  # With so many stray spaces, those around a number are taken for stray too.
+CHARACTERS_PER_SPACE = 5  # No writer puts spaces into a sentence as thickly as this.
+_WEEK = "日月火水木金土日祝"  # These are spaced at the head of a calendar.
+# Some house styles put a space between loanwords.
+_BETWEEN_LOANWORDS = re.compile(f"(?<=[{KATAKANA}]{{3}}) [{KATAKANA}]{{3}}")
 _SPACED_RUN = re.compile(f"{WIDE}+(?: +{WIDE}+)+")
 _SPACED_NUMBER = re.compile(rf"(?:(?<={WIDE})( ))?(?<![A-Za-z\d.,])\d[\d.,]*( )?(?={WIDE})")
 
 
 def _splits(pieces: list[str]) -> list[bool]:
-    """Whether each gap between the pieces lies in a word, or parts one from its affix."""
-    words = analyse("".join(map(fold, pieces)).replace("令和", "平成"))  # IPADIC is older than 令和
+    """Tell whether each gap between the pieces lies in a word, or parts one from its affix."""
+    # IPADIC is older than 令和.
+    words = analyse("".join(map(fold, pieces)).replace("令和", "平成"))
     free = set()
     for start, (before, word) in zip(word_starts(words)[1:], pairwise(words), strict=False):
         has_affix = word.tag.startswith("名詞,接尾") or before.tag.startswith("接頭詞")
@@ -35,15 +37,18 @@ def _splits(pieces: list[str]) -> list[bool]:
 
 
 def _in_words(run: re.Match[str]) -> Iterator[Edit]:
-    """Without kana, a space may well part a label from its value, or a family name from a given
-    one. So it must split a word, or stand between lone characters where another does."""
+    """Yield the stray spaces of a run without kana.
+
+    There a space may well part a label from its value, or a family name from a given one. So a
+    stray one must split a word, or stand between lone characters where another does.
+    """
     pieces = run[0].split()
     if len(pieces) > 2 and "".join(pieces) in _WEEK:
         return
     splits = _splits(pieces)
     for number, space in enumerate(INNER_SPACE.finditer(run[0])):
         lone = [len(piece) == 1 for piece in pieces[number : number + 2]]
-        if len(space[0]) > 1:  # a gap between columns, unless it is in a title such as 目  次
+        if len(space[0]) > 1:  # This parts columns, unless it is in a title such as 目  次.
             is_stray = splits[number] and max(map(len, pieces)) == 1
         else:
             is_stray = (splits[number] and any(lone)) or (any(splits) and all(lone))
@@ -52,8 +57,11 @@ def _in_words(run: re.Match[str]) -> Iterator[Edit]:
 
 
 def around_numbers(source: str, keeps_labels: bool = False) -> list[Edit]:
-    """The spaces on both sides of each number that has a counter: 平成 5 年. One that stands only
-    before it may part it from a label: 合計 500円."""
+    """Return the spaces on both sides of each number that has a counter, as in 平成 5 年.
+
+    A space that stands only before it may part it from a label, as in 合計 500円. `keeps_labels`
+    spares those.
+    """
     return [
         Edit(*number.span(side), "")
         for number in _SPACED_NUMBER.finditer(source)
@@ -84,7 +92,7 @@ def _is_in_word(source: str, space: Edit) -> bool:
 
 
 def sure_spaces(source: str) -> list[Edit]:
-    """Those that are stray in any text. Writers do put a space into a name or around a term."""
+    """Return the spaces that are stray in any text. Writers do space a name or a term."""
     spaces = stray_spaces(source)
     is_thick = len(spaces) >= max(SPACED_OUT, (len(source) - len(spaces)) / CHARACTERS_PER_SPACE)
     if is_thick or not is_japanese_prose(source):

@@ -26,12 +26,12 @@ _SIGNS = {
 
 
 def _narrowed_signs(source: str) -> Iterator[Edit]:
-    """Some writers type all of these on purpose."""
+    """Yield edits of narrow signs and their spaces, all of which some writers type on purpose."""
     if not is_japanese_prose(source):
         return
     for form, sign in _SIGNS.items():
         yield from (Edit(*found.span(), sign) for found in form.finditer(source))
-    has_habit = _SPACED_LATIN.search(source)  # then spaces may be the writer's
+    has_habit = _SPACED_LATIN.search(source)  # Then the spaces may be the writer's.
     if not has_habit:
         yield from around_numbers(source)
     for pair in _BRACKETS.finditer(source):
@@ -41,21 +41,25 @@ def _narrowed_signs(source: str) -> Iterator[Edit]:
             yield from (Edit(*pair.span(n), sign) for n, sign in signs if pair[n])
 
 
-def _by_place(edits: Iterable[Edit]) -> dict[int, str]:
-    """What each character becomes."""
+def _by_offset(edits: Iterable[Edit]) -> dict[int, str]:
+    """Map the offset of each edited character to what it becomes."""
     return {p: e.text * (p == e.start) for e in edits for p in range(e.start, e.end)}
 
 
 class Surface:
-    """`symbols` are those of `to_symbols`, with a place for every space that may go: a symbol of
-    its own between Japanese characters, and elsewhere a part of the sign or number beside it."""
+    """A line's symbols, and the edits that rules would make to them.
+
+    `symbols` are those of `to_symbols`, with room for every space that may go. Between Japanese
+    characters such a space is a symbol of its own, and elsewhere it is part of the sign or number
+    beside it.
+    """
 
     def __init__(self, source: str) -> None:
         digits = list(misread_digits(source))
         with_digits = apply_edits(source, digits)
-        self._sure = _by_place(digits + sure_spaces(with_digits))
-        self._tidying = _by_place(digits + stray_spaces(with_digits))
-        self._likely = _by_place(_narrowed_signs(with_digits)) | self._tidying
+        self._sure = _by_offset(digits + sure_spaces(with_digits))
+        self._tidying = _by_offset(digits + stray_spaces(with_digits))
+        self._likely = _by_offset(_narrowed_signs(with_digits)) | self._tidying
         plain = to_symbols(source)
         cells = dict(zip(plain.starts, zip(plain.ends, plain.text, strict=True), strict=True))
         cells |= {space.start(): (space.end(), SPACE) for space in INNER_SPACE.finditer(source)}
@@ -71,27 +75,31 @@ class Surface:
                 starts[before + 1] -= 1
         self.symbols = Symbols(text, source, starts, ends)
 
-    def _edits(self, changes: dict[int, str]) -> list[Edit]:
+    def _edits(self, replacements: dict[int, str]) -> list[Edit]:
         source, starts, ends = self.symbols.source, self.symbols.starts, self.symbols.ends
         return [
-            Edit(number, number + 1, "".join(changes.get(place, source[place]) for place in places))
+            Edit(
+                number,
+                number + 1,
+                "".join(replacements.get(place, source[place]) for place in places),
+            )
             for number, places in enumerate(map(range, starts, ends))
-            if not changes.keys().isdisjoint(places)
+            if not replacements.keys().isdisjoint(places)
         ]
 
     def sure_edits(self) -> list[Edit]:
-        """Edits of one symbol each, to what its source should be."""
+        """Return the edits that suit any text. Each gives what the source of a symbol should be."""
         return self._edits(self._sure)
 
     def tidying_edits(self) -> list[Edit]:
-        """The same, with every space that may be stray. The models read the result."""
+        """Return the sure edits, and those of every space that may be stray, for the models."""
         return self._edits(self._tidying)
 
     def likely_edits(self) -> list[Edit]:
-        """The same, for text that has proved to be a scan."""
+        """Return the edits that suit text which has proved to be a scan."""
         return self._edits(self._likely)
 
     def tidied(self) -> Symbols:
-        """The symbols without stray spaces, and with each mended number as a number."""
+        """Return the symbols without stray spaces, and with each mended number as a number."""
         folded = (edit._replace(text=fold(edit.text)) for edit in self.tidying_edits())
         return revised(self.symbols, [edit for edit in folded if len(edit.text) < 2])

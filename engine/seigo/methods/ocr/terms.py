@@ -1,4 +1,4 @@
-"""Suggestions from the document's own names and terms, with the features that judge them."""
+"""Propose edits from the document's own names and terms, with the features that judge them."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -21,9 +21,10 @@ from seigo.text.edits import Edit, apply_edits
 from seigo.text.scripts import TERM, is_japanese, script_of
 from seigo.text.symbols import SPACE
 
-ODD = -2.0  # the cloze head's log probability under which a character or a gap is looked up
-MOST_FILLINGS = 4  # of one context
-UNEDITED = 20.0  # stands for the log odds of the edit at a place that has none
+# A character or a gap is looked up if the cloze head gives it a lower log probability than this.
+ODD = -2.0
+MOST_FILLINGS = 4  # So many characters are kept for one context.
+UNEDITED = 20.0  # This stands for the log odds of the earlier edit, where there was none.
 
 _Fillings = dict[tuple[str, str], str]
 
@@ -34,12 +35,12 @@ class MendedSentence(NamedTuple):
     read: str
     candidates: Sequence[ScoredCandidate]
     mended: str
-    fits: NDArray[np.float16]  # as `fits_of` gives them
+    fits: NDArray[np.float16]  # This is `fits_of` the mended text.
 
 
 class Suggestions(NamedTuple):
-    owners: list[int]  # the numbers of the drafts
-    edits: list[Edit]  # of their mended text
+    owners: list[int]  # Each edit belongs to the sentence of this number.
+    edits: list[Edit]  # They apply to the mended text.
     features: Columns
 
 
@@ -48,8 +49,10 @@ def mended_text(read: str, candidates: Sequence[ScoredCandidate]) -> str:
 
 
 def fits_of(model: Model, texts: Sequence[str]) -> list[NDArray[np.float16]]:
-    """[place, 3]: the network's log probability of each character, of no loss before it, and of
-    no fault there."""
+    """Return for each text a table of the network's log probabilities, with a row for each offset.
+
+    The columns are for the character, for no loss before it, and for no mistake there.
+    """
     fits = {
         number: np.column_stack((each.character, each.complete, each.labels[:, Label.KEEP]))
         for number, each in model.language_model.read(texts)
@@ -58,13 +61,13 @@ def fits_of(model: Model, texts: Sequence[str]) -> list[NDArray[np.float16]]:
 
 
 def _contexts(text: str, start: int, end: int, size: int) -> Iterator[tuple[str, str]]:
-    """Each way to take `size` symbols from the sides of a span."""
+    """Yield each way to take `size` symbols from the sides of a span."""
     for left in range(max(size - (len(text) - end), 0), min(size, start) + 1):
         yield text[start - left : start], text[end : end + size - left]
 
 
 def _fillings(usage: Usage) -> _Fillings:
-    """The characters that the terms have in each context."""
+    """Map each context to the characters that the terms most often have in it."""
     counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for term, count in usage.terms.items():
         for place, character in enumerate(term):
@@ -74,15 +77,18 @@ def _fillings(usage: Usage) -> _Fillings:
 
 
 def _uses(usages: Sequence[Usage], spans: Sequence[tuple[str, int, int]], own: int) -> Columns:
-    """Of the strings that hold each span or cross each gap: how many stand elsewhere, and how
-    often the commonest does. `own` is 1 if the usages count the span itself."""
+    """Look up the strings that hold each span or cross each gap.
+
+    The features are the share of them that stand elsewhere, and how often the commonest does. `own`
+    is 1 if the usages count the span itself.
+    """
     found = {}
     for length in LENGTHS:
         strings, bounds = [""], []
         for text, start, end in spans:
             first, padded = len(strings), f"\n{text}\n"
-            places = range(max(start + 2 - length, 0), min(end, len(padded) - length) + 1)
-            strings += [padded[place : place + length] for place in places]
+            starts = range(max(start + 2 - length, 0), min(end, len(padded) - length) + 1)
+            strings += [padded[place : place + length] for place in starts]
             bounds.append((first, len(strings)) if len(strings) > first else (0, 1))
         counts = (np.sum([usage.strings(strings) for usage in usages], axis=0) - own).clip(0)
         within = Spans(*np.array(bounds).T)
@@ -96,33 +102,35 @@ class Terms:
         self._model, self._channel = model, channel
         self._of_fields: WeakKeyDictionary[Usage, _Fillings] = WeakKeyDictionary()
 
-    def _edits(self, draft: MendedSentence, indexes: Sequence[_Fillings]) -> Iterator[Edit]:
-        text = draft.mended
+    def _edits(self, sentence: MendedSentence, indexes: Sequence[_Fillings]) -> Iterator[Edit]:
+        text = sentence.mended
 
         def fillings(start: int, end: int, sizes: tuple[int, ...]) -> Iterator[Edit]:
             for context in (c for size in sizes for c in _contexts(text, start, end, size)):
                 for index in indexes:
                     yield from (Edit(start, end, each) for each in index.get(context, ""))
 
-        for place in np.flatnonzero(draft.fits[:, [0, 2]].min(axis=1)[:-1] < ODD).tolist():
+        for place in np.flatnonzero(sentence.fits[:, [0, 2]].min(axis=1)[:-1] < ODD).tolist():
             yield from fillings(place, place + 1, (1, 2))
             if TERM.fullmatch(text[place - 1 : place] + text[place + 1 : place + 2]):
                 yield Edit(place, place + 1, "")
-        for place in np.flatnonzero(draft.fits[:, 1] < ODD / 2).tolist():
+        for place in np.flatnonzero(sentence.fits[:, 1] < ODD / 2).tolist():
             yield from fillings(place, place, (2,))
-        for (edit, _, _), span in zip(draft.candidates, placed(draft.candidates), strict=True):
+        for (edit, _, _), span in zip(
+            sentence.candidates, placed(sentence.candidates), strict=True
+        ):
             # What was read may have been a name after all.
-            yield Edit(*span, draft.read[edit.start : edit.end].replace(SPACE, ""))
+            yield Edit(*span, sentence.read[edit.start : edit.end].replace(SPACE, ""))
 
-    def _facts(self, draft: MendedSentence, edit: Edit) -> dict[str, float]:
+    def _facts(self, sentence: MendedSentence, edit: Edit) -> dict[str, float]:
         start, end, meant = edit
-        printed = stands = draft.mended[start:end]
+        printed = stands = sentence.mended[start:end]
         odds = UNEDITED
-        for made, span in zip(draft.candidates, placed(draft.candidates), strict=True):
+        for made, span in zip(sentence.candidates, placed(sentence.candidates), strict=True):
             if span == (start, end) and Origin.LAYOUT not in made.origin:
-                printed = draft.read[made.edit.start : made.edit.end].replace(SPACE, "")
+                printed = sentence.read[made.edit.start : made.edit.end].replace(SPACE, "")
                 odds = made.log_odds
-        near = draft.fits[max(start - 1, 0) : end + 1].astype(np.float32)
+        near = sentence.fits[max(start - 1, 0) : end + 1].astype(np.float32)
         return {
             "habit_channel": self._channel.by_habit(printed, meant)
             - self._channel.by_habit(printed, stands),
@@ -131,40 +139,42 @@ class Terms:
             "restores": printed == meant,
             "removed_script": script_of(stands[:1]),
             "inserted_script": script_of(meant[:1]),
-            "cloze_old": float(draft.fits[start, int(start == end)]),
+            "cloze_old": float(sentence.fits[start, int(start == end)]),
             "cloze_near": float(near[:, 0].sum()),
-            "tagger_keep": float(draft.fits[start, 2]),
+            "tagger_keep": float(sentence.fits[start, 2]),
             "tagger_near": float(near[:, 2].sum()),
-            "sentence_edits": sum(Origin.LAYOUT not in each.origin for each in draft.candidates),
+            "sentence_edits": sum(Origin.LAYOUT not in each.origin for each in sentence.candidates),
         }
 
-    def suggest(self, drafts: Sequence[MendedSentence], fields: Sequence[Usage]) -> Suggestions:
-        usages = [Usage.of(draft.mended for draft in drafts), *fields]
+    def suggest(self, sentences: Sequence[MendedSentence], fields: Sequence[Usage]) -> Suggestions:
+        usages = [Usage.of(sentence.mended for sentence in sentences), *fields]
         for field in fields:
             if field.whole not in self._of_fields:
                 self._of_fields[field.whole] = _fillings(field)
         indexes = [_fillings(usages[0]), *(self._of_fields[field.whole] for field in fields)]
         pairs = [
             (number, edit)
-            for number, draft in enumerate(drafts)
-            for edit in dict.fromkeys(self._edits(draft, indexes))
-            if (removed := draft.mended[edit.start : edit.end]) != edit.text
+            for number, sentence in enumerate(sentences)
+            for edit in dict.fromkeys(self._edits(sentence, indexes))
+            if (removed := sentence.mended[edit.start : edit.end]) != edit.text
             and is_japanese(removed + edit.text)
         ]
         if not pairs:
             return Suggestions([], [], {})
         spans = [
-            (edit.apply(drafts[n].mended), edit.start, edit.start + len(edit.text))
+            (edit.apply(sentences[n].mended), edit.start, edit.start + len(edit.text))
             for n, edit in pairs
         ]
         after = _uses(usages, spans, 0)
-        as_read = _uses([Usage.of(draft.read.replace(SPACE, "") for draft in drafts)], spans, 0)
+        as_read = _uses(
+            [Usage.of(sentence.read.replace(SPACE, "") for sentence in sentences)], spans, 0
+        )
         is_used = (after["2_most"] > 0) | (as_read["2_most"] > log1p(1.5))
         if not (kept := np.flatnonzero(is_used).tolist()):
             return Suggestions([], [], {})
         owners, edits = [pairs[n][0] for n in kept], [pairs[n][1] for n in kept]
-        texts = [drafts[number].mended for number in owners]
-        features = columns(self._facts(drafts[n], e) for n, e in zip(owners, edits, strict=True))
+        texts = [sentences[number].mended for number in owners]
+        features = columns(self._facts(sentences[n], e) for n, e in zip(owners, edits, strict=True))
         before = _uses(usages, [(t, *e[:2]) for t, e in zip(texts, edits, strict=True)], 1)
         for name, values in before.items():
             features[f"stands_{name}"] = values
@@ -173,7 +183,7 @@ class Terms:
             features[f"uses_{name}_gain"] = after[name][kept] - values
         features["ngram_gain"] = self._model.characters.gains(texts, edits)
         features["ngram_channel"] = total = features["ngram_gain"] + features["habit_channel"]
-        places = [(owner, edit.start) for owner, edit in zip(owners, edits, strict=True)]
-        features["ngram_channel_share"] = shares(total, places)
+        groups = [(owner, edit.start) for owner, edit in zip(owners, edits, strict=True)]
+        features["ngram_channel_share"] = shares(total, groups)
         features["length"] = np.full(len(kept), log1p(sum(usage.length for usage in usages)))
         return Suggestions(owners, edits, features)

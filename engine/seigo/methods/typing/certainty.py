@@ -1,12 +1,12 @@
-"""Which fixes may be applied unasked.
+"""Decide which fixes may be applied without asking.
 
 Confidence says that a fix is likely, which a rare but right wording also is. So a confident fix is
 sure only if both of these hold:
 
 1. The typed text cannot be right. It has a string that is no word, or words that the grammar does
    not let follow each other, and the fix mends just that.
-2. The fix is no guess at what was meant. It has no plausible rival, and it does not choose a
-   particle, a negation, a voice or a kanji.
+2. The fix is no guess at what was meant. No other candidate is plausible, and it does not choose
+   a particle, a negation, a voice or a kanji.
 """
 
 import operator
@@ -33,23 +33,23 @@ from seigo.text.scripts import HIRAGANA, KATAKANA, is_japanese, kanji_in
 from seigo.text.syllables import unpack
 from seigo.text.symbols import LETTER
 
-PLAUSIBLE = 0.2  # the chance from which a rival makes the best fix a guess
-# The corpus count from which a string is a word though no dictionary has it. The corpus has typos.
+PLAUSIBLE = 0.2  # Another candidate with this chance makes the best fix a guess.
+# With this corpus count, a string that no dictionary has is a word. The corpus has typos too.
 KNOWN = 30
-# By length, the count that a short part of a loanword needs, as rare short words tile any string.
+# A short part of a loanword needs this count for its length, as rare short words tile anything.
 COMMON = {2: 300, 3: 100}
-# Weights of joints. The language avoids one below 0, and the bar is higher beside a rare word
-# of kana. A fix must make the joint usual, or gain at least LEAST_GAIN.
+# These are weights of joints. The language avoids one below 0, and the bar is higher beside a rare
+# word of kana. A fix must make the joint usual, or gain at least LEAST_GAIN.
 AVOIDED, AVOIDED_BY_TILE, USUAL = 0.0, 1.5, 2.5
 LEAST_GAIN = 3.0
-LONG_WORD = 4  # symbols; casual speech changes the ends of such a word, but not its middle
+LONG_WORD = 4  # Casual speech changes the ends of a word of so many symbols, but not its middle.
 
 _LOANWORD = re.compile(f"[{KATAKANA}]+")
 _HIRAGANA = re.compile(f"[{HIRAGANA}]+")
 _NAME_BEFORE = re.compile("[・＝「『]$")
 _NAME_AFTER = re.compile("[・＝]|さん|ちゃん|くん|[氏様社]")
-_PREFIXES = ("リ", "デ", "プレ", "アン", "ノン", "ディス")  # which coin loanwords freely
-_PARTICLES = frozenset("はがをにでとのもへや")  # whatever the analyser takes them for
+_PREFIXES = ("リ", "デ", "プレ", "アン", "ノン", "ディス")  # These coin loanwords freely.
+_PARTICLES = frozenset("はがをにでとのもへや")  # These count, whatever the analyser says.
 _FUNCTION_WORDS = ("助詞", "助動詞", "動詞,非自立", "動詞,接尾")
 _NEGATIVES = ("ない", "無い", "ぬ", "ん", "まい", "なし")
 _VOICES = ("れる", "られる", "せる", "させる")
@@ -64,7 +64,7 @@ def _is_particle(word: Word) -> bool:
 
 
 def _touched(words: Sequence[Word], start: int, end: int) -> list[Word]:
-    """The words that hold part of the span. An empty span touches only a word that it splits."""
+    """Return the words that overlap the span. An empty span touches only a word that it splits."""
     starts = word_starts(words)
     return [
         word
@@ -78,14 +78,14 @@ class _Repair:
 
     def __init__(self, text: str, edit: Edit) -> None:
         self.text, self.edit, self.fixed = text, edit, edit.apply(text)
-        self.removed, self.change = text[edit.start : edit.end], EditedWords(text, edit)
+        self.removed, self.edited = text[edit.start : edit.end], EditedWords(text, edit)
         self.typed_words, self.fixed_words = analyse(text), analyse(self.fixed)
         self.lost = _touched(self.typed_words, edit.start, edit.end)
         self.made = _touched(self.fixed_words, edit.start, edit.start + len(edit.text))
 
     @cached_property
     def repeated(self) -> list[Word]:
-        """If the edit removes the second of two equal strings, the words of the first."""
+        """The words of the first of two equal strings, if the edit removes the second."""
         start, end, inserted = self.edit
         if inserted or not self.text.endswith(self.removed, 0, start):
             return []
@@ -114,26 +114,30 @@ def _may_be_a_contraction(repair: _Repair) -> bool:
 
 
 def _doubles_a_particle(repair: _Repair) -> bool:
-    """をを, but not やや, nor 庭ににわとり, where the second belongs to another word."""
+    """Match をを, but not やや, nor 庭ににわとり, whose second に belongs to another word."""
     words, (start, end, _) = repair.repeated, repair.edit
     first = 2 * start - end
     typed = _touched(repair.typed_words, first, end)
     if not words or _spelling(typed) != 2 * repair.removed:
         return False
-    if repair.removed == "は":  # the analyser reads 母, which would need one of these before it
+    # The analyser reads はは as 母, which would need one of these before it.
+    if repair.removed == "は":
         return first > 0 and repair.text[first - 1] not in "のとや、「（"
     return all(word.tag.startswith("助詞") for word in words) and all(map(_is_particle, typed))
 
 
 def _completes_a_kana(repair: _Repair) -> bool:
-    """A letter of romaji that is left within a word: でs."""
-    is_within = len(repair.made) == 1 and repair.change.start < repair.edit.start
+    """Tell whether the edit replaces a romaji letter left within a word, as in でs."""
+    is_within = len(repair.made) == 1 and repair.edited.start < repair.edit.start
     return repair.removed == LETTER and is_within and not kanji_in(repair.edit.text)
 
 
 def _chooses_a_particle(repair: _Repair) -> bool:
-    """をが may be を or が, and a stray particle may be all that is left of a missing word. Only
-    the て that an auxiliary verb needs leaves no choice."""
+    """Tell whether the edit guesses at a particle.
+
+    をが may be を or が, and a stray particle may be all that is left of a missing word. Only the
+    て that an auxiliary verb needs leaves no choice.
+    """
     inserted = repair.edit.text
     if inserted == "て" and not repair.removed:
         following = _touched(repair.fixed_words, repair.edit.start + 1, repair.edit.start + 2)
@@ -147,23 +151,23 @@ def _chooses_a_particle(repair: _Repair) -> bool:
 
 def _chooses_an_auxiliary(repair: _Repair) -> bool:
     """ありますん may be あります or ありません, and 書かる may be 書かれる, 書かせる or 書く."""
-    change = repair.change
-    before, after = change.words_before, change.words_after
+    edited = repair.edited
+    before, after = edited.words_before, edited.words_after
     voices = ([word.base for word in some if word.base in _VOICES] for some in (before, after))
     return operator.ne(*voices) or any(
-        word.base in _NEGATIVES for word in (*before, *after, *change.following[:1])
+        word.base in _NEGATIVES for word in (*before, *after, *edited.following[:1])
     )
 
 
 def _may_be_nonstandard(repair: _Repair) -> bool:
-    """The grammar is that of today's standard written language."""
+    """Tell whether the text may lie outside the grammar, which is of today's standard writing."""
     if is_dialect(repair.text) or HISTORICAL_KANA.search(repair.text):
         return True
-    change, edit = repair.change, repair.edit
+    edited, edit = repair.edited, repair.edit
     is_within_a_word = (
-        len(change.words_after) == 1
-        and len(change.words_after[0].surface) >= LONG_WORD
-        and change.start < edit.start <= edit.end < change.end
+        len(edited.words_after) == 1
+        and len(edited.words_after[0].surface) >= LONG_WORD
+        and edited.start < edit.start <= edit.end < edited.end
     )
     return is_casual(repair.text) and not is_within_a_word
 
@@ -172,18 +176,18 @@ class Certainty:
     def __init__(self, model: Model, grammar_extensions: Sequence[Path] = ()) -> None:
         self._model, self._extensions = model, grammar_extensions
         self._is_certain = lru_cache(maxsize=1 << 10)(self._judge)
-        self._lock = threading.Lock()  # the recogniser learns its states as it goes
+        self._lock = threading.Lock()  # The recogniser learns its states as it goes.
 
     @cached_property
     def _acceptor(self) -> Acceptor:
         return Acceptor(self._model, read_grammar(None, self._extensions))
 
-    def __call__(self, text: str, fault: Alternatives) -> bool:
-        """Whether the fault's best fix is sure, given that it is confident."""
-        if any(chance_of(rival) >= PLAUSIBLE for rival in fault[1:]):
+    def __call__(self, text: str, alternatives: Alternatives) -> bool:
+        """Tell whether the best fix is sure, given that it is confident."""
+        if any(chance_of(other) >= PLAUSIBLE for other in alternatives[1:]):
             return False
         with self._lock:
-            return self._is_certain(unpack(text), unpack(fault[0].edit.apply(text)))
+            return self._is_certain(unpack(text), unpack(alternatives[0].edit.apply(text)))
 
     def _judge(self, typed: str, fixed: str) -> bool:
         repair = _Repair(typed, difference(typed, fixed).trimmed(typed))
@@ -230,8 +234,10 @@ class Certainty:
         return ends[-1] == len(run) or self._is_word(run)
 
     def _mends_a_loanword(self, repair: _Repair) -> bool:
-        """No words make up the katakana as typed, it is not set as a name, and words make up the
-        fix."""
+        """Tell whether the edit turns katakana that no words make up into katakana that words do.
+
+        Katakana that is set as a name is left alone.
+        """
         start, end, inserted = repair.edit
         if not _LOANWORD.fullmatch(repair.removed + inserted):
             return False
@@ -243,7 +249,7 @@ class Certainty:
             return False
         head, tail = text[first:start], text[end:last]
         if not inserted and all(self._is_made_of_words(side) for side in (head, tail)):
-            return False  # a whole word with more kana may be a derivative or a name
+            return False  # A whole word with more kana may be a derivative or a name.
         fixed = head + inserted + tail
         return (
             min(len(run[0]), len(fixed)) > 2
@@ -261,18 +267,20 @@ class Certainty:
         return failure is not None and start <= failure.place <= end
 
     def _mends_a_joint(self, repair: _Repair) -> bool:
-        """The typed words break a rule or meet in a way that the language avoids, and the fixed
-        ones meet in a usual way."""
-        change, joints = repair.change, self._model.joints
+        """Tell whether the edit turns a bad joint between words into a usual one.
+
+        A joint is bad if it breaks a rule of the grammar, or if the language avoids it.
+        """
+        edited, joints = repair.edited, self._model.joints
         if self._acceptor.is_users_own(repair.typed_words):
             return False
-        first, growth = len(change.preceding), len(repair.fixed) - len(repair.text)
-        typed, fixed = joints.weights([change.all_before, change.all_after])
-        before = float(typed[first : first + len(change.words_before) + 1].min())
-        after = float(fixed[first : first + len(change.words_after) + 1].min())
-        bar = AVOIDED_BY_TILE if any(map(self._is_a_tile, change.words_before)) else AVOIDED
+        first, growth = len(edited.preceding), len(repair.fixed) - len(repair.text)
+        typed, fixed = joints.weights([edited.all_before, edited.all_after])
+        before = float(typed[first : first + len(edited.words_before) + 1].min())
+        after = float(fixed[first : first + len(edited.words_after) + 1].min())
+        bar = AVOIDED_BY_TILE if any(map(self._is_a_tile, edited.words_before)) else AVOIDED
         return (
-            (before < bar or self._fails(repair.typed_words, change.start, change.end))
+            (before < bar or self._fails(repair.typed_words, edited.start, edited.end))
             and after >= max(min(before + LEAST_GAIN, USUAL), AVOIDED)
-            and not self._fails(repair.fixed_words, change.start, change.end + growth)
+            and not self._fails(repair.fixed_words, edited.start, edited.end + growth)
         )

@@ -1,4 +1,4 @@
-"""Weigh a sentence's proposals against the rest of its document, and against the user's field."""
+"""Weigh a sentence's candidates against the rest of its document, and against the user's field."""
 
 from collections.abc import Iterator, Sequence
 from math import log1p
@@ -14,12 +14,15 @@ from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import Edit
 from seigo.text.scripts import TERM
 
-ESTABLISHED = 3  # uses that make a term the document's own
-COMMON_WORD = 50  # corpus count; so common a word may be right in one place and wrong in another
-MOST_USES = 8  # that count as evidence
-LONG_DOCUMENT = 5000  # characters; the weights were learned on none that is much longer
-# The columns of `evidence`, and what another document's use is worth beside the document's own. So
-# much text holds most plausible strings, so holding the fixed one counts for less.
+ESTABLISHED = 3  # So many uses make a term the document's own.
+# A word with this count in the corpus may be right in one sentence and wrong in another.
+COMMON_WORD = 50
+MOST_USES = 8  # Further uses add no evidence.
+# The weights were learned on no document that has many more characters than this.
+LONG_DOCUMENT = 5000
+# These are the columns of `evidence`, with what a use in another document is worth beside one in
+# this document. A field's text is so long that it holds most plausible strings, so holding the
+# fixed one counts for less.
 FIELD_WEIGHTS = {
     "typed term": 2.0,
     "fixed term": 0.5,
@@ -35,22 +38,22 @@ FIELD_WEIGHTS = {
     "length, for a word": 0.0,
 }
 UNSEEN_IN_FIELD = -0.1
-# The columns of `uses`. The typed side comes first in each pair.
+# These are the columns of `uses`. The typed side comes first in each pair.
 TERMS, STRINGS, WORDS, PHRASES = (slice(first, first + 2) for first in (0, 2, 4, 6))
-_SEPARATOR = "\1"  # no folded text holds it
+_SEPARATOR = "\1"  # No folded text holds this.
 
 
 class Clue(NamedTuple):
     """What to look for elsewhere, as typed and as fixed."""
 
     terms: tuple[str, str]
-    joined: str  # `strings` as one, in a fifth of the memory
-    own: tuple[int, ...]  # how many times the sentence itself holds each term and string
-    is_rare: bool  # the typed term
+    joined: str  # This is `strings` as one string, which takes a fifth of the memory.
+    own: tuple[int, ...]  # This counts each term and string in the sentence itself.
+    is_rare: bool  # The typed term is rare in the corpus.
 
     @property
     def strings(self) -> list[str]:
-        """The string at the edit, the word, and the strings one before and one after."""
+        """The string at the edit, its word and the strings beside it, each as typed and fixed."""
         return self.joined.split(_SEPARATOR)
 
 
@@ -59,14 +62,14 @@ def _gram_at(text: str, start: int, end: int, shift: int = 0) -> str:
     return ("\0" * GRAM + f"\n{text}\n" + "\0" * GRAM)[first : first + GRAM]
 
 
-def _words_at(text: str, edit: Edit, change: EditedWords | None) -> tuple[str, str]:
-    """The words that a change of kanji or katakana touches, as far as two to four symbols go."""
+def _words_at(text: str, edit: Edit) -> tuple[str, str]:
+    """Return two to four symbols of the words that an edit of kanji or katakana touches."""
     if not TERM.search((text[edit.start : edit.end] + edit.text) * 2):
         return "", ""
-    change = change or EditedWords(text, edit)
-    typed, fixed = change.spellings
-    following = text[change.end : change.end + 1] or "\n"
-    first = max(min(edit.start - change.start - 2, max(len(typed), len(fixed)) - GRAM), 0)
+    edited = EditedWords(text, edit)
+    typed, fixed = edited.spellings
+    following = text[edited.end : edited.end + 1] or "\n"
+    first = max(min(edit.start - edited.start - 2, max(len(typed), len(fixed)) - GRAM), 0)
     typed, fixed = (word[first : first + GRAM] for word in (typed, fixed))
     if not (typed and fixed):
         return "", ""
@@ -77,14 +80,8 @@ def _words_at(text: str, edit: Edit, change: EditedWords | None) -> tuple[str, s
     )
 
 
-def clue_of(
-    lexicon: Lexicon,
-    text: str,
-    edit: Edit,
-    own: str | None = None,
-    change: EditedWords | None = None,
-) -> Clue:
-    """`own` is the sentence as the document holds it, if that differs from `text`."""
+def clue_of(lexicon: Lexicon, text: str, edit: Edit, own: str | None = None) -> Clue:
+    """Make an edit's clue. `own` is the sentence as the document has it, if not `text`."""
     own = f"\n{text if own is None else own}\n"
     sides = (
         (text, edit.start, edit.end),
@@ -95,7 +92,7 @@ def clue_of(
     at, *beside = ([_gram_at(*side, shift) for side in sides] for shift in (0, -1, 1))
     strings = (
         *at,
-        *(word[:GRAM] for word in _words_at(text, edit, change)),
+        *(word[:GRAM] for word in _words_at(text, edit)),
         *beside[0],
         *beside[1],
     )
@@ -107,7 +104,10 @@ def clue_of(
 
 
 def uses(clues: Sequence[Clue], usage: Usage, holds_own: bool) -> NDArray[np.int64]:
-    """[clue, 8]: the uses of the terms, the strings, the words and the phrases."""
+    """Count the uses of each clue's terms, strings, words and phrases, in a row of eight.
+
+    `holds_own` says that the usage counts the clues' own sentences, whose uses are then left out.
+    """
     terms = [[usage.term(term) for term in clue.terms] for clue in clues]
     strings = usage.strings([each for clue in clues for each in clue.strings])
     counts = np.hstack((terms, strings.reshape(len(clues), -1)))
@@ -118,16 +118,16 @@ def uses(clues: Sequence[Clue], usage: Usage, holds_own: bool) -> NDArray[np.int
 
 
 def _is_outvoted(pair: NDArray[np.int64]) -> NDArray[np.bool_]:
-    """A mistake may recur, but the right form will stand twice as often."""
+    """Tell where the fixed form stands twice as often as the typed one, which may itself recur."""
     return pair[:, 1] >= 2 * (pair[:, 0] + 1)
 
 
 def evidence(
     counts: NDArray[np.int64], clues: Sequence[Clue], origins: Sequence[Origin], length: int
 ) -> NDArray[np.float64]:
-    """The columns that the ranker's context weights multiply."""
+    """Return the columns that the ranker's context weights multiply."""
     columns = np.log1p(np.minimum(counts, MOST_USES))
-    columns[:, 1] *= counts[:, 0] == 0  # a document may well use both words
+    columns[:, 1] *= counts[:, 0] == 0  # A document may well use both words.
     columns[:, [2, 6]] *= [[not origin & (Origin.REPEAT | Origin.ROMAJI)] for origin in origins]
     is_outvoted = _is_outvoted(counts[:, WORDS])
     size = np.full(len(counts), log1p(min(length, LONG_DOCUMENT) / 500))
@@ -144,7 +144,7 @@ def weigh(
     document: Usage,
     fields: Sequence[Usage],
 ) -> Iterator[ScoredCandidate | None]:
-    """Each proposal with new odds, or None if it would change a rare term that is in use."""
+    """Yield each candidate with new odds, or None if it would change a rare term that is in use."""
     origins, in_all = [each.origin for each in candidates], uses(clues, document, True)
     columns = evidence(in_all, clues, origins, document.length)
     if fields:

@@ -1,7 +1,7 @@
 """Try every kanji word's homophones with the word models.
 
 A wrong conversion is a real word in a grammatical place, so the tagger often lets it pass. What
-gives it away is its neighbours, and the company that it keeps in the sentence.
+gives it away is its neighbours, and its collocations in the sentence.
 """
 
 from collections.abc import Sequence
@@ -22,16 +22,17 @@ from seigo.text.scripts import kanji_in
 
 MOST_HOMOPHONES = 6
 RAREST = 20
-COMPANY = np.array([-4, -3, -2, -1, 1, 2, 3, 4])  # content words, by their distance
-COMPANY_WEIGHT = 0.5
-WORTH_PROPOSING = 1.0  # gain in log probability
-KNOWN_MISTAKE_BONUS = 4.0  # for a confusion that the real pairs hold more than once
-WORTH_NOTING = -3.0
+# These are the distances of the content words that count as collocations.
+COLLOCATES = np.array([-4, -3, -2, -1, 1, 2, 3, 4])
+COLLOCATION_WEIGHT = 0.5
+WORTH_PROPOSING = 1.0  # A homophone is proposed from this gain in log probability.
+KNOWN_MISTAKE_BONUS = 4.0  # A confusion that the real pairs hold more than once gains this.
+WORTH_NOTING = -3.0  # From this gain, it is kept as a feature for other candidates.
 
 
 class _Spelling(NamedTuple):
-    number: int  # of the surface
-    base: int  # of the dictionary form; 0 if it is no content word
+    number: int  # This is the surface's number in the word models.
+    base: int  # This is the dictionary form's number, or 0 if it is not a content word.
     surface: str
 
 
@@ -45,7 +46,7 @@ class Conversions:
         return _Spelling(number(word.surface), is_content(word) and number(word.base), word.surface)
 
     def _find_spellings(self, word: Word) -> tuple[_Spelling, ...]:
-        """The word itself, and then its homophones."""
+        """Return the word itself, and then its homophones."""
         found = {word.surface: self._spelling(word)}
         if not kanji_in(word.surface) or word.is_name or word.tag.startswith("名詞,数"):
             return tuple(found.values())
@@ -62,17 +63,22 @@ class Conversions:
         tried: list[_Spelling],
         places: NDArray[np.intp],
     ) -> NDArray[np.float64]:
-        """How well each spelling fits the place of a word. `owners` are the words' sentences."""
+        """Score each tried spelling in place of the word that `places` gives for it.
+
+        `owners` holds the number of each word's sentence.
+        """
         numbers, bases = np.array([word[:2] for word in words], dtype=np.int64).T
         rows = numbers.take(places[:, None] + np.arange(-2, 3), mode="clip")
         own = np.array([spelling[:2] for spelling in tried], dtype=np.int64)
         rows[:, 2] = own[:, 0]
         by_neighbours = self._model.words.words.score(rows)[0][:, 2:].sum(axis=1, dtype=np.float64)
 
-        content = np.append(np.flatnonzero(bases), 0)  # place 0 is a boundary
+        content = np.append(np.flatnonzero(bases), 0)  # Word 0 is a boundary.
         after = np.searchsorted(content[:-1], places, side="right")
         before = np.searchsorted(content[:-1], places)
-        ranks = np.where(COMPANY < 0, before[:, None] + COMPANY, after[:, None] + COMPANY - 1)
+        ranks = np.where(
+            COLLOCATES < 0, before[:, None] + COLLOCATES, after[:, None] + COLLOCATES - 1
+        )
         others = content[np.where((ranks >= 0) & (ranks < len(content)), ranks, -1)]
         sentence_of = np.array(owners)
         near = (sentence_of[others] == sentence_of[places, None]) & (own[:, 1:] > 0)
@@ -80,10 +86,13 @@ class Conversions:
         strengths[near] = self._model.words.association(
             own[np.nonzero(near)[0], 1], bases[others][near]
         )
-        return by_neighbours + COMPANY_WEIGHT * strengths.sum(axis=1)
+        return by_neighbours + COLLOCATION_WEIGHT * strengths.sum(axis=1)
 
     def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
-        """The places of promising conversions. Each sentence keeps the gains of all close ones."""
+        """Return the spans of promising homophones.
+
+        The gains of all that come close are stored in their sentence's `conversion_gains`.
+        """
         edge = _Spelling(BOUNDARY, 0, "")
         words, owners, firsts = [edge, edge], [-1, -1], []
         tried: list[_Spelling] = []
@@ -103,7 +112,7 @@ class Conversions:
             return []
         fits = self._fits(words, owners, tried, np.array(places))
         gains = fits - fits[originals]
-        sites = []
+        spans = []
         for row in np.flatnonzero(
             (gains > WORTH_NOTING) & (np.arange(len(tried)) != originals)
         ).tolist():
@@ -113,8 +122,8 @@ class Conversions:
             edit = Edit(start, end, tried[row].surface).trimmed(sentence.text)
             sentence.conversion_gains[edit] = float(gains[row])
             if self._is_promising(sentence, edit):
-                sites.append(SuspectSpan(sentence, edit.start, edit.start))
-        return sites
+                spans.append(SuspectSpan(sentence, edit.start, edit.start))
+        return spans
 
     def _is_promising(self, sentence: Sentence, edit: Edit) -> bool:
         seen = self._model.typos.counts.get((sentence.text[edit.start : edit.end], edit.text), 0)

@@ -1,4 +1,4 @@
-"""Find the suspicious places of sentences with the network's tagger."""
+"""Find the suspicious spans of sentences with the network's tagger."""
 
 import re
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from seigo.models.language_model import Label
 from seigo.models.model import Model
 from seigo.pipeline.sentence import Sentence, SuspectSpan
 
-MOST_SITES = 12  # in one sentence; bounds the work on text that is no prose
+MOST_SPANS = 12  # This limit for one sentence bounds the work on text that is not prose.
 _LEFTOVER_LETTER = re.compile("(?<=[ぁ-ん])a")
 
 
@@ -25,15 +25,16 @@ def read(model: Model, sentences: Sequence[Sentence]) -> WordFits:
 
 
 def detect(sentences: Sequence[Sentence], gate: float) -> list[SuspectSpan]:
-    sites: list[SuspectSpan] = []
+    """Return each symbol whose chance of a typo passes the gate, and each letter after kana."""
+    spans: list[SuspectSpan] = []
     for sentence in sentences:
         kept = sentence.reading.labels[:, Label.KEEP]
         places = np.flatnonzero(kept < np.log(1 - gate)).tolist()
-        if len(places) > MOST_SITES:
-            places = np.argsort(kept, kind="stable")[:MOST_SITES].tolist()
+        if len(places) > MOST_SPANS:
+            places = np.argsort(kept, kind="stable")[:MOST_SPANS].tolist()
         places += [letter.start() for letter in _LEFTOVER_LETTER.finditer(sentence.text)]
         last = len(sentence.text)
-        sites += [
+        spans += [
             SuspectSpan(sentence, place, min(place + 1, last)) for place in sorted(set(places))
         ]
-    return sites
+    return spans

@@ -1,4 +1,4 @@
-"""Whether an edit breaks up a word or a name that the dictionaries know, or makes one."""
+"""Features that tell whether an edit breaks up or makes a word or name of the dictionaries."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ _WIDTH = 2 * LONGEST + _MARGIN
 
 
 def _covering(headwords: Headwords, spans: Sequence[tuple[str, int, int]]) -> Columns:
-    """The length of the longest word and name that hold each span, or cross each gap."""
+    """Return the lengths of the longest word and name that hold each span, or cross each gap."""
     windows = [
         (" " * _MARGIN + text)[start : start + _WIDTH].ljust(_WIDTH) for text, start, _ in spans
     ]

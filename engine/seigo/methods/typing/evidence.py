@@ -1,4 +1,4 @@
-"""The document as evidence: it weighs each sentence's proposals, and makes some of its own."""
+"""Weigh each sentence's candidates against its document, which also proposes some of its own."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -7,7 +7,13 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from seigo.methods.typing import context
-from seigo.methods.typing.doubts import SURELY, Detection, doubts_of, has_good_fix, strongest_doubt
+from seigo.methods.typing.detections import (
+    SURELY,
+    Detection,
+    has_good_fix,
+    strongest_detection,
+    tagger_odds_of,
+)
 from seigo.methods.typing.near_misses import (
     NearMiss,
     NearMisses,
@@ -25,12 +31,13 @@ from seigo.text.scripts import TERM
 
 
 class SentenceFacts(NamedTuple):
-    clues: tuple[context.Clue, ...]  # one for each proposal
-    doubts: bytes  # for each place, as float16
+    clues: tuple[context.Clue, ...]  # There is one for each candidate.
+    tagger_odds: bytes  # These are the log odds of a typo at each offset, as float16.
     strongest: Detection | None
 
 
-def _doubted(result: Result) -> str:
+def _detected_string(result: Result) -> str:
+    """Return the string to look up for a sentence's strongest detection."""
     edit = result.facts.strongest.edit
     start = max(edit.start - (edit.end - edit.start < 3), 0)
     return result.text[start : max(edit.end, start + 3)][:GRAM]
@@ -41,16 +48,21 @@ class DocumentEvidence:
         about = model.forest("ranker").about
         self._lexicon, self._misses = model.lexicon, NearMisses(model)
         self._weights, self._term_weights = about["context"], about["terms"]
-        self._doubt_weights = about["doubts"]  # none: never warn without a fix
+        # Without these weights, there is no warning without a fix.
+        self._detection_weights = about["doubts"]
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
     def facts_of(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
-        clues = tuple(context.clue_of(self._lexicon, sentence.text, p.edit) for p in candidates)
-        doubts = doubts_of(sentence)
-        return SentenceFacts(clues, doubts.tobytes(), strongest_doubt(sentence, doubts))
+        clues = tuple(
+            context.clue_of(self._lexicon, sentence.text, each.edit) for each in candidates
+        )
+        tagger_odds = tagger_odds_of(sentence)
+        return SentenceFacts(
+            clues, tagger_odds.tobytes(), strongest_detection(sentence, tagger_odds)
+        )
 
     def _index(self, usage: Usage) -> TermIndex:
-        """An overlay's or a project's is built once."""
+        """Return the index of a field's terms, which is built only once."""
         if usage.whole not in self._indexes:
             self._indexes[usage.whole] = TermIndex(usage.terms.items())
         return self._indexes[usage.whole]
@@ -58,7 +70,7 @@ class DocumentEvidence:
     def misses(
         self, terms: Iterable[str], document: Usage, index: TermIndex, fields: Sequence[Usage]
     ) -> dict[str, NearMiss]:
-        """Those of the terms that may have been meant for others. `index` is the document's."""
+        """Find the terms that may have been meant for others. `index` is of the document."""
 
         def uses(term: str) -> int:
             return sum(usage.term(term) for usage in (document, *fields))
@@ -71,18 +83,18 @@ class DocumentEvidence:
     ) -> Iterator[tuple[str, ScoredCandidate]]:
         for prose, result in results.items() if misses else ():
             for term in (each for each in TERM.finditer(result.text) if each[0] in misses):
-                doubts = np.frombuffer(result.facts.doubts, dtype=np.float16)
-                if made := candidate_at(term, misses[term[0]], doubts):
+                tagger_odds = np.frombuffer(result.facts.tagger_odds, dtype=np.float16)
+                if made := candidate_at(term, misses[term[0]], tagger_odds):
                     log_odds = float(np.dot(made[1], self._term_weights))
                     yield prose, made[0]._replace(log_odds=log_odds)
 
     def _unexplained(self, result: Result, usages: Sequence[Usage]) -> ScoredCandidate | None:
-        """The sentence's strongest doubt, unless its words stand so elsewhere too."""
+        """Mark the sentence's strongest detection, unless it is weak or its words recur."""
         edit, strength = result.facts.strongest
-        log_odds = float(np.dot((strength, 1), self._doubt_weights))
+        log_odds = float(np.dot((strength, 1), self._detection_weights))
         if log_odds < SURELY:
             return None
-        if sum(usage.strings([_doubted(result)])[0] for usage in usages) > 1:
+        if sum(usage.strings([_detected_string(result)])[0] for usage in usages) > 1:
             return None
         return ScoredCandidate(edit, Origin.NO_FIX, log_odds)
 
@@ -90,14 +102,14 @@ class DocumentEvidence:
         return Weighing(self, fields)
 
     def questions(self, result: Result) -> tuple[list[str], list[str]]:
-        """The strings and the terms whose uses `weigh_some` looks up for a sentence."""
+        """Return the strings and the terms whose uses `weigh_some` looks up for a sentence."""
         if not result.facts:
             return [], []
         clues = result.facts.clues
         strings = {each for clue in clues for each in clue.strings}
         terms = {term for clue in clues for term in clue.terms}
-        doubted = [_doubted(result)] if result.facts.strongest else []
-        return [*filter(None, strings), *doubted], [*filter(None, terms)]
+        detected = [_detected_string(result)] if result.facts.strongest else []
+        return [*filter(None, strings), *detected], [*filter(None, terms)]
 
     def weigh_some(
         self,
@@ -106,21 +118,25 @@ class DocumentEvidence:
         fields: Sequence[Usage],
         misses: Mapping[str, NearMiss],
     ) -> Weighed:
+        """Weigh some of a document's sentences, and add its near misses and spans without a fix."""
         weighed: Weighed = {}
-        noted = {prose: result for prose, result in results.items() if result.facts}
-        if owners := [prose for prose, result in noted.items() for _ in result.candidates]:
-            candidates = [each for result in noted.values() for each in result.candidates]
-            clues = [clue for result in noted.values() for clue in result.facts.clues]
+        with_facts = {prose: result for prose, result in results.items() if result.facts}
+        if owners := [prose for prose, result in with_facts.items() for _ in result.candidates]:
+            candidates = [each for result in with_facts.values() for each in result.candidates]
+            clues = [clue for result in with_facts.values() for clue in result.facts.clues]
             new = context.weigh(candidates, clues, self._weights, document, fields)
             for prose, each in zip(owners, new, strict=True):
                 if each:
                     weighed.setdefault(prose, []).append(each)
         for prose, each in self._proposed(results, misses):
             weighed.setdefault(prose, []).append(each)
-        for prose, result in results.items() if self._doubt_weights else ():
-            own, doubt = weighed.get(prose, []), result.facts and result.facts.strongest
-            if not doubt or has_good_fix(doubt, own):
+        for prose, result in results.items() if self._detection_weights else ():
+            own, detection = weighed.get(prose, []), result.facts and result.facts.strongest
+            if not detection or has_good_fix(detection, own):
                 continue
             if mark := self._unexplained(result, [document, *fields]):
-                weighed[prose] = [mark, *(p for p in own if not are_near(p.edit, mark.edit))]
+                weighed[prose] = [
+                    mark,
+                    *(each for each in own if not are_near(each.edit, mark.edit)),
+                ]
         return weighed

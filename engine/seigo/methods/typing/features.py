@@ -17,9 +17,9 @@ from seigo.pipeline.sentence import Conversion
 from seigo.text.edits import Edit
 from seigo.text.scripts import Script, script_of, to_hiragana
 
-ABSENT = -40.0  # the value of a feature that does not apply
+ABSENT = -40.0  # This is the value of a feature that does not apply.
 
-Columns = dict[str, NDArray[Any]]
+Columns = dict[str, NDArray[Any]]  # Each feature has a name, and a value for every candidate.
 
 
 def columns(rows: Iterable[dict[str, float]]) -> Columns:
@@ -45,7 +45,7 @@ class ReadingSpans:
         self.starts, self.ends = np.array(spans).T + self._first
 
     def near(self, reach: int = 0) -> Spans:
-        """Each span with `reach` more places on either side."""
+        """Return each span, widened by `reach` symbols on either side."""
         ends = np.minimum(self.ends + reach, self._last)
         return Spans(np.maximum(self.starts - reach, self._first), ends)
 
@@ -53,7 +53,7 @@ class ReadingSpans:
         return Spans(self._first, self._last)
 
 
-def places_of(candidates: Sequence[Candidate]) -> ReadingSpans:
+def spans_of(candidates: Sequence[Candidate]) -> ReadingSpans:
     readings = [each.sentence.reading for each in candidates]
     return ReadingSpans(readings, [(each.edit.start, each.edit.end) for each in candidates])
 
@@ -85,7 +85,7 @@ def _shape(model: Model, candidate: Candidate) -> dict[str, float]:
 
 
 def _cloze_chances(model: Model, candidates: Sequence[Candidate]) -> NDArray[np.float32]:
-    """The cloze head's log probability of each edit that leaves at most one character."""
+    """Return the cloze head's log probability of each edit that leaves at most one character."""
     chances = np.full(len(candidates), ABSENT, dtype=np.float32)
     short = [number for number, each in enumerate(candidates) if len(each.edit.text) < 2]
     for first in range(0, len(short), 512):
@@ -96,33 +96,32 @@ def _cloze_chances(model: Model, candidates: Sequence[Candidate]) -> NDArray[np.
     return chances
 
 
-def tagger_chances(candidates: Sequence[Candidate], places: ReadingSpans) -> NDArray[np.float32]:
-    """The tagger's log probability of the kind of fault that each edit would mend."""
-    labels = places.near().mean(places.labels)
+def tagger_chances(candidates: Sequence[Candidate], spans: ReadingSpans) -> NDArray[np.float32]:
+    """Return the tagger's log probability of the kind of typo that each edit would mend."""
+    labels = spans.near().mean(spans.labels)
     deletes = np.array([not each.edit.text for each in candidates])
     replaced = labels[:, [Label.WRONG, Label.KANJI, Label.SWAPPED]].max(axis=1)
     kind = np.where(deletes, labels[:, Label.EXTRA], replaced)
-    return np.where(places.starts == places.ends, labels[:, Label.MISSING_BEFORE], kind)
+    return np.where(spans.starts == spans.ends, labels[:, Label.MISSING_BEFORE], kind)
 
 
 def _network_features(
-    model: Model, candidates: Sequence[Candidate], places: ReadingSpans
+    model: Model, candidates: Sequence[Candidate], spans: ReadingSpans
 ) -> Columns:
-    is_gap = places.starts == places.ends
-    labels = places.near().mean(places.labels)
-    old = np.where(is_gap, places.complete[places.starts], places.near().sum(places.character))
+    is_gap = spans.starts == spans.ends
+    labels = spans.near().mean(spans.labels)
+    old = np.where(is_gap, spans.complete[spans.starts], spans.near().sum(spans.character))
     new = _cloze_chances(model, candidates)
     return {
         **{f"tagger_{label.name.lower()}": labels[:, label] for label in Label if label},
-        "tagger_this_kind": tagger_chances(candidates, places),
-        "suspicion_lowest": places.near().min(places.suspicion),
-        "suspicion_near": places.near(2).sum(places.suspicion),
-        "suspicion_far": places.whole().sum(places.suspicion)
-        - places.near(3).sum(places.suspicion),
+        "tagger_this_kind": tagger_chances(candidates, spans),
+        "suspicion_lowest": spans.near().min(spans.suspicion),
+        "suspicion_near": spans.near(2).sum(spans.suspicion),
+        "suspicion_far": spans.whole().sum(spans.suspicion) - spans.near(3).sum(spans.suspicion),
         "cloze_old": old,
         "cloze_new": new,
         "cloze_gain": np.where(new > ABSENT, new - old, ABSENT),
-        "cloze_near": places.near(2).sum(places.character),
+        "cloze_near": spans.near(2).sum(spans.character),
     }
 
 
@@ -131,7 +130,7 @@ def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
     texts = [each.sentence.text for each in candidates]
     edits = [each.edit for each in candidates]
     unedited = [Edit(each.edit.start, each.edit.end, each.removed) for each in candidates]
-    spans: dict[tuple[str, Edit], int] = {}  # many candidates replace the same span
+    spans: dict[tuple[str, Edit], int] = {}  # Many candidates replace the same span.
     numbers = np.array([spans.setdefault(s, len(spans)) for s in zip(texts, unedited, strict=True)])
     both = characters.score_edits([t for t, _ in spans] + texts, [e for _, e in spans] + edits)
     before = SpanScores._make(each[numbers] for each in both)
@@ -151,7 +150,7 @@ def ngram_features(model: Model, candidates: Sequence[Candidate]) -> Columns:
 
 
 def _word_head_features(
-    model: Model, candidates: Sequence[Candidate], places: ReadingSpans
+    model: Model, candidates: Sequence[Candidate], spans: ReadingSpans
 ) -> Columns:
     unknown, slip_costs = Conversion(ABSENT, ABSENT, -1), model.spellings.near.costs
     table = np.array([each.sentence.conversions.get(each.edit, unknown) for each in candidates])
@@ -159,21 +158,21 @@ def _word_head_features(
     return {
         **{f"reconverted_{name}": v for name, v in zip(Conversion._fields, table.T, strict=True)},
         "key_slip_cost": np.array([slip_costs.get(pair, -ABSENT) for pair in kana]),
-        "head_chance_before": places.near().sum(places.words[:, 0]),
-        "head_fit_before": places.near().min(places.words[:, 1]),
-        "head_fit_near": places.near(3).min(places.words[:, 1]),
+        "head_chance_before": spans.near().sum(spans.words[:, 0]),
+        "head_fit_before": spans.near().min(spans.words[:, 1]),
+        "head_fit_near": spans.near(3).min(spans.words[:, 1]),
     }
 
 
 def quick_features(
     model: Model, candidates: Sequence[Candidate], by_ngrams: Columns | None = None
 ) -> Columns:
-    """`by_ngrams` are their n-gram features, if those are known already."""
+    """Return the quick features. Pass those of the n-grams as `by_ngrams`, if they are known."""
     by_ngrams = by_ngrams or ngram_features(model, candidates)
     shape = columns(_shape(model, each) for each in candidates)
     origins = shape.pop("origin").astype(int)
     for origin in (Origin.REPEAT, Origin.HOMOPHONE, Origin.SWAP, Origin.ROMAJI, Origin.RECURRING):
         shape[f"is_{str(origin.name).lower()}"] = origins & origin > 0
-    places = places_of(candidates)
-    shape |= _word_head_features(model, candidates, places)
-    return shape | _network_features(model, candidates, places) | by_ngrams
+    spans = spans_of(candidates)
+    shape |= _word_head_features(model, candidates, spans)
+    return shape | _network_features(model, candidates, spans) | by_ngrams

@@ -10,13 +10,13 @@ from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana, to_katakana
 
-LONGEST_SPAN = 3  # words
+LONGEST_SPAN = 3  # A span has at most so many words.
 LONGEST_READING = 10
-_RARE = 3  # a word seen less often is not proposed
+_RARE = 3  # A word seen less often than this is not proposed.
 
 
 def readings_of(word: Word, lexicon: Lexicon) -> list[str]:
-    """The analyser's reading, and others: it may have read a misplaced word wrongly."""
+    """Return the analyser's reading, and others, as it may have misread a misplaced word."""
     if not kanji_in(word.surface):
         return [to_hiragana(word.surface)]
     others = (entry.word.reading for entry in lexicon.entries(word.surface))
@@ -24,7 +24,7 @@ def readings_of(word: Word, lexicon: Lexicon) -> list[str]:
 
 
 def runs_holding(number: int, count: int, longest: int) -> Iterator[tuple[int, int]]:
-    """The runs among `count` things that hold the one of that number, shortest first."""
+    """Yield the runs among `count` items that hold the item of that number, shortest first."""
     for length in range(1, longest + 1):
         for first in range(max(number - length + 1, 0), min(number, count - length) + 1):
             yield first, first + length
@@ -51,8 +51,10 @@ class Homophones:
             yield from map("".join, product(heads, tails))
 
     def at(self, sentence: Sentence, number: int, thorough: bool, converts: bool) -> Iterator[Edit]:
-        """Conversions of the spans that hold the word. `thorough` also moves word boundaries.
-        Unless it `converts`, it gives only their kana."""
+        """Yield other conversions of the spans that hold the word of that number.
+
+        If `thorough`, word boundaries may move too. Unless `converts`, only kana are given.
+        """
         words = sentence.words
         for first, last in runs_holding(number, len(words), LONGEST_SPAN if thorough else 2):
             start, end = sentence.starts[first], sentence.starts[last]
@@ -67,7 +69,7 @@ class Homophones:
                         yield Edit(start, end, text)
 
     def of_kanji(self, kanji: str) -> Iterator[str]:
-        """Single kanji that share a reading with this one."""
+        """Yield the single kanji that share a reading with this one."""
         for entry in self._lexicon.entries(kanji)[:3]:
             for text in self._spellings(entry.word.reading, 12, _RARE):
                 if len(text) == 1 and kanji_in(text):

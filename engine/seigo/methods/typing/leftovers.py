@@ -1,4 +1,4 @@
-"""Deletions of what editing left behind: a phrase that recurs nearby, or a run of extra words."""
+"""Propose to delete what editing left behind: a phrase that recurs, or a run of extra words."""
 
 from collections.abc import Iterator
 
@@ -9,8 +9,8 @@ from seigo.pipeline.candidates import Origin
 from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit
 
-LONGEST_PHRASE = 5  # words
-REACH = 20  # symbols between a phrase and its twin
+LONGEST_PHRASE = 5  # This is counted in words.
+REACH = 20  # A phrase recurs if its twin is within so many symbols.
 LONGEST_RUN = 10
 
 

@@ -1,4 +1,4 @@
-"""Rare katakana words that are one slip from a common one.
+"""Propose a common katakana word for a rare one that is one slip from it.
 
 A misspelt loanword still sounds like a loanword, so the character models often let it pass.
 """
@@ -19,25 +19,25 @@ from seigo.text.edits import Edit, difference
 from seigo.text.scripts import KATAKANA
 
 SHORTEST = 4
-COMMON = 30  # count of a word that may be proposed
-RARER = 12  # times, than that word
+COMMON = 30  # A word needs this count in the corpus to be proposed.
+RARER = 12  # The typed word must be so many times rarer.
 _RUN = re.compile(f"[{KATAKANA}]+")
 
 
 def shortened(term: str) -> Iterator[str]:
-    """The term, and the term less each character. Terms one slip apart share one of these."""
+    """Yield the term, and the term less each character. Terms one slip apart share one of these."""
     yield term
     yield from (term[:place] + term[place + 1 :] for place in range(len(term)))
 
 
 def is_one_slip(first: str, second: str) -> bool:
-    """One character added, dropped or replaced, or two neighbours swapped."""
+    """Tell whether one character was added, dropped or replaced, or two neighbours swapped."""
     start, end, text = difference(first, second)
     return max(end - start, len(text)) == 1 or (len(text) == 2 and first[start:end] == text[::-1])
 
 
 def run_frequency(lexicon: Lexicon, text: str, place: int) -> float:
-    """The log count of the katakana run that touches the place, or -1 if none does."""
+    """Return the log count of the katakana run that touches the offset, or -1 if none does."""
     start = place - len(head.group()) if (head := _RUN.match(text[:place][::-1])) else place
     run = _RUN.match(text, start)
     return log1p(lexicon.count(run.group())) if run else -1
@@ -66,7 +66,7 @@ class Loanwords:
         return sorted(likelier, key=lambda other: (-count(other), other))[:3]
 
     def _edits(self, sentence: Sentence) -> Iterator[Edit]:
-        """For each run, and for each of the words that the analyser cuts it into."""
+        """Yield edits of each katakana run, and of each word that the analyser cuts it into."""
         for run in _RUN.finditer(sentence.text):
             if not SHORTEST <= len(run.group()) <= 30:
                 continue

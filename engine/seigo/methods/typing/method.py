@@ -10,9 +10,9 @@ from seigo.methods.typing.detect import detect, read
 from seigo.methods.typing.evidence import DocumentEvidence
 from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.loanwords import Loanwords
+from seigo.methods.typing.near_words import try_near_words
 from seigo.methods.typing.propose import Proposer
 from seigo.methods.typing.reconversion import Reconverter
-from seigo.methods.typing.rivals import note_rivals
 from seigo.methods.typing.scorer import Scorer
 from seigo.methods.typing.second_look import look_twice
 from seigo.models.model import Model
@@ -22,6 +22,8 @@ from seigo.pipeline.stages import Pipeline, Stages, Thresholds
 
 
 class TypingErrors:
+    """The three stages of the default method. `gates` default to those stored in the model."""
+
     def __init__(self, model: Model, grammar: Grammar | None, gates: Gates | None = None) -> None:
         self._model = model
         self.gates = gates = gates or Gates(**model.forest("ranker").about["gates"])
@@ -29,7 +31,7 @@ class TypingErrors:
         self._reconverter = Reconverter(model, gates)
         self._grammar = LiveGrammar(model, grammar) if grammar else None
         self.scorer = Scorer(model, gates, self._endorse)
-        # Each of these looks for one kind of fault that the tagger is apt to miss.
+        # Each of these looks for one kind of typo that the tagger is apt to miss.
         self._specialists: list[Conversions | Loanwords | LiveGrammar] = [
             Conversions(model),
             Loanwords(model.lexicon),
@@ -38,21 +40,21 @@ class TypingErrors:
 
     def detect(self, sentences: Sequence[Sentence]) -> list[SuspectSpan]:
         word_fits = read(self._model, sentences)
-        sites = detect(sentences, self.gates.site)
-        sites += note_rivals(self._model, sentences, word_fits, self.gates.rival)
-        return sites + [site for each in self._specialists for site in each.detect(sentences)]
+        spans = detect(sentences, self.gates.site)
+        spans += try_near_words(self._model, sentences, word_fits, self.gates.rival)
+        return spans + [span for each in self._specialists for span in each.detect(sentences)]
 
-    def propose(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
-        sentences = list(dict.fromkeys(site.sentence for site in sites))
-        at_sites = self._propose(sites)
+    def propose(self, spans: Sequence[SuspectSpan]) -> list[Candidate]:
+        sentences = list(dict.fromkeys(span.sentence for span in spans))
+        at_spans = self._propose(spans)
         candidates = [found for each in self._specialists for found in each.propose(sentences)]
-        self._reconverter.note(sites)
+        self._reconverter.reconvert(spans)
         candidates += [
             Candidate(sentence, edit, Origin.SLIP if conversion.slip_cost else Origin.HOMOPHONE)
             for sentence in sentences
             for edit, conversion in sentence.conversions.items()
         ]
-        return distinct(((each.sentence, each.edit, each.origin) for each in candidates), at_sites)
+        return distinct(((each.sentence, each.edit, each.origin) for each in candidates), at_spans)
 
     def _endorse(self, candidates: Sequence[Candidate]) -> None:
         if self._grammar:

@@ -1,4 +1,4 @@
-"""Fixes that a document proposes: its own terms, for rare ones that are nearly the same."""
+"""Propose a document's own terms in place of rare ones that are nearly the same."""
 
 import re
 from collections import defaultdict
@@ -23,11 +23,11 @@ from seigo.text.edits import Edit, difference
 from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import kanji_in
 
-MOST_REPEATS = 3  # of one mistake
-FEWEST_USES = 2  # of the right term, and twice those of the mistake
-RARE_WORD = 100  # corpus count; the models know enough of commoner words
+MOST_REPEATS = 3  # A term that stands more often is no mistake.
+FEWEST_USES = 2  # The right term needs so many uses for each use of the mistake.
+RARE_WORD = 100  # The models know enough about a word with this count in the corpus.
 LONGEST_TERM = 24
-LOWEST_DOUBT = -9.0  # log odds
+LOWEST_SUSPICION = -9.0  # The tagger's log odds are raised to at least this.
 _TITLE = re.compile("さん|ちゃん|くん|さま|[様氏殿君]|先生")
 
 
@@ -36,10 +36,10 @@ class _Pair(NamedTuple):
 
     is_kanji: bool
     reads_the_same: bool
-    typed_count: float  # the logarithm of its count in the corpus
-    is_word: bool  # the typed one is, by the dictionaries
-    is_compound: bool  # it is made of known words
-    is_coined: bool  # the other one is unknown to the corpus
+    typed_count: float  # This is the logarithm of its count in the corpus.
+    is_word: bool  # The dictionaries have the typed term.
+    is_compound: bool  # The typed term is made of known words.
+    is_coined: bool  # The corpus lacks the other term.
 
 
 class NearMiss(NamedTuple):
@@ -47,15 +47,15 @@ class NearMiss(NamedTuple):
     facts: tuple[float, ...]
 
 
-# The weights of a near miss's features: a bias, the doubt, the other term's uses, whether those are
-# few, the typed term's repeats, and the fields of _Pair. These serve where training had too
-# few cases: they trust a lone term that is unknown, if the other stands three times.
+# These weights serve where training had too few cases. They trust a lone, unknown term to be a slip
+# if the other stands three times. The features are a bias, the tagger's suspicion, the other term's
+# uses, whether those are few, the typed term's repeats, and the fields of `_Pair`.
 UNTRAINED = (0.8, 0, 0, -9, -9, 0, 0, -4, 0, -9, 0)
 
 
 @lru_cache(maxsize=1 << 11)
 def keys_of(term: str) -> tuple[str, ...]:
-    """Terms that are near each other share one of these."""
+    """Return the keys under which a term is indexed. Terms that are near each other share one."""
     if len(term) > LONGEST_TERM:
         return ()
     if not kanji_in(term):
@@ -64,13 +64,15 @@ def keys_of(term: str) -> tuple[str, ...]:
 
 
 class TermIndex:
+    """Finds the terms that are near a typed one, among those that are used often enough."""
+
     def __init__(self, terms: Iterable[tuple[str, int]]) -> None:
         self._terms: dict[str, list[str]] = defaultdict(list)
         self._listed: set[str] = set()
         self.revise(terms)
 
     def revise(self, terms: Iterable[tuple[str, int]]) -> None:
-        """Each term comes with its present count."""
+        """Add or remove terms, each of which comes with its present count."""
         for term, count in terms:
             if count >= FEWEST_USES and term not in self._listed:
                 self._listed.add(term)
@@ -102,7 +104,7 @@ class NearMisses:
         return kinds
 
     def _slip_between(self, typed: str, term: str) -> int | None:
-        """How many kana apart two kanji terms are read, if one might be a mistake for the other."""
+        """Count the kana by which two kanji terms differ, if one may be a slip for the other."""
         start, end, text = difference(typed, term)
         if is_respelling(typed[start:end], text):
             return None
@@ -112,13 +114,12 @@ class NearMisses:
         return 0 if first & second - {""} else distance if distance < 2 else None
 
     def _compare(self, typed: str, term: str) -> _Pair | None:
-        """None if the typed term is one in its own right: the other with an affix, another
-        spelling of it, or a second name."""
-        count, is_kanji, known_as = (
-            self._model.lexicon.count,
-            bool(kanji_in(typed)),
-            self._known_as(typed),
-        )
+        """Describe the pair, or return None if the typed term is one in its own right.
+
+        It may be the other term with an affix, another spelling of it, or a second name.
+        """
+        count, known_as = self._model.lexicon.count, self._known_as(typed)
+        is_kanji = bool(kanji_in(typed))
         if count(typed) >= RARE_WORD or term in typed or known_as == Headword.NAME:
             return None
         if is_kanji:
@@ -127,7 +128,7 @@ class NearMisses:
             slip = 1 if is_one_slip(typed, term) and not is_same_loanword(typed, term) else None
             may_be_name = Headword.WORD not in self._known_as(term) and count(term) < RARE_WORD
             if may_be_name and typed[:-1] == term[:-1]:
-                slip = None  # names differ in their endings
+                slip = None  # Names differ in their endings.
         if slip is None:
             return None
         words = analyse(typed)
@@ -140,7 +141,7 @@ class NearMisses:
     def find(
         self, typed: str, indexes: Iterable[TermIndex], uses: Callable[[str], int]
     ) -> NearMiss | None:
-        """The most used term that the typed one may have been meant for."""
+        """Return the most used term that the typed one may have been meant for."""
         near = {term for index in indexes for term in index.near(typed)}
         if not near or (repeats := uses(typed)) > MOST_REPEATS:
             return None
@@ -151,12 +152,14 @@ class NearMisses:
 
 
 def candidate_at(
-    term: re.Match[str], miss: NearMiss, doubts: NDArray[np.floating]
+    term: re.Match[str], miss: NearMiss, tagger_odds: NDArray[np.floating]
 ) -> tuple[ScoredCandidate, list[float]] | None:
-    """The proposal, still without odds, and its features. `doubts` are the tagger's log odds."""
+    """Return the candidate, still without odds, and its features. A name with a title gets none."""
     if _TITLE.match(term.string, term.end()) or _TITLE.fullmatch(term[0][-1]):
         return None
     edit = Edit(*term.span(), miss.term).trimmed(term.string)
     origin = Origin.TERM | Origin.HOMOPHONE if kanji_in(miss.term) else Origin.TERM
-    doubt = max(float(doubts[max(edit.start - 1, 0) : edit.end + 1].max()), LOWEST_DOUBT)
-    return ScoredCandidate(edit, origin, 0.0), [1.0, doubt, *miss.facts]
+    suspicion = max(
+        float(tagger_odds[max(edit.start - 1, 0) : edit.end + 1].max()), LOWEST_SUSPICION
+    )
+    return ScoredCandidate(edit, origin, 0.0), [1.0, suspicion, *miss.facts]

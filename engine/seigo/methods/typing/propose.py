@@ -1,4 +1,4 @@
-"""Suggest edits at the places that the tagger suspects, of the kinds that it suspects."""
+"""Propose edits at the spans that the tagger suspects, of the kinds that it suspects."""
 
 import unicodedata
 from collections import defaultdict
@@ -24,7 +24,7 @@ from seigo.text.scripts import TERM, Script, is_japanese, kanji_in, script_of
 from seigo.text.symbols import LETTER
 
 CLOZE_CHOICES = 5
-CLOZE_FLOOR = -4.5  # log probability
+CLOZE_FLOOR = -4.5  # A character needs this log probability to be proposed.
 SLIP_BONUS = 4.0
 LONGEST_REPEAT = 12
 
@@ -32,7 +32,7 @@ Suggestion = tuple[Edit, Origin]
 
 
 def cloze(model: Model, spans: Sequence[SuspectSpan]) -> Iterator[np.ndarray]:
-    """For each span, the log probability of every character in its place."""
+    """Yield, for each span, the log probability of every character that could fill it."""
     for first in range(0, len(spans), 64):
         blanks = [(each.reading, start, end) for each, start, end in spans[first : first + 64]]
         yield from model.language_model.fillers(blanks)
@@ -48,7 +48,7 @@ def _repeats(text: str, place: int) -> Iterator[Edit]:
 
 
 def _deletions(lexicon: Lexicon, sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
-    """A whole noun or verb is never dropped: most sentences read smoothly without one."""
+    """Yield deletions, but never of a whole noun or verb: most sentences read well without one."""
     word = sentence.word_at(place)
     spans = [(place, place + 1), (sentence.starts[word], sentence.starts[word + 1])]
     for length in (2, 3, 4) if likely else (2,):
@@ -87,11 +87,11 @@ class Proposer:
             if slip in (Slip.LOOK_ALIKE, Slip.VOICING, Slip.SMALL_KANA):
                 self._look_alikes[typed] += meant
 
-    def __call__(self, sites: Sequence[SuspectSpan]) -> list[Candidate]:
+    def __call__(self, spans: Sequence[SuspectSpan]) -> list[Candidate]:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
         blanks: dict[SuspectSpan, None] = {}
         converted: set[tuple[Sentence, int, bool, bool]] = set()
-        for sentence, place, end in sites:
+        for sentence, place, end in spans:
             chance = np.exp(sentence.reading.labels[place]).tolist()
             found = list(self._at_gap(sentence, place, chance))
             if chance[Label.MISSING_BEFORE] > self._gates.possible:
@@ -122,7 +122,7 @@ class Proposer:
         ]
 
     def _fillers(self, blank: SuspectSpan, scores: np.ndarray) -> list[str]:
-        """The cloze head's choices, with a bonus for those a slip away from what was typed."""
+        """Return the cloze head's choices, favouring those a slip away from what was typed."""
         alphabet = self._model.language_model.alphabet
         typed = blank.sentence.text[blank.start : blank.end]
         scores[alphabet.encode(self._meant_for.get(typed, ""))] += SLIP_BONUS
@@ -170,14 +170,17 @@ class Proposer:
                     yield Edit(place, end, meant), Origin.CONTEXT
 
     def _known_fixes(self, typed: str, shortest: int) -> list[str]:
-        """What writers meant by this more than once in the real pairs."""
+        """Return what writers meant by this more than once in the real pairs."""
         typos = self._model.typos
         known = typos.meant_for.get(typed, ())
         return [text for text in known if len(text) >= shortest and typos.counts[typed, text] > 1]
 
     def _by_ngrams(self, sentence: Sentence, start: int, end: int) -> list[str]:
-        """Strings of one or two common characters: the forward and backward models shortlist the
-        first and the last, and the global product chooses."""
+        """Return the likeliest strings of one or two common characters for a span.
+
+        The forward and backward models shortlist the first and the last character, and the global
+        product chooses among them.
+        """
         characters = self._model.characters
         left, right = around(sentence.text, start, end, 3)
         firsts = characters.best_between(left, "", 8, among=COMMON)

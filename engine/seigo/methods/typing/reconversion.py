@@ -1,4 +1,4 @@
-"""At a suspicious place, convert again: from the same reading, and from readings a slip away."""
+"""Convert a suspicious span again, from the same reading and from readings a slip away."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -13,20 +13,22 @@ from seigo.pipeline.sentence import Conversion, Sentence, SuspectSpan
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
 
-LONGEST_SPAN = 4  # words, or characters
+LONGEST_SPAN = 4  # This is counted in words, or in characters.
 LONGEST_READING = 12
-MOST_SPANS = 40  # in one sentence
-READINGS_TRIED, SLIPPED_READINGS = 4, 2  # of a run of words
-READINGS_SPELLED, SLIPPED_SPELLED = 12, 4  # of a run of characters
-KEPT = 3  # for one span
-WORTH_PROPOSING = -17.0  # log probability of the word in its place, less the cost of the slip
+MOST_SPANS = 40  # This limit is for one sentence.
+# A run of words gets so many readings, and a slip is tried in so many of them.
+READINGS_TRIED, SLIPPED_READINGS = 4, 2
+READINGS_SPELLED, SLIPPED_SPELLED = 12, 4  # These are the same limits for a run of characters.
+KEPT = 3  # So many conversions are kept for one span.
+# A word's log probability in the span, less the cost of its slip, must pass this.
+WORTH_PROPOSING = -17.0
 
-# By span, the readings to convert, and whether to try a slip in each.
+# This gives for each span the readings to convert, and whether to try a slip in each.
 Searches = dict[tuple[int, int], dict[str, bool]]
 
 
 def _likeliest(parts: Iterable[Sequence[str]], most: int) -> list[str]:
-    """The ways to join one reading of each part, where each part has its likeliest first."""
+    """Join one reading of each part, in the likeliest ways. A part lists its likeliest first."""
     ranked = [(0, "")]
     for part in parts:
         ranked = sorted((a + b, head + tail) for a, head in ranked for b, tail in enumerate(part))
@@ -50,29 +52,29 @@ class Reconverter:
         tried, chances = set(), np.exp(sentence.reading.labels).tolist()
         for place in places:
             chance = chances[place]
-            doubt = chance[Label.KANJI] + chance[Label.WRONG] / 2
-            longest = LONGEST_SPAN if doubt > self._gates.likely else 2
+            suspicion = chance[Label.KANJI] + chance[Label.WRONG] / 2
+            longest = LONGEST_SPAN if suspicion > self._gates.likely else 2
             number = sentence.word_at(place)
-            if doubt >= self._gates.reconvert and (number, longest) not in tried:
+            if suspicion >= self._gates.reconvert and (number, longest) not in tried:
                 tried.add((number, longest))
                 for first, last in runs_holding(number, len(words), longest):
                     parts = (readings_of(word, self._lexicon) for word in words[first:last])
                     slipped = SLIPPED_READINGS * (last - first < longest)
                     add((starts[first], starts[last]), _likeliest(parts, READINGS_TRIED), slipped)
             # The analyser cuts and reads nonsense wrongly, so go by its characters as well.
-            if doubt > self._gates.glaring and kanji_in(text[place]):
+            if suspicion > self._gates.glaring and kanji_in(text[place]):
                 of_kanji = self._model.spellings.of_kanji
                 for start, end in runs_holding(place, len(text), LONGEST_SPAN):
                     spelled = (of_kanji.get(c) or [to_hiragana(c)] for c in text[start:end])
                     add((start, end), _likeliest(spelled, READINGS_SPELLED), SLIPPED_SPELLED)
         return searches
 
-    def note(self, sites: Sequence[SuspectSpan]) -> None:
-        """Note the likeliest conversions in their sentences."""
+    def reconvert(self, suspect_spans: Sequence[SuspectSpan]) -> None:
+        """Add the likeliest conversions to their sentences' `conversions`."""
         spellings, spans, options = self._model.spellings, [], []
         suspects: dict[Sentence, list[int]] = defaultdict(list)
-        for site in sites:
-            suspects[site.sentence] += range(site.start, site.end)
+        for suspect in suspect_spans:
+            suspects[suspect.sentence] += range(suspect.start, suspect.end)
         for sentence, own in suspects.items():
             own.sort(key=sentence.reading.labels[:, Label.KEEP].item)
             for span, readings in self._searches(sentence, own).items():

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from seigo.methods.typing.features import Columns, ReadingSpans, places_of
+from seigo.methods.typing.features import Columns, ReadingSpans, spans_of
 from seigo.methods.typing.word_fits import Worded, judge_words
 from seigo.models.language_model import Reading
 from seigo.models.lexicon.analyser import word_starts
@@ -18,7 +18,7 @@ _AT_ONCE = 64
 
 
 def _readings(model: Model, texts: list[str], bounds: list[list[int]]) -> list[Reading]:
-    """Each text's reading, with its words between the bounds judged, and without its states."""
+    """Read each text, judge its words between the bounds, and drop the network's states."""
     readings: dict[int, Reading] = {}
     stream = model.language_model.read(texts)
     while some := dict(islice(stream, _AT_ONCE)):
@@ -29,11 +29,11 @@ def _readings(model: Model, texts: list[str], bounds: list[list[int]]) -> list[R
 
 
 def _word_gains(old: ReadingSpans, new: ReadingSpans) -> Columns:
-    """The spans are the whole words that hold the edit."""
+    """Compare the word head's two readings. The spans are the whole words that hold the edit."""
 
-    def total(places: ReadingSpans, reach: int) -> np.ndarray:
-        sums = places.near(reach).sum(places.words[:, 0] + places.complete)
-        return sums if reach else np.where(places.starts < places.ends, sums, 0)
+    def total(spans: ReadingSpans, reach: int) -> np.ndarray:
+        sums = spans.near(reach).sum(spans.words[:, 0] + spans.complete)
+        return sums if reach else np.where(spans.starts < spans.ends, sums, 0)
 
     return {
         "head_gain": total(new, COMPARED_REACH) - total(old, COMPARED_REACH),
@@ -46,25 +46,27 @@ def _word_gains(old: ReadingSpans, new: ReadingSpans) -> Columns:
 
 
 def reread(
-    model: Model, candidates: Sequence[Candidate], changes: Sequence[EditedWords], reach: int
+    model: Model, candidates: Sequence[Candidate], edited_words: Sequence[EditedWords], reach: int
 ) -> Columns:
-    """The network reads `reach` symbols on either side of each edit, and all of its words."""
-    texts, spans, word_spans, bounds = [], [], [], []
-    for each, change in zip(candidates, changes, strict=True):
-        first = max(min(each.edit.start - reach, change.start), 0)
+    """Read each edit with all of its words and `reach` symbols on either side, and compare."""
+    texts, edit_spans, word_spans, bounds = [], [], [], []
+    for each, edited in zip(candidates, edited_words, strict=True):
+        first = max(min(each.edit.start - reach, edited.start), 0)
         end = each.edit.start + len(each.edit.text)
-        word_end = change.end + end - each.edit.end
+        word_end = edited.end + end - each.edit.end
         texts.append(each.edit.apply(each.sentence.text)[first : max(end + reach, word_end)])
-        spans.append((each.edit.start - first, end - first))
-        word_spans.append((change.start - first, word_end - first))
-        starts = (change.offset - first + start for start in word_starts(change.all_after))
+        edit_spans.append((each.edit.start - first, end - first))
+        word_spans.append((edited.start - first, word_end - first))
+        starts = (edited.offset - first + start for start in word_starts(edited.all_after))
         bounds.append([start for start in starts if 0 <= start <= len(texts[-1])])
     readings = _readings(model, texts, bounds)
-    old, new = places_of(candidates), ReadingSpans(readings, spans)
+    old, new = spans_of(candidates), ReadingSpans(readings, edit_spans)
     fit_old, fit_new = (
-        places.near(COMPARED_REACH).sum(places.character + places.complete) for places in (old, new)
+        spans.near(COMPARED_REACH).sum(spans.character + spans.complete) for spans in (old, new)
     )
-    doubt_old, doubt_new = (places.near(4).sum(places.suspicion) + 1e-4 for places in (old, new))
+    suspicion_old, suspicion_new = (
+        spans.near(4).sum(spans.suspicion) + 1e-4 for spans in (old, new)
+    )
     sizes = np.array([len(each.sentence.text) + 1 for each in candidates], dtype=np.float32)
     features = {
         "reread_gain": fit_new - fit_old,
@@ -72,11 +74,11 @@ def reread(
         "reread_fit": fit_new,
         "reread_inserted": np.where(new.starts < new.ends, new.near().sum(new.character), 0),
         "reread_lowest": new.near(2).min(new.character),
-        "reread_suspicion": doubt_new,
-        "reread_relief": np.log(doubt_old / doubt_new),
+        "reread_suspicion": suspicion_new,
+        "reread_relief": np.log(suspicion_old / suspicion_new),
         "sentence_fit": (old.whole().sum(old.character) - old.near(3).sum(old.character)) / sizes,
     }
     typed = ReadingSpans(
-        [c.sentence.reading for c in candidates], [(c.start, c.end) for c in changes]
+        [c.sentence.reading for c in candidates], [(c.start, c.end) for c in edited_words]
     )
     return features | _word_gains(typed, ReadingSpans(readings, word_spans))

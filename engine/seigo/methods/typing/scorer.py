@@ -1,4 +1,4 @@
-"""From candidates to features to odds. Training and checking both go through the `Scorer`."""
+"""Turn candidates into features, and those into odds. Training and checking both use this."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from seigo.methods.typing.features import (
     Columns,
     ngram_features,
-    places_of,
     quick_features,
+    spans_of,
     tagger_chances,
 )
 from seigo.methods.typing.gates import Gates
@@ -18,8 +18,8 @@ from seigo.methods.typing.shortlist import all_features, select, shortlist
 from seigo.models.model import Model
 from seigo.pipeline.candidates import Candidate, Origin
 
-TAGGER_WEIGHT = 2.0  # of its log probability, beside the n-grams' gain
-TAGGER_FLOOR = -7.0  # log probability
+TAGGER_WEIGHT = 2.0  # The tagger's log probability counts so many times beside the n-grams' gain.
+TAGGER_FLOOR = -7.0  # That log probability is raised to at least this.
 GLARING_BONUS = 1.5  # The quick forest knows too little to turn down a glaring typo.
 _GUESSED = {Origin.CONTEXT, Origin.HOMOPHONE, Origin.CONTEXT | Origin.HOMOPHONE}
 
@@ -52,8 +52,8 @@ class Scorer:
     def quick(self, candidates: Sequence[Candidate]) -> Featured:
         """Drop the candidates that two cheap measures rule out, and describe the others."""
         by_ngrams = ngram_features(self._model, candidates)
-        doubts = np.maximum(tagger_chances(candidates, places_of(candidates)), TAGGER_FLOOR)
-        passes = (by_ngrams["ngram_gain"] + TAGGER_WEIGHT * doubts > self._gates.sift).tolist()
+        by_tagger = np.maximum(tagger_chances(candidates, spans_of(candidates)), TAGGER_FLOOR)
+        passes = (by_ngrams["ngram_gain"] + TAGGER_WEIGHT * by_tagger > self._gates.sift).tolist()
         numbers = [n for n, each in enumerate(candidates) if passes[n] or _is_vouched_for(each)]
         if not (kept := [candidates[number] for number in numbers]):
             return Featured([], {})

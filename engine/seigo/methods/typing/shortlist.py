@@ -14,19 +14,21 @@ from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
 from seigo.pipeline.candidates import Candidate
 from seigo.pipeline.edited_words import EditedWords
-from seigo.pipeline.ranking import are_near
+from seigo.pipeline.ranking import GROUPING_DISTANCE, are_near
 from seigo.pipeline.sentence import Sentence
 
-RIVAL_MARGIN = 1.0  # in quick log odds: a rival may fall this far short of the bar
-MOST_RIVALS = 5
+GROUP_MARGIN = 1.0  # All but a group's best may fall this far short of the bar, in quick log odds.
+MOST_PER_GROUP = 5
 MOST_PER_SENTENCE = 30
 _COMPARED = ("quick_odds", "reread_gain", "reread_relief", "ngram_gain", "word_gain", "head_gain")
 
 
 class Shortlist(NamedTuple):
-    numbers: list[int]  # of the candidates
-    groups: list[int]  # rivals share a group
-    changes: list[EditedWords]
+    """The numbers of the chosen candidates, with the number of the best in each one's group."""
+
+    numbers: list[int]
+    groups: list[int]
+    edited_words: list[EditedWords]
 
 
 def select(features: Columns, numbers: Any) -> Columns:
@@ -38,43 +40,46 @@ def shortlist(
     candidates: Sequence[Candidate],
     log_odds: NDArray[np.float64],
     bar: float,
-    distance: int = 2,
-    restrained: bool = True,
+    distance: int = GROUPING_DISTANCE,
+    filtered: bool = True,
 ) -> Shortlist:
-    """The best few rivals at each promising place. Where the best of them only respells what is
-    right already, that is what made the place look odd, and the whole place is dropped."""
+    """Group the candidates that are near each other, and keep the best few of each good group.
+
+    If `filtered`, those that only respell what is right already are dropped. Where the best of a
+    group is one of them, that is what made the span look odd, and the whole group is dropped.
+    """
     chosen = Shortlist([], [], [])
     leaders: dict[Sentence, list[int]] = defaultdict(list)
     room: dict[Any, int] = defaultdict(int)
-    hopeful = np.flatnonzero(log_odds > bar - RIVAL_MARGIN)
+    hopeful = np.flatnonzero(log_odds > bar - GROUP_MARGIN)
     for number in hopeful[np.argsort(-log_odds[hopeful], kind="stable")].tolist():
         each = candidates[number]
-        rivals = (
+        near = (
             n for n in leaders[each.sentence] if are_near(candidates[n].edit, each.edit, distance)
         )
-        leader = next(rivals, number)
+        leader = next(near, number)
         if log_odds[leader] < bar:
             continue
-        if room[leader] >= MOST_RIVALS or room[each.sentence] >= MOST_PER_SENTENCE:
+        if room[leader] >= MOST_PER_GROUP or room[each.sentence] >= MOST_PER_SENTENCE:
             continue
         if leader == number:
             leaders[each.sentence].append(number)
-        change = EditedWords(each.sentence.text, each.edit)
-        if restrained and is_accepted(each, change, model.lexicon):
+        edited = EditedWords(each.sentence.text, each.edit)
+        if filtered and is_accepted(each, edited, model.lexicon):
             if leader == number:
-                room[leader] += MOST_RIVALS
+                room[leader] += MOST_PER_GROUP
                 each.sentence.excused.append(each.edit)
             continue
         room[leader] += 1
         room[each.sentence] += 1
         chosen.numbers.append(number)
         chosen.groups.append(leader)
-        chosen.changes.append(change)
+        chosen.edited_words.append(edited)
     return chosen
 
 
 def _lead(values: NDArray[Any], groups: list[int]) -> NDArray[np.float32]:
-    """How far each value is ahead of the best other one in its group."""
+    """Return how far each value is ahead of the best other one in its group."""
     members: dict[int, list[int]] = defaultdict(list)
     for number, group in enumerate(groups):
         members[group].append(number)
@@ -94,12 +99,11 @@ def all_features(
     chosen: Shortlist,
     reach: int,
 ) -> Columns:
-    """Every feature of the shortlisted candidates."""
+    """Return every feature of the shortlisted candidates."""
     features = select(quick | {"quick_odds": log_odds}, chosen.numbers)
     kept = [candidates[number] for number in chosen.numbers]
-    features |= costly_features(model, kept, chosen.changes)
-    features |= reread(model, kept, chosen.changes, reach)
+    features |= costly_features(model, kept, chosen.edited_words)
+    features |= reread(model, kept, chosen.edited_words, reach)
     for name in _COMPARED:
-        if name in features:
-            features[f"{name}_lead"] = _lead(features[name], chosen.groups)
+        features[f"{name}_lead"] = _lead(features[name], chosen.groups)
     return features

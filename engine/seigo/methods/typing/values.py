@@ -1,4 +1,7 @@
-"""Numbers, dates, times and weekdays. A model knows which are usual, not which are true."""
+"""Keep fixes from changing numbers, dates, times and weekdays.
+
+A model knows which values are usual, not which are true.
+"""
 
 import re
 from collections.abc import Iterator
@@ -22,7 +25,7 @@ _VALUE_KANJI = re.compile(f"[{_NUMERALS}{_WEEKDAYS}]+")
 _NUMBER_WORD = re.compile(
     f"第?[{_NUMERALS}]+[つ人日月年回度番割倍歳時分秒]?|(?:ひと|ふた|みっ|よっ|むっ|やっ)つ|ひとり|ふたり"
 )
-# These count wherever it cuts them.
+# These count as values wherever the analyser cuts them.
 _DATE = re.compile(
     f"[{_WEEKDAYS}](?=曜)|午[前後]|正午|明治|大正|昭和|平成|令和|西暦|紀元前|元年|[上中下]旬|数(?=[十百千万億])"
     f"|[{KANJI}]{{2}}(?=(?:元|{NUMBER})年)|[－＋](?={NUMBER})|(?<={NUMBER})％"
@@ -57,7 +60,7 @@ def _spans(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _values(text: str) -> list[str]:
-    """In order. A unit that is doubled counts once."""
+    """Return a text's values in order. A unit that is doubled counts once."""
     spans = sorted(set(_spans(text)))
     return [
         text[start:end]
@@ -67,10 +70,13 @@ def _values(text: str) -> list[str]:
 
 
 def _only_respells(text: str, edit: Edit) -> bool:
-    """The numeral stands for a kana of its shape, as in ニュ一ス; or it stays, and a counter that
-    is no unit of time or money gives way to a homophone, as in 一次停止."""
-    change, removed = EditedWords(text, edit), text[edit.start : edit.end]
-    before, after = change.words_before, change.words_after
+    """Tell whether an edit of a numeral or its counter leaves the meaning as it is.
+
+    Either the numeral stands for a kana of its shape, as in ニュ一ス, or it stays, and a counter
+    that is no unit of time or money gives way to a homophone, as in 一次停止.
+    """
+    edited, removed = EditedWords(text, edit), text[edit.start : edit.end]
+    before, after = edited.words_before, edited.words_after
     if removed + edit.text in _LOOK_ALIKES:
         return len(after) == 1 and len(after[0].reading) > 2
     return (
@@ -82,8 +88,9 @@ def _only_respells(text: str, edit: Edit) -> bool:
 
 
 def changes_a_value(text: str, edit: Edit) -> bool:
-    """Whether an edit of a folded sentence alters, drops or invents one. It may restore one that
-    was misspelt.
+    """Tell whether an edit of a folded sentence alters, drops or invents a value.
+
+    Restoring a value that was misspelt does not count.
 
     >>> changes_a_value("0日（金）に届く", Edit(3, 4, "月"))
     True
@@ -104,6 +111,6 @@ def changes_a_value(text: str, edit: Edit) -> bool:
 
 
 def keeps_values(symbols: Symbols, edit: Edit) -> bool:
-    """A symbol for Latin text may hide digits too: 10GB."""
+    """Tell whether an edit keeps every value, including digits within Latin text, as in 10GB."""
     removed = symbols.source[slice(*symbols.source_span(edit.start, edit.end))]
     return not any(map(str.isdigit, removed)) and not changes_a_value(symbols.text, edit)

@@ -1,4 +1,4 @@
-"""Keep a document's proposals weighed while it changes, by weighing only those that it affects."""
+"""Keep a document's candidates weighed while it changes, by weighing again only what must be."""
 
 import re
 from collections import Counter
@@ -25,33 +25,39 @@ def _watch(watchlist: Watchlist, strings: Mapping[str, Sequence[str]], are_grams
 
 
 class Weighing:
-    """Called with the results of a document as it is now. What it returns does not depend on the
-    earlier calls."""
+    """The `Weigh` function of one document.
+
+    It keeps its work between calls, but what it returns depends only on the results that it is
+    given. The order of the sentences does not matter.
+    """
 
     def __init__(self, evidence: "DocumentEvidence", fields: Sequence[Usage]) -> None:
         self._evidence, self._fields = evidence, fields
         self._results: dict[str, Result] = {}
-        self._texts: Counter[str] = Counter()  # several sentences may fold to the same
+        self._texts: Counter[str] = Counter()  # Several sentences may fold to the same text.
         self._usage, self._index = Usage.empty(), TermIndex(())
         self._misses: dict[str, NearMiss] = {}
         self._weighed: Weighed = {}
-        self._by_gram, self._by_term = Watchlist(), Watchlist()  # of sentences
-        self._by_likeness = Watchlist()  # of terms
+        # These give the sentences that a changed count affects.
+        self._by_gram, self._by_term = Watchlist(), Watchlist()
+        self._by_likeness = Watchlist()  # This gives the terms that are near a changed one.
 
     def __call__(self, results: Mapping[str, Result], order: Iterable[str]) -> Weighed:
         gone = list(filterfalse(results.__contains__, self._results))
-        come = {prose: results[prose] for prose in filterfalse(self._results.__contains__, results)}
+        added = {
+            prose: results[prose] for prose in filterfalse(self._results.__contains__, results)
+        }
         length = self._usage.length
-        grams, terms = self._usage.revise(*self._distinct_changes(come, gone))
+        grams, terms = self._usage.revise(*self._distinct_changes(added, gone))
         for watchlist in (self._by_gram, self._by_term):
             watchlist.remove(gone)
         with_new_fix = self._revise_misses(terms)
-        if min(length, self._usage.length) < LONG_DOCUMENT:  # its length bears on every weight
+        if min(length, self._usage.length) < LONG_DOCUMENT:  # The length bears on every weight.
             stale = set(self._results)
         else:
             stale = self._by_gram.watching(grams) | self._by_term.watching(hashed(terms))
-            stale.update(come, self._holding(with_new_fix))
-        asked = {prose: self._evidence.questions(result) for prose, result in come.items()}
+            stale.update(added, self._holding(with_new_fix))
+        asked = {prose: self._evidence.questions(result) for prose, result in added.items()}
         _watch(self._by_gram, {prose: grams for prose, (grams, _) in asked.items()}, True)
         _watch(self._by_term, {prose: terms for prose, (_, terms) in asked.items()}, False)
         weighed = self._weighed = dict(self._weighed)
@@ -62,12 +68,12 @@ class Weighing:
         return weighed
 
     def _distinct_changes(
-        self, come: Mapping[str, Result], gone: Sequence[str]
+        self, added: Mapping[str, Result], gone: Sequence[str]
     ) -> tuple[list[str], list[str]]:
-        """Take in the changes. Returns the folded sentences that are new, and that are no more."""
-        changes = Counter(result.text for result in come.values())
+        """Update the results. Return the folded sentences that are new, and those that are lost."""
+        changes = Counter(result.text for result in added.values())
         changes.subtract(self._results.pop(prose).text for prose in gone)
-        self._results |= come
+        self._results |= added
         new = [text for text in changes if text not in self._texts]
         self._texts.update(changes)
         lost = [text for text in changes if not self._texts[text]]
@@ -76,7 +82,7 @@ class Weighing:
         return new, lost
 
     def _revise_misses(self, changes: Mapping[str, int]) -> list[str]:
-        """From the changes of the terms' counts. Returns the terms whose fix has changed."""
+        """Update the near misses as the counts change. Return the terms whose fix changed."""
         counts = self._usage.terms
         likenesses = {term: keys_of(term) for term in changes}
         self._index.revise((term, counts[term]) for term in changes)

@@ -1,4 +1,4 @@
-"""What the word head makes of the words as they stand."""
+"""Judge how well each typed word fits its context, by the network's word head."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -21,13 +21,13 @@ class Worded(NamedTuple):
 
 
 class WordFits(NamedTuple):
-    """The words of several texts, end to end."""
+    """The judged words of several texts, laid end to end."""
 
-    spans: list[tuple[int, int, int]]  # the text's number, the start and the end
+    spans: list[tuple[int, int, int]]  # Each holds the text's number, a start and an end.
     contexts: NDArray[np.float32]
     parts: NDArray[np.int64]
-    chances: NDArray[np.float32]  # log P(word | place)
-    readings: list[Reading]  # with `words` filled in
+    chances: NDArray[np.float32]  # Each is log P(word | context).
+    readings: list[Reading]  # These have their `words` filled in.
 
 
 def judge_words(model: Model, texts: Sequence[Worded]) -> WordFits:
