@@ -138,7 +138,7 @@ def test_errors_name_their_cause(cli, repository, flags, cause):
 
 
 def test_the_recipe_annotates_a_pull_requests_lines(cli, repository, tmp_path_factory, monkeypatch):
-    manual = (ROOT / "docs/reference/command.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/how-to/ci.md").read_text(encoding="utf-8")
     workflow = yaml.safe_load(re.search(r"(?s)```yaml\n(name: Typos.*?)```", manual)[1])
     command = workflow["jobs"]["seigo"]["steps"][-1]["run"].replace("$GITHUB_BASE_REF", "main")
     write(repository / "docs/第1章.md", f"{OLD}\n{NEW}\n")

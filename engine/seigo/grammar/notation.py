@@ -1,4 +1,4 @@
-"""Read grammar files. docs/reference/grammar.md describes the notation."""
+"""Read grammar files. docs/how-to/grammar.md describes the notation."""
 
 import re
 from collections import defaultdict
