@@ -47,8 +47,8 @@ def _is_formal(document: Prose, span: ProseSpan) -> bool:
     return sum(is_casual(fold(each.prose)) for each in around) < CASUAL_SHARE * len(around)
 
 
-def _is_paired(document: Prose, span: ProseSpan, place: int) -> bool:
-    if (bracket := fold(span.prose)[place]) not in _CUT_THROUGH:
+def _is_paired(document: Prose, span: ProseSpan, offset: int) -> bool:
+    if (bracket := fold(span.prose)[offset]) not in _CUT_THROUGH:
         return False
     before = fold(document.masked[max(span.start - BRACKET_REACH, 0) : span.start])
     after = fold(document.masked[span.end : span.end + BRACKET_REACH])

@@ -16,8 +16,7 @@ COMPONENTS = 128  # A glyph's vector is learned from so many of its components.
 STEPS, LEARNING_RATE = 60, 0.08
 # These penalise the squares of the projection, and of each character's own vector and bias.
 PENALTIES = (0.5, 7.0, 0.7)
-# A character of each rank is taken to be misread so often, until the scans tell. Most rare ones
-# are.
+# Until the scans tell otherwise, a character of each rank is taken to be misread so often.
 RANKS, RATES, RATE_WEIGHT = (100, 1000, 2000, 3000), (0.02, 0.08, 0.3, 0.6), 3
 _NEVER = -30.0
 

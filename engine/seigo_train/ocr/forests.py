@@ -68,8 +68,8 @@ def _as_checked(scan: Scan) -> Iterator[tuple[Sentence, str]]:
     stops = [] if "「" in whole.text else [stop.end() for stop in _INNER_STOP.finditer(whole.text)]
     edits = character_edits(whole.text, truth)
 
-    def in_truth(place: int) -> int:
-        return place + sum(len(e.text) - (e.end - e.start) for e in edits if e.start < place)
+    def in_truth(offset: int) -> int:
+        return offset + sum(len(e.text) - (e.end - e.start) for e in edits if e.start < offset)
 
     cuts = [(0, 0), *((stop, in_truth(stop)) for stop in stops), (len(whole.text), len(truth))]
     for (start, first), (end, last) in pairwise(cuts):

@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seigo.methods.ocr.channel import Channel
 from seigo.methods.ocr.error_rate import Belief, is_safe, is_scan, rates_along
@@ -43,6 +44,21 @@ class SentenceFacts(NamedTuple):
 
 def by_rule(edit: Edit) -> ScoredCandidate:
     return ScoredCandidate(edit, Origin.LAYOUT, RULE_ODDS)
+
+
+def worthwhile(
+    helps: NDArray[np.float64],
+    harms: NDArray[np.float64],
+    harm_weights: NDArray[np.float64] | float,
+    least_chance: float,
+) -> list[int]:
+    """Return the numbers of the edits whose help outweighs their harm, best first.
+
+    `helps` and `harms` are log odds.
+    """
+    gains = probability(helps) - harm_weights * probability(harms)
+    numbers = np.flatnonzero((gains > 0) & (probability(helps) > least_chance))
+    return list(numbers[np.argsort(-gains[numbers], kind="stable")].tolist())
 
 
 def _with_rules(
@@ -110,9 +126,7 @@ class ScanEvidence:
         helps, harms = (self._model.forest(name).log_odds(found.features) for name in TERM_FORESTS)
         in_scan = np.array([read[owner] in scanned for owner in found.owners])
         weights = np.take(TERM_HARM_WEIGHTS, in_scan * (1 + (probability(helps) >= CONFIDENT)))
-        gains = probability(helps) - weights * probability(harms)
-        worthwhile = np.flatnonzero((gains > 0) & (probability(helps) > LEAST_TERM_CHANCE))
-        for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
+        for number in worthwhile(helps, harms, weights, LEAST_TERM_CHANCE):
             owner, edit = found.owners[number], found.edits[number]
             others = chosen[read[owner]]
             is_near = any(are_near(edit, other.edit) for other in others)

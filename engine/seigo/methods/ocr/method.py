@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.ocr.channel import Channel, shares
-from seigo.methods.ocr.evidence import ScanEvidence, by_rule
+from seigo.methods.ocr.evidence import ScanEvidence, by_rule, worthwhile
 from seigo.methods.ocr.figures import keeps_figures
 from seigo.methods.ocr.misreadings import Misreadings, suspects
 from seigo.methods.ocr.revision import followed_by, revised
@@ -116,11 +116,8 @@ class Ocr:
 
     def choose(self, judged: Judged, harm_weight: float) -> dict[Sentence, list[ScoredCandidate]]:
         """Return the edits to make in one pass."""
-        helps = probability(judged.helps)
-        gains = helps - harm_weight * probability(judged.harms)
-        worthwhile = np.flatnonzero((gains > 0) & (helps > LEAST_CHANCE))
         chosen: dict[Sentence, list[ScoredCandidate]] = {}
-        for number in worthwhile[np.argsort(-gains[worthwhile], kind="stable")].tolist():
+        for number in worthwhile(judged.helps, judged.harms, harm_weight, LEAST_CHANCE):
             each = judged.candidates[number]
             others = chosen.get(each.sentence, [])
             is_near = any(are_near(each.edit, other.edit, APART) for other in others)
@@ -146,7 +143,7 @@ class Ocr:
         for original in sentences:
             surface = Surface(original.symbols.source)
             made[original] = [by_rule(edit) for edit in surface.tidying_edits() if not edit.text]
-            if is_japanese_prose(original.symbols.source):  # any other line may be Chinese
+            if is_japanese_prose(original.symbols.source):  # Any other line may be Chinese.
                 originals[Sentence(surface.tidied())] = original
         for number in range(PASSES):
             chosen = self.choose(self._judged(list(originals)), HARM_WEIGHTS[number > 0])

@@ -42,7 +42,9 @@ def suspects(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
         is_suspect = reading.labels[:, Label.KEEP] < log(1 - SUSPECT)
         odd = np.flatnonzero((reading.character < ODD_CHARACTER) | is_suspect).tolist()
         spans += [
-            SuspectSpan(sentence, place, place + 1) for place in odd if place < len(sentence.text)
+            SuspectSpan(sentence, offset, offset + 1)
+            for offset in odd
+            if offset < len(sentence.text)
         ]
         spans += [
             SuspectSpan(sentence, p, p) for p in np.flatnonzero(reading.complete < ODD_GAP).tolist()
@@ -50,17 +52,17 @@ def suspects(sentences: Sequence[Sentence]) -> list[SuspectSpan]:
     return spans
 
 
-def _may_be_misread(symbols: Symbols, place: int) -> bool:
+def _may_be_misread(symbols: Symbols, offset: int) -> bool:
     """Tell whether a symbol may be a misreading. Numbers and codes are never touched.
 
     A letter or two may be one, and so may a digit that counts nothing. `keeps_figures` has the last
     word on such a digit.
     """
-    if symbols.text[place] not in (FOREIGN, LETTER, NUMBER):
+    if symbols.text[offset] not in (FOREIGN, LETTER, NUMBER):
         return True
-    written = symbols.source[symbols.starts[place] : symbols.ends[place]].strip()
-    if symbols.text[place] == NUMBER:
-        return len(written) == 1 and not counter_of(symbols.text[place + 1 :])
+    written = symbols.source[symbols.starts[offset] : symbols.ends[offset]].strip()
+    if symbols.text[offset] == NUMBER:
+        return len(written) == 1 and not counter_of(symbols.text[offset + 1 :])
     return 0 < len(written) <= SHORT_RUN and not any(c.isdigit() or c == CODE for c in written)
 
 
@@ -70,7 +72,7 @@ def _may_edit(candidate: Candidate) -> bool:
         return False
     if not text and symbols.text[start - 1 : start] == symbols.text[end : end + 1] == NUMBER:
         return False  # The edit would make one number of two.
-    return all(_may_be_misread(symbols, place) for place in range(start, end))
+    return all(_may_be_misread(symbols, offset) for offset in range(start, end))
 
 
 class Misreadings:
@@ -148,8 +150,8 @@ class Misreadings:
             pairs = [Edit(start, end, first + last) for first in firsts for last in lasts]
             totals = self._model.characters.score_edits([text] * len(pairs), pairs).total
             costs = [
-                self._channel.sources_of(text[place])[self._model.confusion.alphabet.encode(meant)]
-                for place, meant in ((start, firsts), (end - 1, lasts))
+                self._channel.sources_of(text[offset])[self._model.confusion.alphabet.encode(meant)]
+                for offset, meant in ((start, firsts), (end - 1, lasts))
             ]
             totals += 0.7 * (np.add if end == start + 2 else np.maximum).outer(*costs).ravel()
             for number in np.argsort(-totals, kind="stable")[: 2 * (end - start)].tolist():

@@ -77,7 +77,7 @@ def misread_digits(source: str) -> Iterator[Edit]:
             continue
         before = narrow[max(run.start() - _LONGEST_LABEL, 0) : run.start()]
         if _is_number(read, bool(numeral["unit"]), before, narrow[run.end() :].lstrip(" ")):
-            for place, digit in enumerate(read.translate(_DIGIT_FOR), run.start()):
-                if digit != narrow[place]:
-                    width = ord(source[place]) - ord(narrow[place])
-                    yield Edit(place, place + 1, chr(ord(digit) + width))
+            for offset, digit in enumerate(read.translate(_DIGIT_FOR), run.start()):
+                if digit != narrow[offset]:
+                    width = ord(source[offset]) - ord(narrow[offset])
+                    yield Edit(offset, offset + 1, chr(ord(digit) + width))

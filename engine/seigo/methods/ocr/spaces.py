@@ -33,7 +33,7 @@ def _splits(pieces: list[str]) -> list[bool]:
         is_plain = len(before.surface + word.surface) > 2 or before.tag.startswith("名詞,数")
         if not (has_affix and is_plain):
             free.add(start)
-    return [place not in free for place in accumulate(len(fold(each)) for each in pieces[:-1])]
+    return [offset not in free for offset in accumulate(len(fold(each)) for each in pieces[:-1])]
 
 
 def _in_words(run: re.Match[str]) -> Iterator[Edit]:

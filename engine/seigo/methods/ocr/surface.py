@@ -65,26 +65,22 @@ class Surface:
         cells |= {space.start(): (space.end(), SPACE) for space in INNER_SPACE.finditer(source)}
         starts = sorted(cells)
         ends, text = [cells[s][0] for s in starts], "".join(cells[s][1] for s in starts)
-        for place in sorted(self._likely):
-            before = bisect_right(starts, place) - 1
-            if before < 0 or place < ends[before]:
+        for offset in sorted(self._likely):
+            before = bisect_right(starts, offset) - 1
+            if before < 0 or offset < ends[before]:
                 continue
-            if place == ends[before] and not is_japanese(text[before]):
+            if offset == ends[before] and not is_japanese(text[before]):
                 ends[before] += 1
-            elif starts[before + 1 : before + 2] == [place + 1]:
+            elif starts[before + 1 : before + 2] == [offset + 1]:
                 starts[before + 1] -= 1
         self.symbols = Symbols(text, source, starts, ends)
 
     def _edits(self, replacements: dict[int, str]) -> list[Edit]:
         source, starts, ends = self.symbols.source, self.symbols.starts, self.symbols.ends
         return [
-            Edit(
-                number,
-                number + 1,
-                "".join(replacements.get(place, source[place]) for place in places),
-            )
-            for number, places in enumerate(map(range, starts, ends))
-            if not replacements.keys().isdisjoint(places)
+            Edit(number, number + 1, "".join(replacements.get(n, source[n]) for n in offsets))
+            for number, offsets in enumerate(map(range, starts, ends))
+            if not replacements.keys().isdisjoint(offsets)
         ]
 
     def sure_edits(self) -> list[Edit]:

@@ -70,8 +70,8 @@ def _fillings(usage: Usage) -> _Fillings:
     """Map each context to the characters that the terms most often have in it."""
     counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for term, count in usage.terms.items():
-        for place, character in enumerate(term):
-            for context in _contexts(term, place, place + 1, min(len(term) - 1, 2)):
+        for offset, character in enumerate(term):
+            for context in _contexts(term, offset, offset + 1, min(len(term) - 1, 2)):
                 counts[context][character] += count
     return {c: "".join(dict(some.most_common(MOST_FILLINGS))) for c, some in counts.items()}
 
@@ -88,7 +88,7 @@ def _uses(usages: Sequence[Usage], spans: Sequence[tuple[str, int, int]], own: i
         for text, start, end in spans:
             first, padded = len(strings), f"\n{text}\n"
             starts = range(max(start + 2 - length, 0), min(end, len(padded) - length) + 1)
-            strings += [padded[place : place + length] for place in starts]
+            strings += [padded[offset : offset + length] for offset in starts]
             bounds.append((first, len(strings)) if len(strings) > first else (0, 1))
         counts = (np.sum([usage.strings(strings) for usage in usages], axis=0) - own).clip(0)
         within = Spans(*np.array(bounds).T)
@@ -110,12 +110,12 @@ class Terms:
                 for index in indexes:
                     yield from (Edit(start, end, each) for each in index.get(context, ""))
 
-        for place in np.flatnonzero(sentence.fits[:, [0, 2]].min(axis=1)[:-1] < ODD).tolist():
-            yield from fillings(place, place + 1, (1, 2))
-            if TERM.fullmatch(text[place - 1 : place] + text[place + 1 : place + 2]):
-                yield Edit(place, place + 1, "")
-        for place in np.flatnonzero(sentence.fits[:, 1] < ODD / 2).tolist():
-            yield from fillings(place, place, (2,))
+        for offset in np.flatnonzero(sentence.fits[:, [0, 2]].min(axis=1)[:-1] < ODD).tolist():
+            yield from fillings(offset, offset + 1, (1, 2))
+            if TERM.fullmatch(text[offset - 1 : offset] + text[offset + 1 : offset + 2]):
+                yield Edit(offset, offset + 1, "")
+        for offset in np.flatnonzero(sentence.fits[:, 1] < ODD / 2).tolist():
+            yield from fillings(offset, offset, (2,))
         for (edit, _, _), span in zip(
             sentence.candidates, placed(sentence.candidates), strict=True
         ):

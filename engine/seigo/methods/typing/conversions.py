@@ -61,27 +61,27 @@ class Conversions:
         words: list[_Spelling],
         owners: list[int],
         tried: list[_Spelling],
-        places: NDArray[np.intp],
+        positions: NDArray[np.intp],
     ) -> NDArray[np.float64]:
-        """Score each tried spelling in place of the word that `places` gives for it.
+        """Score each tried spelling in place of the word that `positions` gives.
 
         `owners` holds the number of each word's sentence.
         """
         numbers, bases = np.array([word[:2] for word in words], dtype=np.int64).T
-        rows = numbers.take(places[:, None] + np.arange(-2, 3), mode="clip")
+        rows = numbers.take(positions[:, None] + np.arange(-2, 3), mode="clip")
         own = np.array([spelling[:2] for spelling in tried], dtype=np.int64)
         rows[:, 2] = own[:, 0]
         by_neighbours = self._model.words.words.score(rows)[0][:, 2:].sum(axis=1, dtype=np.float64)
 
         content = np.append(np.flatnonzero(bases), 0)  # Word 0 is a boundary.
-        after = np.searchsorted(content[:-1], places, side="right")
-        before = np.searchsorted(content[:-1], places)
+        after = np.searchsorted(content[:-1], positions, side="right")
+        before = np.searchsorted(content[:-1], positions)
         ranks = np.where(
             COLLOCATES < 0, before[:, None] + COLLOCATES, after[:, None] + COLLOCATES - 1
         )
         others = content[np.where((ranks >= 0) & (ranks < len(content)), ranks, -1)]
         sentence_of = np.array(owners)
-        near = (sentence_of[others] == sentence_of[places, None]) & (own[:, 1:] > 0)
+        near = (sentence_of[others] == sentence_of[positions, None]) & (own[:, 1:] > 0)
         strengths = np.zeros(near.shape)
         strengths[near] = self._model.words.association(
             own[np.nonzero(near)[0], 1], bases[others][near]
@@ -96,28 +96,28 @@ class Conversions:
         edge = _Spelling(BOUNDARY, 0, "")
         words, owners, firsts = [edge, edge], [-1, -1], []
         tried: list[_Spelling] = []
-        places: list[int] = []
+        positions: list[int] = []
         originals: list[int] = []
         for owner, sentence in enumerate(sentences):
             firsts.append(len(words))
             for spellings in map(self._spellings, sentence.words):
                 if len(spellings) > 1:
                     originals += [len(tried)] * len(spellings)
-                    places += [len(words)] * len(spellings)
+                    positions += [len(words)] * len(spellings)
                     tried += spellings
                 words.append(spellings[0])
             words += (edge, edge)
             owners += [owner] * len(sentence.words) + [-1, -1]
         if not tried:
             return []
-        fits = self._fits(words, owners, tried, np.array(places))
+        fits = self._fits(words, owners, tried, np.array(positions))
         gains = fits - fits[originals]
         spans = []
         for row in np.flatnonzero(
             (gains > WORTH_NOTING) & (np.arange(len(tried)) != originals)
         ).tolist():
-            owner = owners[places[row]]
-            sentence, number = sentences[owner], places[row] - firsts[owner]
+            owner = owners[positions[row]]
+            sentence, number = sentences[owner], positions[row] - firsts[owner]
             start, end = sentence.starts[number : number + 2]
             edit = Edit(start, end, tried[row].surface).trimmed(sentence.text)
             sentence.conversion_gains[edit] = float(gains[row])

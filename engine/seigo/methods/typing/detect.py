@@ -29,12 +29,12 @@ def detect(sentences: Sequence[Sentence], gate: float) -> list[SuspectSpan]:
     spans: list[SuspectSpan] = []
     for sentence in sentences:
         kept = sentence.reading.labels[:, Label.KEEP]
-        places = np.flatnonzero(kept < np.log(1 - gate)).tolist()
-        if len(places) > MOST_SPANS:
-            places = np.argsort(kept, kind="stable")[:MOST_SPANS].tolist()
-        places += [letter.start() for letter in _LEFTOVER_LETTER.finditer(sentence.text)]
+        offsets = np.flatnonzero(kept < np.log(1 - gate)).tolist()
+        if len(offsets) > MOST_SPANS:
+            offsets = np.argsort(kept, kind="stable")[:MOST_SPANS].tolist()
+        offsets += [letter.start() for letter in _LEFTOVER_LETTER.finditer(sentence.text)]
         last = len(sentence.text)
         spans += [
-            SuspectSpan(sentence, place, min(place + 1, last)) for place in sorted(set(places))
+            SuspectSpan(sentence, offset, min(offset + 1, last)) for offset in sorted(set(offsets))
         ]
     return spans

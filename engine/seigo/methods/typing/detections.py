@@ -38,10 +38,10 @@ def strongest_detection(sentence: Sentence, odds: NDArray[np.float16]) -> Detect
 
     A sentence with several gets none, as it is more likely text of a strange kind.
     """
-    place = int(odds.argmax())
-    if odds[place] < WORTH_NOTING or place == len(sentence.text):
+    offset = int(odds.argmax())
+    if odds[offset] < WORTH_NOTING or offset == len(sentence.text):
         return None
-    run = np.flatnonzero(odds > max(odds[place] - 2, 0))
+    run = np.flatnonzero(odds > max(odds[offset] - 2, 0))
     if run[-1] - run[0] > 4:
         return None
     first, last = (sentence.word_at(int(each)) for each in (run[0], run[-1]))
@@ -50,7 +50,7 @@ def strongest_detection(sentence: Sentence, odds: NDArray[np.float16]) -> Detect
     is_excused = any(are_near(edit, each) for each in sentence.excused)
     if is_excused or not is_japanese(candidate.removed) or is_beyond_judgement(candidate):
         return None
-    return Detection(edit, float(odds[place]))
+    return Detection(edit, float(odds[offset]))
 
 
 def has_good_fix(detection: Detection, candidates: Sequence[ScoredCandidate]) -> bool:

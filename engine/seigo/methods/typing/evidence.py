@@ -14,12 +14,7 @@ from seigo.methods.typing.detections import (
     strongest_detection,
     tagger_odds_of,
 )
-from seigo.methods.typing.near_misses import (
-    NearMiss,
-    NearMisses,
-    TermIndex,
-    candidate_at,
-)
+from seigo.methods.typing.near_misses import NearMiss, NearMisses, TermIndex, candidate_at
 from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
 from seigo.models.usage import GRAM, Usage
@@ -44,6 +39,8 @@ def _detected_string(result: Result) -> str:
 
 
 class DocumentEvidence:
+    """The `Evidence` of the default method. A `Weighing` holds the state of each document."""
+
     def __init__(self, model: Model) -> None:
         about = model.forest("ranker").about
         self._lexicon, self._misses = model.lexicon, NearMisses(model)
@@ -53,13 +50,9 @@ class DocumentEvidence:
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
     def facts_of(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
-        clues = tuple(
-            context.clue_of(self._lexicon, sentence.text, each.edit) for each in candidates
-        )
-        tagger_odds = tagger_odds_of(sentence)
-        return SentenceFacts(
-            clues, tagger_odds.tobytes(), strongest_detection(sentence, tagger_odds)
-        )
+        clues = (context.clue_of(self._lexicon, sentence.text, each.edit) for each in candidates)
+        odds = tagger_odds_of(sentence)
+        return SentenceFacts(tuple(clues), odds.tobytes(), strongest_detection(sentence, odds))
 
     def _index(self, usage: Usage) -> TermIndex:
         """Return the index of a field's terms, which is built only once."""
@@ -135,8 +128,6 @@ class DocumentEvidence:
             if not detection or has_good_fix(detection, own):
                 continue
             if mark := self._unexplained(result, [document, *fields]):
-                weighed[prose] = [
-                    mark,
-                    *(each for each in own if not are_near(each.edit, mark.edit)),
-                ]
+                apart = (each for each in own if not are_near(each.edit, mark.edit))
+                weighed[prose] = [mark, *apart]
         return weighed

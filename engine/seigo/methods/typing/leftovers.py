@@ -14,8 +14,8 @@ REACH = 20  # A phrase recurs if its twin is within so many symbols.
 LONGEST_RUN = 10
 
 
-def leftovers(sentence: Sentence, place: int) -> Iterator[tuple[Edit, Origin]]:
-    text, starts, number = sentence.text, sentence.starts, sentence.word_at(place)
+def leftovers(sentence: Sentence, offset: int) -> Iterator[tuple[Edit, Origin]]:
+    text, starts, number = sentence.text, sentence.starts, sentence.word_at(offset)
     for first in range(max(number - LONGEST_PHRASE + 1, 0), number + 1):
         start = starts[first]
         for end in starts[number + 1 : first + LONGEST_PHRASE + 1]:
@@ -24,8 +24,8 @@ def leftovers(sentence: Sentence, place: int) -> Iterator[tuple[Edit, Origin]]:
             if len(phrase) > 1 and any(phrase in side for side in beside):
                 yield Edit(start, end, ""), Origin.RECURRING
     extra = sentence.reading.labels[: len(text), Label.EXTRA]
-    is_alike = extra > extra[place] - np.log(3)
-    start, end = place, place + 1
+    is_alike = extra > extra[offset] - np.log(3)
+    start, end = offset, offset + 1
     while start and is_alike[start - 1]:
         start -= 1
     while end < len(text) and is_alike[end]:

@@ -27,7 +27,7 @@ _RUN = re.compile(f"[{KATAKANA}]+")
 def shortened(term: str) -> Iterator[str]:
     """Yield the term, and the term less each character. Terms one slip apart share one of these."""
     yield term
-    yield from (term[:place] + term[place + 1 :] for place in range(len(term)))
+    yield from (term[:offset] + term[offset + 1 :] for offset in range(len(term)))
 
 
 def is_one_slip(first: str, second: str) -> bool:
@@ -36,9 +36,9 @@ def is_one_slip(first: str, second: str) -> bool:
     return max(end - start, len(text)) == 1 or (len(text) == 2 and first[start:end] == text[::-1])
 
 
-def run_frequency(lexicon: Lexicon, text: str, place: int) -> float:
+def run_frequency(lexicon: Lexicon, text: str, offset: int) -> float:
     """Return the log count of the katakana run that touches the offset, or -1 if none does."""
-    start = place - len(head.group()) if (head := _RUN.match(text[:place][::-1])) else place
+    start = offset - len(head.group()) if (head := _RUN.match(text[:offset][::-1])) else offset
     run = _RUN.match(text, start)
     return log1p(lexicon.count(run.group())) if run else -1
 
@@ -70,7 +70,7 @@ class Loanwords:
         for run in _RUN.finditer(sentence.text):
             if not SHORTEST <= len(run.group()) <= 30:
                 continue
-            inner = [place for place in sentence.starts if run.start() < place < run.end()]
+            inner = [offset for offset in sentence.starts if run.start() < offset < run.end()]
             bounds = [run.start(), *inner, run.end()]
             for start, end in sorted({run.span(), *itertools.pairwise(bounds)}):
                 if end - start >= SHORTEST:

@@ -38,42 +38,44 @@ def cloze(model: Model, spans: Sequence[SuspectSpan]) -> Iterator[np.ndarray]:
         yield from model.language_model.fillers(blanks)
 
 
-def _repeats(text: str, place: int) -> Iterator[Edit]:
+def _repeats(text: str, offset: int) -> Iterator[Edit]:
     for length in range(1, LONGEST_REPEAT + 1):
-        for start in range(max(place - 2 * length + 1, 0), min(place, len(text) - 2 * length) + 1):
+        for start in range(
+            max(offset - 2 * length + 1, 0), min(offset, len(text) - 2 * length) + 1
+        ):
             if text[start] == text[start + length] and text.startswith(
                 text[start : start + length], start + length
             ):
                 yield Edit(start + length, start + 2 * length, "")
 
 
-def _deletions(lexicon: Lexicon, sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
+def _deletions(lexicon: Lexicon, sentence: Sentence, offset: int, likely: bool) -> Iterator[Edit]:
     """Yield deletions, but never of a whole noun or verb: most sentences read well without one."""
-    word = sentence.word_at(place)
-    spans = [(place, place + 1), (sentence.starts[word], sentence.starts[word + 1])]
+    word = sentence.word_at(offset)
+    spans = [(offset, offset + 1), (sentence.starts[word], sentence.starts[word + 1])]
     for length in (2, 3, 4) if likely else (2,):
-        spans += [(place, place + length), (place + 1 - length, place + 1)]
+        spans += [(offset, offset + length), (offset + 1 - length, offset + 1)]
     for start, end in spans:
         term = TERM.search(sentence.text, max(start, 0), end)
         if not (term and start in sentence.starts and lexicon.count(term.group())):
             yield Edit(start, end, "")
 
 
-def _swaps(sentence: Sentence, place: int, likely: bool) -> Iterator[Edit]:
+def _swaps(sentence: Sentence, offset: int, likely: bool) -> Iterator[Edit]:
     text = sentence.text
-    for start in (place - 1, place):
+    for start in (offset - 1, offset):
         yield Edit(start, start + 2, text[start : start + 2][::-1])
-    for start in range(max(place - 2, 0), place + 1 if likely else 0):
+    for start in range(max(offset - 2, 0), offset + 1 if likely else 0):
         three = text[start : start + 3]
         yield Edit(start, start + 3, three[1:] + three[:1])
         yield Edit(start, start + 3, three[2:] + three[:2])
 
 
-def _romaji(sentence: Sentence, place: int) -> Iterator[Edit]:
-    source = sentence.symbols.source[sentence.symbols.starts[place]]
-    yield Edit(place, place + 1, "")
+def _romaji(sentence: Sentence, offset: int) -> Iterator[Edit]:
+    source = sentence.symbols.source[sentence.symbols.starts[offset]]
+    yield Edit(offset, offset + 1, "")
     for kana in kana_for_letter(unicodedata.normalize("NFKC", source)):
-        yield Edit(place, place + 1, kana)
+        yield Edit(offset, offset + 1, kana)
 
 
 class Proposer:
@@ -91,22 +93,22 @@ class Proposer:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
         blanks: dict[SuspectSpan, None] = {}
         converted: set[tuple[Sentence, int, bool, bool]] = set()
-        for sentence, place, end in spans:
-            chance = np.exp(sentence.reading.labels[place]).tolist()
-            found = list(self._at_gap(sentence, place, chance))
+        for sentence, offset, end in spans:
+            chance = np.exp(sentence.reading.labels[offset]).tolist()
+            found = list(self._at_gap(sentence, offset, chance))
             if chance[Label.MISSING_BEFORE] > self._gates.possible:
-                blanks[SuspectSpan(sentence, place, place)] = None
-            if place < end:
-                found += self._at_character(sentence, place, chance)
+                blanks[SuspectSpan(sentence, offset, offset)] = None
+            if offset < end:
+                found += self._at_character(sentence, offset, chance)
                 wrong = chance[Label.WRONG] + chance[Label.KANJI]
                 if wrong > self._gates.possible:
-                    blanks[SuspectSpan(sentence, place, end)] = None
+                    blanks[SuspectSpan(sentence, offset, end)] = None
                 if wrong > self._gates.likely and end < len(sentence.text):
-                    blanks[SuspectSpan(sentence, place, end + 1)] = None
+                    blanks[SuspectSpan(sentence, offset, end + 1)] = None
                 # The word head finds nearly all the conversions that these do, among far fewer.
                 converts = wrong > self._gates.glaring
                 is_thorough = chance[Label.KANJI] > self._gates.likely
-                word = (sentence, sentence.word_at(place), is_thorough, converts)
+                word = (sentence, sentence.word_at(offset), is_thorough, converts)
                 if chance[Label.KANJI] > self._gates.possible and word not in converted:
                     converted.add(word)
                     found += [(edit, Origin.HOMOPHONE) for edit in self._homophones.at(*word)]
@@ -131,43 +133,43 @@ class Proposer:
         best = likely[np.argsort(-scores[likely], kind="stable")[:CLOZE_CHOICES]]
         return [alphabet.characters[number] for number in best.tolist()]
 
-    def _at_gap(self, sentence: Sentence, place: int, chance: list[float]) -> Iterator[Suggestion]:
+    def _at_gap(self, sentence: Sentence, offset: int, chance: list[float]) -> Iterator[Suggestion]:
         if chance[Label.MISSING_BEFORE] > self._gates.probable:
-            for text in (*self._by_ngrams(sentence, place, place), *self._known_fixes("", 2)):
-                yield Edit(place, place, text), Origin.CONTEXT
+            for text in (*self._by_ngrams(sentence, offset, offset), *self._known_fixes("", 2)):
+                yield Edit(offset, offset, text), Origin.CONTEXT
 
     def _at_character(
-        self, sentence: Sentence, place: int, chance: list[float]
+        self, sentence: Sentence, offset: int, chance: list[float]
     ) -> Iterator[Suggestion]:
         text = sentence.text
-        typed = text[place]
+        typed = text[offset]
         if typed == LETTER:
-            yield from ((edit, Origin.ROMAJI) for edit in _romaji(sentence, place))
+            yield from ((edit, Origin.ROMAJI) for edit in _romaji(sentence, offset))
             return
         for meant in self._look_alikes.get(typed, ""):
-            yield Edit(place, place + 1, meant), Origin.CONTEXT
+            yield Edit(offset, offset + 1, meant), Origin.CONTEXT
         if chance[Label.EXTRA] > self._gates.possible:
-            yield from ((edit, Origin.REPEAT) for edit in _repeats(text, place))
+            yield from ((edit, Origin.REPEAT) for edit in _repeats(text, offset))
             for edit in _deletions(
-                self._model.lexicon, sentence, place, chance[Label.EXTRA] > self._gates.likely
+                self._model.lexicon, sentence, offset, chance[Label.EXTRA] > self._gates.likely
             ):
                 yield edit, Origin.CONTEXT
         if chance[Label.EXTRA] > self._gates.likely / 2:
-            yield from leftovers(sentence, place)
+            yield from leftovers(sentence, offset)
         if chance[Label.SWAPPED] > self._gates.possible / 2:
-            for edit in _swaps(sentence, place, chance[Label.SWAPPED] > self._gates.likely / 2):
+            for edit in _swaps(sentence, offset, chance[Label.SWAPPED] > self._gates.likely / 2):
                 yield edit, Origin.SWAP
         if chance[Label.KANJI] > self._gates.likely / 2 and kanji_in(typed):
             for meant in self._homophones.of_kanji(typed):
-                yield Edit(place, place + 1, meant), Origin.HOMOPHONE
+                yield Edit(offset, offset + 1, meant), Origin.HOMOPHONE
         if (
             chance[Label.WRONG] + chance[Label.KANJI] > self._gates.probable
             and script_of(typed) != Script.OTHER
         ):
-            for end in range(place + 1, min(place + 2, len(text)) + 1):
-                known = self._known_fixes(text[place:end], 1)
-                for meant in (*self._by_ngrams(sentence, place, end), *known):
-                    yield Edit(place, end, meant), Origin.CONTEXT
+            for end in range(offset + 1, min(offset + 2, len(text)) + 1):
+                known = self._known_fixes(text[offset:end], 1)
+                for meant in (*self._by_ngrams(sentence, offset, end), *known):
+                    yield Edit(offset, end, meant), Origin.CONTEXT
 
     def _known_fixes(self, typed: str, shortest: int) -> list[str]:
         """Return what writers meant by this more than once in the real pairs."""

@@ -40,7 +40,7 @@ class Reconverter:
     def __init__(self, model: Model, gates: Gates) -> None:
         self._model, self._lexicon, self._gates = model, model.lexicon, gates
 
-    def _searches(self, sentence: Sentence, places: Sequence[int]) -> Searches:
+    def _searches(self, sentence: Sentence, offsets: Sequence[int]) -> Searches:
         searches: Searches = {}
         text, words, starts = sentence.text, sentence.words, sentence.starts
 
@@ -50,11 +50,11 @@ class Reconverter:
                 own |= {r: n < slipped or own.get(r, False) for n, r in enumerate(readings)}
 
         tried, chances = set(), np.exp(sentence.reading.labels).tolist()
-        for place in places:
-            chance = chances[place]
+        for offset in offsets:
+            chance = chances[offset]
             suspicion = chance[Label.KANJI] + chance[Label.WRONG] / 2
             longest = LONGEST_SPAN if suspicion > self._gates.likely else 2
-            number = sentence.word_at(place)
+            number = sentence.word_at(offset)
             if suspicion >= self._gates.reconvert and (number, longest) not in tried:
                 tried.add((number, longest))
                 for first, last in runs_holding(number, len(words), longest):
@@ -62,9 +62,9 @@ class Reconverter:
                     slipped = SLIPPED_READINGS * (last - first < longest)
                     add((starts[first], starts[last]), _likeliest(parts, READINGS_TRIED), slipped)
             # The analyser cuts and reads nonsense wrongly, so go by its characters as well.
-            if suspicion > self._gates.glaring and kanji_in(text[place]):
+            if suspicion > self._gates.glaring and kanji_in(text[offset]):
                 of_kanji = self._model.spellings.of_kanji
-                for start, end in runs_holding(place, len(text), LONGEST_SPAN):
+                for start, end in runs_holding(offset, len(text), LONGEST_SPAN):
                     spelled = (of_kanji.get(c) or [to_hiragana(c)] for c in text[start:end])
                     add((start, end), _likeliest(spelled, READINGS_SPELLED), SLIPPED_SPELLED)
         return searches

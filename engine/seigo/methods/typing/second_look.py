@@ -76,9 +76,8 @@ def look_twice(run: RunStages, sentences: Sequence[Sentence]) -> list[list[Score
         fixes = _likely_fixes(sentence, candidates) if sentence.is_ungrammatical else []
         if fixes and (mended := _mended(sentence, fixes)):
             originals[mended] = sentence, fixes
-    for mended, candidates in zip(
-        originals, run(list(originals)) if originals else (), strict=True
-    ):
+    again = run(list(originals)) if originals else []
+    for mended, candidates in zip(originals, again, strict=True):
         sentence, fixes = originals[mended]
         found[sentence] = _with_hidden(found[sentence], candidates, fixes)
         known = [Edit(hint.start, hint.end, "") for hint in sentence.hints]
