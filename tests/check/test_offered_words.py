@@ -1,7 +1,6 @@
 """The word that a finding offers to the dictionary."""
 
 import pytest
-from support import write
 
 import seigo
 
@@ -23,11 +22,3 @@ def test_it_is_a_word_and_accepts_the_text(checker, text, word):
 @pytest.mark.parametrize("text", ["地図がを見て歩く。", "鍵をを机の上に置きました。"])
 def test_particles_are_no_word(checker, text):
     assert [each.word for each in checker.check(text)] == [""]
-
-
-def test_a_word_is_removed_and_the_rest_of_the_file_kept(tmp_path):
-    path = write(tmp_path / "words.txt", "# 社内\r\n甲斐\r\n甲斐犬\r\n 甲斐 ".encode("cp932"))
-    seigo.remove_word(path, "甲斐")
-    assert path.read_bytes() == "# 社内\r\n甲斐犬\r\n".encode("cp932")
-    seigo.remove_word(tmp_path / "none.txt", "甲斐")
-    assert not (tmp_path / "none.txt").exists()

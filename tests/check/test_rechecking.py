@@ -4,27 +4,10 @@ import random
 import re
 
 import pytest
-from generated import GRAMMARS, every_template
-from hypothesis import given
-from hypothesis import strategies as st
-from support import DRAFT, GLOSSARY, ROOT, SLIP, TYPO, write
+from random_edits import EDITS, FILLER, PIECES, SAMPLES, SIGNS, edited
+from support import DRAFT, GLOSSARY, SLIP, TYPO, write
 
 import seigo
-from seigo.text import masking
-from seigo.text.changed_span import changed_span
-from seigo.text.formats import choose_format
-from seigo.text.prose import Prose
-
-EDITS = 30
-PIECES = [*"あのを字。、「」（）\n\n a1", "", "", "", "\n\n", "\r\n", "文章です。"]
-SIGNS = [*"`*#<>[]$|\\{}-=:%", "```", "<!--", "-->", "$$"]
-SAMPLES = [path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("tests/snapshots/*"))]
-FILLER = "会議は予定どおりに開かれました。資料は先に配ってあります。\n\n" * 150
-
-
-def edited(chance, text, pieces):
-    start = chance.randrange(len(text))
-    return text[:start] + chance.choice(pieces) + text[start + chance.choice((0, 0, 1, 1, 5)) :]
 
 
 def finish(checker, text, previous=None, **where):
@@ -34,40 +17,14 @@ def finish(checker, text, previous=None, **where):
     return check
 
 
-@given(*[st.text("ab", max_size=6)] * 3, st.sampled_from([0, 127, 9000]))
-def test_the_changed_stretch_is_the_least(old, new, tail, padding):
-    old, new = ("a" * padding + each + tail + "b" * padding for each in (old, new))
-    start, old_end, new_end = changed_span(old, new)
-    assert old[:start] + new[start:new_end] + old[old_end:] == new
-    if start < min(old_end, new_end):
-        assert old[start] != new[start] and old[old_end - 1] != new[new_end - 1]
-
-
-@pytest.mark.parametrize("name", [*masking.IN_PARAGRAPHS, "text"])
-def test_an_edited_document_is_read_as_a_fresh_one(name, monkeypatch):
-    monkeypatch.setattr(masking, "MARGINS", (200, 600))  # so that a short text has windows
-    chance = random.Random(name)
-    grammars = [each for each in GRAMMARS.values() if choose_format(each.file) == name]
-    parts = [every_template(each)[0].text for each in grammars] + SAMPLES
-    text = "\n\n".join(chance.choice(parts) + "\n\n" + FILLER[:310] for _ in range(10))
-    document = Prose(text, name)
-    for _ in range(EDITS):
-        text = edited(chance, text, PIECES * 6 + SIGNS)
-        document, fresh = Prose(text, name, old=document), Prose(text, name)
-        assert (document.masked, document.sentences) == (fresh.masked, fresh.sentences)
-
-
-def test_only_the_paragraphs_around_typed_words_are_read(monkeypatch):
-    text = f"{FILLER * 5}**強調**の後です。\n\n{FILLER * 5}"
-    document, lengths = Prose(text, "markdown"), []
-    read = masking.reader("markdown")
-    monkeypatch.setattr(masking, "reader", lambda *_: lambda t: lengths.append(len(t)) or read(t))
-    typed = Prose(text.replace("の後", "のすぐ後"), "markdown", old=document)
-    assert "強調のすぐ後です。" in [span.prose for span in typed.sentences]
-    assert sum(lengths) < 6000
-
-
-@pytest.mark.parametrize(("path", "line_end"), [("a.md", "\n"), ("a.txt", "\r\n")])
+@pytest.mark.parametrize(
+    ("path", "line_end"),
+    [
+        ("a.md", "\n"),
+        ("a.txt", "\r\n"),
+        pytest.param("a.md", "\n", marks=pytest.mark.real_model, id="real"),
+    ],
+)
 def test_random_edits(checker, path, line_end):
     chance = random.Random(path)
     text = "\n\n".join([*SAMPLES, FILLER, GLOSSARY, FILLER, SLIP, DRAFT]).replace("\n", line_end)

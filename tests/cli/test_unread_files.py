@@ -154,7 +154,7 @@ def test_json_with_escapes_has_the_findings_of_the_same_json_without(cli, folder
         findings = cli("check", "--format", "json", path).json
         return [(each["line"], each["message"], each["severity"]) for each in findings]
 
-    assert found(True) == found(False) and len(found(True)) >= 3
+    assert found(True) == found(False) and len(found(True)) == 5
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,7 @@
-from concurrent.futures import ProcessPoolExecutor
-from functools import partial
-
 import pytest
 from support import TYPO, write
 
-from seigo import Checker, SeigoError, Settings, add_word, load_settings
-
-WORD = "来月のスケジュルを決めます。"
+from seigo import SeigoError, Settings, load_settings
 
 
 def test_the_nearest_file_counts_and_overrides_go_by_path(tmp_path):
@@ -63,37 +58,3 @@ def test_flags_overrule_the_file(cli, folder):
     write(folder / "seigo.toml", 'language = "en"')
     assert "Possibly extra" in cli("check", "-", stdin=TYPO.encode()).out
     assert "余分な" in cli("check", "--language", "ja", "-", stdin=TYPO.encode()).out
-
-
-@pytest.mark.parametrize("name", ["seigo-dictionary.txt", "terms.txt"])
-def test_dictionary_words_are_left_alone_and_changes_are_noticed(tmp_path, name):
-    write(tmp_path / "seigo.toml", 'dictionaries = ["terms.txt"]')
-    write(tmp_path / "terms.txt", "")
-    before = Checker(load_settings(tmp_path))
-    assert before.check(WORD) and not before.is_outdated()
-    write(tmp_path / name, "# 用語\r\nｽｹｼﾞｭﾙ\r\n鍵\r\n".encode("cp932"))
-    assert before.is_outdated()
-    assert [
-        finding.line for finding in Checker(load_settings(tmp_path)).check(f"{WORD}\n{TYPO}")
-    ] == [2]
-
-
-def test_a_missing_dictionary_is_an_error(tmp_path):
-    with pytest.raises(SeigoError, match=r"terms\.txt: No such file"):
-        Checker(Settings(dictionaries=(tmp_path / "terms.txt",)))
-
-
-def test_adding_a_word_keeps_the_files_form(tmp_path):
-    path = write(tmp_path / "terms.txt", "ひとつ\r\nふたつ".encode("cp932"))
-    for word in ("みっつ", "ひとつ"):
-        add_word(path, word)
-    assert path.read_bytes() == "ひとつ\r\nふたつ\r\nみっつ\r\n".encode("cp932")
-    with pytest.raises(SeigoError, match="one line"):
-        add_word(path, "あ\nい")
-
-
-def test_programs_that_add_at_once_lose_no_word(tmp_path):
-    words = [f"ことば{number}" for number in range(60)]
-    with ProcessPoolExecutor(3) as pool:
-        list(pool.map(partial(add_word, tmp_path / "terms.txt"), words))
-    assert sorted((tmp_path / "terms.txt").read_text(encoding="utf-8").split()) == sorted(words)

@@ -73,6 +73,14 @@ async def test_random_edits_leave_the_findings_of_a_fresh_check(editor, encoding
     assert versions == sorted(versions)
 
 
+async def test_each_fix_has_an_action_and_the_best_is_preferred(editor):
+    await editor.start()
+    uri = editor.open("地図がを見て歩く。")
+    fixes = [each for each in await editor.actions(uri, 2) if each.edit]
+    offered = [(e.edit.document_changes[0].edits[0].range, bool(e.is_preferred)) for e in fixes]
+    assert offered == [(editor.range(uri, 2, 3), True), (editor.range(uri, 3, 4), False)]
+
+
 @pytest.mark.real_model
 async def test_the_real_model_marks_a_draft(editor):
     await editor.start()
@@ -93,7 +101,7 @@ async def test_an_action_asked_for_right_after_an_edit_fits_the_new_text(editor)
 
 async def test_fix_all_applies_only_sure_fixes(editor):
     await editor.start()
-    text = f"{TYPO}\n\n彼は「また明日と言った。\n"
+    text = f"{TYPO}\n\n会議の資料配りました。\n\n彼は「また明日と言った。\n"
     uri = editor.open(text)
     [action] = await editor.actions(uri, 0, ["source.fixAll"])
     assert action.kind == "source.fixAll.seigo"
@@ -107,7 +115,7 @@ async def test_hover_shows_the_phrase_and_keeps_text_as_text(editor):
     uri = editor.open(f"[a](b){TYPO}")
     shown = (await editor.hover(uri, 8)).contents.value
     assert shown.startswith(f"→ `[a](b){FIXED[:-1]}`")
-    assert "確信度" in shown and "同じ文字や語句が続いています" in shown
+    assert "確信度 99%" in shown and "同じ文字や語句が続いています" in shown
     assert await editor.hover(uri, 15) is None
 
 
