@@ -24,7 +24,7 @@ ALARMS = 3
 STEPS = {
     "the edit's shape, the dictionaries and the error model": (),
     "+ character 5-grams": ("ngram",),
-    "+ word and part-of-speech trigrams, word company": (
+    "+ word and part-of-speech trigrams, collocations": (
         "word_gain",
         "tag_gain",
         "company",

@@ -104,10 +104,6 @@ class Usage:
             del self.terms[term]
         return keys, {term: change for term, change in terms.items() if change}
 
-    @property
-    def whole(self) -> "Usage":
-        return self
-
     def term(self, term: str) -> int:
         return self.terms.get(term, 0)
 

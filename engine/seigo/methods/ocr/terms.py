@@ -149,9 +149,9 @@ class Terms:
     def suggest(self, sentences: Sequence[MendedSentence], fields: Sequence[Usage]) -> Suggestions:
         usages = [Usage.of(sentence.mended for sentence in sentences), *fields]
         for field in fields:
-            if field.whole not in self._of_fields:
-                self._of_fields[field.whole] = _fillings(field)
-        indexes = [_fillings(usages[0]), *(self._of_fields[field.whole] for field in fields)]
+            if field not in self._of_fields:
+                self._of_fields[field] = _fillings(field)
+        indexes = [_fillings(usages[0]), *(self._of_fields[field] for field in fields)]
         pairs = [
             (number, edit)
             for number, sentence in enumerate(sentences)

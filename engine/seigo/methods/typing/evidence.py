@@ -56,9 +56,9 @@ class DocumentEvidence:
 
     def _index(self, usage: Usage) -> TermIndex:
         """Return the index of a field's terms, which is built only once."""
-        if usage.whole not in self._indexes:
-            self._indexes[usage.whole] = TermIndex(usage.terms.items())
-        return self._indexes[usage.whole]
+        if usage not in self._indexes:
+            self._indexes[usage] = TermIndex(usage.terms.items())
+        return self._indexes[usage]
 
     def misses(
         self, terms: Iterable[str], document: Usage, index: TermIndex, fields: Sequence[Usage]
