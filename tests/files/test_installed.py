@@ -3,7 +3,7 @@
 import subprocess
 
 import pytest
-from support import FIXED, TYPO, write
+from support import FIXED, HABIT, LAPSE, TYPO, write
 
 from seigo import Project
 from seigo.files.walking import walk
@@ -120,9 +120,10 @@ def test_fix_leaves_an_environment_alone_unless_a_file_is_named(folder, cli):
     assert foreign.read_text(encoding="utf-8") == FIXED
 
 
-def test_a_project_leaves_it_out_and_tells(folder):
-    make(folder, [f"a.md={TYPO}", f"e/b.md={FIXED}", "e/pyvenv.cfg"])
+def test_a_project_leaves_it_out_and_tells(checker, folder):
+    make(folder, [f"a.md={TYPO}", f"e/b.md={HABIT}", "e/pyvenv.cfg"])
     project, installed = Project(folder), []
     documents = project.documents(pytest.fail, on_installed=installed.append)
     assert (list(documents), installed) == ([(folder / "a.md", TYPO)], [str(folder / "e")])
-    assert project._beside("a.md") is None
+    assert checker.check(LAPSE, project=project) == []
+    assert checker.check(LAPSE, project=Project(folder / "e")) != []

@@ -8,21 +8,25 @@ import pytest
 from support import DRAFT, DRAFT_FIXED, FIXED, GLOSSARY, MENDED, ROOT, SLIP, TYPO, fixed, write
 
 import seigo
+from seigo.grammar.notation import read_grammar
+from seigo.grammar.recogniser import Recogniser
+from seigo.models.bundle import Bundle
+from seigo.models.lexicon.analyser import analyse
 from seigo.models.model import Model
 from seigo_ls.ignored import Ignored
 from seigo_train.build import _Build
 
 STORED = ROOT / "tests/released/1"
-COMMIT = "915e4dd"
+COMMITS = ("915e4dd", "73044e2")  # Their models have formats 1 and 2.
 
 
-@pytest.fixture(scope="module")
-def old_model(tmp_path_factory):
-    """The released default model, which is too large to keep twice."""
+@pytest.fixture(scope="module", params=COMMITS)
+def old_model(request, tmp_path_factory):
+    """A released default model, which is too large to keep twice."""
     folder = tmp_path_factory.mktemp("released")
-    tree = f"{COMMIT}:engine/seigo/default_model"
+    tree = f"{request.param}:engine/seigo/default_model"
     if subprocess.run(["git", "-C", ROOT, "archive", "-o", folder / "tar", tree]).returncode:
-        pytest.skip(f"this checkout's history lacks {COMMIT}")
+        pytest.skip(f"this checkout's history lacks {request.param}")
     with tarfile.open(folder / "tar") as archive:
         archive.extractall(folder / "model", filter="data")
     return folder / "model"
@@ -32,9 +36,29 @@ def test_settings_with_a_dictionary_a_grammar_and_an_overlay():
     settings = seigo.load_settings(STORED / "a.txt")
     assert settings.excludes(STORED / "old/a.txt")
     assert seigo.load_settings(STORED / "notes/a.txt").sensitivity == "low"
-    text = f"{SLIP}\n\n来月のスケジュルは、入口に貼ってあります。\n\n町の人に明るい広場を。"
+    text = f"{SLIP}\n\n来月のスケジュルは、入口に貼ってあります。"
     [finding] = seigo.Checker(settings).check(text)
     assert finding.message == "Possibly swapped characters: 「ポルタミンオ」→「ポルタミオン」"
+
+
+def test_a_grammar_extension_still_adds_its_rule():
+    extensions = seigo.load_settings(STORED / "a.txt").grammar_extensions
+    slogan = analyse("町の人に明るい広場を。")
+    assert Recogniser(read_grammar()).failure(slogan) is not None
+    assert Recogniser(read_grammar(None, extensions)).failure(slogan) is None
+
+
+def test_an_upgraded_model_keeps_what_it_learned(old_model):
+    stored, model = Bundle(old_model), Model(old_model)
+    changed = {
+        name for name in stored.names() if model.bundle.content(name) != stored.content(name)
+    }
+    assert changed <= {"ranker.json"} | {
+        f"ocr-{n}.{e}" for n in ("helps", "harms") for e in ("json", "npy")
+    }
+    old, new = stored.json("ranker"), model.forest("ranker").about
+    assert new["thresholds"] == old["thresholds"]
+    assert new["context"][: len(old["context"])] == old["context"]
 
 
 def test_an_ignored_finding_stays_ignored(checker, private_folders):
