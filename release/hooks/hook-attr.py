@@ -1,5 +1,7 @@
-"""attrs imports its submodules by name on first use, which PyInstaller cannot see."""
+"""attrs imports these modules by name on first use, which PyInstaller cannot see."""
 
-from PyInstaller.utils.hooks import collect_submodules
-
-hiddenimports = [*collect_submodules("attr"), *collect_submodules("attrs")]
+hiddenimports = [
+    f"{package}.{module}"
+    for package in ("attr", "attrs")
+    for module in ("converters", "filters", "validators")
+]
