@@ -108,9 +108,9 @@ def test_the_server(sealed):
 def test_training_and_all_that_it_loads(sealed):
     write(sealed.work / "a.txt", "\n\n".join(f"{n}番の{FIXED}" for n in range(300)))
     program = """
-import importlib, pkgutil, sys, seigo.training
+import importlib, pkgutil, sys, seigo_train
 from seigo.cli import main
-for module in pkgutil.walk_packages(seigo.training.__path__, "seigo.training."):
+for module in pkgutil.walk_packages(seigo_train.__path__, "seigo_train."):
     importlib.import_module(module.name)
 import lightgbm, onnx, onnxruntime, PIL.Image, torch
 sys.exit(main(["train", "a.txt", "--output", "model"]))
