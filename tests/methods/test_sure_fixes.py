@@ -134,6 +134,9 @@ def test_a_plausible_rival_makes_a_fix_a_guess(certainty):
         "3月[4月>]に行う。",
         "1[と>]2を足す。",
         "[来>先]週に届く。",
+        "[大正>対象]時代の家に住む。",
+        "十一[冊>覧]を買う。",
+        "あと一[分>部]で着く。",
     ],
 )
 def test_these_change_a_value(example):
@@ -152,6 +155,8 @@ def test_these_change_a_value(example):
         "再生を一[次>時]停止する。",
         "朝のニュ[一>ー]スを見る。",
         "検索の[昨日>機能]を使う。",
+        "学生も[大正>対象]になる。",
+        "参加者の一[欄>覧]を作る。",
     ],
 )
 def test_these_do_not(example):

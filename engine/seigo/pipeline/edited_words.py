@@ -28,10 +28,12 @@ class EditedWords:
         old, new = word_starts(self.all_before), word_starts(self.all_after)
         first = max(bound for bound in old if bound <= start and bound in new)
         last = min(bound for bound in old if bound >= end and bound + growth in new)
-        self.words_before = self.all_before[old.index(first) : old.index(last)]
-        self.words_after = self.all_after[new.index(first) : new.index(last + growth)]
-        self.preceding = self.all_before[: old.index(first)]
-        self.following = self.all_before[old.index(last) :]
+        # The words before the edit may be cut differently too, so each version has its numbers.
+        self.numbers_before = before = slice(old.index(first), old.index(last))
+        self.numbers_after = after = slice(new.index(first), new.index(last + growth))
+        self.words_before, self.words_after = self.all_before[before], self.all_after[after]
+        self.preceding = self.all_before[: before.start]
+        self.following = self.all_before[before.stop :]
         self.start, self.end = first + offset, last + offset
 
     @property

@@ -274,10 +274,11 @@ class Certainty:
         edited, joints = repair.edited, self._model.joints
         if self._acceptor.is_users_own(repair.typed_words):
             return False
-        first, growth = len(edited.preceding), len(repair.fixed) - len(repair.text)
+        old, new = edited.numbers_before, edited.numbers_after
+        growth = len(repair.fixed) - len(repair.text)
         typed, fixed = joints.weights([edited.all_before, edited.all_after])
-        before = float(typed[first : first + len(edited.words_before) + 1].min())
-        after = float(fixed[first : first + len(edited.words_after) + 1].min())
+        before = float(typed[old.start : old.stop + 1].min())
+        after = float(fixed[new.start : new.stop + 1].min())
         bar = AVOIDED_BY_TILE if any(map(self._is_a_tile, edited.words_before)) else AVOIDED
         return (
             (before < bar or self._fails(repair.typed_words, edited.start, edited.end))

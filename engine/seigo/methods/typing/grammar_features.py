@@ -41,16 +41,19 @@ def _cases(frames: Frames, words: Sequence[Word], first: int, last: int) -> _Cas
     return _Cases(fit, own, repeats, lacking)
 
 
-def grammar_features(joints: Joints, frames: Frames, changes: Sequence[EditedWords]) -> Columns:
-    weights = joints.weights([words for c in changes for words in (c.all_before, c.all_after)])
+def grammar_features(
+    joints: Joints, frames: Frames, edited_words: Sequence[EditedWords]
+) -> Columns:
+    weights = joints.weights([words for c in edited_words for words in (c.all_before, c.all_after)])
     rows = []
-    for change, old_weights, new_weights in zip(changes, weights[::2], weights[1::2], strict=True):
-        first = len(change.preceding)
-        old_last, new_last = first + len(change.words_before), first + len(change.words_after)
-        old_joint = min(old_weights[first : old_last + 1].tolist())
-        new_joint = min(new_weights[first : new_last + 1].tolist())
-        old = _cases(frames, change.all_before, first, old_last)
-        new = _cases(frames, change.all_after, first, new_last)
+    for edited, old_weights, new_weights in zip(
+        edited_words, weights[::2], weights[1::2], strict=True
+    ):
+        before, after = edited.numbers_before, edited.numbers_after
+        old_joint = min(old_weights[before.start : before.stop + 1].tolist())
+        new_joint = min(new_weights[after.start : after.stop + 1].tolist())
+        old = _cases(frames, edited.all_before, before.start, before.stop)
+        new = _cases(frames, edited.all_after, after.start, after.stop)
         rows.append(
             {
                 "joint_before": old_joint,

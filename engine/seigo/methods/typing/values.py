@@ -16,6 +16,7 @@ from seigo.text.symbols import NUMBER, Symbols
 
 _NUMERALS = f"{NUMBER}〇零一二三四五六七八九十百千万億兆壱弐"
 _WEEKDAYS = "月火水木金土日"
+_ERAS = "(?:明治|大正|昭和|平成|令和)"
 _UNITS = frozenset("年時分秒週円")
 _LOOK_ALIKES = ("一ー", "二ニ", "三ミ", "八ハ", "千チ")
 _NUMERAL = re.compile(f"[{_NUMERALS}]")
@@ -27,15 +28,16 @@ _NUMBER_WORD = re.compile(
 )
 # These count as values wherever the analyser cuts them.
 _DATE = re.compile(
-    f"[{_WEEKDAYS}](?=曜)|午[前後]|正午|明治|大正|昭和|平成|令和|西暦|紀元前|元年|[上中下]旬|数(?=[十百千万億])"
+    f"[{_WEEKDAYS}](?=曜)|午[前後]|正午|西暦|紀元前|元年|[上中下]旬|数(?=[十百千万億])"
+    f"|{_ERAS}(?=[{_NUMERALS}]|時代|[期初中末生])"
     f"|[{KANJI}]{{2}}(?=(?:元|{NUMBER})年)|[－＋](?={NUMBER})|(?<={NUMBER})％"
 )
 # Without one of these in its sentence, a lone 木 or 金 is no weekday.
 _CALENDAR = re.compile(
     f"[曜週休祝]|[{_NUMERALS}][月日時]|[（0][{_WEEKDAYS}]|[{_WEEKDAYS}][・、〜／と]?[{_WEEKDAYS}）]"
 )
-# One of these may be a misconversion, as 昨日 is of 機能, but not of another of them.
-_RELATIVE_DATE = re.compile("(?:再?来|一?昨|先々?|翌々?|[今本去前明毎隔])[年月週日]|明後日")
+# One of these may stand for another word, as 大正 for 対象, but not for another of them.
+_NAMED_TIME = re.compile(f"{_ERAS}|(?:再?来|一?昨|先々?|翌々?|[今本去前明毎隔])[年月週日]|明後日")
 
 
 def _is_number(word: Word) -> bool:
@@ -87,6 +89,20 @@ def _only_respells(text: str, edit: Edit) -> bool:
     )
 
 
+def _completes_a_word(text: str, edit: Edit) -> bool:
+    """Tell whether the edit mends a word that only begins with a numeral: 一欄 for 一覧."""
+    edited = EditedWords(text, edit)
+    typed, fixed = edited.spellings
+    return (
+        len(edited.words_after) == 1
+        and _VALUE_KANJI.findall(typed) == _VALUE_KANJI.findall(fixed) == ["一"]
+        and not _is_number(edited.words_after[0])
+        and not any("助数詞" in word.tag for word in edited.words_before)
+        and not _NUMBER_WORD.fullmatch(typed)
+        and not _NUMERAL.match(text, max(edited.start - 1, 0), edited.start)
+    )
+
+
 def changes_a_value(text: str, edit: Edit) -> bool:
     """Tell whether an edit of a folded sentence alters, drops or invents a value.
 
@@ -100,14 +116,15 @@ def changes_a_value(text: str, edit: Edit) -> bool:
         return True
     if _VALUE_KANJI.fullmatch(edit.text) and _VALUE_KANJI.fullmatch(removed):
         return True
-    old, new = (set(_RELATIVE_DATE.findall(each)) for each in (text, fixed))
+    old, new = (set(_NAMED_TIME.findall(each)) for each in (text, fixed))
     if old - new and new - old:
         return True
     before, after = _values(text), _values(fixed)
     if not removed and _VALUE_KANJI.search(edit.text):
         return before != after
     remaining = iter(after)
-    return not all(value in remaining for value in before) and not _only_respells(text, edit)
+    is_kept = all(value in remaining for value in before)
+    return not (is_kept or _only_respells(text, edit) or _completes_a_word(text, edit))
 
 
 def keeps_values(symbols: Symbols, edit: Edit) -> bool:

@@ -50,29 +50,29 @@ def _part_of_speech(words: Sequence[Word]) -> int:
     return next(kinds, len(_PARTS_OF_SPEECH))
 
 
-def _word_facts(model: Model, candidate: Candidate, change: EditedWords) -> dict[str, float]:
+def _word_facts(model: Model, candidate: Candidate, edited: EditedWords) -> dict[str, float]:
     text, edit = candidate.sentence.text, candidate.edit
-    before, after = change.words_before, change.words_after
+    before, after = edited.words_before, edited.words_after
 
     def rarest(words: Sequence[Word]) -> float:
         return model.lexicon.commonness(words) if words else ABSENT
 
     return {
-        "analyser_gain": change.cost_saved,
+        "analyser_gain": edited.cost_saved,
         "words_before": len(before),
         "words_saved": len(before) - len(after),
         "unknown_before": sum(not word.reading for word in before),
         "unknown_after": sum(not word.reading for word in after),
         "names_before": sum(word.is_name for word in before),
         "names_after": sum(word.is_name for word in after),
-        "names_beside": sum(w.is_name for w in (*change.preceding[-2:], *change.following[:2])),
+        "names_beside": sum(w.is_name for w in (*edited.preceding[-2:], *edited.following[:2])),
         "rarest_before": rarest(before),
         "rarest_after": rarest(after),
         "rarest_gain": rarest(after) - rarest(before) if before and after else ABSENT,
         "class_before": _part_of_speech(before),
         "class_after": _part_of_speech(after),
-        "class_preceding": _part_of_speech(change.preceding[-1:]),
-        "class_following": _part_of_speech(change.following),
+        "class_preceding": _part_of_speech(edited.preceding[-1:]),
+        "class_following": _part_of_speech(edited.following),
         "is_quoted": text.rfind("「", 0, edit.start) > text.rfind("」", 0, edit.start),
         "is_casual": is_casual(text),
         "sentence_length": len(text),
@@ -82,19 +82,19 @@ def _word_facts(model: Model, candidate: Candidate, change: EditedWords) -> dict
 
 
 def _collocations(
-    model: Model, candidates: Sequence[Candidate], changes: Sequence[EditedWords]
+    model: Model, candidates: Sequence[Candidate], edited_words: Sequence[EditedWords]
 ) -> Columns:
     """How well the words, as typed and as fixed, go with the other words of the sentence."""
     number = model.words.numbers.word
     own, others, bounds = [0], [0], []
-    for candidate, change in zip(candidates, changes, strict=True):
+    for candidate, edited in zip(candidates, edited_words, strict=True):
         sentence = candidate.sentence
         context = [
             number(word.base)
             for word, start in zip(sentence.words, sentence.starts, strict=False)
-            if is_content(word) and not change.start <= start < change.end
+            if is_content(word) and not edited.start <= start < edited.end
         ]
-        for words in (change.words_before, change.words_after):
+        for words in (edited.words_before, edited.words_after):
             first = len(own)
             for word in filter(is_content, words):
                 own += [number(word.base)] * len(context)
@@ -137,14 +137,18 @@ def _respelling_gain(model: Model, candidates: Sequence[Candidate]) -> Columns:
 
 
 def costly_features(
-    model: Model, candidates: Sequence[Candidate], changes: Sequence[EditedWords]
+    model: Model, candidates: Sequence[Candidate], edited_words: Sequence[EditedWords]
 ) -> Columns:
-    facts = columns(_word_facts(model, *pair) for pair in zip(candidates, changes, strict=True))
-    sequences = [words for change in changes for words in (change.all_before, change.all_after)]
+    facts = columns(
+        _word_facts(model, *pair) for pair in zip(candidates, edited_words, strict=True)
+    )
+    sequences = [
+        words for edited in edited_words for words in (edited.all_before, edited.all_after)
+    ]
     by_words, by_tags = model.words.score(sequences)
     facts["word_gain"] = by_words[1::2] - by_words[::2]
     facts["tag_gain"] = by_tags[1::2] - by_tags[::2]
     facts |= _respelling_gain(model, candidates)
     facts |= dictionary_features(model.headwords, candidates)
-    facts |= grammar_features(model.joints, model.frames, changes)
-    return facts | _collocations(model, candidates, changes)
+    facts |= grammar_features(model.joints, model.frames, edited_words)
+    return facts | _collocations(model, candidates, edited_words)
