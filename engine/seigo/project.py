@@ -26,7 +26,6 @@ MOST_CHARACTERS = 1_000_000  # of prose
 MOST_BYTES = 20_000_000
 LARGEST_DOCUMENT = 3_000_000  # bytes
 LARGEST_XML = 10_000_000  # bytes, of a Word file
-MOST_FOLDERS = 3000
 
 
 class _Document(NamedTuple):
@@ -110,9 +109,7 @@ class Project:
         def enters(path: str) -> bool:
             return self._settings(path) is not None
 
-        files = walk(
-            self._folder, is_wanted, enters, on_error, _disregard, on_installed=on_installed
-        )
+        files = walk(self._folder, is_wanted, enters, on_error, on_installed=on_installed)
         for path, _ in files:
             settings = self._settings(path) if known_format(path, True) else None
             if settings and known_format(path, settings.strings) not in (None, WORD):
@@ -122,14 +119,14 @@ class Project:
                     on_error(str(error))
 
     def _read(self, known: Mapping[str, _Document]) -> Iterator[tuple[str, _Document]]:
-        from seigo.files.walking import walk  # slow to import
+        from seigo.files.walking import MOST_FOLDERS, walk  # slow to import
 
         folders, characters, size = count(), 0, 0
 
         def enters(path: str) -> bool:
             return next(folders) < MOST_FOLDERS and self._settings(path) is not None
 
-        for path, _ in walk(self._folder, _is_document, enters, _disregard, _disregard):
+        for path, _ in walk(self._folder, _is_document, enters):
             now = stamp(Path(path))
             if not (now and now[1] <= LARGEST_DOCUMENT and (settings := self._settings(path))):
                 continue
@@ -167,7 +164,3 @@ def _key(path: str) -> str:
 
 def _spellings_of(documents: Mapping[str, _Document]) -> dict[str, Counter[Spelling]]:
     return {path: each.spellings for path, each in documents.items() if each.spellings}
-
-
-def _disregard(_message: str) -> None:
-    """What goes wrong here is told when the folder itself is checked."""

@@ -6,17 +6,22 @@ from collections.abc import Callable, Iterator
 from seigo.files.ignoring import Ignoring
 from seigo.files.installed import Installed
 
+MOST_FOLDERS = 3000  # for a search of the files around the ones being checked
 _NEVER_ENTERED = (".git", ".hg", ".svn")
+
+
+def _disregard(_message: str) -> None:
+    """What a search passes over is told when the folder itself is checked."""
 
 
 def walk(
     top: str,
     is_wanted: Callable[[os.DirEntry[str]], bool],
     enters: Callable[[str], bool],
-    on_error: Callable[[str], None],
-    on_notice: Callable[[str], None],
-    on_ignored: Callable[[str], None] = lambda _path: None,
-    on_installed: Callable[[str], None] = lambda _path: None,
+    on_error: Callable[[str], None] = _disregard,
+    on_notice: Callable[[str], None] = _disregard,
+    on_ignored: Callable[[str], None] = _disregard,
+    on_installed: Callable[[str], None] = _disregard,
 ) -> Iterator[tuple[str, os.DirEntry[str]]]:
     """Yield each wanted file with its path, a folder's own files before its subfolders'."""
     pending = [(top, Ignoring.of_named(top, on_notice), Installed.of_named(top))]

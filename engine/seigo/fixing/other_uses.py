@@ -19,7 +19,6 @@ from seigo.text.mask import passage_around
 from seigo.text.prose import Prose
 
 CONTEXT = 4  # letters on either side of a typo by which its name is known
-MOST_FOLDERS = 3000
 
 _NOT_LETTERS = re.compile(r"[\W_]+")
 
@@ -58,14 +57,14 @@ class LinkingFiles:
         self._folder = folder
 
     def _read(self) -> Iterator[tuple[Path, str]]:
-        from seigo.files.walking import walk  # slow to import
+        from seigo.files.walking import MOST_FOLDERS, walk  # slow to import
 
         def is_wanted(entry: os.DirEntry[str]) -> bool:
             is_text = known_format(entry.name, strings=True) not in (None, WORD)
             return is_text and entry.is_file(follow_symlinks=False)
 
         folders, top = count(), str(self._folder)
-        for name, _ in walk(top, is_wanted, lambda _: next(folders) < MOST_FOLDERS, _pass, _pass):
+        for name, _ in walk(top, is_wanted, lambda _: next(folders) < MOST_FOLDERS):
             with suppress(SeigoError):
                 yield Path(name), _letters(read_document(Path(name), name, None).text)
 
@@ -88,7 +87,3 @@ class LinkingFiles:
 def _format_of(path: Path) -> str:
     """JSON is read as data, and so none of it is prose."""
     return known_format(path.name, strings=True) or "text"
-
-
-def _pass(_message: str) -> None:
-    """A folder that cannot be read is reported when it is checked itself."""
