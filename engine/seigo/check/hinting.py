@@ -118,7 +118,7 @@ def fixes_of(
 ) -> list[tuple[Edit, float]]:
     """Return a hint's fixes: the grammar's own, and the candidates that make the sentence parse."""
     own = dict.fromkeys(hint.fixes, hint.confidence)
-    if hint.kind in (*_LOCAL, GrammarKind.LONE_TARI):
+    if has_exact_span(hint):
         return list(own.items())
     ranked = {
         each.edit: chance_of(each)

@@ -108,7 +108,7 @@ class Guard:
 
     def _require_no_other_use(self, edit: Edit) -> None:
         """Text of an unknown kind is a label or a value if the markup has its words elsewhere."""
-        if self._prose.kind_at(edit) is TextKind.UNKNOWN and not self._linked(edit):
+        if self._prose.kind_at(edit) is TextKind.UNKNOWN:
             words = words_at(self.document, edit)
             if is_used_as_name(self.document, words):
                 raise Harm(NOT_ALL_USES)
@@ -209,8 +209,8 @@ class Guard:
         for fix in fixes:
             edit = self._in_document(fix)
             try:
-                self._require_no_other_use(edit)
-                linked = self._linked(edit)
+                if not (linked := self._linked(edit)):
+                    self._require_no_other_use(edit)
                 self._columns.adjustments([edit, *linked])
             except Harm as harm:
                 refused[fix] = harm.reason
