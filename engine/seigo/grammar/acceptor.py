@@ -18,7 +18,7 @@ from seigo.grammar.listing import LISTING
 from seigo.grammar.notation import read_grammar
 from seigo.grammar.recogniser import Classes, Recogniser
 from seigo.grammar.rules import Grammar
-from seigo.models.lexicon.analyser import Word, analyse, word_starts
+from seigo.models.lexicon.analyser import Word, analyse, surface_of, word_starts
 from seigo.models.model import Model
 
 # A joint with a lower weight fails. About 1 correct sentence in 200 has such a joint.
@@ -63,7 +63,7 @@ class Acceptor:
         failures = []
         for words, weights in zip(sentences, self._weights(sentences), strict=True):
             failure = self._failure(words, weights)
-            if failure and (named := with_names(_text(words), words, self._model.lexicon)):
+            if failure and (named := with_names(surface_of(words), words, self._model.lexicon)):
                 failure = self._failure(named, self._weights([named])[0])
             failures.append(failure)
         return failures
@@ -102,7 +102,7 @@ class Acceptor:
         classify = self._grammar.classes
         if not self._grammar.is_built_in:
             return list(map(classify, words))
-        legal = set(brackets(_text(words)).legal)
+        legal = set(brackets(surface_of(words)).legal)
         return [
             classify(_SIGN)
             if start in legal
@@ -126,7 +126,3 @@ class Acceptor:
         elif weights is not None and (weight := float(weights.min())) < ABSURD:
             failure = Failure(words, classes, int(weights.argmin()), weight)
         return None if failure and self.is_users_own(words) else failure
-
-
-def _text(words: Sequence[Word]) -> str:
-    return "".join(word.surface for word in words)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from seigo.models.lexicon.analyser import Word, analyse, word_starts
+from seigo.models.lexicon.analyser import Word, analyse, surface_of, word_starts
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.given_names import LENGTHS, hiragana_names
 from seigo.text.data_files import any_of
@@ -51,4 +51,4 @@ def with_names(text: str, words: Sequence[Word], lexicon: Lexicon) -> list[Word]
             word = Word(name, _NAME_TAG, name, name)
         merged.append(word)
         place += len(word.surface)
-    return merged if "".join(word.surface for word in merged) == text else None
+    return merged if surface_of(merged) == text else None

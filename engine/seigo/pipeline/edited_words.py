@@ -1,6 +1,6 @@
 """What an edit does to the words around it."""
 
-from seigo.models.lexicon.analyser import analyse_with_cost, word_starts
+from seigo.models.lexicon.analyser import analyse_with_cost, surface_of, word_starts
 from seigo.text.edits import Edit
 
 REACH = 14  # So many symbols on either side of the edit are analysed again.
@@ -39,8 +39,5 @@ class EditedWords:
     @property
     def spellings(self) -> tuple[str, str]:
         """`words_before` and `words_after` as text."""
-        typed, fixed = (
-            "".join(word.surface for word in words)
-            for words in (self.words_before, self.words_after)
-        )
+        typed, fixed = (surface_of(words) for words in (self.words_before, self.words_after))
         return typed, fixed

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from seigo.models import alphabet
 from seigo.models.alphabet import BOUNDARY, UNKNOWN, Alphabet
-from seigo.models.lexicon.analyser import analyse
+from seigo.models.lexicon.analyser import analyse, surface_of
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.phrases import phrases, reading_of
 from seigo.models.ngram.words import (
@@ -61,7 +61,7 @@ def in_units(symbols: str, unit: str, scope: str) -> list[str]:
     parts = [p for p in phrases(words) if p[0].tag[:2] != "記号"] if scope == "phrase" else [words]
     if unit == "syllable":
         return [reading_of(part) for part in parts]
-    return ["".join(word.surface for word in part) for part in parts]
+    return [surface_of(part) for part in parts]
 
 
 def write_character_model(writer: BundleWriter, sentences: list[str], order: int) -> None:

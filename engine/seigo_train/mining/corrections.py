@@ -5,7 +5,7 @@ from functools import cached_property
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from seigo.models.lexicon.analyser import Word, analyse
+from seigo.models.lexicon.analyser import Word, analyse, surface_of
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold
 from seigo_train.alignment import run_edits
@@ -37,7 +37,7 @@ class MinedCorrection:
     @cached_property
     def replacement(self) -> tuple[str, str]:
         """The same words as text."""
-        old, new = ("".join(word.surface for word in words) for words in self.words)
+        old, new = (surface_of(words) for words in self.words)
         return old, new
 
 

@@ -2,6 +2,7 @@
 
 from math import exp
 
+from seigo.models.lexicon.analyser import surface_of
 from seigo.models.lexicon.entries import Lexicon
 from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import Edit
@@ -51,7 +52,7 @@ class WrongHomophones:
         first = draft.random.randrange(len(draft.words))
         words = draft.words[first : first + draft.random.choice((1, 2, 2))]
         reading = "".join(word.reading for word in words)
-        meant = "".join(word.surface for word in words)
+        meant = surface_of(words)
         if len(reading) < 2 or not all(word.reading for word in words):
             return None
         typed = self._conversion(draft, reading, meant) if len(words) > 1 else ""

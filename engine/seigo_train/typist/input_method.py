@@ -7,7 +7,7 @@ from pathlib import Path
 import fugashi
 
 from seigo.errors import SeigoError
-from seigo.models.lexicon.analyser import Word, analyse
+from seigo.models.lexicon.analyser import Word, analyse, surface_of
 from seigo.text.edits import Edit, difference
 from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
@@ -33,7 +33,7 @@ def _phrase(draft: Draft, first: int | None) -> tuple[Edit, list[Word]] | None:
     if first and draft.random.random() < 0.2:
         first -= 1
     words = draft.words[first : first + draft.random.choice((1, 1, 2, 2, 3))]
-    meant = "".join(word.surface for word in words)
+    meant = surface_of(words)
     if not (is_japanese(meant) and all(map(_reading, words))):
         return None
     return draft.replace(first, meant, len(words)), words
@@ -101,7 +101,7 @@ def _is_wrong(words: list[Word], typed: str) -> bool:
 
     Kanji for kana is only a style, unless it cuts the words otherwise or stands for a particle.
     """
-    meant = "".join(word.surface for word in words)
+    meant = surface_of(words)
     if not is_respelling(typed, meant):
         return True
     if not set(kanji_in(typed)) - set(meant):

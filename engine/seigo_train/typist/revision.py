@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict, deque
 from itertools import pairwise
 
-from seigo.models.lexicon.analyser import Word
+from seigo.models.lexicon.analyser import Word, surface_of
 from seigo.models.lexicon.phrases import phrases
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese, kanji_in
@@ -68,7 +68,7 @@ class Reviser:
         ending = draft.random.choice(endings)[: draft.random.choice((1, 2))]
         if not self._breaks(word, *ending, following):
             return None
-        return draft.replace(place + 1, "".join(each.surface for each in ending), 0)
+        return draft.replace(place + 1, surface_of(ending), 0)
 
     def leave_form(self, draft: Draft) -> Edit | None:
         """Leave a verb in its old form, as if only what follows it had been changed."""
@@ -96,7 +96,7 @@ class Reviser:
     @staticmethod
     def leave_moved(draft: Draft) -> Edit | None:
         """Repeat a phrase nearby, as if it had been moved and the original not deleted."""
-        parts = ["".join(word.surface for word in phrase) for phrase in phrases(draft.words)]
+        parts = [surface_of(phrase) for phrase in phrases(draft.words)]
         source = draft.random.randrange(len(parts))
         target = source + draft.random.choice((-2, -1, -1, 2, 2, 3))
         if not (0 <= target < len(parts) and len(parts[source]) > 1 and is_japanese(parts[source])):

@@ -11,6 +11,7 @@ from itertools import groupby, islice
 import numpy as np
 from numpy.typing import NDArray
 
+from seigo.models.lexicon.analyser import surface_of
 from seigo.models.lexicon.phrases import phrases
 from seigo.models.model import Model
 from seigo.models.ngram.characters import around
@@ -91,7 +92,7 @@ class Markov:
         else:
             offset = 0
             for phrase in phrases(sentence.words):
-                text = "".join(word.surface for word in phrase)
+                text = surface_of(phrase)
                 if not phrase[0].tag.startswith("記号"):
                     yield offset, text
                 offset += len(text)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from seigo.models.lexicon.analyser import Word, word_starts
+from seigo.models.lexicon.analyser import Word, surface_of, word_starts
 from seigo.models.lexicon.entries import COMMONEST_VARIANT, Lexicon
 from seigo.models.lexicon.phrases import possible_readings
 from seigo.pipeline.candidates import Candidate, Origin
@@ -93,7 +93,7 @@ def _respells(change: EditedWords, lexicon: Lexicon) -> bool:
 
 
 def _in_dictionary_form(words: Sequence[Word]) -> str:
-    return "".join(word.surface for word in words[:-1]) + words[-1].base if words else ""
+    return surface_of(words[:-1]) + words[-1].base if words else ""
 
 
 def _drops_a_variant(change: EditedWords, lexicon: Lexicon) -> bool:

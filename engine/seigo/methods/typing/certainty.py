@@ -20,7 +20,7 @@ from seigo.grammar.acceptor import Acceptor
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.filters import is_dialect
 from seigo.models.alphabet import code_points
-from seigo.models.lexicon.analyser import Word, analyse, word_starts
+from seigo.models.lexicon.analyser import Word, analyse, surface_of, word_starts
 from seigo.models.lexicon.headwords import LONGEST
 from seigo.models.model import Model
 from seigo.pipeline.candidates import chance_of
@@ -53,10 +53,6 @@ _PARTICLES = frozenset("はがをにでとのもへや")  # These count, whateve
 _FUNCTION_WORDS = ("助詞", "助動詞", "動詞,非自立", "動詞,接尾")
 _NEGATIVES = ("ない", "無い", "ぬ", "ん", "まい", "なし")
 _VOICES = ("れる", "られる", "せる", "させる")
-
-
-def _spelling(words: Sequence[Word]) -> str:
-    return "".join(word.surface for word in words)
 
 
 def _is_particle(word: Word) -> bool:
@@ -95,7 +91,7 @@ class _Repair:
 def _is_meant_twice(repair: _Repair) -> bool:
     """Any word with a meaning of its own may be said twice: 地域地域, 泣く泣く."""
     words = repair.repeated
-    return _spelling(words) == repair.removed != "" and not any(
+    return surface_of(words) == repair.removed != "" and not any(
         word.tag.startswith(_FUNCTION_WORDS) or word.base == "する" for word in words
     )
 
@@ -103,7 +99,7 @@ def _is_meant_twice(repair: _Repair) -> bool:
 def _may_be_a_contraction(repair: _Repair) -> bool:
     """待ってて is 待っていて, and 私のの is 私のものの."""
     before = _touched(repair.fixed_words, repair.edit.start - 2, repair.edit.start - 1)
-    if not repair.repeated or _spelling(repair.repeated) != repair.removed or not before:
+    if not repair.repeated or surface_of(repair.repeated) != repair.removed or not before:
         return False
     tag, is_compared = before[0].tag, repair.text.startswith(("方", "ほう"), repair.edit.end)
     after = _touched(repair.typed_words, repair.edit.end, repair.edit.end + 1)
@@ -118,7 +114,7 @@ def _doubles_a_particle(repair: _Repair) -> bool:
     words, (start, end, _) = repair.repeated, repair.edit
     first = 2 * start - end
     typed = _touched(repair.typed_words, first, end)
-    if not words or _spelling(typed) != 2 * repair.removed:
+    if not words or surface_of(typed) != 2 * repair.removed:
         return False
     # The analyser reads はは as 母, which would need one of these before it.
     if repair.removed == "は":
@@ -143,7 +139,7 @@ def _chooses_a_particle(repair: _Repair) -> bool:
         following = _touched(repair.fixed_words, repair.edit.start + 1, repair.edit.start + 2)
         if any(word.tag.startswith("動詞,非自立") for word in following):
             return False
-    is_within_a_word = _spelling(repair.made) != inserted
+    is_within_a_word = surface_of(repair.made) != inserted
     return any(_is_particle(word) and word.surface in inserted for word in repair.made) or (
         not is_within_a_word and any(map(_is_particle, repair.lost))
     )
@@ -216,7 +212,7 @@ class Certainty:
         """The analyser may miss that the second は of 彼ははきものを belongs to a noun."""
         start, end, _ = repair.edit
         following = _touched(repair.typed_words, end, end + 1)
-        longer = repair.text[start:end] + _spelling(following)
+        longer = repair.text[start:end] + surface_of(following)
         is_content = not any(word.tag.startswith(_FUNCTION_WORDS) for word in following)
         return is_content and len(longer) > 2 and self._is_word(longer)
 

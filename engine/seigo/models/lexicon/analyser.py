@@ -81,6 +81,10 @@ def analyse(symbols: str) -> list[Word]:
     return analyse_with_cost(symbols)[0]
 
 
+def surface_of(words: Iterable[Word]) -> str:
+    return "".join(word.surface for word in words)
+
+
 def word_starts(words: Iterable[Word]) -> list[int]:
     """Return the offset of each word, and then the length of the whole text."""
     return [0, *accumulate(len(word.surface) for word in words)]
