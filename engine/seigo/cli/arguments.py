@@ -48,6 +48,7 @@ def _file_options(command: LocalisedParser, changes: Any) -> None:
     add("paths", nargs="*", metavar="PATH")
     add("--format", choices=("text", "json", "sarif", "github", "html"), default="text")
     add("--no-hints", action="store_true")
+    add("--all-hints", action="store_true")
     add("-q", "--quiet", action="store_true")
     _engine_options(command)
     add("--language", choices=("ja", "en"))

@@ -126,6 +126,10 @@ OPTIONS = {
         "only the lines staged in Git; PATH is optional",
     ),
     "--no-hints": Phrase("警告だけを表示し、ヒントは出さない", "report warnings only"),
+    "--all-hints": Phrase(
+        "同じ種類のヒントが多くても、1 行にまとめない",
+        "show each hint, even where a document has many of one kind",
+    ),
     "--quiet": Phrase(
         "指摘とエラーのほかは何も表示しない", "print findings and errors, and nothing else"
     ),

@@ -17,8 +17,19 @@ def paragraph_label(target: Target, content: Decoded, finding: Finding) -> str:
     return f" [{paragraph.label(target.settings.language)}]" if paragraph else ""
 
 
+def _style(finding: Finding) -> str:
+    return "1;33" if finding.severity == "warning" else "36"
+
+
+def headline(target: Target, finding: Finding, message: str, colour: bool) -> str:
+    """Put the finding's location, severity and code before a message."""
+    location = paint(safe(f"{target.name}:{finding.line}:{finding.column}:"), "1", colour)
+    label = paint(f"{finding.severity}[{finding.code}]", _style(finding), colour)
+    return f"{location} {label} {safe(message)}"
+
+
 def describe(target: Target, content: Decoded, finding: Finding, colour: bool) -> str:
-    name, text, where = target.name, content.text, paragraph_label(target, content, finding)
+    text, where = content.text, paragraph_label(target, content, finding)
     before = text[finding.start - min(finding.column - 1, REACH + 1) : finding.start]
     after = split_lines(text[finding.end : finding.end + REACH + 1])[0]
     before = "…" + before[1:] if len(before) > REACH else before
@@ -26,13 +37,10 @@ def describe(target: Target, content: Decoded, finding: Finding, colour: bool) -
     own = text[finding.start : finding.end]
     parts = before, own, before + own + after
     head, marked, line = (safe(part.replace("\t", " ")) for part in parts)
-    style = "1;33" if finding.severity == "warning" else "36"
-    location = paint(safe(f"{name}:{finding.line}:{finding.column}:"), "1", colour)
-    label = paint(f"{finding.severity}[{finding.code}]", style, colour)
     gutter = f"{finding.line:>5} | "
-    carets = paint("^" * max(cell_len(marked), 1), style, colour)
+    carets = paint("^" * max(cell_len(marked), 1), _style(finding), colour)
     return (
-        f"{location} {label} {safe(finding.message)} ({finding.confidence:.0%}){where}\n"
+        f"{headline(target, finding, finding.message, colour)} ({finding.confidence:.0%}){where}\n"
         f"{gutter}{line}\n"
         f"{'| ':>{len(gutter)}}{' ' * cell_len(head)}{carets}"
     )

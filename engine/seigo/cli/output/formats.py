@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from urllib.parse import quote
 
 from seigo import __version__
+from seigo.cli.output.collapsing import collapsed
 from seigo.cli.output.excerpt import describe, paragraph_label
 from seigo.cli.running.run import Run
 from seigo.cli.running.targets import Target
@@ -109,6 +110,10 @@ class Output:
         self._collected: list[dict[str, Any]] = []
 
     def add(self, target: Target, content: Decoded, findings: list[Finding]) -> None:
+        if self._format == "text" and not self._run.shows_all_hints:
+            for each in collapsed(target, content, findings, wants_colour(self._stream)):
+                print(each, file=self._stream)
+            return
         name, lines = target.name, LineIndex(content.text if findings else "")
         for finding in findings:
             where = paragraph_label(target, content, finding)

@@ -150,6 +150,7 @@ class Run:
         # A folder without any document is an error, but one without any change is not.
         self._lacks_document = targets.has_folder and not self.summary.is_of_changes
         self._jobs, self._cache = arguments.jobs, not arguments.no_cache
+        self.shows_all_hints: bool = arguments.all_hints
         self._projects: dict[str, Project] = {}  # by the folder on the command line
         self._leftovers: list[Path] = []  # copies that killed runs left, and that had to be kept
         self.errors: dict[str, None] = {}

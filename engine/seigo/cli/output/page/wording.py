@@ -29,6 +29,11 @@ KINDS = {
     "misspelling": Phrase("書き誤り", "Misspelling"),
     "odd-char": Phrase("紛らわしい文字", "Odd character"),
     "variant": Phrase("表記ゆれ", "Variant spelling"),
+    "date": Phrase("日付", "Date"),
+    "number": Phrase("数と番号", "Number"),
+    "punctuation": Phrase("句読点と括弧", "Punctuation"),
+    "consistency": Phrase("書き方の不統一", "Inconsistent style"),
+    "latin-word": Phrase("英単語のつづり", "Latin word"),
     "rule": Phrase("表記ルール", "House rule"),
     "unknown-directive": Phrase("不明な指示", "Unknown directive"),
 }
