@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import platformdirs
 
 from seigo.config.method_names import parse_method
+from seigo.config.severities import Severities, parse_severities
 from seigo.config.trust import OutsidePath, quoted
 from seigo.errors import SeigoError
 from seigo.files.decoding import normal_name
@@ -38,7 +39,7 @@ _PATHS = ("model", "overlay", "grammar-file")
 _PATH_LISTS = ("dictionaries", "grammar-extensions", "prh")
 PATH_KEYS = (*_PATHS, *_PATH_LISTS)
 _TEXT_LISTS = ("words", "exclude")
-KEYS = (*CHOICES, "method", "encoding", *_SWITCHES, *PATH_KEYS, *_TEXT_LISTS)
+KEYS = (*CHOICES, "method", "encoding", "severity", *_SWITCHES, *PATH_KEYS, *_TEXT_LISTS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +59,7 @@ class Settings:
     odd_characters: bool = True
     variants: bool = True
     kana_variants: bool = False
+    severity: Severities = ()  # It may be given as a mapping.
     cache: bool = True
     prh: tuple[Path, ...] = ()
     model: Path | None = None
@@ -78,6 +80,10 @@ class Settings:
             key, value = each.name.replace("_", "-"), getattr(self, each.name)
             if key in KEYS and value is not each.default:
                 object.__setattr__(self, each.name, checked(key, value, Path(), "settings"))
+
+    def severity_of(self, code: str, default: str) -> str:
+        """Return "warning", "hint" or "off" for a finding whose own severity is `default`."""
+        return dict(self.severity).get(code, default)
 
     def excludes(self, path: str | os.PathLike[str]) -> bool:
         return self.root is not None and matches(self.exclude, Path(path), self.root)
@@ -136,6 +142,8 @@ def checked(key: str, value: Any, folder: Path, source: str, file: Path | None =
     try:
         if key == "method":
             parse_method(value)
+        elif key == "severity":
+            value = parse_severities(value)
         elif key == "encoding":
             normal_name(value)
         elif key in ("exclude", "paths") and value:

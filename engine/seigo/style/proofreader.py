@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from seigo.config.settings import Settings
+from seigo.config.severities import OFF
 from seigo.models.model import Model
 from seigo.models.usage import Usage
 from seigo.style import registry
@@ -27,7 +28,12 @@ class Proofreader:
     def __init__(self, model: Model, settings: Settings, cache: bool = False) -> None:
         tables_of(model)  # damaged tables are reported now, and not during a check
         self.settings = settings
-        self.linters = [linter for linter in registry.LINTERS if linter.is_enabled(settings)]
+        self.linters = [
+            linter
+            for linter in registry.LINTERS
+            if linter.is_enabled(settings)
+            and settings.severity_of(linter.code, linter.severity) != OFF
+        ]
         of_sentences = tuple(linter for linter in self.linters if not linter.reads_passages)
         of_passages = tuple(linter for linter in self.linters if linter.reads_passages)
         self._sentences = open_fact_cache(model, of_sentences, cache)

@@ -1,0 +1,28 @@
+"""The `[severity]` table, which sets the findings of a code to warnings, hints or off."""
+
+from collections.abc import Mapping
+from typing import Any
+
+OFF = "off"
+LEVELS = ("warning", "hint", OFF)
+CODES = (
+    *("misspelling", "odd-char", "variant", "rule"),
+    *("date", "number", "punctuation", "consistency", "latin-word"),
+)
+
+# These are pairs of a code and its level, as settings must be hashable. A later pair wins.
+Severities = tuple[tuple[str, str], ...]
+
+
+def parse_severities(table: Any) -> Severities:
+    """Turn a table, or pairs that were made from one, into pairs. Raise ValueError if it is bad."""
+    is_pairs = isinstance(table, tuple) and all(isinstance(pair, tuple) for pair in table)
+    if not (is_pairs or isinstance(table, Mapping)):
+        raise ValueError('it must be a table of codes, with lines such as date = "hint"')
+    levels = dict(table)
+    for code, level in levels.items():
+        if code not in CODES:
+            raise ValueError(f"unknown code {code!r}; allowed: {', '.join(CODES)}")
+        if level not in LEVELS:
+            raise ValueError(f"{code} is {level!r}; allowed: {', '.join(LEVELS)}")
+    return tuple(levels.items())
