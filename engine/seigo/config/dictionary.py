@@ -4,7 +4,7 @@ import os
 import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import marisa_trie
@@ -61,6 +61,12 @@ class Dictionary:
         self._as_written = set(map(composed, words))
         self._lengths = set(map(len, self._as_written))
         self._trie = marisa_trie.Trie([w for w in map(fold, self._as_written) if not w.isascii()])
+
+    @cached_property
+    def latin_words(self) -> dict[str, str]:
+        """Map each Latin word of the entries, in lower case, to the word as it is written."""
+        words = re.findall("[A-Za-z]+", " ".join(sorted(self._as_written)))
+        return {word.lower(): word for word in words}
 
     def holds(self, prose: str, start: int, end: int) -> bool:
         """Tell whether the span lies in one of the words, exactly as that is written."""

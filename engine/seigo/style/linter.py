@@ -38,6 +38,8 @@ class Linter(ABC, Generic[Facts]):
     is_literal: ClassVar[bool] = False
     # A preference gives way to a team's rule on the same word, whatever fix that rule has.
     is_preference: ClassVar[bool] = False
+    # Turn this off if what is marked is no word, so that nobody is offered it for a dictionary.
+    marks_words: ClassVar[bool] = True
 
     def __init__(self, document: LintDocument) -> None:
         self.document = document
