@@ -34,6 +34,12 @@ def unified(checker, text, **where):
         ("ミルトラーダー", "ミルトラーダを使った。", "ミルトラーダーを使った。"),
         ("打ち合わせ", "打合せを始めます。", "打ち合わせを始めます。"),
         ("申込", "申し込みが増えた。", "申込が増えた。"),
+        ("メモリ", "メモリーを増やした。", "メモリを増やした。"),
+        ("2か月の休み", "工事に5カ月かかった。", "工事に5か月かかった。"),
+        ("子ども", "子供と出かけた。", "子どもと出かけた。"),
+        ("保存できる形式", "印刷も出来ます。", "印刷もできます。"),
+        ("走ること", "泳ぐ事も好きです。", "泳ぐことも好きです。"),
+        ("既に届いた品", "すでに売れました。", "既に売れました。"),
         ("行う作業", "点検を行ないます。", "点検を行います。"),
     ],
 )
@@ -63,17 +69,42 @@ def test_the_hint_has_the_counts_and_leaves_the_exit_status(cli):
         mostly("話", "友人と話しました。"),
         mostly("行なう作業", "京都へ行った。"),
         mostly("プリンター", "『プリンタの歴史』を読み、「プリンタ」と入力した。"),
-        mostly("読んでください", "ここに名前を書いて下さい。", ["本を{}。", "紙を{}。"]),
+        mostly("読んでください", "お茶を下さい。", ["本を{}。", "紙を{}。", "札を{}。"]),
+        mostly("走ること", "事の次第を話します。"),
+        mostly("良い本", "この店にはよく来ます。"),
+        mostly("動くような仕組み", "山田様が来ました。"),
+        mostly("動くような仕組み", "花が散る様は美しい。"),
+        mostly("子供", "こども家庭庁に尋ねました。"),
+        mostly("プリンター", "> プリンタを買いました。"),
     ],
 )
 def test_other_words_and_customs_are_no_variants(checker, text):
     assert variants(checker, text) == []
 
 
-def test_kana_against_kanji_is_a_setting():
+def test_kana_against_kanji_is_a_setting(checker):
     text = "本を読んでください。紙を切ってください。名前を書いて下さい。"
-    checker = seigo.Checker(seigo.Settings(kana_variants=True))
     assert unified(checker, text) == text.replace("下さい", "ください")
+    assert variants(seigo.Checker(seigo.Settings(kana_variants=False)), text) == []
+
+
+def test_a_word_gets_one_form_whatever_its_part_of_speech(checker):
+    text = (
+        "これは良い案です。あれも良い案です。今日は天気が良い。とても良い店です。駅へはよく行きます。"
+        "よく眠ります。よく笑います。良く晴れました。もう帰ってもよい。"
+    )
+    assert variants(checker, text) == []
+    text = "色々な本がある。色々と試した。色々考えた。いろいろな店がある。"
+    assert unified(checker, text) == text.replace("いろいろ", "色々")
+
+
+def test_a_writer_who_mixes_kana_and_kanji_freely_is_left_alone(checker):
+    assert variants(checker, mostly("歩くこと") * 2 + mostly("走る事")) == []
+
+
+def test_the_title_of_a_page_elsewhere_keeps_its_spelling(checker):
+    text = mostly("プリンター", "[プリンタの選び方](https://example.com/)を読みました。")
+    assert variants(checker, text, path="a.md") == []
 
 
 @pytest.mark.parametrize(
@@ -117,6 +148,8 @@ def test_an_editors_text_replaces_its_file_in_the_counts(checker, tmp_path):
 def test_the_command_lists_a_projects_variants(cli, folder):
     write(folder / "a.md", mostly("プリンター", "書いて下さい。"))
     write(folder / "b.md", "書いてください。\r\n`プリンタ`と😀プリンタを買いました。\n")
+    assert "下さる 1, くださる 1" in cli("variants", ".").out
+    write(folder / "seigo.toml", "kana-variants = false\n")
     assert cli("variants", ".") == (0, "プリンター 3, プリンタ 1\n  b.md:2:9: プリンタ\n", "")
     printers, please = cli("variants", "--kana", "--format", "json", ".").json
     place = {"path": "b.md", "start": 18, "end": 22, "line": 2, "column": 9}

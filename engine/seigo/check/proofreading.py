@@ -37,7 +37,7 @@ class Proofreading:
     ) -> None:
         """`elsewhere` counts the spellings of the project's other documents."""
         self._settings, self._dictionary = proofreader.settings, dictionary
-        self._document = proofreader.open(prose, path, fields, elsewhere)
+        self._document = proofreader.open(prose, path, fields, elsewhere, dictionary)
         self._linters = [linter(self._document) for linter in proofreader.linters]
 
     def prepare(self, sentences: Sequence[str], share: float) -> None:
@@ -93,6 +93,7 @@ class Proofreading:
             ):
                 continue
             if finding := reporter.finding(found):
+                finding = finding if linter.marks_words else replace(finding, word="")
                 yield with_severity(finding, severity)
 
     def _is_accepted(self, prose: str, found: LintFinding) -> bool:

@@ -143,8 +143,8 @@ OPTIONS = {
         "apply every warning's best fix, sure or not",
     ),
     "--kana": Phrase(
-        "「ください」と「下さい」のような、かなと漢字のゆれも含める",
-        "also kana for kanji, such as ください and 下さい",
+        "kana-variants = false でも、かなと漢字のゆれを含める",
+        "count kana for kanji even with kana-variants = false",
     ),
     "sentence": Phrase("解析する一文", "the sentence to parse"),
     "--trees": Phrase("描く木の数", "how many trees to draw"),

@@ -58,7 +58,7 @@ class Settings:
     misspellings: bool = True
     odd_characters: bool = True
     variants: bool = True
-    kana_variants: bool = False
+    kana_variants: bool = True
     severity: Severities = ()  # It may be given as a mapping.
     cache: bool = True
     prh: tuple[Path, ...] = ()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from seigo.config.dictionary import Dictionary
 from seigo.config.settings import Settings
 from seigo.config.severities import OFF
 from seigo.models.model import Model
@@ -48,17 +49,24 @@ class Proofreader:
         return open_rulebook(self.settings.prh)
 
     def open(
-        self, prose: Prose, path: str, fields: Sequence[Usage], elsewhere: SpellingCounts | None
+        self,
+        prose: Prose,
+        path: str,
+        fields: Sequence[Usage],
+        elsewhere: SpellingCounts | None,
+        dictionary: Dictionary,
     ) -> LintDocument:
         self._sentences.memory.make_room(len(prose.sentences))
         caches = self._sentences, self._passages
-        return LintDocument(prose, *caches, path, self.rulebook, fields, elsewhere)
+        return LintDocument(prose, *caches, path, self.rulebook, fields, elsewhere, dictionary)
 
-    def uses(self, prose: Prose) -> Iterator[tuple[ProseSpan, Use]]:
-        """Yield each use of a word that a consistency check counts."""
+    def uses(
+        self, prose: Prose, kind: type[ConsistencyLinter] | None = None
+    ) -> Iterator[tuple[ProseSpan, Use]]:
+        """Yield each use that the consistency checks count, or those of one kind."""
         document = LintDocument(prose, self._sentences, self._passages)
         for linter in self.linters:
-            if issubclass(linter, ConsistencyLinter):
+            if issubclass(linter, kind or ConsistencyLinter):
                 document.advance(1)
                 yield from ((span, use) for span, uses in document.facts(linter) for use in uses)
 

@@ -16,7 +16,7 @@ class Spelling(NamedTuple):
 
 
 class Use(NamedTuple):
-    start: int  # in the folded sentence
+    start: int  # in the sentence, which is folded for variants
     end: int
     spelling: Spelling
 
@@ -34,21 +34,22 @@ def by_group(counts: Mapping[Spelling, int]) -> dict[str, Counter[str]]:
     return dict(groups)
 
 
-def _usual(counts: Counter[str]) -> str:
+def commonest(counts: Counter[str]) -> str:
+    """Return the form that is used most, or an empty string if there is no habit yet."""
     (form, most), *others = counts.most_common(2)
     return form if most >= FEWEST_FOR_HABIT and all(count < most for _, count in others) else ""
 
 
-def habits(own: Mapping[Spelling, int], others: SpellingCounts | None) -> dict[str, Habit]:
-    """Find the groups in which a document departs from its usual spelling or its project's."""
-    found = {}
-    for group, counts in by_group(own).items():
-        habit = Habit(_usual(counts), counts, False)
-        elsewhere = others(group) if others else None
-        if elsewhere and counts[habit.usual] < FEWEST_AGAINST_PROJECT:
-            together = counts + elsewhere
-            if usual := _usual(together):
-                habit = Habit(usual, together, True)
-        if habit.usual and counts.keys() != {habit.usual}:
-            found[group] = habit
-    return found
+def habit_of(counts: Counter[str], elsewhere: Counter[str]) -> Habit:
+    """Decide on one form for a document: its own usual form if that is firm, else its project's."""
+    own = commonest(counts)
+    if elsewhere and counts[own] < FEWEST_AGAINST_PROJECT:
+        together = counts + elsewhere
+        if usual := commonest(together):
+            return Habit(usual, together, True)
+    return Habit(own, counts, False)
+
+
+def is_rare(habit: Habit, form: str, uses_for_each_lapse: int) -> bool:
+    """Tell a lapse from a form that the writer mixes in freely. One use is always a lapse."""
+    return habit.counts[form] <= 1 + habit.counts[habit.usual] // uses_for_each_lapse

@@ -1,6 +1,7 @@
 """Words that a document spells in more than one accepted way: サーバ among many サーバー."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -11,6 +12,8 @@ from seigo.style.analysed import Analysed
 from seigo.style.consistency import ConsistencyLinter
 from seigo.style.facts import LintText
 from seigo.style.findings import LintFinding, Wording
+from seigo.style.kana_variants import is_bound, is_kana_group, kana_group, may_advise
+from seigo.style.listed_variants import listed_uses
 from seigo.style.loanwords import split_loanwords
 from seigo.style.spellings import Habit, Spelling, Use
 from seigo.style.tables import LONGEST, tables_of
@@ -51,6 +54,15 @@ def word_key(word: Word) -> str:
     return f"{part}{kind if kind in ('非自立', '接尾') else ''}:{word.base}"
 
 
+def advice_for_variant(use: Use, habit: Habit, edit: Edit) -> LintFinding:
+    """Advise the usual spelling of a word, with the counts of both."""
+    rare, usual = use.spelling.form, habit.usual
+    most, few = habit.counts[usual], habit.counts[rare]
+    message = _MESSAGE.filled(usual=usual, most=most, rare=rare, few=few)
+    reason = _REASONS[habit.is_of_project].filled(usual=usual)
+    return LintFinding(use.start, use.end, message, reason, ((edit, most / (most + few)),))
+
+
 class _Finder:
     def __init__(self, model: Model, with_kana: bool) -> None:
         self._tables, self._lexicon, self._with_kana = tables_of(model), model.lexicon, with_kana
@@ -65,6 +77,9 @@ class _Finder:
             for start, end, spelling in self._in_run(run[0])
         ]
         found += self._words(sentence)
+        if listed := list(listed_uses(sentence, self._with_kana)):
+            apart = (u for u in found if all(u.end <= at or to <= u.start for at, to, _ in listed))
+            found = [*listed, *apart]
         cited = [each.span() for each in _CITED.finditer(text)] if found else []
         return tuple(
             use
@@ -85,8 +100,14 @@ class _Finder:
             start += len(word)
         return tuple(uses)
 
+    def _group_of(self, word: Word) -> str:
+        """Name a word's group without its part of speech, so that the word gets one advice."""
+        key = word_key(word)
+        group = self._with_kana and kana_group(word, self._tables.group(key, True))
+        return group or self._tables.group(key).rpartition(":")[2]
+
     def _spelling(self, word: Word) -> Spelling | None:
-        if word.is_name or not (group := self._tables.group(word_key(word), self._with_kana)):
+        if word.is_name or not (group := self._group_of(word)):
             return None
         # The analyser often takes 行った for the wrong verb.
         alike = (each for each, _ in self._lexicon.entries(word.surface))
@@ -105,7 +126,7 @@ class _Finder:
 
     def _words(self, sentence: Analysed) -> Iterator[Use]:
         text, done = sentence.text, 0
-        for word, start in zip(sentence.words, sentence.starts, strict=False):
+        for number, (word, start) in enumerate(zip(sentence.words, sentence.starts, strict=False)):
             if start < done:
                 continue
             noun = self._noun_at(sentence, start) if "一" <= word.surface < "\ua000" else ""
@@ -114,7 +135,9 @@ class _Finder:
                 if not (word.is_name or _is_in_compound(text, start, done)):
                     yield Use(start, done, Spelling(self._tables.group(noun), noun))
             elif spelling := self._spelling_of(word):
-                yield Use(start, start + len(word.surface), spelling)
+                end = start + len(word.surface)
+                if not (is_kana_group(spelling.group) and is_bound(sentence, number)):
+                    yield Use(start, end, spelling)
 
 
 def _is_noun(sentence: Analysed, start: int, end: int) -> bool:
@@ -161,19 +184,20 @@ class VariantLinter(ConsistencyLinter):
     def read(cls, text: LintText) -> tuple[Use, ...]:
         return _finder(text.model, cls.with_kana).uses(text.analysed)
 
+    def advise(self, group: str, counts: Counter[str]) -> dict[str, Habit]:
+        advice = super().advise(group, counts)
+        if not is_kana_group(group):
+            return advice
+        return {form: habit for form, habit in advice.items() if may_advise(habit, form)}
+
     def finding(self, prose: str, use: Use, habit: Habit) -> LintFinding | None:
         symbols, rare, usual = to_symbols(prose), use.spelling.form, habit.usual
         start, end, text = difference(rare, usual)
         if not symbols.text.startswith(rare[:end], use.start, use.end):
             return None  # the word is inflected where the two spellings differ
         edit = Edit(*symbols.source_span(use.start + start, use.start + end), text)
-        most, few = habit.counts[usual], habit.counts[rare]
-        return LintFinding(
-            *symbols.source_span(use.start, use.end),
-            _MESSAGE.filled(usual=usual, most=most, rare=rare, few=few),
-            _REASONS[habit.is_of_project].filled(usual=usual),
-            ((edit, most / (most + few)),),
-        )
+        in_prose = Use(*symbols.source_span(use.start, use.end), use.spelling)
+        return advice_for_variant(in_prose, habit, edit)
 
 
 class KanaVariantLinter(VariantLinter):

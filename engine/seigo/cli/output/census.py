@@ -12,6 +12,7 @@ from seigo.config.dictionary import load_dictionary
 from seigo.models.model import open_model
 from seigo.style.proofreader import Proofreader
 from seigo.style.spellings import Spelling
+from seigo.style.variants import VariantLinter
 from seigo.text.lines import LineIndex
 from seigo.text.prose import Placement, Prose
 from seigo.text.symbols import to_symbols
@@ -43,7 +44,8 @@ def _uses(target: Target, document: Prose, with_kana: bool) -> Iterator[tuple[Sp
     )
     optional = [settings.workspace_dictionary, settings.user_dictionary]
     dictionary = load_dictionary(settings.dictionaries, optional, settings.words)
-    found = Proofreader(open_model(settings.model), counting).uses(document)
+    counting = replace(counting, severity=())
+    found = Proofreader(open_model(settings.model), counting).uses(document, VariantLinter)
     for span, uses in groupby(found, itemgetter(0)):
         symbols, placement = to_symbols(span.prose), Placement(document, span)
         for _, use in uses:
