@@ -1,0 +1,1 @@
+"""Dates that cannot be right."""
