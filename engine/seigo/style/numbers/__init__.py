@@ -1,0 +1,1 @@
+"""Numbers that are written wrongly, and numbering that does not add up."""
