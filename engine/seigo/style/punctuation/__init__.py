@@ -1,0 +1,1 @@
+"""Marks and spaces that are doubled, lost or out of place."""
