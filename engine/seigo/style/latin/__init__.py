@@ -1,0 +1,1 @@
+"""Misspelt English words and names in Japanese text."""
