@@ -18,6 +18,7 @@ from seigo_ls.uris import file_path
 QUICK_FIX = types.CodeActionKind.QuickFix.value
 FIX_ALL = "source.fixAll.seigo"
 UNIFY = "source.unifySpelling.seigo"
+UNIFIED = ("variant", "consistency")  # Unifying applies the fixes of findings with these codes.
 
 
 class _Action(NamedTuple):
@@ -64,7 +65,7 @@ def _restorations(server: Server, document: Document, start: int, end: int) -> I
 async def _unify(server: Server, document: Document, kind: str) -> list[_Action]:
     """Offer to unify spellings. The engine plans it, as fixes may share an edit to a link."""
     text, checker = document.text, document.checker
-    fixes = [each.fixes[0] for each in document.shown if each.code == "variant" and each.fixes]
+    fixes = [each.fixes[0] for each in document.shown if each.code in UNIFIED and each.fixes]
     if not (checker and fixes):
         return []
     where = {"path": document.name, "language_id": document.language_id}
@@ -124,7 +125,7 @@ async def code_actions(
     if sure:
         named = title(document, "all", count=len(sure))
         actions.append(_Action(named, FIX_ALL, changes=changes_of(sure)))
-    if wants_unity or any(finding.code == "variant" for finding in found):
+    if wants_unity or any(finding.code in UNIFIED for finding in found):
         # VS Code's light bulb shows no source actions.
         actions += await _unify(server, document, UNIFY if wants_unity else QUICK_FIX)
     if found:
