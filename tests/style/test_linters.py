@@ -52,7 +52,8 @@ class FigureLinter(DocumentLinter):
 
 @pytest.fixture(autouse=True)
 def registered(monkeypatch):
-    monkeypatch.setattr(registry, "LINTERS", (*registry.LINTERS, WalkLinter, FigureLinter))
+    others = (linter for linter in registry.LINTERS if linter.code != "number")
+    monkeypatch.setattr(registry, "LINTERS", (*others, WalkLinter, FigureLinter))
     open_fact_cache.cache_clear()
     linted.clear()
 
