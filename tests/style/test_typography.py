@@ -45,6 +45,7 @@ def test_the_rare_form_takes_the_usual_one(text, wrong, right):
         "朝は Slack を見る。昼は Zoom で話す。夜は Teams で話す。後は**Kindle**を読む。",
         "WHOが言う。WHOが動く。WHOが勧める。英語のwhoは代名詞だ。",
         "Dockerを入れる。Dockerを使う。Dockerは速い。dockerコマンドを打つ。",
+        "菊池社長が来た。菊池社長は医師だ。菊地先生とも話した。",
         "Githubを見る。Githubで学ぶ。GitHubに載せる。",
         "菊池さんが来た。菊池さんは医師だ。菊池さんと菊地さんは別人だ。",
     ],

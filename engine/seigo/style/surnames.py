@@ -14,7 +14,7 @@ from seigo.text.edits import Edit
 _DATA = read_data("surnames")
 _FOLDED = {ord(kanji): row[0] for row in _DATA["kanji"] for kanji in row}
 _FAMILIES = {name: row[0] for row in _DATA["names"] for name in row}
-_NAME = re.compile(rf"(?<!{KANJI_LETTER})({KANJI_LETTER}{{2,3}}?){any_of(_DATA['titles'])}")
+_NAME = re.compile(rf"(?<!{KANJI_LETTER})({KANJI_LETTER}{{2,3}}?)({any_of(_DATA['titles'])})")
 
 _MESSAGE = Wording(
     "名前の表記ゆれ: 「{before}」→「{after}」（{after} {most}回）",
@@ -26,6 +26,11 @@ _REASON = Wording(
 )
 
 
+def _family(name: str) -> str:
+    folded = name.translate(_FOLDED)
+    return _FAMILIES.get(folded, folded)
+
+
 class SurnameLinter(ConsistencyLinter):
     """A name with a given name after it is not read, as that is how a new person is introduced."""
 
@@ -33,10 +38,10 @@ class SurnameLinter(ConsistencyLinter):
 
     @classmethod
     def read(cls, text: LintText) -> tuple[Use, ...]:
-        names = ((found.span(1), found[1]) for found in _NAME.finditer(text.prose))
+        """Names are compared only before the same title, as another title shows another person."""
         return tuple(
-            Use(*span, Spelling("name:" + _FAMILIES.get(key := name.translate(_FOLDED), key), name))
-            for span, name in names
+            Use(*found.span(1), Spelling(f"name:{_family(found[1])}{found[2]}", found[1]))
+            for found in _NAME.finditer(text.prose)
         )
 
     def advise(self, group: str, counts: Counter[str]) -> dict[str, Habit]:
