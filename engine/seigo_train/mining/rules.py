@@ -12,13 +12,22 @@ from rapidfuzz.distance import OSA
 from seigo.models.lexicon.analyser import Word, analyse
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.phrases import possible_readings
-from seigo.text.scripts import HIRAGANA, JAPANESE, KATAKANA, is_japanese, kanji_in, to_hiragana
+from seigo.text.scripts import (
+    HIRAGANA,
+    JAPANESE,
+    KANJI,
+    KATAKANA,
+    is_japanese,
+    kanji_in,
+    to_hiragana,
+)
 from seigo.text.symbols import LETTER
 from seigo_train.mining.corrections import MinedCorrection
 from seigo_train.mining.joints import CASES, count_clashes, count_scraps
 from seigo_train.mining.styles import is_tone, loanword_key, may_repeat
 
 LONGEST_EDIT = 8  # characters on either side
+ECHO_REACH = 8  # characters on either side of a leftover word, in which its twin stands
 RAREST_WORD = 3  # the lexicon's rarer words may be its corpus's own typos
 
 
@@ -26,6 +35,7 @@ class MiningRule(StrEnum):
     """What speaks for a typo."""
 
     DOUBLED = "doubled"
+    ECHO = "echo"  # a word that a rewrite left behind, near its new place
     SWAPPED = "swapped"
     ROMAJI = "romaji"
     HOMOPHONE = "homophone"
@@ -49,11 +59,17 @@ _IS_HIRAGANA = re.compile(f"[{HIRAGANA}]*").fullmatch
 _IS_KATAKANA = re.compile(f"[{KATAKANA}]+").fullmatch
 _FOREIGN = re.compile(f"[^{JAPANESE}\\s]").findall
 _STRAY_LETTERS = re.compile(f"(?<=[{HIRAGANA}])[a-zａ-ｚ](?=[{HIRAGANA}、。]|$)").findall
+_NOUNS = re.compile(f"[{KANJI}{KATAKANA}]{{2,}}").findall
 _IS_NUMBER = re.compile("[〇一二三四五六七八九十百千万億]+").fullmatch
 
 
 def _is_doubled(change: MinedCorrection) -> bool:
     return not change.meant and change.before.endswith(change.typed)
+
+
+def _is_echo(change: MinedCorrection) -> bool:
+    sides = change.before[-ECHO_REACH:], change.after[:ECHO_REACH]
+    return not change.meant and any(noun in side for noun in _NOUNS(change.typed) for side in sides)
 
 
 def _is_broken(change: MinedCorrection) -> bool:
@@ -144,18 +160,8 @@ def _kana_rule(change: MinedCorrection) -> MiningRule | None:
     return MiningRule.KANA
 
 
-def rule_for(change: MinedCorrection, lexicon: Lexicon) -> MiningRule | None:
-    """None for a rewording, a change of style or spelling, or one of numbers or signs."""
+def _rule_by_script(change: MinedCorrection, lexicon: Lexicon) -> MiningRule | None:
     typed, meant = change.typed, change.meant
-    if LETTER in typed and is_japanese(typed.replace(LETTER, "", 1) + meant):
-        is_stray = len(_STRAY_LETTERS(change.wrong)) > len(_STRAY_LETTERS(change.right))
-        return MiningRule.ROMAJI if is_stray and len(typed) + len(meant) <= 3 else None
-    if not is_japanese(typed + meant) or max(len(typed), len(meant)) > LONGEST_EDIT:
-        return None
-    if sorted(_FOREIGN(change.wrong)) != sorted(_FOREIGN(change.right)):
-        return None  # folding hides a change of numbers and of Latin words
-    if _is_doubled(change):
-        return MiningRule.KANA if may_repeat(change) else MiningRule.DOUBLED
     if kanji_in(typed + meant):
         return _kanji_rule(change, lexicon)
     if to_hiragana(typed) == to_hiragana(meant):
@@ -166,6 +172,23 @@ def rule_for(change: MinedCorrection, lexicon: Lexicon) -> MiningRule | None:
         old, new = (possible_readings(words, lexicon) for words in change.words)
         return None if old & new else _kana_rule(change)
     return MiningRule.KANA_RUN if _has_clash(change) and not (typed and meant) else None
+
+
+def rule_for(change: MinedCorrection, lexicon: Lexicon) -> MiningRule | None:
+    """None for a rewording, a change of style or spelling, or one of numbers or signs."""
+    typed, meant = change.typed, change.meant
+    if LETTER in typed and is_japanese(typed.replace(LETTER, "", 1) + meant):
+        is_stray = len(_STRAY_LETTERS(change.wrong)) > len(_STRAY_LETTERS(change.right))
+        return MiningRule.ROMAJI if is_stray and len(typed) + len(meant) <= 3 else None
+    if not is_japanese(typed + meant):
+        return None
+    if sorted(_FOREIGN(change.wrong)) != sorted(_FOREIGN(change.right)):
+        return None  # folding hides a change of numbers and of Latin words
+    if _is_doubled(change):
+        return MiningRule.KANA if may_repeat(change) else MiningRule.DOUBLED
+    if max(len(typed), len(meant)) > LONGEST_EDIT:
+        return None
+    return _rule_by_script(change, lexicon) or (MiningRule.ECHO if _is_echo(change) else None)
 
 
 def category_of(change: MinedCorrection, rule: MiningRule) -> str:

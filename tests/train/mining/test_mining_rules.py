@@ -19,6 +19,9 @@ def correction(marked):
     ("marked", "rule", "category"),
     [
         ("窓を閉めてから[から>]出かけた。", "doubled", "repetition"),
+        ("町の図書館の窓口で[町の図書館の窓口で>]本を返した。", "doubled", "repetition"),
+        ("来週は[京都で>]友達と京都で会う。", "echo", "insertion"),
+        ("冷えたスープ[のスープ>]を温める。", "echo", "insertion"),
         ("手続きは窓口で[で>]きます。", "kana", "repetition"),
         ("手紙をもらいま[たし>した]。", "swapped", "transposition"),
         ("机の上を片付け[r>]る。", "romaji", "insertion"),
@@ -48,6 +51,8 @@ def test_typos(model, marked, rule, category):
         "部屋は[三>四]階にあります。",
         "この庭は[とても広い>手入れが大変]です。",
         "外で子どもが遊んで[>い]る。",
+        "来週は[京都で>]友達と会う。",
+        "[京都で>]生まれ育った古くからの友達と京都で会う。",
         "今夜は冷えます[ね>]。",
         "私[は>が]鍵を預かります。",
         "[Alice>Bob]さんに連絡します。",
