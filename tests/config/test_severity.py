@@ -1,7 +1,7 @@
 """The [severity] table."""
 
 import pytest
-from support import write
+from support import TYPO, write
 
 import seigo
 from seigo.cli.output.page.wording import KINDS
@@ -68,3 +68,17 @@ def test_a_bad_table_is_an_error(cli, folder, text, cause):
     write(folder / "seigo.toml", text)
     outcome = cli("check", write(folder / "a.md", VARIANT))
     assert outcome.status == 2 and cause in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("settings", "expected"),
+    [
+        ({}, ["warning"]),
+        ({"severity": {"extra-char": "hint"}}, ["hint"]),
+        ({"severity": {"extra-char": "hint"}, "hints": False}, []),
+        ({"severity": {"extra-char": "off"}}, []),
+    ],
+)
+def test_the_table_applies_to_typos_too(settings, expected):
+    found = seigo.Checker(seigo.Settings(**settings)).check(TYPO)
+    assert [each.severity for each in found] == expected

@@ -7,11 +7,12 @@ from operator import attrgetter
 
 from seigo.check import hinting
 from seigo.check.overlaps import joined
-from seigo.check.proofreading import Proofreading
+from seigo.check.proofreading import Proofreading, with_severity
 from seigo.check.rechecking import Finished, revised, with_neighbours
 from seigo.check.report import Reporter, unknown_directives
 from seigo.config.dictionary import Dictionary
 from seigo.config.settings import Settings
+from seigo.config.severities import OFF
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
 from seigo.models.usage import Usage
@@ -149,13 +150,14 @@ class Check:
         """Make the findings of every kind that begin between two offsets."""
         document = self._document
         first, last = with_neighbours(document, start, end)
-        found = unknown_directives(document, self._settings.language)
+        directives = unknown_directives(document, self._settings.language)
+        found = [*filter(None, map(self._graded, directives))]
         vague: set[Finding] = set()
         for span in self._spans[numbers_in(self._spans, first, last)]:
             result = self._results.get(span.prose)
             if result and (result.hints or span.prose in candidates):
                 for finding, is_exact in self._report(span, result, candidates.get(span.prose, [])):
-                    if finding:
+                    if finding := self._graded(finding):
                         found.append(finding)
                         if not is_exact:
                             vague.add(finding)
@@ -163,6 +165,16 @@ class Check:
         start, end = document.to_source(start), document.to_source(end)
         inside = (finding for finding in found if start <= finding.start < end)
         return self._guard.review(sorted(inside, key=lambda finding: finding.start))
+
+    def _graded(self, finding: Finding | None) -> Finding | None:
+        """Apply the `[severity]` table. The linters' findings have been through it already."""
+        if finding is None:
+            return None
+        severity = self._settings.severity_of(finding.code, finding.severity)
+        is_demoted = severity == "hint" != finding.severity
+        if severity == OFF or (is_demoted and not self._settings.hints):
+            return None
+        return with_severity(finding, severity)
 
     def _can_judge(self, span: ProseSpan, text: str, candidate: ScoredCandidate) -> bool:
         """Tell whether an edit is clear of the sentence's loose ends and of dictionary words."""
@@ -215,7 +227,8 @@ class Check:
     def _shows_hint(
         self, span: ProseSpan, text: str, hint: GrammarFinding, typos: list[Alternatives]
     ) -> bool:
-        if not self._settings.hints and self._severity_of(hint) == "hint":
+        severity = self._settings.severity_of("grammar", self._severity_of(hint))
+        if not self._settings.hints and severity == "hint":
             return False
         if hint.kind == GrammarKind.LONE_TARI and not self._settings.lone_tari:
             return False

@@ -6,6 +6,8 @@ from typing import Any
 OFF = "off"
 LEVELS = ("warning", "hint", OFF)
 CODES = (
+    *("wrong-char", "extra-char", "missing-char", "swapped-chars", "wrong-kanji"),
+    *("grammar", "unknown-directive"),
     *("misspelling", "odd-char", "variant", "rule"),
     *("date", "number", "punctuation", "consistency", "latin-word"),
 )
