@@ -278,6 +278,15 @@ def test_a_heading_that_another_file_links_to_stays(cli, folder, name, heading, 
     assert path.read_text() == f"{heading}\n".replace(WRONG, RIGHT)
 
 
+def test_a_heading_stays_if_the_search_for_links_is_cut_short(cli, folder, monkeypatch):
+    monkeypatch.setattr("seigo.files.walking.MOST_FOLDERS", 1)
+    write(folder / "seigo.toml", "")
+    path = write(folder / "a" / "a.md", f"# {WRONG}\n\n{TYPO}\n")
+    write(folder / "b" / "b.md", f"[a](../a/a.md#{WRONG})\n")
+    assert "too many folders" in cli("fix", "--all", "--language", "en", path).err
+    assert path.read_text() == f"# {WRONG}\n\n{FIXED}\n"
+
+
 def test_a_home_folder_in_git_is_not_searched_for_links(folder, monkeypatch):
     monkeypatch.setenv("HOME", str(folder))
     (folder / ".git").mkdir()

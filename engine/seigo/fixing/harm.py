@@ -18,6 +18,10 @@ LINKED_FROM = Phrase(
     "{} がこの見出しにリンクしています。リンクと一緒に直してください",
     "{} links to this heading; change the two together",
 )
+TOO_MANY_FOLDERS = Phrase(
+    "フォルダーが多すぎて、この見出しへのリンクを探しきれません",
+    "the project has too many folders to search for links to this heading",
+)
 MAKES_LINK = Phrase("ただの文字がリンクになってしまいます", "it would turn text into a link")
 NAME_TAKEN = Phrase(
     "直した後の名前の見出しやラベルが、すでにあります",

@@ -13,6 +13,7 @@ from seigo.config.settings import SETTINGS_FILE
 from seigo.config.trust import repositories
 from seigo.errors import SeigoError
 from seigo.files.reading import read_document
+from seigo.fixing.harm import LINKED_FROM, TOO_MANY_FOLDERS
 from seigo.text.edits import Edit
 from seigo.text.formats import WORD, known_format
 from seigo.text.mask import passage_around
@@ -54,7 +55,7 @@ class LinkingFiles:
     """Searches the files of a project for a link to a heading in one of them."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self._folder, self._is_cut_short = folder, False
 
     def _read(self) -> Iterator[tuple[Path, str]]:
         from seigo.files.walking import MOST_FOLDERS, walk  # slow to import
@@ -63,8 +64,12 @@ class LinkingFiles:
             is_text = known_format(entry.name, strings=True) not in (None, WORD)
             return is_text and entry.is_file(follow_symlinks=False)
 
-        folders, top = count(), str(self._folder)
-        for name, _ in walk(top, is_wanted, lambda _: next(folders) < MOST_FOLDERS):
+        def enters(_: str) -> bool:
+            self._is_cut_short = next(folders) >= MOST_FOLDERS
+            return not self._is_cut_short
+
+        folders = count()
+        for name, _ in walk(str(self._folder), is_wanted, enters):
             with suppress(SeigoError):
                 yield Path(name), _letters(read_document(Path(name), name, None).text)
 
@@ -72,7 +77,13 @@ class LinkingFiles:
     def _letters_by_file(self) -> dict[Path, str]:
         return dict(self._read())
 
-    def first_with(self, words: str, but_for: str) -> Path | None:
+    def objection(self, words: str, path: str, language: str) -> str:
+        """Say why the heading with these words must stay in this file, or return nothing."""
+        if linking := self._first_with(words, but_for=path):
+            return LINKED_FROM.say(language, os.path.relpath(linking))
+        return TOO_MANY_FOLDERS.say(language) if self._is_cut_short else ""
+
+    def _first_with(self, words: str, but_for: str) -> Path | None:
         """Return a file other than `but_for` that uses the words as a name."""
         for path, letters in self._letters_by_file.items():
             if words in letters and not os.path.samefile(path, but_for):

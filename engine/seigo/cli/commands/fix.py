@@ -1,6 +1,5 @@
 """`seigo fix` applies fixes to files, shows them as a diff, or filters standard input."""
 
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable
@@ -20,7 +19,6 @@ from seigo.files.decoding import Decoded
 from seigo.files.reading import naming
 from seigo.files.replacing import write_file
 from seigo.findings import Finding, Fix
-from seigo.fixing.harm import LINKED_FROM
 from seigo.fixing.other_uses import LinkingFiles, project_folder
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.formats import WORD
@@ -42,11 +40,11 @@ class Fixer:
         self._takes_all, self._dialogue, self.notify = takes_all, dialogue, notify
         self._linking_files = cache(LinkingFiles)
 
-    def _linking_file(self, target: Target, heading_words: str) -> Path | None:
+    def _why_heading_stays(self, target: Target, heading_words: str) -> str:
         if not heading_words or target.is_standard_input:
-            return None
+            return ""
         files = self._linking_files(project_folder(target.name, target.folder))
-        return files.first_with(heading_words, but_for=target.name)
+        return files.objection(heading_words, target.name, target.settings.language)
 
     def _choose(self, target: Target, content: Decoded, finding: Finding) -> Fix | None:
         if not self._dialogue:
@@ -86,8 +84,8 @@ class Fixer:
             location = f"{target.name}:{finding.line}:{finding.column}"
             if fix and (reason := obstacle(content, fix)):
                 refuse(location, reason.say(language))
-            elif fix and (linking := self._linking_file(target, guard.heading_words(fix))):
-                refuse(location, LINKED_FROM.say(language, os.path.relpath(linking)))
+            elif fix and (objection := self._why_heading_stays(target, guard.heading_words(fix))):
+                refuse(location, objection)
             elif fix:
                 locations[fix] = location
                 settled.update(fix.also)
