@@ -23,8 +23,11 @@ BRACKET_REACH = 1000  # A bracket's partner is sought within so many characters.
 _CUT_THROUGH = "〈〉《》〔〕［］"  # Sentences are cut without regard to these.
 
 _COLLOQUIAL = {GrammarKind.MISSING_RA, GrammarKind.EXTRA_SA, GrammarKind.EXTRA_RE}
-_OF_FORM = {*_COLLOQUIAL, GrammarKind.CONJUGATION, GrammarKind.AUXILIARY}
+_OF_FORM = {*_COLLOQUIAL, GrammarKind.CONJUGATION, GrammarKind.AUXILIARY, GrammarKind.NO_NOUN}
+# These are about the whole sentence, and so a typo in it is another mistake.
+_OF_STRUCTURE = {GrammarKind.CONCORD, GrammarKind.TWISTED, GrammarKind.NO_PREDICATE}
 _ONLY_IN_FORMAL_PROSE = {
+    *_OF_STRUCTURE,
     *_COLLOQUIAL,
     GrammarKind.AUXILIARY,
     GrammarKind.LONE_TARI,
@@ -80,7 +83,7 @@ def is_same_mistake(hint: GrammarFinding, alternatives: Alternatives) -> bool:
 
 
 def has_exact_span(hint: GrammarFinding) -> bool:
-    return hint.kind in _LOCAL or hint.kind == GrammarKind.LONE_TARI
+    return hint.kind in _LOCAL | _OF_STRUCTURE or hint.kind == GrammarKind.LONE_TARI
 
 
 def outranks_unsure_typos(hint: GrammarFinding) -> bool:

@@ -23,7 +23,7 @@ _CODES = {
 _HINTS = {
     GrammarKind.MISSING: ("ここに{}が必要です", "The grammar expects {} here"),
     GrammarKind.WRONG: ("ここには{}が必要です", "The grammar expects {} instead of this"),
-    GrammarKind.EXTRA: ("この語は文の形に合いません", "This word does not fit the sentence"),
+    GrammarKind.EXTRA: ("「{}」はここに置けません", "The grammar has no place for {} here"),
     GrammarKind.CONJUGATION: ("「{}」の活用が違います", "{} is not conjugated so"),
     GrammarKind.AUXILIARY: (
         "「{}」のあとに、この助動詞は続きません",
@@ -34,6 +34,13 @@ _HINTS = {
         "ここには「ない」「ません」などの否定が必要です",
         "The grammar expects a negative such as ない or ません instead of this",
     ),
+    GrammarKind.CONCORD: ("「{}」の後半がありません", "The pair {} lacks its second half"),
+    GrammarKind.TWISTED: (
+        "主語の「{}は」と述語が対応していません",
+        "The topic {}は does not go with the predicate",
+    ),
+    GrammarKind.NO_PREDICATE: ("このあとに述語がありません", "No predicate follows this"),
+    GrammarKind.NO_NOUN: ("「{}」のあとに名詞がありません", "No noun follows {}"),
     GrammarKind.UNCLOSED: (
         "この括弧に対応する閉じ括弧が必要です",
         "This bracket needs a closing bracket",
@@ -114,9 +121,9 @@ _REASONS = {
         "This sequence is rare in its context, and far likelier with the fix.",
     ),
 }
-_HINT_REASON = (
-    "文法規則では、この文をここから先へ解析できません。",
-    "The grammar has no parse of the sentence without a edited here.",
+_OWN_RULE_REASON = (
+    "使用中の文法規則では、ここを直さないとこの文を解析できません。",
+    "The grammar in use cannot parse the sentence without a change here.",
 )
 _SPEECH_REASON = (
     "話し言葉では使われますが、改まった文章では避ける形です。",
@@ -127,6 +134,43 @@ _PARTICLE_REASON = (
     "No predicate here can take the particle, and the text is likelier with the fix.",
 )
 _HINT_REASONS = {
+    **dict.fromkeys((GrammarKind.MISSING, GrammarKind.WRONG, GrammarKind.EXTRA), _OWN_RULE_REASON),
+    GrammarKind.CONJUGATION: (
+        "この語は、続く語の前でこの形になりません。",
+        "The word does not take this form before the one that follows.",
+    ),
+    GrammarKind.AUXILIARY: (
+        "助動詞には、付く語と並ぶ順序の決まりがあります。",
+        "An auxiliary follows only certain words, and in a fixed order.",
+    ),
+    GrammarKind.HEADLESS: (
+        "文が「を」で始まっています。前の語が消えたようです。",
+        "The sentence begins with を, so the word before it seems lost.",
+    ),
+    GrammarKind.NEGATIVE: (
+        "「決して」「めったに」などは、否定の形で受けます。",
+        "Adverbs such as 決して and めったに call for a negative.",
+    ),
+    GrammarKind.CONCORD: (
+        "この語は、文の後ろで決まった形で受けます。",
+        "This word calls for a certain form later in its sentence.",
+    ),
+    GrammarKind.TWISTED: (
+        "この主語は「〜ことです」「〜からです」などで結ぶと対応します。",
+        "Such a topic needs an ending like ことです or からです.",
+    ),
+    GrammarKind.NO_PREDICATE: (
+        "「が」と「を」を受ける動詞がないまま、文が終わっています。",
+        "The sentence ends with no verb for its が and its を.",
+    ),
+    GrammarKind.NO_NOUN: (
+        "「な」は名詞に続く形です。「です」「だ」の前には付けません。",
+        "な leads to a noun, and does not come before です or だ.",
+    ),
+    **dict.fromkeys(
+        (GrammarKind.UNCLOSED, GrammarKind.UNOPENED),
+        ("この文の中に、対になる括弧がありません。", "Its partner is not in this sentence."),
+    ),
     **dict.fromkeys(
         (GrammarKind.MISSING_RA, GrammarKind.EXTRA_SA, GrammarKind.EXTRA_RE), _SPEECH_REASON
     ),
@@ -184,7 +228,7 @@ def unknown_directive(language: str, name: str) -> tuple[str, str]:
 
 
 def hint_reason(language: str, kind: GrammarKind) -> str:
-    return _in(language, _HINT_REASONS.get(kind, _HINT_REASON))
+    return _in(language, _HINT_REASONS[kind])
 
 
 @lru_cache(maxsize=1 << 12)

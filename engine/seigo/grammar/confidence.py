@@ -7,7 +7,6 @@ UNMEASURED = 0.5  # for a user's own grammar, and for the paper's method
 # For each kind, this gives how many hints were right and how many were read (model-labelled).
 _READ = {
     # These were read in held-out documents.
-    **dict.fromkeys((GrammarKind.MISSING, GrammarKind.WRONG, GrammarKind.EXTRA), (4, 16)),
     **dict.fromkeys((GrammarKind.INTRANSITIVE, GrammarKind.CASE), (3, 10)),
     GrammarKind.SECOND_OBJECT: (7, 10),
     GrammarKind.VERBAL_OBJECT: (49, 52),
@@ -19,6 +18,10 @@ _READ = {
     GrammarKind.UNCLOSED: (2, 5),
     GrammarKind.NEGATIVE: (2, 3),
     GrammarKind.AUXILIARY: (1, 1),
+    GrammarKind.CONCORD: (29, 40),
+    GrammarKind.TWISTED: (3, 4),
+    GrammarKind.NO_PREDICATE: (0, 2),
+    GrammarKind.NO_NOUN: (1, 1),
     # These were sought too, but were never given.
     **dict.fromkeys(
         (

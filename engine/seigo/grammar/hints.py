@@ -30,10 +30,7 @@ from seigo.text.register import is_casual
 # Each kind of hint needs at least this probability of a typo by the tagger.
 LEAST_FOR_PLAIN = 0.03  # or any n-gram gain, as speeches taught the tagger 案を検討をする
 LEAST_FOR_PARTICLE = 0.1
-LEAST_FOR_REPAIR = 0.9
-LEAST_AMONG_COMMON = 0.6  # for a failure at common words, which the analyser seldom misreads
-COMMON_SHARE = 5e-4  # a word is common from this share of the corpus's words
-LEAST_REPAIR_GAIN = 3.0  # a gain is a rise in log probability by the n-grams
+# A gain is a rise in log probability by the n-grams.
 LEAST_OBJECT_GAIN = 3.0  # enough for a stray を that the tagger does not see
 LEAST_MEND_GAINS = {GrammarKind.CONJUGATION: 5.0, GrammarKind.AUXILIARY: 3.0}
 SHORTER_TEXT = 2.0  # what the n-grams give any deletion, for having a symbol less to explain
@@ -152,7 +149,11 @@ class Adviser:
     def on_word(
         self, sentence: Sentence, failure: Failure, places: Sequence[int]
     ) -> tuple[GrammarFinding | None, list[Edit]]:
-        """Try one error rule at each of the words. Return a hint, and each repair's best edit."""
+        """Try one error rule at each of the words. Return a hint, and each repair's best edit.
+
+        Only a user's own grammar gives the hint. The built-in one knows too little of why a parse
+        failed, so it leaves the judgement of these edits to the ranker.
+        """
         terminals = [
             name
             for name, terminal in self._grammar.terminals.items()
@@ -165,22 +166,6 @@ class Adviser:
         ]
         ordered = self._ranker.order(sentence.text, {r: self._ranker.edits(r) for r in repairs})
         edits = [scored[0][1] for _, _, scored in ordered]
-        if not ordered or is_casual(sentence.text):
+        if not ordered or self._grammar.is_built_in or is_casual(sentence.text):
             return None, edits
-        hint = self._ranker.hint(sentence, *ordered[0][1:], UNMEASURED)
-        if not self._grammar.is_built_in:  # its rules are a house style, which no count can judge
-            return hint, edits
-        evidence = suspicion(sentence, hint.start - 1, hint.end + 1)
-        gain = max(scored[0][0] for _, _, scored in ordered)
-        least = LEAST_AMONG_COMMON if self._fails_among_common(failure) else LEAST_FOR_REPAIR
-        if evidence < least or gain < LEAST_REPAIR_GAIN or hint.kind == GrammarKind.UNCLOSED:
-            return None, edits
-        return hint._replace(confidence=confidence(hint.kind)), edits
-
-    def _fails_among_common(self, failure: Failure) -> bool:
-        lexicon = self._model.lexicon
-        least = COMMON_SHARE * lexicon.counts.sum()
-        return all(
-            any(each.tag == word.tag and n >= least for each, n in lexicon.entries(word.surface))
-            for word in failure.words[max(failure.number - 1, 0) : failure.number + 1]
-        )
+        return self._ranker.hint(sentence, *ordered[0][1:], UNMEASURED), edits

@@ -49,6 +49,7 @@ class LiveGrammar:
             if self._grammar.is_built_in:
                 sentence.hints += usage.mismatched_brackets(sentence)
                 sentence.hints += usage.informal_forms(self._model, recogniser, sentence)
+                sentence.hints += usage.broken_structure(self._model, sentence)
                 if failure and (hint := self._adviser.on_form(sentence, failure)):
                     sentence.hints.append(hint)
             if failure and self._is_worth_repairing(sentence, failure):

@@ -85,7 +85,8 @@ class RepairRanker:
     ) -> GrammarFinding:
         if scored[0][1].text in CLOSERS.values() and (unclosed := brackets(sentence.text).unclosed):
             return self.unclosed(sentence, unclosed[-1], confidence)[0]
-        expected = self.label(repair) or repair.terminal
+        marked = sentence.text[repair.start : repair.end]
+        expected = marked if repair.kind == "extra" else self.label(repair) or repair.terminal
         runner_up = scored[1][0] if len(scored) > 1 else -np.inf
         examples = self._vocabulary.examples.get(repair.terminal, ())
         # Only function words and signs get a fix. The n-grams cannot guess a noun or a verb.

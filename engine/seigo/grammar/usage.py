@@ -1,4 +1,4 @@
-"""Give hints on sentences that may well parse: mismatched brackets, and informal forms."""
+"""Give hints on sentences that may well parse: their brackets, forms and structure."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from seigo.grammar.colloquial import colloquial_forms
 from seigo.grammar.confidence import confidence
 from seigo.grammar.listing import parallel_verb
 from seigo.grammar.recogniser import Recogniser
+from seigo.grammar.structure import structure_hints
 from seigo.models.model import Model
 from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
 from seigo.pipeline.sentence import Sentence
@@ -45,6 +46,14 @@ def informal_forms(
                 start, end, GrammarKind.LONE_TARI, "", (), confidence(GrammarKind.LONE_TARI)
             )
         )
+    return _outside_speech(text, hints)
+
+
+def broken_structure(model: Model, sentence: Sentence) -> list[GrammarFinding]:
+    return _outside_speech(sentence.text, list(structure_hints(model.frames, sentence)))
+
+
+def _outside_speech(text: str, hints: list[GrammarFinding]) -> list[GrammarFinding]:
     if not hints or is_casual(text) or _SPOKEN.search(text):
         return []
     return [hint for hint in hints if not is_quoted(text, hint.start)]

@@ -14,6 +14,10 @@ class GrammarKind(StrEnum):
     AUXILIARY = auto()  # An auxiliary follows one that it cannot follow.
     HEADLESS = auto()  # No noun stands before the first particle.
     NEGATIVE = auto()  # An adverb such as 決して lacks its negative.
+    CONCORD = auto()  # A word such as なぜなら lacks the ending that it calls for.
+    TWISTED = auto()  # The topic and the predicate do not go together.
+    NO_PREDICATE = auto()
+    NO_NOUN = auto()  # No noun follows an attributive form.
     UNCLOSED = auto()
     UNOPENED = auto()
     MISMATCHED = auto()  # A bracket is closed by one of another kind.
