@@ -70,11 +70,11 @@ def _is_twisted(frames: Frames, topic: str, rest: Sequence[Word]) -> bool:
         return False
     if any(each.predicate.endswith(COPULA) or each.predicate == "する" for each in own):
         return False
-    if not own[0].particles and len(own) > 1:
-        return False  # The first predicate is the topic's own: 特徴は全く異なり、….
     is_aim = topic in _DATA["aims"]
     if is_aim and _WISH.search(text):
         return bool(particles & {"を", "に"})
+    if not own[0].particles and len(own) > 1:
+        return False  # The first predicate is the topic's own: 特徴は全く異なり、….
     is_suited = any(word.base in _DATA["suiting"] and word.tag[:5] != "助詞,連体" for word in rest)
     if is_suited or own[-1].voice:
         return False
