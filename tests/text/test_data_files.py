@@ -8,18 +8,30 @@ from seigo.text import literary_kanji
 from seigo.text.data_files import FOLDER
 from seigo.text.literary_kanji import is_plainer_spelling
 
+# In the files of wording, these keys hold messages, or a notation whose parts spaces separate.
+OF_WORDING = (
+    "garbled_idioms",
+    "honorifics",
+    "idiom_frames",
+    "redundancy",
+    "set_phrases",
+    "wording",
+)
+NOT_WORDS = ("problem", "reason", "patterns", "names", "frames", "families")
 
-def strings(value):
+
+def strings(value, skipped=()):
     if isinstance(value, dict):
-        return [*value, *strings(list(value.values()))]
+        return [*value, *strings([v for key, v in value.items() if key not in skipped], skipped)]
     if isinstance(value, list):
-        return [text for item in value for text in strings(item)]
+        return [text for item in value for text in strings(item, skipped)]
     return [value] if isinstance(value, str) else []
 
 
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.toml")), ids=lambda path: path.name)
 def test_no_item_is_several_that_were_run_together(path):
-    items = strings(tomllib.loads(path.read_text(encoding="utf-8")))
+    skipped = NOT_WORDS if path.stem in OF_WORDING else ()
+    items = strings(tomllib.loads(path.read_text(encoding="utf-8")), skipped)
     assert items and not [item for item in items if {" ", "\u3000", ","} & set(item)]
 
 

@@ -10,6 +10,7 @@ CODES = (
     *("grammar", "unknown-directive"),
     *("misspelling", "odd-char", "variant", "rule"),
     *("date", "number", "punctuation", "consistency", "latin-word"),
+    *("honorific", "idiom", "redundancy", "register"),
 )
 
 # These are pairs of a code and its level, as settings must be hashable. A later pair wins.

@@ -22,6 +22,11 @@ from seigo.style.simplified import SimplifiedLinter
 from seigo.style.surnames import SurnameLinter
 from seigo.style.typography.latin_case import LatinCaseLinter
 from seigo.style.typography.linter import TypographyLinter
+from seigo.style.usage.correspondence import CorrespondenceLinter
+from seigo.style.usage.honorifics import HonorificLinter
+from seigo.style.usage.idioms import IdiomLinter
+from seigo.style.usage.redundancy import RedundancyLinter
+from seigo.style.usage.register import RegisterLinter
 from seigo.style.variants import KanaVariantLinter, VariantLinter
 
 # Where two linters mark the same words with the same severity, the earlier one is shown.
@@ -42,6 +47,11 @@ LINTERS: tuple[type[Linter[Any]], ...] = (
     BracketWidthLinter,
     FullStopLinter,
     RunOnLinter,
+    HonorificLinter,
+    CorrespondenceLinter,
+    IdiomLinter,
+    RedundancyLinter,
+    RegisterLinter,
     VariantLinter,
     KanaVariantLinter,
     LatinWordLinter,

@@ -34,6 +34,10 @@ KINDS = {
     "punctuation": Phrase("句読点と括弧", "Punctuation"),
     "consistency": Phrase("書き方の不統一", "Inconsistent style"),
     "latin-word": Phrase("英単語のつづり", "Latin word"),
+    "honorific": Phrase("敬語", "Honorific"),
+    "idiom": Phrase("慣用句", "Idiom"),
+    "redundancy": Phrase("重ね言葉", "Redundancy"),
+    "register": Phrase("文体", "Register"),
     "rule": Phrase("表記ルール", "House rule"),
     "unknown-directive": Phrase("不明な指示", "Unknown directive"),
 }

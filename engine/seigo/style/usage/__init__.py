@@ -1,0 +1,1 @@
+"""The checks of wording: honorifics, idioms, redundancy and register."""

@@ -1,0 +1,1 @@
+"""Derive the table of set phrases from EDICT and a corpus."""
