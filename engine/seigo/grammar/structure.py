@@ -41,7 +41,7 @@ def _unanswered(sentence: Sentence) -> Iterator[GrammarFinding]:
         if any(each in rest for each in pair["closers"]) or not _is_whole_word(sentence, opener):
             continue
         number = sentence.word_at(opener.start())
-        before = sentence.words[number - 1].tag if number else "記号"
+        before = sentence.words[number - 1].tag.replace(",", "/") if number else "記号"
         if sentence.text.endswith(("が", "を"), 0, opener.start()):
             continue  # These particles never come before しか, so it is part of another word.
         if before.startswith(tuple(pair["after"])) and not rest.startswith(
