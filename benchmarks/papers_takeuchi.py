@@ -107,7 +107,7 @@ class Trial:
 
     def __init__(self, model: Model, pairs: Sequence[Pair]) -> None:
         self.model, method = model, Takeuchi(model, None, "paper", 0, 0)
-        self._truths = {Sentence(Symbols(w, w, [], [])): right for w, right, _ in pairs}
+        self._truths = {Sentence(Symbols(w, w, [], [])): right for w, right, *_ in pairs}
         self._errors = self._wrong_places({each: each.text for each in self._truths})
         self._size = sum(map(len, self._truths.values()))
         spans = method.detect(list(self._truths))

@@ -7,6 +7,7 @@ import harness
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.model import open_model
+from seigo_train.corpus import Split, part_of_pair
 from seigo_train.evaluation.pairs import Pair
 from seigo_train.ranking import ranker
 from seigo_train.ranking.examples import Sample, examples
@@ -19,8 +20,9 @@ GENRE_CHARACTERS = 25_000
 
 
 def ranker_rows(data: Path, pairs: list[Pair]) -> Rows:
-    """Those of the pairs, and of held-out text with and without injected typos."""
+    """Those of the pairs and the text that the network never saw, with and without typos."""
     model = open_model()
+    pairs = [pair for pair in pairs if part_of_pair(pair) is Split.RANKER]
     documents = [
         (genre, harness.first_characters((s for each in some for s in each), GENRE_CHARACTERS))
         for genre, some in harness.test_documents(data).items()

@@ -11,6 +11,7 @@ from seigo.models.model import Model, open_model
 from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
+from seigo_train.corpus import Split, part_of_pair
 from seigo_train.evaluation.kinds import KINDS, SAME_READING, kind_of
 from seigo_train.evaluation.pairs import read_pairs
 from seigo_train.typist.inject import Injector
@@ -40,11 +41,13 @@ def count_ratios(model: Model, pairs: Sequence[tuple[str, str]]) -> Iterator[flo
 
 def main(data: Path) -> None:
     model = open_model()
-    real = [(fold(p.wrong), fold(p.right)) for p in read_pairs(data / "typos/train.jsonl")]
-    injector = Injector(model, 0, InputMethod())
+    pairs = read_pairs(data / "typos/train.jsonl")
+    real = [(fold(p.wrong), fold(p.right)) for p in pairs if part_of_pair(p) is Split.RANKER]
+    taught = [pair for pair in pairs if part_of_pair(pair) is Split.MODELS]
+    injector = Injector(model, 0, InputMethod(), taught)
     typos = ((right, injector.typo(right)) for _, right in real * ROUNDS)
     made = [(typo.edit.apply(right), right) for right, typo in typos if typo]
-    sides = [(losses(model, pairs), len(pairs)) for pairs in (real, made)]
+    sides = [(losses(model, some), len(some)) for some in (real, made)]
     rows = [
         [
             kind,
@@ -54,8 +57,8 @@ def main(data: Path) -> None:
         for kind in KINDS
     ]
     print_table(["kind", "real %", "simulated %", "real loss", "simulated loss"], rows)
-    for name, pairs in (("real", real), ("simulated", made)):
-        print(f"median log ratio of counts, {name}: {median(count_ratios(model, pairs)):.1f}")
+    for name, some in (("real", real), ("simulated", made)):
+        print(f"median log ratio of counts, {name}: {median(count_ratios(model, some)):.1f}")
 
 
 if __name__ == "__main__":

@@ -118,12 +118,18 @@ class FakeForest:
             "thresholds": THRESHOLDS,
             "context": [EVIDENCE.get(name, 0.0) for name in FIELD_WEIGHTS],
             "terms": UNTRAINED,
-            "doubts": None,
         }
 
     def log_odds(self, features):
         chances = features["cloze_new"].astype(np.float64)
         return chances - np.log(-np.expm1(chances))
+
+
+class FakeDetector:
+    """It is as sure of a typo as its fixes are together, so it marks nothing."""
+
+    def log_odds(self, features):
+        return features["fixes_odds"].astype(np.float64)
 
 
 class RealModelNeeded(BaseException):
@@ -138,6 +144,8 @@ class FakeModel(models.Model):
     language_model = FakeLanguageModel()
 
     def forest(self, name):
+        if name == "detector":
+            return FakeDetector()
         return FakeForest() if name in ("shortlist", "ranker") else _refuse()
 
 

@@ -16,17 +16,19 @@ from seigo.models.upgrade import DEFAULT_MODEL, upgraded
 from seigo.style import tables
 from seigo.text.syllables import pack
 from seigo_train.bundle_writer import BundleWriter, require_room, write_atomically
-from seigo_train.corpus import Split, corpus_files, source_name
+from seigo_train.corpus import Split, corpus_files, part_of_pair, source_name
 from seigo_train.counting import language_models, vocabulary
 from seigo_train.counting.dictionaries import read_edict, write_headwords, write_variants
 from seigo_train.counting.grammar import analysed_sample, has_grammar_tables, write_grammar_tables
 from seigo_train.counting.interpolation import write_word_share
 from seigo_train.counting.kanji_readings import write_kanji_readings
 from seigo_train.counting.language_models import in_units
+from seigo_train.counting.reading_slips import write_reading_slips
 from seigo_train.counting.spellings import write_spellings
 from seigo_train.counting.typos import write_typo_counts
-from seigo_train.counting.word_choices import write_reading_slips, write_word_choices
+from seigo_train.counting.word_choices import write_word_choices
 from seigo_train.evaluation.pairs import Pair, read_pairs
+from seigo_train.mining.overlap import HeldOut
 from seigo_train.prepare import Source, analyse_sources, prepare, weighted_sample
 from seigo_train.progress import console
 from seigo_train.proofreading import write_proofreading
@@ -38,12 +40,14 @@ from seigo_train.typist.inject import Injector
 from seigo_train.typist.input_method import InputMethod
 
 RANKER_CHARACTERS = 750_000  # the characters taken from each genre
-RANKER_SAMPLE = Sample(clean=70_000, spoiled=60_000)
+RANKER_SAMPLE = Sample(clean=55_000, spoiled=60_000)
 FEWEST_RANKER_SENTENCES = 200
 SCANNED_CHARACTERS = 60_000  # the characters of each genre that lines to scan are chosen from
 COUNTED_CHARACTERS = 90_000_000  # the characters that the embedded n-grams are chosen from
+_RANKERS = ("shortlist.", "ranker.", "detector.")
+_WORD_TABLES = ("network-word-", "network-words.")
 # `--keep-counts` does not keep these files. They are learned, or have options of their own.
-_NOT_COUNTS = ("network", "reading-", "ranker.", "shortlist.", "typos.", "confusion", "ocr-")
+_NOT_COUNTS = ("network", "reading-", *_RANKERS, "typos.", "confusion", "ocr-")
 
 
 @dataclass(frozen=True)
@@ -87,7 +91,11 @@ class _Build:
         self._base = self._open_base()
         if plan.keep_counts:
             self._keep_counts()
-        self.sources: list[Source] = prepare(files, self.recipe, plan.work, plan.jobs)
+        # The ranker would trust the other models too much if they had read the pairs' sentences.
+        withheld = HeldOut()
+        for pair in self.pairs:
+            withheld.add_pair(pair.wrong, pair.right)
+        self.sources: list[Source] = prepare(files, self.recipe, plan.work, plan.jobs, withheld)
         if not any(source.sentences() for source in self.sources):
             raise SeigoError("the corpus holds no sentences to train on")
 
@@ -133,6 +141,9 @@ class _Build:
             Random(0).shuffle(sentences)
             write_atomically(path, ("\n".join(sentences) + "\n").encode())
         return path
+
+    def _pairs_of(self, part: Split) -> list[Pair]:
+        return [pair for pair in self.pairs if part_of_pair(pair) is part]
 
     def _inherit(self, what: str, *prefixes: str) -> None:
         console.print(f"Taking {what} from {self.plan.start_from or 'the default model'}")
@@ -198,18 +209,14 @@ class _Build:
             text = self._shuffled().read_text(encoding="utf-8")[:COUNTED_CHARACTERS]
             grams = vocabulary.embedded_grams(text, Alphabet(characters), grams)
         writer.array("network-grams", grams)
-        if start:
-            self._inherit(
-                "the word head's words",
-                "network-word-",
-                "network-words.",
-                "network-spelling",
-                "reading-",
-            )
-        else:
-            lexicon = Lexicon(writer.open())
-            write_reading_slips(writer, lexicon)
+        lexicon = Lexicon(writer.open())
+        write_reading_slips(writer, lexicon, self._pairs_of(Split.MODELS))
+        if not start:
             write_word_choices(writer, lexicon)
+        elif self.plan.keep_counts:
+            self._inherit("the word head's words", *_WORD_TABLES, "network-spelling", "reading-k")
+        else:
+            self._inherit("the word head's words", *_WORD_TABLES)
 
     def network(self) -> None:
         if not self.plan.network_minutes:
@@ -228,7 +235,8 @@ class _Build:
         if not writer.has("reading-kanji.json"):
             write_kanji_readings(writer, Lexicon(writer.open()))
         job = Job(
-            self._shuffled(), writer.folder, start, checkpoint, plan.network_minutes, plan.jobs
+            *(self._shuffled(), writer.folder, start, checkpoint),
+            *(plan.network_minutes, plan.jobs, self._pairs_of(Split.MODELS)),
         )
         network, summary = fit_network(job)
         weights = {name: value.numpy() for name, value in network.state_dict().items()}
@@ -245,14 +253,16 @@ class _Build:
 
     def ranker(self) -> None:
         if not (self.pairs or self.plan.network_minutes):
-            self._inherit("the ranker", "ranker.", "shortlist.")
+            self._inherit("the ranker", *_RANKERS)
             return
         from seigo_train.ranking.ranker import train_rankers
 
         model = Model(self.writer.folder)
-        injector = Injector(model, 1, InputMethod())
+        # A network that is taken as it is has not learned from any of the pairs.
+        pairs = self._pairs_of(Split.RANKER) if self.plan.network_minutes else self.pairs
+        injector = Injector(model, 1, InputMethod(), pairs)
         documents = self._held_out(RANKER_CHARACTERS)
-        cases = list(examples(documents, self.pairs, injector, self.judgements, RANKER_SAMPLE))
+        cases = list(examples(documents, pairs, injector, self.judgements, RANKER_SAMPLE))
         train_rankers(self.writer, model, cases, [document for _, document in documents])
 
     def ocr(self) -> None:

@@ -7,6 +7,7 @@ from enum import Enum
 from pathlib import Path
 
 from seigo.errors import SeigoError
+from seigo_train.evaluation.pairs import Pair
 
 LONGEST_DOCUMENT = 400  # sentences; longer ones are cut, so that any corpus can be split
 
@@ -63,3 +64,9 @@ def part_of(document: list[str], left_out: bool = False) -> Split:
     """Give 2% of documents to the ranker and 1% to tests. A left-out source goes to them whole."""
     bucket = zlib.crc32("\n".join(document[:3]).encode()) % (3 if left_out else 100)
     return Split.TEST if bucket == 0 else Split.RANKER if bucket < 3 else Split.MODELS
+
+
+def part_of_pair(pair: Pair) -> Split:
+    """Give half of the real pairs to the network and half to the ranker, by their sources."""
+    key = pair.source.partition("/")[0] or pair.right
+    return Split.RANKER if zlib.crc32(key.encode()) % 2 else Split.MODELS

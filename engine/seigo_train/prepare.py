@@ -15,6 +15,7 @@ from seigo.models.lexicon.analyser import Word, analyse
 from seigo.text.symbols import fold
 from seigo_train.bundle_writer import write_atomically
 from seigo_train.corpus import Split, source_name
+from seigo_train.mining.overlap import HeldOut
 from seigo_train.progress import track
 from seigo_train.recipe import Recipe
 
@@ -53,7 +54,7 @@ def _finish(last_file: Path, content: object) -> None:
     write_atomically(last_file, json.dumps(content).encode())
 
 
-def _prepare_file(path: Path, recipe: Recipe, work: Path) -> Source:
+def _prepare_file(path: Path, recipe: Recipe, work: Path, withheld: HeldOut) -> Source:
     source = Source(source_name(path), work / "sources" / source_name(path))
     last_file = source.folder / "held-out.json"
     if last_file.exists():
@@ -64,7 +65,8 @@ def _prepare_file(path: Path, recipe: Recipe, work: Path) -> Source:
     is_small = len(documents) < FEWEST_DOCUMENTS and source.name not in recipe.left_out
     for part, document in documents:
         if part is Split.MODELS or is_small:
-            sentences.update(dict.fromkeys(filter(None, map(fold, document))))
+            usable = (sentence for sentence in document if sentence not in withheld)
+            sentences.update(dict.fromkeys(filter(None, map(fold, usable))))
         else:
             held_out[part.value].append(document)
     source.folder.mkdir(parents=True, exist_ok=True)
@@ -87,11 +89,19 @@ def _analyse_source(source: Source) -> None:
     _finish(last_file, list(indices))
 
 
-def prepare(files: list[Path], recipe: Recipe, work: Path, jobs: int) -> list[Source]:
-    """Prepare each file that the work folder does not hold yet."""
+def prepare(
+    files: list[Path], recipe: Recipe, work: Path, jobs: int, withheld: HeldOut | None = None
+) -> list[Source]:
+    """Prepare each file that the work folder does not hold yet.
+
+    The language models do not get the `withheld` sentences.
+    """
     largest_first = sorted(files, key=lambda path: -path.stat().st_size)
     with ProcessPoolExecutor(jobs) as pool:
-        results = pool.map(partial(_prepare_file, recipe=recipe, work=work), largest_first)
+        prepare_file = partial(
+            _prepare_file, recipe=recipe, work=work, withheld=withheld or HeldOut()
+        )
+        results = pool.map(prepare_file, largest_first)
         sources = list(track(results, "Reading the corpus", len(files)))
     return sorted(sources, key=lambda source: source.name)
 

@@ -35,12 +35,12 @@ def test_a_typo_pasted_many_times_is_still_a_typo(checker):
 @pytest.mark.parametrize(
     ("sensitivity", "severities"),
     [
-        ("low", ["warning", "hint"]),
-        ("normal", ["warning", "warning", "hint"]),
+        ("low", ["warning"]),
+        ("normal", ["warning", "warning"]),
         ("high", ["warning", "warning", "warning", "hint"]),
     ],
 )
-def test_sensitivity_moves_the_line_between_warnings_and_hints(sensitivity, severities):
+def test_sensitivity_moves_the_line_and_only_the_highest_hints_at_doubts(sensitivity, severities):
     text = f"{TYPO}\n会議の資料配りました。\n町の地図作りました。\n家族の夕食作りました。"
     found = seigo.Checker(seigo.Settings(sensitivity=sensitivity)).check(text)
     expected = list(zip([0.99, 0.5, 0.3, 0.15], severities, strict=False))

@@ -54,7 +54,7 @@ PRINTERS = "プリンターで資料を刷ります。\n\n"
     ("head", "new_head", "tail"),
     [
         ("", GLOSSARY, SLIP),
-        ("", "駅の地図を作ります。", "町の地図作りました。"),
+        ("", "朝に資料を配ります。", "会議の資料配りました。"),
         (PRINTERS, PRINTERS * 2, "プリンタを使います。"),
         (PRINTERS * 2, PRINTERS * 3, "プリンタを使います。"),
         ("", "<!-- seigo-disable -->", TYPO),

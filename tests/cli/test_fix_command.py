@@ -126,7 +126,7 @@ def test_the_named_format_chooses_the_reader(cli, folder, name, input_format):
 
 
 def test_only_sure_fixes_are_applied_unless_all_are_asked_for(cli, folder):
-    doubtful, hinted = "会議の資料配りました。", "町の地図作りました。"
+    doubtful, hinted = "会議の資料配りました。", "彼は「また明日と言った。"
     path = write(folder / "a.txt", f"{TYPO}\n{doubtful}\n{hinted}")
     outcome = cli("fix", "--format", "json", path)
     left = [(each["line"], each["severity"]) for each in outcome.json]

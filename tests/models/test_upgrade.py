@@ -29,3 +29,12 @@ def test_a_ranker_that_was_refitted_on_a_network_without_a_word_head_gets_todays
     about = upgraded(writer.open()).json("ranker")
     assert None not in Gates(**about.pop("gates"))
     assert about == learned
+
+
+@pytest.mark.parametrize(("doubts", "is_marked"), [([0.5, -2.0], True), (None, False)])
+def test_a_model_without_a_detector_marks_the_spans_that_it_did(tmp_path, doubts, is_marked):
+    writer = BundleWriter(tmp_path)
+    writer.json("ranker", {"gates": {"rival": 0.0}, "doubts": doubts, "features": []})
+    detector = Forest(upgraded(writer.open()), "detector")
+    weak, strong = detector.log_odds({"tagger_odds": np.array([4.7, 4.9])})
+    assert weak < -10 and (strong > 0) == is_marked

@@ -16,10 +16,10 @@ from seigo.config.severities import OFF
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
 from seigo.models.usage import Usage
-from seigo.pipeline.candidates import Origin, ScoredCandidate
+from seigo.pipeline.candidates import Origin, ScoredCandidate, is_mark
 from seigo.pipeline.evidence import Result, Weigh, Weighed
 from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
-from seigo.pipeline.ranking import Alternatives, confidence_of, rank
+from seigo.pipeline.ranking import Alternatives, confidence_of, rank, without_poor_fixes
 from seigo.pipeline.runner import PipelineRunner, batches
 from seigo.text.edits import Edit, Span
 from seigo.text.revision import Revision, numbers_in
@@ -67,7 +67,8 @@ class Check:
         self._pipeline, self._proofreading = runner.pipeline, proofreading
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
-        self._shown_from = hint_odds / (1 + hint_odds) if settings.hints else self._warning_from
+        has_hints = settings.hints and settings.sensitivity in self._pipeline.hints_at
+        self._shown_from = hint_odds / (1 + hint_odds) if has_hints else self._warning_from
         self._spans = document.sentences
         if self._pipeline.reads_kanji_lines:
             self._spans = sorted(document.sentences + document.kanji_lines())
@@ -191,13 +192,17 @@ class Check:
         """Yield each finding of a sentence, and whether its span is exact."""
         pipeline, text = self._pipeline, result.text
         ranked = rank(candidates, pipeline.grouping_distance)
-        likely = [typo for typo in ranked if confidence_of(typo) >= self._shown_from]
+        likely = [
+            without_poor_fixes(typo, pipeline.poor_share)
+            for typo in ranked
+            if confidence_of(typo) >= self._shown_from
+        ]
         if not likely and not result.hints:
             return
         symbols = pipeline.to_symbols(span.prose)
 
         def allows(candidate: ScoredCandidate) -> bool:
-            return Origin.NO_FIX in candidate.origin or pipeline.allows(symbols, candidate.edit)
+            return is_mark(candidate) or pipeline.allows(symbols, candidate.edit)
 
         likely = [typo for typo in likely if allows(typo[0])]
         typos = [typo for typo in likely if self._can_judge(span, text, typo[0])]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import exp, log, sqrt
 
 from seigo.grammar.brackets import has_partner_outside
-from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of
+from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of, is_mark
 from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
 from seigo.pipeline.ranking import Alternatives, are_near
 from seigo.text.edits import Edit
@@ -94,7 +94,7 @@ def outranks_unsure_typos(hint: GrammarFinding) -> bool:
 def _sharing_first_place(alternatives: Alternatives, edit: Edit) -> Alternatives:
     """Put the edit first. It splits the best candidate's chance, so that the confidence stays."""
     best, *others = alternatives
-    if Origin.NO_FIX in best.origin:  # There is no fix to share the chance with.
+    if is_mark(best):  # There is no fix to share the chance with.
         return (ScoredCandidate(edit, Origin.CONTEXT, best.log_odds), *others)
     log_odds = log(sqrt(1 + exp(best.log_odds)) - 1)
     return (
@@ -106,14 +106,14 @@ def _sharing_first_place(alternatives: Alternatives, edit: Edit) -> Alternatives
 
 def with_rule_first(alternatives: Alternatives, hints: Sequence[GrammarFinding]) -> Alternatives:
     """Where a rule knows the right form, put that form before the models' guesses."""
-    if chance_of(alternatives[0]) >= NO_GUESS:
+    if chance_of(alternatives[0]) >= NO_GUESS and not is_mark(alternatives[0]):
         return alternatives
     known = {hint.fixes[0] for hint in hints if hint.kind in _LOCAL}
-    if known.isdisjoint(candidate.edit for candidate in alternatives):
+    if known.isdisjoint(each.edit for each in alternatives if not is_mark(each)):
         for hint in hints:
             if hint.kind in _OF_FORM and are_near(alternatives[0].edit, Edit(*hint[:2], ""), -1):
                 return _sharing_first_place(alternatives, hint.fixes[0])
-    return tuple(sorted(alternatives, key=lambda candidate: candidate.edit not in known))
+    return tuple(sorted(alternatives, key=lambda each: is_mark(each) or each.edit not in known))
 
 
 def fixes_of(

@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 from seigo.check import messages
 from seigo.check.offered_word import name_at, word_at
 from seigo.findings import Finding, Fix
-from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of, code_of
+from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of, code_of, is_mark
 from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
 from seigo.pipeline.ranking import Alternatives, confidence_of
 from seigo.style.findings import LintFinding, Wording
@@ -171,7 +171,7 @@ class Reporter:
 
     def typo(self, candidates: Alternatives, severity: str, is_sure: bool) -> Finding | None:
         best = candidates[0]
-        if Origin.NO_FIX in best.origin:
+        if is_mark(best):
             return self._doubt(best, severity)
         edit = self._in_prose(best.edit)
         code = code_of(self._symbols.text, best)
@@ -184,7 +184,8 @@ class Reporter:
         location = self._location(span, best.edit[:2])
         if location is None or self._placement.has_ruby(edit.start, edit.end):
             return None
-        fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in candidates])
+        offered = (each for each in candidates if not is_mark(each))
+        fixes = self._fixes([(self._in_prose(each.edit), chance_of(each)) for each in offered])
         (before, after), shown = self._words(edit), messages.words_at(self._prose, edit)
         return Finding(
             **location,

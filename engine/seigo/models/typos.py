@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 
 from seigo.models.bundle import Bundle
 
+LONGEST_EDIT = 4  # A longer edit is a rewording, which no other writer repeats.
+
 
 class TypoCounts:
     """Holds how often each pair (typed, meant) was seen. Either string may be empty."""

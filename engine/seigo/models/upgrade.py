@@ -11,6 +11,7 @@ import numpy as np
 
 from seigo.models.alphabet import Alphabet
 from seigo.models.bundle import Bundle, array_bytes, json_bytes
+from seigo.models.forest import NODE
 from seigo.models.lexicon.headwords import ROWS
 
 DEFAULT_MODEL = Path(__file__).parent.parent / "default_model"
@@ -69,9 +70,22 @@ def _complete_ranker(bundle: Bundle) -> None:
     if about.get("gates", {}).get("rival") is None:
         default = _default().json("ranker")
         about["context"] += [0.0] * (len(default["context"]) - len(about["context"]))
-        about = {"terms": default["terms"], "doubts": None} | about | {"gates": default["gates"]}
+        about = {"terms": default["terms"]} | about | {"gates": default["gates"]}
     about["gates"].pop("reserve", None)
     bundle.supply("ranker.json", json_bytes(about))
+
+
+def _add_detector(bundle: Bundle) -> None:
+    """Before the detector, a ranker held a scale and a shift of the tagger's odds, or nothing.
+
+    A span without a fix was marked from log odds of 0.4. One split of one tree does the same.
+    """
+    scale, shift = bundle.json("ranker").get("doubts") or (0, 0)
+    bar = (0.4 - shift) / scale if scale > 0 else np.inf
+    nodes = np.array([(0, 0, 0, 0, -30), (0, 0, 1, 1, 0.4), (0, bar, 0, 1, 0)], dtype=NODE)
+    about = {"features": ["tagger_odds"], "roots": [2], "depth": 1, "scale": 1, "shift": 0}
+    bundle.supply("detector.npy", array_bytes(nodes))
+    bundle.supply("detector.json", json_bytes(about))
 
 
 def _drop_features(bundle: Bundle, forest: str) -> None:
@@ -103,6 +117,8 @@ def upgraded(bundle: Bundle) -> Bundle:
         _add_ocr_habits(bundle)
     if bundle.has("ranker.json"):
         _complete_ranker(bundle)
+    if bundle.has("ranker.json") and not bundle.has("detector.json"):
+        _add_detector(bundle)
     for forest in _FORESTS:
         if bundle.has(f"{forest}.json"):
             _drop_features(bundle, forest)

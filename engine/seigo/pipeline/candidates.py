@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntFlag, auto
-from math import exp
+from math import exp, log
 from typing import NamedTuple
 
 from seigo.pipeline.sentence import Sentence
@@ -52,6 +52,15 @@ class ScoredCandidate(NamedTuple):
 
 def chance_of(candidate: ScoredCandidate) -> float:
     return 1 / (1 + exp(-max(candidate.log_odds, -50)))
+
+
+def log_odds_of(chance: float) -> float:
+    return log(max(chance, 1e-9) / max(1 - chance, 1e-9))
+
+
+def is_mark(candidate: ScoredCandidate) -> bool:
+    """Tell whether the candidate only says that its span is wrong, and offers no fix."""
+    return Origin.NO_FIX in candidate.origin
 
 
 def code_of(text: str, candidate: ScoredCandidate) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.pipeline.grammar_findings import GrammarFinding
-from seigo.text.edits import Edit
+from seigo.text.edits import Edit, Span
 from seigo.text.symbols import Symbols
 
 if TYPE_CHECKING:
@@ -14,11 +14,11 @@ if TYPE_CHECKING:
 
 
 class Conversion(NamedTuple):
-    """How well another word would fill a span, by the network's word head."""
+    """How well other words would fill a span, by the network's word head."""
 
-    chance: float  # This is the word's log probability there.
-    gain: float  # This is how far that exceeds the typed word's.
-    slip_cost: float  # This is 0 if the two words read the same.
+    chance: float  # This is their log probability there.
+    gain: float  # This is how far that exceeds the typed text's.
+    slip_cost: float  # This is 0 if the two read the same.
 
 
 class Sentence:
@@ -32,9 +32,8 @@ class Sentence:
         self.text = symbols.text
         self.is_ungrammatical = False
         self.hints: list[GrammarFinding] = []
-        # Other conversions of its words, as judged by the word n-grams and by the word head.
-        self.conversion_gains: dict[Edit, float] = {}
-        self.conversions: dict[Edit, Conversion] = {}
+        self.non_words: list[Span] = []
+        self.conversions: dict[Edit, Conversion] = {}  # The decoder adds these.
         self.excused: list[Edit] = []  # The spans of these edits look odd, but are right.
         self.reading: Reading  # The stage that runs the network sets this.
 

@@ -2,9 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from typing import NamedTuple
 
-from seigo.pipeline.candidates import Candidate, ScoredCandidate, by_sentence, chance_of, code_of
+from seigo.pipeline.candidates import (
+    Candidate,
+    ScoredCandidate,
+    by_sentence,
+    chance_of,
+    code_of,
+    is_mark,
+)
 from seigo.pipeline.evidence import Evidence, NoEvidence
 from seigo.pipeline.ranking import GROUPING_DISTANCE, Alternatives
 from seigo.pipeline.sentence import Sentence, SuspectSpan
@@ -56,6 +64,9 @@ class Pipeline:
     thresholds: Thresholds = field(default_factory=Thresholds)
     grouping_distance: int = GROUPING_DISTANCE
     evidence: Evidence = field(default_factory=NoEvidence)
+    poor_share: float = 0.0  # A fix with less than this share of its finding's confidence is poor.
+    # At these sensitivities, a typo that falls a little short of a warning is shown as a hint.
+    hints_at: tuple[str, ...] = ("low", "normal", "high")
     hint_severity: str = "hint"
     to_symbols: Callable[[str], Symbols] = to_symbols
     reads_kanji_lines: bool = False
@@ -66,10 +77,12 @@ class Pipeline:
 
     def is_sure(self, text: str, alternatives: Alternatives) -> bool:
         """Tell whether the best of the alternatives may be applied without asking."""
-        best, *others = alternatives
+        if is_mark(alternatives[0]):
+            return False
+        best, *others = fixes = tuple(filterfalse(is_mark, alternatives))
         bar = max(self.thresholds.sure, SURE_KANJI * (code_of(text, best) == "wrong-kanji"))
         return (
             chance_of(best) >= bar
             and all(best.log_odds - other.log_odds > SURE_LEAD for other in others)
-            and self.is_certain(text, alternatives)
+            and self.is_certain(text, fixes)
         )

@@ -3,19 +3,20 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from seigo.models.typos import LONGEST_EDIT
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo_train.bundle_writer import BundleWriter
 from seigo_train.evaluation.pairs import Pair
 
-LONGEST_EDIT = 3
+
+def typed_and_meant(wrong: str, right: str) -> tuple[str, str]:
+    wrong = fold(wrong)
+    start, end, meant = difference(wrong, fold(right))
+    return wrong[start:end], meant
 
 
 def write_typo_counts(writer: BundleWriter, pairs: Iterable[Pair]) -> None:
-    counts: Counter[tuple[str, str]] = Counter()
-    for pair in pairs:
-        wrong = fold(pair.wrong)
-        start, end, meant = difference(wrong, fold(pair.right))
-        if 0 < max(end - start, len(meant)) <= LONGEST_EDIT:
-            counts[wrong[start:end], meant] += 1
-    writer.json("typos", [[*edit, n] for edit, n in sorted(counts.items())])
+    counts = Counter(typed_and_meant(pair.wrong, pair.right) for pair in pairs)
+    rows = [[*edit, n] for edit, n in counts.items() if 0 < max(map(len, edit)) <= LONGEST_EDIT]
+    writer.json("typos", sorted(rows))

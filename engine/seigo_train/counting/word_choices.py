@@ -1,52 +1,21 @@
-"""Build the word head's tables: its words, the slips between readings, and each word's rivals."""
+"""Build the word head's tables: its words, and each word's rivals."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from math import log
-from random import Random
 
 import marisa_trie
 import numpy as np
 
 from seigo.models.alphabet import Alphabet
 from seigo.models.lexicon.entries import Lexicon
-from seigo.models.neural.near_readings import LONGEST_SLIP, NearReadings
+from seigo.models.neural.near_readings import NearReadings
 from seigo.models.neural.network_input import RIVAL_COST_STEP, is_choice
-from seigo.text.edits import difference
 from seigo.text.literary_kanji import is_respelling
 from seigo.text.scripts import kanji_in
 from seigo_train.bundle_writer import BundleWriter
-from seigo_train.typist.keyboard import mistype
 
 WORDS = 56_000  # their numbers must fit 16 bits
 HOMOPHONES, RIVALS = 7, 14
-SIMULATED_SLIPS = 400_000
-RAREST_SLIP = 12  # a slip is kept if it comes up this often in the simulation
-COSTLIEST_SLIP = 6.5
-
-
-def write_reading_slips(writer: BundleWriter, lexicon: Lexicon) -> None:
-    """Learn the channel between readings from the simulated keyboard."""
-    random = Random(0)
-    rows = random.choices(
-        lexicon.table["reading"].tolist(),
-        np.sqrt(lexicon.table["count"]).tolist(),
-        k=SIMULATED_SLIPS,
-    )
-    readings = [each for each in map(lexicon.readings.restore_key, rows) if 1 < len(each) < 9]
-    slips: Counter[tuple[str, str]] = Counter()
-    for reading in readings:
-        if typed := mistype(reading, random):
-            start, end, meant = difference(typed, reading)
-            if max(end - start, len(meant)) <= LONGEST_SLIP:
-                slips[typed[start:end], meant] += 1
-    text = "\n".join(readings)
-    chances = {meant: text.count(meant) for meant in {meant for _, meant in slips}}
-    meant_for = defaultdict(list)
-    for (typed, meant), count in slips.most_common():
-        cost = log(chances[meant] / count)
-        if count >= RAREST_SLIP and cost < COSTLIEST_SLIP:
-            meant_for[typed].append((meant, round(cost, 1)))
-    writer.json("reading-slips", meant_for)
 
 
 def write_word_choices(writer: BundleWriter, lexicon: Lexicon) -> None:

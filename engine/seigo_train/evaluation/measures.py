@@ -37,7 +37,7 @@ def extent(text: str, edit: Edit) -> tuple[int, int]:
 
 
 def _count(pair: Pair, findings: Sequence[Finding]) -> Counter[str]:
-    wrong, right, _ = pair
+    wrong, right = pair.wrong, pair.right
     errors = [extent(wrong, edit) for edit in run_edits(wrong, right)]
     edits = _best_edits(findings)
     before, output = distance(wrong, right), apply_edits(wrong, edits)

@@ -13,6 +13,7 @@ class Pair(NamedTuple):
     wrong: str
     right: str
     category: str = ""
+    source: str = ""  # This names the repository, if it is known.
 
 
 def read_pairs(path: Path) -> list[Pair]:
@@ -22,7 +23,9 @@ def read_pairs(path: Path) -> list[Pair]:
             continue
         try:
             row = json.loads(line)
-            pair = Pair(row["wrong"], row["right"], row.get("category") or "")
+            pair = Pair(
+                row["wrong"], row["right"], *(row.get(key) or "" for key in ("category", "source"))
+            )
         except (ValueError, KeyError, TypeError, RecursionError):
             pair = None
         if pair is None or not all(isinstance(field, str) for field in pair):

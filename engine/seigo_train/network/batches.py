@@ -30,8 +30,10 @@ BATCH_CHARACTERS = 3072
 WORDS_ROUNDED_TO = 64  # few distinct shapes let the matrix library reuse its kernels
 _LABELS = {"wrong-kanji": Label.KANJI, "swapped-chars": Label.SWAPPED}
 
+Labelled = tuple[str, list[int]]  # a sentence, with the label of each character and of the end
 
-def _spoil(text: str, injector: Injector, random: Random) -> tuple[str, list[int]]:
+
+def _spoil(text: str, injector: Injector, random: Random) -> Labelled:
     """Put some typos into the sentence, and label each character and the end."""
     labels: list[int] = [Label.KEEP] * (len(text) + 1)
     for share in (1.0, 0.2):
@@ -81,7 +83,7 @@ class Batcher:
         places = np.array(spans + [(0, 1, 1)] * padding, dtype=np.int64).T
         return Choices(*_tensors(*places, parts, priors, weights))
 
-    def batch(self, rows: list[tuple[str, list[int]]]) -> Batch:
+    def batch(self, rows: list[Labelled]) -> Batch:
         """Make a batch from sentences of one length, each with its labels."""
         joined = "".join(f"\n{text}\n" for text, _ in rows)
         ids = self._alphabet.encode(joined).reshape(len(rows), -1).T
@@ -99,7 +101,7 @@ class Batcher:
 
     def stream(self, sentences: Iterable[str], injector: Injector, seed: int) -> Iterator[Batch]:
         random = Random(seed)
-        by_length: dict[int, list[tuple[str, list[int]]]] = defaultdict(list)
+        by_length: dict[int, list[Labelled]] = defaultdict(list)
         for sentence in sentences:
             if len(sentence) > LONGEST:
                 sentence = sentence[: sentence.rfind("、", 0, LONGEST) + 1 or LONGEST]

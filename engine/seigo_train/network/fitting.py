@@ -7,7 +7,7 @@ core slows only its own worker.
 import json
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -21,6 +21,7 @@ from torch.multiprocessing.spawn import spawn
 from seigo.models.bundle import Bundle
 from seigo.models.model import Model
 from seigo.models.upgrade import upgraded
+from seigo_train.evaluation.pairs import Pair
 from seigo_train.network.batches import BATCH_CHARACTERS, Batcher
 from seigo_train.network.checkpoint import (
     TOTALS,
@@ -29,8 +30,9 @@ from seigo_train.network.checkpoint import (
     save_checkpoint,
     summary,
 )
-from seigo_train.network.layers import Losses, TorchNetwork
+from seigo_train.network.layers import Batch, Losses, TorchNetwork
 from seigo_train.network.muon import Muon
+from seigo_train.network.tuning import tune
 from seigo_train.progress import console
 from seigo_train.typist.inject import Injector
 from seigo_train.typist.input_method import InputMethod
@@ -51,6 +53,7 @@ class Job:
     checkpoint: Path
     core_minutes: float
     workers: int
+    pairs: Sequence[Pair] = ()  # real typos, which the typist imitates and the tagger is tuned on
 
 
 def quicker_dtype() -> torch.dtype:
@@ -93,14 +96,19 @@ def _share_of_lines(path: Path, worker: int, workers: int, skip: int) -> Iterato
         yield from lines
 
 
+def _simulated(job: Job, lines: Iterator[str], seed: int) -> Iterator[Batch]:
+    model = Model(job.bundle)
+    injector = Injector(model, seed, InputMethod(), job.pairs)
+    return Batcher(model.bundle).stream(lines, injector, seed)
+
+
 def _work(
     worker: int, job: Job, network: TorchNetwork, totals: Tensor, sentences_read: int
 ) -> None:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    model, seed, dtype = Model(job.bundle), sentences_read + worker, quicker_dtype()
     lines = _share_of_lines(job.sentences, worker, job.workers, sentences_read // job.workers)
-    stream = Batcher(model.bundle).stream(lines, Injector(model, seed, InputMethod()), seed)
+    stream, dtype = _simulated(job, lines, sentences_read + worker), quicker_dtype()
     optimisers = _optimisers(network, TRAINED_RATE if job.start else 1, dtype)
     peaks = [(group, group["lr"]) for each in optimisers for group in each.param_groups]
     dense = [p for each in optimisers[:2] for group in each.param_groups for p in group["params"]]
@@ -131,9 +139,8 @@ def _log(job: Job, now: Tensor, before: Tensor) -> None:
         print(json.dumps(summary(now, None) | line), file=log)
 
 
-def fit_network(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
+def _train(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
     """Train until the checkpoint has had `job.core_minutes` in all."""
-    torch.set_num_threads(1)
     start = upgraded(Bundle(job.start)) if job.start else None
     network, logged = load_checkpoint(job.checkpoint, Bundle(job.bundle), start)
     if logged[Total.SECONDS] >= job.core_minutes * 60:
@@ -156,3 +163,12 @@ def fit_network(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
                 _log(job, totals.sum(0), logged)
                 saved_at, logged = time.monotonic(), totals.sum(0)
     return network, summary(logged, start)
+
+
+def fit_network(job: Job) -> tuple[TorchNetwork, dict[str, float]]:
+    """Train on simulated typos, and then tune on the real ones. The checkpoint is not tuned."""
+    torch.set_num_threads(1)
+    network, training = _train(job)
+    simulated = _simulated(job, _share_of_lines(job.sentences, 0, 1, 0), 0)
+    tune(network, Batcher(Bundle(job.bundle)), job.pairs, simulated, quicker_dtype())
+    return network, training

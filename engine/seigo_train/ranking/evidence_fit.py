@@ -8,15 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seigo.methods.typing import context
-from seigo.methods.typing.detections import has_good_fix, strongest_detection, tagger_odds_of
+from seigo.methods.typing.detections import tagger_odds_of
 from seigo.methods.typing.near_misses import UNTRAINED, NearMisses, TermIndex, candidate_at
 from seigo.models.model import Model
 from seigo.models.usage import Usage
-from seigo.pipeline.candidates import Candidate, by_sentence
-from seigo.pipeline.ranking import are_near
-from seigo.text.edits import difference
+from seigo.pipeline.candidates import Candidate, Origin
 from seigo.text.scripts import TERM
-from seigo.text.symbols import fold
 from seigo_train.ranking.examples import Example
 from seigo_train.ranking.forest_fit import fit_logistic
 from seigo_train.ranking.rows import Rows
@@ -64,8 +61,14 @@ def _add_to_odds(rows: Rows, shifts: NDArray[np.float64]) -> None:
         each.log_odds += shift
 
 
-def weigh_context(model: Model, rows: Rows, documents: Sequence[Usage]) -> list[float]:
-    """Learn what the rest of a document says of a fix, and add that to the candidates' odds."""
+def weigh_context(
+    model: Model, rows: Rows, marks: Sequence[Candidate], documents: Sequence[Usage]
+) -> list[float]:
+    """Learn what the rest of a document says of a fix, and add that to the candidates' odds.
+
+    The detector's marks join the candidates. They are weighed too, but teach nothing.
+    """
+    rows.candidates = [*rows.candidates, *marks]
     repeats = _repeats(rows)
     inputs = np.zeros((len(rows.candidates), len(context.FIELD_WEIGHTS)))
     for group, own in _by_document(rows).items():
@@ -82,7 +85,8 @@ def weigh_context(model: Model, rows: Rows, documents: Sequence[Usage]) -> list[
     log_odds = np.array([each.log_odds for each in rows.candidates])
     # The last input takes up what sets injected typos apart from real ones, and is then dropped.
     with_bias = np.column_stack((inputs, np.ones(len(inputs))))
-    shares = rows.draft_weights(["injected"])
+    is_fix = np.array([Origin.NO_FIX not in each.origin for each in rows.candidates])
+    shares = rows.draft_weights(["injected"]) * is_fix
     weights = np.array(fit_logistic(with_bias, rows.labels(), shares, log_odds, CONTEXT_SIGNS)[:-1])
     weights[[context.STRINGS.start, context.PHRASES.start]] *= REPEATED_STRINGS
     _add_to_odds(rows, inputs @ weights)
@@ -122,21 +126,3 @@ def weigh_near_misses(model: Model, rows: Rows, documents: Sequence[Usage]) -> l
         each.log_odds = value
     rows.candidates = [*rows.candidates, *proposed.candidates]
     return weights
-
-
-def weigh_detections(rows: Rows) -> list[float] | None:
-    """Learn the scale and shift from the tagger's odds to those of a typo that has no good fix."""
-    sentences, marks = list(rows.examples), Rows(rows.examples, [], {})
-    strengths, labels = [], []
-    for sentence, own in zip(sentences, by_sentence(sentences, rows.candidates), strict=True):
-        detection = strongest_detection(sentence, tagger_odds_of(sentence))
-        if detection and not has_good_fix(detection, own):
-            right = fold(rows.examples[sentence].right)
-            typo = difference(sentence.text, right)
-            marks.candidates.append(Candidate(sentence, detection.edit))
-            strengths.append((detection.strength, 1))
-            labels.append(right != sentence.text and are_near(detection.edit, typo, 1))
-    if len(labels) < FEWEST_CASES:
-        return None
-    weights = marks.draft_weights(["real", "injected"])
-    return fit_logistic(np.array(strengths), np.array(labels), weights)

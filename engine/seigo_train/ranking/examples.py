@@ -1,5 +1,6 @@
 """Sentences for the rankers to learn from, none of which the language models have seen."""
 
+import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from random import Random
@@ -27,6 +28,7 @@ class Example(NamedTuple):
     group: int  # Examples that share text share a group, and so a fold.
     is_judged: bool = False  # Its warnings have verdicts.
     stands_for: float = 1.0  # It stands for so many sentences of the corpus.
+    source: str = ""  # This is where a real pair comes from, if that is known.
 
     @property
     def is_published(self) -> bool:
@@ -64,6 +66,11 @@ def held_out_documents(
                 yield genre, document
 
 
+def _lot(sentence: str) -> float:
+    """Draw a number below 1 from the sentence itself, so that new verdicts change no sample."""
+    return zlib.crc32(sentence.encode()) / 2**32
+
+
 def _of_sentence(
     sentence: str, genre: str, group: int, judgements: Judgements
 ) -> Iterator[Example]:
@@ -83,7 +90,7 @@ def _of_pair(pair: Pair, group: int, judgements: Judgements) -> Iterator[Example
     right = fold(pair.right)
     if judgements.corrected(right) == right:
         is_judged = bool(judgements.of(right))
-        yield Example(pair.wrong, pair.right, "real", "technical", group)
+        yield Example(pair.wrong, pair.right, "real", "technical", group, source=pair.source)
         yield Example(pair.right, pair.right, "corrected", "technical", group, is_judged)
 
 
@@ -109,10 +116,12 @@ def examples(
             for example in _of_sentence(sentence, genre, group, judgements):
                 if example.is_judged:
                     yield example
-                elif random.random() < kept:
+                elif _lot(sentence) < kept:
                     yield example._replace(stands_for=1 / kept)
                 spoils = example.kind == "clean" and random.random() < spoiled
                 if spoils and (typo := injector.typo(sentence)):
                     yield Example(typo.edit.apply(sentence), sentence, "injected", genre, group)
-    for group, pair in enumerate(pairs):
+    groups: dict[str, int] = {}
+    for pair in pairs:
+        group = groups.setdefault(pair.source or pair.right, len(groups))
         yield from _of_pair(pair, group, judgements)

@@ -14,7 +14,18 @@ from seigo_train.bundle_writer import BundleWriter
 FOLDS = 4
 # A higher value of these features can only speak for a fix, or only against it. That steadies a
 # forest that learns from few pairs.
-_FOR = ("_gain", "_lead", "_relief", "quick_odds", "cloze_new", "this_kind", "seen_in", "channel")
+_FOR = (
+    "_gain",
+    "_lead",
+    "_relief",
+    "quick_odds",
+    "fixes_odds",
+    "tagger_odds",
+    "cloze_new",
+    "this_kind",
+    "seen_in",
+    "channel",
+)
 _AGAINST = (
     "respelled",
     "reread_suspicion",

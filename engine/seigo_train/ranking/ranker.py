@@ -1,5 +1,6 @@
-"""Train the two forests that turn features into a calibrated confidence."""
+"""Train the forests that turn features into a calibrated confidence."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -18,24 +19,36 @@ from seigo.pipeline.ranking import confidence_of, rank
 from seigo.pipeline.sentence import Sentence
 from seigo.text.symbols import fold, to_symbols
 from seigo_train.bundle_writer import BundleWriter
+from seigo_train.counting.typos import typed_and_meant
 from seigo_train.progress import track
+from seigo_train.ranking.detector import fit_detector
 from seigo_train.ranking.evidence_fit import (
     weigh_context,
-    weigh_detections,
     weigh_near_misses,
 )
 from seigo_train.ranking.examples import Example
 from seigo_train.ranking.forest_fit import Fitted, Shape, fit_forest, fit_logistic, write_forest
-from seigo_train.ranking.rows import CHARACTERS_PER_TYPO, Rows, forget_states, join
+from seigo_train.ranking.rows import Rows, forget_states, join
 
-CHARACTERS_PER_HIDDEN_TYPO = 2500  # In published text, about one sentence in 50 has a typo.
-WEIGHTS = {"real": 3.0, "found": 6.0, "corrected": 2.0, "injected": 0.6, "clean": 1.0}
-# Each sensitivity warns so often per 10,000 characters of held-out text, which has real typos too.
-ALARM_RATES = {"low": 1.8, "normal": 3.4, "high": 9.0}
+WEIGHTS = {"real": 4.0, "found": 6.0, "corrected": 2.5, "injected": 1.4, "clean": 1.0}
+# Each sensitivity warns so often per 10,000 characters of held-out text, besides its known typos.
+ALARM_RATES = {"low": 1.6, "normal": 3.5, "high": 9.0}
 SURE = 0.94  # A sure fix needs this confidence. benchmarks/sure.py measures how many are right.
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
 RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
 _AT_ONCE = 300
+
+
+def _forget_own_pairs(rows: Rows) -> None:
+    """Take a writer's own typos out of the counts of real pairs, as a user's are not in them."""
+    real = [each for each in rows.examples.values() if each.kind == "real"]
+    own = Counter((e.group, *typed_and_meant(e.wrong, e.right)) for e in real)
+    counts = [
+        own[example.group, each.removed, each.edit.text] * (example.kind in ("real", "corrected"))
+        for each in rows.candidates
+        for example in [rows.examples[each.sentence]]
+    ]
+    rows.features["seen_in_pairs"] = np.maximum(rows.features["seen_in_pairs"] - counts, 0)
 
 
 def propose_all(method: TypingErrors, examples: Sequence[Example]) -> Rows:
@@ -51,9 +64,7 @@ def propose_all(method: TypingErrors, examples: Sequence[Example]) -> Rows:
             parts += [features] if candidates else []
         forget_states(some)
     rows.features = join(parts)
-    # A real pair must not find itself among the real pairs.
-    itself = rows.labels() & (rows.each(lambda example: example.kind) == "real")
-    rows.features["seen_in_pairs"] = np.maximum(rows.features["seen_in_pairs"] - itself, 0)
+    _forget_own_pairs(rows)
     return rows
 
 
@@ -89,17 +100,9 @@ def calibrate(
 
 
 def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
-    """Return how far each row's label can be trusted.
-
-    Published text has typos of its own, which are labelled as right. The more a span looks like the
-    known typos, the likelier it is one of those. This is learning from positive and unlabelled
-    data.
-    """
     quick = rows.features["quick_odds"].astype(np.float64)
     scale, shift = calibrate(rows, quick, np.ones(len(quick)))
-    hidden = np.exp(quick * scale + shift) * CHARACTERS_PER_TYPO / CHARACTERS_PER_HIDDEN_TYPO
-    is_presumed = rows.each(lambda e: e.wrong == e.right and not e.is_judged).astype(bool)
-    return np.where(is_presumed, 1 / (1 + hidden), 1.0)
+    return rows.trust(quick * scale + shift)
 
 
 def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -> list[float]:
@@ -121,7 +124,7 @@ def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -
 
 
 def thresholds(rows: Rows) -> dict[str, float]:
-    bars = confidences_at(rows, ALARM_RATES.values(), ("clean", "found"))
+    bars = confidences_at(rows, ALARM_RATES.values(), ["clean"])
     by_name = zip(ALARM_RATES, bars, strict=True)
     return {name: round(bar, 3) for name, bar in by_name} | {"sure": SURE}
 
@@ -146,8 +149,9 @@ def fit_ranker(
 ) -> None:
     fitted, scale, shift = cross_validate(rows)
     about: dict[str, Any] = {"scale": scale, "shift": shift}
-    about["context"] = weigh_context(model, rows, documents)
-    about |= {"terms": weigh_near_misses(model, rows, documents), "doubts": weigh_detections(rows)}
+    marks = fit_detector(writer, model, rows, WEIGHTS)
+    about["context"] = weigh_context(model, rows, marks, documents)
+    about["terms"] = weigh_near_misses(model, rows, documents)
     write_forest(
         writer,
         "ranker",
@@ -164,7 +168,7 @@ def train_rankers(
     examples: Sequence[Example],
     documents: Sequence[Sequence[str]],
 ) -> Rows:
-    """Train and write both forests. An example's group is the number of its document, if any."""
+    """Train and write the forests. An example's group is the number of its document, if any."""
     method = TypingErrors(model, read_grammar(), Gates())
     rows = propose_all(method, examples)
     fitted = fit_shortlist(rows)

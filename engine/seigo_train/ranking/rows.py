@@ -16,6 +16,7 @@ from seigo_train.ranking.examples import Example
 from seigo_train.ranking.forest_fit import FOLDS
 
 CHARACTERS_PER_TYPO = 500  # Confidence is a probability in a draft whose typos are this far apart.
+CHARACTERS_PER_HIDDEN_TYPO = 2500  # In published text, about one sentence in 50 has a typo.
 
 
 def join(parts: Sequence[Columns]) -> Columns:
@@ -46,6 +47,17 @@ class Rows:
 
     def folds(self) -> NDArray[np.int64]:
         return self.each(lambda example: example.group % FOLDS).astype(np.int64)
+
+    def trust(self, log_odds: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Return how far each row's label can be trusted, given its calibrated odds of a typo.
+
+        Published text has typos of its own, which are labelled as right. The more a span looks like
+        the known typos, the likelier it is one of those. This is learning from positive and
+        unlabelled data.
+        """
+        hidden = np.exp(log_odds) * CHARACTERS_PER_TYPO / CHARACTERS_PER_HIDDEN_TYPO
+        is_presumed = self.each(lambda e: e.wrong == e.right and not e.is_judged).astype(bool)
+        return np.where(is_presumed, 1 / (1 + hidden), 1.0)
 
     def published_characters(self) -> float:
         return sum(len(e.wrong) * e.stands_for for e in self.examples.values() if e.is_published)

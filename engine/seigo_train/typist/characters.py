@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from seigo.methods.typing.repetition import meant_repeats
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.slips import Slip, slips
 from seigo.models.typos import TypoCounts
@@ -133,7 +134,11 @@ class CharacterSlips:
             first = draft.random.randrange(len(draft.words))
             start, end, _ = draft.replace(first, "", draft.random.choice((1, 1, 1, 2, 2, 3)))
         repeated = draft.text[start:end]
-        return Edit(end, end, repeated) if is_japanese(repeated) and repeated != "ー" else None
+        edit = Edit(end, end, repeated)
+        if not is_japanese(repeated) or repeated == "ー":
+            return None
+        is_right = any(first < end < last for first, last in meant_repeats(edit.apply(draft.text)))
+        return None if is_right else edit
 
     def change_particle(self, draft: Draft) -> Edit | None:
         place = _particle(draft)

@@ -13,6 +13,7 @@ from seigo_train.typist.draft import Draft
 # An input method offers common words first, so a real wrong conversion is about as common as the
 # word that was meant. The slope fits the real pairs' log ratios of the two counts.
 OFFER_SLOPE = 0.8
+_PARTICLES = frozenset("かがしとなねのはばへもやよわ")
 
 
 class WrongHomophones:
@@ -72,3 +73,15 @@ class WrongHomophones:
         word = draft.random.choice(entries).word
         typed = self._conversion(draft, word.reading, word.surface)
         return Edit(place, place + 1, typed) if len(typed) == 1 else None
+
+    @staticmethod
+    def leave_unconverted(draft: Draft) -> Edit | None:
+        """Leave the suffix of a compound in kana, where the input method took it for a particle."""
+        place = draft.word(
+            lambda w: (
+                w.tag.startswith("名詞,接尾") and kanji_in(w.surface) and w.reading in _PARTICLES
+            )
+        )
+        if not place or not kanji_in(draft.words[place - 1].surface[-1]):
+            return None
+        return draft.replace(place, draft.words[place].reading)

@@ -1,6 +1,6 @@
 """Make typos on purpose, the way people make them, for training and for measuring."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from random import Random
 from typing import NamedTuple
@@ -8,8 +8,10 @@ from typing import NamedTuple
 from seigo.models.model import Model
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import Script, is_japanese, kanji_in, script_of, to_hiragana, to_katakana
+from seigo_train.evaluation.pairs import Pair
 from seigo_train.typist.characters import CharacterSlips
 from seigo_train.typist.draft import Draft
+from seigo_train.typist.habits import Habits
 from seigo_train.typist.homophones import WrongHomophones
 from seigo_train.typist.input_method import InputMethod
 from seigo_train.typist.keyboard import mistype
@@ -18,6 +20,9 @@ from seigo_train.typist.revision import Reviser
 TRIES = 8  # the attempts at one kind of typo, before another kind is drawn
 CHOICE_TRIES = 30
 KINDS_TRIED = 6
+# The typos of real pairs get up to this share, beside about 140 for all other kinds. They get half
+# of it when there are so many pairs.
+HABITS_SHARE, HALF_SHARE_PAIRS = 100, 1500
 
 
 class InjectedTypo(NamedTuple):
@@ -59,10 +64,17 @@ class Injector:
     """Puts typos into folded sentences.
 
     The mix of kinds lies between that of real typos in manuals and that in other prose. Without an
-    input method, it makes fewer kinds of wrong conversions.
+    input method, it makes fewer kinds of wrong conversions. Given real pairs, it also repeats their
+    typos.
     """
 
-    def __init__(self, model: Model, seed: int, input_method: InputMethod | None = None) -> None:
+    def __init__(
+        self,
+        model: Model,
+        seed: int,
+        input_method: InputMethod | None = None,
+        pairs: Sequence[Pair] = (),
+    ) -> None:
         self._characters = model.characters
         self._random = Random(seed)
         self._reviser = reviser = Reviser()
@@ -75,8 +87,9 @@ class Injector:
             _Kind(slips.add_stray, 4.5, 2),
             _Kind(slips.add_particle, 5.5),
             _Kind(slips.add_anywhere, 1.5),
-            _Kind(slips.add_junk, 0.8),
-            _Kind(slips.replace_by_junk, 1),
+            # Writers seldom make these two, but the OCR profile needs a tagger that knows them.
+            _Kind(slips.add_junk, 1.4),
+            _Kind(slips.replace_by_junk, 3),
             _Kind(slips.repeat, 6.5),
             _Kind(slips.change_particle, 9),
             _Kind(slips.slip, 6.5, 2),
@@ -87,16 +100,20 @@ class Injector:
             _Kind(reviser.leave_ending, 3.5, 2),
             _Kind(reviser.leave_form, 1.5),
             _Kind(reviser.leave_particle, 1.5),
-            _Kind(reviser.leave_moved, 1.2),
-            _Kind(homophones.convert_word, 13 if input_method else 22, 2, True, True),
+            _Kind(reviser.leave_moved, 4),
+            _Kind(homophones.convert_word, 18 if input_method else 22, 2, True, True),
             _Kind(homophones.convert_across_words, 1 if input_method else 4, 2, True),
             _Kind(homophones.change_one_kanji, 2, 2, True, True),
+            _Kind(homophones.leave_unconverted, 3),
         ]
         if input_method:
             self._kinds += [
-                _Kind(input_method.choose_wrongly, 11, 2, True, True),
-                _Kind(input_method.slip_and_convert, 9, 2, True),
+                _Kind(input_method.choose_wrongly, 15, 2, True, True),
+                _Kind(input_method.slip_and_convert, 16, 2, True),
             ]
+        if pairs:
+            share = HABITS_SHARE * len(pairs) / (len(pairs) + HALF_SHARE_PAIRS)
+            self._kinds.append(_Kind(Habits(pairs).repeat, share, converts=True))
         self._shares = [kind.share for kind in self._kinds]
 
     def _least_glaring(self, text: str, edits: list[Edit]) -> Edit:
@@ -122,6 +139,6 @@ class Injector:
         for kind in self._random.choices(self._kinds, self._shares, k=KINDS_TRIED):
             if edits := list(islice(self._edits(draft, kind), kind.made)):
                 edit = self._least_glaring(text, edits)
-                is_converted = kind.converts and kanji_in(edit.text)
+                is_converted = kind.converts and kanji_in(edit.trimmed(text).text)
                 return InjectedTypo(edit, "wrong-kanji" if is_converted else _code(text, edit))
         return None

@@ -91,7 +91,7 @@ def test_eval_and_train_can_read_the_files(clone, mine, folder):
     clone.commit(WRONG, f"{RIGHT}\n\n{LAST}\n")
     clone.commit(f"<p>{FIRST}</p><p>{LAST}</p>", name="page.html")
     assert mine("--output", "pairs.jsonl", "--corpus", "prose.txt.xz") == []
-    assert read_pairs(folder / "pairs.jsonl") == [(WRONG, RIGHT, "repetition")]
+    assert read_pairs(folder / "pairs.jsonl") == [(WRONG, RIGHT, "repetition", "diary")]
     assert list(read_documents(folder / "prose.txt.xz")) == [[RIGHT, LAST], [FIRST]]
     mine("--corpus", "prose.txt")
     packed = (folder / "prose.txt.xz").read_bytes()

@@ -160,11 +160,21 @@ def is_another_form(change: EditedWords, lexicon: Lexicon) -> bool:
     return is_attested or any(each in "".join(typed) for each in _DATA["deliberate_sounds"])
 
 
+def _was_left_unconverted(candidate: Candidate, change: EditedWords) -> bool:
+    """Kana for the end of a compound are no style where they read as a particle: 自動かの."""
+    start, typed = candidate.edit.start, change.words_before
+    follows_kanji = bool(kanji_in(candidate.sentence.text[start - 1 : start]))
+    has_particle = any(word.tag.startswith("助詞") for word in typed)
+    return follows_kanji and has_particle and not any(map(_is_function_word, change.words_after))
+
+
 def is_another_spelling(candidate: Candidate, change: EditedWords, lexicon: Lexicon) -> bool:
     """Tell whether the edit spells the same word with other kana, kanji or okurigana."""
-    is_kana = re.fullmatch(f"[{HIRAGANA}]+", candidate.removed)
-    if Origin.HOMOPHONE in candidate.origin and is_kana and kanji_in(candidate.edit.text):
-        return True
+    if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed) and kanji_in(candidate.edit.text):
+        if _was_left_unconverted(candidate, change):
+            return False
+        if Origin.HOMOPHONE in candidate.origin:
+            return True
     return (
         _draws_out(candidate)
         or _switches_kana(candidate)

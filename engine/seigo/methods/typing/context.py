@@ -130,7 +130,9 @@ def evidence(
     columns[:, 1] *= counts[:, 0] == 0  # A document may well use both words.
     columns[:, [2, 6]] *= [[not origin & (Origin.REPEAT | Origin.ROMAJI)] for origin in origins]
     is_outvoted = _is_outvoted(counts[:, WORDS])
-    size = np.full(len(counts), log1p(min(length, LONG_DOCUMENT) / 500))
+    # A long document that lacks the fixed form speaks against a fix. A mark has no such form.
+    has_fix = np.array([Origin.NO_FIX not in origin for origin in origins])
+    size = has_fix * log1p(min(length, LONG_DOCUMENT) / 500)
     is_word = np.array([bool(clue.strings[2]) for clue in clues])
     is_lone = counts[:, WORDS][:, 0] == 0
     more = (is_outvoted & is_lone, is_outvoted & ~is_lone, size * ~is_word, size * is_word)

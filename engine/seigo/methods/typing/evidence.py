@@ -7,20 +7,13 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from seigo.methods.typing import context
-from seigo.methods.typing.detections import (
-    SURELY,
-    Detection,
-    has_good_fix,
-    strongest_detection,
-    tagger_odds_of,
-)
+from seigo.methods.typing.detections import tagger_odds_of
 from seigo.methods.typing.near_misses import NearMiss, NearMisses, TermIndex, candidate_at
 from seigo.methods.typing.weighing import Weighing
 from seigo.models.model import Model
-from seigo.models.usage import GRAM, Usage
-from seigo.pipeline.candidates import Origin, ScoredCandidate
+from seigo.models.usage import Usage
+from seigo.pipeline.candidates import ScoredCandidate
 from seigo.pipeline.evidence import Result, Weighed
-from seigo.pipeline.ranking import are_near
 from seigo.pipeline.sentence import Sentence
 from seigo.text.scripts import TERM
 
@@ -28,14 +21,6 @@ from seigo.text.scripts import TERM
 class SentenceFacts(NamedTuple):
     clues: tuple[context.Clue, ...]  # There is one for each candidate.
     tagger_odds: bytes  # These are the log odds of a typo at each offset, as float16.
-    strongest: Detection | None
-
-
-def _detected_string(result: Result) -> str:
-    """Return the string to look up for a sentence's strongest detection."""
-    edit = result.facts.strongest.edit
-    start = max(edit.start - (edit.end - edit.start < 3), 0)
-    return result.text[start : max(edit.end, start + 3)][:GRAM]
 
 
 class DocumentEvidence:
@@ -45,14 +30,11 @@ class DocumentEvidence:
         about = model.forest("ranker").about
         self._lexicon, self._misses = model.lexicon, NearMisses(model)
         self._weights, self._term_weights = about["context"], about["terms"]
-        # Without these weights, there is no warning without a fix.
-        self._detection_weights = about["doubts"]
         self._indexes: WeakKeyDictionary[Usage, TermIndex] = WeakKeyDictionary()
 
     def facts_of(self, sentence: Sentence, candidates: Sequence[ScoredCandidate]) -> SentenceFacts:
         clues = (context.clue_of(self._lexicon, sentence.text, each.edit) for each in candidates)
-        odds = tagger_odds_of(sentence)
-        return SentenceFacts(tuple(clues), odds.tobytes(), strongest_detection(sentence, odds))
+        return SentenceFacts(tuple(clues), tagger_odds_of(sentence).tobytes())
 
     def _index(self, usage: Usage) -> TermIndex:
         """Return the index of a field's terms, which is built only once."""
@@ -81,16 +63,6 @@ class DocumentEvidence:
                     log_odds = float(np.dot(made[1], self._term_weights))
                     yield prose, made[0]._replace(log_odds=log_odds)
 
-    def _unexplained(self, result: Result, usages: Sequence[Usage]) -> ScoredCandidate | None:
-        """Mark the sentence's strongest detection, unless it is weak or its words recur."""
-        edit, strength = result.facts.strongest
-        log_odds = float(np.dot((strength, 1), self._detection_weights))
-        if log_odds < SURELY:
-            return None
-        if sum(usage.strings([_detected_string(result)])[0] for usage in usages) > 1:
-            return None
-        return ScoredCandidate(edit, Origin.NO_FIX, log_odds)
-
     def weigher(self, fields: Sequence[Usage]) -> Weighing:
         return Weighing(self, fields)
 
@@ -101,8 +73,7 @@ class DocumentEvidence:
         clues = result.facts.clues
         strings = {each for clue in clues for each in clue.strings}
         terms = {term for clue in clues for term in clue.terms}
-        detected = [_detected_string(result)] if result.facts.strongest else []
-        return [*filter(None, strings), *detected], [*filter(None, terms)]
+        return [*filter(None, strings)], [*filter(None, terms)]
 
     def weigh_some(
         self,
@@ -111,7 +82,7 @@ class DocumentEvidence:
         fields: Sequence[Usage],
         misses: Mapping[str, NearMiss],
     ) -> Weighed:
-        """Weigh some of a document's sentences, and add its near misses and spans without a fix."""
+        """Weigh some of a document's sentences, and add its near misses."""
         weighed: Weighed = {}
         with_facts = {prose: result for prose, result in results.items() if result.facts}
         if owners := [prose for prose, result in with_facts.items() for _ in result.candidates]:
@@ -123,11 +94,4 @@ class DocumentEvidence:
                     weighed.setdefault(prose, []).append(each)
         for prose, each in self._proposed(results, misses):
             weighed.setdefault(prose, []).append(each)
-        for prose, result in results.items() if self._detection_weights else ():
-            own, detection = weighed.get(prose, []), result.facts and result.facts.strongest
-            if not detection or has_good_fix(detection, own):
-                continue
-            if mark := self._unexplained(result, [document, *fields]):
-                apart = (each for each in own if not are_near(each.edit, mark.edit))
-                weighed[prose] = [mark, *apart]
         return weighed

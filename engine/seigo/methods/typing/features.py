@@ -77,7 +77,6 @@ def _shape(model: Model, candidate: Candidate) -> dict[str, float]:
         "origin": candidate.origin,
         "slip": slips().get((inserted, removed), 0),
         "seen_in_pairs": model.typos.counts.get((removed, inserted), 0),
-        "conversion_gain": candidate.sentence.conversion_gains.get(candidate.edit, ABSENT),
         "from_start": min(start, 6),
         "from_end": min(len(text) - end, 6),
         "is_full_sentence": text[-1] == "。",
@@ -157,6 +156,8 @@ def _word_head_features(
     kana = [(to_hiragana(each.removed), to_hiragana(each.edit.text)) for each in candidates]
     return {
         **{f"reconverted_{name}": v for name, v in zip(Conversion._fields, table.T, strict=True)},
+        # This is the gain of a homophone, and of no word that takes a slip.
+        "conversion_gain": np.where(table[:, 2] == 0, table[:, 1], ABSENT),
         "key_slip_cost": np.array([slip_costs.get(pair, -ABSENT) for pair in kana]),
         "head_chance_before": spans.near().sum(spans.words[:, 0]),
         "head_fit_before": spans.near().min(spans.words[:, 1]),

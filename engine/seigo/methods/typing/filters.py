@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from seigo.methods.typing.accepted_spellings import is_another_form, is_another_spelling
-from seigo.models.lexicon.analyser import Word, analyse, word_starts
+from seigo.methods.typing.repetition import meant_repeats
+from seigo.models.lexicon.analyser import analyse, word_starts
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.given_names import hiragana_names
 from seigo.pipeline.candidates import Candidate, Origin
@@ -13,20 +14,14 @@ from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.sentence import Sentence
 from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Span
-from seigo.text.scripts import HIRAGANA, JAPANESE, KANJI, KATAKANA, kanji_in
+from seigo.text.scripts import HIRAGANA, KANJI, KATAKANA, kanji_in
 from seigo.text.titles import HONORIFICS, OF_NAMES, ROLES
 
-_DIALECT, _ACCEPTED = read_data("dialect"), read_data("accepted_forms")
+_DIALECT = read_data("dialect")
 _CLAUSE_END = "(?=[、。！？…」ー〜]|な[あぁ]|$)"
 _DIALECT_ENDING = re.compile(f"(?={any_of(_DIALECT['endings'])}{_CLAUSE_END})")
 _PLAIN_DIALECT = re.compile(
     f"{any_of(_DIALECT['joined_endings'])}{_CLAUSE_END}|{any_of(_DIALECT['words'])}"
-)
-_REPEAT = re.compile(f"([{JAPANESE}]{{2,12}})\\1")
-_EMPHATIC_REPEAT = re.compile(
-    f"(?<![{JAPANESE}])([{JAPANESE}]{{2,}})\\1+(?![{JAPANESE}])"  # it fills a whole clause
-    f"|([{JAPANESE}]{{3,6}})\\2\\2"  # it is said three times
-    f"|{any_of(_ACCEPTED['doubled'])}"
 )
 _NAME = re.compile(f"[{KANJI}{KATAKANA}・]+$")
 _TITLES = HONORIFICS + ROLES
@@ -39,26 +34,6 @@ def is_dialect(text: str) -> bool:
         return True
     starts = {ending.start() for ending in _DIALECT_ENDING.finditer(text)}
     return bool(starts) and not starts.isdisjoint(word_starts(analyse(text)))
-
-
-def _is_said_twice(phrase: list[Word], following: str) -> bool:
-    """Tell whether Japanese repeats such a phrase on purpose."""
-    if phrase[0].surface in _ACCEPTED["question_words"] and phrase[-1].surface == "で":
-        return following.startswith(("ない", "なか", "なく"))  # 何が得で何が得でないか
-    has_mo = phrase[-1].surface == "も"
-    *stem, te = phrase[:-1] if has_mo and len(phrase) > 1 else phrase
-    is_te_form = bool(stem) and te.surface in ("て", "で") and te.tag.startswith("助詞,接続助詞")
-    return is_te_form and (has_mo or stem[-1].surface.endswith("く"))  # 拭いても, 寒くて
-
-
-def _emphatic_repeats(sentence: Sentence) -> Iterator[Span]:
-    text = sentence.text
-    yield from (repeat.span() for repeat in _EMPHATIC_REPEAT.finditer(text))
-    for first, start in enumerate(sentence.starts):
-        if (repeat := _REPEAT.match(text, start)) and repeat.end(1) in sentence.starts:
-            phrase = sentence.words[first : sentence.starts.index(repeat.end(1))]
-            if _is_said_twice(phrase, text[repeat.end() :]):
-                yield repeat.span()
 
 
 def _titled_names(sentence: Sentence) -> Iterator[Span]:
@@ -115,8 +90,10 @@ def is_accepted(candidate: Candidate, change: EditedWords, lexicon: Lexicon) -> 
     if is_another_form(change, lexicon):
         return True
     text, edit = candidate.sentence.text, candidate.edit
+    if any(start < edit.end and edit.start < end for start, end in meant_repeats(text)):
+        return True
     if Origin.REPEAT in candidate.origin:
-        return any(start < edit.end <= end for start, end in _emphatic_repeats(candidate.sentence))
+        return False
     if re.fullmatch(f"[{HIRAGANA}]+", candidate.removed + edit.text) and is_dialect(text):
         return True
     if any(start <= edit.start <= end + 1 for start, end in hiragana_names(text, lexicon)):

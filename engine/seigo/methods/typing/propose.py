@@ -8,7 +8,6 @@ from itertools import product
 import numpy as np
 
 from seigo.methods.typing.gates import Gates
-from seigo.methods.typing.homophones import Homophones
 from seigo.methods.typing.leftovers import leftovers
 from seigo.models.alphabet import FIRST_CHARACTER
 from seigo.models.language_model import Label
@@ -17,16 +16,20 @@ from seigo.models.model import Model
 from seigo.models.neural.network_input import COMMON
 from seigo.models.ngram.characters import around
 from seigo.models.slips import Slip, kana_for_letter, slips
+from seigo.models.typos import LONGEST_EDIT
 from seigo.pipeline.candidates import Candidate, Origin, distinct
 from seigo.pipeline.sentence import Sentence, SuspectSpan
 from seigo.text.edits import Edit
-from seigo.text.scripts import TERM, Script, is_japanese, kanji_in, script_of
+from seigo.text.scripts import TERM, Script, is_japanese, script_of
 from seigo.text.symbols import LETTER
 
 CLOZE_CHOICES = 5
 CLOZE_FLOOR = -4.5  # A character needs this log probability to be proposed.
 SLIP_BONUS = 4.0
 LONGEST_REPEAT = 12
+# A real correction is tried if its count, times the tagger's probability, passes this.
+HABIT_GATE = 0.2
+SINGLE_HABIT = 4  # A change of one character needs so many times more.
 
 Suggestion = tuple[Edit, Origin]
 
@@ -81,7 +84,6 @@ def _romaji(sentence: Sentence, offset: int) -> Iterator[Edit]:
 class Proposer:
     def __init__(self, model: Model, gates: Gates) -> None:
         self._model, self._gates = model, gates
-        self._homophones = Homophones(model.lexicon)
         self._meant_for: dict[str, str] = defaultdict(str)
         self._look_alikes: dict[str, str] = defaultdict(str)
         for (meant, typed), slip in slips().items():
@@ -92,10 +94,10 @@ class Proposer:
     def __call__(self, spans: Sequence[SuspectSpan]) -> list[Candidate]:
         suggestions: list[tuple[Sentence, Edit, Origin]] = []
         blanks: dict[SuspectSpan, None] = {}
-        converted: set[tuple[Sentence, int, bool, bool]] = set()
         for sentence, offset, end in spans:
             chance = np.exp(sentence.reading.labels[offset]).tolist()
-            found = list(self._at_gap(sentence, offset, chance))
+            found = [*self._at_gap(sentence, offset, chance)]
+            found += self._habits(sentence.text, offset, chance)
             if chance[Label.MISSING_BEFORE] > self._gates.possible:
                 blanks[SuspectSpan(sentence, offset, offset)] = None
             if offset < end:
@@ -105,13 +107,6 @@ class Proposer:
                     blanks[SuspectSpan(sentence, offset, end)] = None
                 if wrong > self._gates.likely and end < len(sentence.text):
                     blanks[SuspectSpan(sentence, offset, end + 1)] = None
-                # The word head finds nearly all the conversions that these do, among far fewer.
-                converts = wrong > self._gates.glaring
-                is_thorough = chance[Label.KANJI] > self._gates.likely
-                word = (sentence, sentence.word_at(offset), is_thorough, converts)
-                if chance[Label.KANJI] > self._gates.possible and word not in converted:
-                    converted.add(word)
-                    found += [(edit, Origin.HOMOPHONE) for edit in self._homophones.at(*word)]
             suggestions += [(sentence, edit, origin) for edit, origin in found]
         for blank, scores in zip(blanks, cloze(self._model, list(blanks)), strict=True):
             for character in self._fillers(blank, scores):
@@ -135,7 +130,7 @@ class Proposer:
 
     def _at_gap(self, sentence: Sentence, offset: int, chance: list[float]) -> Iterator[Suggestion]:
         if chance[Label.MISSING_BEFORE] > self._gates.probable:
-            for text in (*self._by_ngrams(sentence, offset, offset), *self._known_fixes("", 2)):
+            for text in self._by_ngrams(sentence, offset, offset):
                 yield Edit(offset, offset, text), Origin.CONTEXT
 
     def _at_character(
@@ -159,23 +154,38 @@ class Proposer:
         if chance[Label.SWAPPED] > self._gates.possible / 2:
             for edit in _swaps(sentence, offset, chance[Label.SWAPPED] > self._gates.likely / 2):
                 yield edit, Origin.SWAP
-        if chance[Label.KANJI] > self._gates.likely / 2 and kanji_in(typed):
-            for meant in self._homophones.of_kanji(typed):
-                yield Edit(offset, offset + 1, meant), Origin.HOMOPHONE
         if (
             chance[Label.WRONG] + chance[Label.KANJI] > self._gates.probable
             and script_of(typed) != Script.OTHER
         ):
             for end in range(offset + 1, min(offset + 2, len(text)) + 1):
-                known = self._known_fixes(text[offset:end], 1)
-                for meant in (*self._by_ngrams(sentence, offset, end), *known):
+                for meant in self._by_ngrams(sentence, offset, end):
                     yield Edit(offset, end, meant), Origin.CONTEXT
 
-    def _known_fixes(self, typed: str, shortest: int) -> list[str]:
-        """Return what writers meant by this more than once in the real pairs."""
-        typos = self._model.typos
-        known = typos.meant_for.get(typed, ())
-        return [text for text in known if len(text) >= shortest and typos.counts[typed, text] > 1]
+    def _habits(self, text: str, offset: int, chance: list[float]) -> Iterator[Suggestion]:
+        """Yield the corrections that writers made of the same text in the real pairs.
+
+        The more the tagger suspects that kind of typo, the rarer a correction may be.
+        """
+        typos, wrong = self._model.typos, chance[Label.WRONG] + chance[Label.KANJI]
+        spans = [(offset, offset)] + [
+            (start, end)
+            for start in range(max(offset - LONGEST_EDIT + 1, 0), offset + 1)
+            for end in range(offset + 1, min(start + LONGEST_EDIT, len(text)) + 1)
+        ]
+        for start, end in spans:
+            typed = text[start:end]
+            most = max(wrong, chance[Label.EXTRA]) if typed else chance[Label.MISSING_BEFORE]
+            for meant in typos.meant_for.get(typed, ()):
+                count = typos.counts[typed, meant]
+                if most * count <= HABIT_GATE:
+                    break
+                kind = most if not typed else wrong if meant else chance[Label.EXTRA]
+                # The cloze head chooses single characters better than the counts do.
+                is_single = len(meant) == 1 and len(typed) < 2
+                bar = HABIT_GATE * (SINGLE_HABIT if is_single else 1)
+                if kind * count > bar and (typed or not is_single):
+                    yield Edit(start, end, meant), Origin.CONTEXT
 
     def _by_ngrams(self, sentence: Sentence, start: int, end: int) -> list[str]:
         """Return the likeliest strings of one or two common characters for a span.

@@ -21,7 +21,6 @@ from seigo.pipeline.candidates import Candidate, Origin
 TAGGER_WEIGHT = 2.0  # The tagger's log probability counts so many times beside the n-grams' gain.
 TAGGER_FLOOR = -7.0  # That log probability is raised to at least this.
 GLARING_BONUS = 1.5  # The quick forest knows too little to turn down a glaring typo.
-_GUESSED = {Origin.CONTEXT, Origin.HOMOPHONE, Origin.CONTEXT | Origin.HOMOPHONE}
 
 
 class Featured(NamedTuple):
@@ -29,12 +28,6 @@ class Featured(NamedTuple):
 
     candidates: list[Candidate]
     features: Columns
-
-
-def _is_vouched_for(candidate: Candidate) -> bool:
-    sentence, edit = candidate.sentence, candidate.edit
-    is_guess = candidate.origin in _GUESSED
-    return not is_guess or edit in sentence.conversions or edit in sentence.conversion_gains
 
 
 class Scorer:
@@ -54,7 +47,8 @@ class Scorer:
         by_ngrams = ngram_features(self._model, candidates)
         by_tagger = np.maximum(tagger_chances(candidates, spans_of(candidates)), TAGGER_FLOOR)
         passes = (by_ngrams["ngram_gain"] + TAGGER_WEIGHT * by_tagger > self._gates.sift).tolist()
-        numbers = [n for n, each in enumerate(candidates) if passes[n] or _is_vouched_for(each)]
+        # Only what the context alone suggested is sifted.
+        numbers = [n for n, c in enumerate(candidates) if passes[n] or c.origin != Origin.CONTEXT]
         if not (kept := [candidates[number] for number in numbers]):
             return Featured([], {})
         return Featured(kept, quick_features(self._model, kept, select(by_ngrams, numbers)))
