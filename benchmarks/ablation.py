@@ -14,7 +14,7 @@ from seigo.pipeline.candidates import by_sentence
 from seigo.pipeline.ranking import are_near, confidence_of, rank
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
-from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.pairs import read_pairs
 from seigo_train.ranking import ranker
 from seigo_train.ranking.forest_fit import fit_forest
 from seigo_train.ranking.rows import Rows

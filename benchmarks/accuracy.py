@@ -28,8 +28,8 @@ from scoring import (
 from seigo import Checker, Finding, Settings
 from seigo.models.model import open_model
 from seigo.text.scripts import is_japanese
-from seigo_train.evaluation.pairs import read_pairs
 from seigo_train.evaluation.spoil import with_typos
+from seigo_train.pairs import read_pairs
 
 GENRE_CHARACTERS = 40_000
 GENRE_TYPOS = 300

@@ -14,8 +14,8 @@ from seigo.models.model import open_model
 from seigo.text.prose import Prose
 from seigo.text.symbols import fold
 from seigo_train.evaluation.measures import measure, warnings_for
-from seigo_train.evaluation.pairs import Pair, read_pairs
 from seigo_train.evaluation.spoil import with_random_errors, with_typos
+from seigo_train.pairs import Pair, read_pairs
 
 GENRE_CHARACTERS = 60_000
 CLEAN = ("dev-clean.txt", "dev-clean-news.txt", "dev-clean-general.txt")

@@ -20,12 +20,12 @@ from seigo.errors import SeigoError
 from seigo.files.replacing import write_file
 from seigo.models.model import open_model
 from seigo_train.mining.documents import Documents
-from seigo_train.mining.overlap import HeldOut
 from seigo_train.mining.records import corpus_text, draft_record, json_line, pair_record
 from seigo_train.mining.repository import Repository
 from seigo_train.mining.revisions import SentenceEdit, find_revisions
 from seigo_train.mining.sets import dev_pairs, pair_digest, read_verdicts, training_pairs
 from seigo_train.mining.typos import Typo, choose_typos
+from seigo_train.overlap import HeldOut
 
 MODEL = Path(__file__).parent.parent / "model"
 CONTEXT = {"dev": 20, "train": 5}  # sentences on either side

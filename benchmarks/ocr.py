@@ -8,7 +8,7 @@ from harness import percent, print_table
 from seigo import Checker, Settings
 from seigo.text.edits import apply_edits
 from seigo_train.alignment import distance
-from seigo_train.evaluation.pairs import Pair, read_pairs
+from seigo_train.pairs import Pair, read_pairs
 
 PAGE = 20  # sentences
 CLEAN = {"technical": "dev-clean", "news": "dev-clean-news", "general": "dev-clean-general"}

@@ -28,8 +28,8 @@ from seigo.text.symbols import Symbols, fold
 from seigo_train.corpus import Split
 from seigo_train.counting.interpolation import HELD_OUT_SENTENCES, mixture_weights
 from seigo_train.evaluation.measures import measure, warnings_for
-from seigo_train.evaluation.pairs import Pair
 from seigo_train.evaluation.spoil import with_substitutions
+from seigo_train.pairs import Pair
 
 RATES = (0.1, 0.05)
 CHARACTERS, ADAPTED_CHARACTERS = 10_000, 4300

@@ -8,7 +8,7 @@ from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.method import TypingErrors
 from seigo.models.model import open_model
 from seigo_train.corpus import Split, part_of_pair
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 from seigo_train.ranking import ranker
 from seigo_train.ranking.examples import Sample, examples
 from seigo_train.ranking.judgements import Judgements

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from seigo import Checker, Finding
 from seigo.text.edits import Edit, difference
 from seigo_train.evaluation.measures import extent, warnings_for
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 
 WIDEST = 12  # a finding that covers more points to nothing
 

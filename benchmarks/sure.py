@@ -20,7 +20,7 @@ from seigo.pipeline.ranking import rank
 from seigo.pipeline.stages import Pipeline
 from seigo.text.edits import Edit, difference
 from seigo.text.symbols import fold, to_symbols
-from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.pairs import read_pairs
 from seigo_train.ranking.ranker import cross_validate
 
 CONTEXT = 12  # characters shown on either side of a fix

@@ -13,7 +13,7 @@ from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo_train.corpus import Split, part_of_pair
 from seigo_train.evaluation.kinds import KINDS, SAME_READING, kind_of
-from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.pairs import read_pairs
 from seigo_train.typist.inject import Injector
 from seigo_train.typist.input_method import InputMethod
 

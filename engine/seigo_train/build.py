@@ -27,8 +27,8 @@ from seigo_train.counting.reading_slips import write_reading_slips
 from seigo_train.counting.spellings import write_spellings
 from seigo_train.counting.typos import write_typo_counts
 from seigo_train.counting.word_choices import write_word_choices
-from seigo_train.evaluation.pairs import Pair, read_pairs
-from seigo_train.mining.overlap import HeldOut
+from seigo_train.overlap import HeldOut
+from seigo_train.pairs import Pair, read_pairs
 from seigo_train.prepare import Source, analyse_sources, prepare, weighted_sample
 from seigo_train.progress import console
 from seigo_train.proofreading import write_proofreading

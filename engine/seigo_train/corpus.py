@@ -7,7 +7,7 @@ from enum import Enum
 from pathlib import Path
 
 from seigo.errors import SeigoError
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 
 LONGEST_DOCUMENT = 400  # sentences; longer ones are cut, so that any corpus can be split
 

@@ -15,7 +15,7 @@ from seigo.models.lexicon.analyser import Word, analyse
 from seigo.text.symbols import fold
 from seigo_train.bundle_writer import write_atomically
 from seigo_train.corpus import Split, source_name
-from seigo_train.mining.overlap import HeldOut
+from seigo_train.overlap import HeldOut
 from seigo_train.progress import track
 from seigo_train.recipe import Recipe
 

@@ -7,7 +7,7 @@ from support import FIXED, TYPO, write
 from seigo import Finding, Fix
 from seigo.models.overlay import Overlay
 from seigo_train.evaluation.measures import measure
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 
 PLAIN = "この問題について説明します。"
 

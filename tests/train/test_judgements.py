@@ -4,7 +4,7 @@ import pytest
 from support import write
 
 from seigo import SeigoError
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 from seigo_train.ranking.examples import Sample, examples
 from seigo_train.ranking.judgements import Judgements, digest
 

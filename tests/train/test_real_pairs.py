@@ -9,9 +9,9 @@ from seigo.models.language_model import Label
 from seigo_train.bundle_writer import BundleWriter
 from seigo_train.corpus import Split, part_of_pair
 from seigo_train.counting import reading_slips
-from seigo_train.evaluation.pairs import Pair
-from seigo_train.mining.overlap import HeldOut
 from seigo_train.network.tuning import labelled
+from seigo_train.overlap import HeldOut
+from seigo_train.pairs import Pair
 from seigo_train.prepare import prepare
 from seigo_train.recipe import Recipe
 from seigo_train.typist.characters import CharacterSlips

@@ -15,7 +15,7 @@ from seigo.text.edits import difference
 from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
 from seigo.text.symbols import fold
 from seigo_train.bundle_writer import BundleWriter
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 from seigo_train.typist.keyboard import mistype
 
 SIMULATED_SLIPS = 400_000

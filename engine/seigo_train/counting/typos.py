@@ -7,7 +7,7 @@ from seigo.models.typos import LONGEST_EDIT
 from seigo.text.edits import difference
 from seigo.text.symbols import fold
 from seigo_train.bundle_writer import BundleWriter
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 
 
 def typed_and_meant(wrong: str, right: str) -> tuple[str, str]:

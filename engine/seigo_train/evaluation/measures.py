@@ -8,7 +8,7 @@ from seigo.checker import Checker
 from seigo.findings import Finding
 from seigo.text.edits import Edit, apply_edits
 from seigo_train.alignment import character_edits, distance, run_edits
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 
 
 def warnings_for(

@@ -6,7 +6,7 @@ from seigo.models.model import Model
 from seigo.text.edits import Edit
 from seigo.text.scripts import is_japanese
 from seigo.text.symbols import to_symbols
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 from seigo_train.typist.inject import Injector
 from seigo_train.typist.noise import Noise
 

@@ -21,7 +21,6 @@ from torch.multiprocessing.spawn import spawn
 from seigo.models.bundle import Bundle
 from seigo.models.model import Model
 from seigo.models.upgrade import upgraded
-from seigo_train.evaluation.pairs import Pair
 from seigo_train.network.batches import BATCH_CHARACTERS, Batcher
 from seigo_train.network.checkpoint import (
     TOTALS,
@@ -33,6 +32,7 @@ from seigo_train.network.checkpoint import (
 from seigo_train.network.layers import Batch, Losses, TorchNetwork
 from seigo_train.network.muon import Muon
 from seigo_train.network.tuning import tune
+from seigo_train.pairs import Pair
 from seigo_train.progress import console
 from seigo_train.typist.inject import Injector
 from seigo_train.typist.input_method import InputMethod

@@ -10,9 +10,9 @@ from seigo.models.language_model import Label
 from seigo.text.edits import difference
 from seigo.text.scripts import kanji_in
 from seigo.text.symbols import fold
-from seigo_train.evaluation.pairs import Pair
 from seigo_train.network.batches import LONGEST, Batcher, Labelled
 from seigo_train.network.layers import Batch, TorchNetwork
+from seigo_train.pairs import Pair
 from seigo_train.progress import track
 
 EPOCHS = 2

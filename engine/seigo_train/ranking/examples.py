@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from seigo.text.symbols import fold
 from seigo_train.corpus import Split
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 from seigo_train.prepare import Source
 from seigo_train.ranking.judgements import Judgements
 from seigo_train.recipe import Recipe

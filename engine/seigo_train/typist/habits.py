@@ -8,7 +8,7 @@ from seigo.models.typos import LONGEST_EDIT
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import is_japanese, kanji_in
 from seigo.text.symbols import fold
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 from seigo_train.typist.draft import Draft
 
 LONGEST_RUN = 2  # A habit replaces at most so many words.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from seigo.models.model import Model
 from seigo.text.edits import Edit, difference
 from seigo.text.scripts import Script, is_japanese, kanji_in, script_of, to_hiragana, to_katakana
-from seigo_train.evaluation.pairs import Pair
+from seigo_train.pairs import Pair
 from seigo_train.typist.characters import CharacterSlips
 from seigo_train.typist.draft import Draft
 from seigo_train.typist.habits import Habits

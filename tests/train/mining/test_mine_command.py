@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from seigo_train.corpus import read_documents
-from seigo_train.evaluation.pairs import read_pairs
+from seigo_train.pairs import read_pairs
 
 WRONG, RIGHT = "朝のうちに庭の草をを抜きました。", "朝のうちに庭の草を抜きました。"
 FIRST, LAST = "今日はよく晴れています。", "午後は川まで歩くつもりです。"

@@ -6,7 +6,6 @@ import pytest
 from support import ROOT
 
 from seigo.errors import SeigoError
-from seigo_train.mining.overlap import HeldOut
 from seigo_train.mining.records import draft_record
 from seigo_train.mining.revisions import SentenceEdit
 from seigo_train.mining.rules import MiningRule
@@ -18,6 +17,7 @@ from seigo_train.mining.sets import (
     training_pairs,
 )
 from seigo_train.mining.typos import Typo
+from seigo_train.overlap import HeldOut
 
 
 def typo(thing, is_sure=True, head=""):

@@ -15,7 +15,7 @@ from seigo.models.model import open_model
 from seigo.text.lines import split_lines
 from seigo_train.evaluation import spoil
 from seigo_train.evaluation.measures import measure, warnings_for
-from seigo_train.evaluation.pairs import Pair, read_pairs
+from seigo_train.pairs import Pair, read_pairs
 
 
 def _pairs(path: Path, arguments: Namespace) -> list[Pair]:
