@@ -91,13 +91,7 @@ class InputMethod:
                 choices = self.choices(reading)[:3]
                 typed = draft.draw({text: 0.35**rank for rank, text in enumerate(choices)})
                 is_new = set(kanji_in(typed)) - set(edit.text)
-                # A word that is converted only in part shows the slip in its kana.
-                is_part = kanji_in(typed) and len(kanji_in(typed)) < len(kanji_in(edit.text))
-                if (
-                    (is_new or is_part)
-                    and _is_short(edit.text, typed)
-                    and _is_overlooked(draft, words, typed)
-                ):
+                if is_new and _is_short(edit.text, typed) and _is_overlooked(draft, words, typed):
                     return edit._replace(text=typed)
         return None
 
