@@ -34,6 +34,7 @@ _ONLY_IN_FORMAL_PROSE = {
 }
 # These lie in a few characters, so a heading or a fragment may have them.
 _LOCAL = {*_OF_FORM, GrammarKind.MISMATCHED, GrammarKind.VERBAL_OBJECT}
+_EXACT = {*_LOCAL, *_OF_STRUCTURE, GrammarKind.LONE_TARI}
 _NAMES_ITS_MISTAKE = {
     *_LOCAL,
     GrammarKind.SECOND_OBJECT,
@@ -83,7 +84,7 @@ def is_same_mistake(hint: GrammarFinding, alternatives: Alternatives) -> bool:
 
 
 def has_exact_span(hint: GrammarFinding) -> bool:
-    return hint.kind in _LOCAL | _OF_STRUCTURE or hint.kind == GrammarKind.LONE_TARI
+    return hint.kind in _EXACT
 
 
 def outranks_unsure_typos(hint: GrammarFinding) -> bool:

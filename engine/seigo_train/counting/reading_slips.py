@@ -1,18 +1,18 @@
 """Learn the cost of each slip between readings, from a simulated keyboard and from real typos."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from math import log
 from random import Random
 
 import numpy as np
 
-from seigo.models.lexicon.analyser import Word
 from seigo.models.lexicon.entries import Lexicon
+from seigo.models.lexicon.phrases import typed_kana
 from seigo.models.neural.near_readings import LONGEST_SLIP
 from seigo.pipeline.edited_words import EditedWords
 from seigo.text.edits import difference
-from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
+from seigo.text.scripts import is_japanese
 from seigo.text.symbols import fold
 from seigo_train.bundle_writer import BundleWriter
 from seigo_train.pairs import Pair
@@ -20,9 +20,8 @@ from seigo_train.typist.keyboard import mistype
 
 SIMULATED_SLIPS = 400_000
 REAL_WEIGHT = 100  # A real slip counts as so many simulated ones.
-UNSEEN_REAL = (
-    0.7  # A slip that the keyboard cannot make may be a rewording, so it loses this count.
-)
+# A slip that the keyboard cannot make may be a rewording, so it loses this count.
+UNSEEN_REAL = 0.7
 RAREST_SLIP = 12  # A slip is kept if it comes up this often.
 COSTLIEST_SLIP = 8.5
 
@@ -37,16 +36,13 @@ def _slips(readings: Iterable[tuple[str, str]]) -> Counter[tuple[str, str]]:
     return slips
 
 
-def _reading(words: Sequence[Word]) -> str:
-    return "".join(w.reading if kanji_in(w.surface) else to_hiragana(w.surface) for w in words)
-
-
 def _real_readings(pairs: Iterable[Pair]) -> Iterator[tuple[str, str]]:
     """Yield the two readings of each typo inside a word. A wrong particle is no slip."""
     for pair in pairs:
         wrong = fold(pair.wrong)
         edited = EditedWords(wrong, difference(wrong, fold(pair.right)))
-        typed, meant = map(_reading, (edited.words_before, edited.words_after))
+        sides = edited.words_before, edited.words_after
+        typed, meant = ("".join(map(typed_kana, words)) for words in sides)
         if len(edited.words_after) == 1 and len(meant) > 2 and is_japanese(typed + meant):
             yield typed, meant
 

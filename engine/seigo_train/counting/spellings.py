@@ -14,10 +14,11 @@ from seigo.models.alphabet import code_points
 from seigo.models.hashtable import look_up
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.headwords import LONGEST, string_keys
+from seigo.models.lexicon.phrases import typed_kana
 from seigo.models.neural.network_input import is_choice
 from seigo.models.neural.spellings import SPELLING
 from seigo.models.neural.word_choices import WordChoices
-from seigo.text.scripts import kanji_in, to_hiragana
+from seigo.text.scripts import kanji_in
 from seigo_train.bundle_writer import BundleWriter
 from seigo_train.counting.dictionaries import DictionaryWord, keys_of
 from seigo_train.counting.hashtable import build_table
@@ -45,7 +46,7 @@ def _counts(
     """Count the uses of each spelling of each reading."""
     counts: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
     for word, count in map(lexicon.entry, lexicon.table.tolist()):
-        reading = word.reading if kanji_in(word.surface) else to_hiragana(word.surface)
+        reading = typed_kana(word)
         if (
             reading
             and is_choice(word.surface)

@@ -65,7 +65,7 @@ def tune(
     simulated: Iterator[Batch],
     dtype: torch.dtype,
 ) -> None:
-    """Only the tagger learns. The towers would learn so few sentences by heart."""
+    """Only the tagger learns. Tuning the towers too gains nothing."""
     rows, random = [row for pair in pairs for row in labelled(pair)], Random(0)
     batches = [each for _ in range(EPOCHS) for each in _epoch(batcher, rows, simulated, random)]
     parts = (network.surprise, network.tagger, network.labels)

@@ -28,7 +28,6 @@ class Example(NamedTuple):
     group: int  # Examples that share text share a group, and so a fold.
     is_judged: bool = False  # Its warnings have verdicts.
     stands_for: float = 1.0  # It stands for so many sentences of the corpus.
-    source: str = ""  # This is where a real pair comes from, if that is known.
 
     @property
     def is_published(self) -> bool:
@@ -90,7 +89,7 @@ def _of_pair(pair: Pair, group: int, judgements: Judgements) -> Iterator[Example
     right = fold(pair.right)
     if judgements.corrected(right) == right:
         is_judged = bool(judgements.of(right))
-        yield Example(pair.wrong, pair.right, "real", "technical", group, source=pair.source)
+        yield Example(pair.wrong, pair.right, "real", "technical", group)
         yield Example(pair.right, pair.right, "corrected", "technical", group, is_judged)
 
 

@@ -8,9 +8,10 @@ import fugashi
 
 from seigo.errors import SeigoError
 from seigo.models.lexicon.analyser import Word, analyse, surface_of
+from seigo.models.lexicon.phrases import typed_kana
 from seigo.text.edits import Edit, difference
 from seigo.text.literary_kanji import is_respelling
-from seigo.text.scripts import is_japanese, kanji_in, to_hiragana
+from seigo.text.scripts import is_japanese, kanji_in
 from seigo.text.symbols import fold
 from seigo_train.typist.draft import Draft
 from seigo_train.typist.keyboard import mistype
@@ -22,10 +23,6 @@ TRIES = 5
 OVERLOOKED = 0.3
 
 
-def _reading(word: Word) -> str:
-    return word.reading if kanji_in(word.surface) else to_hiragana(word.surface)
-
-
 def _phrase(draft: Draft, first: int | None) -> tuple[Edit, list[Word]] | None:
     """Choose one to three words that are converted at one press of the space bar."""
     if first is None:
@@ -34,7 +31,7 @@ def _phrase(draft: Draft, first: int | None) -> tuple[Edit, list[Word]] | None:
         first -= 1
     words = draft.words[first : first + draft.random.choice((1, 1, 2, 2, 3))]
     meant = surface_of(words)
-    if not (is_japanese(meant) and all(map(_reading, words))):
+    if not (is_japanese(meant) and all(map(typed_kana, words))):
         return None
     return draft.replace(first, meant, len(words)), words
 
@@ -72,7 +69,7 @@ class InputMethod:
         edit, words = phrase
         wrong = [
             text
-            for text in self.choices("".join(map(_reading, words)))
+            for text in self.choices("".join(map(typed_kana, words)))
             if _is_wrong(words, text) and _is_short(edit.text, text)
         ]
         typed = draft.draw({text: 0.5**rank for rank, text in enumerate(wrong)})
@@ -87,7 +84,7 @@ class InputMethod:
             return None
         edit, words = phrase
         for _ in range(TRIES):
-            if reading := mistype("".join(map(_reading, words)), draft.random):
+            if reading := mistype("".join(map(typed_kana, words)), draft.random):
                 choices = self.choices(reading)[:3]
                 typed = draft.draw({text: 0.35**rank for rank, text in enumerate(choices)})
                 is_new = set(kanji_in(typed)) - set(edit.text)

@@ -41,10 +41,15 @@ class Detection(NamedTuple):
     fixes: Alternatives
 
 
+def _odds_of_typo(kept: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Turn the tagger's log probabilities of no typo into log odds of one."""
+    kept = np.minimum(kept, -1e-6)
+    return np.log(-np.expm1(kept)) - kept
+
+
 def tagger_odds_of(sentence: Sentence) -> NDArray[np.float16]:
     """Return the tagger's log odds of a typo at each offset."""
-    kept = np.minimum(sentence.reading.labels[:, Label.KEEP], -1e-6)
-    return (np.log(-np.expm1(kept)) - kept).astype(np.float16)
+    return _odds_of_typo(sentence.reading.labels[:, Label.KEEP]).astype(np.float16)
 
 
 def _whole_words(sentence: Sentence, start: int, end: int) -> Edit:
@@ -104,16 +109,16 @@ def detection_features(model: Model, detections: Sequence[Detection]) -> Columns
     features = columns(_facts(model, each) for each in detections)
     texts = [each.sentence.text for each in detections]
     spans = ReadingSpans([d.sentence.reading for d in detections], [d.edit[:2] for d in detections])
-    near, whole = spans.near(1), spans.whole()
-    kept = np.minimum(near.min(spans.labels[:, Label.KEEP]), -1e-6)
+    near, around, whole = spans.near(1), spans.near(3), spans.whole()
+    suspicion = around.sum(spans.suspicion)
     as_typed = [d.edit._replace(text=d.sentence.text[slice(*d.edit[:2])]) for d in detections]
     by_ngrams = model.characters.score_edits(texts, as_typed)
-    elsewhere = whole.sum(spans.character) - spans.near(3).sum(spans.character)
+    elsewhere = whole.sum(spans.character) - around.sum(spans.character)
     return features | {
-        "tagger_odds": np.log(-np.expm1(kept)) - kept,
+        "tagger_odds": _odds_of_typo(near.min(spans.labels[:, Label.KEEP])),
         **{f"tagger_{k.name.lower()}": near.max(spans.labels[:, k]) for k in Label if k},
-        "suspicion_near": spans.near(3).sum(spans.suspicion),
-        "suspicion_far": whole.sum(spans.suspicion) - spans.near(3).sum(spans.suspicion),
+        "suspicion_near": suspicion,
+        "suspicion_far": whole.sum(spans.suspicion) - suspicion,
         "cloze_lowest": near.min(spans.character),
         "head_fit_lowest": near.min(spans.words[:, 1]),
         "ngram_lowest": by_ngrams.lowest,

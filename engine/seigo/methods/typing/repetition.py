@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from seigo.models.lexicon.analyser import Word, analyse, word_starts
 from seigo.text.data_files import any_of, read_data
@@ -43,7 +44,7 @@ def _means_each(previous: Word | None, phrase: Sequence[Word], following: str) -
         return False
     if first.surface == "その" or first.surface.startswith(("一", "毎")):
         return len(phrase) < 3
-    # The end of a compound, or a noun with its own modifier, is doubled by mistake.
+    # The end of a compound, or a noun with a prefix, is doubled by mistake.
     is_modified = previous is not None and (
         previous.tag.startswith(("名詞,一般", "名詞,サ変", "名詞,固有", "接頭詞"))
     )
@@ -56,8 +57,7 @@ def _means_each(previous: Word | None, phrase: Sequence[Word], following: str) -
     )
 
 
-def meant_repeats(text: str) -> Iterator[Span]:
-    """Yield the spans of a folded sentence that say something twice on purpose."""
+def _meant_repeats(text: str) -> Iterator[Span]:
     yield from (repeat.span() for repeat in _EMPHATIC_REPEAT.finditer(text))
     for repeat in _REPEAT.finditer(text):
         # The analyser may cut the two copies differently, so it is given only one.
@@ -72,3 +72,9 @@ def meant_repeats(text: str) -> Iterator[Span]:
             )
             if _is_emphatic(phrase, text[end:]) or _means_each(previous, phrase, text[end:]):
                 yield start, end
+
+
+@lru_cache(maxsize=1 << 7)  # The filter asks once for each candidate of a sentence.
+def meant_repeats(text: str) -> tuple[Span, ...]:
+    """Return the spans of a folded sentence that say something twice on purpose."""
+    return tuple(_meant_repeats(text))

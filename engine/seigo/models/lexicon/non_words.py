@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from seigo.models.alphabet import code_points
-from seigo.models.lexicon.analyser import Word, word_starts
+from seigo.models.lexicon.analyser import Word, surface_of, word_starts
 from seigo.models.lexicon.entries import Lexicon
 from seigo.models.lexicon.headwords import LONGEST, Headwords
 from seigo.text.edits import Span
@@ -42,5 +42,5 @@ def non_words(words: Sequence[Word], lexicon: Lexicon, headwords: Headwords) -> 
                 spans.append((starts[number], starts[number + 1]))
         elif number and _is_lone_kanji(word) and _is_lone_kanji(words[number - 1]):
             spans.append((starts[number - 1], starts[number + 1]))
-    text = "".join(word.surface for word in words) if spans else ""
+    text = surface_of(words)
     return [span for span in spans if not _is_listed(headwords, text, span)]

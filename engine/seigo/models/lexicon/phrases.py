@@ -32,6 +32,11 @@ def possible_readings(words: Sequence[Word], lexicon: Lexicon) -> set[str]:
     return readings
 
 
+def typed_kana(word: Word) -> str:
+    """Return the hiragana that are typed for a word. They are unknown for unknown kanji."""
+    return word.reading if kanji_in(word.surface) else to_hiragana(word.surface)
+
+
 def phrases(words: Sequence[Word]) -> Iterator[list[Word]]:
     """Yield the phrases, each an independent word or a compound noun with what depends on it.
 

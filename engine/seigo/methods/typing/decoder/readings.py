@@ -75,7 +75,6 @@ class ReadingLattice:
             if kana and start < end:
                 pieces[start - self.start].setdefault((end - self.start, kana), cost)
         self.onward: dict[int, list[Onward]] = {}
-        self.order: list[int] = []  # Every edge leads to a later node of this list.
         for start in reversed(range(self.size + 1)):
             ways = [
                 way
@@ -83,12 +82,11 @@ class ReadingLattice:
                 for way in self._add(start, end, kana, cost)
             ]
             self._set(start, ways or [Onward(0, "", (start,), (0,))], most)
-        self.order.reverse()
+        self.order = list(reversed(self.onward))  # Every edge leads to a later node of this list.
 
     def _set(self, node: int, ways: list[Onward], most: int) -> None:
         cheapest = {way.kana: way for way in sorted(ways, reverse=True)}
         self.onward[node] = sorted(cheapest.values())[:most]
-        self.order.append(node)
 
     def _add(self, start: int, end: int, kana: str, cost: float) -> list[Onward]:
         """Add the nodes inside one reading, and return the ways that lead through it."""
