@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from seigo.config.method_names import OPTIONS as METHODS
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 
 class Command(NamedTuple):

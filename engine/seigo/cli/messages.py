@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 CHECKING = Phrase("チェック中", "Checking")
 READING = Phrase("読み込み中", "Reading")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from seigo.errors import SeigoError
 from seigo.text.edits import Edit, apply_edits
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 if TYPE_CHECKING:
     from seigo.files.word.terms import Paragraph

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from seigo.text.mask import MARKS
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 FEWEST_KANA = 4  # fewer are an example, a range in a pattern, or chance
 LEAST_SHARE = 0.05  # Decoded base64 needs this share of hiragana. Random bytes have about 0.002.

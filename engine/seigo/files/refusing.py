@@ -8,7 +8,7 @@ import re
 from seigo.errors import SeigoError
 from seigo.files.encoded import ESCAPES, MOJIBAKE, REFERENCES, encoded_japanese
 from seigo.text.formats import choose_format, is_program
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 # If less than this share of a text is encoded, the rest is read, and a notice tells of it.
 LEAST_ENCODED = 0.05

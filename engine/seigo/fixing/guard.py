@@ -22,9 +22,9 @@ from seigo.fixing.other_uses import is_used_as_name, words_at
 from seigo.fixing.rereading import is_among_letters, surprises
 from seigo.text.edits import Edit, Span, apply_edits
 from seigo.text.formats import choose_format
-from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
 from seigo.text.revision import Revision
+from seigo.wording.phrase import Phrase
 
 # A fixed text is read at most this often, each time without the fixes that spoiled the last.
 MOST_READINGS = 4

@@ -1,6 +1,6 @@
 """The reasons for which a fix is refused."""
 
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 # Each completes "not fixed, as ...".
 CHANGES_MARKUP = Phrase(

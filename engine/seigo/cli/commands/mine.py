@@ -9,7 +9,7 @@ from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.files.replacing import write_file
 from seigo.models.model import open_model
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 from seigo_train.mining.documents import Documents
 from seigo_train.mining.records import corpus_text, json_line, pair_record
 from seigo_train.mining.repository import Repository

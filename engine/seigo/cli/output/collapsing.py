@@ -8,7 +8,7 @@ from seigo.cli.output.excerpt import describe, headline
 from seigo.cli.running.targets import Target
 from seigo.files.decoding import Decoded
 from seigo.findings import Finding
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 MOST_HINTS = 5  # More hints of one code than this are collapsed.
 MOST_EXAMPLES = 5

@@ -27,8 +27,8 @@ from seigo.fixing.guard import Guard
 from seigo.project import Project
 from seigo.text.edits import Edit
 from seigo.text.formats import is_program
-from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
+from seigo.wording.phrase import Phrase
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from seigo.cli.messages import COMMA
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 MOST_ENDINGS = 3  # The line names this many endings of the files of unknown formats.
 LONGEST_ENDING = 10

@@ -23,7 +23,7 @@ from seigo.files.refusing import NOT_READ, UNREAD_ENDINGS, UnreadFileError
 from seigo.files.word.names import is_fixed_copy, is_owner_file
 from seigo.findings import Finding
 from seigo.text.formats import choose_format
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 if TYPE_CHECKING:
     from seigo.cli.running.changed_lines import Selection

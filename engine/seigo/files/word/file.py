@@ -17,8 +17,8 @@ from seigo.files.word.tracking import Tracker
 from seigo.files.word.tree import Element, Part
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.formats import WORD
-from seigo.text.phrase import Phrase
 from seigo.text.scripts import script_of
+from seigo.wording.phrase import Phrase
 
 _NOT_IN_A_RUN = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
 

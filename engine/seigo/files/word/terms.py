@@ -3,7 +3,7 @@
 from enum import Enum, StrEnum
 from typing import Any, NamedTuple
 
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 
 class Story(StrEnum):

@@ -15,8 +15,8 @@ from seigo.cli.running.targets import Target
 from seigo.cli.terminal import is_utf8
 from seigo.files.decoding import Decoded
 from seigo.findings import Finding
-from seigo.text.phrase import Phrase
 from seigo.text.prose import Prose
+from seigo.wording.phrase import Phrase
 
 
 class _File(NamedTuple):

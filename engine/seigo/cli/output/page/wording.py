@@ -1,6 +1,6 @@
 """These are the page's labels, in Japanese and in English."""
 
-from seigo.text.phrase import Phrase
+from seigo.wording.phrase import Phrase
 
 TITLE = Phrase("Seigo 校正レポート", "Seigo report")
 FINDINGS = Phrase("指摘", "Findings")

@@ -1,0 +1,1 @@
+"""What every part needs to speak to a writer in Japanese or English."""
