@@ -24,6 +24,7 @@ class Finding:
     end: int
     line: int  # from 1
     column: int  # from 1
+    text: str = ""  # what stands at `start:end`
     code: str
     severity: str  # "warning" or "hint"
     confidence: float  # the probability that something is wrong here

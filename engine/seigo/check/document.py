@@ -6,13 +6,13 @@ from itertools import filterfalse
 from operator import attrgetter
 
 from seigo.check import hinting
+from seigo.check.grading import graded, shown_severity
 from seigo.check.overlaps import joined
-from seigo.check.proofreading import Proofreading, with_severity
+from seigo.check.proofreading import Proofreading
 from seigo.check.rechecking import Finished, revised, with_neighbours
 from seigo.check.report import Reporter, unknown_directives
 from seigo.config.dictionary import Dictionary
 from seigo.config.settings import Settings
-from seigo.config.severities import OFF
 from seigo.findings import Finding
 from seigo.fixing.guard import Guard
 from seigo.models.usage import Usage
@@ -67,7 +67,7 @@ class Check:
         self._pipeline, self._proofreading = runner.pipeline, proofreading
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
-        has_hints = settings.hints and settings.sensitivity in self._pipeline.hints_at
+        has_hints = settings.sensitivity in self._pipeline.hints_at
         self._shown_from = hint_odds / (1 + hint_odds) if has_hints else self._warning_from
         self._spans = document.sentences
         if self._pipeline.reads_kanji_lines:
@@ -152,13 +152,13 @@ class Check:
         document = self._document
         first, last = with_neighbours(document, start, end)
         directives = unknown_directives(document, self._settings.language)
-        found = [*filter(None, map(self._graded, directives))]
+        found = [*filter(None, (graded(each, self._settings) for each in directives))]
         vague: set[Finding] = set()
         for span in self._spans[numbers_in(self._spans, first, last)]:
             result = self._results.get(span.prose)
             if result and (result.hints or span.prose in candidates):
                 for finding, is_exact in self._report(span, result, candidates.get(span.prose, [])):
-                    if finding := self._graded(finding):
+                    if finding := graded(finding, self._settings):
                         found.append(finding)
                         if not is_exact:
                             vague.add(finding)
@@ -166,16 +166,6 @@ class Check:
         start, end = document.to_source(start), document.to_source(end)
         inside = (finding for finding in found if start <= finding.start < end)
         return self._guard.review(sorted(inside, key=lambda finding: finding.start))
-
-    def _graded(self, finding: Finding | None) -> Finding | None:
-        """Apply the `[severity]` table. The linters' findings have been through it already."""
-        if finding is None:
-            return None
-        severity = self._settings.severity_of(finding.code, finding.severity)
-        is_demoted = severity == "hint" != finding.severity
-        if severity == OFF or (is_demoted and not self._settings.hints):
-            return None
-        return with_severity(finding, severity)
 
     def _can_judge(self, span: ProseSpan, text: str, candidate: ScoredCandidate) -> bool:
         """Tell whether an edit is clear of the sentence's loose ends and of dictionary words."""
@@ -232,9 +222,8 @@ class Check:
     def _shows_hint(
         self, span: ProseSpan, text: str, hint: GrammarFinding, typos: list[Alternatives]
     ) -> bool:
-        severity = self._settings.severity_of("grammar", self._severity_of(hint))
-        if not self._settings.hints and severity == "hint":
-            return False
+        if not shown_severity(self._settings, "grammar", self._severity_of(hint)):
+            return False  # so that it takes the place of no typo
         if hint.kind == GrammarKind.LONE_TARI and not self._settings.lone_tari:
             return False
         if hinting.outranks_unsure_typos(hint):

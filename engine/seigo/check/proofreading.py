@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from seigo.check.grading import graded
 from seigo.check.overlaps import FindingSpans, unclaimed
 from seigo.check.report import LintReporter
 from seigo.config.dictionary import Dictionary
@@ -16,13 +17,6 @@ from seigo.style.spellings import SpellingCounts
 from seigo.text.edits import Span
 from seigo.text.prose import Prose
 from seigo.text.revision import Revision
-
-
-def with_severity(finding: Finding, severity: str) -> Finding:
-    """Give a finding the severity that the settings choose. No fix of a hint is sure."""
-    if severity == finding.severity:
-        return finding
-    return replace(finding, severity=severity, sure=False)
 
 
 class Proofreading:
@@ -83,18 +77,14 @@ class Proofreading:
     def _report(self, linter: Linter[Any], start: int, end: int) -> Iterator[Finding]:
         reporter = None
         for span, found in linter.findings(start, end):
-            severity = self._settings.severity_of(linter.code, found.severity or linter.severity)
-            if severity == "hint" and not self._settings.hints:
-                continue
             if reporter is None or reporter.span is not span:
                 reporter = LintReporter(self._document.prose, span, linter, self._settings.language)
             if not found.is_notice and (
                 self._is_accepted(span.prose, found) or linter.is_meant(*reporter.span_of(found))
             ):
                 continue
-            if finding := reporter.finding(found):
-                finding = finding if linter.marks_words else replace(finding, word="")
-                yield with_severity(finding, severity)
+            if finding := graded(reporter.finding(found), self._settings):
+                yield finding if linter.marks_words else replace(finding, word="")
 
     def _is_accepted(self, prose: str, found: LintFinding) -> bool:
         return self._dictionary.holds(prose, found.start, found.end) or any(

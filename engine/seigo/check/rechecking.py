@@ -59,6 +59,7 @@ def _moved(finding: Finding, by: int, lines: int, edited: ChangedSpan) -> Findin
         end=finding.end + by,
         line=finding.line + lines,
         column=finding.column,
+        text=finding.text,
         code=finding.code,
         severity=finding.severity,
         confidence=finding.confidence,

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, TypedDict
 
 from seigo.check import messages
+from seigo.check.grading import UNKNOWN_DIRECTIVE
 from seigo.check.offered_word import name_at, word_at
 from seigo.findings import Finding, Fix
 from seigo.pipeline.candidates import Origin, ScoredCandidate, chance_of, code_of, is_mark
@@ -44,6 +45,7 @@ class _Location(TypedDict):
     end: int
     line: int
     column: int
+    text: str
     fingerprint: str
 
 
@@ -54,18 +56,22 @@ def _in_width_of(neighbours: str, text: str) -> str:
     return "".join(filter(None, narrow)) if among_narrow and all(narrow) else text
 
 
-def _location(document: Prose, span: tuple[int, int], identity: str) -> _Location | None:
-    if document.is_disabled(span[0]):
-        return None
+def _located(document: Prose, span: Span, identity: str) -> _Location:
     line, column = document.lines.locate(span[0])
+    start, end = map(document.to_source, span)
     named = identity.encode("utf-8", "replace")
     return {
-        "start": document.to_source(span[0]),
-        "end": document.to_source(span[1]),
+        "start": start,
+        "end": end,
         "line": line + 1,
         "column": column + 1,
+        "text": document.source[start:end],
         "fingerprint": hashlib.blake2b(named, digest_size=10).hexdigest(),
     }
+
+
+def _location(document: Prose, span: Span, identity: str) -> _Location | None:
+    return None if document.is_disabled(span[0]) else _located(document, span, identity)
 
 
 def _fix(document: Prose, placed: Edit, confidence: float, before: str, after: str) -> Fix:
@@ -84,15 +90,11 @@ def unknown_directives(document: Prose, language: str) -> list[Finding]:
     """Report them even where checking is off, as a misspelt `seigo-enable` leaves it off."""
     findings = []
     for start, end, name in document.directives.unknown:
-        line, column = document.lines.locate(start)
         message, reason = messages.unknown_directive(language, name)
         findings.append(
             Finding(
-                start=document.to_source(start),
-                end=document.to_source(end),
-                line=line + 1,
-                column=column + 1,
-                code="unknown-directive",
+                **_located(document, (start, end), name),
+                code=UNKNOWN_DIRECTIVE,
                 severity="hint",
                 confidence=1.0,
                 message=message,
@@ -100,7 +102,6 @@ def unknown_directives(document: Prose, language: str) -> list[Finding]:
                 sure=False,
                 reason=reason,
                 word="",
-                fingerprint=hashlib.blake2b(name.encode(), digest_size=10).hexdigest(),
             )
         )
     return findings
