@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from seigo.checker import Checker
@@ -10,6 +11,7 @@ from seigo.config.dictionary import load_dictionary
 from seigo.config.settings import Settings
 from seigo.config.settings_faults import SettingsFault
 from seigo.config.settings_files import FoundSettings, Table, find_settings
+from seigo.config.trust import LineError
 from seigo.errors import SeigoError
 
 
@@ -19,10 +21,25 @@ def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Se
         try:
             load_dictionary((), [path], ())
         except SeigoError as error:
-            faults.append(SettingsFault(str(error), path))
+            faults.append(SettingsFault(error.phrase, path))
             unset: dict[str, Any] = {field: None}
             base = replace(base, **unset)
     return base
+
+
+def _at_own_line(error: SeigoError) -> SettingsFault | None:
+    """Locate an error in the rule file or the grammar that holds it, if it has a line there."""
+    if isinstance(error, LineError) and error.path and error.path.is_absolute():
+        return SettingsFault(error.phrase, Path(os.path.normpath(error.path)), error.line)
+    return None
+
+
+def _misspelt_keys(settings: Settings) -> list[SettingsFault]:
+    if not settings.prh:
+        return []
+    from seigo.style.prh.rulebook import open_rulebook  # slow to import
+
+    return list(filter(None, map(_at_own_line, open_rulebook(settings.prh).misspelt_keys)))
 
 
 def _usable(found: FoundSettings, cache: bool) -> FoundSettings:
@@ -42,7 +59,7 @@ def _usable(found: FoundSettings, cache: bool) -> FoundSettings:
                 try:
                     Checker(usable.settings(), cache=cache)
                 except SeigoError as error:
-                    faults.append(table.fault_at(key, str(error)))
+                    faults.append(_at_own_line(error) or table.fault_at(key, error.phrase))
                     kept.clear()
                     kept.update(before)
     return usable
@@ -58,7 +75,8 @@ def lenient_checker(
     """Do as `Checker(load_settings(...))` does, but leave out wrong settings and list them."""
     found = find_settings(path, defaults, workspace)
     try:
-        return Checker(found.settings(), cache=cache), found.faults
+        checker = Checker(found.settings(), cache=cache)
     except SeigoError:
         found = _usable(found, cache)
-    return Checker(found.settings(), cache=cache), found.faults
+        checker = Checker(found.settings(), cache=cache)
+    return checker, found.faults + _misspelt_keys(checker.settings)

@@ -23,6 +23,8 @@ from seigo.text.edits import Edit
 from seigo.text.lines import LINE_END, split_lines
 from seigo.text.scripts import TERM
 from seigo.text.symbols import fold, to_symbols
+from seigo.wording.phrase import Phrase
+from seigo.wording.system_errors import cause_of
 
 LOCK_SECONDS = 10
 REACH = 60  # characters on either side of an edit in which a word that holds it is sought
@@ -30,6 +32,23 @@ _LINE = re.compile(r"[^\r\n]+(?:\r\n|\r|\n)?")
 # No word has these runs of half-width kana. They are kanji in EUC-JP that were read as CP932.
 _MISREAD_KANJI = re.compile(
     "[｡｢｣､\ue000-\uf8ff]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｦ-ﾟ])[ｧ-ｰ]|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]"
+)
+
+_LINKS_OUT = Phrase(
+    "{}: プロジェクトの外へのリンクなので、変更しませんでした。"
+    "リンク先のファイルを編集するか、ユーザー辞書を使ってください",
+    "{}: it links out of the project, so it was left alone; "
+    "edit the file that it links to, or use the user dictionary",
+)
+_CANNOT_HOLD = Phrase(
+    "{}: このファイルの文字コード（{}）では、この語を書けません",
+    "{}: its encoding, {}, cannot hold the word",
+)
+_CANNOT_ADD = Phrase("{}: 語を追加できません: {}", "{}: cannot add the word: {}")
+_CANNOT_REMOVE = Phrase("{}: 語を削除できません: {}", "{}: cannot remove the word: {}")
+_NO_WORD = Phrase(
+    "辞書に追加できるのは、列に分かれておらず、# で始まらない 1 行の語です",
+    "a dictionary word is one line of text, without columns or a # before it",
 )
 
 
@@ -135,15 +154,12 @@ def _link_target(dictionary: Path) -> Path:
     folder = Path(os.path.abspath(dictionary.parent))
     is_of_project = dictionary.name == WORKSPACE_DICTIONARY or any(repositories(folder))
     if is_of_project and dictionary != user_dictionary() and leaves_project(dictionary, folder):
-        raise SeigoError(
-            f"{dictionary}: it links out of the project, so it was left alone; "
-            "edit the file that it links to, or use the user dictionary"
-        )
+        raise SeigoError(_LINKS_OUT.format(dictionary))
     return Path(os.path.realpath(dictionary))
 
 
 def _change(
-    dictionary: str | os.PathLike[str], doing: str, edits_of: Callable[[Decoded], list[Edit]]
+    dictionary: str | os.PathLike[str], failure: Phrase, edits_of: Callable[[Decoded], list[Edit]]
 ) -> None:
     """Edit the file under a lock, so that programs which change it at once lose no word."""
     import filelock  # slow to import, and seldom needed
@@ -156,18 +172,18 @@ def _change(
             if not (edits := edits_of(old)):
                 return
             if not all(old.can_hold(edit.text) for edit in edits):
-                raise SeigoError(f"{path}: its encoding, {old.encoding}, cannot hold the word")
+                raise SeigoError(_CANNOT_HOLD.format(path, old.encoding))
             path.parent.mkdir(parents=True, exist_ok=True)
             write_file(path, old.edited(edits))
     except OSError as error:
-        raise SeigoError(f"{path}: cannot {doing} the word: {error.strerror or error}") from None
+        raise SeigoError(failure.format(path, cause_of(error))) from None
 
 
 def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
     """Add a word to a dictionary file, which is made if need be."""
     word = composed(word.strip())
     if LINE_END.search(word) or word not in words_on(word):
-        raise SeigoError("a dictionary word is one line of text, without columns or a # before it")
+        raise SeigoError(_NO_WORD)
 
     def appended(old: Decoded) -> list[Edit]:
         line_end = found.group() if (found := LINE_END.search(old.text)) else "\n"
@@ -175,7 +191,7 @@ def add_word(dictionary: str | os.PathLike[str], word: str) -> None:
         edit = Edit(len(old.text), len(old.text), gap + word + line_end)
         return [] if word in _entries(old.text) else [edit]
 
-    _change(dictionary, "add", appended)
+    _change(dictionary, _CANNOT_ADD, appended)
 
 
 def remove_word(dictionary: str | os.PathLike[str], word: str) -> None:
@@ -186,7 +202,7 @@ def remove_word(dictionary: str | os.PathLike[str], word: str) -> None:
         lines = _LINE.finditer(old.text)
         return [Edit(*each.span(), "") for each in lines if unwanted in words_on(each[0])]
 
-    _change(dictionary, "remove", removed)
+    _change(dictionary, _CANNOT_REMOVE, removed)
 
 
 def _lock_path(dictionary: Path) -> Path:

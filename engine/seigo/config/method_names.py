@@ -3,7 +3,9 @@
 from math import isfinite
 from typing import Any, NamedTuple
 
+from seigo.config.wording import NOT_ALLOWED
 from seigo.errors import SeigoError
+from seigo.wording.phrase import Phrase
 
 _DIRECTIONS = ("forward", "backward", "middle")
 _DETECTION = {
@@ -24,6 +26,15 @@ OPTIONS: dict[str, dict[str, Any]] = {
 }
 _LARGEST = {"order": 4, "length": 2, "longest": 2, "errors": 3, "alpha": 1}
 
+_NUMBER = Phrase("{} から {} までの数", "a number from {} to {}")
+_UNKNOWN_METHOD = Phrase(
+    "{!r} という方式はありません。使える方式: {}", "unknown method {!r}; allowed: {}"
+)
+_UNKNOWN_OPTION = Phrase(
+    "{} に {!r} というオプションはありません。使えるオプション: {}",
+    "{} has no option {!r}; allowed: {}",
+)
+
 
 class Method(NamedTuple):
     name: str
@@ -33,7 +44,7 @@ class Method(NamedTuple):
 def _value(key: str, text: str, default: Any) -> Any:
     if isinstance(default, tuple):
         if text not in default:
-            raise SeigoError(f"{key} is {text!r}; allowed: {', '.join(default)}")
+            raise SeigoError(NOT_ALLOWED.format(key, repr(text), ", ".join(default)))
         return text
     smallest, largest = int(key == "order"), _LARGEST.get(key, 10**6)
     try:
@@ -41,22 +52,21 @@ def _value(key: str, text: str, default: Any) -> Any:
     except ValueError:
         number = -1
     if not (isfinite(number) and smallest <= number <= largest):
-        raise SeigoError(f"{key} is {text!r}; allowed: a number from {smallest} to {largest}")
+        raise SeigoError(NOT_ALLOWED.format(key, repr(text), _NUMBER.format(smallest, largest)))
     return number
 
 
 def parse_method(text: str) -> Method:
     name, _, given = text.partition(":")
     if name not in OPTIONS:
-        raise SeigoError(f"unknown method {name!r}; allowed: {', '.join(OPTIONS)}")
+        raise SeigoError(_UNKNOWN_METHOD.format(name, ", ".join(OPTIONS)))
     defaults = OPTIONS[name]
     options = {
         key: value[0] if isinstance(value, tuple) else value for key, value in defaults.items()
     }
     for key, _, value in (part.strip().partition("=") for part in given.split(",") if part):
         if key not in defaults:
-            raise SeigoError(
-                f"{name} has no option {key!r}; allowed: {', '.join(defaults) or 'none'}"
-            )
+            allowed = ", ".join(defaults) or Phrase("なし", "none")
+            raise SeigoError(_UNKNOWN_OPTION.format(name, key, allowed))
         options[key] = _value(key, value, defaults[key])
     return Method(name, options)

@@ -10,9 +10,11 @@ import platformdirs
 
 from seigo.config.method_names import parse_method
 from seigo.config.severities import Severities, parse_severities
-from seigo.config.trust import OutsidePath, quoted
+from seigo.config.trust import OutsidePath, quotation
+from seigo.config.wording import NOT_ALLOWED
 from seigo.errors import SeigoError
 from seigo.files.decoding import normal_name
+from seigo.wording.phrase import AT, Phrase
 
 if TYPE_CHECKING:
     from seigo.files.patterns import PathPatterns
@@ -41,10 +43,16 @@ PATH_KEYS = (*_PATHS, *_PATH_LISTS)
 _TEXT_LISTS = ("words", "exclude")
 KEYS = (*CHOICES, "method", "encoding", "severity", *_SWITCHES, *PATH_KEYS, *_TEXT_LISTS)
 
+_A_PATH = Phrase("パス", "a path")
+_A_PATH_LIST = Phrase("パスのリスト", "a list of paths")
+_A_TEXT_LIST = Phrase("文字列のリスト", "a list of strings")
+_A_NAME = Phrase("引用符で囲んだ名前", "a name in quotes")
+_BAD_PATTERN = Phrase("パターンが正しくありません（{}）", "{}")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """Each field but the last four is a key of `seigo.toml`; see docs/reference/settings.md."""
+    """Each field but the last five is a key of `seigo.toml`; see docs/reference/settings.md."""
 
     sensitivity: str = "normal"
     profile: str = "typing"
@@ -70,16 +78,18 @@ class Settings:
     words: tuple[str, ...] = ()
     exclude: tuple[str, ...] = ()
     root: Path | None = None  # This is the project's folder, and `exclude` is relative to it.
+    file: Path | None = None  # This is the settings file that was read.
     workspace_dictionary: Path | None = None  # The file need not exist yet.
     user_dictionary: Path | None = None
     # A settings file that appeared at one of these paths would change the settings.
     searched: tuple[Path, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
+        source = Phrase("設定", "settings")
         for each in fields(self):
             key, value = each.name.replace("_", "-"), getattr(self, each.name)
             if key in KEYS and value is not each.default:
-                object.__setattr__(self, each.name, checked(key, value, Path(), "settings"))
+                object.__setattr__(self, each.name, checked(key, value, Path(), source))
 
     def severity_of(self, code: str, default: str) -> str:
         """Return "warning", "hint" or "off" for a finding whose own severity is `default`."""
@@ -108,19 +118,22 @@ def matches(patterns: tuple[str, ...], path: Path, root: Path) -> bool:
     return _patterns(patterns).match(path.relative_to(root), path.is_dir())
 
 
-def checked(key: str, value: Any, folder: Path, source: str, file: Path | None = None) -> Any:
+def checked(
+    key: str, value: Any, folder: Path, source: Phrase | str, file: Path | None = None
+) -> Any:
     """Return a setting's value in the form that `Settings` holds, or raise SeigoError.
 
     Paths are relative to `folder`. An error begins with `source`, and quotes the value only if
     `file`, which holds it, lies in the project.
     """
 
-    def wrong(allowed: str) -> SeigoError:
-        return SeigoError(f"{source}: {key} is {quoted(file, repr(value))}; allowed: {allowed}")
+    def wrong(allowed: Phrase | str) -> SeigoError:
+        cause = NOT_ALLOWED.format(key, quotation(file, repr(value)), allowed)
+        return SeigoError(AT.format(source, cause))
 
     def path(text: Any) -> Path:
         if not isinstance(text, str | os.PathLike) or not str(text) or "\0" in str(text):
-            raise wrong("a list of paths" if key in _PATH_LISTS else "a path")
+            raise wrong(_A_PATH_LIST if key in _PATH_LISTS else _A_PATH)
         return text if isinstance(text, OutsidePath) else folder / os.path.expanduser(text)
 
     if key in CHOICES and value not in CHOICES[key]:
@@ -131,14 +144,14 @@ def checked(key: str, value: Any, folder: Path, source: str, file: Path | None =
         return path(value)
     if key in (*_PATH_LISTS, *_TEXT_LISTS, "paths"):
         if not isinstance(value, list | tuple):
-            raise wrong("a list of strings")
+            raise wrong(_A_TEXT_LIST)
         if key in _PATH_LISTS:
             return tuple(map(path, value))
         if not all(isinstance(item, str) for item in value):
-            raise wrong("a list of strings")
+            raise wrong(_A_TEXT_LIST)
         value = tuple(value)
     if key in ("method", "encoding") and not isinstance(value, str):
-        raise wrong("a name in quotes")
+        raise wrong(_A_NAME)
     try:
         if key == "method":
             parse_method(value)
@@ -149,7 +162,8 @@ def checked(key: str, value: Any, folder: Path, source: str, file: Path | None =
         elif key in ("exclude", "paths") and value:
             _patterns(value)
     except (SeigoError, ValueError) as error:
-        raise SeigoError(f"{source}: {key}: {quoted(file, error)}") from None
+        cause = error.phrase if isinstance(error, SeigoError) else _BAD_PATTERN.format(error)
+        raise SeigoError(AT.format(source, AT.format(key, quotation(file, cause)))) from None
     return value
 
 

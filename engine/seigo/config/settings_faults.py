@@ -5,9 +5,10 @@ import tomllib
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from seigo.text.lines import split_lines
+from seigo.wording.phrase import Phrase
 
 MOST_BAD_LINES = 50
 
@@ -15,12 +16,26 @@ Keys = Sequence[str | int]  # These lead to a value, through tables and lists.
 _AT_LINE = re.compile(r"\(at line (\d+), column \d+\)$")
 
 
-class SettingsFault(NamedTuple):
+class _LocatedMessage(NamedTuple):
+    message: str  # It is one line of English, and names the file.
+    path: Path | None  # It is None for the editor's own settings.
+    line: int  # Lines count from 1.
+
+
+class SettingsFault(_LocatedMessage):
     """Something that is wrong in the settings, and where it stands."""
 
-    message: str  # It is one line, and names the file.
-    path: Path | None = None  # It is None for the editor's own settings.
-    line: int = 1  # Lines count from 1.
+    phrase: Phrase
+
+    def __new__(cls, message: Phrase | str, path: Path | None = None, line: int = 1) -> Self:
+        phrase = message if isinstance(message, Phrase) else Phrase(message, message)
+        fault = super().__new__(cls, phrase.en, path, line)
+        fault.phrase = phrase
+        return fault
+
+    def say(self, language: str) -> str:
+        """Return the message in "ja" or "en"."""
+        return self.phrase.say(language)
 
 
 def _holds(value: Any, keys: Keys) -> bool:

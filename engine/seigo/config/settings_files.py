@@ -19,16 +19,31 @@ from seigo.config.settings import (
     user_dictionary,
 )
 from seigo.config.settings_faults import Keys, SettingsFault, line_of, salvaged
-from seigo.config.trust import OutsidePath, is_above_project, is_obeyed, quoted, reached
+from seigo.config.trust import OutsidePath, is_above_project, is_obeyed, quotation, reached
 from seigo.errors import SeigoError
 from seigo.files.reading import Stamp, read_file, refuse_stream, stamp
+from seigo.wording.phrase import Phrase
+
+_EDITOR = Phrase("エディターの設定", "editor settings")
+_NO_TABLE = Phrase(
+    "{}: 設定は、キーと値の表にしてください", "{}: the settings must be a table of keys and values"
+)
+_UNKNOWN_KEY = Phrase(
+    "{}: {} というキーはありません。使えるキー: {}", "{}: unknown key {}; allowed: {}"
+)
+_NOT_TOML = Phrase("{}: TOML の書き方に誤りがあります: {}", "{}: not valid TOML: {}")
+_BAD_OVERRIDES = Phrase(
+    "{}: overrides は、paths のある [[overrides]] の表にしてください",
+    "{}: overrides must be [[overrides]] tables, each with paths",
+)
+_NO_SUCH_FILE = Phrase("{}: {}: ファイルが見つかりません: {}", "{}: {}: no such file: {}")
 
 
 class Table(NamedTuple):
     """The valid settings of one table, and a function that locates a fault in one of them."""
 
     values: dict[str, Any]
-    fault_at: Callable[[str, str], SettingsFault]  # It takes the key and the message.
+    fault_at: Callable[[str, Phrase], SettingsFault]  # It takes the key and the message.
 
 
 class FoundSettings(NamedTuple):
@@ -55,29 +70,28 @@ class _Source:
         self.folder, self.path, self.text = folder, path, ""
         self.faults: list[SettingsFault] = []
 
-    def fault(self, message: str, keys: Keys) -> SettingsFault:
+    def fault(self, message: Phrase, keys: Keys) -> SettingsFault:
         return SettingsFault(message, self.path, line_of(self.text, keys) if keys else 1)
 
-    def table(self, given: Any, name: str, keys: Keys = (), also: str = "") -> Table:
+    def table(self, given: Any, name: Phrase | str, keys: Keys = (), also: str = "") -> Table:
         """Check the table that `keys` lead to. It may hold the key `also` besides the settings."""
         table = Table({}, lambda key, message: self.fault(message, (*keys, key)))
         if not isinstance(given, Mapping):
-            message = f"{name}: the settings must be a table of keys and values"
-            self.faults.append(self.fault(message, keys))
+            self.faults.append(self.fault(_NO_TABLE.format(name), keys))
             return table
         allowed = (*KEYS, also) if also else KEYS
         for key in sorted(given, key=lambda key: key in allowed):
             try:
                 if key not in allowed:
-                    shown = quoted(self.path, repr(key))
-                    raise SeigoError(f"{name}: unknown key {shown}; allowed: {', '.join(allowed)}")
+                    shown = quotation(self.path, repr(key))
+                    raise SeigoError(_UNKNOWN_KEY.format(name, shown, ", ".join(allowed)))
                 table.values[key] = checked(key, given[key], self.folder, name, self.path)
             except SeigoError as error:
-                self.faults.append(table.fault_at(key, str(error)))
+                self.faults.append(table.fault_at(key, error.phrase))
         return table
 
     def _report_syntax(self, error: Exception, line: int) -> None:
-        message = f"{self.path}: not valid TOML: {quoted(self.path, error)}"
+        message = _NOT_TOML.format(self.path, quotation(self.path, error))
         self.faults.append(SettingsFault(message, self.path, line))
 
     def tables(self, path: Path) -> Iterator[Table]:
@@ -96,8 +110,7 @@ class _Source:
         yield main
         for number, each in enumerate(overrides if isinstance(overrides, list) else [None]):
             if not (isinstance(each, dict) and "paths" in each):
-                message = f"{path}: overrides must be [[overrides]] tables, each with paths"
-                self.faults.append(self.fault(message, keys_of_overrides))
+                self.faults.append(self.fault(_BAD_OVERRIDES.format(path), keys_of_overrides))
                 continue
             table = self.table(each, f"{path}: overrides", (*keys_of_overrides, number), "paths")
             if "paths" in table.values:
@@ -125,10 +138,10 @@ def _vetted(
                 refuse_stream(path)
                 # A later error would show the path, which is part of the outside file's content.
                 if isinstance(file, OutsidePath) and not stamp(path):
-                    raise SeigoError(f"{file}: {key}: no such file: {quoted(file, path)}")
+                    raise SeigoError(_NO_SUCH_FILE.format(file, key, quotation(file, path)))
                 kept.append(reached(path, folder))
             except SeigoError as error:
-                faults.append(table.fault_at(key, str(error)))
+                faults.append(table.fault_at(key, error.phrase))
         if kept:
             values[key] = tuple(kept) if isinstance(given, tuple) else kept[0]
     return Table(values, table.fault_at)
@@ -153,8 +166,9 @@ def find_settings(
     editor = _Source(Path(os.path.abspath(workspace)) if workspace else folders[0])
     start, faults = folders[0], editor.faults
     # An editor does not tell the user's settings from those that came with the workspace.
-    tables = [_vetted(editor.table(defaults or {}, "editor settings"), editor.folder, faults)]
+    tables = [_vetted(editor.table(defaults or {}, _EDITOR), editor.folder, faults)]
     searched: list[Path] = []
+    used: Path | None = None
     for file in (folder / name for folder in folders for name in (SETTINGS_FILE, "pyproject.toml")):
         searched.append(file)
         if not ((now := stamp(file)) and is_obeyed(file, start)):
@@ -163,10 +177,10 @@ def find_settings(
         try:
             own, own_faults = _read(source, now)
         except SeigoError as error:
-            own, own_faults = [], [SettingsFault(str(error), file)]
+            own, own_faults = [], [SettingsFault(error.phrase, file)]
         faults += own_faults
         if own:
-            root = file.parent
+            root, used = file.parent, file
             fitting = [own[0], *(t for t in own[1:] if matches(t.values["paths"], path, root))]
             tables += [_vetted(table, root, faults, source) for table in fitting]
             break
@@ -177,6 +191,7 @@ def find_settings(
         root = next(marked, editor.folder)
     base = Settings(
         root=root,
+        file=used,
         workspace_dictionary=_workspace_dictionary(root, start),
         user_dictionary=user_dictionary(),
         searched=tuple(searched),
@@ -197,5 +212,5 @@ def load_settings(
     """
     found = find_settings(path, defaults, workspace)
     if found.faults:
-        raise SeigoError(found.faults[0].message)
+        raise SeigoError(found.faults[0].phrase)
     return found.settings()

@@ -16,13 +16,25 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from seigo.errors import SeigoError
+from seigo.wording.phrase import AT, Phrase
 
 if TYPE_CHECKING:
     _SystemPath = Path
 else:
     _SystemPath = type(Path())  # Path itself has no subclasses before Python 3.12.
 
-_UNQUOTED = "(not shown, as the file is outside the project)"
+_UNQUOTED = Phrase(
+    "{}（プロジェクトの外のファイルなので、内容は表示しません）",
+    "{} (not shown, as the file is outside the project)",
+)
+
+
+class LineError(SeigoError):
+    """An error that an editor can mark at a line of a file."""
+
+    def __init__(self, message: Phrase, path: Path | None = None, line: int = 1) -> None:
+        super().__init__(message)
+        self.path, self.line = path, line
 
 
 class OutsidePath(_SystemPath):
@@ -77,18 +89,28 @@ def reached(path: Path, folder: Path) -> Path:
 
 
 def quoted(path: str | Path | None, content: object) -> str:
+    """Return as much of a file's content as an error in English may show."""
+    return quotation(path, content).en
+
+
+def quotation(path: str | Path | None, content: object) -> Phrase:
     """Return as much of a file's content as an error may show."""
-    return f"… {_UNQUOTED}" if isinstance(path, OutsidePath) else str(content)
+    if isinstance(path, OutsidePath):
+        return _UNQUOTED.format("…")
+    return content if isinstance(content, Phrase) else Phrase(str(content), str(content))
 
 
-def error_at(path: str | Path, line: int, cause: str, *contents: object) -> SeigoError:
+def error_at(path: str | Path, line: int, cause: Phrase | str, *contents: object) -> LineError:
     """Make an error about a line of a file. Each {} in the cause stands for one of `contents`.
 
     They come from the file, so they are left out if it lies outside the project.
     """
+    cause = cause if isinstance(cause, Phrase) else Phrase(cause, cause)
     if contents and isinstance(path, OutsidePath):
-        return SeigoError(f"{path}:{line}: {cause.replace('{}', '…')} {_UNQUOTED}")
-    return SeigoError(f"{path}:{line}: {cause.format(*contents)}")
+        cause = _UNQUOTED.format(cause.format(*"…" * len(contents)))
+    else:
+        cause = cause.format(*contents)
+    return LineError(AT.format(f"{path}:{line}", cause), Path(path), line)
 
 
 def is_obeyed(file: Path, start: Path) -> bool:

@@ -48,7 +48,7 @@ class HouseRuleLinter(Linter[None]):
         for span, findings in zip(done, found, strict=True):
             yield from ((span, finding) for finding in findings)
         if passages:
-            yield from ((passages[0], notice) for notice in self._rulebook.given_up())
+            yield from ((passages[0], notice) for notice in self._rulebook.notices())
 
     def follow(self, old: Self, revision: Revision) -> list[Span] | None:
         self._done = len(revision.new.text)

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import regex
 
+from seigo.wording.phrase import Phrase
+
 MOST_WAYS = 200  # a pattern with more ways to match at one place needs a time limit
 LARGEST = 100_000  # atoms, once counted repeats are written out, as `regex` does to compile them
 
@@ -32,6 +34,14 @@ _CHARACTER = re.compile(
     r"|\\(?:u\{(?P<code>[0-9a-fA-F]{1,6})\}|u(?P<four>[0-9a-fA-F]{4})|x(?P<two>[0-9a-fA-F]{2}))"
     r"|\\c(?P<control>[A-Za-z])|\\(?P<named>[tnvfr0b])|\\(?P<sign>[^A-Za-z0-9])|(?P<plain>[^\\])"
 )
+
+
+class PatternError(ValueError):
+    """A pattern is not a valid regular expression."""
+
+    def __init__(self, japanese: str, english: str) -> None:
+        super().__init__(english)
+        self.phrase = Phrase(japanese, english)
 
 
 class Expression(NamedTuple):
@@ -70,7 +80,7 @@ class _Translator:
     def whole(self) -> _Part:
         part = self._alternatives()
         if self._place < len(self._source):
-            raise ValueError("a ) has no (")
+            raise PatternError(") に対応する ( がありません", "a ) has no (")
         return part
 
     def _alternatives(self) -> _Part:
@@ -102,12 +112,18 @@ class _Translator:
 
     def _atom(self) -> _Part:
         if repeat := self._take(_REPEAT):
-            raise ValueError(f"{repeat[0]} has nothing to repeat")
+            raise PatternError(
+                f"{repeat[0]} の前に、繰り返すものがありません",
+                f"{repeat[0]} has nothing to repeat",
+            )
         if group := self._take(_GROUP):
             return self._group(group)
         if reference := self._take(_REFERENCE):
             if reference[2] and reference[2] not in self._groups:
-                raise ValueError(f"no group is called {reference[2]}")
+                raise PatternError(
+                    f"{reference[2]} というグループはありません",
+                    f"no group is called {reference[2]}",
+                )
             number = reference[1] or self._groups.index(reference[2]) + 1
             return _Part(f"(?({number})\\g<{number}>)")  # a group that took no part is empty
         if self._skip("["):
@@ -125,7 +141,7 @@ class _Translator:
             self._groups.append(group["name"])
         source, clues, size = self._alternatives()
         if not self._skip(")"):
-            raise ValueError("a ( has no )")
+            raise PatternError("( に対応する ) がありません", "a ( has no )")
         opening = "(" if captures else group[0]
         return _Part(f"{opening}{source})", None if group["look"] else clues, size)
 
@@ -134,7 +150,7 @@ class _Translator:
         members, singles = [], []
         while not self._skip("]"):
             if self._place == len(self._source):
-                raise ValueError("a [ has no ]")
+                raise PatternError("[ に対応する ] がありません", "a [ has no ]")
             if found := self._set():
                 members.append(found)
                 continue
@@ -159,7 +175,8 @@ class _Translator:
 
     def _character(self) -> str:
         if not (found := self._take(_CHARACTER)):
-            raise ValueError(f"{self._source[self._place : self._place + 2]} is no escape")
+            escape = self._source[self._place : self._place + 2]
+            raise PatternError(f"{escape} というエスケープはありません", f"{escape} is no escape")
         if found["high"]:
             return bytes.fromhex(found["high"] + found["low"]).decode("utf-16-be")
         if digits := found["code"] or found["four"] or found["two"]:
@@ -170,18 +187,21 @@ class _Translator:
 
 
 def compile_javascript(source: str, flags: str = "") -> Expression:
-    """Only the flags `i` and `s` have an effect. A bad pattern raises ValueError."""
+    """Only the flags `i` and `s` have an effect. A bad pattern raises PatternError."""
     try:
         translator = _Translator(source, "s" in flags)
         part = translator.whole()
         if part.size > LARGEST:
-            raise ValueError("it repeats too much")
+            raise PatternError("繰り返しが多すぎます", "it repeats too much")
         case = "i-f" if "i" in flags else "-f"
         compiled = regex.compile(f"(?V1)(?{case}:{part.source})", cache_pattern=False)
     except RecursionError:
-        raise ValueError("it is nested too deeply") from None
-    except regex.error as error:
-        raise ValueError(re.sub(" at position .*", "", str(error))) from None
+        raise PatternError("入れ子が深すぎます", "it is nested too deeply") from None
+    except PatternError:
+        raise
+    except (regex.error, ValueError) as error:  # `chr` refuses a code point that is too large.
+        cause = re.sub(" at position .*", "", str(error))
+        raise PatternError(f"書き方に誤りがあります（{cause}）", cause) from None
     clues = part.clues
     if clues and "i" in flags:
         clues = frozenset(case for each in clues for case in (each, each.lower(), each.upper()))

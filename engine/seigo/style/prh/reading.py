@@ -7,13 +7,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from seigo.config.trust import reached
+from seigo.config.trust import LineError, reached
 from seigo.files.reading import Stamp, stamp
-from seigo.style.prh.expressions import compile_javascript
+from seigo.style.prh.expressions import PatternError, compile_javascript
+from seigo.style.prh.keys import misspelt_keys
 from seigo.style.prh.rule import PrhPattern, PrhRule, TooSlow, without_overlaps
 from seigo.style.prh.tree import YamlValue
 from seigo.text.composing import MARK, composed
 from seigo.text.edits import apply_edits
+from seigo.wording.phrase import Phrase
 
 DEEPEST_IMPORT = 50
 
@@ -22,6 +24,36 @@ _SPECIAL = re.compile(r"[\\*+.?{}()\[\]^$|/]")
 _ESCAPED_MARK = re.compile(r"\\u\{?(?:309[9aA]|03[0-6][0-9a-fA-F])|\\p\{(?:Mn?|Mark)\}")
 _ALPHANUMERIC = re.compile("[A-Za-z0-9]")
 _WIDER = 0xFEE0  # from ASCII to its full-width form
+
+_EMPTY_PATTERN = Phrase("パターンが空です", "a pattern must not be empty")
+_NO_EXPRESSION = Phrase(
+    "{} は正規表現として正しくありません: {}", "{} is no regular expression: {}"
+)
+_NO_PATTERNS = Phrase("パターンのリストが空です", "the list of patterns is empty")
+_MIXED_FLAGS = Phrase(
+    "1 つのルールのパターンには、同じフラグを付けてください",
+    "the patterns of one rule must have the same flags",
+)
+_NO_GROUP = Phrase(
+    "regexpMustEmpty には、$1 のようにグループを指定してください",
+    "regexpMustEmpty must name a group, such as $1",
+)
+_SLOW_SPEC = Phrase(
+    "この spec の照合に時間がかかりすぎます", "the pattern takes too long on this spec"
+)
+_FAILED_SPEC = Phrase(
+    "spec と合いません: 「{}」は「{}」になり、「{}」にはなりません",
+    "the spec fails: 「{}」 becomes 「{}」, not 「{}」",
+)
+_NOT_PRH = Phrase(
+    "rules も imports もないため、prh のファイルとして読めません",
+    "not a prh file: it has no rules or imports",
+)
+_NO_IMPORT = Phrase(
+    "{} を読み込めません: ファイルが見つかりません", "cannot import {}: no such file"
+)
+_CIRCULAR = Phrase("{} とこのファイルが、互いを読み込んでいます", "{} imports this file in turn")
+_DEEP_IMPORTS = Phrase("imports の入れ子が深すぎます", "the imports are nested too deeply")
 
 
 class RuleScope(NamedTuple):
@@ -47,7 +79,7 @@ class RuleSet:
 def _source(value: YamlValue) -> tuple[str, str]:
     """Make a regular expression and its flags from `/.../` or from plain text."""
     if not value.text:
-        raise value.error("a pattern must not be empty")
+        raise value.error(_EMPTY_PATTERN)
     if found := _EXPRESSION.fullmatch(value.text):
         return found[1], "".join(flag for flag in "is" if flag in found[2])
     return _SPECIAL.sub(r"\\\g<0>", value.text), ""
@@ -63,8 +95,8 @@ def _compiled(value: YamlValue, source: str, flags: str, is_exact: bool = False)
     is_exact = is_exact or bool(MARK.search(composed(source)) or _ESCAPED_MARK.search(source))
     try:
         expression = compile_javascript(source if is_exact else composed(source), flags)
-    except ValueError as error:
-        raise value.error("{} is no regular expression: {}", f"/{source}/", error) from None
+    except PatternError as error:
+        raise value.error(_NO_EXPRESSION, f"/{source}/", error.phrase) from None
     return PrhPattern(expression, f"{value.path.name}:{value.line}", is_exact)
 
 
@@ -82,10 +114,10 @@ def _rule_source(pattern: YamlValue, is_bounded: bool) -> tuple[str, str]:
         return edge + source + edge, flags
     sources = [(item, *_source(item)) for item in pattern.items()]
     if not sources:
-        raise pattern.error("the list of patterns is empty")
+        raise pattern.error(_NO_PATTERNS)
     for item, _, flags in sources:
         if flags != sources[0][2]:
-            raise item.error("the patterns of one rule must have the same flags")
+            raise item.error(_MIXED_FLAGS)
     return f"(?:{'|'.join(edge + source + edge for _, source, _ in sources)})", sources[0][2]
 
 
@@ -93,7 +125,7 @@ def _empty_group(value: YamlValue | None) -> int | None:
     if value is None or not value.text:
         return None
     if not re.fullmatch(r"\$[0-9]{1,9}", value.text):
-        raise value.error("regexpMustEmpty must name a group, such as $1")
+        raise value.error(_NO_GROUP)
     return int(value.text[1:])
 
 
@@ -102,9 +134,9 @@ def _check_spec(rule: PrhRule, spec: YamlValue) -> None:
     try:
         after = apply_edits(before, [b.edit for b in without_overlaps(rule.breaches(before))])
     except TooSlow:
-        raise spec.error("the pattern takes too long on this spec") from None
+        raise spec.error(_SLOW_SPEC) from None
     if composed(after) != composed(wanted):
-        raise spec.error("the spec fails: 「{}」 becomes 「{}」, not 「{}」", before, after, wanted)
+        raise spec.error(_FAILED_SPEC, before, after, wanted)
 
 
 def _rule(value: YamlValue) -> PrhRule:
@@ -154,6 +186,7 @@ class RuleReader:
 
     def __init__(self) -> None:
         self.stamps: dict[Path, Stamp] = {}
+        self.misspelt: dict[Path, list[LineError]] = {}  # the errors that leave a file usable
         self._open: list[str] = []
         self._done: dict[tuple[Path, bool], RuleSet] = {}
 
@@ -169,7 +202,7 @@ class RuleReader:
         self.stamps[path] = stamp(path)
         file = YamlValue.read(path)
         if not file.table().keys() & {"version", "rules", "imports", "targets"}:
-            raise file.error("not a prh file: it has no rules or imports")
+            raise file.error(_NOT_PRH)
         targets = {each.required("file").text: _target(each) for each in file.listed("targets")}
         rules = RuleSet(list(map(_rule, file.listed("rules"))), targets)
         if with_imports and (imports := file.table().get("imports")):
@@ -177,6 +210,7 @@ class RuleReader:
             for each in [imports] if imports.is_text else imports.items():
                 rules.merge(self._imported(each))
             self._open.pop()
+        self.misspelt[path] = list(misspelt_keys(file))
         self._done[path, with_imports] = rules
         return rules
 
@@ -187,11 +221,11 @@ class RuleReader:
         alone = None if value.is_text else value.table().get("disableImports")
         with_imports = not (alone and alone.is_true)
         if not stamp(path):
-            raise name.error("cannot import {}: no such file", name.text)
+            raise name.error(_NO_IMPORT, name.text)
         if with_imports and os.path.realpath(path) in self._open:
-            raise name.error("{} imports this file in turn", name.text)
+            raise name.error(_CIRCULAR, name.text)
         if len(self._open) > DEEPEST_IMPORT:
-            raise name.error("the imports are nested too deeply")
+            raise name.error(_DEEP_IMPORTS)
         found = self._file(reached(path, folder), with_imports)
         ignored = [] if value.is_text else value.listed("ignoreRules")
         return RuleSet(_without(found.rules, ignored), found.targets)

@@ -1,5 +1,6 @@
 """Apply a team's rules to prose."""
 
+import os
 import re
 from bisect import bisect_left
 from collections import defaultdict
@@ -9,6 +10,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from seigo.cache.memory import MemoryCache
+from seigo.config.trust import LineError
 from seigo.files.reading import stamp
 from seigo.style.findings import LintFinding, Wording
 from seigo.style.prh.reading import RuleReader
@@ -29,6 +31,10 @@ _TOO_SLOW_REASON = Wording(
     "(a+)+ のような繰り返しの入れ子は、照合が終わらなくなることがあります。",
     "A repeat within a repeat, such as (a+)+, can backtrack without end.",
 )
+_MISSPELT_REASON = Wording(
+    "このキーを直すまで、ルールは意図したとおりに働きません。",
+    "Until the key is corrected, the rules do not work as they are meant to.",
+)
 _DISABLE = re.compile(r"prh:disable(?::([^\s]*))?")
 
 
@@ -43,6 +49,13 @@ def _finding(breach: Breach, prose: str) -> LintFinding:
     return LintFinding(start, end, message, reason, fixes, after=breach.edit.text)
 
 
+def _briefly(error: LineError) -> Wording:
+    """Word an error as a finding, which names the file without its folder."""
+    folder = f"{error.path.parent}{os.sep}" if error.path else ""
+    japanese, english = (each.removeprefix(folder) for each in error.phrase)
+    return Wording("{ja}", "{en}").filled(ja=japanese, en=english)
+
+
 def _overlaps(patterns: list[PrhPattern], text: str) -> Callable[[int, int], bool]:
     spans = sorted(match[:2] for pattern in patterns for match in pattern.find(text))
     reaches = [0, *accumulate((end for _, end in spans), max)]
@@ -54,6 +67,7 @@ class Rulebook:
         reader = RuleReader()
         found = reader.read(paths)
         self.stamps, self._rules, self._targets = reader.stamps, found.rules, found.targets
+        self.misspelt_keys = [error for errors in reader.misspelt.values() for error in errors]
         self._by_clue: dict[str, list[int]] = defaultdict(list)
         for number, rule in enumerate(self._rules):
             for clue in rule.pattern.clues or [""]:
@@ -67,7 +81,7 @@ class Rulebook:
             try:
                 yield from self._rules[number].breaches(prose)
             except TooSlow:
-                continue  # `given_up` tells of it
+                continue  # `notices` tells of it
 
     def _apply(self, prose: str) -> tuple[LintFinding, ...]:
         breaches = without_overlaps(self._breaches(prose))
@@ -76,17 +90,19 @@ class Rulebook:
     def findings(self, passages: Sequence[str]) -> list[tuple[LintFinding, ...]]:
         return self.cache.get(passages, lambda new: {prose: self._apply(prose) for prose in new})
 
-    def given_up(self) -> list[LintFinding]:
-        """Make a notice for each pattern that has run out of time. It marks a first character."""
+    def notices(self) -> list[LintFinding]:
+        """Tell of each misspelt key and each pattern that ran out of time, at a first character."""
         of_targets = [p for t in self._targets.values() for p in (t.file, *t.includes, *t.excludes)]
         patterns = [*(rule.pattern for rule in self._rules), *of_targets]
-        messages = (_TOO_SLOW.filled(place=p.place) for p in patterns if p.is_given_up)
-        return [LintFinding(0, 1, each, _TOO_SLOW_REASON, is_notice=True) for each in messages]
+        slow = (_TOO_SLOW.filled(place=p.place) for p in patterns if p.is_given_up)
+        notices = [(message, _TOO_SLOW_REASON) for message in slow]
+        notices += [(_briefly(error), _MISSPELT_REASON) for error in self.misspelt_keys]
+        return [LintFinding(0, 1, *notice, is_notice=True) for notice in notices]
 
     def reaches_far(self, text: str) -> bool:
         """Tell whether what the rules say of a passage may depend on the rest of the file."""
         has_scope = any(each.includes or each.excludes for each in self._targets.values())
-        return has_scope or "prh:disable" in text or bool(self.given_up())
+        return has_scope or "prh:disable" in text or bool(self.notices())
 
     def scope(self, path: str, text: str) -> Callable[[int, int], bool]:
         """Make a test of whether `targets` and `prh:disable` let the rules apply to a span."""
