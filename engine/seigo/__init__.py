@@ -8,13 +8,17 @@ if TYPE_CHECKING:
     from seigo.check.document import Check
     from seigo.checker import Checker
     from seigo.config.dictionary import add_word, remove_word
+    from seigo.config.saved_text import read_text
     from seigo.config.settings import Settings
     from seigo.config.settings_faults import SettingsFault
     from seigo.config.settings_files import load_settings
+    from seigo.config.turning_off import turn_off
     from seigo.errors import SeigoError
     from seigo.findings import Finding, Fix
     from seigo.lenient import lenient_checker
     from seigo.project import Project
+    from seigo.wording.explanations import explanations
+    from seigo.wording.phrase import Phrase
 
 # onnxruntime starts its telemetry as it loads, before any call could switch that off.
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"
@@ -25,14 +29,18 @@ __all__ = [
     "Checker",
     "Finding",
     "Fix",
+    "Phrase",
     "Project",
     "SeigoError",
     "Settings",
     "SettingsFault",
     "add_word",
+    "explanations",
     "lenient_checker",
     "load_settings",
+    "read_text",
     "remove_word",
+    "turn_off",
 ]
 
 _HOMES = {
@@ -40,14 +48,18 @@ _HOMES = {
     "Checker": "checker",
     "Finding": "findings",
     "Fix": "findings",
+    "Phrase": "wording.phrase",
     "Project": "project",
     "SeigoError": "errors",
     "Settings": "config.settings",
     "SettingsFault": "config.settings_faults",
     "add_word": "config.dictionary",
+    "explanations": "wording.explanations",
     "lenient_checker": "lenient",
     "load_settings": "config.settings_files",
+    "read_text": "config.saved_text",
     "remove_word": "config.dictionary",
+    "turn_off": "config.turning_off",
 }
 
 
