@@ -2,9 +2,11 @@
 
 import asyncio
 from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
 from typing import Any, Literal
 
-from seigo import Check, Checker, Finding, SettingsFault
+from seigo import Check, Checker, Finding, Phrase, SettingsFault
 from seigo_ls.positions import Text
 from seigo_ls.unfinished import Typing
 from seigo_ls.uris import CELL_SCHEME, file_path
@@ -24,8 +26,11 @@ class Document:
     checker: Checker | None = None  # None until the settings are loaded
     check: Check | None = None  # the last check that was begun, on which the next one builds
     faults: list[SettingsFault] = field(default_factory=list)  # what is wrong in its settings
+    overruled: list[SettingsFault] = field(default_factory=list)  # the editor's settings that lost
+    language: str = "ja"  # that of the messages
     status: Status = "checked"
-    failure: str = ""
+    failure: Phrase | None = None
+    encoding: str = ""  # the file's real encoding, if the editor has garbled it
     findings: list[Finding] = field(default_factory=list)  # an edit empties this and `shown`
     shown: list[Finding] = field(default_factory=list)  # without the ignored and held back ones
     last_shown: list[Finding] = field(default_factory=list)  # these outlast an edit
@@ -34,15 +39,15 @@ class Document:
     has_results: asyncio.Event = field(default_factory=asyncio.Event)  # they may be partial
     is_checked: asyncio.Event = field(default_factory=asyncio.Event)
 
+    @cached_property
+    def path(self) -> Path | None:
+        """Return its file, which for a cell is the notebook."""
+        return file_path(self.uri)
+
     @property
     def name(self) -> str:
         """Return the file name that helps to choose its reader. A notebook's cell has none."""
-        return "" if self.uri.startswith(CELL_SCHEME) else str(file_path(self.uri) or "")
-
-    @property
-    def language(self) -> str:
-        """Return the language of the messages."""
-        return self.checker.settings.language if self.checker else "ja"
+        return "" if self.uri.startswith(CELL_SCHEME) else str(self.path or "")
 
     def invalidate(self) -> None:
         """Cancel the check that is under way, and forget the findings."""

@@ -21,6 +21,10 @@ def sure_fixes(server: State, document: Document) -> list[Fix]:
     return [finding.fixes[0] for finding in findings if finding.sure]
 
 
+def unsure_count(server: State, document: Document) -> int:
+    return sum(not each.sure for each in server.ignored.without(document.uri, document.findings))
+
+
 def workspace_edit(server: State, document: Document, changes: Changes) -> types.WorkspaceEdit:
     """Make an edit. It has the document's version if possible, so that a stale one is refused."""
     edits = [types.TextEdit(document.text.range(start, end), text) for start, end, text in changes]

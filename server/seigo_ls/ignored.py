@@ -46,6 +46,10 @@ class Ignored:
         old, self._keys = self._keys, keys
         return old != keys
 
+    def snapshot(self) -> frozenset[str]:
+        """Return a value that changes whenever the list does."""
+        return frozenset(self._keys)
+
     def add(self, uri: str, fingerprint: str) -> None:
         key = _key(normalised(uri), fingerprint)
         self._keys.add(key)

@@ -41,8 +41,6 @@ class State(LanguageServer):
         self.is_pulled = False  # whether the editor asks for diagnostics, or is sent them
         self.awaited: set[str] = set()  # documents for which it is asking now
         self.background: list[asyncio.Task[None]] = []  # asyncio holds tasks only weakly
-        self.settings_faults: list[seigo.SettingsFault] = []
-        self.closed_files: dict[Path, list[dict[str, Any]]] = {}  # a workspace check's diagnostics
         self.exit_code = 1
 
     @property
@@ -50,8 +48,14 @@ class State(LanguageServer):
         encoding = self.workspace.position_encoding or "utf-16"
         return encoding.value if isinstance(encoding, types.PositionEncodingKind) else encoding
 
-    def document_at(self, path: Path) -> Document | None:
-        return next((d for d in self.documents.values() if d.name and Path(d.name) == path), None)
+    def documents_in(self, path: Path) -> list[Document]:
+        """List the open documents of a file. A notebook has one for each cell."""
+        return [document for document in self.documents.values() if document.path == path]
+
+    def declares(self, capability: str) -> bool:
+        """Tell whether the editor has one of Seigo's own, experimental capabilities."""
+        experimental = self.client_capabilities.experimental
+        return isinstance(experimental, dict) and bool(experimental.get(capability))
 
     def inform(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
         # An editor's notification would take [text](target) in a setting or a path for a link.

@@ -1,6 +1,6 @@
 """Word the titles of code actions, in Japanese and in English."""
 
-from seigo import Fix
+from seigo import Fix, explanations
 from seigo_ls.documents import Document
 from seigo_ls.words import in_context
 
@@ -28,6 +28,14 @@ _TITLES = {
     "off": ("このファイルをチェックしない", "Do not check this file"),
     "on": ("このファイルのチェックを再開する", "Check this file again"),
     "all": ("確実な誤字をすべて直す（{count}件）", "Fix all sure typos ({count})"),
+    "all but": (
+        "確実な誤字をすべて直す（{count}件。ほかの{left}件は残ります）",
+        "Fix all sure typos ({count}; leaves {left} to review)",
+    ),
+    "kind": (
+        "このプロジェクトでは「{kind}」を指摘しない（{code}）",
+        "Turn off “{kind}” for this project ({code})",
+    ),
     "unify": (
         "この文書の表記ゆれをすべて統一する（{count}件）",
         "Unify all spellings in this document ({count})",
@@ -37,6 +45,11 @@ _TITLES = {
 
 def title(document: Document, key: str, **values: object) -> str:
     return _TITLES[key][document.language == "en"].format(**values)
+
+
+def turn_off_title(document: Document, code: str) -> str:
+    kind = explanations(document.language)[code].title
+    return title(document, "kind", kind=kind, code=code)
 
 
 def _visible(text: str) -> str:

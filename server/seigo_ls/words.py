@@ -11,6 +11,9 @@ _FOLLOWING = re.compile(f"[{_KANJI}][{_HIRAGANA}]{{1,2}}|{_TERM}|[{_HIRAGANA}]{{
 # This is matched on reversed text.
 _PRECEDING = re.compile(f"[{_HIRAGANA}]{{0,3}}(?:{_TERM})|[{_HIRAGANA}]{{0,4}}")
 _PARTICLES = re.compile(f"[{_HIRAGANA}]{{0,2}}")
+_HAS_HIRAGANA = re.compile(f"[{_HIRAGANA}]")
+_OF_SPELLING = ("misspelling", "variant")
+_OF_USAGE = ("honorific", "idiom", "punctuation", "redundancy", "register")
 
 
 def _widened(content: str, start: int, end: int) -> tuple[int, int]:
@@ -36,6 +39,16 @@ def underlined(content: str, finding: Finding) -> tuple[int, int]:
     first, last = _widened(content, start, end)
     # VS Code marks only the start of a hint.
     return (first, end) if first < start and finding.severity != "hint" else (start, last)
+
+
+def offered_word(finding: Finding) -> str:
+    """Return the word to offer to the dictionary, if the finding is about one that may be a term.
+
+    Usage concerns phrases, and a spelling in hiragana is often only a word's stem or ending.
+    """
+    after = finding.fixes[0].after if finding.fixes else ""
+    is_part = finding.code in _OF_SPELLING and _HAS_HIRAGANA.search(finding.word + after[:1])
+    return "" if is_part or finding.code in _OF_USAGE else finding.word
 
 
 def in_context(content: str, fix: Fix) -> tuple[str, str] | None:

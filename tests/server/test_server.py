@@ -162,7 +162,7 @@ async def test_a_large_file_shows_first_results_and_answers_meanwhile(editor):
 
 
 async def test_a_refused_document_leaves_the_others_working(editor):
-    await editor.start()
+    await editor.start(options={"language": "en"})
     refused, other = editor.open(">" * 5000 + TYPO, "a.md", "markdown"), editor.open(TYPO)
     assert await editor.diagnostics(refused) == []
     assert len(await editor.diagnostics(other)) == 1
@@ -223,12 +223,15 @@ async def test_one_action_unifies_the_spellings(editor):
 
 
 async def test_a_faulty_rule_file_is_reported_and_its_mending_seen(editor):
-    write(editor.folder / "seigo.toml", 'prh = ["prh.yml"]')
-    write(editor.folder / "prh.yml", "rules:\n  - pattern: 頁")
+    settings = write(editor.folder / "seigo.toml", 'prh = ["prh.yml"]')
+    rules = write(editor.folder / "prh.yml", "rules:\n  - pattern: 頁")
     await editor.start()
     uri = editor.open("この頁を配\u200b布します。")
     [message] = await editor.until(lambda: editor.client.messages)
-    assert "prh.yml:2: expected is missing" in message.message
+    assert "prh.yml:2: expected がありません" in message.message
+    [[mark]] = await editor.until(lambda: editor.of_file(rules))
+    assert (mark.range.start.line, mark.message) == (1, "expected がありません")
+    assert not editor.of_file(settings)
     write(editor.folder / "prh.yml", "rules:\n  - {pattern: 頁, expected: '[ページ](x)'}")
     found = await editor.diagnostics(uri, lambda found: len(found) > 1)
     assert [each.code for each in found] == ["rule", "odd-char"]

@@ -5,6 +5,9 @@ from lsp_editor import nothing
 from lsprotocol import types
 from support import TYPO
 
+from seigo_ls.positions import Text
+from seigo_ls.unfinished import Typing, settled
+
 AUTO_SAVE = types.TextDocumentSaveReason.AfterDelay
 
 
@@ -40,7 +43,7 @@ async def test_a_finding_that_was_shown_stays_while_kana_are_composed_beside_it(
     assert lines_of(await editor.diagnostics(uri)) == [0]
 
 
-async def test_only_a_save_by_the_writer_ends_the_guard(editor):
+async def test_a_save_by_the_writer_ends_the_guard_and_the_editors_own_does_not(editor):
     await editor.start()
     uri = editor.open("")
     editor.type(uri, 0, "明日の朝までに資料をお送りしまs")
@@ -49,6 +52,44 @@ async def test_only_a_save_by_the_writer_ends_the_guard(editor):
     assert await editor.hover(uri, len(editor.texts[uri]) - 1) is None
     editor.save(uri)
     await editor.diagnostics(uri, len)
+
+
+@pytest.mark.parametrize("start", ["- ", "1. ", "・", "## ", ""])
+async def test_a_typo_at_the_end_of_a_line_is_marked_after_a_pause(editor, start):
+    await editor.start()
+    uri = editor.open(start, "a.md", "markdown")
+    editor.type(uri, len(start), "傘は各自で用意してくだい")
+    [found] = await editor.diagnostics(uri, len)
+    assert found.code == "missing-char"
+    shown = [len(e.diagnostics) for e in editor.published if e.version == editor.versions[uri]]
+    assert shown == [0, 1]
+
+
+@pytest.mark.parametrize(("start", "is_marked"), [("- ", True), ("", False)])
+def test_a_pause_in_a_paragraph_leaves_what_the_next_keys_may_mend(checker, start, is_marked):
+    content = f"{start}明日の朝までに資料をお送りしまs"
+    [finding] = checker.check(content)
+    resting = Typing(0, len(content), False, frozenset(), is_resting=True)
+    assert settled([finding], Text(content, "utf-16"), resting) == [finding] * is_marked
+
+
+async def test_moving_the_cursor_to_another_line_ends_the_guard(editor):
+    await editor.start()
+    uri = editor.open("お知らせです。\n\n")
+    editor.type(uri, len(editor.texts[uri]), "明日の朝までに資料をお送りしまs")
+    await editor.actions(uri, len(editor.texts[uri]) - 3)
+    assert await editor.diagnostics(uri) == []
+    await editor.actions(uri, 0)
+    assert lines_of(await editor.diagnostics(uri, len)) == [2]
+
+
+async def test_typing_in_another_document_ends_the_guard(editor):
+    await editor.start()
+    first, second = editor.open("", "a.txt"), editor.open("", "b.txt")
+    editor.type(first, 0, "明日の朝までに資料をお送りしまs")
+    assert await editor.diagnostics(first) == []
+    editor.type(second, 0, "本")
+    await editor.diagnostics(first, len)
 
 
 async def test_an_opening_bracket_waits_for_its_partner(editor):

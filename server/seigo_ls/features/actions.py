@@ -8,12 +8,13 @@ from lsprotocol import types
 
 from seigo import Finding
 from seigo_ls.documents import Document
-from seigo_ls.edits import Changes, changes_of, sure_fixes, workspace_edit
+from seigo_ls.edits import Changes, changes_of, sure_fixes, unsure_count, workspace_edit
 from seigo_ls.features import commands
 from seigo_ls.publishing import diagnostic
 from seigo_ls.server import Server
-from seigo_ls.titles import fix_title, title
-from seigo_ls.uris import file_path
+from seigo_ls.titles import fix_title, title, turn_off_title
+from seigo_ls.unfinished import has_left
+from seigo_ls.words import offered_word
 
 QUICK_FIX = types.CodeActionKind.QuickFix.value
 FIX_ALL = "source.fixAll.seigo"
@@ -41,14 +42,28 @@ def _quick_fixes(server: Server, document: Document, finding: Finding) -> Iterat
             is_preferred=fix is finding.fixes[0],
         )
     others = [("ignore", commands.IGNORE, finding.fingerprint)]
-    if finding.word:
-        others.insert(0, ("user", commands.ADD_TO_USER, finding.word))
-        if file_path(document.uri) or server.configuration.folder_of(document.uri):
-            others.insert(0, ("workspace", commands.ADD_TO_WORKSPACE, finding.word))
+    if word := offered_word(finding):
+        others.insert(0, ("user", commands.ADD_TO_USER, word))
+        if document.path or server.configuration.folder_of(document.uri):
+            others.insert(0, ("workspace", commands.ADD_TO_WORKSPACE, word))
     for key, name, argument in others:
-        yield _Action(
-            title(document, key, word=finding.word), finding=finding, command=(name, argument)
-        )
+        yield _Action(title(document, key, word=word), finding=finding, command=(name, argument))
+
+
+def _fix_all(server: Server, document: Document, kind: str) -> Iterator[_Action]:
+    if sure := sure_fixes(server, document):
+        left = unsure_count(server, document)
+        named = title(document, "all but" if left else "all", count=len(sure), left=left)
+        yield _Action(named, kind, changes=changes_of(sure))
+
+
+def _switches(server: Server, document: Document, found: list[Finding]) -> Iterator[_Action]:
+    """Yield the actions that turn off the kinds of these findings, or the whole document."""
+    checker = document.checker
+    if checker and commands.project_folder(server, document.uri, checker.settings):
+        for code in dict.fromkeys(finding.code for finding in found):
+            yield _Action(turn_off_title(document, code), command=(commands.TURN_OFF, code))
+    yield _Action(title(document, "off"), command=(commands.SWITCH, False))
 
 
 def _restorations(server: Server, document: Document, start: int, end: int) -> Iterator[_Action]:
@@ -113,23 +128,23 @@ async def code_actions(
     if document.text is not text:
         return []
     start, end = text.offset(params.range.start), text.offset(params.range.end)
+    # No editor reports its cursor, but many ask for the actions there whenever it moves.
+    is_cursor = start == end and not only
+    if is_cursor and document.typing and has_left(document.typing, text, start):
+        server.scheduler.release(document)
     wants_fixes = not only or _is_wanted(QUICK_FIX, only)
     found = document.touching(document.shown, start, end) if wants_fixes else []
     actions = [action for finding in found for action in _quick_fixes(server, document, finding)]
     # A setting that was left out may be the one that protects a word, so saving fixes nothing.
     if wants_all and (is_asked or not document.faults):
-        sure = sure_fixes(server, document)
-    else:
-        is_offered = not only and found and document.is_checked.is_set()
-        sure = [each.fixes[0] for each in document.shown if each.sure] if is_offered else []
-    if sure:
-        named = title(document, "all", count=len(sure))
-        actions.append(_Action(named, FIX_ALL, changes=changes_of(sure)))
+        actions += _fix_all(server, document, FIX_ALL)
+    elif found and not wants_all and document.is_checked.is_set():
+        # VS Code's menu of quick fixes shows no source actions.
+        actions += _fix_all(server, document, QUICK_FIX)
     if wants_unity or any(finding.code in UNIFIED for finding in found):
-        # VS Code's light bulb shows no source actions.
         actions += await _unify(server, document, UNIFY if wants_unity else QUICK_FIX)
     if found:
-        actions.append(_Action(title(document, "off"), command=(commands.SWITCH, False)))
+        actions += _switches(server, document, found)
     if wants_fixes and is_asked:  # no light bulb shows for these
         actions += _restorations(server, document, start, end)
     return [_sent(server, document, each) for each in actions] if document.text is text else []

@@ -5,8 +5,7 @@ from lsprotocol import types
 from seigo_ls.documents import Document
 from seigo_ls.memory import BOOK, keep_large_blocks
 from seigo_ls.positions import Text
-from seigo_ls.publishing import publish_file
-from seigo_ls.scheduler import PAUSE
+from seigo_ls.scheduler.open_documents import PAUSE
 from seigo_ls.server import Server
 from seigo_ls.unfinished import typed
 from seigo_ls.uris import file_path
@@ -15,13 +14,12 @@ from seigo_ls.uris import file_path
 def did_open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
     item = params.text_document
     _forget(server, item.uri)
-    if (path := file_path(item.uri)) and server.closed_files.pop(path, None):
-        publish_file(server, path)
     if len(item.text) > BOOK:
         keep_large_blocks()
     language_id = getattr(item.language_id, "value", item.language_id)
     document = Document(item.uri, str(language_id), item.version, Text(item.text, server.encoding))
     server.documents[item.uri] = document
+    server.diagnostics.opened(document)
     server.scheduler.projects.read_again(item.uri)
     server.scheduler.schedule(document)
 
@@ -34,6 +32,9 @@ def did_change(server: Server, params: types.DidChangeTextDocumentParams) -> Non
             document.typing = made and typed(document.typing, made, document.text, shown)
         document.version = params.text_document.version
         server.scheduler.schedule(document, PAUSE)
+        for other in server.documents.values():
+            if other.typing and other is not document:  # The writer has moved on.
+                server.scheduler.release(other)
 
 
 def will_save(server: Server, params: types.WillSaveTextDocumentParams) -> None:
@@ -54,11 +55,10 @@ def did_close(server: Server, params: types.DidCloseTextDocumentParams) -> None:
     uri = params.text_document.uri
     _forget(server, uri)
     server.ignored.close(uri)
-    server.scheduler.faults.update()
-    if (path := file_path(uri)) and any(fault.path == path for fault in server.settings_faults):
-        publish_file(server, path, uri)
-    elif not server.is_pulled:
-        server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+    if path := file_path(uri):
+        server.closed_files.closed(path)
+    server.diagnostics.closed(uri)
+    server.faults.update()
 
 
 def _forget(server: Server, uri: str) -> None:

@@ -1,92 +1,55 @@
-"""Check the files of the workspace that are not open."""
+"""Check the whole workspace, and say in one message how that went."""
 
-import asyncio
-from collections import Counter
-from functools import partial
-from pathlib import Path
-
-from seigo import Project, SeigoError
-from seigo_ls.positions import Text
-from seigo_ls.progress import Progress
-from seigo_ls.publishing import diagnostic, publish_file
+from seigo import Phrase, SeigoError, SettingsFault
+from seigo_ls.faults import in_one_message
+from seigo_ls.scheduler.closed_files import Summary
 from seigo_ls.server import Server
-from seigo_ls.uris import file_path
 
-_SUMMARY = (
-    "{files} 個のファイルをチェックしました。警告は {warnings} 件です。",
-    "Checked {files} files: {warnings} warnings.",
+_CHECKED = Phrase(
+    "{} 個のファイルをチェックしました。警告は {} 件です。", "Checked {} files: {} warnings."
 )
-_INSTALLED = (
+_SWITCHED_OFF = Phrase(
+    "チェックしない言語のファイル {} 個はスキップしました。",
+    " Skipped {} files of languages that are not checked.",
+)
+_INSTALLED = Phrase(
     "インストール済み・外部のコード {} 件はスキップしました。",
     " Skipped {} installed or vendored folders and files.",
 )
-_UNREAD = (
-    "読めなかったファイルが {count} 個あります: {first}",
-    "{count} files could not be read: {first}",
+_FAULTS = Phrase(
+    "設定に誤りがあるため、結果は不完全です: {}。",
+    "The result is incomplete, as settings are wrong: {}. ",
 )
+_UNREAD = Phrase("読めなかったファイルが {} 個あります: {}。", "{} files could not be read: {}. ")
 
 
-async def _check_file(server: Server, project: Project, path: Path, content: str) -> int:
-    """Check a file, publish its findings unless it is open, and return its number of warnings."""
-    off_loop, uri = server.scheduler.off_loop, path.as_uri()
-    if document := server.document_at(path):
-        await document.is_checked.wait()
-        findings = document.shown
-    else:
-        checker, _ = await server.scheduler.checker(uri)
-        check = await off_loop(partial(checker.begin, content, path=path, project=project))
-        while not check.done:
-            await off_loop(check.step)
-        findings = server.ignored.without(uri, await off_loop(check.findings))
-        if findings and not server.document_at(path):
-            text = Text(content, server.encoding)
-            server.closed_files[path] = [diagnostic(text, finding) for finding in findings]
-            publish_file(server, path)
-    return sum(finding.severity == "warning" for finding in findings)
+def _message(summary: Summary, language: str) -> str:
+    """What went wrong comes first, as an editor may show only the beginning."""
+    faults = [fault.say(language) for fault in summary.faults]
+    unread = [each if isinstance(each, str) else each.say(language) for each in summary.unread]
+    parts = (
+        faults and _FAULTS.say(language, in_one_message(faults, language)),
+        unread and _UNREAD.say(language, len(unread), in_one_message(unread, language)),
+        _CHECKED.say(language, summary.files, summary.warnings),
+        summary.switched_off and _SWITCHED_OFF.say(language, summary.switched_off),
+        summary.installed and _INSTALLED.say(language, summary.installed),
+    )
+    return "".join(part for part in parts if isinstance(part, str))
 
 
-async def _check_folder(
-    server: Server, folder: str, counts: Counter[str], errors: list[str], installed: list[str]
-) -> None:
-    defaults = await server.configuration.editor_settings(folder)
-    project = await asyncio.to_thread(Project, file_path(folder) or "", defaults=defaults)
-    documents = project.documents(errors.append, on_installed=installed.append)
-    while document := await asyncio.to_thread(next, documents, None):
-        path, content = document
-        if server.ignored.is_off(path.as_uri()):
-            continue
-        try:
-            counts["warnings"] += await _check_file(server, project, path, content)
-            counts["files"] += 1
-        except SeigoError as error:
-            errors.append(f"{path}: {error}")
+async def follow_workspace(server: Server) -> None:
+    """Check the workspace without a summary, for an editor that has restarted the server."""
+    await server.closed_files.check_all(is_told=False)
 
 
 async def check_workspace(server: Server) -> dict[str, int]:
-    """Check every folder. A file's findings stay until it is opened, or this runs again."""
-    while server.closed_files:
-        publish_file(server, server.closed_files.popitem()[0])
-    counts, progress = Counter(files=0, warnings=0), Progress(server)
-    errors: list[str] = []
-    installed: list[str] = []
-    folders = list(server.configuration.folders())
-    # A folder inside another is walked with that one.
-    folders = [
-        a for a in folders if not any(a.startswith(f"{b.rstrip('/')}/") for b in folders if a != b)
-    ]
     try:
-        for number, folder in enumerate(folders):
-            progress.report(number / len(folders))
-            try:
-                await _check_folder(server, folder, counts, errors, installed)
-            except SeigoError as error:
-                errors.append(str(error))
-    finally:
-        progress.end()
-    checker, _ = await server.scheduler.checker("untitled:")
-    is_english = checker.settings.language == "en"
-    skipped = _INSTALLED[is_english].format(len(installed)) if installed else ""
-    server.inform(_SUMMARY[is_english].format(**counts) + skipped)
-    if errors:
-        server.warn(_UNREAD[is_english].format(count=len(errors), first=errors[0]))
-    return {**counts, "unread": len(errors)}
+        summary = await server.closed_files.check_all(is_told=True)
+        language = (await server.scheduler.checker("untitled:"))[0].settings.language
+    except SeigoError as error:  # No checker can be made, as when the model is damaged.
+        summary = Summary(0, 0, 0, 0, [], [SettingsFault(error.phrase)])
+        language = await server.configuration.language("untitled:")
+    show = server.warn if summary.faults or summary.unread else server.inform
+    show(_message(summary, language))
+    counts = {"unread": len(summary.unread), "faults": len(summary.faults)}
+    return {"files": summary.files, "warnings": summary.warnings, **counts}

@@ -1,32 +1,30 @@
 """Check documents off the event loop, a step at a time, and show the findings after a pause."""
 
 import asyncio
-import logging
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
-from seigo import Check, Checker, Finding, Project, SeigoError, SettingsFault
+from seigo import Check, Checker, Finding, Project, SettingsFault
 from seigo_ls.configuration import make_checker
 from seigo_ls.documents import Document
-from seigo_ls.faults import Faults
+from seigo_ls.faults import Faults, failure_of, without_repeated
 from seigo_ls.positions import Text
 from seigo_ls.progress import Progress
 from seigo_ls.projects import Projects
-from seigo_ls.publishing import announce
+from seigo_ls.publishing import Diagnostics
+from seigo_ls.scheduler.garbled import GarbledError, refuse_garbled
 from seigo_ls.state import State
-from seigo_ls.unfinished import settled
-from seigo_ls.uris import file_path
+from seigo_ls.unfinished import Typing, settled
 
 PAUSE = 0.1  # seconds without an edit
-QUIET = 2.5  # seconds without an edit, after which kana in mid-sentence count as written
+QUIET = 2.5  # seconds without an edit, after which the writer counts as resting
 REFRESH = 1.0  # seconds between the partial results of a long check
 WATCH = 1.0  # seconds between looks at the settings and dictionaries
 
 Value = TypeVar("Value")
-_log = logging.getLogger(__name__)
 
 
 def _begin(document: Document, checker: Checker, project: Project | None, text: Text) -> Check:
@@ -39,11 +37,10 @@ def _begin(document: Document, checker: Checker, project: Project | None, text: 
 class Scheduler:
     """Runs one task for each document. An edit cancels it, so no stale result is published."""
 
-    def __init__(self, server: State) -> None:
-        self._server = server
+    def __init__(self, server: State, diagnostics: Diagnostics, faults: Faults) -> None:
+        self._server, self._diagnostics, self._faults = server, diagnostics, faults
         self._worker = ThreadPoolExecutor(1)  # its queue lets documents take turns
         self.projects = Projects(server.configuration, self._recheck_folder)
-        self.faults = Faults(server)
         server.configuration.on_late_answer = self.reload_all
 
     async def off_loop(self, work: Callable[[], Value]) -> Value:
@@ -95,16 +92,28 @@ class Scheduler:
         settings = await self._server.configuration.editor_settings(folder)
         return await self.off_loop(partial(make_checker, uri, folder, settings))
 
+    async def _load(self, document: Document) -> Checker:
+        configuration = self._server.configuration
+        folder = configuration.folder_of(document.uri)
+        document.language = await configuration.language(document.uri)
+        checker, faults = await self.checker(document.uri)
+        # A value of the editor's that was left out as wrong would pass for overruled.
+        is_sound = all(fault.path for fault in faults)
+        overruled = await configuration.overruled(folder, checker.settings) if is_sound else []
+        document.checker, document.faults, document.overruled = checker, faults, overruled
+        document.language = checker.settings.language
+        return checker
+
     async def _check(self, document: Document, pause: float) -> list[Finding]:
-        if not document.checker:
-            document.checker, document.faults = await self.checker(document.uri)
-        checker, path = document.checker, file_path(document.uri)
+        checker, path = document.checker or await self._load(document), document.path
         if path and checker.settings.excludes(path):
             document.status = "excluded"
             return []
         if self._server.ignored.is_off(document.uri):
             document.status = "off"
             return []
+        if path and document.name:
+            await self.off_loop(partial(refuse_garbled, path, document.text.content))
         document.status = "checked"
         project = await self.projects.of(document.uri)
         check = await self.off_loop(partial(_begin, document, checker, project, document.text))
@@ -113,25 +122,28 @@ class Scheduler:
 
     async def _run(self, document: Document, pause: float) -> None:
         """Check the document at once, but show the result only after the pause."""
-        findings, failure, show_at = [], "", time.monotonic() + pause
+        findings, failure, encoding, show_at = [], None, "", time.monotonic() + pause
         try:
             findings = await self._check(document, pause)
-        except SeigoError as error:
-            failure = str(error)
         except Exception as error:
-            # Only the type is logged, as an error's message may quote the user's text.
-            _log.error("a document could not be checked (%s)", type(error).__name__)
-            failure = f"internal error ({type(error).__name__}); a document was not checked"
+            failure = failure_of(error)
+            encoding = error.encoding if isinstance(error, GarbledError) else ""
         await asyncio.sleep(show_at - time.monotonic())
         document.failure, document.status = failure, "failed" if failure else document.status
+        document.encoding = encoding
         document.is_checked.set()
-        self.faults.update()
+        self._faults.update()
         self._show(document, findings)
-        if (typing := document.typing) and typing.is_composing:
+        if document.typing:
             await asyncio.sleep(QUIET)
-            document.typing = typing._replace(is_composing=False)
-            if self._settled(document) != document.shown:
-                self._show(document, findings)
+            if typing := document.typing:
+                self.release(document, typing._replace(is_composing=False, is_resting=True))
+
+    def release(self, document: Document, typing: Typing | None = None) -> None:
+        """Show the findings that were held back, now that the writer rests or has moved on."""
+        document.typing = typing
+        if document.is_checked.is_set() and self._settled(document) != document.shown:
+            self._show(document, document.findings)
 
     async def _finish(self, document: Document, check: Check, show_at: float) -> list[Finding]:
         progress = Progress(self._server)
@@ -153,7 +165,7 @@ class Scheduler:
         return settled(heeded, document.text, document.typing)
 
     def _show(self, document: Document, findings: list[Finding]) -> None:
-        document.findings = findings
+        document.findings = without_repeated(findings, document.faults, document.language)
         document.shown = document.last_shown = self._settled(document)
         document.has_results.set()
-        announce(self._server, document)
+        self._diagnostics.announce(document)

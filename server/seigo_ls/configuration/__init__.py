@@ -1,6 +1,7 @@
 """Keep the editor's settings for each workspace folder, and make checkers from them."""
 
 import asyncio
+import json
 import re
 from collections.abc import Callable
 from dataclasses import fields
@@ -11,13 +12,19 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
-from seigo import Checker, Settings, SettingsFault, lenient_checker
+from seigo import Checker, Phrase, Settings, SettingsFault, lenient_checker
+from seigo_ls.configuration.languages import Languages
 from seigo_ls.uris import file_path
 
 SECTION = "seigo"
 ANSWER_SECONDS = 3
-_CLIENT_KEYS = ("enable", "languages", "server-path", "python-path", "trace")
-_KEYS = {field.name.replace("_", "-") for field in fields(Settings)}
+_CLIENT_KEYS = ("enable", "server-path", "python-path", "trace")
+_LANGUAGE_KEYS = ("languages", "disabled-languages", "associations")  # The engine has none of them.
+_KEYS = {*(field.name.replace("_", "-") for field in fields(Settings)), *_LANGUAGE_KEYS}
+_OVERRULED = Phrase(
+    "{0} の {1} = {2} が優先されるため、エディターの設定（{3}）は使われません",
+    "{1} = {2} in {0} overrules the editor's setting, {3}",
+)
 
 
 def _plain(values: Any) -> dict[str, Any]:
@@ -43,6 +50,7 @@ class Configuration:
         self.on_late_answer: Callable[[], None] = lambda: None
         self._initial: dict[str, Any] = {}
         self._pushed: dict[str, Any] = {}
+        self._chosen: set[str] = set()  # the keys that have had other values than their defaults
         self._pulled: dict[str | None, tuple[asyncio.Task[dict[str, Any]], float]] = {}
 
     def initialise(self, options: Any) -> None:
@@ -88,7 +96,39 @@ class Configuration:
             asyncio.get_running_loop().call_soon(self.on_late_answer)
         return settings
 
+    async def all(self) -> dict[str, dict[str, Any]]:
+        """Return the settings of every workspace folder."""
+        return {folder: await self._merged(folder) for folder in self.folders()}
+
+    async def language(self, uri: str) -> str:
+        """Return the language of messages for a document that has no checker to say it."""
+        return str((await self._merged(self.folder_of(uri))).get("language", Settings.language))
+
+    async def languages(self, folder: str | None) -> Languages:
+        return Languages.of(await self._merged(folder))
+
     async def editor_settings(self, folder: str | None) -> dict[str, Any]:
+        """Return those of a folder's settings that the engine takes."""
+        merged = await self._merged(folder)
+        return {key: value for key, value in merged.items() if key not in _LANGUAGE_KEYS}
+
+    async def overruled(self, folder: str | None, settings: Settings) -> list[SettingsFault]:
+        """List the editor's settings that the user has chosen, and the settings file overrules.
+
+        An editor sends its defaults too. So a default counts only after another value was seen.
+        """
+        notices = []
+        for key, value in (await self.editor_settings(folder)).items():
+            name = key.replace("-", "_")
+            default, used = getattr(Settings, name, None), getattr(settings, name, None)
+            if value != default:
+                self._chosen.add(key)
+            if key in self._chosen and isinstance(used, bool | str) and used != value:
+                message = _OVERRULED.format(settings.file, key, json.dumps(used), json.dumps(value))
+                notices.append(SettingsFault(message))
+        return notices if settings.file else []
+
+    async def _merged(self, folder: str | None) -> dict[str, Any]:
         """Return a folder's settings, without the editor's answer if that is slow to come."""
         now = asyncio.get_running_loop().time()
         if folder not in self._pulled:
