@@ -81,6 +81,25 @@ def test_writing_with_the_bundled_server_and_no_python(tmp_path):
     assert (workspace / "seigo-dictionary.txt").read_text(encoding="utf-8") == f"{DRAFT_WORD}\n"
 
 
+def test_the_workspace_and_its_notices(tmp_path):
+    files = {
+        ".vscode/settings.json": json.dumps({"seigo.sensitivity": "high"}),
+        "seigo.toml": '# 共通の設定\r\nsensitivity = "normal"\r\n',
+        **dict.fromkeys(("甲.md", "乙.md", "丙.txt"), f"{TYPO}\n"),
+        "計算.ipynb": notebook(f"# {TYPO}"),
+        "日程.md": f"{TYPO}\n\n総会は2021年6月18日（木）です。\n",
+        "箇条.md": "- 傘は各自で",
+        "手紙.txt": "いつもお世話になっております。\r\n".encode("cp932"),
+    }
+    workspace = tmp_path / "原稿"
+    for name, content in files.items():
+        write(workspace / name, content)
+    play("workspace.js", ROOT / "dist/seigo-linux-x64.vsix", tmp_path)
+    saved = files["seigo.toml"] + '\r\n[severity]\r\ndate = "off"\r\n'
+    assert (workspace / "seigo.toml").read_bytes() == saved.encode()
+    assert (workspace / "手紙.txt").read_bytes() == files["手紙.txt"]
+
+
 def test_the_set_up_in_an_untrusted_workspace(tmp_path):
     write(tmp_path / "原稿/誤字.md", TYPO)
     trace, calls = tmp_path / "it-ran", tmp_path / "calls"

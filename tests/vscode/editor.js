@@ -83,6 +83,11 @@ class Editor {
     return this.page.locator(".notification-list-item", { hasText: text }).first();
   }
 
+  /** Waits until the status bar counts this many warnings, in open and closed files together. */
+  async warnings(count) {
+    await this.page.locator("#status\\.problems", { hasText: new RegExp(`^\\s*\\d+\\s+${count}\\s*$`) }).waitFor();
+  }
+
   async squiggles(kind, count, timeout) {
     const isReached = ([selector, wanted]) => document.querySelectorAll(selector).length === wanted;
     await this.page.waitForFunction(isReached, [`.squiggly-${kind}`, count], { timeout });
@@ -135,7 +140,8 @@ class Editor {
 
   async choose(title) {
     const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
-    await row.waitFor();
+    // New diagnostics close the menu, and they may come late on a busy machine.
+    await row.waitFor({ timeout: 10_000 }).catch(() => this.actions());
     await this.page.mouse.move(0, 0); // the menu ignores clicks until the pointer has moved
     await row.hover({ force: true });
     await row.click();

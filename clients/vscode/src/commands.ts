@@ -4,6 +4,7 @@ import { appendFile, mkdir, readFile } from "node:fs/promises";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import type { Diagnostic } from "vscode-languageclient";
+import { reopen } from "./reopening";
 import type { Server } from "./server";
 import { checkedLanguages, SCHEMES, toggle, toggleLanguage } from "./settings";
 import { inform, say, showError } from "./text";
@@ -26,12 +27,14 @@ function servedEditor(): vscode.TextEditor {
 }
 
 async function fixAll(server: Server): Promise<void> {
-  const count = await server.run<number>("seigo.applySureFixes", toServer(servedEditor().document.uri));
-  if (count) {
-    inform(`確実な誤字を ${count} 件直しました。`, `Sure typos fixed: ${count}.`);
-  } else {
-    inform("確実に直せる誤字はありません。", "There is no sure fix to make.");
-  }
+  const uri = toServer(servedEditor().document.uri);
+  const count = await server.run<number>("seigo.applySureFixes", uri);
+  const left = server.has("seigo.countUnsure") ? await server.run<number>("seigo.countUnsure", uri) : 0;
+  const done = count
+    ? say(`確実な誤字を ${count} 件直しました。`, `Sure typos fixed: ${count}.`)
+    : say("確実に直せる誤字はありません。", "There is no sure fix to make.");
+  const rest = say(`確認の必要な指摘が ${left} 件残っています。`, ` Findings left to review: ${left}.`);
+  void vscode.window.showInformationMessage(left ? done + rest : done);
 }
 
 async function checkAllFiles(server: Server): Promise<void> {
@@ -39,6 +42,7 @@ async function checkAllFiles(server: Server): Promise<void> {
     throw new Error(say("先にフォルダーを開いてください。", "Open a folder first."));
   }
   await server.run("seigo.checkWorkspace");
+  server.followsWorkspace = true;
   await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
 }
 
@@ -126,7 +130,11 @@ async function openSample(context: vscode.ExtensionContext): Promise<void> {
 
 export function registerCommands(context: vscode.ExtensionContext, server: Server): vscode.Disposable[] {
   const commands: Record<string, () => Thenable<unknown>> = {
-    restart: () => server.restart(),
+    restart: () => {
+      server.followsWorkspace = false;
+      return server.restart();
+    },
+    reopen: () => reopen(server, activeEditor().document),
     toggle,
     toggleFile: () => toggleFile(server),
     toggleLanguage: () => toggleLanguage(activeEditor().document.languageId),

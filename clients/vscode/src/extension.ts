@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
+import { offerReopening } from "./reopening";
 import { Server } from "./server";
 import { RESTARTING_KEYS } from "./settings";
 import { showStatus } from "./status";
@@ -10,10 +11,11 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = (running = new Server(context));
   context.subscriptions.push(
     showStatus(server),
+    offerReopening(server),
     ...registerCommands(context, server),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
     vscode.workspace.onDidChangeConfiguration((change) => {
-      if (RESTARTING_KEYS.some((key) => change.affectsConfiguration(`seigo.${key}`))) {
+      if (RESTARTING_KEYS.some((key) => change.affectsConfiguration(key))) {
         void server.restart();
       }
     }),

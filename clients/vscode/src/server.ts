@@ -1,7 +1,7 @@
 // Starts and stops the language server, and keeps what it says of each document.
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, type LanguageClient, State } from "vscode-languageclient/node";
-import { createClient } from "./client";
+import { createClient, hasCommand } from "./client";
 import { Environment } from "./environment";
 import { locateServer } from "./locate";
 import { isEnabled } from "./settings";
@@ -21,12 +21,18 @@ export interface Standing {
   uri: string;
   state: "checked" | "off" | "excluded" | "failed";
   faults: Fault[];
+  /** The editor's settings that a settings file overrules. */
+  overruled?: Fault[];
+  /** The file's real encoding, if it was opened in another. */
+  encoding?: string;
 }
 
 const STOP_WITHIN = 10_000; // milliseconds
 
 export class Server {
   phase: Phase = "starting";
+  /** Once the workspace has been checked, each new server takes up its closed files again. */
+  followsWorkspace = false;
   private client: LanguageClient | undefined;
   private queue = Promise.resolve();
   private readonly standings = new Map<string, Standing>();
@@ -45,9 +51,8 @@ export class Server {
     return this.standings.get(toServer(document.uri));
   }
 
-  /** An older server, on PATH, lacks most commands. */
   has(command: string): boolean {
-    return this.client?.initializeResult?.capabilities.executeCommandProvider?.commands.includes(command) ?? false;
+    return hasCommand(this.client, command);
   }
 
   /** Runs one of the server's commands. If it cannot, the error says why. */
@@ -120,13 +125,16 @@ export class Server {
     client.onDidChangeState(({ newState }) => {
       if (this.client === client) {
         this.enter(newState === State.Running ? "running" : newState === State.Starting ? "starting" : "failed");
+        if (newState === State.Running && this.followsWorkspace) {
+          this.run("seigo.followWorkspace").catch((error: unknown) => this.log.error(String(error)));
+        }
       }
     });
     client.onNotification("seigo/status", (standing: Standing) => {
       this.standings.set(standing.uri, standing);
       this.changed.fire();
     });
-    await client.start();
+    await client.start().catch(() => this.enter("failed")); // the client has told the user
     this.changed.fire();
   }
 }

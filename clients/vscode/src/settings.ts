@@ -5,7 +5,10 @@ import * as vscode from "vscode";
 import { onPath } from "./executables";
 
 export const SCHEMES = ["file", "untitled", "vscode-scm", "vscode-notebook-cell"];
-export const RESTARTING_KEYS = ["enable", "languages", "disabledLanguages", "serverPath"];
+export const RESTARTING_KEYS = [
+  ...["enable", "languages", "disabledLanguages", "serverPath"].map((key) => `seigo.${key}`),
+  "files.associations",
+];
 
 const settings = () => vscode.workspace.getConfiguration("seigo");
 

@@ -56,6 +56,9 @@ function ofDocument(server: Server, document: vscode.TextDocument): Look | undef
     case "excluded":
       return notChecked(say("設定 exclude が、このファイルを除いています", "The setting exclude leaves this file out"));
     case "failed":
+      if (standing.encoding) {
+        return { ...wrongSettings(standing.faults), label: say("文字化け", "Garbled"), click: ["seigo.reopen"] };
+      }
       return { ...wrongSettings(standing.faults), icon: "error", label: say("チェックできません", "Check failed") };
     case "checked":
       return standing.faults.length ? wrongSettings(standing.faults) : undefined;
@@ -84,14 +87,12 @@ function lookOf(server: Server, document: vscode.TextDocument | undefined): Look
         tooltip: say("クリックで再起動します", "Click to restart"),
         click: ["seigo.restart"],
       };
-    case "running":
-      return (
-        (document && ofDocument(server, document)) ?? {
-          icon: "check",
-          tooltip: say("Seigo はオンです。クリックでオフにします", "Seigo is on. Click to switch off"),
-          click: ["seigo.toggle"],
-        }
-      );
+    case "running": {
+      const overruled = (document && server.standing(document)?.overruled) ?? [];
+      const on = say("Seigo はオンです。クリックでオフにします", "Seigo is on. Click to switch off");
+      const tooltip = [on, ...overruled.map((each) => each.message)].join("\n");
+      return (document && ofDocument(server, document)) ?? { icon: "check", tooltip, click: ["seigo.toggle"] };
+    }
   }
 }
 
@@ -111,6 +112,7 @@ export function showStatus(server: Server): vscode.Disposable {
   return vscode.Disposable.from(
     item,
     server.onDidChange(update),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("seigo.language") && update()),
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.workspace.onDidOpenTextDocument(update), // also when a document's language changes
   );
