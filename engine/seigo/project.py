@@ -13,31 +13,36 @@ from typing import Any, NamedTuple
 from seigo.config.settings import WORKSPACE_DICTIONARY, Settings
 from seigo.config.settings_files import find_settings
 from seigo.errors import SeigoError
+from seigo.files.documents.names import OFFICE, FileKind, is_fixed_copy, kind_by_name
 from seigo.files.reading import Stamp, read_document, stamp
-from seigo.files.word.names import is_fixed_copy
 from seigo.models.model import open_model
 from seigo.style.proofreader import Proofreader
 from seigo.style.spellings import Spelling, SpellingCounts, by_group
-from seigo.text.formats import WORD, choose_format, is_program, known_format
+from seigo.text.formats import PARAGRAPHS, choose_format, is_program, known_format
 from seigo.text.prose import Prose
+from seigo.wording.phrase import AT, Phrase
 
 # These bound the time and the memory that a huge folder costs. They limit only the evidence.
 MOST_CHARACTERS = 1_000_000  # of prose
 MOST_BYTES = 20_000_000
 LARGEST_DOCUMENT = 3_000_000  # bytes
-LARGEST_XML = 10_000_000  # bytes, of a Word file
+LARGEST_XML = 10_000_000  # bytes, of an archive such as a Word file
+# A PDF or a book repeats its source, perhaps as it once was, and much mail is by other people.
+_WRITTEN_HERE = (*OFFICE, FileKind.ODT, FileKind.RTF)
+_NO_FOLDER = Phrase("フォルダーではありません", "not a folder")
 
 
 class _Document(NamedTuple):
     stamp: Stamp
     characters: int  # of prose
     spellings: Counter[Spelling]
-    size: int  # in bytes; for a Word file, the size of its XML
+    size: int  # in bytes; for an archive, the size of its XML
 
 
 def _is_document(entry: os.DirEntry[str]) -> bool:
     name = known_format(entry.name)
     is_prose = name is not None and not is_program(name) and entry.name != WORKSPACE_DICTIONARY
+    is_prose |= kind_by_name(entry.name) in _WRITTEN_HERE
     return is_prose and entry.is_file(follow_symlinks=False) and not is_fixed_copy(entry.path)
 
 
@@ -69,7 +74,7 @@ class Project:
     ) -> None:
         self._folder, self._defaults, self._cache = os.path.abspath(folder), defaults, cache
         if not os.path.isdir(self._folder):
-            raise SeigoError(f"{folder}: not a folder")
+            raise SeigoError(AT.format(folder, _NO_FOLDER))
         self._documents = dict(self._read({}))
 
     def refreshed(self) -> "Project":
@@ -96,7 +101,7 @@ class Project:
         *,
         on_installed: Callable[[str], None] = lambda _path: None,
     ) -> Iterator[tuple[Path, str]]:
-        """Yield the path and text of each file of a known format, except Word files.
+        """Yield the path and text of each file of a known format that holds plain text.
 
         Excluded and ignored files are left out. `on_error` is told of each file that cannot be
         read, and `on_installed` of each path that is skipped as installed or vendored code.
@@ -109,14 +114,19 @@ class Project:
         def enters(path: str) -> bool:
             return self._settings(path) is not None
 
-        files = walk(self._folder, is_wanted, enters, on_error, on_installed=on_installed)
+        language = find_settings(self._folder, self._defaults, self._folder).settings().language
+
+        def tell(error: Phrase) -> None:
+            on_error(error.say(language))
+
+        files = walk(self._folder, is_wanted, enters, tell, on_installed=on_installed)
         for path, _ in files:
             settings = self._settings(path) if known_format(path, True) else None
-            if settings and known_format(path, settings.strings) not in (None, WORD):
+            if settings and known_format(path, settings.strings) not in (None, PARAGRAPHS):
                 try:
                     yield Path(path), read_document(Path(path), path, settings.encoding).text
                 except SeigoError as error:
-                    on_error(str(error))
+                    tell(error.phrase)
 
     def _read(self, known: Mapping[str, _Document]) -> Iterator[tuple[str, _Document]]:
         from seigo.files.walking import MOST_FOLDERS, walk  # slow to import

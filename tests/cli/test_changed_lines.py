@@ -133,7 +133,7 @@ def test_another_repository_is_skipped_unless_it_is_named(cli, found, repository
     ],
 )
 def test_errors_name_their_cause(cli, repository, flags, cause):
-    status, _, err = cli("check", *flags)
+    status, _, err = cli("check", "--language", "en", *flags)
     assert (status, err.count("\n")) == (2, 1) and cause in err
 
 
@@ -329,11 +329,15 @@ def test_the_index_of_a_hook_counts_only_in_its_repository(found, repository, mo
 def test_without_git_a_folder_is_still_checked(cli, repository, monkeypatch):
     write(repository / ".gitignore", "docs/\n")
     monkeypatch.setenv("PATH", "")
-    outcome = cli("check", "--format", "json", ".")
+    outcome = cli("check", "--language", "en", "--format", "json", ".")
     assert (
         places(outcome) == [("a.md", 1)] and "all skipped (Git is not on the PATH)" in outcome.err
     )
-    assert cli("check", "--staged") == (2, "", "seigo: Git is not on the PATH\n")
+    assert cli("check", "--language", "en", "--staged") == (
+        2,
+        "",
+        "seigo: Git is not on the PATH\n",
+    )
 
 
 def recorder(folder):
@@ -421,7 +425,7 @@ def test_an_old_version_in_git_lfs(cli, found, repository):
     write(path, old)
     assert cli("check", "--since", "HEAD")[:2] == (0, "")
     write(path, docx(run(NEW), run(TYPO)))
-    status, out, err = cli("check", "--since", "HEAD")
+    status, out, err = cli("check", "--language", "en", "--since", "HEAD")
     assert (status, out) == (2, "") and "run `git lfs fetch origin " in err
     write(repository / ".git/lfs/objects" / oid[:2] / oid[2:4] / oid, old)
     assert found("--since", "HEAD") == [("b.docx", 1)]

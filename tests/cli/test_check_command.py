@@ -144,7 +144,9 @@ def test_show_prose_prints_what_is_read_and_needs_no_model(cli, folder):
         "a.md:1:3: 鍵の話\na.md:3:3: 鍵は\ufffcです。\na.md:3:15: 机にあります。\n",
         "",
     )
-    outcome = cli("check", "--show-prose", "--format", "json", "missing.md", "a.md")
+    outcome = cli(
+        "check", "--language", "en", "--show-prose", "--format", "json", "missing.md", "a.md"
+    )
     assert (outcome.status, outcome.err) == (2, "seigo: missing.md: No such file or directory\n")
     last = outcome.json[-1]
     assert text[last.pop("start") : last.pop("end")] == "机に\r\nあります。"
@@ -154,7 +156,9 @@ def test_show_prose_prints_what_is_read_and_needs_no_model(cli, folder):
 def test_one_unreadable_file_stops_no_other(cli, folder):
     write(folder / "a.txt", TYPO)
     write(folder / "b.txt", bytes(range(256)))
-    outcome = cli("check", "--quiet", "--format", "json", "missing.txt", "b.txt", "a.txt")
+    outcome = cli(
+        "check", "--language", "en", "--quiet", "--format", "json", "missing.txt", "b.txt", "a.txt"
+    )
     assert (outcome.status, paths(outcome)) == (2, ["a.txt"])
     assert outcome.err.splitlines() == [
         "seigo: missing.txt: No such file or directory",
@@ -165,7 +169,7 @@ def test_one_unreadable_file_stops_no_other(cli, folder):
 def test_a_file_past_the_limit_is_refused(cli, folder):
     with (folder / "a.txt").open("wb") as file:
         file.truncate(40_000_001)
-    assert cli("check", "a.txt") == (
+    assert cli("check", "--language", "en", "a.txt") == (
         2,
         "",
         "seigo: a.txt: larger than the limit of 40 MB; split it\n",

@@ -23,8 +23,8 @@ def book(folder):
         "a.md": f"{TYPO}\n\n{HINTED}\n",
         "b.md": "English only.",
         "c.json": f'["{TYPO}"]',
-        "d.PDF": "",
-        "e.pdf": "",
+        "d.PNG": "",
+        "e.png": "",
         "program": b"\x7fELF\0\0",
         "run": f"#!/bin/sh\necho {TYPO}",
         "build/f.md": TYPO,
@@ -40,7 +40,7 @@ def book(folder):
 def test_the_closing_line_counts_what_was_checked_skipped_and_found(cli, book):
     assert cli("check", "book").err == (
         "seigo: checked 3 files (1 without Japanese), skipped 6 files and 1 folder "
-        "(4 of unknown format [.pdf .json], 1 binary, 1 ignored by Git, 1 excluded); "
+        "(4 of unknown format [.png .json], 1 binary, 1 ignored by Git, 1 excluded); "
         "2 warnings (seigo fix can repair 1), 1 hint\n"
     )
     assert "4 files (1 without Japanese), skipped 5" in cli("check", "book", "book/c.json").err
@@ -73,7 +73,7 @@ def test_a_folder_with_nothing_readable_is_no_pass(cli, folder, names):
     for name in names:
         write(folder / name, "" if "." in name else b"\0\1\2\3")
     outcome = cli("check", "--quiet", "--format", "json", ".")
-    assert outcome == (2, "[]\n", "seigo: found no document to check\n")
+    assert outcome == (2, "[]\n", "seigo: チェックできる文書がありません\n")
 
 
 def test_an_excluded_file_or_one_empty_folder_of_two_is_no_error(cli, book):

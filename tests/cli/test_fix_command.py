@@ -31,7 +31,7 @@ def test_permissions_and_links_survive(cli, folder):
 def test_a_read_only_file_is_left_alone(cli, folder):
     path = write(folder / "a.txt", TYPO)
     path.chmod(0o444)
-    outcome = cli("fix", "a.txt")
+    outcome = cli("fix", "--language", "en", "a.txt")
     assert (outcome.status, path.read_text(encoding="utf-8")) == (2, TYPO)
     assert "not a writable file" in outcome.err
 
@@ -93,7 +93,7 @@ def test_data_and_code_are_checked_but_fixed_only_as_a_named_format(cli, folder,
     assert cli("check", name).status == 1
     assert [finding.sure for finding in checker.check(text, path=name)] == [False]
     for flags in ([], ["--all"], ["--diff"], ["--interactive"]):
-        outcome = cli("fix", *flags, name, stdin=b"y\n")
+        outcome = cli("fix", "--language", "en", *flags, name, stdin=b"y\n")
         assert (outcome.status, path.read_bytes().decode()) == (2, text)
         assert outcome.err.startswith(f"seigo: {name}: not fixed, as it may be data or code")
     assert cli("fix", "--stdin-name", name, "-", stdin=text.encode())[:2] == (2, text)
@@ -185,7 +185,7 @@ def test_a_file_that_changed_meanwhile_is_left_alone(cli, folder, monkeypatch):
         return begin(*arguments, **options)
 
     monkeypatch.setattr(Checker, "begin", begin_while_the_user_saves)
-    outcome = cli("fix", "a.txt")
+    outcome = cli("fix", "--language", "en", "a.txt")
     assert (outcome.status, path.read_text(encoding="utf-8")) == (2, "書き直しました。")
     assert "changed while being checked" in outcome.err
 

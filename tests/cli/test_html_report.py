@@ -31,6 +31,22 @@ for (const [name, value] of [["kind", ""], ["kind", "extra-char"], ["file", "1"]
 const colour = getComputedStyle(document.querySelector("mark")).backgroundColor;
 document.body.textContent = JSON.stringify({ seen, colour });
 """
+# It scrolls to a finding, and notes which one is at the top after each choice.
+SCROLL_PROBE = """
+const findings = [...document.querySelectorAll("article")];
+const edge = () => form.getBoundingClientRect().bottom;
+const atTop = () => findings.findIndex((e) => e.getBoundingClientRect().bottom > edge());
+findings[30].scrollIntoView();
+const seen = [atTop()];
+const choices = [["kind", "extra-char"], ["kind", ""], ["kind", "missing-char"], ["kind", ""], ["file", "1"], ["file", ""]];
+for (const [name, value] of choices) {
+  const select = document.querySelector(`select[name=${name}]`);
+  select.value = value;
+  select.dispatchEvent(new Event("change", { bubbles: true }));
+  seen.push(atTop());
+}
+document.body.textContent = JSON.stringify(seen);
+"""
 
 
 @pytest.fixture
@@ -65,7 +81,7 @@ def test_the_page_has_the_variants_and_what_was_not_checked(page):
     variants = page.partition('id="variants"')[2]
     assert re.findall(r"<b>(.*?)</b> (\d)", variants) == [("プリンター", "3"), ("プリンタ", "1")]
     assert "b.docx 段落 1" in variants and "古い<mark>プリンタ</mark>は捨てました。" in variants
-    assert "<li>c.docx: a damaged Word file" in page
+    assert "<li>c.docx: Word のファイルが壊れています" in page
     assert "<li>b.docx: 読んでいない部分: コメント</li>" in page
 
 
@@ -86,16 +102,42 @@ def test_only_a_checked_text_is_called_clean(cli):
     assert "checked nothing" in empty and "No findings." not in empty
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-def test_the_filters_work_in_a_browser(page, folder):
-    digest = base64.b64encode(hashlib.sha256(PROBE.encode()).digest()).decode()
+def test_a_finding_in_a_notebook_names_its_cell(cli, folder):
+    cells = [
+        {"cell_type": "markdown", "source": source}
+        for source in ([], "朝です。", ["朝です。\n", TYPO])
+    ]
+    write(folder / "a.ipynb", json.dumps({"cells": cells}, indent=1).replace("\n", "\r\n"))
+    assert "<span>セル 3</span>" in cli("check", "--format", "html", "a.ipynb").out
+    annotation = cli("check", "--format", "github", "a.ipynb").out
+    assert ",line=15," in annotation and annotation.endswith("[セル 3]\n")
+
+
+def in_browser(page, probe, folder):
+    digest = base64.b64encode(hashlib.sha256(probe.encode()).digest()).decode()
     probed = page.replace("script-src ", f"script-src 'sha256-{digest}' ")
-    path = write(folder / "report.html", f"{probed}<script>{PROBE}</script>")
+    path = write(folder / "report.html", f"{probed}<script>{probe}</script>")
     command = ["chromium", *CHROMIUM.split(), f"--user-data-dir={folder / 'profile'}"]
     command += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
     dom = subprocess.run([*command, path.as_uri()], check=True, capture_output=True).stdout
+    return json.loads(re.search(b"<body>(.*)</body>", dom)[1])
+
+
+needs_chromium = pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+
+
+@needs_chromium
+def test_the_filters_work_in_a_browser(page, folder):
     total = len(quoted(page))
-    assert json.loads(re.search(b"<body>(.*)</body>", dom)[1]) == {
+    assert in_browser(page, PROBE, folder) == {
         "seen": [[2, total, str(total)], [2, 2, "2"], [1, 1, "1"], [0, 0, "0"]],
         "colour": "rgb(255, 229, 143)",
     }
+
+
+@needs_chromium
+def test_filtering_keeps_the_readers_place(cli, folder):
+    write(folder / "a.md", f"{TYPO}\n\n早めに連絡してくだい。\n\n" * 30)
+    write(folder / "b.md", TYPO)
+    page = cli("check", "--format", "html", ".").out
+    assert in_browser(page, SCROLL_PROBE, folder) == [30, 30, 30, 31, 30, 60, 30]

@@ -27,25 +27,12 @@ def mail(transfer, charset="utf-8", subject="Key", attachment=None):
     return message.as_bytes()
 
 
-MHTML = (
-    b'MIME-Version: 1.0\r\nContent-Type: multipart/related;\r\n\tboundary="b"\r\n\r\n--b\r\n'
-    b"Content-Type: text/html\r\nContent-Transfer-Encoding: Quoted-Printable\r\n\r\n"
-    + quopri.encodestring(f"<p>{TEXT}</p>".encode())
-    + b"\r\n--b--\r\n"
-)
-SEPARATOR = b"From a@example.com Mon Jan  5 09:00:00 2026\n"
+LFS_POINTER = b"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n"
 UNREAD = [
-    ("mail", mail("base64")),
-    ("mail", mail("quoted-printable")),
-    ("mail", mail("base64", "iso-2022-jp")),
-    ("mail", mail("base64").decode().encode("utf-16")),
-    ("mail", SEPARATOR + mail("8bit") + b"\n" + SEPARATOR + mail("base64")),
-    ("mail", MHTML),
-    ("RTF", rb"{\rtf1\ansi\ansicpg932 \'8c\'ae\'82\'f0\'82\'f0\par}"),
     ("PDF", b"%PDF-1.4\n1 0 obj\n<< /Length 24 >>\nstream\nBT <937530923092> Tj ET\nendstream\n"),
     ("PDF", b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n\0\1\2\3"),
     ("PDF", b"HTTP/1.1 200 OK\n\n%PDF-1.4\n1 0 obj\n<< >>\nendobj\n%%EOF\n"),
-    ("LFS", b"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n"),
+    ("LFS", LFS_POINTER),
     ("base64", base64.encodebytes(TEXT.encode() * 3)),
     ("base64", base64.b64encode(TEXT.encode("cp932"))),
     ("quoted-printable", quopri.encodestring(TEXT.encode())),
@@ -90,19 +77,19 @@ def test_a_file_that_cannot_be_read_is_refused_whatever_its_name(cli, folder, ca
     assert len(errors) == 2
 
 
-def test_a_folder_names_its_pdfs_and_mail_and_they_alone_are_no_pass(cli, folder):
-    for name in ("a.PDF", "b.eml", "c.rtf", "ignored.pdf"):
+def test_a_folder_names_its_unread_documents_and_they_alone_are_no_pass(cli, folder):
+    for name in ("a.PDF", "b.xls", "c.msg", "ignored.pdf"):
         write(folder / "d" / name, "x")
     write(folder / "d/.gitignore", "ignored.pdf")
     status, _, err = cli("check", "d")
     assert status == 2 and "3 not read" in err and "ignored.pdf" not in err
-    assert "d/a.PDF: not read: a PDF" in err
+    assert "d/a.PDF: not read: a damaged PDF" in err
     write(folder / "d/e.md", FIXED)
     assert (cli("check", "d").status, cli("check", "d", "d/a.PDF").status) == (0, 2)
 
 
 def test_a_filter_passes_on_what_it_cannot_read(cli):
-    assert cli("fix", "-", stdin=mail("base64"))[:2] == (2, mail("base64").decode())
+    assert cli("fix", "-", stdin=LFS_POINTER)[:2] == (2, LFS_POINTER.decode())
 
 
 @pytest.mark.parametrize(
@@ -210,7 +197,7 @@ def test_real_documents_need_no_notice(cli, folder):
 def test_source_code_does_not_drown_the_output_and_reports_list_it_all(cli, folder):
     for number in range(30):
         write(folder / f"d/{number}.py", f'print("{TYPO}")\n')
-    write(folder / "d/z.txt", mail("base64"))
+    write(folder / "d/z.txt", LFS_POINTER)
     lines = cli("check", "d").err.splitlines()
     assert len(lines) == 6 and "z.txt: not read" in lines[3] and "and 27 more" in lines[4]
     assert "30 with most of the Japanese not read" in lines[5]

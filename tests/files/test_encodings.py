@@ -70,7 +70,7 @@ def test_edited_bytes_decode_to_the_edited_text(text, inserted, form, data):
     ],
 )
 def test_a_doubtful_encoding_is_never_guessed(cli, folder, content, cause):
-    outcome = cli("check", write(folder / "a.txt", content))
+    outcome = cli("check", "--language", "en", write(folder / "a.txt", content))
     assert outcome.status == 2
     assert cause in outcome.err and "--encoding" in outcome.err
 
@@ -121,8 +121,14 @@ def test_utf_8_is_read_without_importing_the_detector():
 def test_the_encoding_can_be_named(cli, folder):
     path = write(folder / "a.txt", "挨拶".encode("euc-jp"))
     assert cli("check", "-q", "--encoding", "EUC-JP", path) == (0, "", "")
-    assert "not valid utf-8 at byte 0" in cli("check", "--encoding", "utf-8", path).err
-    assert "unknown encoding 'rot13'" in cli("check", "--encoding", "rot13", path).err
+    assert (
+        "not valid utf-8 at byte 0"
+        in cli("check", "--language", "en", "--encoding", "utf-8", path).err
+    )
+    assert (
+        "unknown encoding 'rot13'"
+        in cli("check", "--language", "en", "--encoding", "rot13", path).err
+    )
 
 
 @pytest.mark.parametrize(
@@ -155,7 +161,9 @@ def test_advice_on_a_dictionary_is_advice_that_works(cli, folder):
         add_word(either, "ことば")
     assert either.read_bytes() == "ｱｲｽﾃｨｰ\n".encode("cp932")
     write(folder / "seigo-dictionary.txt", "déjà vu".encode("latin-1"))
-    assert cli("check", write(folder / "a.txt", TYPO)).err.endswith("; save it as UTF-8\n")
+    assert cli("check", write(folder / "a.txt", TYPO)).err.endswith(
+        "。UTF-8 で保存し直してください\n"
+    )
 
 
 def test_a_binary_file_with_japanese_in_it_is_not_taken_for_damaged_text():

@@ -10,12 +10,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import FIXED, HABIT, LAPSE, TYPO, write
-from word_files import LINKS, NAMESPACE, archive, docx, run
+from word_files import LINKS, NAMESPACE, archive, docx, read_word_file, run
 
 from seigo.errors import SeigoError
-from seigo.files.word import package
-from seigo.files.word.file import read_word_file
-from seigo.files.word.terms import Lock, Unread
+from seigo.files.documents.causes import Unread
+from seigo.files.documents.office.locks import Lock
 from seigo.text.edits import Edit, apply_edits
 
 W = f"{{{NAMESPACE}}}"
@@ -168,7 +167,10 @@ def test_generated_text_is_checked_but_not_fixed(cli, folder, body, lock):
     path = write(folder / "a.docx", docx(body))
     assert "うち 0 件は" in cli("check", path).err
     outcome = cli("fix", "--interactive", path, stdin=b"y\n")
-    assert (outcome.status, list(folder.iterdir())) == (1, [path])
+    assert (outcome.status, read_word_file((folder / "a.seigo.docx").read_bytes()).text) == (
+        1,
+        f"{TYPO}\n",
+    )
     assert lock.value.ja in outcome.err and "q: " not in outcome.err
 
 
@@ -200,7 +202,7 @@ def test_a_copy_replaces_nothing_and_is_not_checked_again(cli, folder):
     reviewed = write(copy, docx(run(FIXED))).read_bytes()
     err = cli("fix", "--language", "en", "--jobs", "2", ".").err
     assert "as tracked changes in a.seigo-2.docx" in err and copy.read_bytes() == reviewed
-    assert "(1 written by seigo fix, 1 kept by Word as a lock)" in err
+    assert "(1 written by seigo fix, 1 kept by Office as a lock)" in err
 
 
 def test_standard_input_may_be_a_word_file_or_its_text(cli):
@@ -223,21 +225,21 @@ REFUSED = {
     "mismatched tag": docx("<w:r>"),
     "has a DOCTYPE": docx(before='<!DOCTYPE a [<!ENTITY b "c">]>'),
     "word/document.xml is missing": archive({"_rels/.rels": LINKS}),
-    "not a Word document": archive({"a.txt": TYPO}),
+    "not a document that Seigo reads": archive({"a.txt": TYPO}),
     "an encrypted Word file": COMPOUND + "EncryptedPackage".encode("utf-16-le"),
     "save it as .docx": COMPOUND,
     "120 deep": docx("<w:ins>" * 130 + "</w:ins>" * 130),
-    "its XML is past the limit": docx(" " * 100_000),
-    "unpacks past the limit": archive({"a": bytes(300_000)}),
+    "MB of XML": docx(" " * 100_000),
+    "MB when unpacked": archive({"a": bytes(300_000)}),
 }
 
 
 @pytest.mark.parametrize("cause", REFUSED)
 def test_a_bad_file_is_refused_in_one_line(cli, folder, monkeypatch, cause):
-    monkeypatch.setattr("seigo.files.word.file.LARGEST_XML", 50_000)
-    monkeypatch.setattr(package, "LARGEST_UNPACKED", 200_000)
+    monkeypatch.setattr("seigo.files.documents.archive.LARGEST_XML", 50_000)
+    monkeypatch.setattr("seigo.files.documents.archive.LARGEST_UNPACKED", 200_000)
     path = write(folder / "a.docx", REFUSED[cause])
-    status, _, err = cli("fix", "a.docx")
+    status, _, err = cli("fix", "--language", "en", "a.docx")
     assert (status, err.count("\n"), list(folder.iterdir())) == (2, 1, [path])
     assert err.startswith("seigo: a.docx: ") and cause in err
 

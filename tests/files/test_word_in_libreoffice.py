@@ -1,28 +1,22 @@
 """A Word file that LibreOffice wrote is checked and fixed, and LibreOffice opens the result."""
 
 import shutil
-import subprocess
+from functools import partial
 from xml.etree import ElementTree
 
+import libreoffice
 import pytest
 from support import ROOT
 
-pytestmark = pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice Writer")
+pytestmark = libreoffice.needs_libreoffice
 TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+COMMENT = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}annotation"
 AUTHOR = "{http://purl.org/dc/elements/1.1/}creator"
 
 
 @pytest.fixture(scope="module")
 def convert(tmp_path_factory):
-    work = tmp_path_factory.mktemp("office")
-
-    def run(kind, *paths):
-        profile = f"-env:UserInstallation={(work / 'profile').as_uri()}"
-        command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", work, *paths]
-        subprocess.run(command, check=True, capture_output=True)
-        return [work / f"{path.stem}.{kind}" for path in paths]
-
-    return run
+    return partial(libreoffice.convert, tmp_path_factory.mktemp("office"))
 
 
 @pytest.fixture(scope="module")
@@ -56,9 +50,15 @@ def test_each_finding_names_its_paragraph(cli, report):
     )
 
 
+def comments_by_seigo(root):
+    return [each for each in root.iter(COMMENT) if each.findtext(AUTHOR) == "Seigo"]
+
+
 def as_opened(path):
     """Its text with Seigo's insertions rejected, and each tracked change with its author."""
     root = ElementTree.parse(path).getroot()
+    for comment in comments_by_seigo(root):
+        comment[:], comment.text = [], ""
     kinds = {
         span.get(f"{TEXT}id"): (span.findtext(f".//{AUTHOR}"), span[0].tag.removeprefix(TEXT))
         for span in root.iter(f"{TEXT}changed-region")
@@ -86,6 +86,8 @@ def test_the_fixes_are_tracked_changes_that_can_be_rejected(cli, report, convert
     assert outcome.status == 1 and outcome.out.startswith("report.seigo.docx:9:7: ")
     opened = convert("fodt", report, report.with_name("report.seigo.docx"))
     (old_text, _), (new_text, changes) = map(as_opened, opened)
+    [comment] = comments_by_seigo(ElementTree.parse(opened[1]).getroot())
+    assert "paragraph 9: Possibly extra characters" in "".join(comment.itertext())
     assert new_text == old_text and "ここをを見直して" in new_text
     assert sorted(changes) == [
         ("Editor", "deletion", "古い本をを捨てます。"),

@@ -1,4 +1,4 @@
-"""These prompts and notices follow the `language` setting. Errors are always in English."""
+"""These prompts, notices and errors follow the `language` setting."""
 
 from collections.abc import Iterable
 
@@ -42,8 +42,10 @@ NOT_STAGED = Phrase(
     "修正はステージしていません。コミットに含めるには git add してください",
     "the fixes are not staged; git add them before you commit",
 )
-FIXED_IN_COPY = Phrase(
-    "{} 件の修正を、変更履歴として {} に書きました", "fixed {}, as tracked changes in {}"
+FIXED_IN_COPY = Phrase("{} 件の修正を {} に書きました", "fixed {}, in {}")
+TRACKED_IN_COPY = Phrase(
+    "{0} 件の修正を変更履歴として、残る {2} 件の指摘をコメントとして {1} に書きました",
+    "fixed {}, as tracked changes in {}, with comments on the {} that remain",
 )
 NO_READER = Phrase(
     "Seigo が読めないデータかコードかもしれません。"
@@ -69,6 +71,25 @@ PROMPT = Phrase(
     "y か番号: 修正、n: そのまま{}、q: 終了 > ", "y or a number: fix, n: skip{}, q: quit > "
 )
 OR_ADD = Phrase("、a: 「{}」を辞書に追加", ", a: add {} to the dictionary")
+
+NO_DOCUMENT = Phrase("チェックできる文書がありません", "found no document to check")
+UNCHECKED = Phrase(
+    "{}: 内部エラーのため、{} 文をチェックできませんでした",
+    "{}: an internal error left {} sentences unchecked",
+)
+CHANGES_OF_INPUT = Phrase(
+    "--since と --staged はファイルを比べるため、- には使えません",
+    "--since and --staged compare files, so they cannot check -",
+)
+QUESTIONS_ON_INPUT = Phrase(
+    "--interactive は標準入力から答えを読むため、- には使えません",
+    "--interactive reads answers from standard input, so it cannot check -",
+)
+PROSE_FORMAT = Phrase(
+    "--show-prose の出力は text か json です。{} は使えません",
+    "--show-prose prints text or json, not {}",
+)
+MORE_USES = Phrase("ほか {} 件: {}", "and {} more: {}")
 
 
 def not_read(kinds: Iterable[Phrase], language: str) -> str:

@@ -4,15 +4,16 @@ import codecs
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, ClassVar, Self
 
 from seigo.errors import SeigoError
 from seigo.text.edits import Edit, apply_edits
 from seigo.wording.phrase import Phrase
 
 if TYPE_CHECKING:
-    from seigo.files.word.terms import Paragraph
+    from seigo.files.documents.locations import Location
+    from seigo.files.documents.names import FileKind
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -30,6 +31,20 @@ _KANA = re.compile("[ぁ-んァ-ヶー、。]")
 _LEAST_KANA = 0.1  # The share of kana, among the characters outside ASCII, that confirms a guess.
 _WIDER = {"shift_jis": "cp932"}  # files called Shift_JIS usually hold Windows' additions
 
+_AMBIGUOUS = Phrase(
+    "文字コードを決められません（{} のどれかです）", "the encoding is ambiguous (it could be {})"
+)
+_UNSAFE = Phrase("{} では修正を安全に書き込めません", "the fixes cannot be written safely in {}")
+_UNKNOWN_NAME = Phrase(
+    "{!r} という文字コードはありません。utf-8、cp932、euc-jp などを指定してください",
+    "unknown encoding {!r}; try utf-8, utf-16, cp932, euc-jp or iso-2022-jp",
+)
+_INVALID_LINE = Phrase("{} 行目が {} として正しくありません", "line {} is not valid {}")
+_INVALID = Phrase("{} として正しくありません", "not valid {}")
+_INVALID_BYTE = Phrase("{1} バイト目が {0} として正しくありません", "not valid {} at byte {}")
+_BINARY = Phrase("テキストではなく、バイナリ ファイルです", "a binary file, not text")
+_UNKNOWN = Phrase("文字コードが分かりません", "the encoding is ambiguous or unknown")
+
 
 class BinaryFileError(SeigoError):
     """The bytes are not text."""
@@ -41,20 +56,22 @@ class EncodingError(SeigoError):
 
 class AmbiguousEncodingError(EncodingError):
     def __init__(self, encodings: Sequence[str]) -> None:
-        super().__init__(f"the encoding is ambiguous (it could be {' or '.join(encodings)})")
+        super().__init__(_AMBIGUOUS.format(Phrase("、".join(encodings), " or ".join(encodings))))
         self.encodings = encodings
 
 
 @dataclass(frozen=True)
 class Decoded:
-    """A file's text, kept with the bytes that it came from. A Word file has a subclass."""
+    """A file's text, kept with the bytes that it came from. Documents have a subclass."""
 
     format_name: ClassVar[str] = ""  # set if the bytes allow only one format
+    is_writable: ClassVar[bool] = True
 
     text: str  # without the byte-order mark, line ends as saved
     encoding: str
     mark: bytes
     body: bytes
+    kind: "FileKind | None" = field(default=None, kw_only=True)  # None for a plain file
 
     @property
     def size(self) -> int:
@@ -66,8 +83,8 @@ class Decoded:
         """List the kinds of text that the file has but `text` leaves out."""
         return []
 
-    def paragraph(self, line: int) -> "Paragraph | None":
-        """Return the paragraph for a line of the text, if the file itself has no lines."""
+    def location(self, offset: int) -> "Location | None":
+        """Say where a person would look for an offset of the text, if not by its line."""
         return None
 
     def can_hold(self, text: str) -> bool:
@@ -84,7 +101,12 @@ class Decoded:
         return Phrase(f"{name} では「{text}」を書けません", f"{name} cannot hold 「{text}」")
 
     def edited(self, edits: Sequence[Edit]) -> bytes:
-        """Return the file's bytes with the edits made, and every other byte as it was."""
+        """Return the file's bytes with the edits made."""
+        changed = self.with_edits(edits)
+        return changed.mark + changed.body
+
+    def with_edits(self, edits: Sequence[Edit]) -> Self:
+        """Return the file with the edits made, and every other byte as it was."""
         edits = sorted(edits)
         offsets = self._byte_offsets(offset for edit in edits for offset in edit[:2])
         pieces, done = [], 0
@@ -93,9 +115,9 @@ class Decoded:
             pieces += [self.body[done:first], self._encode_in_place(text, first, last)]
             done = last
         body = b"".join(pieces) + self.body[done:]
-        if _try(body, self.encoding) != apply_edits(self.text, edits):
-            raise SeigoError(f"the fixes cannot be written safely in {self.encoding}")
-        return self.mark + body
+        if _try(body, self.encoding) != (text := apply_edits(self.text, edits)):
+            raise SeigoError(_UNSAFE.format(self.encoding))
+        return replace(self, text=text, body=body)
 
     def _byte_offsets(self, in_text: Iterable[int]) -> dict[int, int]:
         """Map ascending offsets in the text to offsets in the bytes."""
@@ -141,9 +163,7 @@ def normal_name(encoding: str) -> str:
         name = codecs.lookup({"windows-31j": "cp932"}.get(encoding.lower(), encoding)).name
         "a".encode(name)
     except (LookupError, ValueError):
-        raise SeigoError(
-            f"unknown encoding {encoding!r}; try utf-8, utf-16, cp932, euc-jp or iso-2022-jp"
-        ) from None
+        raise SeigoError(_UNKNOWN_NAME.format(encoding)) from None
     return _WIDER.get(name, name).removesuffix("-sig")
 
 
@@ -180,7 +200,7 @@ def _refuse_damaged(data: bytes) -> None:
         text = data.decode(encoding, "replace")
         if 0 < text.count("\ufffd") < _KANA.subn("", text)[1] and not _is_binary(text):
             line = text.count("\n", 0, text.index("\ufffd")) + 1
-            raise EncodingError(f"line {line} is not valid {label}")
+            raise EncodingError(_INVALID_LINE.format(line, label))
 
 
 def _encoding_of(data: bytes) -> str:
@@ -193,12 +213,12 @@ def _encoding_of(data: bytes) -> str:
     if confirmed := next(filter(fitting.get, fitting), None):
         return confirmed
     if _is_binary(data.decode("latin-1")):
-        raise BinaryFileError("a binary file, not text")
+        raise BinaryFileError(_BINARY)
     legacy = [name for name in _LEGACY if name in fitting]  # nearly any bytes fit UTF-16
     if len(legacy) > 1:
         raise AmbiguousEncodingError(legacy)
     if not legacy:
-        raise EncodingError("the encoding is ambiguous or unknown")
+        raise EncodingError(_UNKNOWN)
     return legacy[0]
 
 
@@ -212,11 +232,10 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
         name = next(filter(orders.get, orders), f"{name}-le")
     try:
         text = body.decode(name)
-    except UnicodeError as error:
-        where = (
-            f" at byte {error.start + len(mark)}" if isinstance(error, UnicodeDecodeError) else ""
-        )
-        raise EncodingError(f"not valid {name}{where}") from None
+    except UnicodeDecodeError as error:
+        raise EncodingError(_INVALID_BYTE.format(name, error.start + len(mark))) from None
+    except UnicodeError:
+        raise EncodingError(_INVALID.format(name)) from None
     if "\0" in text:
-        raise BinaryFileError("a binary file, not text")
+        raise BinaryFileError(_BINARY)
     return Decoded(text, name, mark, body)

@@ -11,6 +11,7 @@ from functools import cached_property
 from pathlib import Path
 
 from seigo.errors import SeigoError
+from seigo.wording.phrase import Phrase
 
 _ENVIRONMENT = {
     "GIT_NO_LAZY_FETCH": "1",
@@ -21,6 +22,10 @@ _ENVIRONMENT = {
 _SETTINGS = ("core.fsmonitor=", f"core.hooksPath={os.devnull}")
 # Git gives these to a hook. They hold only for the repository in which the hook runs.
 _OF_HOOKS = ("GIT_DIR", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
+_ODD_FILTER = Phrase(
+    "git: {} を無効にできません。このフィルターの名前を変えてください",
+    "git: cannot switch off {}; rename that filter",
+)
 
 
 class GitError(SeigoError):
@@ -41,7 +46,7 @@ def git_program() -> str:
     for folder in filter(os.path.isabs, os.get_exec_path()):
         if path := shutil.which(os.path.join(folder, name)):
             return path
-    raise GitError("Git is not on the PATH")
+    raise GitError(Phrase("Git が PATH にありません", "Git is not on the PATH"))
 
 
 class Git:
@@ -80,7 +85,7 @@ class Git:
         """Return settings that switch off the filters, which Git runs to see if a file changed."""
         keys = self.config("--name-only", "--get-regexp", r"^filter\.")
         if odd := [key for key in keys if "=" in key]:
-            raise GitError(f"git: cannot switch off {odd[0]}; rename that filter")
+            raise GitError(_ODD_FILTER.format(odd[0]))
         return tuple(f"{key}=" for key in keys)
 
     def output(self, *arguments: str) -> bytes:

@@ -15,12 +15,19 @@ from pathlib import Path
 from seigo.files.git import Git, GitError, is_top, repository_top
 from seigo.files.patterns import IgnoreFile, IgnoreFiles, nearest_verdict, relative_name
 from seigo.files.reading import read_or_empty
+from seigo.wording.phrase import Phrase
+
+_NO_INDEX = Phrase(
+    "{}: Git のインデックスを読めないため、無視の対象のファイルはすべてスキップします",
+    "{}: cannot read Git's index, so ignored files are all skipped",
+)
+_WITH_CAUSE = Phrase("{}（{}）", "{} ({})")
 
 
 class _Repository:
     """Holds a repository's settings and its tracked files, which no pattern ignores."""
 
-    def __init__(self, top: Path, notify: Callable[[str], None]) -> None:
+    def __init__(self, top: Path, notify: Callable[[Phrase], None]) -> None:
         self._top, self._notify, self._git = top, notify, Git(top)
         self.ignores_case, self.composes = False, False
         home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
@@ -43,8 +50,9 @@ class _Repository:
             names = map(self._folded, self._git.fields("ls-files"))
         except GitError as error:
             if os.path.isfile(self._top / ".git") or os.path.exists(self._top / ".git/index"):
-                notice = f"{self._top}: cannot read Git's index, so ignored files are all skipped"
-                self._notify(notice if "index" in str(error) else f"{notice} ({error})")
+                notice = _NO_INDEX.format(self._top)
+                is_said = "index" in str(error)
+                self._notify(notice if is_said else _WITH_CAUSE.format(notice, error.phrase))
             return set()
         tracked: set[str] = set()
         for name in names:
@@ -65,13 +73,13 @@ class Ignoring:
     """Applies the ignore rules of one folder. Outside a repository, `.gitignore` still counts."""
 
     folder: Path
-    _notify: Callable[[str], None]
+    _notify: Callable[[Phrase], None]
     _repository: _Repository | None = None
     _files: IgnoreFiles = ()
     _is_ignored: bool = False  # the folder itself, which is entered for its tracked files
 
     @classmethod
-    def of_named(cls, folder: str, notify: Callable[[str], None]) -> "Ignoring":
+    def of_named(cls, folder: str, notify: Callable[[Phrase], None]) -> "Ignoring":
         """Make the rules for a folder that the user names, which is never itself ignored."""
         path = Path(os.path.realpath(folder))
         top = repository_top(path) or path

@@ -11,6 +11,26 @@ from pathlib import Path
 from seigo.errors import SeigoError
 from seigo.files.leftovers import clear_leftovers
 from seigo.files.spares import OLD, Spare, spare_path, store
+from seigo.wording.phrase import Phrase
+from seigo.wording.system_errors import cause_of
+
+_NOT_WRITABLE = Phrase(
+    "{}: 書き込めるファイルではないため、変更していません",
+    "{}: not a writable file, so it was left alone",
+)
+_NO_PERMISSION = Phrase(
+    "{}: 書き込む権限がないため、変更していません",
+    "{}: no permission to write, so it was left alone",
+)
+_WAS_HALF_WRITTEN = Phrase(
+    "{}: 中断された書き込みが残っていました。もう一度実行してください",
+    "{}: a killed run had left it half written; now try again",
+)
+_CHANGED = Phrase(
+    "{}: チェック中に内容が変わったため、変更していません",
+    "{}: it changed while being checked, so it was left alone",
+)
+_NOT_WRITTEN = Phrase("{}: 書き込めません: {}", "{}: cannot write it: {}")
 
 _STOP_SIGNALS = ("SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM")
 
@@ -73,9 +93,9 @@ def _overwrite(path: Path, content: bytes, new: Spare) -> None:
 def _refuse_unwritable(path: Path) -> None:
     mode = path.stat().st_mode
     if not (stat.S_ISREG(mode) and mode & 0o222):
-        raise SeigoError(f"{path}: not a writable file, so it was left alone")
+        raise SeigoError(_NOT_WRITABLE.format(path))
     if not os.access(path, os.W_OK):
-        raise SeigoError(f"{path}: no permission to write, so it was left alone")
+        raise SeigoError(_NO_PERMISSION.format(path))
 
 
 def write_file(
@@ -93,7 +113,7 @@ def write_file(
         with _uninterrupted():
             cleared = clear_leftovers(target.parent, target)
             if target in cleared.finished:  # so `content` was made from a damaged text
-                raise SeigoError(f"{path}: a killed run had left it half written; now try again")
+                raise SeigoError(_WAS_HALF_WRITTEN.format(path))
             mode = 0o600 if status else new_mode  # less the umask
             with closing(Spare(spare_path(target, status), mode)) as new:
                 store(new.stream, content)
@@ -105,9 +125,7 @@ def write_file(
                     if present == content:  # as after a fix under another of its names
                         return
                     if present != expected:
-                        raise SeigoError(
-                            f"{path}: it changed while being checked, so it was left alone"
-                        )
+                        raise SeigoError(_CHANGED.format(path))
                 if is_equal:
                     new.become(target, replaces=status is not None)
                 else:
@@ -115,4 +133,4 @@ def write_file(
             if cleared.kept:  # a copy may equal what has now been written
                 clear_leftovers(target.parent, target)
     except OSError as error:
-        raise SeigoError(f"{path}: cannot write it: {error.strerror or error}") from None
+        raise SeigoError(_NOT_WRITTEN.format(path, cause_of(error))) from None

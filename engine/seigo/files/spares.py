@@ -1,5 +1,6 @@
 """Make and name the spare copies that lie beside a file while it is written."""
 
+import errno
 import os
 import re
 import secrets
@@ -93,7 +94,7 @@ class Spare:
         if sys.platform == "win32":
             self.stream.close()
         if not replaces and os.path.lexists(target):
-            raise FileExistsError("another program has just made it")
+            raise FileExistsError(errno.EEXIST, "another program has just made it")
         os.replace(self.path, target)
 
     def close(self) -> None:

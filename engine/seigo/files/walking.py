@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator
 
 from seigo.files.ignoring import Ignoring
 from seigo.files.installed import Installed
+from seigo.wording.phrase import AT, Phrase
+from seigo.wording.system_errors import cause_of
 
 MOST_FOLDERS = 3000  # for a search of the files around the ones being checked
 _NEVER_ENTERED = (".git", ".hg", ".svn")
 
 
-def _disregard(_message: str) -> None:
+def _disregard(_message: object) -> None:
     """What a search passes over is told when the folder itself is checked."""
 
 
@@ -18,8 +20,8 @@ def walk(
     top: str,
     is_wanted: Callable[[os.DirEntry[str]], bool],
     enters: Callable[[str], bool],
-    on_error: Callable[[str], None] = _disregard,
-    on_notice: Callable[[str], None] = _disregard,
+    on_error: Callable[[Phrase], None] = _disregard,
+    on_notice: Callable[[Phrase], None] = _disregard,
     on_ignored: Callable[[str], None] = _disregard,
     on_installed: Callable[[str], None] = _disregard,
 ) -> Iterator[tuple[str, os.DirEntry[str]]]:
@@ -30,7 +32,7 @@ def walk(
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
         except OSError as error:
-            on_error(f"{folder}: {error.strerror}")
+            on_error(AT.format(folder, cause_of(error)))
             continue
         inner = []
         for entry in entries:

@@ -15,7 +15,7 @@ from seigo.errors import SeigoError
 from seigo.files.reading import read_document
 from seigo.fixing.harm import LINKED_FROM, TOO_MANY_FOLDERS
 from seigo.text.edits import Edit
-from seigo.text.formats import WORD, known_format
+from seigo.text.formats import PARAGRAPHS, known_format
 from seigo.text.mask import passage_around
 from seigo.text.prose import Prose
 
@@ -61,7 +61,7 @@ class LinkingFiles:
         from seigo.files.walking import MOST_FOLDERS, walk  # slow to import
 
         def is_wanted(entry: os.DirEntry[str]) -> bool:
-            is_text = known_format(entry.name, strings=True) not in (None, WORD)
+            is_text = known_format(entry.name, strings=True) not in (None, PARAGRAPHS)
             return is_text and entry.is_file(follow_symlinks=False)
 
         def enters(_: str) -> bool:

@@ -14,9 +14,14 @@ from seigo.text.mask import CLOSE, INSIDE, KANA, MARKS, OPEN, RUBY, STOPS, overw
 from seigo.text.masking import Masking, mask
 from seigo.text.scripts import KANJI
 from seigo.text.sentences import ProseSpan, moved, reach_of, split_sentences
+from seigo.wording.phrase import Phrase
 
 KANJI_PER_KANA = 12
 LONGEST_TEXT = 10_000_000  # characters
+TOO_LONG = Phrase(
+    "上限の {:,} 文字を超えています。分割してください",
+    "longer than the limit of {:,} characters; split it",
+).format(LONGEST_TEXT)
 
 _MARK = re.compile(f"[{MARKS}]")
 _CLOSING = re.compile(f"[{CLOSE}{RUBY}]*")
@@ -65,7 +70,7 @@ class Prose:
     ) -> None:
         """With an `old` version of the document, only what has changed since is read."""
         if len(source) > LONGEST_TEXT:
-            raise SeigoError(f"longer than the limit of {LONGEST_TEXT:,} characters; split it")
+            raise SeigoError(TOO_LONG)
         self.source = source
         self._crlfs = [crlf.start() - n for n, crlf in enumerate(re.finditer("\r\n", source))]
         self.text = _MARK.sub("\ufffd", source.replace("\r\n", "\n").replace("\r", "\n"))

@@ -10,7 +10,7 @@ SHORTEST_WRAP = 30  # columns
 _LINE_END = re.compile(rf"(?<![ \t])([ \t]*+)\n([ \t{OPEN}]*+)")
 _LINE = re.compile(f"[^\n{STOPS}]+")
 _FINISHED = re.compile(r"[。．！？!?：:]+[」』）)]*$|[」』]$|^$")
-_LOOKS_FINISHED = re.compile("(?:ます|です|ません|ださい|[ただるねよ]|ない|こと)$")
+LOOKS_FINISHED = re.compile("(?:ます|です|ません|ださい|[ただるねよ]|ない|こと)$")
 _NEW_ITEM = re.compile(r"$|[\u3000・●○■□◆◇★☆※【「『＜#]|[-*+•]\s|[(（]?[0-9０-９]+[.)．）]|[①-⑳]")
 _GOES_ON = re.compile("[、，,「（(を]$")
 _MAY_GO_ON = re.compile("[がのにはとでもてしへや]$")
@@ -42,7 +42,7 @@ def _junction(line: str, following: str, is_wrapped: bool) -> str:
         return BREAK
     if _GOES_ON.search(tail) or _CARRIES_ON.match(following):
         return OPEN
-    if _LOOKS_FINISHED.search(tail) and not _STARTS_WITH_HIRAGANA.match(following):
+    if LOOKS_FINISHED.search(tail) and not _STARTS_WITH_HIRAGANA.match(following):
         return SEAM
     if is_wrapped:
         return OPEN

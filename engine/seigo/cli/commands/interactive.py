@@ -56,7 +56,7 @@ class Dialogue:
                 try:
                     add_word(dictionary, finding.word)
                 except SeigoError as error:
-                    complain(str(error))
+                    complain(error.say(language))
                     continue  # the fixes accepted so far must not be lost
                 self.added.add(finding.word)
                 return None

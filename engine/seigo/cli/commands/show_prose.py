@@ -5,11 +5,15 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from seigo.cli import messages
 from seigo.cli.output.formats import dump_json
-from seigo.cli.running.run import read_prose
-from seigo.cli.running.targets import Targets
+from seigo.cli.output.locating import as_entry, label_after, location_at
+from seigo.cli.running.run import read_contents
+from seigo.cli.running.targets import Target, Targets
 from seigo.cli.terminal import paint, safe, wants_colour
 from seigo.errors import SeigoError
+from seigo.files.decoding import Decoded
+from seigo.files.documents.locations import Location
 from seigo.text.mask import INSIDE
 from seigo.text.prose import Prose
 
@@ -21,9 +25,10 @@ class _Sentence(NamedTuple):
     line: int
     column: int
     text: str
+    location: Location | None
 
 
-def _sentences(name: str, document: Prose) -> Iterator[_Sentence]:
+def _sentences(target: Target, content: Decoded, document: Prose) -> Iterator[_Sentence]:
     """Yield the document's sentences, without the parts that ignore comments switch off."""
     masked = document.masked
     for span in document.sentences:
@@ -31,24 +36,23 @@ def _sentences(name: str, document: Prose) -> Iterator[_Sentence]:
         if read := [n for n in offsets if masked[n] not in INSIDE and not document.is_disabled(n)]:
             line, column = document.lines.locate(read[0])
             start, end = document.to_source(read[0]), document.to_source(read[-1] + 1)
-            yield _Sentence(
-                name, start, end, line + 1, column + 1, "".join(masked[n] for n in read)
-            )
+            text, location = "".join(masked[n] for n in read), location_at(target, content, start)
+            yield _Sentence(target.name, start, end, line + 1, column + 1, text, location)
 
 
 def show_prose(arguments: Namespace) -> int:
     if arguments.format not in ("text", "json"):
-        raise SeigoError(f"--show-prose prints text or json, not {arguments.format}")
+        raise SeigoError(messages.PROSE_FORMAT.format(arguments.format))
     targets, colour = Targets(arguments), wants_colour(sys.stdout)
     collected: list[_Sentence] = []
-    for target, document in read_prose(targets):
-        sentences = _sentences(target.name, document)
+    for target, content, document in read_contents(targets):
+        sentences = _sentences(target, content, document)
         if arguments.format == "json":
             collected += sentences
             continue
         for each in sentences:
-            location = paint(safe(f"{each.path}:{each.line}:{each.column}:"), "1", colour)
-            print(location, safe(each.text))
+            position = paint(safe(f"{each.path}:{each.line}:{each.column}:"), "1", colour)
+            print(position, safe(each.text + label_after(each.location, targets.language)))
     if arguments.format == "json":
-        dump_json([each._asdict() for each in collected], sys.stdout)
+        dump_json([as_entry(each._asdict(), targets.language) for each in collected], sys.stdout)
     return targets.report_errors()

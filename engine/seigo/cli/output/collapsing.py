@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from seigo.cli.messages import COMMA
-from seigo.cli.output.excerpt import describe, headline
+from seigo.cli.output.excerpt import describe, headline, location_label
 from seigo.cli.running.targets import Target
 from seigo.files.decoding import Decoded
 from seigo.findings import Finding
@@ -42,4 +42,7 @@ def collapsed(
         if len(alike) <= MOST_HINTS:
             yield describe(target, content, finding, colour)
         elif finding is alike[0]:
-            yield headline(target, finding, _summary(alike, target.settings.language), colour)
+            summary = _summary(alike, target.settings.language)
+            yield headline(
+                target, finding, summary + location_label(target, content, finding), colour
+            )

@@ -14,7 +14,6 @@ from seigo.cli.running.targets import Target
 from seigo.cli.terminal import paint, safe, wants_colour
 from seigo.files.decoding import Decoded
 from seigo.text.edits import Edit, apply_edits
-from seigo.text.formats import WORD
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _COLOURS = {"+": "32", "-": "31", "@": "36"}
@@ -74,7 +73,7 @@ def print_diff(target: Target, content: Decoded, edits: list[Edit]) -> None:
     """Print the edits as a diff.
 
     If the lines that are shown differ from the file's bytes, they become a comment on a binary
-    patch. A Word file gets the comment alone, as nothing may change the original.
+    patch. An Office file gets the comment alone, as nothing may change the original.
     """
     if not edits:
         return
@@ -89,7 +88,7 @@ def print_diff(target: Target, content: Decoded, edits: list[Edit]) -> None:
             print(paint(_shown(line), style, bool(style) and wants_colour(sys.stdout)))
         return
     comment = (f"# {_shown(line)}" for line, _ in lines)
-    if content.format_name == WORD:
+    if content.kind:
         patch = "".join(f"{line}\n" for line in comment)
     elif is_utf8 and all(_shown(line) == line for line, _ in lines):
         patch = "".join(line + end for line, end in lines)

@@ -2,6 +2,7 @@
 
 from rich.cells import cell_len
 
+from seigo.cli.output.locating import label_after, location_at
 from seigo.cli.running.targets import Target
 from seigo.cli.terminal import paint, safe
 from seigo.files.decoding import Decoded
@@ -11,10 +12,8 @@ from seigo.text.lines import split_lines
 REACH = 24  # characters of the line on either side
 
 
-def paragraph_label(target: Target, content: Decoded, finding: Finding) -> str:
-    """Name the finding's paragraph in a Word file, where a line number would mean nothing."""
-    paragraph = content.paragraph(finding.line)
-    return f" [{paragraph.label(target.settings.language)}]" if paragraph else ""
+def location_label(target: Target, content: Decoded, finding: Finding) -> str:
+    return label_after(location_at(target, content, finding.start), target.settings.language)
 
 
 def _style(finding: Finding) -> str:
@@ -29,7 +28,7 @@ def headline(target: Target, finding: Finding, message: str, colour: bool) -> st
 
 
 def describe(target: Target, content: Decoded, finding: Finding, colour: bool) -> str:
-    text, where = content.text, paragraph_label(target, content, finding)
+    text, where = content.text, safe(location_label(target, content, finding))
     before = text[finding.start - min(finding.column - 1, REACH + 1) : finding.start]
     after = split_lines(text[finding.end : finding.end + REACH + 1])[0]
     before = "…" + before[1:] if len(before) > REACH else before

@@ -8,11 +8,13 @@ from urllib.parse import quote
 
 from seigo import __version__
 from seigo.cli.output.collapsing import collapsed
-from seigo.cli.output.excerpt import describe, paragraph_label
+from seigo.cli.output.excerpt import describe, location_label
+from seigo.cli.output.locating import as_entry, location_at
 from seigo.cli.running.run import Run
 from seigo.cli.running.targets import Target
 from seigo.cli.terminal import UNSAFE, is_utf8, safe, wants_colour
 from seigo.files.decoding import Decoded
+from seigo.files.documents.names import FileKind
 from seigo.findings import Finding, Fix
 from seigo.text.lines import LineIndex
 
@@ -35,9 +37,10 @@ def _as_json(target: Target, content: Decoded, finding: Finding) -> dict[str, An
         for fix in finding.fixes
     ]
     entry = {"path": target.name, **{key: getattr(finding, key) for key in keys}, "fixes": fixes}
-    if paragraph := content.paragraph(finding.line):
-        entry["paragraph"] = paragraph.as_json(target.settings.language)
-    return entry
+    location, language = location_at(target, content, finding.start), target.settings.language
+    if location and content.kind is FileKind.WORD:
+        entry["paragraph"] = location.as_paragraph(language)
+    return as_entry(entry | {"location": location}, language)
 
 
 def _region(lines: LineIndex, start: int, end: int) -> dict[str, int]:
@@ -46,13 +49,13 @@ def _region(lines: LineIndex, start: int, end: int) -> dict[str, int]:
     return {key: number + 1 for key, number in zip(keys, numbers, strict=True)}
 
 
-def _as_sarif(name: str, lines: LineIndex, finding: Finding, where: str) -> dict[str, Any]:
-    """Make a SARIF result. One in a Word file has `where`, and no fix that could damage it."""
+def _as_sarif(name: str, lines: LineIndex | None, finding: Finding, where: str) -> dict[str, Any]:
+    """Make a SARIF result. A file without `lines` gets no region, and no fix to damage it."""
     path = Path(name)
     artifact = {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
-    span = {} if where else {"region": _region(lines, finding.start, finding.end)}
+    span = {"region": _region(lines, finding.start, finding.end)} if lines else {}
 
-    def fix_entry(fix: Fix) -> dict[str, Any]:
+    def fix_entry(lines: LineIndex, fix: Fix) -> dict[str, Any]:
         replacements = [
             {"deletedRegion": _region(lines, start, end), "insertedContent": {"text": text}}
             for start, end, text in sorted([(fix.start, fix.end, fix.text), *fix.also])
@@ -64,7 +67,7 @@ def _as_sarif(name: str, lines: LineIndex, finding: Finding, where: str) -> dict
         "level": "warning" if finding.severity == "warning" else "note",
         "message": _sarif_text(finding.message + where),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, **span}}],
-        "fixes": [] if where else [fix_entry(fix) for fix in finding.fixes],
+        "fixes": [fix_entry(lines, fix) for fix in finding.fixes] if lines else [],
         "properties": {"confidence": finding.confidence},
     }
 
@@ -93,10 +96,10 @@ def _for_github(text: str, special: str) -> str:
     return safe("".join(f"%{ord(c):02X}" if c in special else c for c in text))
 
 
-def _annotation(name: str, finding: Finding, where: str) -> str:
+def _annotation(name: str, finding: Finding, where: str, has_lines: bool) -> str:
     file = _for_github(name.replace(os.sep, "/"), "%\r\n:,")
     last = finding.column + finding.end - finding.start
-    span = "" if where else f",line={finding.line},col={finding.column},endColumn={last}"
+    span = f",line={finding.line},col={finding.column},endColumn={last}" if has_lines else ""
     level = "warning" if finding.severity == "warning" else "notice"
     message = _for_github(finding.message + where, "%\r\n")
     return f"::{level} file={file}{span},title=seigo {finding.code}::{message}"
@@ -114,15 +117,18 @@ class Output:
             for each in collapsed(target, content, findings, wants_colour(self._stream)):
                 print(each, file=self._stream)
             return
-        name, lines = target.name, LineIndex(content.text if findings else "")
+        name, lines = (
+            target.name,
+            LineIndex(content.text) if findings and not content.kind else None,
+        )
         for finding in findings:
-            where = paragraph_label(target, content, finding)
+            where = location_label(target, content, finding)
             if self._format == "json":
                 self._collected.append(_as_json(target, content, finding))
             elif self._format == "sarif":
                 self._collected.append(_as_sarif(name, lines, finding, where))
             elif self._format == "github":
-                print(_annotation(name, finding, where), file=self._stream)
+                print(_annotation(name, finding, where, bool(lines)), file=self._stream)
             else:
                 colour = wants_colour(self._stream)
                 print(describe(target, content, finding, colour), file=self._stream)

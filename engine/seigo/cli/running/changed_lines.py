@@ -1,7 +1,7 @@
 """Select the findings that a change accounts for.
 
 Git compares the decoded texts, as its own lines are not those of a file in UTF-16, of one whose
-lines end in CR, or of a Word file.
+lines end in CR, or of a document such as a Word file.
 """
 
 import re

@@ -15,10 +15,42 @@ from urllib.parse import unquote
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
 from seigo.files.git import Git, GitError, repository_top
-from seigo.files.reading import has_format, read_bytes, read_document
+from seigo.files.reading import WITH_REMEDY, has_format, read_bytes, read_document
+from seigo.wording.phrase import Phrase
 
 _DIFF = ("diff-index", "--raw", "--no-abbrev", "--ignore-submodules", "--ita-invisible-in-index")
 _LFS_POINTER = re.compile(rb"version https://git-lfs\S+\n(?:ext-.*\n)*oid sha256:([0-9a-f]{64})\n")
+
+_SHALLOW = Phrase(
+    "浅いクローンでは、履歴をもっと取得してください", "in a shallow clone, fetch more history"
+)
+_NO_RANGE = Phrase(
+    "範囲ではなく、コミットかブランチを一つ指定してください",
+    "name one commit or branch, not a range",
+)
+_NO_COMMIT = Phrase(
+    "--since: コミット {!r} がありません。{}", "--since: Git knows no commit {!r}; {}"
+)
+_NO_FORK = Phrase(
+    "--since: {!r} と HEAD に共通のコミットがありません。{}",
+    "--since: {!r} and HEAD share no commit; {}",
+)
+_PARTIAL = Phrase("{}。部分クローンでは、{}", "{}; in a partial clone, {}")
+_FETCH = Phrase(
+    "先に `git diff --stat {}` を実行して、必要なものを取得してください",
+    "run `git diff --stat {}` first, which fetches what is needed",
+)
+_FETCH_LFS = Phrase(
+    "先に `git lfs fetch origin {}` を実行してください", "run `git lfs fetch origin {}` first"
+)
+_NO_VERSION = Phrase(
+    "{}: このクローンには以前の版がないため、変更された行が分かりません",
+    "{}: cannot tell which lines changed, as this clone lacks an earlier version",
+)
+_NO_REPOSITORY = Phrase(
+    "{}: Git のリポジトリの中にないため、--since と --staged は使えません",
+    "{}: not in a Git repository, which --since and --staged need",
+)
 
 
 class _Entry(NamedTuple):
@@ -93,12 +125,10 @@ class FileChanges:
 
     def _fork(self, since: str) -> str:
         """Find where HEAD parted from `since`, so that others' later changes do not count."""
-        remedy = "in a shallow clone, fetch more history"
         if not (commit := self._commit(since)):
-            remedy = "name one commit or branch, not a range" if ".." in since else remedy
-            raise SeigoError(f"--since: Git knows no commit {since!r}; {remedy}")
+            raise SeigoError(_NO_COMMIT.format(since, _NO_RANGE if ".." in since else _SHALLOW))
         if not (fork := self.git.line("merge-base", commit, "HEAD")):
-            raise SeigoError(f"--since: {since!r} and HEAD share no commit; {remedy}")
+            raise SeigoError(_NO_FORK.format(since, _SHALLOW))
         return fork
 
     def _diff(self, *options: str) -> Iterator[_Entry]:
@@ -115,24 +145,23 @@ class FileChanges:
         try:  # a partial clone may lack the deleted files, but equal ids need no content
             entries = list(self._diff("--find-renames=100%"))
         except GitError as error:
-            raise SeigoError(f"{error}; in a partial clone, {self._remedy}") from None
+            raise SeigoError(_PARTIAL.format(error.phrase, self._remedy)) from None
         documents = (e for e in entries if e.status == "D" and has_format(e.name, strings=True))
         self._lost = next((each.old for each in documents), "")
         return entries
 
     @property
-    def _remedy(self) -> str:
-        return f"run `git diff --stat {self._base[:12]}` first, which fetches what is needed"
+    def _remedy(self) -> Phrase:
+        return _FETCH.format(self._base[:12])
 
     def content(self, blob: str, name: str) -> bytes:
         """Read a blob. If only a server has it, the error names the command that fetches it."""
-        missing = f"{name}: cannot tell which lines changed, as this clone lacks an earlier version"
-        try:
-            if blob == self._lost:
-                raise GitError
-            data = self.git.output("cat-file", "blob", blob)
-        except GitError:
-            raise SeigoError(f"{missing}; {self._remedy}") from None
+        missing = _NO_VERSION.format(name)
+        data = None
+        with suppress(GitError):
+            data = None if blob == self._lost else self.git.output("cat-file", "blob", blob)
+        if data is None:
+            raise SeigoError(WITH_REMEDY.format(missing, self._remedy))
         if not (pointer := _LFS_POINTER.match(data)):
             return data
         oid = pointer[1].decode()
@@ -141,7 +170,7 @@ class FileChanges:
             with suppress(SeigoError):
                 if hashlib.sha256(data := read_bytes(path)).hexdigest() == oid:
                     return data
-        raise SeigoError(f"{missing}; run `git lfs fetch origin {self._base[:12]}` first")
+        raise SeigoError(WITH_REMEDY.format(missing, _FETCH_LFS.format(self._base[:12])))
 
     @cached_property
     def _by_folded_name(self) -> dict[str, str]:
@@ -173,5 +202,5 @@ class FileChanges:
 
 def top_of(path: str) -> Path:
     if not (top := repository_top(Path(os.path.realpath(path)))):
-        raise SeigoError(f"{path}: not in a Git repository, which --since and --staged need")
+        raise SeigoError(_NO_REPOSITORY.format(path))
     return top

@@ -13,12 +13,14 @@ from seigo.check.document import Check
 from seigo.checker import Checker
 from seigo.cli import messages
 from seigo.cli.running.gaps import Coverage, Topic, coverage_of
+from seigo.cli.running.repeats import without_repeats
 from seigo.cli.running.summary import Skip
-from seigo.cli.running.targets import Target, Targets, refusal_by_name
+from seigo.cli.running.targets import Target, Targets
 from seigo.cli.running.workers import Begun, Workers
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
+from seigo.files.documents.names import refusal_by_name
 from seigo.files.leftovers import clear_leftovers
 from seigo.files.reading import naming, read_document
 from seigo.files.refusing import UnreadFileError
@@ -42,7 +44,7 @@ class _Checked(NamedTuple):
 
 
 def read_target(target: Target) -> tuple[Target, Decoded]:
-    """Read a file. A Word file keeps its format, whatever its name or the user says."""
+    """Read a file. A PDF or the like keeps its format, whatever its name or the user says."""
     if not target.is_named and (cause := refusal_by_name(target.name)):
         raise UnreadFileError(target.name, cause)
     source = sys.stdin.buffer if target.is_standard_input else Path(target.name)
@@ -67,13 +69,10 @@ def obstacle(content: Decoded, fix: Fix) -> Phrase | None:
     return content.obstacle(Edit(fix.start, fix.end, fix.text))
 
 
-def read_prose(
+def read_contents(
     targets: Targets, tracked: Iterable[Target] | None = None
-) -> Iterator[tuple[Target, Prose]]:
-    """Yield the prose of the files that can be read, and add the others to the targets' errors.
-
-    To show progress, pass the same targets behind a progress bar as `tracked`.
-    """
+) -> Iterator[tuple[Target, Decoded, Prose]]:
+    """Yield the files that can be read with their prose, and add the others to the errors."""
     for target in tracked or targets:
         try:
             target, content = read_target(target)
@@ -81,21 +80,29 @@ def read_prose(
                 document = guard_for(target, content.text).document
         except SeigoError as error:
             if not targets.passes_over(target, error):
-                targets.errors[str(error)] = None
+                targets.fail(error.phrase)
         else:
             if content.unread:
                 notice = messages.not_read(content.unread, target.settings.language)
                 targets.gaps.add(Topic.DOCUMENT, target.name, notice)
-            yield target, document
+            yield target, content, document
     targets.gaps.close(targets.language)
+
+
+def read_prose(
+    targets: Targets, tracked: Iterable[Target] | None = None
+) -> Iterator[tuple[Target, Prose]]:
+    """Yield the prose alone. To show progress, pass the targets behind a bar as `tracked`."""
+    return ((target, document) for target, _, document in read_contents(targets, tracked))
 
 
 def _completed(begun: Begun) -> _Checked:
     target, content, check, error = begun
     if not (content and check):
         return _Checked(target, None, [], error)
-    failure = f"{target.name}: an internal error left {check.skipped} sentences unchecked"
-    findings, problem = check.findings(), SeigoError(failure) if check.skipped else None
+    failure = messages.UNCHECKED.format(target.name, check.skipped)
+    problem = SeigoError(failure) if check.skipped else None
+    findings = without_repeats(content, check.findings())
     if target.change and findings:
         from seigo.cli.running.changed_lines import select  # slow to import
 
@@ -189,7 +196,7 @@ class Run:
         if self.errors and not self.summary.checked:
             return 2
         if self._lacks_document and not self.errors:
-            self.fail("found no document to check")
+            self.fail(messages.NO_DOCUMENT.say(self.language))
         self.notify(self.summary.line(self.language))
         return 2 if self.errors else int(self.summary.warnings > 0)
 
@@ -198,7 +205,7 @@ class Run:
         if error and self._passes_over(target, error):
             return
         if error:
-            self.fail(str(error))
+            self.fail(error.say(target.settings.language))
         if not content:
             is_unread = isinstance(error, UnreadFileError)
             self.summary.skip(target.name, Skip.NOT_READ if is_unread else Skip.ERROR)

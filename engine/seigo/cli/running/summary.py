@@ -26,7 +26,7 @@ class Skip(Enum):
     INSTALLED = Phrase("インストール済み・外部のコード {}", "{} installed or vendored")
     EXCLUDED = Phrase("設定で除外 {}", "{} excluded")
     FIXED_COPY = Phrase("修正済みのコピー {}", "{} written by seigo fix")
-    OWNER_FILE = Phrase("Word の一時ファイル {}", "{} kept by Word as a lock")
+    OWNER_FILE = Phrase("Office の一時ファイル {}", "{} kept by Office as a lock")
 
 
 class Extent(Enum):

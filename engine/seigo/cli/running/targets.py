@@ -18,9 +18,9 @@ from seigo.config.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
 from seigo.config.settings_files import load_settings
 from seigo.errors import SeigoError
 from seigo.files.decoding import BinaryFileError
+from seigo.files.documents.names import is_fixed_copy, is_owner_file, refusal_by_name
 from seigo.files.reading import has_format
-from seigo.files.refusing import NOT_READ, UNREAD_ENDINGS, UnreadFileError
-from seigo.files.word.names import is_fixed_copy, is_owner_file
+from seigo.files.refusing import NOT_READ, UnreadFileError
 from seigo.findings import Finding
 from seigo.text.formats import choose_format
 from seigo.wording.phrase import Phrase
@@ -91,14 +91,6 @@ def _language_of_run(arguments: Namespace) -> str:
     return getattr(arguments, "language", None) or Settings().language
 
 
-def refusal_by_name(path: str) -> Phrase | None:
-    """Say why a document in a folder, such as a PDF, is not read. An empty one needs no notice."""
-    with suppress(KeyError, OSError):
-        cause = UNREAD_ENDINGS[os.path.splitext(path)[1].lower()]
-        return cause if os.path.getsize(path) else None
-    return None
-
-
 class Targets:
     """Lists the files to read. What cannot be listed goes into `errors`, and stops nothing."""
 
@@ -119,6 +111,9 @@ class Targets:
         """Print a message that is no error, unless the run is quiet."""
         if not self.is_quiet:
             complain(message)
+
+    def fail(self, error: Phrase) -> None:
+        self.errors[error.say(self.language)] = None
 
     def report_errors(self) -> int:
         """Print the errors, and return the exit status."""
@@ -147,7 +142,7 @@ class Targets:
         try:
             settings = settings_for(path, self._arguments)
         except SeigoError as error:
-            self.errors[str(error)] = None
+            self.fail(error.phrase)
             self.summary.skip(path, Skip.ERROR)
             return None
         if settings.excludes(path):
@@ -176,12 +171,12 @@ class Targets:
         def enters(folder: str) -> bool:
             return self._settings(folder) is not None
 
+        def notify(notice: Phrase) -> None:
+            self.notify(notice.say(self.language))
+
         ignored = partial(self.summary.skip, reason=Skip.IGNORED)
         installed = partial(self.summary.skip, reason=Skip.INSTALLED)
-        on_error = self.errors.setdefault
-        entries = walk(
-            top, self._takes, enters, on_error, self.notify, ignored, on_installed=installed
-        )
+        entries = walk(top, self._takes, enters, self.fail, notify, ignored, on_installed=installed)
         for name, entry in entries:
             if (settings := self._settings(name)) and self._takes(entry, settings.strings):
                 yield Target(name, settings, folder=top)
@@ -204,7 +199,7 @@ class Targets:
         from seigo.cli.running.changes import FileChanges, top_of  # slow to import
 
         if path == STANDARD_INPUT:
-            raise SeigoError("--since and --staged compare files, so they cannot check -")
+            raise SeigoError(messages.CHANGES_OF_INPUT)
         if (top := top_of(path)) not in self._changes:
             self._changes[top] = FileChanges(top, self._since)
         changes, is_check = self._changes[top], self._arguments.command == "check"

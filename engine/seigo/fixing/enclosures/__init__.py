@@ -12,7 +12,7 @@ from seigo.fixing.enclosures import blocks, html
 from seigo.fixing.enclosures.kinds import Enclosure, TextKind
 from seigo.fixing.enclosures.latex import latex
 from seigo.fixing.enclosures.typst import typst
-from seigo.text.formats import WORD, is_program
+from seigo.text.formats import PARAGRAPHS, is_program
 from seigo.text.mask import BLOCK, OPEN
 
 # A finder takes a text and its masked text, and yields enclosures in any order.
@@ -35,7 +35,7 @@ def _notebook(text: str, masked: str) -> Iterator[Enclosure]:
 
 
 _FINDERS: dict[str, Finder] = {
-    **dict.fromkeys(("text", "git-commit", WORD), blocks.plain),
+    **dict.fromkeys(("text", "git-commit", PARAGRAPHS), blocks.plain),
     **dict.fromkeys(("markdown", "mdx"), blocks.markdown),
     **dict.fromkeys(("html", "svelte", "php"), html.page),
     **dict.fromkeys(("javascript", "jsx", "tsx"), html.jsx),

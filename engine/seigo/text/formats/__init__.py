@@ -9,9 +9,15 @@ from functools import partial
 from importlib import import_module
 from pathlib import PurePath
 
+from seigo.wording.phrase import Phrase
+
 Reader = Callable[[str], str]
 
-WORD = "word"
+PARAGRAPHS = WORD = "paragraphs"  # the text of a Word file, a PDF or the like
+TOO_DEEP = Phrase(
+    "{} 行目: {}の入れ子が上限の {} 段を超えています",
+    "line {}: {} nest deeper than the limit of {}",
+)
 
 # Each format's name maps to its reader's module and function, its other language ids, and endings.
 _MARKUP = {
@@ -30,7 +36,12 @@ _MARKUP = {
     "po": ("gettext", "mask_po", "gettext pot", ".po .pot"),
     "subtitles": ("subtitles", "mask_cues", "srt vtt webvtt", ".srt .vtt"),
     "ass": ("subtitles", "mask_substation", "ssa", ".ass .ssa"),
-    WORD: ("word", "mask_paragraphs", "", ".docx .docm .dotx .dotm"),
+    PARAGRAPHS: (
+        "paragraphs",
+        "mask_paragraphs",
+        "word pptx xlsx odt epub pdf",
+        ".docx .docm .dotx .dotm",
+    ),
     "git-commit": ("plain", "mask_commit_message", "gitcommit scminput", ""),
 }
 # Each programming language's name in Pygments maps to its other language ids, and its endings.

@@ -4,10 +4,12 @@ import re
 
 from seigo.errors import SeigoError
 from seigo.text.addresses import mask_addresses
+from seigo.text.formats import TOO_DEEP
 from seigo.text.formats.latex_verbatim import mask_verbatim
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BLANK_LINE, OPEN, STOPS, Masker, MaskRule, apply_rules, has_kana
 from seigo.text.wrapping import join_lines
+from seigo.wording.phrase import Phrase
 
 DEEPEST_NESTING = 1000
 LONGEST_OPTIONS = 1000
@@ -79,7 +81,7 @@ def _partners(text: str) -> dict[int, int]:
             partners[opened.pop()] = brace.end()
         if len(opened) > DEEPEST_NESTING:
             line = text.count("\n", 0, brace.start()) + 1
-            raise SeigoError(f"line {line}: braces nest deeper than the limit of {DEEPEST_NESTING}")
+            raise SeigoError(TOO_DEEP.format(line, Phrase("波かっこ", "braces"), DEEPEST_NESTING))
     return partners
 
 

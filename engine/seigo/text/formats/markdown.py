@@ -9,6 +9,7 @@ from pyromark import Options
 
 from seigo.errors import SeigoError
 from seigo.text.addresses import mask_addresses
+from seigo.text.formats import TOO_DEEP
 from seigo.text.formats.formulas import mask_formulas
 from seigo.text.formats.front_matter import mask_front_matter
 from seigo.text.formats.html import mask_tags
@@ -19,6 +20,7 @@ from seigo.text.formats.notes import mask_notes
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BACKTICKS, BLANK_LINE, BREAK, Masker, MaskRule, has_kana
 from seigo.text.wrapping import join_lines
+from seigo.wording.phrase import Phrase
 
 DEEPEST_NESTING = 100  # levels of quotes and lists
 
@@ -120,7 +122,9 @@ class _Reader:
             if self._depth > DEEPEST_NESTING:
                 line = self._first_line + self._text.count("\n", 0, start)
                 raise SeigoError(
-                    f"line {line}: quotes and lists nest deeper than the limit of {DEEPEST_NESTING}"
+                    TOO_DEEP.format(
+                        line, Phrase("引用とリスト", "quotes and lists"), DEEPEST_NESTING
+                    )
                 )
         if start < self._masker.place and name in (*_STYLES, "Link", "Image"):
             return

@@ -2,8 +2,9 @@
 
 import json
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from seigo.errors import SeigoError
@@ -11,12 +12,26 @@ from seigo.text.excerpt import Piece, escaped_pieces, put_excerpt
 from seigo.text.formats import Reader, choose_format, is_program, reader
 from seigo.text.formats.markdown import mask_markdown
 from seigo.text.mask import Masker
+from seigo.wording.phrase import Phrase
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _TOKEN = re.compile(rf"(?P<string>{_STRING})(?P<colon>\s*+:)?|[][{{}},]")
 _CELL_MAGIC = re.compile(r"\s*%%(\w+)")
 _KERNEL_MAGICS = ("time", "timeit", "capture", "prun")  # These keep the cell's language.
 _NEXT_STRING = re.compile(r'\\[\\"]|\\n",\s*+"|\\n|"')
+
+_INVALID = Phrase(
+    "{} 行目: ノートブックとして正しくありません: {}", "line {}: not a valid notebook: {}"
+)
+_TOO_DEEP = Phrase(
+    "ノートブックとして正しくありません: JSON が深すぎるか、長すぎます",
+    "not a valid notebook: its JSON is too deep or too long",
+)
+_NO_CELLS = Phrase(
+    "セルの一覧がないため、形式 4 のノートブックではありません",
+    "not a notebook of format 4, as it has no list of cells",
+)
+_IN_CELL = Phrase("セル {}、{}", "cell {}, {}")
 
 
 def _sources(text: str) -> Iterator[tuple[int, int, int]]:
@@ -38,15 +53,27 @@ def _sources(text: str) -> Iterator[tuple[int, int, int]]:
             path[-1] += 1
 
 
+@lru_cache(maxsize=8)
+def _source_starts(text: str) -> list[tuple[int, int]]:
+    return [(start, number) for number, start, _ in _sources(text)]
+
+
+def cell_at(text: str, offset: int) -> int:
+    """Return the number, from 1, of the cell whose source holds an offset of a valid notebook."""
+    starts = _source_starts(text)
+    before = bisect_right(starts, offset, key=lambda each: each[0])
+    return starts[before - 1][1] + 1 if before else 0
+
+
 def _load(text: str) -> dict[str, Any]:
     try:
         notebook = json.loads(text)
     except json.JSONDecodeError as error:
-        raise SeigoError(f"line {error.lineno}: not a valid notebook: {error.msg}") from None
+        raise SeigoError(_INVALID.format(error.lineno, error.msg)) from None
     except (RecursionError, ValueError):
-        raise SeigoError("not a valid notebook: its JSON is too deep or too long") from None
+        raise SeigoError(_TOO_DEEP) from None
     if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
-        raise SeigoError("not a notebook of format 4, as it has no list of cells")
+        raise SeigoError(_NO_CELLS)
     return notebook
 
 
@@ -86,7 +113,7 @@ def mask_notebook(text: str, strings: bool = False) -> str:
             try:
                 put_excerpt(masker, pieces.get(number, ()), read)
             except SeigoError as error:
-                raise SeigoError(f"cell {number + 1}, {error}") from None
+                raise SeigoError(_IN_CELL.format(number + 1, error.phrase)) from None
     return masker.finish("break")
 
 

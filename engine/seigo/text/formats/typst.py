@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 from seigo.errors import SeigoError
 from seigo.text.addresses import mask_addresses
+from seigo.text.formats import TOO_DEEP
 from seigo.text.formats.formulas import formula_end
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import BLANK_LINE, BREAK, KANA, Masker, has_kana
 from seigo.text.wrapping import join_lines
+from seigo.wording.phrase import Phrase
 
 DEEPEST_NESTING = 100  # levels of content blocks
 
@@ -237,7 +239,7 @@ class _Reader:
         self._depth += 1
         if self._depth > DEEPEST_NESTING:
             line = self._text.count("\n", 0, start) + 1
-            raise SeigoError(f"line {line}: blocks nest deeper than the limit of {DEEPEST_NESTING}")
+            raise SeigoError(TOO_DEEP.format(line, Phrase("ブロック", "blocks"), DEEPEST_NESTING))
         if expression.has_content and expression.role == "open":
             expression.role = "seam"
         self._masker.mask(

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from importlib.resources import files
 from typing import NamedTuple, TextIO
 
-from seigo.cli.output.census import MOST_LOCATIONS, Census, Word, rarer
+from seigo.cli.output.census import MOST_OCCURRENCES, Census, Word, rarer
+from seigo.cli.output.locating import location_at
 from seigo.cli.output.page import wording
 from seigo.cli.output.page.quoting import escaped, in_sentence
 from seigo.cli.running.run import Run, guard_for, is_fixable
@@ -20,7 +21,7 @@ from seigo.wording.phrase import Phrase
 
 
 class _File(NamedTuple):
-    name: str
+    target: Target
     content: Decoded
     document: Prose
     findings: list[Finding]
@@ -42,9 +43,9 @@ class Report:
 
     def add(self, target: Target, content: Decoded, findings: list[Finding]) -> None:
         document = guard_for(target, content.text).document
-        self._files[target.name] = _File(target.name, content, document, findings)
+        self._files[target.name] = _File(target, content, document, findings)
         if target.settings.variants:
-            self._census.add(target, document)
+            self._census.add(target, content, document)
 
     def close(self) -> None:
         page = "\n".join(self._page())
@@ -88,7 +89,7 @@ class Report:
             return
         yield from self._filters(with_findings)
         for number, file in enumerate(with_findings):
-            yield f'<section class="file"><h3>{escaped(file.name)}</h3>'
+            yield f'<section class="file"><h3>{escaped(file.target.name)}</h3>'
             for finding in file.findings:
                 yield from self._finding(file, number, finding)
             yield "</section>"
@@ -110,7 +111,8 @@ class Report:
         yield '<form id="filters" hidden>'  # until the script runs
         yield choice("kind", wording.KIND, counted((f.code for f in findings), wording.KINDS))
         names = (
-            (n, escaped(file.name), len(file.findings)) for n, file in enumerate(with_findings)
+            (n, escaped(file.target.name), len(file.findings))
+            for n, file in enumerate(with_findings)
         )
         yield choice("file", wording.FILE, names)
         severities = counted((each.severity for each in findings), wording.SEVERITIES)
@@ -121,17 +123,17 @@ class Report:
             yield f'<a href="#variants">{self._say(wording.VARIANTS)} ↓</a>'
         yield "</form>"
 
-    def _line_label(self, file: _File, line: int) -> str:
-        paragraph = file.content.paragraph(line)
+    def _label(self, file: _File, offset: int, line: int) -> str:
+        location = location_at(file.target, file.content, offset)
         return (
-            escaped(paragraph.label(self._language)) if paragraph else self._say(wording.LINE, line)
+            escaped(location.label(self._language)) if location else self._say(wording.LINE, line)
         )
 
     def _finding(self, file: _File, number: int, finding: Finding) -> Iterator[str]:
         kind, severity = escaped(finding.code), finding.severity
         yield f'<article data-kind="{kind}" data-file="{number}" data-severity="{severity}">'
         yield f"<header><b>{self._name(wording.SEVERITIES, severity)}</b>"
-        yield f"<span>{self._line_label(file, finding.line)}</span>"
+        yield f"<span>{self._label(file, finding.start, finding.line)}</span>"
         yield f"<span>{self._name(wording.KINDS, finding.code)} {finding.confidence:.0%}</span>"
         if is_fixable(file.content, finding):
             yield f"<span>{self._say(wording.FIXABLE)}</span>"
@@ -159,10 +161,10 @@ class Report:
 
     def _uses(self, word: Word) -> Iterator[str]:
         for places in rarer(word).values():
-            for place in places[:MOST_LOCATIONS]:
+            for place in places[:MOST_OCCURRENCES]:
                 file = self._files[place.path]
-                where = f"{escaped(file.name)} {self._line_label(file, place.line)}"
+                where = f"{escaped(file.target.name)} {self._label(file, place.start, place.line)}"
                 sentence = in_sentence(file.document, place.start, place.end)
                 yield f'<li><small>{where}</small><span lang="ja">{sentence}</span></li>'
-            if len(places) > MOST_LOCATIONS:
-                yield f"<li>{self._say(wording.MORE, len(places) - MOST_LOCATIONS)}</li>"
+            if len(places) > MOST_OCCURRENCES:
+                yield f"<li>{self._say(wording.MORE, len(places) - MOST_OCCURRENCES)}</li>"

@@ -2,14 +2,20 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from typing import NamedTuple
 
-from seigo.errors import SeigoError
-from seigo.files.word.package import Package
-from seigo.files.word.terms import Cell, Lock, Paragraph, Story, Unread
-from seigo.files.word.tree import Element, Part
-from seigo.text.formats.word import LINE_BREAK
+from seigo.files.documents.causes import Unread
+from seigo.files.documents.located import ruby_of_field, story_order, with_ruby
+from seigo.files.documents.locations import Location, Story, TableCell
+from seigo.files.documents.office.locks import Lock
+from seigo.files.documents.office.package import Package
+from seigo.files.documents.office.runs import OfficeReading, RunEdit, RunPiece, TextSource
+from seigo.files.documents.office.word.tracking import ADDED, Tracker, text_of
+from seigo.files.documents.tree import Element, Part
+from seigo.text.formats.paragraphs import LINE_BREAK
 from seigo.text.mask import has_kana
 from seigo.text.symbols import CODE
 
@@ -28,7 +34,6 @@ _SIGNS = {
 }
 _INLINE_OBJECTS = ("inline", "w:object")  # a picture or the like, in the line
 _REMOVED = ("w:del", "w:moveFrom")
-ADDED = ("w:ins", "w:moveTo")
 _WITHOUT_TEXT = (*_REMOVED, "w:pPr", "w:rPr", "w:sdtPr", "w:tblPr", "w:trPr", "w:tcPr", "w:sectPr")
 _UNREAD_ELEMENTS = {
     "chart": Unread.CHARTS,
@@ -46,52 +51,31 @@ _NOTES = {"w:footnoteReference": Story.FOOTNOTE, "w:endnoteReference": Story.END
 _FILLED = ("w:dataBinding", "dataBinding", "w:showingPlcHdr", "w:dropDownList", "w:date")
 _TYPED_FIELD = re.compile(r"\s*(?:HYPERLINK|FORMTEXT)\b", re.IGNORECASE)
 _DRAWN_FIELD = re.compile(r"\s*(?:EQ|SYMBOL|MACROBUTTON|GOTOBUTTON|FORMDROPDOWN)\b", re.IGNORECASE)
-_RUBY_FIELD = re.compile(r"\\s\\up ?\d{1,3}\((?P<reading>[^()]{1,60})\),(?P<base>[^()]{1,40})\)")
 _AS_SPACES = str.maketrans("\r\n", "  ")
-
-
-class RunPiece(NamedTuple):
-    """Holds a span of a paragraph. Unless it is locked, it is the text of a `w:t` in its run."""
-
-    text: str
-    lock: Lock | None = Lock.NOT_TEXT
-    source: tuple[Part, Element, Element] | None = None
-
-
-def text_of(element: Element) -> str:
-    return element.text if element.keeps_space else element.text.strip(" \t\r\n")
-
-
-def _texts(element: Element) -> list[Element]:
-    return [each for each in element.descendants() if each.name == "w:t"]
-
-
-def _is_on(switch: Element) -> bool:
-    return switch.attributes.get("w:val") not in ("0", "false", "off")
 
 
 def _is_fixed_control(control: Element) -> bool:
     properties = control.find("w:sdtPr")
     return any(
-        (each.name in _FILLED and _is_on(each))
+        (each.name in _FILLED and each.is_on("w:val"))
         or each.attributes.get("w:val") in ("contentLocked", "sdtContentLocked")
         for each in (properties.children if properties else ())
     )
 
 
-def _with_ruby(base: str, reading: str) -> str:
-    """Write a word with its ruby as Aozora Bunko does."""
-    return f"｜{base}《{reading}》" if base and reading else base
+class _Paragraph(NamedTuple):
+    cell: TableCell | None
+    pieces: list[RunPiece]
+    anchor: Element | None
 
 
 @dataclass
 class _Flow:
     """Collects the paragraphs of the body, or of one note, header or text box."""
 
-    story: Story
-    number: int
+    location: Location
     part: Part
-    paragraphs: list[tuple[Cell | None, list[RunPiece]]] = field(default_factory=list)
+    paragraphs: list[_Paragraph] = field(default_factory=list)
     is_unfinished: bool = False  # the last paragraph's mark is deleted, so the next one joins it
     fields: list[str] = field(default_factory=list)  # the instructions of those that are open
     tables: int = 0
@@ -99,50 +83,54 @@ class _Flow:
 
 class _Around(NamedTuple):
     flow: _Flow
-    cell: Cell | None = None
+    cell: TableCell | None = None
     line: list[RunPiece] | None = None
     lock: Lock | None = None
 
 
-class StoryReading:
-    def __init__(self, package: Package) -> None:
-        self.parts: list[Part] = []
-        self.unread: set[Unread] = set()
-        self.twins: dict[Element, Element] = {}  # a text box is stored twice, for older programs
-        self._package = package
+class StoryReading(OfficeReading):
+    def __init__(self, package: Package, main: Part) -> None:
+        super().__init__(package, main)
         self._flows: list[_Flow] = []
         self._counts: Counter[Story] = Counter()
         self._note_numbers: dict[Story, dict[str, int]] = {story: {} for story in _NOTES.values()}
-        names = package.related().get("officeDocument")
-        if not names or (main := self._part(names[0])).root.name != "w:document":
-            raise SeigoError("a zip archive, but not a Word document")
+        # An anchor is the paragraph of the body to which a comment on some other text is tied.
+        self._anchor: Element | None = None
+        self._note_anchors: dict[tuple[Story, int], Element | None] = {}
         self._read_flow(Story.BODY, main, main.root)
-        related = package.related(main.name)
+        self._anchor = None
         for story in (Story.HEADER, Story.FOOTER):
-            for part in map(self._part, related.get(story, ())):
+            for part in package.related(main, story):
                 self._read_flow(story, part, part.root)
         for story in _NOTES.values():
-            for part in map(self._part, related.get(f"{story}s", ())):
+            for part in package.related(main, f"{story}s"):
                 self._read_notes(story, part)
+        self.anchors: list[Element | None] = []  # one for each paragraph
+        for flow in sorted(self._flows, key=lambda each: story_order(each.location)):
+            for number, (cell, pieces, anchor) in enumerate(flow.paragraphs, 1):
+                location = flow.location._replace(paragraph=number, table=cell)
+                self.paragraphs.append((location, pieces))
+                self.anchors.append(anchor)
 
-    def paragraphs(self) -> list[tuple[Paragraph, list[RunPiece]]]:
-        """List every paragraph with its pieces, those of the body first."""
-        flows = sorted(self._flows, key=lambda flow: (list(Story).index(flow.story), flow.number))
-        return [
-            (Paragraph(flow.story, flow.number, number, cell), pieces)
-            for flow in flows
-            for number, (cell, pieces) in enumerate(flow.paragraphs, 1)
-        ]
+    def unused_ids(self) -> Iterator[int]:
+        """Yield the ids that no tracked change, bookmark or comment has."""
+        parts = {flow.part for flow in self._flows} | {*self.package.related(self.main, "comments")}
+        used = {each.attributes.get("w:id") for part in parts for each in part.root.descendants()}
+        return (number for number in count(1) if str(number) not in used)
 
-    def _part(self, name: str) -> Part:
-        self.parts.append(self._package.part(name))
-        return self.parts[-1]
+    def edited_parts(self, edits: Sequence[RunEdit]) -> dict[str, bytes]:
+        ids = self.unused_ids()
+        return {
+            part.name: part.content(Tracker(part, ids, edits=own).splices(part.root))
+            for part, own in self._by_part(edits).items()
+        }
 
     def _read_flow(
         self, story: Story, part: Part, root: Element, number: int = 0, lock: Lock | None = None
     ) -> None:
         self._counts[story] += 1
-        self._flows.append(_Flow(story, number or self._counts[story], part))
+        location = Location(story=story, story_number=number or self._counts[story])
+        self._flows.append(_Flow(location, part))
         self._read_children(root, _Around(self._flows[-1], lock=lock))
 
     def _note_number(self, story: Story, element: Element) -> int:
@@ -152,16 +140,14 @@ class StoryReading:
 
     def _read_notes(self, story: Story, part: Part) -> None:
         for note in part.root.children:
-            if _texts(note):  # the separators have none
-                self._read_flow(story, part, note, self._note_number(story, note))
-
-    def _leave_unread(self, kind: Unread, text: str) -> None:
-        if not text.isascii():
-            self.unread.add(kind)
+            if note.all("w:t"):  # the separators have none
+                number = self._note_number(story, note)
+                self._anchor = self._note_anchors.get((story, number))
+                self._read_flow(story, part, note, number)
 
     def _add(self, piece: RunPiece, around: _Around) -> None:
         if around.line is None:
-            self._leave_unread(Unread.DRAWN, piece.text.replace(CODE, ""))
+            self.transcript.leave_unread(Unread.DRAWN, piece.text.replace(CODE, ""))
         elif piece.text:
             around.line.append(piece._replace(text=piece.text.translate(_AS_SPACES)))
 
@@ -186,11 +172,11 @@ class StoryReading:
             case "w:txbxContent":
                 self._read_flow(Story.TEXT_BOX, around.flow.part, element, lock=around.lock)
             case "AlternateContent":
-                self._read_alternatives(element, around)
+                self._read_children(self._chosen(element, "w:t"), around)
             case "w:ruby":
                 base, reading = (element.find(each) for each in ("w:rubyBase", "w:rt"))
-                texts = ("".join(map(text_of, _texts(e))) if e else "" for e in (base, reading))
-                self._add(RunPiece(_with_ruby(*texts), Lock.RUBY), around)
+                texts = ("".join(map(text_of, e.all("w:t"))) if e else "" for e in (base, reading))
+                self._add(RunPiece(with_ruby(*texts), Lock.RUBY), around)
             case "w:sdt" if _is_fixed_control(element):
                 self._read_children(element, around._replace(lock=Lock.CONTROL))
             case "w:fldSimple" if not _TYPED_FIELD.match(element.attributes.get("w:instr", "")):
@@ -200,21 +186,24 @@ class StoryReading:
             case "oMath":
                 self._add(RunPiece(CODE), around)
                 if any(has_kana(each.text) for each in element.descendants()):
-                    self.unread.add(Unread.EQUATIONS)
+                    self.transcript.leave_unread(Unread.EQUATIONS)
             case _ if name in _SIGNS:
                 self._add(RunPiece(_SIGNS[name]), around)
             case _ if name in _NOTES:
-                self._note_number(_NOTES[name], element)
+                note = _NOTES[name], self._note_number(_NOTES[name], element)
+                self._note_anchors.setdefault(note, self._anchor)
             case _ if name not in _WITHOUT_TEXT:
                 self._read_other(element, around)
 
     def _read_other(self, element: Element, around: _Around) -> None:
         """Look inside any other element, as it may hold a text box or, like a hyperlink, runs."""
         if element.name in _UNREAD_ELEMENTS:
-            self.unread.add(_UNREAD_ELEMENTS[element.name])
+            self.transcript.leave_unread(_UNREAD_ELEMENTS[element.name])
         for attribute in _UNREAD_ATTRIBUTES.keys() & element.attributes.keys():
-            self._leave_unread(_UNREAD_ATTRIBUTES[attribute], element.attributes[attribute])
-        self._leave_unread(Unread.DRAWN, element.text)
+            self.transcript.leave_unread(
+                _UNREAD_ATTRIBUTES[attribute], element.attributes[attribute]
+            )
+        self.transcript.leave_unread(Unread.DRAWN, element.text)
         is_inline_picture = element.name == "w:pict" and not any(
             "position:absolute" in each.attributes.get("style", "") for each in element.children
         )
@@ -224,10 +213,12 @@ class StoryReading:
 
     def _read_paragraph(self, paragraph: Element, around: _Around) -> None:
         flow = around.flow
-        if not (flow.is_unfinished and flow.paragraphs[-1][0] == around.cell):
-            flow.paragraphs.append((around.cell, []))
+        if flow.location.story is Story.BODY and not around.lock:
+            self._anchor = paragraph
+        if not (flow.is_unfinished and flow.paragraphs[-1].cell == around.cell):
+            flow.paragraphs.append(_Paragraph(around.cell, [], self._anchor))
         flow.is_unfinished = any(paragraph.find("w:pPr", "w:rPr", each) for each in _REMOVED)
-        self._read_children(paragraph, around._replace(line=flow.paragraphs[-1][1]))
+        self._read_children(paragraph, around._replace(line=flow.paragraphs[-1].pieces))
 
     def _read_table(self, table: Element, around: _Around) -> None:
         number = around.flow.tables
@@ -236,22 +227,23 @@ class StoryReading:
             for column, (cell, lock) in enumerate(_members(element, "w:tc"), 1):
                 lock = around.lock or row_lock or lock
                 self._read_children(
-                    cell, _Around(around.flow, Cell(number, row, column), None, lock)
+                    cell, _Around(around.flow, TableCell(number, row, column), None, lock)
                 )
 
     def _read_run(self, run: Element, around: _Around) -> None:
         properties = run.find("w:rPr")
         styles = properties.children if properties else ()
-        unseen = [_UNREAD_STYLES[s.name] for s in styles if s.name in _UNREAD_STYLES and _is_on(s)]
+        unseen = [kind for s in styles if (kind := _UNREAD_STYLES.get(s.name)) and s.is_on("w:val")]
         for child in run.children:
             if child.name != "w:t":
                 self._read(child, around)
             elif unseen:
-                self._leave_unread(unseen[0], child.text)
+                self.transcript.leave_unread(unseen[0], child.text)
             else:
                 is_typed = all(map(_TYPED_FIELD.match, around.flow.fields))
                 lock = around.lock or (None if is_typed else Lock.FIELD)
-                self._add(RunPiece(text_of(child), lock, (around.flow.part, run, child)), around)
+                source = TextSource(around.flow.part, child, formats=len(styles))
+                self._add(RunPiece(text_of(child), lock, source), around)
 
     def _read_field_sign(self, element: Element, around: _Around) -> None:
         fields, kind = around.flow.fields, element.attributes.get("w:fldCharType")
@@ -260,21 +252,11 @@ class StoryReading:
         elif element.name == "w:instrText" and fields:
             fields[-1] = (fields[-1] + element.text)[:LONGEST_INSTRUCTION]
         elif kind == "end" and fields and _DRAWN_FIELD.match(instruction := fields.pop()):
-            if ruby := _RUBY_FIELD.search(instruction):
-                self._add(RunPiece(_with_ruby(ruby["base"], ruby["reading"]), Lock.RUBY), around)
+            if ruby := ruby_of_field(instruction):
+                self._add(RunPiece(ruby, Lock.RUBY), around)
             else:
                 self._add(RunPiece(CODE), around)
-                self._leave_unread(Unread.DRAWN, instruction)
-
-    def _read_alternatives(self, element: Element, around: _Around) -> None:
-        """Read the first alternative that has text, or else the first, and note its twins."""
-        texts = {each: _texts(each) for each in element.children}
-        for chosen in [each for each in texts if texts[each]][:1] or element.children[:1]:
-            self._read_children(chosen, around)
-            words = list(map(text_of, texts[chosen]))
-            for other in texts:
-                if other is not chosen and list(map(text_of, texts[other])) == words:
-                    self.twins |= zip(texts[chosen], texts[other], strict=True)
+                self.transcript.leave_unread(Unread.DRAWN, instruction)
 
 
 def _members(parent: Element, name: str) -> list[tuple[Element, Lock | None]]:

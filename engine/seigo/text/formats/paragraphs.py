@@ -1,4 +1,4 @@
-"""Read the text that `seigo.files.word` takes from a Word file, with a paragraph on each line."""
+"""Read the text that `seigo.files.documents` takes from a file, with a paragraph on each line."""
 
 import re
 

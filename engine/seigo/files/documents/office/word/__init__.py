@@ -1,0 +1,1 @@
+"""Read a Word file's paragraphs, and write edits as tracked changes and findings as comments."""

@@ -1,0 +1,142 @@
+"""PDFs, as ReportLab and LibreOffice write them."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from libreoffice import convert, needs_libreoffice
+from office_files import check, labels, read
+from pdf_files import pdf, wrapped
+from support import FIXED, ROOT, TYPO, write
+
+SENTENCES = [
+    "図書室は、平日の朝九時から夕方の六時まで開いています。",
+    "借りた本は二週間以内に受付へ返却してください。",
+    "雑誌の最新号と辞書は、室内でだけ読むことができます。",
+    "読みたい本が見つからないときは、係の人に相談しましょう。",
+]
+TEXT = "".join(SENTENCES)
+
+
+def text_of(data):
+    return read(data, "a.pdf").text
+
+
+def sentences_in(data):
+    return re.findall("[^。\n]+。?", text_of(data))
+
+
+def picture(canvas):
+    canvas._code.append("q 500 0 0 700 50 50 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID 80> EI Q")
+
+
+@given(st.integers(10, 40), st.integers(12, 30))
+def test_wrapped_lines_are_joined(width, pitch):
+    assert sentences_in(pdf(wrapped(TEXT * 2, width, step=(0, -pitch)))) == SENTENCES * 2
+
+
+def test_a_vertical_font_is_read_from_right_to_left():
+    assert sentences_in(pdf(wrapped(TEXT, 20, x=500, step=(-16, 0)), is_vertical=True)) == SENTENCES
+
+
+@pytest.mark.parametrize("is_drawn_by_row", [False, True])
+def test_columns_are_read_one_after_the_other(is_drawn_by_row):
+    lines = wrapped(TEXT[:60], 20) + wrapped(TEXT[60:], 20, x=295)
+    lines = sorted(lines, key=lambda line: -line[1]) if is_drawn_by_row else lines
+    assert sentences_in(pdf(lines)) == SENTENCES
+
+
+def test_a_sentence_goes_on_past_running_heads_and_notes(cli, folder):
+    text = TEXT[:78] + TYPO + TEXT[77:] + TYPO
+    bodies = [
+        [*wrapped(text[:80], 20, y=150), (70, 70, "これは注です。", 8)],
+        wrapped(text[80:], 20, y=760),
+    ]
+    pages = [
+        [(70, 800, "図書室だより"), *body, (290, 30, f"- {n} -")]
+        for n, body in enumerate(bodies, 1)
+    ]
+    data = pdf(*pages)
+    assert text_of(data).replace("\n", "") == f"{text}これは注です。" and "鍵をを" in text[78:81]
+    outcome = check(cli, write(folder / "a.pdf", data))
+    assert [each["location"] for each in outcome.json] == [{"label": "page 2", "page": 2}] * 2
+
+
+def test_the_body_of_similar_pages_is_no_running_head():
+    page = [(70, 800 - 16 * number, text) for number, text in enumerate(SENTENCES)]
+    assert sentences_in(pdf(page, page, page)) == SENTENCES * 3
+
+
+def test_headings_items_and_cells_are_not_joined():
+    heading = (70, 730, "図書室の使い方と本の借り方について", 14)
+    items = [
+        (70, 700, "・借りた本は二週間以内に、受付へ返却"),
+        (70, 684, "・雑誌の最新号は、室内で閲覧"),
+    ]
+    cells = [(70, 600, "本の種類"), (170, 600, "返す場所"), (70, 584, "辞書"), (170, 584, "受付")]
+    parts = re.split("[\n↵]", text_of(pdf([heading, *items, *cells])))
+    assert sorted(parts) == sorted(["", *(line[2] for line in (heading, *items, *cells))])
+
+
+def test_ruby_and_the_marks_of_notes_are_left_out():
+    line = [
+        (70, 700, "古い"),
+        (90, 710, "しょか", 5),
+        (90, 700, "書架に本"),
+        (130, 704, "1", 6),
+        (134, 700, "を戻します。"),
+    ]
+    assert text_of(pdf(line)) == "古い書架に本を戻します。\n"
+
+
+def test_pages_without_text_are_named(cli, folder):
+    outcome = check(
+        cli, write(folder / "a.pdf", pdf([(70, 700, TYPO)], picture, picture, [], picture))
+    )
+    assert labels(outcome) == ["page 1"] and "(1 only in part)" in outcome.err
+    assert "not read: page 2-3, 5, which has no text and needs OCR first" in outcome.err
+
+
+def test_a_pdf_with_no_text_needs_ocr(cli, folder):
+    write(folder / "scan.pdf", pdf(picture))
+    status, _, err = check(cli, "scan.pdf")
+    assert (status, err) == (
+        2,
+        "seigo: scan.pdf: not read: a PDF with no text; it needs OCR first\n",
+    )
+
+
+def test_comments_are_named_as_not_read(cli, folder):
+    def page(canvas):
+        canvas.textAnnotation(TYPO)
+        return [(70, 700, FIXED)]
+
+    assert "not read: comments\n" in check(cli, write(folder / "a.pdf", pdf(page))).err
+
+
+def test_a_pdf_that_opens_without_a_password_is_read():
+    from reportlab.lib.pdfencrypt import StandardEncryption
+
+    encryption = StandardEncryption("", "owner", canPrint=0)
+    assert text_of(pdf([(70, 700, TYPO)], encrypt=encryption)) == f"{TYPO}\n"
+
+
+@needs_libreoffice
+def test_the_layouts_of_libreoffice_are_read_whole(tmp_path_factory):
+    work = tmp_path_factory.mktemp("office")
+    ruby = "<text:ruby><text:ruby-base>受付</text:ruby-base><text:ruby-text>うけつけ</text:ruby-text></text:ruby>"
+    paragraphs = [SENTENCES[n % 4 :] + SENTENCES[: n % 3] for n in range(60)]
+    body = "".join(f"<text:p>{''.join(each)}</text:p>" for each in paragraphs).replace("受付", ruby)
+    template = (ROOT / "tests/word/layout.fodt").read_text(encoding="utf-8")
+    layouts = [
+        write(
+            work / f"{mode}{columns}.fodt", template.format(mode=mode, columns=columns, body=body)
+        )
+        for mode in ("lr-tb", "tb-rl")
+        for columns in (1, 2)
+    ]
+    for path in convert(work, "pdf", *layouts):
+        assert sentences_in(path.read_bytes()) == [s for each in paragraphs for s in each], (
+            path.name
+        )
