@@ -4,7 +4,8 @@
   entry: seigo check
   language: python
   types: [text]
-  # The formats that Seigo has a reader for; tests/cli/test_hooks.py compares the two lists.
+  # The text formats that Seigo has a reader for; tests/cli/test_hooks.py compares the two lists.
+  # Office files and PDFs are left out, as one that cannot be read would block the commit.
   files: &known_formats |
     (?x)(?i:[^/]\.(
       adoc|asciidoc|ass|bash|c|cc|cjs|cpp|cs|css|cts|cxx|dart|ex|exs|go|h|hh|hpp|hs|htm

@@ -20,7 +20,7 @@ def test_a_hook_takes_exactly_the_known_formats_of_text(hook):
     names += [f".git/{name}" for name in formats._COMMIT_FILES]
     names += ["a.json", "a.patch", "a.vb", "a.md.orig", "Makefile", "amd", "docs/.md", "a.md/b"]
     taken = {name for name in names if re.search(hook["files"], name)}
-    assert taken == {n for n in names if formats.known_format(n) not in (None, formats.WORD)}
+    assert taken == {n for n in names if formats.known_format(n) not in (None, formats.PARAGRAPHS)}
 
 
 @pytest.mark.real_model

@@ -123,6 +123,7 @@ ENCODED = mail(cte="base64").as_bytes()
         ("a.txt", ENCODED.decode().encode("utf-16"), ["body, line 3"]),
         ("a.eml", mail(cte="8bit").as_bytes().decode().encode("utf-8-sig"), ["body, line 3"]),
         ("a.emlx", b"%d  \n%s<plist/>" % (len(ENCODED), ENCODED), ["body, line 3"]),
+        ("a.eml", ENCODED.replace(b"\n", b" \n"), ["body, line 3"]),
         ("a.mht", MHTML, ["body, paragraph 1"]),
         (
             "a.mbox",

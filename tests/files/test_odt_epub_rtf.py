@@ -4,7 +4,7 @@ import pytest
 from libreoffice import convert, needs_libreoffice
 from office_files import check, labels, read
 from support import ROOT, TYPO, write
-from word_files import epub
+from word_files import archive, epub
 
 from seigo.files.documents.causes import Unread
 
@@ -33,6 +33,21 @@ def test_a_book_of_libreoffice_is_read_with_its_ruby(tmp_path_factory):
     [path] = convert(tmp_path_factory.mktemp("office"), "epub", ROOT / "tests/word/report.fodt")
     text = read(path.read_bytes(), path.name).text
     assert "\n｜書架《しょか》に本をを戻して" in text and f"\n{TYPO}\n" in text
+
+
+def test_the_fields_and_merged_cells_of_an_odt(cli, folder):
+    cell = f"<table-cell><p><date>今日</date>、{TYPO}</p></table-cell>"
+    table = f"<table><table-row><table-cell/><covered-table-cell/>{cell}</table-row></table>"
+    data = archive(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.text",
+            "content.xml": f"<a><body>{table}</body></a>",
+        }
+    )
+    assert read(data, "a.odt").text == f"今日、{TYPO}\n"
+    assert labels(check(cli, write(folder / "a.odt", data))) == [
+        "paragraph 1, table 1, row 1, column 3"
+    ]
 
 
 def test_a_book_is_read_in_the_order_of_its_spine(cli, folder):
@@ -66,9 +81,11 @@ def test_the_text_of_a_page(markup, text):
     assert read(epub({"a.xhtml": markup}), "a.epub").text == f"{text}\n"
 
 
-def test_alt_text_and_struck_text_of_a_book_are_named():
-    file = read(epub({"a.xhtml": f'<p>鍵<del>古い</del><img alt="{TYPO}"/></p>'}), "a.epub")
-    assert file.unread == [Unread.STRUCK.value, Unread.ALT_TEXT.value]
+def test_what_is_not_read_of_a_book_is_named():
+    file = read(
+        epub({"a.xhtml": f'<p>鍵<del>古い</del><img alt="{TYPO}"/></p><pre>{TYPO}</pre>'}), "a.epub"
+    )
+    assert file.unread == [Unread.STRUCK.value, Unread.ALT_TEXT.value, Unread.PREFORMATTED.value]
 
 
 FONTS = rb"{\fonttbl{\f0\fcharset128 \'82\'6c\'82\'72;}{\f1\fcharset0 Century;}}"

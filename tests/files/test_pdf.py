@@ -68,6 +68,11 @@ def test_the_body_of_similar_pages_is_no_running_head():
     assert sentences_in(pdf(page, page, page)) == SENTENCES * 3
 
 
+def test_short_last_lines_at_the_edge_are_no_running_heads():
+    page = wrapped(SENTENCES[0], len(SENTENCES[0]) - 2, x=30)
+    assert sentences_in(pdf(page, page)) == SENTENCES[:1] * 2
+
+
 def test_headings_items_and_cells_are_not_joined():
     heading = (70, 730, "図書室の使い方と本の借り方について", 14)
     items = [

@@ -130,6 +130,17 @@ def test_what_is_not_read_is_named(cli, folder, old, new, notice):
     assert f"a.pptx: not read: {notice}" in check(cli, "a.pptx").err
 
 
+def test_a_fallback_is_not_read_but_is_fixed_if_it_says_the_same():
+    same, other = (f"<p><r><t>{text}</t></r></p>" for text in (TYPO, "この版では表示できません。"))
+    both = "<AlternateContent><Choice>{}</Choice><Fallback>{}</Fallback></AlternateContent>"
+    shapes = both.format(same, same) + both.format("", other)
+    file = read(
+        with_replaced(saved(deck_of([])), SLIDE, "</p:spTree>", f"{shapes}</p:spTree>"), "a.pptx"
+    )
+    assert file.text == f"{TYPO}\n"
+    assert parts_of(file.edited([Edit(2, 3, "")]))[SLIDE].decode().count(FIXED) == 2
+
+
 WORDS = st.text("鍵を机 a<&😀", min_size=1, max_size=4)
 STEPS = st.lists(st.tuples(st.integers(1, 3), st.integers(0, 3), WORDS), min_size=1)
 

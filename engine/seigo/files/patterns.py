@@ -9,6 +9,14 @@ from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
+from seigo.errors import SeigoError
+from seigo.wording.phrase import Phrase
+
+_BACKSLASH = Phrase(
+    "{} がバックスラッシュで終わっています。フォルダーの終わりは / です",
+    "{} ends with a backslash; folders end with /",
+)
+_BACKWARDS = Phrase("{} の範囲の順序が逆です", "{} has a range that runs backwards")
 _TOKEN = re.compile(
     r"(?P<folders>(?<![^/])\*{2,}/)|(?P<rest>(?<![^/])\*{2,}\Z)|(?P<name>\*+)|(?P<one>\?)"
     r"|\[(?P<negation>[!^]?+)(?P<members>\]?+(?:\[:[a-z]*:\]|\\.|[^]\\])*+)\]"
@@ -86,13 +94,13 @@ def _translate(token: re.Match[str]) -> str:
 def _compile(line: str, flags: int = 0) -> _Pattern:
     body = line.removeprefix("!")
     if _ends_with_backslash(body):
-        raise ValueError(f"{line} ends with a backslash; folders end with /")
+        raise SeigoError(_BACKSLASH.format(line))
     glob = body.removesuffix("/")
     anchored = glob.removeprefix("/") if "/" in glob else f"**/{glob}"
     try:
         names = re.compile(_FRAME.format(_TOKEN.sub(_translate, anchored)), flags | re.DOTALL)
     except re.error:
-        raise ValueError(f"{line} has a range that runs backwards") from None
+        raise SeigoError(_BACKWARDS.format(line)) from None
     return _Pattern(names, body != line, glob != body)
 
 
@@ -110,7 +118,7 @@ class IgnoreFile:
         flags = re.ASCII | re.IGNORECASE if ignores_case else 0
         self._patterns: list[_Pattern] = []
         for line in _lines(content.removeprefix(codecs.BOM_UTF8).decode("latin-1")):
-            with suppress(ValueError):
+            with suppress(SeigoError):
                 self._patterns.append(_compile(line, flags))
 
     def verdict(self, name: str, is_folder: bool) -> bool | None:
@@ -141,7 +149,7 @@ class PathPatterns:
     """Matches a list from the settings by characters, whether or not dakuten are composed."""
 
     def __init__(self, lines: Iterable[str]) -> None:
-        """Compile the patterns, and raise ValueError for a faulty one."""
+        """Compile the patterns, and raise SeigoError for a faulty one."""
         content = unicodedata.normalize("NFC", "\n".join(lines))
         self._patterns = [_compile(line) for line in _lines(content)]
 

@@ -148,6 +148,8 @@ def read_document(
         opened = source.open("rb") if isinstance(source, Path) else nullcontext(source)
         with opened as stream, _refusing(name, named):
             data = _read_all(stream)
+        if data.startswith(COMPOUND_FILE) and (cause := refusal_by_name(name)):
+            raise UnreadFileError(name, cause, data)
         if data.startswith((ZIP_ARCHIVE, COMPOUND_FILE)):
             try:
                 return _read_located(data, name, named or FileKind.UNKNOWN, largest_xml)

@@ -36,6 +36,7 @@ class Unread(Enum):
     EMBEDDED = Phrase("埋め込まれたファイル", "embedded files")
     ALT_TEXT = Phrase("代替テキスト", "alt text")
     DRAWN = Phrase("ワードアートなど段落の外の文字", "WordArt or other text outside paragraphs")
+    PREFORMATTED = Phrase("コードなどの整形済みテキスト", "code and other preformatted text")
     PRINTED_HEADERS = Phrase("印刷用のヘッダーとフッター", "the headers and footers for printing")
     PROMPTS = Phrase("入力規則のリストとメッセージ", "the lists and messages of data validation")
     CONTROLS = Phrase("フォームの文字", "text in forms")

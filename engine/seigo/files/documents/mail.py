@@ -26,6 +26,8 @@ from seigo.wording.phrase import Phrase
 _APPLE_LENGTH = re.compile(rb"\A[0-9]++ *+\n")  # An .emlx file begins with its message's length.
 _JIS_RUN = re.compile(rb"\x1b(\$\(?[@BOQ]|\([BIJ])([^\x1b\n]*+)|[^\x1b]++|\x1b")
 _HIGH_BIT = bytes(byte | 0x80 if 0x20 < byte < 0x7F else byte for byte in range(256))
+_TRANSFER = "Content-Transfer-Encoding"
+_BLANK_LINE = re.compile(rb"^[ \t]++(?=\r?$)", re.MULTILINE)  # It would not end the headers.
 _FOLD = re.compile(r"\r?\n(?=[ \t])")
 _QUOTE = re.compile(r"(?:> ?)*+")
 _NOT_JAPANESE = re.compile(f"[^{JAPANESE}]+")
@@ -153,6 +155,8 @@ class _MailReader:
         return text
 
     def _read_text(self, part: Message, location: Location, known: str) -> str:
+        if transfer := part[_TRANSFER]:  # The library leaves "base64 " undecoded.
+            part.replace_header(_TRANSFER, str(transfer).strip())
         payload = part.get_payload(decode=True)
         text = self._text(
             payload if isinstance(payload, bytes) else b"", part.get_content_charset()
@@ -178,7 +182,7 @@ def read_mail(data: bytes) -> LocatedText:
     content = (decode(data).text.encode() if is_saved_anew else data).lstrip()
     if length := _APPLE_LENGTH.match(content):
         content = content[length.end() :][: int(length[0][:12])]
-    reader, messages = _MailReader(), split_mailbox(content)
+    reader, messages = _MailReader(), split_mailbox(_BLANK_LINE.sub(b"", content))
     try:
         for number, message in enumerate(messages, 1):
             reader.read(message_from_bytes(message), Location(mail=number * (len(messages) > 1)))

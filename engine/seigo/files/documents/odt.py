@@ -24,7 +24,7 @@ _SHAPES = (
     *("line", "polyline", "path", "connector"),
 )
 _ROW_GROUPS = ("table-header-rows", "table-rows", "table-row-group")
-_WITHOUT_PROSE = ("tracked-changes", "binary-data", "creator", "date", "number", "note-citation")
+_WITHOUT_PROSE = ("tracked-changes", "binary-data", "number")
 _UNREAD_ELEMENTS = {"object": Unread.EMBEDDED, "object-ole": Unread.EMBEDDED}
 _SPACE = re.compile(r"[ \t\r\n]+")
 
@@ -91,7 +91,7 @@ class _OdtReader:
         self._tables[story := location._replace(table=None)] += 1
         number = self._tables[story]
         for row, cells in enumerate(_rows(table), 1):
-            for column, cell in enumerate(cells.named("table-cell"), 1):
+            for column, cell in enumerate(cells.children, 1):
                 self._read_children(cell, story._replace(table=TableCell(number, row, column)))
 
     def _line(self, parent: Element, location: Location) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from seigo.files.documents.causes import Unread
 from seigo.files.documents.located import Transcript, with_ruby
+from seigo.text.mask import has_kana
 from seigo.text.symbols import CODE
 
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
@@ -101,15 +102,20 @@ class _PageReader(HTMLParser):
     def handle_data(self, data: str) -> None:
         if self._skipped in _STRUCK:
             self._transcript.leave_unread(Unread.STRUCK, data)
+        elif self._skipped == "pre" and has_kana(data):
+            self._transcript.leave_unread(Unread.PREFORMATTED)
         elif not self._skipped:
             text = data.replace("\r\n", "\n").replace("\n", "\n" if self._is_preformatted else "\r")
             (self._texts if self._reading is None else self._reading).append(text)
 
-    def parse_marked_section(self, i: int, report: int = 1) -> int:
+    def unknown_decl(self, data: str) -> None:
+        if data.startswith("CDATA["):
+            self.handle_data(data.removeprefix("CDATA["))
+
+    def parse_marked_section(self, i: int, report: bool = True) -> int:
         """Pass over Outlook's `<![if ...]>` and its like. The library fails on unknown ones."""
-        if self.rawdata.startswith("<![CDATA[", i) and (end := self.rawdata.find("]]>", i)) > 0:
-            self.handle_data(self.rawdata[i + len("<![CDATA[") : end])
-            return end + len("]]>")
+        if self.rawdata.startswith("<![CDATA[", i):
+            return super().parse_marked_section(i, report)
         return self.rawdata.find(">", i) + 1 or -1
 
     def close(self) -> None:

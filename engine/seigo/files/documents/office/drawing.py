@@ -77,13 +77,18 @@ class DrawingReading(OfficeReading):
             case "tbl":
                 self._read_table(part, element, at, lock)
             case "AlternateContent" if element.children:
-                self._read(part, self._chosen(element, "t"), at, lock)
+                self._read(part, self._chosen(element), at, lock)
             case _ if _LINKED.get(name) in element.attributes:
                 self._read_linked(part, element, at)
             case _ if name not in _WITHOUT_PROSE:
                 self._note_unread(element)
                 for child in element.children:
                     self._read(part, child, at, lock)
+
+    def _chosen(self, alternatives: Element) -> Element:
+        """Return the first alternative. The others may only ask for a newer version of Office."""
+        self._note_twins(alternatives.children[0], alternatives, "t")
+        return alternatives.children[0]
 
     def _note_unread(self, element: Element) -> None:
         if element.name == "cNvPr":
@@ -127,7 +132,7 @@ class DrawingReading(OfficeReading):
             elif run.name == "br":
                 yield RunPiece(LINE_BREAK)
             elif run.name == "AlternateContent" and run.children:
-                yield from self._runs(part, self._chosen(run, "t"), lock)
+                yield from self._runs(part, self._chosen(run), lock)
             elif run.name == "m":
                 yield RunPiece(CODE)
                 if any(has_kana(each.text) for each in run.descendants()):

@@ -62,12 +62,10 @@ class OfficeReading(ABC):
                 grouped[part][each].append(edit)
         return grouped
 
-    def _chosen(self, alternatives: Element, text_name: str) -> Element:
-        """Return the first alternative that has text, or else the first, and note its twins."""
-        texts = {each: each.all(text_name) for each in alternatives.children}
-        chosen = next(filter(texts.get, texts), next(iter(texts), alternatives))
-        words = [each.text for each in texts.get(chosen, ())]
-        for other in texts:
-            if other is not chosen and [each.text for each in texts[other]] == words:
-                self._twins |= zip(texts[chosen], texts[other], strict=True)
-        return chosen
+    def _note_twins(self, chosen: Element, alternatives: Element, text_name: str) -> None:
+        """Pair the texts of the alternative that is read with those of any that says the same."""
+        texts = chosen.all(text_name)
+        for other in alternatives.children:
+            twins = other.all(text_name)
+            if other is not chosen and [e.text for e in twins] == [e.text for e in texts]:
+                self._twins |= zip(texts, twins, strict=True)

@@ -158,5 +158,6 @@ def lines_of(all_glyphs: Iterable[Glyphs], page: int) -> list[PrintedLine]:
         for e in opened
         for way in [e.direction or usual]
     ]
-    largest = max((each.size for each in lines), default=0)
-    return [each for each in lines if each.size > SMALL * largest or not _is_ruby(each, lines)]
+    smallest = min((each.size for each in lines), default=0)
+    bases = [each for each in lines if smallest <= SMALL * each.size]
+    return [each for each in lines if not _is_ruby(each, bases)]

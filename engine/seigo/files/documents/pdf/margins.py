@@ -12,9 +12,11 @@ from seigo.files.documents.pdf.lines import Box, PrintedLine
 BAND = 0.13  # the share of a page, at each edge, in which a running head may stand
 APART = 1.3  # A head is this much further from the body than its lines are from each other.
 USUAL_PITCH = 2.0  # ems from line to line, where a file has too few lines to tell
-SMALLER = 0.95
+SMALLER = 0.95  # A line below this share of the body's size is small print.
 LARGEST = 1.15  # A larger line, as a share of the body's size, is a title.
 DEEPEST = 2.5  # ems, from the first line of a head to its last
+MOST_LINES = 8  # in a head, such as a title, a date and a number
+LONGEST_NUMBER = 3  # characters; a page number may lie across its edge
 TOLERANCE = 4.0  # points, by which a head may shift from page to page
 
 _NUMBER = re.compile(r"\d+|\s|\b[ivxlc]+\b", re.IGNORECASE)
@@ -30,8 +32,15 @@ class Margins(NamedTuple):
     others: set[PrintedLine]  # what stands in their place on a single page
 
 
+class _Reach(NamedTuple):
+    """Gives the distances from an edge of the page to a line's near side and to its middle."""
+
+    near: float
+    middle: float
+
+
 class _AtEdge(NamedTuple):
-    edge: tuple[int, int]
+    edge: int  # its index in a box
     depth: float  # its distance from that edge
     line: PrintedLine
 
@@ -48,24 +57,45 @@ def _measures(pages: Sequence[PrintedPage]) -> tuple[float, float]:
     return max(sizes, key=sizes.__getitem__, default=0), median(pitches or [USUAL_PITCH])
 
 
+def _outermost(
+    lines: list[PrintedLine], reaches: dict[PrintedLine, _Reach], size: float, pitch: float
+) -> list[PrintedLine]:
+    """Return the first of the lines, which are sorted from an edge, if they stand apart there."""
+    outer = [
+        e
+        for e in lines[:MOST_LINES]
+        if reaches[e].middle - reaches[lines[0]].middle <= DEEPEST * size
+    ]
+    for count in range(len(outer), 0, -1):
+        head, body = outer[:count], [reaches[line] for line in lines[count:]]
+        last = reaches[head[-1]].middle
+        is_smaller = all(line.size < SMALLER * size for line in head)
+        is_apart = not body or body[0].middle - last > APART * pitch * size
+        # The short last line of a paragraph is near an edge too, but the other lines reach it.
+        if (is_smaller or is_apart) and all(last < each.near for each in body):
+            return head
+    return []
+
+
 def _at_edges(page: PrintedPage, size: float, pitch: float) -> Iterator[_AtEdge]:
-    """Yield each line that stands apart at an edge."""
-    for axis, sign in ((1, 1), (1, -1), (0, 1), (0, -1)):
-        low, high = page.box[axis], page.box[axis + 2]
-        middles = {line: (line.box[axis] + line.box[axis + 2]) / 2 for line in page.lines}
-        depths = {line: at - low if sign > 0 else high - at for line, at in middles.items()}
-        ordered = sorted(page.lines, key=depths.__getitem__)
-        outer = [line for line in ordered if depths[line] < BAND * (high - low)]
-        outer = [line for line in outer if depths[line] - depths[outer[0]] <= DEEPEST * size]
-        for count in range(len(outer), 0, -1):
-            inner = depths[ordered[count]] if count < len(ordered) else float("inf")
-            is_smaller = all(line.size < SMALLER * size for line in outer[:count])
-            if is_smaller or inner - depths[outer[count - 1]] > APART * pitch * size:
-                for line in outer[:count]:
-                    is_along_edge = bool(line.direction[0]) == bool(axis) or len(line.text) < 4
-                    if is_along_edge and line.size <= LARGEST * size:
-                        yield _AtEdge((axis, sign), depths[line], line)
-                break
+    """Yield the lines that stand apart at each of the four edges."""
+    for edge, at in enumerate(page.box):
+        axis, band = edge % 2, BAND * (page.box[edge % 2 + 2] - page.box[edge % 2])
+        reaches = {
+            line: _Reach(
+                abs(line.box[edge] - at), abs((line.box[axis] + line.box[axis + 2]) / 2 - at)
+            )
+            for line in page.lines
+        }
+        lines = sorted(page.lines, key=lambda line: reaches[line].middle)
+        if not lines or reaches[lines[0]].middle > band:
+            continue
+        for line in _outermost(lines, reaches, size, pitch):
+            is_along_edge = (
+                bool(line.direction[0]) == bool(axis) or len(line.text) <= LONGEST_NUMBER
+            )
+            if is_along_edge and line.size <= LARGEST * size and reaches[line].middle <= band:
+                yield _AtEdge(edge, reaches[line].middle, line)
 
 
 def margins_of(pages: Sequence[PrintedPage]) -> Margins:

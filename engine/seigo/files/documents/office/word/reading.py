@@ -172,7 +172,7 @@ class StoryReading(OfficeReading):
             case "w:txbxContent":
                 self._read_flow(Story.TEXT_BOX, around.flow.part, element, lock=around.lock)
             case "AlternateContent":
-                self._read_children(self._chosen(element, "w:t"), around)
+                self._read_alternatives(element, around)
             case "w:ruby":
                 base, reading = (element.find(each) for each in ("w:rubyBase", "w:rt"))
                 texts = ("".join(map(text_of, e.all("w:t"))) if e else "" for e in (base, reading))
@@ -257,6 +257,13 @@ class StoryReading(OfficeReading):
             else:
                 self._add(RunPiece(CODE), around)
                 self.transcript.leave_unread(Unread.DRAWN, instruction)
+
+    def _read_alternatives(self, element: Element, around: _Around) -> None:
+        """Read the first alternative that has text, or else the first."""
+        with_text = [each for each in element.children if each.all("w:t")]
+        for chosen in (with_text or element.children)[:1]:
+            self._read_children(chosen, around)
+            self._note_twins(chosen, element, "w:t")
 
 
 def _members(parent: Element, name: str) -> list[tuple[Element, Lock | None]]:
