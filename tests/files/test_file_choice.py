@@ -130,7 +130,9 @@ def test_an_override_can_leave_out_one_file_of_its_folder(folder):
     assert [load_settings(name).profile for name in ("d/a.md", "d/b.md")] == ["typing", "ocr"]
 
 
-@pytest.mark.parametrize(("pattern", "cause"), [("a\\", "backslash"), ("[ん-あ]", "backwards")])
+@pytest.mark.parametrize(
+    ("pattern", "cause"), [("a\\", "バックスラッシュ"), ("[ん-あ]", "順序が逆")]
+)
 def test_a_faulty_exclude_is_named(folder, cli, pattern, cause):
     write(folder / "seigo.toml", f"exclude = ['{pattern}']")
     outcome = cli("check", write(folder / "a.txt", TYPO))

@@ -68,6 +68,11 @@ def test_the_body_of_similar_pages_is_no_running_head():
     assert sentences_in(pdf(page, page, page)) == SENTENCES * 3
 
 
+def test_a_recurring_title_is_read_once():
+    pages = [[(70, 790, "図書室だより", 18), *wrapped(text, 20)] for text in (TEXT[:60], TEXT[60:])]
+    assert sentences_in(pdf(*pages)) == ["図書室だより", *SENTENCES]
+
+
 def test_short_last_lines_at_the_edge_are_no_running_heads():
     page = wrapped(SENTENCES[0], len(SENTENCES[0]) - 2, x=30)
     assert sentences_in(pdf(page, page)) == SENTENCES[:1] * 2

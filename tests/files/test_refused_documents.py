@@ -77,6 +77,7 @@ REFUSED = [
     ("a.epub", epub({"a.xhtml": " " * 200_000}), "MB of XML"),
     ("a.xlsx", archive(parts_of(workbook()) | {"a": bytes(500_000)}), "MB when unpacked"),
     ("a.pdf", READ_ONLY["a.pdf"] + b"stream\n" + zlib.compress(bytes(200_000)), "MB when unpacked"),
+    ("a.odt", archive(ODT | {"content.xml": f"<a>{'<p/>' * 6000}</a>"}), "XML elements"),
     ("a.pdf", pdf([], [], []), "past the limit of 2 pages"),
     ("a.pdf", READ_ONLY["a.pdf"] + bytes(300_000), "larger than the limit"),
 ]
@@ -90,6 +91,7 @@ def test_a_bad_file_is_an_error_if_named_and_a_notice_in_a_folder(
         "reading.LARGEST_FILE": 300_000,
         "documents.archive.LARGEST_XML": 100_000,
         "documents.archive.LARGEST_UNPACKED": 400_000,
+        "documents.archive.MOST_ELEMENTS": 5000,
         "documents.pdf.reading.LARGEST_STREAM": 100_000,
         "documents.pdf.reading.MOST_PAGES": 2,
     }

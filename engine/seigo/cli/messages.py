@@ -45,7 +45,7 @@ NOT_STAGED = Phrase(
 FIXED_IN_COPY = Phrase("{} 件の修正を {} に書きました", "fixed {}, in {}")
 TRACKED_IN_COPY = Phrase(
     "{0} 件の修正を変更履歴として、残る {2} 件の指摘をコメントとして {1} に書きました",
-    "fixed {}, as tracked changes in {}, with comments on the {} that remain",
+    "fixed {}, as tracked changes in {}, where the other findings ({}) are comments",
 )
 NO_READER = Phrase(
     "Seigo が読めないデータかコードかもしれません。"

@@ -89,13 +89,9 @@ class Fixer:
             return self._refuse_file(target, warnings, messages.NO_READER)
 
         def refuse(finding: Finding, reason: str) -> None:
-            position, label = (
-                f"{finding.line}:{finding.column}",
-                location_label(target, content, finding),
-            )
-            self.notify(
-                f"{target.name}:{position}: {messages.NOT_FIXED.say(language, reason)}{label}"
-            )
+            position = f"{target.name}:{finding.line}:{finding.column}"
+            label = location_label(target, content, finding)
+            self.notify(f"{position}: {messages.NOT_FIXED.say(language, reason)}{label}")
 
         chosen: dict[Fix, Finding] = {}
         settled: set[Edit] = set()  # an accepted fix makes these to other uses of its name

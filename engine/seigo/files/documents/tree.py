@@ -106,13 +106,16 @@ class Part:
             raise XmlError(_INVALID.format(error)) from None
 
     def _parse(self) -> Element:
+        # Counting the opening tags refuses a huge part long before parsing would.
+        if self.data.count(b"<") - self.data.count(b"</") > self._most_elements:
+            raise past_limit(_ELEMENTS, MOST_ELEMENTS, DEEPEST)
         parser = expat.ParserCreate("utf-8", " ")
         path = [Element("", _NO_ATTRIBUTES, 0, False)]
         texts: list[str] = []
 
         def start(name: str, raw: dict[str, str]) -> None:
             self.size += 1
-            if len(path) > DEEPEST or self.size > self._most_elements:
+            if len(path) > DEEPEST:
                 raise past_limit(_ELEMENTS, MOST_ELEMENTS, DEEPEST)
             if self.size == 1:
                 self.namespace = name.rpartition(" ")[0]

@@ -11,6 +11,8 @@ from seigo.text.scripts import HIRAGANA, KATAKANA
 
 # Distances are in ems, the size of the font.
 WIDEST_GAP = 1.0  # inside a line; columns and cells lie further apart
+MOST_OVERLAP = 0.9  # of two glyphs, as where punctuation is set tight
+MOST_SHIFT = 0.55  # across a line, as of a word that gives way to its ruby
 SMALL = 0.7  # Ruby and the marks of notes are at most this share of their line's size.
 RUBY_REACH = 1.6  # from the middle of ruby to the middle of its line
 LOOKBACK = 6  # lines of ruby that may be drawn in the middle of another line
@@ -91,12 +93,9 @@ class _OpenLine:
         em = max(self.size, glyphs.size)
         for direction in [known] if known else ROTATIONS:
             old, new = course_of(self.last, direction), course_of(glyphs.box, direction)
-            is_ahead = new.end > old.end - em / 4 and -0.9 * em < new.start - old.end
-            if (
-                is_ahead
-                and new.start - old.end < WIDEST_GAP * em
-                and abs(new.across - old.across) < 0.55 * em
-            ):
+            is_next = -MOST_OVERLAP * em < new.start - old.end < WIDEST_GAP * em
+            is_level = abs(new.across - old.across) < MOST_SHIFT * em
+            if is_next and is_level and new.end > old.end - em / 4:
                 return direction
         return None
 

@@ -94,7 +94,7 @@ def _at_edges(page: PrintedPage, size: float, pitch: float) -> Iterator[_AtEdge]
             is_along_edge = (
                 bool(line.direction[0]) == bool(axis) or len(line.text) <= LONGEST_NUMBER
             )
-            if is_along_edge and line.size <= LARGEST * size and reaches[line].middle <= band:
+            if is_along_edge and reaches[line].middle <= band:
                 yield _AtEdge(edge, reaches[line].middle, line)
 
 
@@ -102,7 +102,7 @@ def margins_of(pages: Sequence[PrintedPage]) -> Margins:
     """Find the lines that recur in the same place at an edge, apart from their numbers.
 
     A whole sentence there is not dropped, as it may be the body of pages that resemble each other.
-    In small print, it is kept once.
+    A title, or a sentence in small print, is kept once.
     """
     size, pitch = _measures(pages)
     at_edges = (each for page in pages for each in _at_edges(page, size, pitch))
@@ -119,9 +119,10 @@ def margins_of(pages: Sequence[PrintedPage]) -> Margins:
             alike[line.text if "。" in line.text else _NUMBER.sub("", line.text)].append(line)
         recurring = [same for same in alike.values() if same[0].page != same[-1].page]
         for same in recurring:
-            if "。" not in same[0].text:
+            is_sentence, own_size = "。" in same[0].text, same[0].size
+            if not is_sentence and own_size <= LARGEST * size:
                 margins.repeated.update(same)
-            elif same[0].size < SMALLER * size:
+            elif not is_sentence or own_size < SMALLER * size:
                 margins.repeated.update(same[1:])
         if recurring:
             margins.others.update(lines)
