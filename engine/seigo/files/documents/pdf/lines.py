@@ -1,10 +1,12 @@
 """Gather the characters of a page into lines, which may run in any of four directions."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from seigo.text.scripts import HIRAGANA, KATAKANA
@@ -118,14 +120,24 @@ class _OpenLine:
         return True
 
 
-def _is_ruby(line: PrintedLine, neighbours: Iterable[PrintedLine]) -> bool:
-    def is_base(base: PrintedLine) -> bool:
-        start, end, across = course_of(line.box, base.direction)
-        is_beside = -base.size < base.across - across < RUBY_REACH * base.size
-        return is_beside and start < base.end + base.size and base.start - base.size < end
-
-    larger = (each for each in neighbours if line.size <= SMALL * each.size)
-    return bool(_RUBY.fullmatch(line.text)) and any(map(is_base, larger))
+def _ruby_among(lines: list[PrintedLine]) -> Iterator[PrintedLine]:
+    """Yield the lines of small kana that stand beside a larger line."""
+    largest, across_of = max((line.size for line in lines), default=0), attrgetter("across")
+    small = [line for line in lines if line.size <= SMALL * largest and _RUBY.fullmatch(line.text)]
+    for direction in {line.direction for line in lines} if small else ():
+        bases = sorted((line for line in lines if line.direction == direction), key=across_of)
+        for line in small:
+            start, end, across = course_of(line.box, direction)
+            reach = (across - largest, across + RUBY_REACH * largest)
+            first, last = (bisect_left(bases, each, key=across_of) for each in reach)
+            if any(
+                line.size <= SMALL * base.size
+                and -base.size < base.across - across < RUBY_REACH * base.size
+                and base.start - base.size < end
+                and start < base.end + base.size
+                for base in bases[first:last]
+            ):
+                yield line
 
 
 def _continuable(opened: list[_OpenLine]) -> Iterator[_OpenLine]:
@@ -157,6 +169,5 @@ def lines_of(all_glyphs: Iterable[Glyphs], page: int) -> list[PrintedLine]:
         for e in opened
         for way in [e.direction or usual]
     ]
-    smallest = min((each.size for each in lines), default=0)
-    bases = [each for each in lines if smallest <= SMALL * each.size]
-    return [each for each in lines if not _is_ruby(each, bases)]
+    ruby = set(_ruby_among(lines))
+    return [line for line in lines if line not in ruby]
