@@ -11,27 +11,34 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The Linux build needs a glibc as new as its builder's, so that is an old one.
-        os: [windows-2022, macos-14, ubuntu-22.04]
+        include:
+          - os: windows-2025
+          - os: macos-26
+          - os: ubuntu-24.04
+            # The Linux build needs a glibc as new as its builder's, and Debian 12's is older.
+            container: python:3.11-bookworm
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
+        if: runner.os != 'Linux'
         with:
           python-version: "3.11"
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: "20"
+          node-version: "22"
+          package-manager-cache: false
       - name: Build and smoke-test
         run: python release/build.py
       - name: Build the .vsix for other systems
         if: runner.os == 'Linux'
         working-directory: clients/vscode
         run: npm run package -- --out ../../dist/seigo.vsix
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.os }}
           path: dist/
@@ -44,7 +51,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
