@@ -1,7 +1,7 @@
 // Builds a .vsix. With --server FOLDER --target PLATFORM it carries that frozen server (release/build.py
 // makes one). Otherwise it carries the wheel, for any platform.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { parseArgs } from "node:util";
@@ -17,7 +17,7 @@ const { GITHUB_SERVER_URL: host, GITHUB_REPOSITORY: repository, GITHUB_SHA: comm
 const published = host && repository && commit ? `${host}/${repository}/raw/${commit}/` : undefined;
 
 const stage = mkdtempSync(path.join(tmpdir(), "seigo-vsix-"));
-const copy = (from, to = from) => cpSync(from, path.join(stage, to), { recursive: true });
+const copy = (from, to = from) => copyFollowingLinks(from, path.join(stage, to));
 try {
   for (const name of ["package.json", "media"]) copy(name);
   copy("../../LICENSE", "LICENSE");
@@ -57,7 +57,17 @@ try {
   rmSync(stage, { recursive: true, force: true });
 }
 
-/** Those of the packages that these source files belong to. */
+/** A .vsix cannot hold links, and the macOS build has them. In some versions of Node, cpSync keeps nested ones. */
+function copyFollowingLinks(from, to) {
+  if (statSync(from).isDirectory()) {
+    for (const name of readdirSync(from)) copyFollowingLinks(path.join(from, name), path.join(to, name));
+  } else {
+    mkdirSync(path.dirname(to), { recursive: true });
+    copyFileSync(from, to);
+  }
+}
+
+/** Return the licences of the packages that these source files belong to. */
 function licences(files) {
   const folders = new Set(files.flatMap((file) => file.match(/.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
   return [...folders]
