@@ -86,6 +86,11 @@ def test_files_git_bash_and_other_code_pages_get_utf8(piped, kernel, cli, monkey
     assert f"😀{TYPO}" in piped("check", "鍵.txt").decode()
 
 
+def test_pre_commit_gets_utf8_under_code_page_932(piped, monkeypatch):
+    monkeypatch.setenv("PRE_COMMIT", "1")
+    assert f"😀{TYPO}" in piped("check", "鍵.txt").decode()
+
+
 def test_wildcards_are_expanded(kernel, cli, folder):
     for name in ("b.md", "a.md", "c.txt", "[稿]/深/d.md", "稿/e.md"):
         write(folder / name, TYPO)

@@ -13,8 +13,9 @@ MOST_JOBS = 61  # a pool cannot wait for more processes there
 _JAPANESE_CODE_PAGE = 932
 _VIRTUAL_TERMINAL = 4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 _STANDARD_HANDLES = {1: -11, 2: -12}  # by file descriptor
-# A user who set one of these wants what it says. MSYSTEM is Git Bash, which reads UTF-8.
-_OWN_ENCODING = ("PYTHONIOENCODING", "PYTHONUTF8", "MSYSTEM")
+# A user who set one of these wants what it says. Git Bash (MSYSTEM) and pre-commit read a pipe
+# as UTF-8, whatever the console's code page is.
+_OWN_ENCODING = ("PYTHONIOENCODING", "PYTHONUTF8", "MSYSTEM", "PRE_COMMIT")
 
 _Path = TypeVar("_Path")
 
