@@ -1,6 +1,8 @@
 """Cut text into words with their parts of speech and readings, by MeCab with IPADIC."""
 
+import os
 import re
+import shlex
 import sys
 import threading
 from collections.abc import Iterable
@@ -33,7 +35,9 @@ class Word(NamedTuple):
 
 @cache
 def _tagger() -> Any:
-    return fugashi.GenericTagger(ipadic.MECAB_ARGS + " --eos-format=%pc")
+    # fugashi splits its arguments as a shell does, and ipadic's own MECAB_ARGS break on a UNC path.
+    paths = ["-d", ipadic.DICDIR, "-r", os.path.join(ipadic.DICDIR, "mecabrc")]
+    return fugashi.GenericTagger(shlex.join([*paths, "--eos-format=%pc"]))
 
 
 @lru_cache(maxsize=1 << 13)

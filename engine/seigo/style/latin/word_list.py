@@ -24,7 +24,8 @@ class Rank(IntEnum):
 
 @cache
 def _words() -> marisa_trie.Trie:
-    return marisa_trie.Trie().mmap(str(FILE))
+    # It is read whole, as marisa cannot map a file whose path is not ASCII on Windows.
+    return marisa_trie.Trie().frombytes(FILE.read_bytes())
 
 
 @cache
