@@ -3,6 +3,7 @@
 import asyncio
 import json
 import logging
+import os
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +59,10 @@ class State(LanguageServer):
         return isinstance(experimental, dict) and bool(experimental.get(capability))
 
     def inform(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
+        # A notification shows only its first line, which a whole path would fill.
+        roots = sorted(self.configuration.folders().values())
+        for root in (each for each in roots if each.name):
+            message = message.replace(f"{root}{os.sep}", f"{root.name}{os.sep}" * (len(roots) > 1))
         # An editor's notification would take [text](target) in a setting or a path for a link.
         text = f"Seigo: {message}".replace("](", "] (")
         self.window_show_message(types.ShowMessageParams(kind, text))

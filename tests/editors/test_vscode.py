@@ -65,7 +65,7 @@ def test_writing_with_the_bundled_server_and_no_python(tmp_path):
         **dict.fromkeys(("誤字.md", "除外.md", "対象外.bat", "未読.md"), f"{TYPO}\n"),
         "変換.md": "鍵を机の上に置きました。\n本を棚の上に置きました。\n",
         "括弧.md": "- 係の人は\n- 店の人は\n",
-        "自動保存.txt": "・鍵\n・本\n",
+        "自動保存.txt": "\u3000資料をお送り\n\u3000見本をお送り\n",
         "保存.rst": "",
         "命令.md": "扉をを閉めてください。\n\n受付で社員証をを見せてください。\n",
         "別冊/付録.md": f"{TYPO}\n\n{PROTECTED}\n",

@@ -174,7 +174,7 @@ async def test_a_file_that_cannot_be_read_is_told_and_checked_once_it_is_mended(
     path = write(editor.folder / "a.txt", bytes(100))
     await editor.start()
     assert (await editor.execute("seigo.checkWorkspace"))["unread"] == 1
-    assert f"読めなかったファイルが 1 個あります: {path}: " in editor.client.messages[0].message
+    assert "読めなかったファイルが 1 個あります: a.txt: " in editor.client.messages[0].message
     write(path, TYPO)
     await shows(editor, {path: 1})
 

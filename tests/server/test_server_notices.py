@@ -32,7 +32,8 @@ async def test_a_quick_fix_turns_a_kind_of_check_off(editor):
     assert [each.code for each in await editor.diagnostics(uri)] == ["date", "extra-char"]
     await editor.run(uri, editor.texts[uri].index("木"), "このプロジェクトでは")
     [left] = await editor.diagnostics(uri, lambda found: len(found) == 1)
-    assert left.code == "extra-char" and str(settings) in editor.client.messages[0].message
+    assert left.code == "extra-char"
+    assert editor.client.messages[0].message.startswith('Seigo: seigo.toml に date = "off" と')
     saved = '# 共通の設定\r\nhints = true\r\n\r\n[severity]\r\ndate = "off"\r\n'
     assert settings.read_bytes() == saved.encode()
 

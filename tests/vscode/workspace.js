@@ -1,4 +1,5 @@
 // A project in Restricted Mode: the findings of closed files, the menu of fixes, and the notices.
+// Each check builds on those before it.
 import assert from "node:assert/strict";
 import { renameSync, rmSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
@@ -88,5 +89,15 @@ export const checks = {
     await editor.picture("faults.png");
     assert.equal(await page.locator(".notification-list-item", { hasText: "無い." }).count(), 1);
     assert.match(await editor.notice("無い.yml").innerText(), /無い\.txt/);
+  },
+
+  async "a server that cannot start makes one notice"({ editor, page, scratch }) {
+    await editor.command("Clear All Notifications");
+    const server = path.join(scratch, "broken-server");
+    writeFileSync(server, "#!/bin/sh\nexit 1\n", { mode: 0o755 });
+    writeFileSync(path.join(scratch, "data/Machine/settings.json"), JSON.stringify({ "seigo.serverPath": server }));
+    await editor.notice("サーバーが動きません").waitFor();
+    await editor.status("停止中");
+    assert.equal(await page.locator(".notification-list-item").count(), 1);
   },
 };

@@ -104,9 +104,9 @@ export const checks = {
 
   async "auto-save leaves unfinished text unmarked, and saving by hand does not"({ editor, page, workspace }) {
     await twoCursors(editor, "自動保存.txt", "End");
-    assert.equal(await editor.firstSquiggles("warning", () => page.keyboard.insertText("をを机")), 1);
+    assert.equal(await editor.firstSquiggles("warning", () => page.keyboard.insertText("しまs")), 1);
     await editor.saved();
-    assert.match(read(workspace, "自動保存.txt"), /をを/);
+    assert.match(read(workspace, "自動保存.txt"), /しまs/);
     await editor.hover();
     assert.equal(await page.locator(".squiggly-warning").count(), 1);
     await editor.save();

@@ -75,10 +75,9 @@ def _kept_dictionaries(folder: Path) -> str:
         lambda entry: entry.name == WORKSPACE_DICTIONARY,
         lambda _: next(folders) < MOST_FOLDERS,
     ):
-        if (inner := Path(path).parent) != folder and not find_settings(
-            path, None, folder
-        ).base.file:
-            paths = listed(inner).replace('"', '"/', 1)
+        inner = Path(path).parent
+        if inner != folder and not find_settings(path, None, folder).base.file:
+            paths = listed(inner).replace('"', '"/', 1)  # The slash anchors the pattern.
             text += f"\n[[overrides]]\npaths = {paths}\ndictionaries = {listed(path)}\n"
     return text.lstrip()
 

@@ -62,6 +62,6 @@ def refuse_garbled(path: Path, shown: str) -> None:
         if not (saved := _saved(path, (status.st_mtime_ns, status.st_size))):
             if shown.count(_LOST) > max(len(_HIRAGANA.findall(shown)), 3):
                 raise GarbledError(path.name)
-        elif _KANA_OR_KANJI.search(saved[0]) and _is_misread(shown, *saved):
+        elif saved[1] and _KANA_OR_KANJI.search(saved[0]) and _is_misread(shown, *saved):
             labels = (label for start, label in _LABELS.items() if saved[1].startswith(start))
             raise GarbledError(path.name, next(labels, saved[1].upper()))
