@@ -34,7 +34,7 @@ def test_the_command_refuses_a_pipe_in_the_settings(folder, setting, pipe):
     os.mkfifo(pipe)
     outcome = check("docs")
     assert outcome.returncode == 2
-    assert outcome.stderr == f"seigo: {folder / pipe}: a pipe or a device, not a file\n"
+    assert outcome.stderr == f"seigo: {folder / pipe}: ファイルではなく、パイプかデバイスです\n"
 
 
 def test_a_pipe_as_gitignore_is_passed_over(folder):
@@ -50,7 +50,7 @@ async def test_the_server_refuses_it_and_goes_on(editor):
     refused, other = editor.open(TYPO, "bad/a.txt"), editor.open(TYPO)
     assert len(await editor.diagnostics(refused)) == 1
     assert len(await editor.diagnostics(other)) == 1
-    assert "pipe: a pipe or a device, not a file" in editor.client.messages[0].message
+    assert "pipe: ファイルではなく、パイプかデバイスです" in editor.client.messages[0].message
 
 
 def test_the_null_device_is_an_empty_dictionary():

@@ -44,7 +44,7 @@ def test_the_nearest_file_counts_and_overrides_go_by_path(tmp_path):
 )
 def test_a_wrong_setting_names_the_file_the_key_and_what_is_allowed(cli, folder, content, cause):
     path = write(folder / "seigo.toml", content)
-    outcome = cli("check", write(folder / "a.txt", TYPO))
+    outcome = cli("check", "--language", "en", write(folder / "a.txt", TYPO))
     assert outcome.status == 2
     assert outcome.err.startswith(f"seigo: {path}: {cause}")
 

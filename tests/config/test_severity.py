@@ -66,7 +66,7 @@ def test_tables_are_merged_code_by_code(tmp_path):
 )
 def test_a_bad_table_is_an_error(cli, folder, text, cause):
     write(folder / "seigo.toml", text)
-    outcome = cli("check", write(folder / "a.md", VARIANT))
+    outcome = cli("check", "--language", "en", write(folder / "a.md", VARIANT))
     assert outcome.status == 2 and cause in outcome.err
 
 

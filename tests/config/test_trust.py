@@ -114,7 +114,7 @@ def test_a_part_that_never_ends_is_refused(repo, kind, target, name):
 
 def test_a_device_is_refused_even_as_a_grammar_that_is_off(repo, cli):
     write(repo / "seigo.toml", 'grammar = false\ngrammar-extensions = ["/dev/zero"]')
-    assert cli("check", "repo").err == "seigo: /dev/zero: a pipe or a device, not a file\n"
+    assert cli("check", "repo").err == "seigo: /dev/zero: ファイルではなく、パイプかデバイスです\n"
 
 
 def test_writing_a_bundle_follows_no_link(repo):

@@ -2,7 +2,7 @@
 
 from seigo import Phrase, SeigoError, SettingsFault
 from seigo_ls.faults import in_one_message
-from seigo_ls.scheduler.closed_files import Summary
+from seigo_ls.scheduler.closed_files import WorkspaceSummary
 from seigo_ls.server import Server
 
 _CHECKED = Phrase(
@@ -23,7 +23,7 @@ _FAULTS = Phrase(
 _UNREAD = Phrase("読めなかったファイルが {} 個あります: {}。", "{} files could not be read: {}. ")
 
 
-def _message(summary: Summary, language: str) -> str:
+def _message(summary: WorkspaceSummary, language: str) -> str:
     """What went wrong comes first, as an editor may show only the beginning."""
     faults = [fault.say(language) for fault in summary.faults]
     unread = [each if isinstance(each, str) else each.say(language) for each in summary.unread]
@@ -47,7 +47,7 @@ async def check_workspace(server: Server) -> dict[str, int]:
         summary = await server.closed_files.check_all(is_told=True)
         language = (await server.scheduler.checker("untitled:"))[0].settings.language
     except SeigoError as error:  # No checker can be made, as when the model is damaged.
-        summary = Summary(0, 0, 0, 0, [], [SettingsFault(error.phrase)])
+        summary = WorkspaceSummary(0, 0, 0, 0, [], [SettingsFault(error.phrase)])
         language = await server.configuration.language("untitled:")
     show = server.warn if summary.faults or summary.unread else server.inform
     show(_message(summary, language))

@@ -48,7 +48,7 @@ class _File:
     is_urgent: bool = False  # It has findings or has changed, so the writer may be looking at it.
 
 
-class Summary(NamedTuple):
+class WorkspaceSummary(NamedTuple):
     files: int
     warnings: int
     switched_off: int  # files of a language that the editor does not check
@@ -82,7 +82,7 @@ class ClosedFiles:
         self._progress: Progress | None = None  # It is set while the user waits for `check_all`.
         self._lock = asyncio.Lock()
 
-    async def check_all(self, is_told: bool) -> Summary:
+    async def check_all(self, is_told: bool) -> WorkspaceSummary:
         """Check every file afresh. With `is_told`, the caller tells the user of the faults."""
         async with self._lock:
             self._follower = self._follower or asyncio.create_task(self._follow())
@@ -107,7 +107,7 @@ class ClosedFiles:
         elif self._listing:
             self._wants_listing = True  # It may be new, in a folder that was empty.
 
-    async def _summary(self, listing: Listing) -> Summary:
+    async def _summary(self, listing: Listing) -> WorkspaceSummary:
         files = warnings = 0
         unread: list[Phrase | str] = list(listing.errors)
         for path, file in list(self._files.items()):
@@ -123,7 +123,9 @@ class ClosedFiles:
                 files += 1
                 warnings += sum(finding.severity == "warning" for finding in findings)
         faults = list(self._faults.of_closed_files)
-        return Summary(files, warnings, self._switched_off, len(listing.installed), unread, faults)
+        return WorkspaceSummary(
+            files, warnings, self._switched_off, len(listing.installed), unread, faults
+        )
 
     async def _follow(self) -> None:
         rest = WATCH
