@@ -117,10 +117,8 @@ class Output:
             for each in collapsed(target, content, findings, wants_colour(self._stream)):
                 print(each, file=self._stream)
             return
-        name, lines = (
-            target.name,
-            LineIndex(content.text) if findings and not content.kind else None,
-        )
+        name = target.name
+        lines = LineIndex(content.text) if findings and not content.kind else None
         for finding in findings:
             where = location_label(target, content, finding)
             if self._format == "json":

@@ -100,9 +100,9 @@ def _completed(begun: Begun) -> _Checked:
     target, content, check, error = begun
     if not (content and check):
         return _Checked(target, None, [], error)
+    findings = without_repeats(content, check.findings())
     failure = messages.UNCHECKED.format(target.name, check.skipped)
     problem = SeigoError(failure) if check.skipped else None
-    findings = without_repeats(content, check.findings())
     if target.change and findings:
         from seigo.cli.running.changed_lines import select  # slow to import
 

@@ -103,7 +103,7 @@ def open_document(data: bytes, kind: FileKind, largest_xml: int | None = None) -
         from seigo.files.documents.pdf.reading import read_pdf
 
         return read_pdf(data)
-    if kind is FileKind.RTF is kind_by_signature(data):
+    if kind_by_signature(data) is FileKind.RTF:
         from seigo.files.documents.rtf import read_rtf
 
         return read_rtf(data)

@@ -61,11 +61,8 @@ def _outermost(
     lines: list[PrintedLine], reaches: dict[PrintedLine, _Reach], size: float, pitch: float
 ) -> list[PrintedLine]:
     """Return the first of the lines, which are sorted from an edge, if they stand apart there."""
-    outer = [
-        e
-        for e in lines[:MOST_LINES]
-        if reaches[e].middle - reaches[lines[0]].middle <= DEEPEST * size
-    ]
+    deepest = reaches[lines[0]].middle + DEEPEST * size
+    outer = [line for line in lines[:MOST_LINES] if reaches[line].middle <= deepest]
     for count in range(len(outer), 0, -1):
         head, body = outer[:count], [reaches[line] for line in lines[count:]]
         last = reaches[head[-1]].middle
