@@ -9,6 +9,7 @@ from pathlib import Path
 from seigo.cache.upkeep import tidy
 from seigo.check.document import Check
 from seigo.check.proofreading import Proofreading
+from seigo.config.baseline_file import open_baseline
 from seigo.config.dictionary import load_dictionary
 from seigo.config.settings import Settings, is_default_typing
 from seigo.errors import SeigoError
@@ -68,8 +69,10 @@ class Checker:
         dictionaries = [settings.workspace_dictionary, settings.user_dictionary]
         bundles = [folder / MANIFEST for folder in (settings.model, settings.overlay) if folder]
         sources = (*settings.searched, *grammars, *dictionaries, *settings.dictionaries, *bundles)
+        sources += (settings.baseline,)
         self._stamps: dict[Path, Stamp] = {path: stamp(path) for path in sources if path}
 
+        self._baseline = open_baseline(settings.baseline) if settings.baseline else None
         overlay = open_overlay(settings.overlay) if settings.overlay else None
         self._field = overlay.usage if overlay else None
         self._dictionary = load_dictionary(settings.dictionaries, dictionaries, settings.words)
@@ -91,7 +94,7 @@ class Checker:
             self._stamps |= rulebook.stamps
 
     def is_outdated(self) -> bool:
-        """Tell whether a settings file, dictionary, grammar, rule file or model has changed."""
+        """Tell whether the settings, a file that they name, or the baseline has changed."""
         return any(stamp(path) != old for path, old in self._stamps.items())
 
     def begin(
@@ -102,11 +105,13 @@ class Checker:
         language_id: str = "",
         project: Project | None = None,
         previous: Check | None = None,
+        saved_in: str | os.PathLike[str] = "",
     ) -> Check:
         """Start a check that the caller drives step by step. The arguments are as for `check`.
 
         With the `previous` check of the document, finished or not, only what has changed since is
         done again, and the findings are the same. The two must not run at the same time.
+        `saved_in` names the file for the baseline where `path` does not, as for a notebook's cell.
         """
         origin = (self, os.fspath(path), language_id, project)
         old = previous._document if previous and previous._origin == origin else None
@@ -126,6 +131,8 @@ class Checker:
             proofreading,
             origin,
             previous,
+            self._baseline,
+            os.fspath(saved_in or path),
         )
 
     def check(

@@ -34,3 +34,4 @@ class Finding:
     reason: str  # why it was marked
     word: str  # what to add to a dictionary to accept the text; may be empty
     fingerprint: str  # the same for the same finding in the same sentence, wherever that stands
+    is_notice: bool = False  # it says that a check could not be made, so no baseline hides it

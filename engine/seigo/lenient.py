@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from seigo.checker import Checker
+from seigo.config.baseline_file import open_baseline
 from seigo.config.dictionary import load_dictionary
 from seigo.config.settings import Settings
 from seigo.config.settings_faults import SettingsFault
@@ -27,8 +28,18 @@ def _with_usable_dictionaries(base: Settings, faults: list[SettingsFault]) -> Se
     return base
 
 
+def _with_usable_baseline(base: Settings, faults: list[SettingsFault]) -> Settings:
+    try:
+        if base.baseline:
+            open_baseline(base.baseline)
+    except SeigoError as error:
+        faults.append(_at_own_line(error) or SettingsFault(error.phrase, base.baseline))
+        return replace(base, baseline=None)
+    return base
+
+
 def _at_own_line(error: SeigoError) -> SettingsFault | None:
-    """Locate an error in the rule file or the grammar that holds it, if it has a line there."""
+    """Locate an error in the file that holds it, such as a grammar, if it has a line there."""
     if isinstance(error, LineError) and error.path and error.path.is_absolute():
         return SettingsFault(error.phrase, Path(os.path.normpath(error.path)), error.line)
     return None
@@ -45,7 +56,8 @@ def _misspelt_keys(settings: Settings) -> list[SettingsFault]:
 def _usable(found: FoundSettings, cache: bool) -> FoundSettings:
     """Take one value after another, and keep each with which a checker can still be made."""
     faults = list(found.faults)
-    usable = FoundSettings(_with_usable_dictionaries(found.base, faults), [], faults)
+    base = _with_usable_baseline(_with_usable_dictionaries(found.base, faults), faults)
+    usable = FoundSettings(base, [], faults)
     for table in found.tables:
         kept: dict[str, Any] = {}
         usable.tables.append(Table(kept, table.fault_at))

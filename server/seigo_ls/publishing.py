@@ -7,6 +7,7 @@ from typing import Any
 from lsprotocol import types
 
 from seigo import Finding, SettingsFault
+from seigo_ls.code_links import code_link
 from seigo_ls.documents import Document
 from seigo_ls.positions import Text
 from seigo_ls.state import State
@@ -19,13 +20,14 @@ _ERROR, _SEVERITIES = 1, {"warning": 2, "hint": 4}
 _WORD_REACH = 40  # characters after a finding on which its underline may depend
 
 
-def diagnostic(text: Text, finding: Finding) -> Diagnostic:
+def diagnostic(text: Text, finding: Finding, language: str) -> Diagnostic:
     start, end = underlined(text.content, finding)
     return {
         "range": {"start": text.plain_position(start), "end": text.plain_position(end)},
         "message": finding.message,
         "severity": _SEVERITIES[finding.severity],
         "code": finding.code,
+        **code_link(finding.code, language),
         "source": "seigo",
     }
 
@@ -37,7 +39,7 @@ def diagnostics_of(document: Document) -> list[Diagnostic]:
     for each in document.shown:
         line = content[each.start - each.column + 1 : each.end + _WORD_REACH]
         key = (each.line, each.column, each.end - each.start, line, each.message, each.severity)
-        found.append(old.get(key) or diagnostic(document.text, each))
+        found.append(old.get(key) or diagnostic(document.text, each, document.language))
         document.diagnostics[key] = found[-1]
     return found
 

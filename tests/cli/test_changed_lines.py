@@ -150,7 +150,7 @@ def test_the_recipe_annotates_a_pull_requests_lines(cli, repository, tmp_path_fa
         outcome = cli(*shlex.split(command)[1:])
         assert outcome.status == status
         if depth:
-            assert "in a shallow clone, fetch more history" in outcome.err
+            assert "浅いクローンでは、履歴をもっと取得してください" in outcome.err
         else:
             assert re.fullmatch(r"::warning file=docs/第1章.md,line=7,col=3,.*\n", outcome.out)
 

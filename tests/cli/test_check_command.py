@@ -32,9 +32,11 @@ def test_json_follows_the_contract(cli):
         "end": 3,
         "line": 1,
         "column": 3,
+        "text": "を",
         "code": "extra-char",
         "severity": "warning",
         "confidence": 0.99,
+        "sure": True,
         "message": "余分な文字の可能性があります: 「をを」→「を」",
         "fixes": [{"start": 2, "end": 3, "text": ""}],
     }
@@ -209,11 +211,11 @@ def test_a_bad_model_gives_one_line(cli, folder, damage, cause):
     [
         (["--method", "magic"], "unknown method 'magic'; allowed: default, markov"),
         (["--method", "markov:order=9"], "order is '9'; allowed: a number from 1 to 4"),
-        (["--jobs", "-1"], "must be from 0 to 256"),
+        (["--jobs", "-1"], "a number from 0 to 256"),
     ],
 )
 def test_a_wrong_flag_says_what_is_allowed(cli, flags, cause):
-    outcome = cli("check", *flags, "-")
+    outcome = cli("check", "--language", "en", *flags, "-")
     assert outcome.status == 2
     assert cause in outcome.err and outcome.err.count("\n") == 1
 
@@ -223,5 +225,5 @@ def test_running_out_of_memory_gives_one_line(cli, monkeypatch):
         raise MemoryError
 
     monkeypatch.setattr("seigo.cli.running.run.read_target", exhausted)
-    outcome = cli("check", "-", stdin=TYPO.encode())
+    outcome = cli("check", "--language", "en", "-", stdin=TYPO.encode())
     assert (outcome.status, outcome.err.partition(";")[0]) == (2, "seigo: out of memory")

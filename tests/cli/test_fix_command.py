@@ -122,7 +122,7 @@ def test_the_named_format_chooses_the_reader(cli, folder, name, input_format):
     path = write(folder / name, f"{TYPO}\n\n~~~\n{TYPO}\n~~~\n")
     assert cli("fix", "--input-format", input_format, name).status == 0
     assert path.read_text(encoding="utf-8") == f"{FIXED}\n\n~~~\n{TYPO}\n~~~\n"
-    assert "no reader for 'vb'" in cli("fix", "--input-format", "vb", name).err
+    assert "'vb' という形式はありません" in cli("fix", "--input-format", "vb", name).err
 
 
 def test_only_sure_fixes_are_applied_unless_all_are_asked_for(cli, folder):

@@ -23,7 +23,7 @@ def test_the_main_help_leads_with_the_writers_commands(monkeypatch, language):
     monkeypatch.delenv("LANGUAGE", raising=False)
     groups = build_parser().format_help().split("\n\n")[2:4]
     assert [[line.split()[0] for line in group.splitlines()[1:]] for group in groups] == [
-        ["check", "fix", "variants"],
+        ["check", "fix", "variants", "baseline", "rules", "mcp"],
         ["adapt", "train", "eval", "parse", "mine"],
     ]
 

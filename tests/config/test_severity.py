@@ -4,9 +4,6 @@ import pytest
 from support import TYPO, write
 
 import seigo
-from seigo.cli.output.page.wording import KINDS
-from seigo.config.severities import CODES
-from seigo.style.registry import LINTERS
 
 RADICAL = "明⽇は休みです。\n"
 VARIANT = "プリンターを買った。プリンターを置いた。プリンタを使った。\n"
@@ -15,10 +12,6 @@ VARIANT = "プリンターを買った。プリンターを置いた。プリン
 def levels(cli, *arguments):
     outcome = cli("check", "--format", "json", *arguments)
     return outcome.status, [(each["code"], each["severity"]) for each in outcome.json]
-
-
-def test_every_linters_code_can_be_set_and_has_a_label():
-    assert {linter.code for linter in LINTERS} <= set(CODES) <= set(KINDS)
 
 
 @pytest.mark.parametrize(

@@ -300,7 +300,7 @@ def test_a_change_to_an_imported_file_takes_effect(rules):
 def test_a_faulty_file_gives_its_line(cli, folder, content, cause):
     write(folder / "seigo.toml", 'prh = ["prh.yml"]')
     write(folder / "prh.yml", content)
-    outcome = cli("check", write(folder / "a.txt", TYPO))
+    outcome = cli("check", "--language", "en", write(folder / "a.txt", TYPO))
     assert (
         outcome.status == 2 and f"prh.yml:{cause}" in outcome.err and outcome.err.count("\n") == 1
     )

@@ -6,11 +6,13 @@ from itertools import filterfalse
 from operator import attrgetter
 
 from seigo.check import hinting
+from seigo.check.baseline.matching import split
 from seigo.check.grading import graded, shown_severity
 from seigo.check.overlaps import joined
 from seigo.check.proofreading import Proofreading
 from seigo.check.rechecking import Finished, revised, with_neighbours
 from seigo.check.report import Reporter, unknown_directives
+from seigo.config.baseline_file import Baseline
 from seigo.config.dictionary import Dictionary
 from seigo.config.settings import Settings
 from seigo.findings import Finding
@@ -54,16 +56,20 @@ class Check:
         proofreading: Proofreading,
         origin: object,
         previous: "Check | None",
+        baseline: Baseline | None,
+        file: str,
     ) -> None:
         """`origin` stands for all that the check depends on but the text.
 
         If a `previous` check has the same origin, its work is kept wherever the text is unchanged.
+        `file` is the path by which the baseline knows the document.
         """
         self._origin: object = origin
         old = previous if previous and previous._origin == origin else None
         self._guard, document = guard, guard.document
         self._document, self._runner, self._settings = document, runner, settings
-        self._dictionary = dictionary
+        self._dictionary, self._baseline, self._file = dictionary, baseline, file
+        self.baselined: list[Finding] = []  # what the last call of `findings` left out
         self._pipeline, self._proofreading = runner.pipeline, proofreading
         self._warning_from: float = getattr(self._pipeline.thresholds, settings.sensitivity)
         hint_odds = HINT_ODDS * self._warning_from / max(1 - self._warning_from, 1e-6)
@@ -117,7 +123,13 @@ class Check:
         self._steps = []
 
     def findings(self) -> list[Finding]:
-        """Return the findings of the sentences checked so far, in order."""
+        """Return the findings of the sentences checked so far, in order, but not the baseline's."""
+        new, self.baselined = split(
+            self._baseline, self._file, self._document, self._with_baselined()
+        )
+        return new
+
+    def _with_baselined(self) -> list[Finding]:
         if (old := self._finished) and old.guard is self._guard:
             return list(old.findings)
         candidates = self._weigh(self._results, map(attrgetter("prose"), self._spans))

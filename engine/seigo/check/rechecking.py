@@ -69,6 +69,7 @@ def _moved(finding: Finding, by: int, lines: int, edited: ChangedSpan) -> Findin
         reason=finding.reason,
         word=finding.word,
         fingerprint=finding.fingerprint,
+        is_notice=finding.is_notice,
     )
 
 

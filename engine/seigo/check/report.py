@@ -285,4 +285,5 @@ class LintReporter:
             sure=found.is_sure and bool(fixes),
             reason=worded(found.reason),
             word=written if is_word and written[0] != "#" else "",
+            is_notice=found.is_notice,
         )

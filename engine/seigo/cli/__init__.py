@@ -8,14 +8,17 @@ import gc
 import io
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import TextIO
 
-from seigo.cli.arguments import parse_arguments
+# These need only the standard library, so that `main` can report a library that fails to load.
+from seigo.cli.failures import failure
+from seigo.cli.language import language_of_flags, language_of_run
 from seigo.cli.terminal import complain
 from seigo.cli.windows import pipe_encoding
-from seigo.errors import SeigoError
 
 
 def _set_encoding(stream: TextIO, encoding: str) -> None:
@@ -26,28 +29,35 @@ def _set_encoding(stream: TextIO, encoding: str) -> None:
         )
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run a command, and return 0 if there is no warning, 1 for warnings, and 2 for an error."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would only burn CPU time
+def _run(argv: Sequence[str], arguments: Namespace) -> int:
+    """Parse into `arguments`, so that the caller can word a failure by them, and run."""
     gc.set_threshold(50_000)  # checking makes many small objects, and hardly a cycle
     for stream in (sys.stdout, sys.stderr):
         _set_encoding(stream, pipe_encoding(stream))
-    arguments = parse_arguments(argv)
+    from seigo.cli.arguments import parse_arguments
+
+    vars(arguments).update(vars(parse_arguments(argv)))
     if getattr(arguments, "format", "") == "github":
         _set_encoding(sys.stdout, "utf-8")  # which GitHub's runners expect on every system
+    status: int = import_module(f"seigo.cli.commands.{arguments.module}").run(arguments)
+    sys.stdout.flush()
+    return status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, and return 0 if there is no warning, 1 for warnings, and 2 for any failure."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would only burn CPU time
+    argv = sys.argv[1:] if argv is None else argv
+    arguments = Namespace(language=language_of_flags(argv))
     try:
-        status: int = import_module(f"seigo.cli.commands.{arguments.module}").run(arguments)
-        sys.stdout.flush()
-    except SeigoError as error:
-        complain(str(error))
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-    except MemoryError:
-        complain("out of memory; split the largest file, or use fewer --jobs")
+        return _run(argv, arguments)
+    except SystemExit:
+        raise
     except KeyboardInterrupt:
         return 130
-    else:
-        return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BaseException as error:  # A library in Rust fails with a panic, which is no Exception.
+        with suppress(OSError):
+            complain(failure(error).say(language_of_run(arguments)))
     return 2

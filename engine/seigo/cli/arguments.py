@@ -2,35 +2,57 @@
 
 import argparse
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from seigo import __version__
 from seigo.cli import help_texts
+from seigo.cli.argument_errors import UsageError, bad_value, translated_errors
 from seigo.cli.help import LocalisedParser, list_commands
+from seigo.cli.language import LANGUAGES, language_of_flags, language_of_run
+from seigo.cli.terminal import safe
 from seigo.cli.windows import expand_wildcards
 from seigo.text.formats import choose_format, known_format
+from seigo.wording.phrase import Phrase
+
+_BAD_NUMBER = Phrase(
+    "{!r} は使えません。{} から {} までの数を指定してください",
+    "{!r} is not allowed; it must be a number from {} to {}",
+)
+NO_SUCH_FORMAT = Phrase(
+    "{!r} という形式はありません。text、markdown、py など、形式の名前か拡張子を指定してください",
+    "no reader for {!r}; give a format or its ending, such as text, markdown, rst or py",
+)
+_NOTHING_TO_RECORD = Phrase("PATH か --prune を指定してください", "name a PATH, or give --prune")
+_NO_PATH = Phrase(
+    "PATH か、--since、--staged のどれかを指定してください",
+    "name a PATH, or give --since or --staged",
+)
 
 
 def _number(kind: type, smallest: float, largest: float = 10**9) -> Callable[[str], Any]:
     def number(text: str) -> Any:
-        if not smallest <= kind(text) <= largest:
-            raise argparse.ArgumentTypeError(f"must be from {smallest} to {largest}")
-        return kind(text)
+        with suppress(ValueError):
+            if smallest <= kind(text) <= largest:
+                return kind(text)
+        raise bad_value(_BAD_NUMBER.format(text, smallest, largest))
 
     return number
 
 
-def _input_format(name: str) -> str:
+def input_format(name: str) -> str | None:
     """Find the format for a format's name, an editor's language id, or a file ending."""
     by_id = choose_format(language=name)
     if by_id != "text" or name.lower() in ("text", "plaintext"):
         return by_id
-    if by_ending := known_format(f"a.{name.lstrip('.')}"):
-        return by_ending
-    raise argparse.ArgumentTypeError(
-        f"no reader for {name!r}; give a format or its ending, such as text, markdown, rst or py"
-    )
+    return known_format(f"a.{name.lstrip('.')}")
+
+
+def _input_format(name: str) -> str:
+    if known := input_format(name):
+        return known
+    raise bad_value(NO_SUCH_FORMAT.format(name))
 
 
 def _engine_options(command: LocalisedParser) -> None:
@@ -42,6 +64,14 @@ def _engine_options(command: LocalisedParser) -> None:
     add("--sensitivity", choices=("low", "normal", "high"))
 
 
+def _reading_options(command: LocalisedParser) -> None:
+    add = command.add
+    add("--encoding", metavar="NAME")
+    add("--input-format", type=_input_format, metavar="NAME")
+    add("--jobs", type=_number(int, 0, 256), metavar="N")
+    add("--no-cache", action="store_true")
+
+
 def _file_options(command: LocalisedParser, changes: Any) -> None:
     """Add the options of `check` and `fix`. --since and --staged join the group `changes`."""
     add = command.add
@@ -51,12 +81,9 @@ def _file_options(command: LocalisedParser, changes: Any) -> None:
     add("--all-hints", action="store_true")
     add("-q", "--quiet", action="store_true")
     _engine_options(command)
-    add("--language", choices=("ja", "en"))
-    add("--encoding", metavar="NAME")
-    add("--input-format", type=_input_format, metavar="NAME")
+    _reading_options(command)
     add("--stdin-name", metavar="NAME")
-    add("--jobs", type=_number(int, 0, 256), metavar="N")
-    add("--no-cache", action="store_true")
+    add("--no-baseline", action="store_true")
     add("--since", metavar="REF", group=changes)
     add("--staged", action="store_true", group=changes)
 
@@ -72,6 +99,20 @@ def _fix_options(command: LocalisedParser) -> None:
     add("--diff", action="store_true")
     add("--interactive", action="store_true", group=choice)
     add("--all", action="store_true", group=choice)
+
+
+def _baseline_options(command: LocalisedParser) -> None:
+    add = command.add
+    add("paths", nargs="*", metavar="PATH")
+    add("--prune", action="store_true")
+    add("-q", "--quiet", action="store_true")
+    _engine_options(command)
+    _reading_options(command)
+
+
+def _rules_options(command: LocalisedParser) -> None:
+    command.add("codes", nargs="*", metavar="CODE")
+    command.add("--format", choices=("text", "json"), default="text")
 
 
 def _variants_options(command: LocalisedParser) -> None:
@@ -155,6 +196,9 @@ def build_parser() -> argparse.ArgumentParser:
     for name, module, add_options in (
         ("check", "check", _check_options),
         ("fix", "fix", _fix_options),
+        ("baseline", "baseline", _baseline_options),
+        ("rules", "rules", _rules_options),
+        ("mcp", "mcp", _engine_options),
         ("variants", "variants", _variants_options),
         ("parse", "parse", _parse_options),
         ("adapt", "adapt", _adapt_options),
@@ -165,17 +209,34 @@ def build_parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, about=help_texts.COMMANDS[name])
         command.set_defaults(module=module)
         add_options(command)
+        command.add("--language", choices=LANGUAGES)
     return parser
 
 
-def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = build_parser()
+def _parsed(parser: argparse.ArgumentParser, argv: Sequence[str]) -> argparse.Namespace:
     arguments = parser.parse_args(argv)
     for name in vars(arguments).keys() & {"paths", "corpus"}:
         setattr(arguments, name, list(expand_wildcards(getattr(arguments, name))))
     if arguments.command in ("check", "fix") and not arguments.paths:
         if arguments.since is None and not arguments.staged:
-            parser.prog += f" {arguments.command}"
-            parser.error("name a PATH, or give --since or --staged")
+            raise UsageError(f"seigo {arguments.command}", _NO_PATH)
+        arguments.paths = ["."]
+    if arguments.command == "baseline" and not arguments.paths:
+        if not arguments.prune:
+            raise UsageError("seigo baseline", _NOTHING_TO_RECORD)
         arguments.paths = ["."]
     return arguments
+
+
+def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
+    """Parse the command line, or print what is wrong with it and exit."""
+
+    def language() -> str:
+        return language_of_run(argparse.Namespace(language=language_of_flags(argv)))
+
+    parser = build_parser()
+    try:
+        with translated_errors(language):
+            return _parsed(parser, argv)
+    except UsageError as error:
+        parser.exit(2, safe(error.phrase.say(language())) + "\n")

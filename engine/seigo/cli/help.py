@@ -9,7 +9,8 @@ from contextlib import suppress
 from typing import Any, NoReturn
 
 from seigo.cli import help_texts
-from seigo.cli.terminal import safe
+from seigo.cli.argument_errors import UsageError
+from seigo.wording.phrase import Phrase
 
 # A line never breaks inside a word in ASCII or katakana, nor between text and its punctuation.
 _UNBROKEN = re.compile(r"[「（]*(?:[!-~]+|[ァ-ヺー]+|.)[、。」）]* *")
@@ -83,4 +84,4 @@ class LocalisedParser(argparse.ArgumentParser):
         group.add_argument(*names, help=phrase.say(self.language) + default, **options)
 
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: {safe(message)} (see {self.prog} --help)\n")
+        raise UsageError(self.prog, Phrase(message, message))

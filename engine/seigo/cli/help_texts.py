@@ -28,6 +28,24 @@ COMMANDS = {
         Phrase("誤字を直し、ファイルを書き換えます", "fix typos in place"),
         ("seigo fix --diff docs", "seigo fix --interactive draft.md"),
     ),
+    "baseline": Command(
+        Phrase(
+            "今ある指摘を記録し、新しい指摘だけが出るようにします",
+            "record today's findings, so that only new ones are reported",
+        ),
+        ("seigo baseline .", "seigo baseline --prune docs"),
+    ),
+    "rules": Command(
+        Phrase("指摘のコードを、例とともに説明します", "explain the codes of findings"),
+        ("seigo rules", "seigo rules date variant"),
+    ),
+    "mcp": Command(
+        Phrase(
+            "AI アシスタント向けの MCP サーバーを、標準入出力で起動します",
+            "serve an AI assistant by MCP, on standard input and output",
+        ),
+        ("seigo mcp --language en",),
+    ),
     "variants": Command(
         Phrase("表記ゆれのある語を一覧にします", "list the words that are spelt in several ways"),
         ("seigo variants docs",),
@@ -63,7 +81,14 @@ COMMANDS = {
 }
 # The main help lists the commands under these headings.
 COMMAND_GROUPS = {
-    Phrase("校正のコマンド", "commands for proofreading"): ("check", "fix", "variants"),
+    Phrase("校正のコマンド", "commands for proofreading"): (
+        "check",
+        "fix",
+        "variants",
+        "baseline",
+        "rules",
+        "mcp",
+    ),
     Phrase("モデルを作る・調べるコマンド", "commands for building and studying models"): (
         "adapt",
         "train",
@@ -96,7 +121,7 @@ OPTIONS = {
         "高いほど多く見つかるが、誤った警告も増える", "higher finds more, with more false alarms"
     ),
     "--language": Phrase(
-        "指摘、質問、最後の行の言語", "the language of findings, prompts and notices"
+        "指摘、メッセージ、エラーの言語", "the language of findings, notices and errors"
     ),
     "--encoding": Phrase(
         "BOM のないファイルの文字コード（既定では自動判別）",
@@ -117,6 +142,18 @@ OPTIONS = {
     "--no-cache": Phrase(
         "前回までの結果を使わず、保存もしない", "neither use nor keep the results of other runs"
     ),
+    "--no-baseline": Phrase(
+        "ベースラインに記録した指摘も対象にする", "also take the findings that the baseline hides"
+    ),
+    "baseline paths": Phrase(
+        "ファイルかフォルダー。ほかの文書の記録は残る",
+        "a file or folder; the entries of other documents stay",
+    ),
+    "--prune": Phrase(
+        "なくなった指摘の記録を消すだけにし、追加はしない。PATH は省略できる",
+        "only remove the entries whose findings are gone, and add none; PATH is optional",
+    ),
+    "codes": Phrase("説明するコード（既定ではすべて）", "the codes to explain (default: all)"),
     "--since": Phrase(
         "このコミットやブランチから変わった行だけを対象にする。PATH は省略できる",
         "only the lines changed since this commit or branch; PATH is optional",

@@ -52,7 +52,7 @@ _BAD_PATTERN = Phrase("パターンが正しくありません（{}）", "{}")
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """Each field but the last five is a key of `seigo.toml`; see docs/reference/settings.md."""
+    """Each field but the last six is a key of `seigo.toml`; see docs/reference/settings.md."""
 
     sensitivity: str = "normal"
     profile: str = "typing"
@@ -81,7 +81,8 @@ class Settings:
     file: Path | None = None  # This is the settings file that was read.
     workspace_dictionary: Path | None = None  # The file need not exist yet.
     user_dictionary: Path | None = None
-    # A settings file that appeared at one of these paths would change the settings.
+    baseline: Path | None = None
+    # A settings file or a baseline that appeared at one of these paths would change the settings.
     searched: tuple[Path, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:

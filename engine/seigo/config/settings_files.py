@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from seigo.config.baseline_file import baseline_places, nearest_baseline
 from seigo.config.settings import (
     KEYS,
     PATH_KEYS,
@@ -189,12 +190,14 @@ def find_settings(
         searched += dictionaries
         marked = (file.parent for file in dictionaries if stamp(file) and is_obeyed(file, start))
         root = next(marked, editor.folder)
+    baselines = baseline_places(start)
     base = Settings(
         root=root,
         file=used,
         workspace_dictionary=_workspace_dictionary(root, start),
         user_dictionary=user_dictionary(),
-        searched=tuple(searched),
+        baseline=nearest_baseline(baselines),
+        searched=(*searched, *baselines),
     )
     return FoundSettings(base, tables, faults)
 

@@ -5,17 +5,11 @@ from typing import Any
 
 from seigo.config.wording import NOT_ALLOWED
 from seigo.errors import SeigoError
+from seigo.wording.explanations import CODES
 from seigo.wording.phrase import Phrase
 
 OFF = "off"
 LEVELS = ("warning", "hint", OFF)
-CODES = (
-    *("wrong-char", "extra-char", "missing-char", "swapped-chars", "wrong-kanji"),
-    *("grammar", "unknown-directive"),
-    *("misspelling", "odd-char", "variant", "rule"),
-    *("date", "number", "punctuation", "consistency", "latin-word"),
-    *("honorific", "idiom", "redundancy", "register"),
-)
 
 # These are pairs of a code and its level, as settings must be hashable. A later pair wins.
 Severities = tuple[tuple[str, str], ...]

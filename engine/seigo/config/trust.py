@@ -100,12 +100,11 @@ def quotation(path: str | Path | None, content: object) -> Phrase:
     return content if isinstance(content, Phrase) else Phrase(str(content), str(content))
 
 
-def error_at(path: str | Path, line: int, cause: Phrase | str, *contents: object) -> LineError:
+def error_at(path: str | Path, line: int, cause: Phrase, *contents: object) -> LineError:
     """Make an error about a line of a file. Each {} in the cause stands for one of `contents`.
 
     They come from the file, so they are left out if it lies outside the project.
     """
-    cause = cause if isinstance(cause, Phrase) else Phrase(cause, cause)
     if contents and isinstance(path, OutsidePath):
         cause = _UNQUOTED.format(cause.format(*"…" * len(contents)))
     else:

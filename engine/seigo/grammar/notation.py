@@ -13,6 +13,7 @@ from seigo.errors import SeigoError
 from seigo.files.reading import read_file
 from seigo.grammar.rules import FIELDS, START, Condition, Grammar, Pattern, Rule, Terminal
 from seigo.text.lines import split_lines
+from seigo.wording.phrase import Phrase
 
 DEFAULT_GRAMMAR = Path(__file__).with_name("japanese.grammar")
 ANY_FORM = "*"
@@ -22,12 +23,46 @@ _NAME = r"[^\s\[\]|=\"?*+:>]+"
 _HEAD = re.compile(rf'({_NAME})(?:\[({_NAME}|\*)\])?\s*(?:"([^"]*)"\s*)?(=|->|→)(.*)')
 _SYMBOL = re.compile(rf"({_NAME})(?:\[({_NAME}|\*)\])?([?*+]?)")
 
+_NO_CONDITION = Phrase(
+    f"{{}} は条件として読めません。{':、'.join(FIELDS)}: のあとに値を書いてください",
+    f"{{}} is no condition; use {':, '.join(FIELDS)}: and values",
+)
+_NO_SYMBOL = Phrase(
+    "{} は記号として読めません。「名前」か「名前[形]」と書き、必要なら ?*+ を付けてください",
+    "{} is no symbol; write 名前, 名前[形], or either with ?*+",
+)
+_NO_DEFINITION = Phrase(
+    "行は「名前 = 条件」「名前 -> 記号」「| …」のどれかにしてください",
+    "expected 名前 = conditions, 名前 -> symbols, or | ...",
+)
+_CLASS_AND_PHRASE = Phrase(
+    "{} を、語の種類と句の両方には使えません", "{} cannot be both a word class and a phrase"
+)
+_CLASS_WITH_FORM = Phrase(
+    "語の種類の定義には、[形] を付けられません", "a word class takes no [form] where it is defined"
+)
+_EMPTY = Phrase("空の選択肢があります", "an alternative is empty")
+_OPTIONAL = Phrase(
+    f"規則には省略できない記号が一つ必要で、省略できる記号は {MOST_OPTIONAL} 個までです",
+    f"a rule needs a symbol that is not optional, and at most {MOST_OPTIONAL} that are",
+)
+_LONE_ANY_FORM = Phrase(
+    "右辺に [*] を使うには、左辺にも [*] が必要です", "[*] on the right needs [*] on the left"
+)
+_UNDEFINED_FORM = Phrase("{} という形は定義されていません", "the form {} is not defined")
+_UNDEFINED = Phrase("{} は定義されていません", "{} is not defined")
+_NO_START = Phrase(
+    f"開始記号「{START}」の規則がありません",
+    f"the grammar has no rule for its start symbol, {START}",
+)
+_CYCLE = Phrase("{} を書き換えていくと、それ自身に戻ります", "{} can be rewritten to itself")
+
 
 class _Location(NamedTuple):
     file: str | Path
     line: int
 
-    def error(self, cause: str, *contents: str) -> SeigoError:
+    def error(self, cause: Phrase, *contents: str) -> SeigoError:
         return error_at(self.file, self.line, cause, *contents)
 
 
@@ -46,8 +81,7 @@ def _pattern(text: str, location: _Location) -> Pattern:
     for part in text.split():
         field, _, values = part.removeprefix("!").partition(":")
         if field not in FIELDS or not all(values.split("/")):
-            cause = f"{{}} is no condition; use {':, '.join(FIELDS)}: and values"
-            raise location.error(cause, repr(part))
+            raise location.error(_NO_CONDITION, repr(part))
         conditions.append(Condition(field, tuple(values.split("/")), part.startswith("!")))
     return tuple(conditions)
 
@@ -55,9 +89,7 @@ def _pattern(text: str, location: _Location) -> Pattern:
 def _symbols(text: str, location: _Location) -> Iterator[tuple[str, str, str]]:
     for part in text.split():
         if not (symbol := _SYMBOL.fullmatch(part)):
-            raise location.error(
-                "{} is no symbol; write 名前, 名前[形], or either with ?*+", repr(part)
-            )
+            raise location.error(_NO_SYMBOL, repr(part))
         yield symbol[1], symbol[2] or "", symbol[3]
 
 
@@ -85,31 +117,28 @@ class _Reader:
                 head = match.groups("")[:4]
                 self._add(head, match[5], location)
             else:
-                raise location.error("expected 名前 = conditions, 名前 -> symbols, or | ...")
+                raise location.error(_NO_DEFINITION)
 
     def _add(self, head: tuple[str, ...], body: str, location: _Location) -> None:
         name, form, label, sign = head
         if name in (self._alternatives if sign == "=" else self._patterns):
-            raise location.error("{} cannot be both a word class and a phrase", name)
+            raise location.error(_CLASS_AND_PHRASE, name)
         if sign == "=" and form:
-            raise location.error("a word class takes no [form] where it is defined")
+            raise location.error(_CLASS_WITH_FORM)
         if label:
             self._labels[name] = label
         for text in body.split("|"):
             if not text.strip():
-                raise location.error("an alternative is empty")
+                raise location.error(_EMPTY)
             if sign == "=":
                 self._patterns[name].append(_pattern(text, location))
                 continue
             symbols = tuple(_symbols(text, location))
             optional = sum(repetition in ("?", "*") for _, _, repetition in symbols)
             if optional == len(symbols) or optional > MOST_OPTIONAL:
-                raise location.error(
-                    "a rule needs a symbol that is not optional, and at most "
-                    f"{MOST_OPTIONAL} that are"
-                )
+                raise location.error(_OPTIONAL)
             if form != ANY_FORM and any(own == ANY_FORM for _, own, _ in symbols):
-                raise location.error("[*] on the right needs [*] on the left")
+                raise location.error(_LONE_ANY_FORM)
             self._alternatives[name].append(_Alternative(location, form, symbols))
 
     def _use(self, name: str, form: str, location: _Location) -> str:
@@ -120,7 +149,7 @@ class _Reader:
 
     def _define(self, name: str, form: str, location: _Location) -> None:
         if form and form not in self._patterns:
-            raise location.error("the form {} is not defined", form)
+            raise location.error(_UNDEFINED_FORM, form)
         if name in self._patterns:
             groups = tuple(tuple(self._patterns[part]) for part in (name, form) if part)
             labels = (self._labels.get(part, "") for part in (name, form))
@@ -132,7 +161,7 @@ class _Reader:
             if each.form == form or (form and each.form == ANY_FORM)
         ]
         if not suitable:
-            raise location.error("{} is not defined", _full_name(name, form))
+            raise location.error(_UNDEFINED, _full_name(name, form))
         for each in suitable:
             choices = [self._choices(symbol, form, each.location) for symbol in each.symbols]
             for chosen in product(*choices):
@@ -153,7 +182,7 @@ class _Reader:
 
     def grammar(self, first: _Location) -> Grammar:
         if START not in self._alternatives:
-            raise first.error(f"the grammar has no rule for its start symbol, {START}")
+            raise first.error(_NO_START)
         self._use(START, "", first)
         while self._pending:
             self._define(*self._pending.pop(0))
@@ -161,7 +190,7 @@ class _Reader:
             for each in alternatives:
                 for name, _, _ in each.symbols:
                     if name not in self._patterns and name not in self._alternatives:
-                        raise each.location.error("{} is not defined", name)
+                        raise each.location.error(_UNDEFINED, name)
         order: TopologicalSorter[str] = TopologicalSorter()
         for rule in self._rules:
             if len(rule.right) == 1:
@@ -172,7 +201,7 @@ class _Reader:
             cycle = error.args[1]
             steps = {Rule(left, (right,)) for right, left in pairwise(cycle)}
             last = [rule for rule in self._rules if rule in steps][-1]
-            raise self._rules[last].error("{} can be rewritten to itself", last.left) from None
+            raise self._rules[last].error(_CYCLE, last.left) from None
         return Grammar(self._terminals, list(self._rules))
 
 

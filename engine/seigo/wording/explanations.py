@@ -246,7 +246,7 @@ SEVERITIES = {
     "hint": Phrase("ヒント", "Hint"),
     "off": Phrase("オフ", "Off"),
 }
-EXAMPLE, CORRECTED = Phrase("例", "Example"), Phrase("直した例", "Corrected")
+_EXAMPLE, _CORRECTED = Phrase("例", "Example"), Phrase("直した例", "Corrected")
 _HOW_TO_SET = Phrase(
     "重要度は、seigo.toml で `warning`、`hint`、`off` から選べます。",
     "In seigo.toml, you can set its severity to `warning`, `hint` or `off`.",
@@ -263,15 +263,22 @@ class Explanation:
     description: str
     example: str  # a text that gets this code
     corrected: str
+    text: str  # the description and the example, as plain lines
     markdown: str  # all of this as a page
+
+
+def _lines(about: _Code, language: str) -> str:
+    examples = {_EXAMPLE: about.example, _CORRECTED: about.corrected}
+    labelled = (f"{label.say(language)}: {text}" for label, text in examples.items())
+    return "\n".join([about.description.say(language), *labelled])
 
 
 def _page(code: str, about: _Code, language: str) -> str:
     parts = (
         f"# {about.title.say(language)} (`{code}`)",
         about.description.say(language),
-        f"{EXAMPLE.say(language)}:\n\n```text\n{about.example}\n```",
-        f"{CORRECTED.say(language)}:\n\n```text\n{about.corrected}\n```",
+        f"{_EXAMPLE.say(language)}:\n\n```text\n{about.example}\n```",
+        f"{_CORRECTED.say(language)}:\n\n```text\n{about.corrected}\n```",
         _HOW_TO_SET.say(language),
         f'```toml\n[severity]\n{code} = "{about.severity}"\n```\n',
     )
@@ -288,6 +295,7 @@ def explanations(language: str = "ja") -> dict[str, Explanation]:
             description=about.description.say(language),
             example=about.example,
             corrected=about.corrected,
+            text=_lines(about, language),
             markdown=_page(code, about, language),
         )
         for code, about in CODES.items()

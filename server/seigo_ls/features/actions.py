@@ -102,12 +102,11 @@ def _sent(server: Server, document: Document, action: _Action) -> types.CodeActi
     can = server.client_capabilities.text_document
     if not (can and can.code_action and can.code_action.code_action_literal_support):
         return command
+    marked = action.finding and diagnostic(document.text, action.finding, document.language)
     return types.CodeAction(
         action.title,
         action.kind,
-        [server.protocol.typed(diagnostic(document.text, action.finding), types.Diagnostic)]
-        if action.finding
-        else None,
+        [server.protocol.typed(marked, types.Diagnostic)] if marked else None,
         is_preferred=action.is_preferred,
         edit=workspace_edit(server, document, action.changes) if action.changes else None,
         command=None if action.changes else command,

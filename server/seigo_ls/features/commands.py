@@ -126,7 +126,10 @@ async def list_ignored(server: Server, uri: str) -> list[dict[str, Any]]:
     if not (document := await _checked(server, uri)):
         return []
     return [
-        {"diagnostic": diagnostic(document.text, each), "fingerprint": each.fingerprint}
+        {
+            "diagnostic": diagnostic(document.text, each, document.language),
+            "fingerprint": each.fingerprint,
+        }
         for each in server.ignored.among(uri, document.findings)
     ]
 

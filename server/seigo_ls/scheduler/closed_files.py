@@ -261,8 +261,7 @@ class ClosedFiles:
         check = await off_loop(lambda: begin(languages.enabled_part(path, content)))
         while not check.done:
             await off_loop(check.step)
-        findings = without_repeated(
-            await off_loop(check.findings), faults, checker.settings.language
-        )
+        language = checker.settings.language
+        findings = without_repeated(await off_loop(check.findings), faults, language)
         text = Text(content, self._server.encoding)
-        return [(finding, diagnostic(text, finding)) for finding in findings]
+        return [(finding, diagnostic(text, finding, language)) for finding in findings]

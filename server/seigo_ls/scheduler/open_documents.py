@@ -29,8 +29,14 @@ Value = TypeVar("Value")
 
 def _begin(document: Document, checker: Checker, project: Project | None, text: Text) -> Check:
     """Begin a check and store it at once, as the task that asked for it may be cancelled."""
-    where = {"path": document.name, "language_id": document.language_id}
-    document.check = checker.begin(text.content, **where, project=project, previous=document.check)
+    document.check = checker.begin(
+        text.content,
+        path=document.name,
+        language_id=document.language_id,
+        project=project,
+        previous=document.check,
+        saved_in=document.path or "",
+    )
     return document.check
 
 

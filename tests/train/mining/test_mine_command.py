@@ -245,7 +245,7 @@ def test_text_cannot_steer_the_terminal(cli, clone):
 def test_bad_input_is_named(cli, clone, arguments, cause):
     clone.commit(WRONG, RIGHT)
     (clone.path / "notes").mkdir()
-    outcome = cli("mine", *arguments)
+    outcome = cli("mine", "--language", "en", *arguments)
     assert (outcome.status, outcome.out) == (2, "")
     assert cause in outcome.err
 

@@ -8,9 +8,12 @@ from seigo.cli.running.targets import Targets
 from seigo.cli.terminal import complain
 from seigo.models.model import open_model
 from seigo.text.symbols import fold
+from seigo.wording.phrase import Phrase
 from seigo_train.adapt import learn_overlay
 from seigo_train.bundle_writer import require_room
 from seigo_train.progress import track
+
+_NO_TEXT = Phrase("学習できる日本語の文がありません", "found no Japanese text to learn from")
 
 
 def run(arguments: Namespace) -> int:
@@ -24,7 +27,7 @@ def run(arguments: Namespace) -> int:
     status = targets.report_errors()
     if not sentences:
         if not targets.errors:
-            complain("found no Japanese text to learn from")
+            complain(_NO_TEXT.say(targets.language))
         return 2
     terms = learn_overlay(sentences, model.lexicon, arguments.cutoff, arguments.output)
     characters, folder = sum(map(len, sentences)), arguments.output.as_posix()

@@ -13,9 +13,15 @@ from seigo.errors import SeigoError
 from seigo.files.reading import read_input
 from seigo.models.model import open_model
 from seigo.text.lines import split_lines
+from seigo.wording.phrase import Phrase
 from seigo_train.evaluation import spoil
 from seigo_train.evaluation.measures import measure, warnings_for
 from seigo_train.pairs import Pair, read_pairs
+
+_NO_PAIRS = Phrase(
+    "ファイルに、誤りと正解の組も、誤りを入れられる日本語の文もありません",
+    "the files hold no pairs, and no Japanese sentences to put errors into",
+)
 
 
 def _pairs(path: Path, arguments: Namespace) -> list[Pair]:
@@ -51,7 +57,7 @@ def run(arguments: Namespace) -> int:
     checker = Checker(settings)
     pairs = [pair for path in arguments.paths for pair in _pairs(path, arguments)]
     if not pairs:
-        raise SeigoError("the files hold no pairs, and no Japanese sentences to put errors into")
+        raise SeigoError(_NO_PAIRS)
     findings = warnings_for(checker, [pair.wrong for pair in pairs])
     scores = {"all": measure(pairs, findings)}
     for category in sorted({pair.category for pair in pairs} - {"", "all"}):

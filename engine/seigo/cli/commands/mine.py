@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from seigo.cli.help import help_language
+from seigo.cli.language import language_of_run
 from seigo.cli.terminal import complain
 from seigo.errors import SeigoError
 from seigo.files.replacing import write_file
@@ -26,6 +26,14 @@ SHALLOW = Phrase(
 )
 UNREAD = Phrase("{}: {}: 読めない版を飛ばしました（{}）", "{}: {}: skipped a version ({})")
 MORE_UNREAD = Phrase("{}: ほかの {:,} ファイルも同様です", "{}: and so in {:,} more files")
+IS_FOLDER = Phrase(
+    "{}: フォルダーです。書き出すファイルを指定してください", "{}: a folder; name a file to write"
+)
+NO_FOLDER = Phrase("{}: フォルダーが見つかりません", "{}: no such folder")
+SAME_FILE = Phrase(
+    "--output と --corpus には、別のファイルを指定してください",
+    "--output and --corpus must be different files",
+)
 MOST_NAMED = 5  # Only so many of the files that could not be read are named.
 
 
@@ -38,11 +46,11 @@ def _refuse_outputs(*paths: Path) -> None:
     """Refuse an output that cannot be written, before work that may take minutes."""
     for path in paths:
         if path.is_dir():
-            raise SeigoError(f"{path}: a folder; name a file to write")
+            raise SeigoError(IS_FOLDER.format(path))
         if not path.parent.is_dir():
-            raise SeigoError(f"{path.parent}: no such folder")
+            raise SeigoError(NO_FOLDER.format(path.parent))
     if len({path.resolve() for path in paths}) < len(paths):
-        raise SeigoError("--output and --corpus must be different files")
+        raise SeigoError(SAME_FILE)
 
 
 def _gaps(documents: Documents, language: str) -> Iterator[str]:
@@ -58,7 +66,7 @@ def _gaps(documents: Documents, language: str) -> Iterator[str]:
 def run(arguments: Namespace) -> int:
     _refuse_outputs(*filter(None, (arguments.output, arguments.corpus_file)))
     repositories = [Repository(Path(path), arguments.revision) for path in arguments.paths]
-    language, lexicon = help_language(), open_model().lexicon
+    language, lexicon = language_of_run(arguments), open_model().lexicon
     lines: dict[tuple[str, str], str] = {}
     prose: list[list[str]] = []
     for repository in repositories:

@@ -14,9 +14,18 @@ from seigo.models.model import open_model
 from seigo.pipeline.sentence import Sentence
 from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import Symbols, to_symbols
+from seigo.wording.phrase import Phrase
 
 LONGEST = 150  # symbols
 _KINDS = {"missing": "欠落", "extra": "余分", "wrong": "置換", "spelling": "誤字"}
+_TOO_LONG = Phrase(
+    "{} 文字までの文を一つ指定してください", "give one sentence of at most {} characters"
+)
+_TOO_HARD = Phrase(
+    "解析に手間がかかりすぎます。文を短くするか、--errors を減らしてください",
+    "the sentence takes too much work; try a shorter one, or fewer --errors",
+)
+_NO_PARSE = Phrase("誤りが {} 個以内の解析はありません", "no parse with at most {} errors")
 
 
 def _branches(tree: Tree) -> Iterator[Tree]:
@@ -49,7 +58,7 @@ def run(arguments: Namespace) -> int:
     settings = settings_for(".", arguments)
     sentence = Sentence(to_symbols(arguments.sentence))
     if not 0 < len(sentence.text) <= LONGEST:
-        raise SeigoError(f"give one sentence of at most {LONGEST} characters")
+        raise SeigoError(_TOO_LONG.format(LONGEST))
     model = open_model(settings.model)
     model.require_words("cfg")
     grammar = read_grammar(settings.grammar_file, settings.grammar_extensions)
@@ -57,11 +66,9 @@ def run(arguments: Namespace) -> int:
     try:
         parses = parser.parse(sentence, arguments.errors, arguments.k)
     except OutOfWorkError:
-        raise SeigoError(
-            "the sentence takes too much work; try a shorter one, or fewer --errors"
-        ) from None
+        raise SeigoError(_TOO_HARD) from None
     if not parses:
-        complain(f"no parse with at most {arguments.errors} errors")
+        complain(_NO_PARSE.say(settings.language, arguments.errors))
     shown: set[str] = set()
     for parse, scored in parses:
         edits = {repair: some[0][1] for repair, some in zip(parse.repairs, scored, strict=True)}

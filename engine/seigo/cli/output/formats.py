@@ -17,9 +17,16 @@ from seigo.files.decoding import Decoded
 from seigo.files.documents.names import FileKind
 from seigo.findings import Finding, Fix
 from seigo.text.lines import LineIndex
+from seigo.wording.explanations import Explanation, explanations
 
 if TYPE_CHECKING:
     from seigo.cli.output.page.report import Report
+
+_KEYS = (
+    *("start", "end", "line", "column", "text"),
+    *("code", "severity", "confidence", "sure", "message"),
+)
+_SARIF_LEVELS = {"warning": "warning", "hint": "note"}
 
 
 def dump_json(value: Any, stream: TextIO) -> None:
@@ -29,14 +36,13 @@ def dump_json(value: Any, stream: TextIO) -> None:
     print(UNSAFE.sub(lambda c: c[0] if c[0] == "\n" else f"\\u{ord(c[0]):04x}", text), file=stream)
 
 
-def _as_json(target: Target, content: Decoded, finding: Finding) -> dict[str, Any]:
-    keys = ("start", "end", "line", "column", "code", "severity", "confidence", "message")
+def as_json(target: Target, content: Decoded, finding: Finding) -> dict[str, Any]:
     fixes = [
         {"start": fix.start, "end": fix.end, "text": fix.text}
         | ({"also": [edit._asdict() for edit in fix.also]} if fix.also else {})
         for fix in finding.fixes
     ]
-    entry = {"path": target.name, **{key: getattr(finding, key) for key in keys}, "fixes": fixes}
+    entry = {"path": target.name, **{key: getattr(finding, key) for key in _KEYS}, "fixes": fixes}
     location, language = location_at(target, content, finding.start), target.settings.language
     if location and content.kind is FileKind.WORD:
         entry["paragraph"] = location.as_paragraph(language)
@@ -64,7 +70,7 @@ def _as_sarif(name: str, lines: LineIndex | None, finding: Finding, where: str) 
 
     return {
         "ruleId": finding.code,
-        "level": "warning" if finding.severity == "warning" else "note",
+        "level": _SARIF_LEVELS[finding.severity],
         "message": _sarif_text(finding.message + where),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, **span}}],
         "fixes": [fix_entry(lines, fix) for fix in finding.fixes] if lines else [],
@@ -76,8 +82,20 @@ def _sarif_text(message: str) -> dict[str, str]:
     return {"text": message.replace("[", "\\[").replace("]", "\\]")}
 
 
+def _sarif_rule(about: Explanation) -> dict[str, Any]:
+    return {
+        "id": about.code,
+        "shortDescription": {"text": about.title},
+        "fullDescription": {"text": about.description},
+        "help": {"text": about.text, "markdown": about.markdown},
+        "defaultConfiguration": {"level": _SARIF_LEVELS[about.severity]},
+    }
+
+
 def _sarif_log(results: list[dict[str, Any]], files: Run) -> dict[str, Any]:
-    rules = [{"id": code} for code in sorted({result["ruleId"] for result in results})]
+    known = explanations(files.language)
+    codes = sorted({result["ruleId"] for result in results})
+    rules = [_sarif_rule(known[code]) if code in known else {"id": code} for code in codes]
     tool = {"driver": {"name": "seigo", "version": __version__, "rules": rules}}
     run = {"tool": tool, "columnKind": "unicodeCodePoints", "results": results}
     told = [{"level": "error", "message": _sarif_text(each)} for each in files.errors]
@@ -122,7 +140,7 @@ class Output:
         for finding in findings:
             where = location_label(target, content, finding)
             if self._format == "json":
-                self._collected.append(_as_json(target, content, finding))
+                self._collected.append(as_json(target, content, finding))
             elif self._format == "sarif":
                 self._collected.append(_as_sarif(name, lines, finding, where))
             elif self._format == "github":

@@ -41,6 +41,8 @@ class _Checked(NamedTuple):
     findings: list[Finding]
     error: SeigoError | None = None
     coverage: Coverage = Coverage()
+    check: Check | None = None
+    baselined: int = 0  # how many more findings it would have without the baseline
 
 
 def read_target(target: Target) -> tuple[Target, Decoded]:
@@ -103,17 +105,19 @@ def _completed(begun: Begun) -> _Checked:
     findings = without_repeats(content, check.findings())
     failure = messages.UNCHECKED.format(target.name, check.skipped)
     problem = SeigoError(failure) if check.skipped else None
-    if target.change and findings:
+    hidden = without_repeats(content, check.baselined)
+    if target.change and (found := findings + hidden):
         from seigo.cli.running.changed_lines import select  # slow to import
 
         encoding = target.settings.encoding or content.encoding
         try:
-            selection = select(target.change, target.name, encoding, check._document, findings)
+            selection = select(target.change, target.name, encoding, check._document, found)
         except SeigoError as unreadable:
             return _Checked(target, None, [], unreadable)
         target = target._replace(selection=selection)
     coverage = coverage_of(content, check._document, target.format_name, target.settings)
-    return _Checked(target, content, target.wanted(findings), problem, coverage)
+    findings, hidden = target.wanted(findings), target.wanted(hidden)
+    return _Checked(target, content, findings, problem, coverage, check, len(hidden))
 
 
 class _Bar:
@@ -150,14 +154,16 @@ class Run:
 
     def __init__(self, arguments: Namespace) -> None:
         targets = Targets(arguments)
-        self._targets = list(targets)
+        self.targets = list(targets)
         self.summary, self.language, self.notify = targets.summary, targets.language, targets.notify
         self._is_quiet, self._passes_over = targets.is_quiet, targets.passes_over
         self.gaps, self._is_fixing = targets.gaps, arguments.command == "fix"
-        # A folder without any document is an error, but one without any change is not.
-        self._lacks_document = targets.has_folder and not self.summary.is_of_changes
+        # A folder without any document is an error, unless only changes or old entries matter.
+        may_be_empty = self.summary.is_of_changes or getattr(arguments, "prune", False)
+        self._lacks_document = targets.has_folder and not may_be_empty
         self._jobs, self._cache = arguments.jobs, not arguments.no_cache
-        self.shows_all_hints: bool = arguments.all_hints
+        self._encoding: str | None = arguments.encoding
+        self.shows_all_hints: bool = getattr(arguments, "all_hints", False)
         self._projects: dict[str, Project] = {}  # by the folder on the command line
         self._leftovers: list[Path] = []  # copies that killed runs left, and that had to be kept
         self.errors: dict[str, None] = {}
@@ -171,7 +177,7 @@ class Run:
 
     def clear_leftovers(self) -> None:
         """Clear up after killed runs. Call this first, as a file may be half written."""
-        names = (each.name for each in self._targets if not each.is_standard_input)
+        names = (each.name for each in self.targets if not each.is_standard_input)
         for folder in sorted({Path(os.path.realpath(name)).parent for name in names}):
             finished, kept = clear_leftovers(folder)
             for path in finished:
@@ -201,7 +207,7 @@ class Run:
         return 2 if self.errors else int(self.summary.warnings > 0)
 
     def _note(self, checked: _Checked) -> None:
-        target, content, _, error, coverage = checked
+        target, content, _, error, coverage, _, baselined = checked
         if error and self._passes_over(target, error):
             return
         if error:
@@ -213,6 +219,7 @@ class Run:
         # A file that its folder's walk skipped may also have been named.
         self.summary.skipped.pop(os.path.abspath(target.name), None)
         self.summary.extents[coverage.extent] += 1
+        self.summary.baselined += baselined
         if coverage.notice:
             topic = Topic.PROGRAM if is_program(target.format_name) else Topic.DOCUMENT
             self.gaps.add(topic, target.name, coverage.notice)
@@ -220,20 +227,25 @@ class Run:
             self.notify(f"{target.name}: {messages.EVERY_LINE.say(target.settings.language)}")
         self._lacks_document &= target.is_settings
 
-    def _begin(self, target: Target, text: str) -> Check:
+    def _begin(self, target: Target, text: str, previous: Check | None = None) -> Check:
         """Begin a check with the folder's project. A file that was named is judged alone."""
-        checker = Checker(target.settings, cache=self._cache)
+        checker, project = Checker(target.settings, cache=self._cache), self._project(target)
         with naming(target.name):
-            return checker.begin(text, **target.read_as, project=self._projects.get(target.folder))
+            return checker.begin(
+                text, **target.read_as, project=project, previous=previous, saved_in=target.name
+            )
 
-    def check_again(self, target: Target, text: str) -> list[Finding]:
-        check = self._begin(target, text)
+    def finished(self, target: Target, text: str, previous: Check | None = None) -> Check:
+        check = self._begin(target, text, previous)
         while not check.done:
             check.step()
-        return target.wanted(check.findings())
+        return check
+
+    def check_again(self, target: Target, text: str) -> list[Finding]:
+        return target.wanted(self.finished(target, text).findings())
 
     def _begun(self) -> Iterator[Begun]:
-        for target in self._targets:
+        for target in self.targets:
             try:
                 target, content = read_target(target)
                 begun = Begun(target, content, self._begin(target, content.text))
@@ -244,16 +256,17 @@ class Run:
                 begun = Begun(target, error=error)
             yield begun
 
-    def _read_projects(self) -> None:
-        """Read each named folder as a project, before `fix` changes any of its files."""
-        folders = {each.folder: each.settings.encoding for each in self._targets if each.folder}
-        for folder, encoding in folders.items():
-            defaults = {"encoding": encoding} if encoding else None
-            self._projects[folder] = Project(folder, defaults=defaults, cache=self._cache)
+    def _project(self, target: Target) -> Project | None:
+        if target.folder and target.folder not in self._projects:
+            defaults = {"encoding": self._encoding} if self._encoding else None
+            project = Project(target.folder, defaults=defaults, cache=self._cache)
+            self._projects[target.folder] = project
+        return self._projects.get(target.folder)
 
-    def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
-        bar = _Bar(messages.CHECKING.say(self.language), len(self._targets), self._is_quiet)
-        self._read_projects()
+    def _checked(self) -> Iterator[_Checked]:
+        bar = _Bar(messages.CHECKING.say(self.language), len(self.targets), self._is_quiet)
+        for target in self.targets:  # The projects are read before `fix` changes any file.
+            self._project(target)
         workers = Workers(self._jobs, self._cache)
         with closing(workers), closing(bar):
             for checked in map(_completed, workers.completed(self._begun(), bar.update)):
@@ -261,6 +274,12 @@ class Run:
                 if checked.findings or checked.error or checked.coverage.notice:
                     bar.hide()
                 self._note(checked)
-                if checked.content:
-                    yield checked.target, checked.content, checked.findings
+                yield checked
                 bar.update()
+
+    def checks(self) -> Iterator[tuple[Target, Check]]:
+        """Yield the finished check of each file that had no error."""
+        return ((e.target, e.check) for e in self._checked() if e.check and not e.error)
+
+    def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
+        return ((e.target, e.content, e.findings) for e in self._checked() if e.content)

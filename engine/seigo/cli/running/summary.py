@@ -52,6 +52,7 @@ _WARNINGS = Phrase("警告 {} 件", "{} warning{s}")
 _WARNINGS_LEFT = Phrase("残る警告 {} 件", "{} warning{s} left")
 _FIXABLE = Phrase("（うち {} 件は seigo fix で直せます）", " (seigo fix can repair {})")
 _HINTS = Phrase("ヒント {} 件", "{} hint{s}")
+_BASELINED = Phrase("ベースラインで非表示 {} 件", "{} hidden by the baseline")
 _AND, _STOP = Phrase("と ", " and "), Phrase("。", "; ")
 
 
@@ -66,6 +67,8 @@ class Summary:
     warnings: int = 0
     fixable: int = 0  # the warnings that a plain `seigo fix` repairs
     hints: int = 0
+    baselined: int = 0
+    counts_findings: bool = True
     fixed: int | None = None  # None for `check`
     is_diff: bool = False
     is_of_changes: bool = False  # with --since or --staged
@@ -78,7 +81,8 @@ class Summary:
         self.skipped[os.path.abspath(path)] = reason
 
     def line(self, language: str) -> str:
-        parts = [self._files(language), self._findings(language) if self.checked else []]
+        has_findings = self.checked and self.counts_findings
+        parts = [self._files(language), self._findings(language) if has_findings else []]
         return _STOP.say(language).join(COMMA.say(language).join(p) for p in parts if p)
 
     def _files(self, language: str) -> list[str]:
@@ -114,4 +118,5 @@ class Summary:
             parts = [fixed, *parts] if are_left else [*parts, fixed]
         elif self.warnings:
             parts[0] += _counted(_FIXABLE, self.fixable, language)
-        return parts + [_counted(_HINTS, self.hints, language)] * bool(self.hints)
+        others = {_HINTS: self.hints, _BASELINED: self.baselined}
+        return parts + [_counted(each, n, language) for each, n in others.items() if n]

@@ -3,7 +3,6 @@
 import os
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -11,9 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from seigo.cli import messages
+from seigo.cli.language import language_of_run
 from seigo.cli.running.gaps import Gaps, Topic
 from seigo.cli.running.summary import Skip, Summary
 from seigo.cli.terminal import complain
+from seigo.config.baseline_file import BASELINE_FILE
 from seigo.config.settings import SETTINGS_FILE, WORKSPACE_DICTIONARY, Settings
 from seigo.config.settings_files import load_settings
 from seigo.errors import SeigoError
@@ -79,16 +80,9 @@ def settings_for(path: str | Path, arguments: Namespace) -> Settings:
     flags = {name: value for name in _FLAGS if (value := getattr(arguments, name, None))}
     if getattr(arguments, "no_hints", False):
         flags["hints"] = False
+    if getattr(arguments, "no_baseline", False):
+        flags["baseline"] = None
     return replace(load_settings(path), **flags)
-
-
-def _language_of_run(arguments: Namespace) -> str:
-    """Take the first path's language. An error in its settings is reported when it is read."""
-    path = arguments.paths[0]
-    with suppress(SeigoError):
-        name = (path == STANDARD_INPUT and getattr(arguments, "stdin_name", None)) or path
-        return settings_for(name, arguments).language
-    return getattr(arguments, "language", None) or Settings().language
 
 
 class Targets:
@@ -101,7 +95,7 @@ class Targets:
         self._changes: dict[Path, FileChanges] = {}  # by repository
         is_of_changes = self._since is not None or getattr(arguments, "staged", False)
         self.summary = Summary(is_of_changes=is_of_changes)
-        self.language = _language_of_run(arguments)
+        self.language = language_of_run(arguments)
         self.is_quiet: bool = getattr(arguments, "quiet", False)
         self.has_folder = False
         self.gaps = Gaps(self.notify)
@@ -152,7 +146,7 @@ class Targets:
 
     def _takes(self, entry: os.DirEntry[str], strings: bool = True) -> bool:
         """Say whether a file in a folder is read, and note the reason if it is not."""
-        if entry.name in (WORKSPACE_DICTIONARY, ".git"):
+        if entry.name in (WORKSPACE_DICTIONARY, BASELINE_FILE, ".git"):
             return False
         if not entry.is_file(follow_symlinks=False):
             reason = Skip.NOT_PLAIN

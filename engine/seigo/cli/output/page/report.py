@@ -17,7 +17,10 @@ from seigo.cli.terminal import is_utf8
 from seigo.files.decoding import Decoded
 from seigo.findings import Finding
 from seigo.text.prose import Prose
+from seigo.wording.explanations import CODES, SEVERITIES
 from seigo.wording.phrase import Phrase
+
+_KINDS = {code: about.title for code, about in CODES.items()}
 
 
 class _File(NamedTuple):
@@ -109,13 +112,13 @@ class Report:
             return [(key, self._name(names, key), n) for key, n in Counter(keys).most_common()]
 
         yield '<form id="filters" hidden>'  # until the script runs
-        yield choice("kind", wording.KIND, counted((f.code for f in findings), wording.KINDS))
+        yield choice("kind", wording.KIND, counted((f.code for f in findings), _KINDS))
         names = (
             (n, escaped(file.target.name), len(file.findings))
             for n, file in enumerate(with_findings)
         )
         yield choice("file", wording.FILE, names)
-        severities = counted((each.severity for each in findings), wording.SEVERITIES)
+        severities = counted((each.severity for each in findings), SEVERITIES)
         yield choice("severity", wording.SEVERITY, severities)
         shown = self._say(wording.SHOWN, "{}", len(findings)).format("<output></output>")
         yield f"<span>{shown}</span>"
@@ -132,9 +135,9 @@ class Report:
     def _finding(self, file: _File, number: int, finding: Finding) -> Iterator[str]:
         kind, severity = escaped(finding.code), finding.severity
         yield f'<article data-kind="{kind}" data-file="{number}" data-severity="{severity}">'
-        yield f"<header><b>{self._name(wording.SEVERITIES, severity)}</b>"
+        yield f"<header><b>{self._name(SEVERITIES, severity)}</b>"
         yield f"<span>{self._label(file, finding.start, finding.line)}</span>"
-        yield f"<span>{self._name(wording.KINDS, finding.code)} {finding.confidence:.0%}</span>"
+        yield f"<span>{self._name(_KINDS, finding.code)} {finding.confidence:.0%}</span>"
         if is_fixable(file.content, finding):
             yield f"<span>{self._say(wording.FIXABLE)}</span>"
         sentence = in_sentence(file.document, finding.start, finding.end)
