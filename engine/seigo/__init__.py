@@ -20,8 +20,9 @@ if TYPE_CHECKING:
     from seigo.wording.explanations import explanations
     from seigo.wording.phrase import Phrase
 
-# onnxruntime starts its telemetry as it loads, before any call could switch that off.
-os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+# onnxruntime starts its telemetry as it loads, before any call could switch that off. Its Windows
+# build ignores the first variable. Only the second keeps it from registering with Windows' tracing.
+os.environ["ORT_DISABLE_TELEMETRY"] = os.environ["ORT_RUNNING_UNIT_TESTS"] = "1"
 
 __version__ = "0.1.0"
 __all__ = [
