@@ -11,7 +11,8 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-WORK, DIST, CLIENT = ROOT / "build/release", ROOT / "dist", ROOT / "clients/vscode"
+WORK = ROOT / "build" / f"release-{sys.platform}"  # wine.sh builds for Windows in the same clone
+DIST, CLIENT = ROOT / "dist", ROOT / "clients/vscode"
 IS_WINDOWS = sys.platform == "win32"
 ENDING = ".exe" * IS_WINDOWS
 PYTHON = WORK / "environment" / ("Scripts" if IS_WINDOWS else "bin") / f"python{ENDING}"
@@ -71,21 +72,26 @@ def _without_owner(entry: tarfile.TarInfo) -> tarfile.TarInfo:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fast", action="store_true", help="skip xz, which takes minutes")
-    tar = ".tar" if parser.parse_args().fast else ".tar.xz"
-    for tool in ("node", "npm", "git", *["objdump", "strip"] * (sys.platform == "linux")):
+    parser.add_argument("--no-vsix", action="store_true", help="skip the .vsix and Node.js")
+    options = parser.parse_args()
+    tar = ".tar" if options.fast else ".tar.xz"
+    node = [] if options.no_vsix else ["node", "npm"]
+    for tool in ("git", *node, *["objdump", "strip"] * (sys.platform == "linux")):
         if not shutil.which(tool):
             raise SystemExit(f"the build needs {tool}, which is not on PATH")
     vsix = DIST / f"seigo-{target()}.vsix"
     archive = vsix.with_suffix(".zip" if IS_WINDOWS else tar)
+    files = [archive] if options.no_vsix else [archive, vsix]
     DIST.mkdir(exist_ok=True)
-    for old in (vsix, archive):
+    for old in files:
         old.unlink(missing_ok=True)
     install()
     freeze()
-    pack_extension(vsix)
+    if vsix in files:
+        pack_extension(vsix)
     pack_programs(archive)
-    run(PYTHON, "release/smoke.py", archive, vsix)
-    for made in (vsix, archive):
+    run(PYTHON, "release/smoke.py", *files)
+    for made in files:
         print(f"{made.relative_to(ROOT)}: {made.stat().st_size / 1e6:.0f} MB")
 
 

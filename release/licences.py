@@ -9,6 +9,8 @@ from collections.abc import Iterable, Iterator
 from importlib.metadata import Distribution, distributions
 from pathlib import Path
 
+from visual_cpp import RUNTIME
+
 _LICENCE = re.compile("licen[cs]e|copying|notice|credits-", re.IGNORECASE)
 _CODE = (".py", ".pyc", ".pyi")
 
@@ -24,7 +26,7 @@ def _of_package(package: Distribution) -> dict[str, Path]:
 def _of_python() -> Path:
     """Find Python's licence. On Windows it covers the libraries that come with Python too."""
     for folder in (sysconfig.get_path("stdlib"), sys.base_prefix):
-        if (file := Path(folder, "LICENSE.txt")).exists():
+        for file in Path(folder).glob("LICENSE*.txt"):  # conda names it LICENSE_PYTHON.txt
             return file
     raise SystemExit("this Python has no LICENSE.txt to bundle")
 
@@ -51,6 +53,9 @@ def write_licences(sources: Iterable[Path], folder: Path) -> None:
         if own & unclaimed or package.name == "pyinstaller":  # whose loader is the executable
             found[f"{package.name}-{package.version}"] = _of_package(package)
         unclaimed -= own
+    if runtime := {each for each in unclaimed if each.name.lower() in RUNTIME}:
+        found["visual-c++-runtime"] = {"NOTICE.txt": Path(__file__).with_name("visual_cpp.txt")}
+        unclaimed -= runtime
     python = Path(sys.base_prefix).resolve()
     others = (each for each in sorted(unclaimed) if not each.is_relative_to(python))
     libraries = (each for each in others if each.suffix not in _CODE)

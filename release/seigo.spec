@@ -9,10 +9,11 @@ from seigo.cache.identity import LIBRARIES
 
 sys.path.insert(0, SPECPATH)
 from licences import write_licences
+from visual_cpp import with_runtime
 
-# Seigo opens no connection and no window. Without _hashlib, Python uses its own hash functions.
+# Seigo opens no window. It opens no connection either, but the MCP library cannot load without ssl.
 UNUSED_MODULES = [
-    *("ssl", "_ssl", "_hashlib", "readline", "curses", "tkinter"),
+    *("readline", "curses", "tkinter"),
     *("pydoc", "doctest", "pdb", "unittest", "setuptools", "_distutils_hack", "pkg_resources"),
     *("numpy.f2py", "numpy.testing", "google"),
 ]
@@ -30,12 +31,15 @@ found = Analysis(
         *collect_data_files("ipadic"),
         # The cache's entries are tied to their versions.
         *(entry for name in LIBRARIES for entry in copy_metadata(name)),
+        *copy_metadata("mcp", recursive=True),  # Its libraries look up their versions as they load.
     ],
     hookspath=[str(Path(SPECPATH, "hooks"))],
     excludes=UNUSED_MODULES,
 )
 binaries = [each for each in found.binaries if not Path(each[0]).name.startswith(UNUSED_LIBRARIES)]
 datas = [each for each in found.datas if not Path(each[0]).name.startswith(UNUSED_LIBRARIES)]
+if sys.platform == "win32":
+    binaries = with_runtime(binaries)
 if sys.platform == "linux":  # a .vsix would hold each link as a copy, and only macOS needs them
     datas = [each for each in datas if each[2] != "SYMLINK"]
 
