@@ -4,9 +4,17 @@ import argparse
 import gc
 import logging
 import os
+import sys
+from typing import NoReturn
 
 import seigo
-from seigo_ls.memory import return_large_blocks
+from seigo.wording.system_errors import cause_of_import
+
+
+def _give_up(error: Exception) -> NoReturn:
+    """Say why in both languages, as no setting has been read. Editors read their log as UTF-8."""
+    sys.stderr.buffer.write(f"seigo-ls: {' / '.join(cause_of_import(error))}\n".encode())
+    sys.exit(2)
 
 
 def main() -> None:
@@ -16,15 +24,20 @@ def main() -> None:
     parser.add_argument("--version", action="version", version=f"seigo-ls {seigo.__version__}")
     parser.parse_args()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    return_large_blocks()
     gc.set_threshold(50_000)  # a full collection takes as long as several edits
     logging.basicConfig(level=logging.WARNING, format="seigo-ls: %(message)s")
     # pygls logs message bodies, which hold the user's text, even at the error level.
     logging.getLogger("pygls").setLevel(logging.CRITICAL + 1)
 
-    from seigo_ls.features import create_server
+    try:
+        from seigo_ls.memory import return_large_blocks
 
-    server = create_server()
+        return_large_blocks()
+        from seigo_ls.features import create_server
+
+        server = create_server()
+    except Exception as error:  # A damaged library can fail with any error.
+        _give_up(error)
     server.start_io()
     os._exit(server.exit_code)  # does not wait for a check that is under way
 

@@ -7,6 +7,7 @@ from typing import Any
 from lsprotocol.types import MessageType
 
 from seigo import Finding, Phrase, SeigoError, SettingsFault
+from seigo.wording.system_errors import cause_of_import
 from seigo_ls.documents import Document
 from seigo_ls.publishing import Diagnostics
 from seigo_ls.state import State
@@ -26,6 +27,8 @@ def failure_of(error: Exception) -> Phrase:
     """Say why a check failed."""
     if isinstance(error, SeigoError):
         return error.phrase
+    if isinstance(error, ImportError):  # Some libraries are loaded only when a text needs them.
+        return cause_of_import(error)
     # Only the type is logged, as an error's message may quote the user's text.
     _log.error("a document could not be checked (%s)", type(error).__name__)
     return _INTERNAL.format(type(error).__name__)

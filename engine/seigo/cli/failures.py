@@ -5,15 +5,11 @@ from pathlib import PurePath
 
 from seigo.errors import SeigoError
 from seigo.wording.phrase import AT, Phrase
-from seigo.wording.system_errors import cause_of
+from seigo.wording.system_errors import cause_of, cause_of_import
 
 _NO_MEMORY = Phrase(
     "メモリが足りません。大きなファイルを分けるか、--jobs を減らしてください",
     "out of memory; split the largest file, or use fewer --jobs",
-)
-_NO_LIBRARY = Phrase(
-    "ライブラリを読み込めません（{}）。Seigo をインストールし直してください",
-    "a library cannot be loaded ({}); install Seigo again",
 )
 _INTERNAL = Phrase("内部エラーで中止しました（{1} で {0}）", "internal error ({} at {})")
 
@@ -26,8 +22,8 @@ def failure(error: BaseException) -> Phrase:
         return error.phrase
     if isinstance(error, MemoryError):
         return _NO_MEMORY
-    if isinstance(error, ImportError):  # Its message names only modules and libraries.
-        return _NO_LIBRARY.format(str(error).strip().rpartition("\n")[2] or error.name)
+    if isinstance(error, ImportError):
+        return cause_of_import(error)
     if isinstance(error, OSError) and error.strerror:
         return AT.format(error.filename, cause_of(error)) if error.filename else cause_of(error)
     frames = traceback.walk_tb(error.__traceback__)

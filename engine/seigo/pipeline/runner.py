@@ -76,7 +76,7 @@ class PipelineRunner:
         """A sentence that makes a stage fail costs only its own result."""
         try:
             return self._run(sentences)
-        except SeigoError:
+        except (SeigoError, ImportError):  # These would cost every sentence its result.
             raise
         except Exception as error:
             if len(sentences) > 1:
