@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import fake_model
 import pytest
+import wine_gaps
 from hypothesis import settings
 from lsp_editor import Editor
 
@@ -32,6 +33,8 @@ def pytest_configure(config):
 def pytest_itemcollected(item):
     if any(item.path.is_relative_to(TESTS / name) for name in REAL_MODEL_FOLDERS):
         item.add_marker("real_model")
+    if wine_gaps.IS_WINE and (gap := wine_gaps.GAPS.get(item.name.partition("[")[0])):
+        item.add_marker(pytest.mark.skip(reason=gap))
 
 
 @pytest.hookimpl(wrapper=True)
@@ -56,6 +59,7 @@ def private_folders(tmp_path_factory, monkeypatch):
     home = tmp_path_factory.mktemp("home")
     for name in ("CONFIG", "DATA", "CACHE"):
         monkeypatch.setenv(f"XDG_{name}_HOME", str(home / name.lower()))
+    monkeypatch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", str(home / "data"))  # for platformdirs
     return home
 
 

@@ -1,5 +1,6 @@
 """Texts and helpers that several test modules share."""
 
+import os
 import subprocess
 from pathlib import Path
 
@@ -59,6 +60,11 @@ def fixed(checker, text, **where):
 def git(*arguments):
     identity = ("-c", "user.name=a", "-c", "user.email=a@example.com")
     return subprocess.run(["git", *identity, *arguments], check=True, capture_output=True).stdout
+
+
+def slashed(text):
+    """Spell the paths in a text with slashes. On Windows, Seigo prints them with backslashes."""
+    return text.replace(os.sep, "/")
 
 
 def write(path, content):

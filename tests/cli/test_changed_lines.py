@@ -214,7 +214,7 @@ def test_a_typo_that_an_edit_makes_across_a_wrapped_line(cli, found, repository,
     git("add", write(path, f"{TYPO}\n\n{new}\n\n{TYPO}\n"))
     assert found(*flags) == found("b.md")[1:-1] != []
     cli("fix", "--all", *flags)
-    assert path.read_text().replace("\n", "") == f"{TYPO}私は玄関の{FIXED}{TYPO}"
+    assert path.read_text("utf-8").replace("\n", "") == f"{TYPO}私は玄関の{FIXED}{TYPO}"
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import shlex
 
 import pytest
 from rich.cells import cell_len
-from support import FIXED, TYPO, write
+from support import FIXED, TYPO, slashed, write
 
 from seigo.cli import help_texts
 from seigo.cli.arguments import build_parser
@@ -53,14 +53,14 @@ def test_the_closing_line_counts_what_was_checked_skipped_and_found(cli, book):
 def test_fix_counts_its_fixes(cli, book):
     assert cli("fix", "--diff", "book").err.endswith("; 2 warnings, the diff fixes 1, 1 hint\n")
     lines = cli("fix", "book").err.splitlines()
-    assert lines[0] == "seigo: book/a.md: fixed 1"
+    assert slashed(lines[0]) == "seigo: book/a.md: fixed 1"
     assert lines[-1].endswith("; fixed 1, 1 warning left, 1 hint")
 
 
 def test_quiet_leaves_findings_and_errors(cli, book):
     outcome = cli("fix", "--quiet", "book", "none.md")
     assert outcome.err == "seigo: none.md: No such file or directory\n"
-    assert "book/run:2:8: warning" in outcome.out
+    assert "book/run:2:8: warning" in slashed(outcome.out)
 
 
 def test_no_hints(cli, book):

@@ -9,7 +9,7 @@ from email.message import EmailMessage
 from urllib.parse import quote
 
 import pytest
-from support import DRAFT, FIXED, ROOT, TYPO, write
+from support import DRAFT, FIXED, ROOT, TYPO, slashed, write
 
 from seigo import Project
 from seigo.files.encoded import encoded_japanese
@@ -71,7 +71,7 @@ def test_a_file_that_cannot_be_read_is_refused_whatever_its_name(cli, folder, ca
     write(folder / "d/e.md", FIXED)
     status, _, err = cli("check", "d")
     assert status == 0 and "skipped 3 files (3 not read)" in err
-    assert all(f"{name}: not read: " in err for name in names)
+    assert all(f"{name}: not read: " in slashed(err) for name in names)
     errors = []
     assert [path.name for path, _ in Project("d").documents(errors.append)] == ["e.md"]
     assert len(errors) == 2
@@ -83,7 +83,7 @@ def test_a_folder_names_its_unread_documents_and_they_alone_are_no_pass(cli, fol
     write(folder / "d/.gitignore", "ignored.pdf")
     status, _, err = cli("check", "d")
     assert status == 2 and "3 not read" in err and "ignored.pdf" not in err
-    assert "d/a.PDF: not read: a damaged PDF" in err
+    assert "d/a.PDF: not read: a damaged PDF" in slashed(err)
     write(folder / "d/e.md", FIXED)
     assert (cli("check", "d").status, cli("check", "d", "d/a.PDF").status) == (0, 2)
 

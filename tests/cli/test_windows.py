@@ -50,14 +50,15 @@ def piped(kernel, folder, monkeypatch):
 
     def run(*arguments):
         source, sink = os.pipe()
-        with open(source, "rb") as pipe:
+        with open(source, "rb") as pipe, futures.ThreadPoolExecutor(1) as reader:
+            output = reader.submit(pipe.read)  # A pipe of Windows is full after 4 KB.
             with (
                 open(sink, "w", encoding="cp932", newline="\r\n") as stream,
                 monkeypatch.context() as patch,
             ):
                 patch.setattr(sys, "stdout", stream)
                 main(arguments)
-            return pipe.read()
+            return output.result()
 
     write(folder / "鍵.txt", f"😀{TYPO}\r\n")
     return run
@@ -95,7 +96,7 @@ def test_wildcards_are_expanded(kernel, cli, folder):
     for name in ("b.md", "a.md", "c.txt", "[稿]/深/d.md", "稿/e.md"):
         write(folder / name, TYPO)
     outcome = cli("check", "--format", "json", "*.md", "[稿]/**/?.md", "*.rst")
-    assert [each["path"] for each in outcome.json] == ["a.md", "b.md", "[稿]/深/d.md"]
+    assert [each["path"] for each in outcome.json] == ["a.md", "b.md", str(Path("[稿]/深/d.md"))]
     assert outcome.status == 2 and "*.rst: No such file" in outcome.err
     assert list(windows.expand_wildcards([Path("*.txt")])) == [Path("c.txt")]
 

@@ -69,7 +69,7 @@ def test_pyproject_is_changed_where_it_holds_the_settings(tmp_path, before, afte
     file = write(tmp_path / "pyproject.toml", before)
     (workspace := tmp_path / "docs").mkdir()
     assert seigo.turn_off("date", workspace / "a.md", workspace=workspace) == file
-    assert file.read_text() == after
+    assert file.read_text("utf-8") == after
 
 
 def test_a_new_file_hides_no_dictionary(tmp_path):
@@ -80,7 +80,7 @@ def test_a_new_file_hides_no_dictionary(tmp_path):
     assert (
         seigo.turn_off("date", workspace / "a.md", workspace=workspace) == workspace / "seigo.toml"
     )
-    assert other.read_text() == "[tool.other]\n"
+    assert other.read_text("utf-8") == "[tool.other]\n"
     text = "来月のスケジュルを決めます。\n\n資料をダウンロドします。"
     for name, words in (("a.md", ["ダウンロド"]), ("付録/b.md", [])):
         checker = seigo.Checker(seigo.load_settings(workspace / name))
@@ -95,7 +95,7 @@ def test_a_broken_file_or_code_changes_nothing(tmp_path, content, code, cause):
     file = write(tmp_path / "seigo.toml", content)
     with pytest.raises(seigo.SeigoError, match=cause):
         seigo.turn_off(code, tmp_path / "a.md", workspace=tmp_path)
-    assert file.read_text() == content
+    assert file.read_text("utf-8") == content
 
 
 def test_nothing_is_written_through_a_link_that_leaves_the_project(tmp_path):
@@ -104,4 +104,4 @@ def test_nothing_is_written_through_a_link_that_leaves_the_project(tmp_path):
     (project / "seigo.toml").symlink_to(outside)
     with pytest.raises(seigo.SeigoError, match="links out of the project"):
         seigo.turn_off("date", project / "a.md", workspace=project)
-    assert outside.read_text() == "hints = true\n"
+    assert outside.read_text("utf-8") == "hints = true\n"

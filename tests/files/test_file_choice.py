@@ -6,7 +6,7 @@ from argparse import Namespace
 import pytest
 from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
-from support import TYPO, git, write
+from support import TYPO, git, slashed, write
 
 from seigo import load_settings
 from seigo.cli.running.targets import Targets
@@ -29,7 +29,7 @@ IGNORE_FILES = [".gitignore", "d/.gitignore", "d/d/.gitignore", ".git/info/exclu
 
 
 def chosen(path="."):
-    return sorted(target.name for target in Targets(Namespace(paths=[path])))
+    return sorted(slashed(target.name) for target in Targets(Namespace(paths=[path])))
 
 
 def listed_by_git():

@@ -3,7 +3,7 @@
 import subprocess
 
 import pytest
-from support import FIXED, HABIT, LAPSE, TYPO, write
+from support import FIXED, HABIT, LAPSE, TYPO, slashed, write
 
 from seigo import Project
 from seigo.files.walking import walk
@@ -22,7 +22,8 @@ def walked(top="."):
     """The documents that are read, and what is reported as installed."""
     installed = []
     files = walk(top, bool, bool, pytest.fail, pytest.fail, on_installed=installed.append)
-    return sorted(name for name, _ in files if name.endswith(".md")), sorted(installed)
+    documents = sorted(slashed(name) for name, _ in files if name.endswith(".md"))
+    return documents, sorted(map(slashed, installed))
 
 
 @pytest.mark.parametrize(

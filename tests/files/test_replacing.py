@@ -75,10 +75,9 @@ def test_a_new_file_respects_the_umask(folder, umask, mode):
     assert stat.S_IMODE((folder / "words.txt").stat().st_mode) == mode
 
 
-@pytest.mark.parametrize(
-    ("stop", "status"), [("SIGTERM", -signal.SIGTERM), ("SIGHUP", -signal.SIGHUP), ("SIGINT", 130)]
-)
-def test_a_signal_while_writing_leaves_a_whole_file_and_nothing_else(folder, stop, status):
+@pytest.mark.parametrize("stop", ["SIGTERM", "SIGHUP", "SIGINT"])
+def test_a_signal_while_writing_leaves_a_whole_file_and_nothing_else(folder, stop):
+    status = 130 if stop == "SIGINT" else -signal.Signals[stop]
     program = f"""
 import os, signal, sys
 from seigo.cli import main

@@ -102,7 +102,7 @@ def test_a_heading_that_no_use_depends_on_changes_alone(cli, folder, name, text)
 def test_the_text_of_a_link_is_sure(cli, folder, target):
     text = f"[{WRONG}]{target}です。\n\n[label]: https://example.com\n"
     path = write(folder / "a.md", text)
-    assert (cli("fix", path).status, path.read_text()) == (0, text.replace(WRONG, RIGHT))
+    assert (cli("fix", path).status, path.read_text("utf-8")) == (0, text.replace(WRONG, RIGHT))
 
 
 @pytest.mark.parametrize("escaped", [quote, lambda name: quote(name).lower()])
@@ -321,4 +321,4 @@ def test_fixes_are_sure_only_if_they_are_harmless_together(checker):
 def test_a_tag_and_a_mail_address_are_not_changed_unasked(cli, folder, line, cause):
     file = write(folder / "a.md", f"# {WRONG}\n\n{line}{TYPO}\n")
     assert cause in cli("fix", "--all", "--language", "en", file).err
-    assert file.read_text() == f"# {RIGHT}\n\n{line}{FIXED}\n"
+    assert file.read_text("utf-8") == f"# {RIGHT}\n\n{line}{FIXED}\n"

@@ -241,8 +241,8 @@ def test_a_typo_in_known_prose_is_sure(checker, name, template):
 
 def test_a_quotation_is_fixed_on_request(cli, folder):
     path = write(folder / "a.md", f"> {TYPO}\n")
-    assert (cli("fix", path).status, path.read_text()) == (1, f"> {TYPO}\n")
-    assert (cli("fix", "--all", path).status, path.read_text()) == (0, f"> {FIXED}\n")
+    assert (cli("fix", path).status, path.read_text("utf-8")) == (1, f"> {TYPO}\n")
+    assert (cli("fix", "--all", path).status, path.read_text("utf-8")) == (0, f"> {FIXED}\n")
 
 
 @pytest.mark.parametrize(
@@ -255,7 +255,7 @@ def test_a_quotation_is_fixed_on_request(cli, folder):
 def test_a_label_that_the_markup_uses_is_not_changed_even_on_request(cli, folder, name, text):
     path = write(folder / name, text)
     assert "uses cannot all be changed" in cli("fix", "--all", "--language", "en", name).err
-    assert path.read_text() == text
+    assert path.read_text("utf-8") == text
 
 
 @pytest.mark.parametrize(
@@ -272,10 +272,10 @@ def test_a_heading_that_another_file_links_to_stays(cli, folder, name, heading, 
     write(folder / "seigo.toml", "")
     path, linking = write(folder / "docs" / name, f"{heading}\n"), write(folder / other, link)
     assert f"{other} links to this heading" in cli("fix", "--all", "--language", "en", path).err
-    assert path.read_text() == f"{heading}\n"
+    assert path.read_text("utf-8") == f"{heading}\n"
     write(linking, f"{WRONG}\n" if other != "nav.json" else "{}")
     cli("fix", "--all", path)
-    assert path.read_text() == f"{heading}\n".replace(WRONG, RIGHT)
+    assert path.read_text("utf-8") == f"{heading}\n".replace(WRONG, RIGHT)
 
 
 def test_a_heading_stays_if_the_search_for_links_is_cut_short(cli, folder, monkeypatch):
@@ -284,7 +284,7 @@ def test_a_heading_stays_if_the_search_for_links_is_cut_short(cli, folder, monke
     path = write(folder / "a" / "a.md", f"# {WRONG}\n\n{TYPO}\n")
     write(folder / "b" / "b.md", f"[a](../a/a.md#{WRONG})\n")
     assert "too many folders" in cli("fix", "--all", "--language", "en", path).err
-    assert path.read_text() == f"# {WRONG}\n\n{FIXED}\n"
+    assert path.read_text("utf-8") == f"# {WRONG}\n\n{FIXED}\n"
 
 
 def test_a_home_folder_in_git_is_not_searched_for_links(folder, monkeypatch):

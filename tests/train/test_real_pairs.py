@@ -9,7 +9,6 @@ from seigo.models.language_model import Label
 from seigo_train.bundle_writer import BundleWriter
 from seigo_train.corpus import Split, part_of_pair
 from seigo_train.counting import reading_slips
-from seigo_train.network.tuning import labelled
 from seigo_train.overlap import HeldOut
 from seigo_train.pairs import Pair
 from seigo_train.prepare import prepare
@@ -52,6 +51,9 @@ def test_the_typist_makes_no_repeat_that_is_good_japanese(model):
     ],
 )
 def test_both_sides_of_a_pair_are_labelled(wrong, labels):
+    pytest.importorskip("torch", reason="needs the train extra")
+    from seigo_train.network.tuning import labelled
+
     expected = [labels.get(offset, Label.KEEP) for offset in range(len(wrong) + 1)]
     sides = list(labelled(Pair(wrong, "本を読む")))
     assert sides == [(wrong, expected), ("本を読む", [Label.KEEP] * 5)]
