@@ -97,7 +97,7 @@ def test_wildcards_are_expanded(kernel, cli, folder):
         write(folder / name, TYPO)
     outcome = cli("check", "--format", "json", "*.md", "[稿]/**/?.md", "*.rst")
     assert [each["path"] for each in outcome.json] == ["a.md", "b.md", str(Path("[稿]/深/d.md"))]
-    assert outcome.status == 2 and "*.rst: No such file" in outcome.err
+    assert outcome.status == 2 and "*.rst: ファイルやフォルダーが見つかりません" in outcome.err
     assert list(windows.expand_wildcards([Path("*.txt")])) == [Path("c.txt")]
 
 

@@ -1,6 +1,7 @@
 """Say in both languages why the system refused to do something."""
 
 import errno
+import os
 import sys
 
 from seigo.wording.phrase import Phrase
@@ -30,6 +31,9 @@ _INSTALL_RUNTIME = Phrase(
 
 def cause_of(error: OSError) -> Phrase:
     """Return the error's cause without its file name. A rare one keeps the system's own words."""
+    if error.errno == errno.EINVAL and not {"*", "?"}.isdisjoint(str(error.filename)):
+        # Windows calls the name invalid if it is a pattern that matched no file.
+        error = OSError(errno.ENOENT, os.strerror(errno.ENOENT))
     words = error.strerror or str(error)
     return Phrase(_JAPANESE.get(error.errno or 0, words), words)
 
