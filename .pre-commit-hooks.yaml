@@ -5,7 +5,8 @@
   language: python
   types: [text]
   # The text formats that Seigo has a reader for; tests/cli/test_hooks.py compares the two lists.
-  # Office files and PDFs are left out, as one that cannot be read would block the commit.
+  # Office files, PDFs and mail are left out. They often come from other people, one that cannot be
+  # read would block the commit, and `seigo fix` cannot mend them in place.
   files: &known_formats |
     (?x)(?i:[^/]\.(
       adoc|asciidoc|ass|bash|c|cc|cjs|cpp|cs|css|cts|cxx|dart|ex|exs|go|h|hh|hpp|hs|htm

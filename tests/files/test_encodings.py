@@ -72,7 +72,7 @@ def test_edited_bytes_decode_to_the_edited_text(text, inserted, form, data):
 def test_a_doubtful_encoding_is_never_guessed(cli, folder, content, cause):
     outcome = cli("check", "--language", "en", write(folder / "a.txt", content))
     assert outcome.status == 2
-    assert cause in outcome.err and "--encoding" in outcome.err
+    assert cause in outcome.err and "the encoding setting or --encoding" in outcome.err
 
 
 @pytest.mark.parametrize("encoding", ["cp932", "euc_jp", "iso2022_jp", "utf-16-le", "utf-16-be"])

@@ -73,6 +73,11 @@ def test_a_recurring_title_is_read_once():
     assert sentences_in(pdf(*pages)) == ["図書室だより", *SENTENCES]
 
 
+def test_a_line_that_a_few_slides_share_at_their_foot_is_read_once():
+    pages = [wrapped(TEXT, 20) + [(70, 60, "・返却の期限")] * (number < 2) for number in range(5)]
+    assert text_of(pdf(*pages)).count("・返却の期限") == 1
+
+
 def test_short_last_lines_at_the_edge_are_no_running_heads():
     page = wrapped(SENTENCES[0], len(SENTENCES[0]) - 2, x=30)
     assert sentences_in(pdf(page, page)) == SENTENCES[:1] * 2
@@ -87,6 +92,80 @@ def test_headings_items_and_cells_are_not_joined():
     cells = [(70, 600, "本の種類"), (170, 600, "返す場所"), (70, 584, "辞書"), (170, 584, "受付")]
     parts = re.split("[\n↵]", text_of(pdf([heading, *items, *cells])))
     assert sorted(parts) == sorted(["", *(line[2] for line in (heading, *items, *cells))])
+
+
+def test_a_book_that_is_bound_on_the_right_is_not_read_backwards():
+    def page(canvas):
+        canvas.setViewerPreference("Direction", "R2L")
+        return wrapped(TEXT, 20, x=500, step=(-16, 0))
+
+    assert sentences_in(pdf(page, is_vertical=True)) == SENTENCES
+
+
+@pytest.mark.parametrize("heading", [[], [(70, 780, "規則"), (230, 780, "補足")]])
+def test_the_cells_of_a_row_go_on_across_a_page(heading):
+    left, right = "".join(SENTENCES[:2]), "".join(SENTENCES[2:])
+    first = [*wrapped(left[:42], 14, y=130), *wrapped(right[:42], 14, x=230, y=130)]
+    second = [*wrapped(left[42:], 14, y=760), *wrapped(right[42:], 14, x=230, y=760)]
+    above = [(x, 150, text) for x, _, text in heading]
+    text = text_of(pdf(above + first, heading + second))
+    assert left in text and right in text
+
+
+def test_a_short_column_at_the_foot_of_a_page_is_no_cell():
+    first = wrapped(TEXT[:42], 14, y=130) + wrapped(TEXT[42:84], 14, x=230, y=130)
+    rest = TEXT[84:] + TEXT * 4
+    second = wrapped(rest[:280], 14, y=760) + wrapped(rest[280:], 14, x=230, y=760)
+    assert sentences_in(pdf(first, second)) == SENTENCES * 5
+
+
+@pytest.mark.parametrize("are_markers_first", [False, True])
+def test_items_whose_markers_stand_apart_are_not_joined(are_markers_first):
+    items = ["借りた本は、二週間以内に受付へ返却", "雑誌の最新号は、室内の机でだけ閲覧"] * 2
+    lines = [
+        (x, 700 - 16 * number, text)
+        for number, item in enumerate(items)
+        for x, text in ((70, "①②③④"[number]), (100, item))
+    ]
+    data = pdf(sorted(lines, key=lambda line: line[0]) if are_markers_first else lines)
+    assert text_of(data)[:-1].split("↵") == [m + i for m, i in zip("①②③④", items, strict=True)]
+
+
+def test_headings_of_one_length_do_not_make_a_margin():
+    lines = [
+        (70, 700 - 32 * number - drop, text)
+        for number, sentence in enumerate(SENTENCES)
+        for drop, text in ((0, "図書室の利用案内事項"), (16, sentence))
+    ]
+    assert sentences_in(pdf(lines)) == [f"図書室の利用案内事項↵{each}" for each in SENTENCES]
+
+
+def test_a_word_that_wraps_in_a_narrow_shape_is_joined():
+    shape = [(70, 700, "返却された本を書"), (70, 687, "架に戻してから記"), (95, 674, "録する")]
+    assert text_of(pdf(shape)) == "返却された本を書架に戻してから記録する\n"
+
+
+def test_a_line_is_full_if_a_comma_and_a_number_had_no_room():
+    cell = ["貸し出しの上限", "は、120冊までと決め", "ています。"]
+    lines = [(70, 700 - 13 * number, text) for number, text in enumerate(cell)]
+    assert text_of(pdf(lines)) == "".join(cell) + "\n"
+
+
+def test_a_wide_space_does_not_part_a_line():
+    rest = TEXT[14:]
+    lines = [(70, 700, "お探しですか？"), (155, 700, TEXT[:14]), *wrapped(rest, 22, y=684)]
+    assert text_of(pdf(lines)).replace("\n", "") == f"お探しですか？\u3000{TEXT}"
+
+
+def test_a_large_label_does_not_part_its_line_from_the_next():
+    lines = [(70, 700, "要", 13), (83, 700, "点", 13), (96, 700, SENTENCES[0][:18])]
+    assert text_of(pdf([*lines, (70, 684, SENTENCES[0][18:])])) == f"要点{SENTENCES[0]}\n"
+
+
+def test_a_large_page_number_close_to_the_body_is_dropped():
+    bodies = wrapped(TEXT[:60], 20, y=112), wrapped(TEXT[60:], 20, y=112)
+    pages = ([*body, (270, 62, str(number), 14)] for number, body in enumerate(bodies, 1))
+    assert sentences_in(pdf(*pages)) == SENTENCES
 
 
 def test_ruby_and_the_marks_of_notes_are_left_out():

@@ -130,6 +130,15 @@ def test_what_is_not_read_is_named(cli, folder, old, new, notice):
     assert f"a.pptx: not read: {notice}" in check(cli, "a.pptx").err
 
 
+@pytest.mark.parametrize(
+    "description", ["机 枠線", "時計 単色塗りつぶし", "本棚&#xA;&#xA;自動的に生成された説明"]
+)
+def test_the_alt_text_that_office_writes_gets_no_notice(description):
+    attributes = f'name="a" descr="{description}"'
+    data = with_replaced(saved(deck_of([FIXED])), SLIDE, 'name="TextBox 1"', attributes)
+    assert read(data, "a.pptx").unread == []
+
+
 def test_a_fallback_is_not_read_but_is_fixed_if_it_says_the_same():
     same, other = (f"<p><r><t>{text}</t></r></p>" for text in (TYPO, "この版では表示できません。"))
     both = "<AlternateContent><Choice>{}</Choice><Fallback>{}</Fallback></AlternateContent>"

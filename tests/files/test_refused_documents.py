@@ -80,6 +80,7 @@ REFUSED = [
     ("a.odt", archive(ODT | {"content.xml": f"<a>{'<p/>' * 6000}</a>"}), "XML elements"),
     ("a.pdf", pdf([], [], []), "past the limit of 2 pages"),
     ("a.pdf", READ_ONLY["a.pdf"] + bytes(300_000), "larger than the limit"),
+    ("a.rtf", READ_ONLY["a.rtf"] + bytes(200_000), "larger than the limit"),
 ]
 
 
@@ -88,7 +89,8 @@ def test_a_bad_file_is_an_error_if_named_and_a_notice_in_a_folder(
     cli, folder, monkeypatch, name, content, cause
 ):
     limits = {
-        "reading.LARGEST_FILE": 300_000,
+        "reading.LARGEST_FILE": 200_000,
+        "reading.LARGEST_DOCUMENT": 300_000,
         "documents.archive.LARGEST_XML": 100_000,
         "documents.archive.LARGEST_UNPACKED": 400_000,
         "documents.archive.MOST_ELEMENTS": 5000,

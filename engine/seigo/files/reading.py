@@ -10,18 +10,31 @@ from typing import BinaryIO
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded, EncodingError, decode
 from seigo.files.documents.names import FileKind, kind_by_name, refusal_by_name
-from seigo.files.documents.signatures import COMPOUND_FILE, ZIP_ARCHIVE, kind_by_signature
+from seigo.files.documents.signatures import (
+    COMPOUND_FILE,
+    PDF_START,
+    ZIP_ARCHIVE,
+    kind_by_signature,
+)
 from seigo.files.refusing import LFS_START, UnreadFileError, refusal_of_text
 from seigo.text.formats import known_format
 from seigo.wording.phrase import AT, Phrase
 from seigo.wording.system_errors import cause_of
 
 LARGEST_FILE = 40_000_000  # bytes
+LARGEST_DOCUMENT = 500_000_000  # bytes of an archive or a PDF, most of which are pictures
+HEAD = 4096  # bytes that show what a file is
 
 WITH_REMEDY = Phrase("{}。{}", "{}; {}")
 _SAVE_AS_UTF8 = Phrase("UTF-8 で保存し直してください", "save it as UTF-8")
-_CHECK_ENCODING = Phrase("--encoding の指定を確かめてください", "check --encoding")
-_NAME_ENCODING = Phrase("--encoding で指定してください", "name the encoding with --encoding")
+_CHECK_ENCODING = Phrase(
+    "設定の encoding か --encoding の指定を確かめてください",
+    "check the encoding setting or --encoding",
+)
+_NAME_ENCODING = Phrase(
+    "設定の encoding か --encoding で指定してください",
+    "name the encoding with the encoding setting or --encoding",
+)
 _TOO_LARGE = Phrase(
     "上限の {} MB を超えています。分割してください", "larger than the limit of {} MB; split it"
 )
@@ -54,10 +67,14 @@ def naming(name: str | Path, remedy: Phrase = _SAVE_AS_UTF8) -> Iterator[None]:
         raise type(error)(AT.format(name, error.phrase)) from None
 
 
-def _read_all(stream: BinaryIO) -> bytes:
-    data = stream.read(LARGEST_FILE + 1)
-    if len(data) > LARGEST_FILE:
-        raise SeigoError(_TOO_LARGE.format(LARGEST_FILE // 10**6))
+def _refuse_large(size: int, largest: int) -> None:
+    if size > largest:
+        raise SeigoError(_TOO_LARGE.format(largest // 10**6))
+
+
+def _read_all(stream: BinaryIO, largest: int, head: bytes = b"") -> bytes:
+    data = head + stream.read(largest + 1)
+    _refuse_large(len(data), largest)
     return data
 
 
@@ -74,7 +91,7 @@ def read_bytes(path: Path) -> bytes:
     refuse_stream(path)
     with naming(path), path.open("rb") as stream:
         # The streams in /proc pass for empty files, and some of them never end.
-        return _read_all(stream) if path.stat().st_size else b""
+        return _read_all(stream, LARGEST_FILE) if path.stat().st_size else b""
 
 
 def read_or_empty(path: Path) -> bytes:
@@ -95,7 +112,7 @@ def read_file(path: Path) -> Decoded:
 def read_input(path: Path) -> Decoded:
     """Read and decode a file that is named on the command line, and so may be a pipe."""
     with naming(path), path.open("rb") as stream:
-        return decode(_read_all(stream))
+        return decode(_read_all(stream, LARGEST_FILE))
 
 
 def has_format(path: str, strings: bool) -> bool:
@@ -129,11 +146,28 @@ def _refusing(name: str, kind: FileKind | None, data: bytes = b"") -> Iterator[N
         raise UnreadFileError(name, error.phrase, data) from None
 
 
-def _read_located(data: bytes, name: str, kind: FileKind, largest_xml: int | None) -> Decoded:
+def _read_located(
+    content: bytes | Path, name: str, kind: FileKind, largest_xml: int | None
+) -> Decoded:
     from seigo.files.documents.opening import open_document  # slow to import
 
-    with _refusing(name, kind, data):
-        return open_document(data, kind, largest_xml)
+    with _refusing(name, kind, content if isinstance(content, bytes) else b""):
+        return open_document(content, kind, largest_xml)
+
+
+def _content_of(source: Path | BinaryIO) -> tuple[bytes, Path | None]:
+    """Return all the bytes or, of a saved archive or PDF, only the first ones and its path.
+
+    The readers of those fetch what they need, so the pictures stay on the disk.
+    """
+    with source.open("rb") if isinstance(source, Path) else nullcontext(source) as stream:
+        head = stream.read(HEAD)
+        is_packed = head.startswith((ZIP_ARCHIVE, PDF_START))
+        if is_packed and isinstance(source, Path) and source.is_file():
+            _refuse_large(source.stat().st_size, LARGEST_DOCUMENT)
+            return head, source
+        has_pictures = is_packed or head.startswith(COMPOUND_FILE)
+        return _read_all(stream, LARGEST_DOCUMENT if has_pictures else LARGEST_FILE, head), None
 
 
 def read_document(
@@ -145,19 +179,18 @@ def read_document(
     """
     named = kind_by_name(name)
     with naming(name, _CHECK_ENCODING if encoding else _NAME_ENCODING):
-        opened = source.open("rb") if isinstance(source, Path) else nullcontext(source)
-        with opened as stream, _refusing(name, named):
-            data = _read_all(stream)
+        with _refusing(name, named):
+            data, saved = _content_of(source)
         if data.startswith(COMPOUND_FILE) and (cause := refusal_by_name(name)):
             raise UnreadFileError(name, cause, data)
         if data.startswith((ZIP_ARCHIVE, COMPOUND_FILE)):
             try:
-                return _read_located(data, name, named or FileKind.UNKNOWN, largest_xml)
+                return _read_located(saved or data, name, named or FileKind.UNKNOWN, largest_xml)
             except SeigoError:
                 if named or name == "-" or refusal_by_name(name):
                     raise
         elif kind := kind_by_signature(data):
-            return _read_located(data, name, kind, largest_xml)
+            return _read_located(saved or data, name, kind, largest_xml)
         # Under such a name, standard input may be converted text. Windows makes new files empty.
         is_as_named = isinstance(source, Path) or named is FileKind.MAIL
         has_content = (data or named is FileKind.PDF) and not data.startswith(LFS_START.encode())

@@ -8,6 +8,8 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
+from typing import BinaryIO
 from urllib.parse import unquote
 
 from seigo.files.documents.causes import damaged, encrypted, past_limit
@@ -29,13 +31,15 @@ UNPACKED = Phrase("展開後 {} MB", "{} MB when unpacked")
 
 
 class Archive:
-    def __init__(self, data: bytes, kind: FileKind, largest_xml: int | None = None) -> None:
-        """`kind` names the file in errors."""
-        self.data, self.kind = data, kind
-        if data.count(b"PK\1\2") > MOST_PARTS:  # before zipfile makes an object of each
+    def __init__(self, file: BinaryIO, kind: FileKind, largest_xml: int | None = None) -> None:
+        """The file must stay open while parts are read. `kind` names it in errors."""
+        self.kind = kind
+        # The parts are counted before zipfile makes an object of each.
+        chunks = iter(partial(file.read, 1 << 20), b"")
+        if sum(chunk.count(b"PK\1\2") for chunk in chunks) > MOST_PARTS:
             raise past_limit(_PARTS, MOST_PARTS)
         with self._unzipping():
-            self._archive = zipfile.ZipFile(io.BytesIO(data))
+            self._archive = zipfile.ZipFile(file)
         entries = self._archive.infolist()
         self._entries = {entry.filename.lower(): entry for entry in entries}
         self._parts: dict[str, Part] = {}
@@ -61,6 +65,7 @@ class Archive:
             struct.error,
             EOFError,
             NotImplementedError,
+            OSError,  # from seeking to a place before the start
             OverflowError,
             ValueError,
         ):

@@ -67,4 +67,4 @@ def read_epub(archive: Archive) -> LocatedText:
             has_text |= bool(text.strip(CODE))
     if has_pictures and not has_text:
         raise SeigoError(_ONLY_PICTURES)
-    return transcript.finish(archive.kind, archive.data, archive.xml_size)
+    return transcript.finish(archive.kind, archive.xml_size)

@@ -1,11 +1,13 @@
 """Hold a document as a text with a paragraph on each line, and the location of each span."""
 
+import io
 import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Self
+from pathlib import Path
+from typing import Any, BinaryIO, ClassVar, Self
 
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
@@ -22,6 +24,10 @@ from seigo.wording.phrase import Phrase
 LONGEST_RUBY_BASE, LONGEST_READING = 40, 60  # characters, as in the reader of plain text
 
 _LINE_END = re.compile("\r\n?|[\n\v\f]")
+# Office writes such alt text by itself, for its icons and for any picture that is pasted.
+_GENERATED_ALT_TEXT = re.compile(
+    r"自動的に生成された説明|AI (?:によって生成された|生成)コンテンツは| (?:枠線|単色塗りつぶし)$"
+)
 _RUBY_FIELD = re.compile(r"\\s\\up ?\d{1,3}\((?P<reading>[^()]{1,60})\)[,;](?P<base>[^()]{1,40})\)")
 
 
@@ -42,6 +48,14 @@ def joined_surrogates(text: str) -> str:
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
+def on_one_line(text: str) -> str:
+    return _LINE_END.sub(LINE_BREAK, text)
+
+
+def opened(content: bytes | Path) -> BinaryIO:
+    return content.open("rb") if isinstance(content, Path) else io.BytesIO(content)
+
+
 @dataclass(frozen=True)
 class LocatedText(Decoded):
     """Holds a document's text. It keeps no tree, so that it passes cheaply between processes."""
@@ -50,6 +64,7 @@ class LocatedText(Decoded):
     is_writable: ClassVar[bool] = False
 
     kind: FileKind = field(kw_only=True)
+    path: Path | None = field(default=None, kw_only=True)  # if the bytes are there, not in `body`
     starts: tuple[int, ...]  # of the spans that have a location
     locations: tuple[Location, ...]
     left_out: tuple[Phrase, ...]
@@ -88,22 +103,23 @@ class Transcript:
         """Add a paragraph. With another `end`, the next text continues it."""
         self._starts.append(self._length)
         self._locations.append(location)
-        self._texts.append(_LINE_END.sub(LINE_BREAK, text) + end)
+        self._texts.append(on_one_line(text) + end)
         self._length += len(self._texts[-1])
         if self._length > LONGEST_TEXT:
             raise SeigoError(TOO_LONG)
 
     def leave_unread(self, kind: Unread, text: str | None = None) -> None:
-        """Note a part that is not read, unless its `text` shows that it has no Japanese."""
-        if text is None or not text.isascii():
+        """Note a part that is not read, unless its `text` has no Japanese by the writer."""
+        is_generated = kind is Unread.ALT_TEXT and _GENERATED_ALT_TEXT.search(text or "")
+        if text is None or not (text.isascii() or is_generated):
             self._unread.add(kind)
 
-    def fields(self, kind: FileKind, data: bytes, unpacked_size: int = 0) -> dict[str, Any]:
+    def fields(self, kind: FileKind, unpacked_size: int = 0) -> dict[str, Any]:
         return {
             "text": "".join(self._texts),
             "encoding": "utf-8",
             "mark": b"",
-            "body": data,
+            "body": b"",
             "kind": kind,
             "starts": tuple(self._starts),
             "locations": tuple(self._locations),
@@ -111,8 +127,8 @@ class Transcript:
             "unpacked_size": unpacked_size,
         }
 
-    def finish(self, kind: FileKind, data: bytes, unpacked_size: int = 0) -> LocatedText:
-        return LocatedText(**self.fields(kind, data, unpacked_size))
+    def finish(self, kind: FileKind, unpacked_size: int = 0) -> LocatedText:
+        return LocatedText(**self.fields(kind, unpacked_size))
 
 
 class Stories:

@@ -188,4 +188,4 @@ def read_mail(data: bytes) -> LocatedText:
             reader.read(message_from_bytes(message), Location(mail=number * (len(messages) > 1)))
     except RecursionError:
         raise damaged(FileKind.MAIL, _TOO_DEEP) from None
-    return reader.transcript.finish(FileKind.MAIL, data)
+    return reader.transcript.finish(FileKind.MAIL)

@@ -126,4 +126,4 @@ def read_odt(archive: Archive) -> LocatedText:
     if "styles.xml" in archive:
         reader.read_part(archive.part("styles.xml").root, "master-styles", body)
     reader.stories.write(reader.transcript)
-    return reader.transcript.finish(archive.kind, archive.data, archive.xml_size)
+    return reader.transcript.finish(archive.kind, archive.xml_size)

@@ -4,11 +4,14 @@ Each reader is imported only when it is needed, but by a plain statement, which 
 """
 
 import re
+from dataclasses import replace
+from pathlib import Path
+from typing import BinaryIO
 
 from seigo.errors import SeigoError
 from seigo.files.documents.archive import Archive
 from seigo.files.documents.causes import damaged, encrypted
-from seigo.files.documents.located import LocatedText
+from seigo.files.documents.located import LocatedText, opened
 from seigo.files.documents.names import UNREAD_ENDINGS, FileKind
 from seigo.files.documents.office.package import Package
 from seigo.files.documents.signatures import COMPOUND_FILE, ZIP_ARCHIVE, kind_by_signature
@@ -69,8 +72,8 @@ def _read_office_file(package: Package, main: str) -> LocatedText:
     raise SeigoError(_UNKNOWN_ARCHIVE)
 
 
-def _read_archive(data: bytes, named_kind: FileKind, largest_xml: int | None) -> LocatedText:
-    package = Package(archive := Archive(data, named_kind, largest_xml))
+def _read_archive(file: BinaryIO, named_kind: FileKind, largest_xml: int | None) -> LocatedText:
+    package = Package(archive := Archive(file, named_kind, largest_xml))
     if main := package.names("", "officeDocument"):
         return _read_office_file(package, main[0])
     if "META-INF/container.xml" in archive:
@@ -89,22 +92,32 @@ def _read_archive(data: bytes, named_kind: FileKind, largest_xml: int | None) ->
     raise SeigoError(_UNKNOWN_ARCHIVE)
 
 
-def open_document(data: bytes, kind: FileKind, largest_xml: int | None = None) -> LocatedText:
-    """Read a document. An archive's content overrules `kind`, which only names it in errors."""
-    if data.startswith(COMPOUND_FILE):
-        raise _compound_file_error(data, kind)
-    if data.startswith(ZIP_ARCHIVE):
-        return _read_archive(data, kind, largest_xml)
+def _read(file: BinaryIO, kind: FileKind, largest_xml: int | None) -> LocatedText:
+    signature = file.read(len(ZIP_ARCHIVE))
+    file.seek(0)
+    if signature == COMPOUND_FILE:
+        raise _compound_file_error(file.read(), kind)
+    if signature == ZIP_ARCHIVE:
+        return _read_archive(file, kind, largest_xml)
     if kind is FileKind.MAIL:
         from seigo.files.documents.mail import read_mail
 
-        return read_mail(data)
+        return read_mail(file.read())
     if kind is FileKind.PDF:
         from seigo.files.documents.pdf.reading import read_pdf
 
-        return read_pdf(data)
-    if kind_by_signature(data) is FileKind.RTF:
+        return read_pdf(file)
+    if kind_by_signature(data := file.read()) is FileKind.RTF:
         from seigo.files.documents.rtf import read_rtf
 
         return read_rtf(data)
     raise damaged(kind, _OF_ANOTHER_KIND)
+
+
+def open_document(
+    content: bytes | Path, kind: FileKind, largest_xml: int | None = None
+) -> LocatedText:
+    """Read a document. An archive's content overrules `kind`, which only names it in errors."""
+    with opened(content) as file:
+        text = _read(file, kind, largest_xml)
+    return replace(text, path=content) if isinstance(content, Path) else replace(text, body=content)

@@ -197,4 +197,4 @@ def read_rtf(data: bytes) -> LocatedText:
     reader = _RtfReader()
     reader.read(data)
     reader.stories.write(reader.transcript)
-    return reader.transcript.finish(FileKind.RTF, data)
+    return reader.transcript.finish(FileKind.RTF)

@@ -6,6 +6,7 @@ from seigo.files.documents.names import FileKind
 
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # how an encrypted Office file begins, and one of Office 97
 ZIP_ARCHIVE = b"PK\3\4"
+PDF_START = b"%PDF-"
 
 _MAIL_START = re.compile(
     rb"(?:From .*+\n)?(?:[\w-]++:.*+\n|[ \t].*+\n)*?"
@@ -37,8 +38,8 @@ def _has_encoded_body(data: bytes) -> bool:
 def kind_by_signature(data: bytes) -> FileKind | None:
     """Recognise a PDF, RTF, or mail that cannot be read as plain text."""
     data = data.lstrip()
-    has_preamble = b"%PDF-" in data[:1024] and data.rstrip().endswith(b"%%EOF")
-    if data.startswith(b"%PDF-") or has_preamble:
+    has_preamble = PDF_START in data[:1024] and data.rstrip().endswith(b"%%EOF")
+    if data.startswith(PDF_START) or has_preamble:
         return FileKind.PDF
     if data.startswith(b"{\\rtf"):
         return FileKind.RTF

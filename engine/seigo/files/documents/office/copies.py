@@ -1,5 +1,6 @@
 """Save the fixed copy of an Office file under a name that no other file has."""
 
+import io
 import os
 import stat
 from pathlib import Path
@@ -8,7 +9,7 @@ from seigo.errors import SeigoError
 from seigo.files.documents.archive import Archive
 from seigo.files.documents.names import FileKind, copy_names
 from seigo.files.documents.office.word.tracking import without_dates
-from seigo.files.reading import naming, read_bytes
+from seigo.files.reading import naming, refuse_stream
 from seigo.files.replacing import write_file
 from seigo.wording.phrase import Phrase
 
@@ -21,12 +22,14 @@ _NO_FOLDER = Phrase(
 def _holds(path: Path, data: bytes) -> bool:
     """Say whether an earlier run wrote the same fixes there, and nobody has changed it since."""
     try:
-        old, new = (Archive(each, FileKind.UNKNOWN).contents() for each in (read_bytes(path), data))
-        return all(
-            a[0] == b[0] and without_dates(a[1]) == without_dates(b[1])
-            for a, b in zip(old, new, strict=True)
-        )
-    except (SeigoError, ValueError):
+        refuse_stream(path)
+        with path.open("rb") as file:
+            old, new = (Archive(e, FileKind.UNKNOWN).contents() for e in (file, io.BytesIO(data)))
+            return all(
+                a[0] == b[0] and without_dates(a[1]) == without_dates(b[1])
+                for a, b in zip(old, new, strict=True)
+            )
+    except (SeigoError, OSError, ValueError):
         return False
 
 

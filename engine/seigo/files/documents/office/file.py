@@ -3,13 +3,14 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import ClassVar, Self
 
 from seigo.errors import SeigoError
 from seigo.files.documents.archive import Archive
-from seigo.files.documents.located import LocatedText
+from seigo.files.documents.located import LocatedText, opened
 from seigo.files.documents.office.locks import Lock
 from seigo.files.documents.office.package import Package
 from seigo.files.documents.office.runs import OfficeReading, RunEdit, RunPiece
@@ -19,10 +20,14 @@ from seigo.wording.phrase import Phrase
 
 NOT_IN_A_RUN = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
 _UNSAFE = Phrase("修正を安全に書き込めません", "the fixes cannot be written safely")
+_CHANGED = Phrase(
+    "読んだ後に書き換えられました。もう一度実行してください",
+    "it changed after it was read; run again",
+)
 _PARAGRAPH_END = RunPiece("\n")
 
 
-def pieces_of(reading: OfficeReading) -> list[RunPiece]:
+def _pieces_of(reading: OfficeReading) -> list[RunPiece]:
     return [piece for _, pieces in reading.paragraphs for piece in (*pieces, _PARAGRAPH_END)]
 
 
@@ -44,22 +49,28 @@ class OfficeFile(LocatedText):
         reading, archive = cls._reading(package), package.archive
         for location, own in reading.paragraphs:
             reading.transcript.add("".join([piece.text for piece in own]), location)
-        pieces = pieces_of(reading)
+        pieces = _pieces_of(reading)
         return cls(
-            **reading.transcript.fields(archive.kind, archive.data, archive.xml_size),
+            **reading.transcript.fields(archive.kind, archive.xml_size),
             piece_starts=(0, *accumulate(len(piece.text) for piece in pieces)),
             locks=tuple(piece.lock for piece in pieces),
         )
 
-    def _reopened(self) -> OfficeReading:
-        return self._reading(Package(Archive(self.body, self.kind)))
+    @contextmanager
+    def _reopened(self) -> Iterator[tuple[OfficeReading, list[RunPiece]]]:
+        with opened(self.path or self.body) as file:
+            pieces = _pieces_of(reading := self._reading(Package(Archive(file, self.kind))))
+            locks = tuple(piece.lock for piece in pieces)
+            if ("".join([piece.text for piece in pieces]), locks) != (self.text, self.locks):
+                raise SeigoError(_CHANGED)
+            yield reading, pieces
 
     def _confirmed(self, data: bytes, text: str) -> Self:
         """Read a changed file again, to confirm that it has the intended text."""
-        changed = self.read(Package(Archive(data, self.kind)))
+        changed = self.read(Package(Archive(opened(data), self.kind)))
         if changed.text != text:
             raise SeigoError(_UNSAFE)
-        return changed
+        return replace(changed, body=data)
 
     def _touched(self, start: int, end: int) -> range:
         """Return the pieces that a span covers or, for an empty one, those that could hold it."""
@@ -112,7 +123,6 @@ class OfficeFile(LocatedText):
         return self._confirmed(self._edited(sorted(edits)), apply_edits(self.text, edits))
 
     def _edited(self, edits: list[Edit]) -> bytes:
-        reading = self._reopened()
-        pieces = pieces_of(reading)
-        shares = [share for edit in edits for share in self._shares(edit, pieces)]
-        return reading.package.archive.with_parts(reading.edited_parts(shares))
+        with self._reopened() as (reading, pieces):
+            shares = [share for edit in edits for share in self._shares(edit, pieces)]
+            return reading.package.archive.with_parts(reading.edited_parts(shares))

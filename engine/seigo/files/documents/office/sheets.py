@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from seigo.files.documents.causes import Unread, damaged
+from seigo.files.documents.located import on_one_line
 from seigo.files.documents.locations import Location, Story
 from seigo.files.documents.office.cell_strings import CellString, cell_splices, text_splices
 from seigo.files.documents.office.drawing import DrawingReading, text_pieces, unescaped
@@ -22,7 +23,6 @@ from seigo.files.documents.office.runs import (
 )
 from seigo.files.documents.tree import Element, Part, Splice
 from seigo.text.edits import Edit
-from seigo.text.formats.paragraphs import LINE_BREAK
 from seigo.text.mask import has_kana
 from seigo.wording.phrase import Phrase
 
@@ -38,7 +38,6 @@ _KEY_ATTRIBUTES = {
 }
 _PROMPTS = ("prompt", "promptTitle", "error", "errorTitle")
 _HEADER_FONT = re.compile('&"[^"]*"')
-_LINE_END = re.compile("\r\n?|\n")
 _NO_STRING = Phrase("セル {} の文字列がありません", "the string of cell {} is missing")
 
 
@@ -89,7 +88,7 @@ class _SheetReading(DrawingReading):
                 self._keys.add(unescaped(element.attributes.get(name, "")))
 
     def _lock_keys(self) -> None:
-        keys = {_LINE_END.sub(LINE_BREAK, key) for key in self._keys}
+        keys = set(map(on_one_line, self._keys))
         locked = {
             string: [piece._replace(lock=Lock.KEY) for piece in pieces]
             for string, pieces in (self._pieces.items() if keys else ())

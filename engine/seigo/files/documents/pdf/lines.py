@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from operator import attrgetter
+from statistics import median_high
 from typing import NamedTuple
 
 from seigo.text.scripts import HIRAGANA, KATAKANA
 
 # Distances are in ems, the size of the font.
-WIDEST_GAP = 1.0  # inside a line; columns and cells lie further apart
+WIDEST_GAP = 0.95  # inside a line; columns and cells lie further apart
 MOST_OVERLAP = 0.9  # of two glyphs, as where punctuation is set tight
 MOST_SHIFT = 0.55  # across a line, as of a word that gives way to its ruby
 SMALL = 0.7  # Ruby and the marks of notes are at most this share of their line's size.
@@ -25,6 +26,11 @@ RIGHTWARDS = (1, 0)
 # Each direction maps to the degrees by which to turn a page so that its lines run rightwards.
 ROTATIONS = {RIGHTWARDS: 0, (0, -1): 270, (0, 1): 90, (-1, 0): 180}
 
+# This begins an item of a list.
+MARKER = re.compile(
+    r"[・●○■□◆◇★☆※•▪◦➢➤►▶▷▸‣⚫◉◎\ue000-\uf8ff①-⑳]|[-*–](?: |$)"
+    r"|[(（]?(?:\d{1,2}|[ⅰ-ⅹ])[.)．）](?!\d)|第\d+[章節条]\s"
+)
 _RUBY = re.compile(f"[{HIRAGANA}{KATAKANA}・﹅﹆•●､、 ]+")
 _NOTE_MARK = re.compile(r"[\d*†‡※注()（）\[\],]+")
 
@@ -80,6 +86,11 @@ class PrintedLine:
     end: float
     across: float
 
+    @property
+    def length(self) -> float:
+        """Return the length in ems."""
+        return (self.end - self.start) / self.size
+
 
 @dataclass(slots=True)
 class _OpenLine:
@@ -88,6 +99,15 @@ class _OpenLine:
     last: Box  # of the latest glyphs, to which the next are compared
     size: float
     direction: Direction | None
+    sizes: list[float]  # of the texts
+
+    def usual_size(self) -> float:
+        """Return the size of most of the line, which may begin with a larger label."""
+        if min(self.sizes) == max(self.sizes):
+            return self.size
+        return median_high(
+            size for size, text in zip(self.sizes, self.texts, strict=True) for _ in text
+        )
 
     def _direction_to(self, glyphs: Glyphs) -> Direction | None:
         """Return the direction in which the glyphs continue this line, if they do."""
@@ -105,6 +125,8 @@ class _OpenLine:
         is_small = glyphs.size <= SMALL * self.size
         if is_small and _RUBY.fullmatch(glyphs.text):
             return False
+        if not self.direction and MARKER.fullmatch(self.texts[0]) and MARKER.fullmatch(glyphs.text):
+            return False  # The markers of a list are no vertical line.
         if not (direction := self._direction_to(glyphs)):
             return False
         self.direction = direction
@@ -115,6 +137,7 @@ class _OpenLine:
         is_latin = (self.texts[-1][-1] + glyphs.text[0]).isascii()
         is_spaced = glyphs.is_after_space or (glyphs.is_after_gap and is_latin)
         self.texts.append(" " * is_spaced + glyphs.text)
+        self.sizes.append(glyphs.size)
         self.box, self.last = united(self.box, glyphs.box), glyphs.box
         self.size = max(self.size, glyphs.size) if len(self.texts) == 2 else self.size
         return True
@@ -162,10 +185,11 @@ def lines_of(all_glyphs: Iterable[Glyphs], page: int) -> list[PrintedLine]:
     opened: list[_OpenLine] = []
     for glyphs in all_glyphs:
         if not any(line.take(glyphs) for line in _continuable(opened)):
-            opened.append(_OpenLine([glyphs.text], glyphs.box, glyphs.box, *glyphs[2:4]))
+            text, box, size, direction = glyphs[:4]
+            opened.append(_OpenLine([text], box, box, size, direction, [size]))
     usual = usual_direction((each.direction, sum(map(len, each.texts))) for each in opened)
     lines = [
-        PrintedLine("".join(e.texts), page, e.box, e.size, way, *course_of(e.box, way))
+        PrintedLine("".join(e.texts), page, e.box, e.usual_size(), way, *course_of(e.box, way))
         for e in opened
         for way in [e.direction or usual]
     ]

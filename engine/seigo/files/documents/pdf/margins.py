@@ -20,6 +20,7 @@ LONGEST_NUMBER = 3  # characters; a page number may lie across its edge
 TOLERANCE = 4.0  # points, by which a head may shift from page to page
 
 _NUMBER = re.compile(r"\d+|\s|\b[ivxlc]+\b", re.IGNORECASE)
+_PAGE_NUMBER = re.compile(r"[-–— ]*\d{1,4}(?: ?/ ?\d{1,4})?[-–— ]*")
 
 
 class PrintedPage(NamedTuple):
@@ -67,9 +68,10 @@ def _outermost(
         head, body = outer[:count], [reaches[line] for line in lines[count:]]
         last = reaches[head[-1]].middle
         is_smaller = all(line.size < SMALLER * size for line in head)
+        is_number = all(_PAGE_NUMBER.fullmatch(line.text) for line in head)
         is_apart = not body or body[0].middle - last > APART * pitch * size
         # The short last line of a paragraph is near an edge too, but the other lines reach it.
-        if (is_smaller or is_apart) and all(last < each.near for each in body):
+        if (is_smaller or is_apart or is_number) and all(last < each.near for each in body):
             return head
     return []
 
@@ -99,7 +101,7 @@ def margins_of(pages: Sequence[PrintedPage]) -> Margins:
     """Find the lines that recur in the same place at an edge, apart from their numbers.
 
     A whole sentence there is not dropped, as it may be the body of pages that resemble each other.
-    A title, or a sentence in small print, is kept once.
+    A title, a sentence in small print, or a line that only a few slides share is kept once.
     """
     size, pitch = _measures(pages)
     at_edges = (each for page in pages for each in _at_edges(page, size, pitch))
@@ -117,7 +119,9 @@ def margins_of(pages: Sequence[PrintedPage]) -> Margins:
         recurring = [same for same in alike.values() if same[0].page != same[-1].page]
         for same in recurring:
             is_sentence, own_size = "。" in same[0].text, same[0].size
-            if not is_sentence and own_size <= LARGEST * size:
+            is_rare = 2 * len(same) < len(pages)
+            may_be_body = is_sentence or is_rare or own_size > LARGEST * size
+            if not may_be_body or _PAGE_NUMBER.fullmatch(same[0].text):
                 margins.repeated.update(same)
             elif not is_sentence or own_size < SMALLER * size:
                 margins.repeated.update(same[1:])

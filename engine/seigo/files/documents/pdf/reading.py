@@ -4,10 +4,12 @@ import ctypes
 import re
 import unicodedata
 import zlib
+from collections import deque
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from functools import cache
 from itertools import groupby
+from typing import BinaryIO
 
 import pypdfium2
 import pypdfium2.raw as pdfium
@@ -22,6 +24,7 @@ from seigo.files.documents.pdf.glyphs import PageText
 from seigo.files.documents.pdf.lines import ROTATIONS, PrintedLine, lines_of, usual_direction
 from seigo.files.documents.pdf.margins import PrintedPage, margins_of
 from seigo.files.documents.pdf.paragraphs import joined
+from seigo.files.documents.pdf.pieces import whole_lines
 from seigo.text.mask import has_kana
 from seigo.text.prose import LONGEST_TEXT, TOO_LONG
 from seigo.text.radicals import RADICALS, kanji_for
@@ -31,10 +34,18 @@ from seigo.wording.phrase import Phrase
 MOST_PAGES = 5000
 MOST_ON_A_PAGE = 50_000  # characters
 LARGEST_STREAM = 60_000_000  # bytes when unpacked, of anything but a picture
+PER_OPENING = 40_000_000  # bytes; PDFium keeps each picture that it meets until the file is closed
 FEWEST_UNMAPPED = 20  # glyphs on a page; fewer are symbols, as in a formula
 FEWEST_OUTLINES = 20  # drawn objects on a page without text; fewer are rules and frames
 
-_STREAM = re.compile(rb"(?<!end)stream\r?\n")
+# For a book that is bound on the right, PDFium reverses the phrases of each line as if they were
+# Arabic. So the preferences of every PDF are replaced, in memory, by the empty ones of this file.
+_NO_PREFERENCES = (
+    b"%PDF-1.4\n1 0 obj<</Pages 2 0 R/ViewerPreferences<<>>>>endobj\n"
+    b"2 0 obj<</Type/Page>>endobj\ntrailer<</Root 1 0 R>>"
+)
+_STREAM = (b"stream\n", b"stream\r\n")
+_NOT_UNPACKED = re.compile(rb"/Image|/EmbeddedFile")  # PDFium leaves these alone.
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
 _NEEDS_OCR = Phrase(
     "文字を取り出せない PDF です。先に OCR でテキストにしてください",
@@ -62,14 +73,24 @@ def _as_typed() -> dict[int, str]:
     return upright | wide | hyphens | {code: kanji_for(chr(code)) for code in RADICALS}
 
 
-def _refuse_bomb(data: bytes) -> None:
+def _streams(file: BinaryIO) -> Iterator[bytes]:
+    """Yield the file from each stream to the next, without the pictures and attachments."""
+    recent, lines, is_wanted = deque[bytes](maxlen=100), list[bytes](), False
+    for line in file:
+        recent.append(line[-500:])
+        if is_wanted:
+            lines.append(line)
+        if line.endswith(_STREAM) and not line.rstrip().endswith(b"endstream"):
+            yield b"".join(lines)
+            description = b"".join(recent)[-500:].rpartition(b"obj")[2]
+            lines, is_wanted = [], not _NOT_UNPACKED.search(description)
+    yield b"".join(lines)
+
+
+def _refuse_bomb(file: BinaryIO) -> None:
     """Measure the deflated streams, as PDFium would unpack a gigabyte of each."""
-    total, view = 0, memoryview(data)
-    starts = [found.end() for found in _STREAM.finditer(data)]
-    for start, end in zip(starts, (*starts[1:], len(data)), strict=False):
-        if b"/Image" in data[max(start - 500, 0) : start].rpartition(b"obj")[2]:
-            continue
-        content: bytes | memoryview = view[start:end]
+    total = 0
+    for content in _streams(file):
         with suppress(zlib.error):
             while content := zlib.decompressobj().decompress(content, LARGEST_STREAM):
                 total += len(content)
@@ -79,13 +100,16 @@ def _refuse_bomb(data: bytes) -> None:
                     raise past_limit(UNPACKED, LARGEST_UNPACKED // 10**6)
 
 
-def _open(data: bytes) -> pypdfium2.PdfDocument:
+def _open(file: BinaryIO) -> pypdfium2.PdfDocument:
     try:
-        return pypdfium2.PdfDocument(data)
+        document = pypdfium2.PdfDocument(file)
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
             raise encrypted(FileKind.PDF) from None
         raise damaged(FileKind.PDF, _NOT_OPENED) from None
+    with closing(pypdfium2.PdfDocument(_NO_PREFERENCES)) as plain:
+        pdfium.FPDF_CopyViewerPreferences(document, plain)
+    return document
 
 
 def _annotations(page: pypdfium2.PdfPage) -> Iterator[Unread]:
@@ -146,7 +170,7 @@ class _PdfReader:
         self._length += sum(len(line.text) for line in lines)
         if self._length > LONGEST_TEXT:
             raise SeigoError(TOO_LONG)
-        self._pages.append(PrintedPage(page.get_bbox(), lines))
+        self._pages.append(PrintedPage(page.get_bbox(), whole_lines(lines)))
         if _has_pictures(page):
             self._with_pictures.add(number)
         for kind in _annotations(page):
@@ -169,20 +193,23 @@ class _PdfReader:
             self.transcript.notices.append(_PAGES_NEED_OCR.format(_ranges(unread)))
 
 
-def read_pdf(data: bytes) -> LocatedText:
+def read_pdf(file: BinaryIO) -> LocatedText:
     """Read a PDF. PDFium must not be used by two threads at once."""
-    _refuse_bomb(data)
-    reader = _PdfReader()
-    with closing(_open(data)) as document:
-        if len(document) > MOST_PAGES:
+    _refuse_bomb(file)
+    reader, size = _PdfReader(), file.tell()
+    with closing(_open(file)) as document:
+        if (count := len(document)) > MOST_PAGES:
             raise past_limit(_PAGES, MOST_PAGES)
-        for number in range(1, len(document) + 1):
-            try:
-                with closing(document[number - 1]) as page:
-                    reader.read_page(page, number)
-            except pypdfium2.PdfiumError:
-                raise damaged(FileKind.PDF, _PAGE_NOT_OPENED.format(number)) from None
         if document.count_attachments():
             reader.transcript.leave_unread(Unread.ATTACHMENTS)
+    step = count * PER_OPENING // size + 1
+    for first in range(0, count, step):
+        with closing(_open(file)) as document:
+            for index in range(count)[first : first + step]:
+                try:
+                    with closing(document[index]) as page:
+                        reader.read_page(page, index + 1)
+                except pypdfium2.PdfiumError:
+                    raise damaged(FileKind.PDF, _PAGE_NOT_OPENED.format(index + 1)) from None
     reader.write()
-    return reader.transcript.finish(FileKind.PDF, data)
+    return reader.transcript.finish(FileKind.PDF)

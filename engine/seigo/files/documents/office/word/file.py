@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar, NamedTuple, Self
 
 from seigo.files.documents.locations import Story
-from seigo.files.documents.office.file import OfficeFile, pieces_of
+from seigo.files.documents.office.file import OfficeFile
 from seigo.files.documents.office.runs import OfficeReading
 from seigo.files.documents.office.word.comments import CommentWriter
 from seigo.files.documents.office.word.reading import StoryReading
@@ -31,17 +31,16 @@ class WordFile(OfficeFile):
         """
         if not comments:
             return self
-        reading = self._reopened()
-        assert isinstance(reading, StoryReading)
-        writer, pieces = CommentWriter(reading), pieces_of(reading)
-        for start, end, lines in comments:
-            location, edit = self.location(start), Edit(start, end, "")
-            if location.story is Story.BODY and start < end and not self.obstacle(edit):
-                writer.on_span(list(self._shares(edit, pieces)), lines)
-            else:
-                located = AT.say(language, location.label(language), lines[0])
-                writer.on_paragraph(self._paragraph_at(start), (located, *lines[1:]))
-        parts = writer.parts()
-        return (
-            self._confirmed(reading.package.archive.with_parts(parts), self.text) if parts else self
-        )
+        with self._reopened() as (reading, pieces):
+            assert isinstance(reading, StoryReading)
+            writer = CommentWriter(reading)
+            for start, end, lines in comments:
+                location, edit = self.location(start), Edit(start, end, "")
+                if location.story is Story.BODY and start < end and not self.obstacle(edit):
+                    writer.on_span(list(self._shares(edit, pieces)), lines)
+                else:
+                    located = AT.say(language, location.label(language), lines[0])
+                    writer.on_paragraph(self._paragraph_at(start), (located, *lines[1:]))
+            if not (parts := writer.parts()):
+                return self
+            return self._confirmed(reading.package.archive.with_parts(parts), self.text)
