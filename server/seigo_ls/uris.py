@@ -16,6 +16,8 @@ def file_path(uri: str) -> Path | None:
     if parts.scheme == CELL_SCHEME and parts.path.startswith("/"):
         parts = parts._replace(scheme="file", fragment="")
     path = to_fs_path(parts.geturl()) if parts.scheme == "file" else None
+    if path and _DRIVE.match(unquote(parts.path)):
+        path = path[0].upper() + path[1:]  # pygls lowers it, but the editor knows its own spelling
     return Path(path) if path else None
 
 
