@@ -1,5 +1,6 @@
 """`seigo train` builds a model from a corpus."""
 
+import gc
 import tempfile
 from argparse import Namespace
 from dataclasses import fields
@@ -32,12 +33,14 @@ def run(arguments: Namespace) -> int:
         if getattr(arguments, option) and not all(map(find_spec, modules)):
             raise SeigoError(_NO_EXTRA.format(option.replace("_", "-")))
     arguments.jobs = limit_jobs(arguments.jobs)
-    with tempfile.TemporaryDirectory(prefix="seigo-") as scratch:
+    # Windows deletes no file that is still mapped, and that must not hide the outcome.
+    with tempfile.TemporaryDirectory(prefix="seigo-", ignore_cleanup_errors=True) as scratch:
         arguments.work = arguments.work or Path(scratch)
         build_model(
             TrainingPlan(
                 **{each.name: getattr(arguments, each.name) for each in fields(TrainingPlan)}
             )
         )
+        gc.collect()  # This unmaps the files of the new model.
     complain(_WROTE.say(language_of_run(arguments), arguments.output))
     return 0
