@@ -33,7 +33,7 @@ def pytest_configure(config):
 def pytest_itemcollected(item):
     if any(item.path.is_relative_to(TESTS / name) for name in REAL_MODEL_FOLDERS):
         item.add_marker("real_model")
-    if wine_gaps.IS_WINE and (gap := wine_gaps.GAPS.get(item.name.partition("[")[0])):
+    if gap := wine_gaps.gap_of(item.name):
         item.add_marker(pytest.mark.skip(reason=gap))
 
 

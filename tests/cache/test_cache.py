@@ -218,10 +218,10 @@ def test_no_text_can_be_read_from_it(fresh, folder, private_folders, flags):
     assert not readable(f"{text}{DRAFT}絶体絶命 極秘の議事録", stored(private_folders))
 
 
-def test_a_copy_of_the_cache_confirms_no_guess(monkeypatch, tmp_path):
+def test_a_copy_of_the_cache_confirms_no_guess():
     DiskCache(b"a", str).put(VALUES)
     assert places.secret() not in stored(places.database_path().parent.parent)
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))  # as for someone who has only the copy
+    places.secret_path().unlink()  # as for someone who has only the copy
     assert DiskCache(b"a", str).get(VALUES) == {}
 
 
@@ -275,6 +275,8 @@ def test_the_plain_text_of_earlier_releases_is_erased(fresh, folder, flags, sett
     with old[0].open("rb") as blocks:
         fresh(*flags, write(folder / "a.txt", TYPO))
         assert set(blocks.read()) == {0}
+    if sys.platform == "win32":  # which deletes no file that is open, so the next run does it
+        fresh(*flags, "a.txt")
     assert not any(path.exists() for path in old)
 
 

@@ -56,14 +56,18 @@ def test_findings_are_frozen_and_the_api_is_small(checker):
         "Checker",
         "Finding",
         "Fix",
+        "Phrase",
         "Project",
         "SeigoError",
         "Settings",
         "SettingsFault",
         "add_word",
+        "explanations",
         "lenient_checker",
         "load_settings",
+        "read_text",
         "remove_word",
+        "turn_off",
     ]
     assert all(getattr(seigo, name) for name in seigo.__all__)
 

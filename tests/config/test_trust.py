@@ -4,12 +4,12 @@ import json
 import os
 
 import pytest
-from support import ROOT, TYPO, write
+from support import ROOT, TYPO, slashed, write
 
 import seigo
 from seigo_train.bundle_writer import BundleWriter
 
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes and owners")
+with_devices = pytest.mark.skipif(os.name != "posix", reason="needs named pipes and /dev/zero")
 as_root = pytest.mark.skipif(os.name != "posix" or os.geteuid() != 0, reason="needs chown")
 SECRET, STRANGER = "hunter2", 4321
 
@@ -42,11 +42,12 @@ def faults(repo, **options):
 def test_an_error_quotes_only_a_file_inside(repo, cli, key, content, route):
     for name in ("../secret", ".git/secret", "inside"):
         write(repo / name, content)
-    (repo / "link").symlink_to("../secret")
-    (repo / "linked").symlink_to("..")
+    if route.startswith("link"):
+        (repo / "link").symlink_to("../secret")
+        (repo / "linked").symlink_to("..", target_is_directory=True)
     write(repo / "seigo.toml", f'{key} = ["{route}"]')
     outcome = cli("check", "repo/a.txt")
-    assert outcome.status == 2 and f"{route}:" in outcome.err
+    assert outcome.status == 2 and f"{route}:" in slashed(outcome.err)
     assert (SECRET in outcome.err) == (SECRET in faults(repo)[0]) == (route == "inside")
 
 
@@ -92,13 +93,14 @@ def test_a_teams_files_in_a_sibling_folder_work(repo, cli):
     settings = f"""prh = ["../team/rules.yml"]
         dictionaries = ["../team/words.txt"]
         grammar-extensions = ["../team/a.grammar"]
-        overlay = "{ROOT / "tests/released/1/overlay"}" """
+        overlay = '{ROOT / "tests/released/1/overlay"}' """
     (repo / "seigo.toml").symlink_to(write(repo / "../team/shared.toml", settings))
     write(repo / "a.txt", "来月のスケジュルの頁を開きます。\n\n町の人に明るい広場を。")
     [finding] = cli("check", "--format", "json", "repo").json
     assert finding["message"] == "表記ルール: 「頁」→「ページ」"
 
 
+@with_devices
 @pytest.mark.parametrize("kind", ["model", "overlay"])
 @pytest.mark.parametrize("target", ["/dev/zero", "../pipe"])
 @pytest.mark.parametrize("name", ["part.npy", "manifest.json"])
@@ -112,6 +114,7 @@ def test_a_part_that_never_ends_is_refused(repo, kind, target, name):
     assert name in message
 
 
+@with_devices
 def test_a_device_is_refused_even_as_a_grammar_that_is_off(repo, cli):
     write(repo / "seigo.toml", 'grammar = false\ngrammar-extensions = ["/dev/zero"]')
     assert cli("check", "repo").err == "seigo: /dev/zero: ファイルではなく、パイプかデバイスです\n"

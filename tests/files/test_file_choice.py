@@ -85,7 +85,7 @@ def test_a_worktree_shares_the_excludes_of_its_repository(repository, tmp_path_f
     git("worktree", "add", "--quiet", tree)
     write(repository / ".git/info/exclude", "*.md\n")
     write(tree / "new.md", "")
-    assert chosen(str(tree)) == [str(tree / "b.txt"), str(tree / "d/e/a.md")]
+    assert chosen(str(tree)) == [(tree / name).as_posix() for name in ("b.txt", "d/e/a.md")]
 
 
 def test_a_repository_inside_another_has_its_own_rules(folder):

@@ -1,6 +1,7 @@
 """A plain fix changes the writer's own prose, and nothing that is quoted or may be a name."""
 
 import json
+import os
 import random
 from urllib.parse import quote
 
@@ -288,7 +289,7 @@ def test_a_heading_stays_if_the_search_for_links_is_cut_short(cli, folder, monke
 
 
 def test_a_home_folder_in_git_is_not_searched_for_links(folder, monkeypatch):
-    monkeypatch.setenv("HOME", str(folder))
+    monkeypatch.setenv("USERPROFILE" if os.name == "nt" else "HOME", str(folder))
     (folder / ".git").mkdir()
     assert project_folder(str(folder / "notes" / "a.md"), "") == folder / "notes"
 

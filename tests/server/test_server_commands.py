@@ -1,6 +1,7 @@
 """The commands that editors put in their palettes."""
 
 import hashlib
+import sys
 from urllib.parse import unquote
 
 import pytest
@@ -44,7 +45,7 @@ async def test_what_one_editor_ignores_or_switches_off_holds_in_another(editor):
 async def test_a_finding_ignored_under_the_editors_own_spelling_stays_ignored(
     editor, checker, private_folders
 ):
-    uri = f"file://{editor.folder}/%e4%b8%8b.txt"
+    uri = f"{editor.folder.as_uri()}/%e4%b8%8b.txt"
     named = f"{uri} {checker.check(TYPO)[0].fingerprint}".encode()
     stored = hashlib.blake2b(named, digest_size=12).hexdigest()
     write(private_folders / "data/seigo/ignored.txt", f"{stored}\n")
@@ -87,8 +88,9 @@ async def test_the_workspace_is_checked_and_what_cannot_be_read_is_told(editor):
 
 
 async def test_the_dictionaries_are_listed(editor, private_folders):
+    settings = "data" if sys.platform == "win32" else "config"
     await editor.start()
     assert await editor.execute("seigo.listDictionaries", editor.open(TYPO)) == {
         "workspace": (editor.folder / "seigo-dictionary.txt").as_uri(),
-        "user": (private_folders / "config/seigo/dictionary.txt").as_uri(),
+        "user": (private_folders / settings / "seigo/dictionary.txt").as_uri(),
     }
