@@ -13,10 +13,27 @@ from numpy.typing import NDArray
 from seigo.config.trust import quoted, reached
 from seigo.errors import ModelError, SeigoError
 from seigo.files.reading import read_bytes
+from seigo.wording.phrase import Phrase
 
 FORMAT_VERSIONS = {"model": 2, "overlay": 1}  # the newest version of each kind of bundle
 MANIFEST = "manifest.json"
 LARGEST_PART = 8 * 10**9  # bytes; far more than training can make
+
+_KINDS = {"model": Phrase("モデル", "model"), "overlay": Phrase("オーバーレイ", "overlay")}
+_NO_MANIFEST = Phrase(
+    "{}: Seigo の{}ではありません（{} がありません）", "{}: not a Seigo {} (it has no {})"
+)
+_OTHER_KIND = Phrase(
+    "{}: Seigo の{}ではありません（種類が {} です）", "{}: not a Seigo {} (it is of the kind {})"
+)
+_TOO_NEW = Phrase(
+    "{}: この{}の形式は {} ですが、この版で読めるのは {} までです。Seigo を更新してください",
+    "{}: the {} has format {}, and this release reads up to {}; upgrade Seigo",
+)
+_DAMAGED = Phrase(
+    "{}: モデルが壊れています（{} がないか、変更されています）",
+    "{}: the model is damaged ({} is missing or changed)",
+)
 
 
 def _is_intact(part: Path, expected: int) -> bool:
@@ -54,28 +71,26 @@ class Bundle:
         # Windows cannot replace a mapped file, and an editor has the overlay open during `adapt`.
         self._mapping: Literal["r"] | None = "r" if kind == "model" else None
         if not (folder / MANIFEST).is_file():
-            raise ModelError(f"{folder}: not a Seigo {kind} (it has no {MANIFEST})")
+            raise ModelError(_NO_MANIFEST.format(folder, _KINDS[kind], MANIFEST))
         source = reached(folder / MANIFEST, folder)
         try:
             manifest = read_manifest(folder)
             if manifest["kind"] == kind and manifest["format_version"] > FORMAT_VERSIONS[kind]:
-                raise ModelError(
-                    f"{folder}: the {kind} has format {manifest['format_version']}, and this "
-                    f"release reads up to {FORMAT_VERSIONS[kind]}; upgrade Seigo"
-                )
+                versions = manifest["format_version"], FORMAT_VERSIONS[kind]
+                raise ModelError(_TOO_NEW.format(folder, _KINDS[kind], *versions))
             actual_kind = manifest["kind"]
             self._checksums = dict(manifest["files"])
         except (ValueError, KeyError, TypeError):
             raise self.damaged(MANIFEST) from None
         if actual_kind != kind:
             shown = quoted(source, repr(actual_kind))
-            raise ModelError(f"{folder}: not a Seigo {kind} (it is of the kind {shown})")
+            raise ModelError(_OTHER_KIND.format(folder, _KINDS[kind], shown))
         for name, checksum in self._checksums.items():
             if not (Path(str(name)).name == name and _is_intact(folder / name, checksum)):
                 raise self.damaged(quoted(source, name))
 
-    def damaged(self, name: str) -> ModelError:
-        return ModelError(f"{self.folder}: the model is damaged ({name} is missing or changed)")
+    def damaged(self, name: Phrase | str) -> ModelError:
+        return ModelError(_DAMAGED.format(self.folder, name))
 
     def has(self, name: str) -> bool:
         return name in self._checksums

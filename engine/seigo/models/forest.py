@@ -8,12 +8,17 @@ from numpy.typing import NDArray
 
 from seigo.errors import ModelError
 from seigo.models.bundle import Bundle
+from seigo.wording.phrase import Phrase
 
 # A leaf leads to itself, so every tree can be walked for the same number of steps.
 NODE = np.dtype(
     [("feature", "<u2"), ("threshold", "<f4"), ("low", "<u2"), ("high", "<u2"), ("value", "<f4")]
 )
 _ROWS_AT_ONCE = 256
+_NEEDS_FEATURE = Phrase(
+    "このモデルには特徴量 {} が必要です。Seigo を更新してください",
+    "the model needs the feature {}; upgrade Seigo",
+)
 
 Features = Mapping[str, NDArray[Any]]
 
@@ -36,7 +41,7 @@ class Forest:
 
     def log_odds(self, features: Features) -> NDArray[np.float64]:
         if unknown := set(self.about["features"]) - set(features):
-            raise ModelError(f"the model needs the feature {min(unknown)}; upgrade Seigo")
+            raise ModelError(_NEEDS_FEATURE.format(min(unknown)))
         table = np.stack([features[name] for name in self.about["features"]], 1, dtype=np.float32)
         totals = np.empty(len(table))
         for first in range(0, len(table), _ROWS_AT_ONCE):

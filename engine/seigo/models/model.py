@@ -19,6 +19,12 @@ from seigo.models.ngram.characters import CharacterModel
 from seigo.models.ngram.words import WordModels
 from seigo.models.typos import TypoCounts
 from seigo.models.upgrade import DEFAULT_MODEL, upgraded
+from seigo.wording.phrase import Phrase
+
+_LACKS_WORDS = Phrase(
+    "{}: 単位が {}、範囲が {} のモデルでは、方式 {} を使えません。markov、local、global が使えます",
+    "{}: a {} model of {}s cannot serve the method {}; use markov, local or global",
+)
 
 
 class Model:
@@ -39,10 +45,7 @@ class Model:
 
     def require_words(self, method: str) -> None:
         if not self.has_words:
-            raise ModelError(
-                f"{self.bundle.folder}: a {self.unit} model of {self.scope}s cannot serve the "
-                f"method {method}; use markov, local or global"
-            )
+            raise ModelError(_LACKS_WORDS.format(self.bundle.folder, self.unit, self.scope, method))
 
     @cached_property
     def lexicon(self) -> Lexicon:

@@ -8,8 +8,13 @@ from seigo.errors import ModelError
 from seigo.files.reading import Stamp, stamp
 from seigo.models.bundle import MANIFEST, Bundle
 from seigo.models.usage import LENGTHS, GramCounts, Usage
+from seigo.wording.phrase import Phrase
 
 KIND = "overlay"
+_DAMAGED = Phrase(
+    "{}: オーバーレイが壊れています。seigo adapt をもう一度実行してください",
+    "{}: the overlay is damaged; run seigo adapt again",
+)
 
 
 class Overlay:
@@ -29,7 +34,7 @@ def _open(folder: Path, _stamp: Stamp) -> Overlay:
     try:
         return Overlay(folder)
     except (LookupError, TypeError, ValueError):
-        raise ModelError(f"{folder}: the overlay is damaged; run seigo adapt again") from None
+        raise ModelError(_DAMAGED.format(folder)) from None
 
 
 def open_overlay(folder: Path) -> Overlay:
