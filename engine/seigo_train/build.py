@@ -174,6 +174,8 @@ class _Build:
             write_typo_counts(self.writer, self.pairs)
         else:
             self._inherit("the error model", "typos.")
+        # The typist imitates these misreadings, before any new ones are scanned.
+        self._inherit("the OCR errors", "confusion")
 
     def grammar(self) -> None:
         if not has_grammar_tables(self.writer):
@@ -267,7 +269,7 @@ class _Build:
 
     def ocr(self) -> None:
         if not self.plan.ocr_lines:
-            self._inherit("the OCR models", "confusion", "ocr-")
+            self._inherit("the OCR forests", "ocr-")
             return
         from seigo_train.ocr.forests import train_ocr
         from seigo_train.ocr.scanning import scanned_pages

@@ -15,6 +15,7 @@ from seigo_train.typist.habits import Habits
 from seigo_train.typist.homophones import WrongHomophones
 from seigo_train.typist.input_method import InputMethod
 from seigo_train.typist.keyboard import mistype
+from seigo_train.typist.misreading import Misreader
 from seigo_train.typist.revision import Reviser
 
 TRIES = 8  # the attempts at one kind of typo, before another kind is drawn
@@ -87,9 +88,10 @@ class Injector:
             _Kind(slips.add_stray, 4.5, 2),
             _Kind(slips.add_particle, 5.5),
             _Kind(slips.add_anywhere, 1.5),
-            # Writers seldom make these two, but the OCR profile needs a tagger that knows them.
+            # Writers seldom make these three, but the OCR profile needs a tagger that knows them.
             _Kind(slips.add_junk, 1.4),
-            _Kind(slips.replace_by_junk, 3),
+            _Kind(slips.replace_by_junk, 2),
+            _Kind(Misreader(model.confusion).misread, 12),
             _Kind(slips.repeat, 6.5),
             _Kind(slips.change_particle, 9),
             _Kind(slips.slip, 6.5, 2),
