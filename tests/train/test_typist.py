@@ -15,6 +15,7 @@ from seigo_train.typist.homophones import WrongHomophones
 from seigo_train.typist.inject import Injector
 from seigo_train.typist.input_method import InputMethod
 from seigo_train.typist.keyboard import mistype, to_kana, to_keys
+from seigo_train.typist.misreading import Misreader
 from seigo_train.typist.revision import Reviser
 
 SYLLABLES = [
@@ -111,9 +112,17 @@ def test_particles_are_lost_and_confused_as_in_the_real_pairs(model):
     slips, text = CharacterSlips(model.lexicon, model.typos), "兄は棚に本を置きました。"
 
     def results(make):
-        edits = (make(Draft(text, Random(seed))) for seed in range(600))
+        edits = (make(Draft(text, Random(seed))) for seed in range(3000))
         return Counter((text[edit.start], edit.text) for edit in edits if edit)
 
     lost, changed = results(slips.lose_particle), results(slips.change_particle)
     assert lost["に", ""] > 5 * lost["は", ""] > 0
     assert changed["を", "の"] > 3 * changed["を", "で"] and not changed["は", "が"]
+
+
+def test_misreadings_are_those_of_an_ocr_engine(model):
+    misreader, text = Misreader(model.confusion), "パンを運ぶ。"
+    edits = filter(None, (misreader.misread(Draft(text, Random(seed))) for seed in range(300)))
+    results = Counter(edit.apply(text) for edit in edits)
+    assert results["バンを運ぶ。"] > 10 and results["パンを連ぶ。"] and text not in results
+    assert all(len(each) >= len(text) and each.endswith("。") for each in results)

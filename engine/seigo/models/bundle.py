@@ -10,7 +10,7 @@ import marisa_trie
 import numpy as np
 from numpy.typing import NDArray
 
-from seigo.config.trust import quoted, reached
+from seigo.config.trust import quotation, reached
 from seigo.errors import ModelError, SeigoError
 from seigo.files.reading import read_bytes
 from seigo.wording.phrase import Phrase
@@ -83,11 +83,11 @@ class Bundle:
         except (ValueError, KeyError, TypeError):
             raise self.damaged(MANIFEST) from None
         if actual_kind != kind:
-            shown = quoted(source, repr(actual_kind))
+            shown = quotation(source, repr(actual_kind))
             raise ModelError(_OTHER_KIND.format(folder, _KINDS[kind], shown))
         for name, checksum in self._checksums.items():
             if not (Path(str(name)).name == name and _is_intact(folder / name, checksum)):
-                raise self.damaged(quoted(source, name))
+                raise self.damaged(quotation(source, name))
 
     def damaged(self, name: Phrase | str) -> ModelError:
         return ModelError(_DAMAGED.format(self.folder, name))

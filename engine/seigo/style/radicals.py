@@ -1,7 +1,6 @@
 """Radicals that stand for the kanji they look like, as in text copied from a PDF."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from seigo.style.facts import LintText
@@ -9,15 +8,13 @@ from seigo.style.findings import LintFinding, Wording
 from seigo.style.odd_characters import OddCharacterLinter
 from seigo.text.data_files import any_of, read_data
 from seigo.text.edits import Edit
-from seigo.text.old_kanji import MODERN_FORMS
+from seigo.text.radicals import kanji_for
 from seigo.text.scripts import JAPANESE
 
 CONFIDENCE = 0.98
 
-_DATA = read_data("odd_characters")
-_SUPPLEMENT: dict[str, str] = dict(_DATA["radicals"])
 _RUN = re.compile("[\u2e80-\u2fd5]+")
-_ABOUT_RADICALS = re.compile(any_of(_DATA["about_radicals"]))
+_ABOUT_RADICALS = re.compile(any_of(read_data("odd_characters")["about_radicals"]))
 
 _MESSAGE = Wording(
     "漢字ではなく部首の文字です: 「{before}」（{codes}）→「{after}」",
@@ -29,12 +26,6 @@ _REASON = Wording(
 )
 
 
-def _kanji_for(radical: str) -> str:
-    kanji = _SUPPLEMENT.get(radical) or unicodedata.normalize("NFKC", radical)
-    # Some radicals map to forms that Japanese lacks: ⼾ to 戶, not 戸.
-    return kanji if kanji.encode("shift_jis", "ignore") else MODERN_FORMS.get(kanji, kanji)
-
-
 class RadicalLinter(OddCharacterLinter):
     """Leaves a radical that stands alone, as in 「⼈」, and any in a passage about radicals."""
 
@@ -44,7 +35,7 @@ class RadicalLinter(OddCharacterLinter):
         if not _RUN.search(prose) or _ABOUT_RADICALS.search(prose):
             return
         for run in _RUN.finditer(prose):
-            (start, end), kanji = run.span(), "".join(map(_kanji_for, run[0]))
+            (start, end), kanji = run.span(), "".join(map(kanji_for, run[0]))
             beside = prose[start - 1 : start] + prose[end : end + 1]
             is_in_text = len(kanji) > 1 or re.search(f"[{JAPANESE}0-9０-９]", beside)
             if is_in_text and not _RUN.search(kanji):
