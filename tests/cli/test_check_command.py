@@ -199,7 +199,12 @@ def newer(model):
 def test_a_bad_model_gives_one_line(cli, folder, damage, cause):
     damage(shutil.copytree(DEFAULT_MODEL, folder / "model"))
     outcome = cli(
-        "check", "--model", "model", write(folder / "a.txt", TYPO), write(folder / "b.txt", TYPO)
+        "check",
+        "--language=en",
+        "--model",
+        "model",
+        write(folder / "a.txt", TYPO),
+        write(folder / "b.txt", TYPO),
     )
     assert outcome.status == 2
     assert cause in outcome.err and outcome.err.count("\n") == 1

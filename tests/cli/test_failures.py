@@ -87,7 +87,9 @@ def test_an_unexpected_error_is_one_line_without_the_text(cli, monkeypatch, erro
 
 
 @pytest.mark.real_model
-@pytest.mark.parametrize("library", ["rapidfuzz", "platformdirs", "numpy", "fugashi"])
+@pytest.mark.parametrize(
+    "library", ["rapidfuzz", "platformdirs", "numpy", "fugashi", "onnxruntime"]
+)
 def test_a_library_that_cannot_be_loaded(folder, library):
     write(folder / f"broken/{library}.py", "raise ImportError('DLL load failed')")
     write(folder / "a.md", TYPO)

@@ -71,7 +71,7 @@ def test_a_model_of_syllables_by_phrase(cli, folder):
         stdin="アタラシイ ジミャヲ ダシマシタ".encode(),
     )
     assert outcome.out == "アタラシイ ジショヲ ダシマシタ"
-    assert "use markov, local or global" in cli("check", "--model", "model", "-").err
+    assert "markov、local、global を使ってください" in cli("check", "--model", "model", "-").err
 
 
 @pytest.mark.parametrize(

@@ -88,11 +88,6 @@ def reached(path: Path, folder: Path) -> Path:
     return OutsidePath(path) if is_outside else path
 
 
-def quoted(path: str | Path | None, content: object) -> str:
-    """Return as much of a file's content as an error in English may show."""
-    return quotation(path, content).en
-
-
 def quotation(path: str | Path | None, content: object) -> Phrase:
     """Return as much of a file's content as an error may show."""
     if isinstance(path, OutsidePath):
