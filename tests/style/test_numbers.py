@@ -61,3 +61,8 @@ def test_a_reference_needs_its_figure():
 )
 def test_lists_codes_and_selections_are_left_alone(text):
     assert marked("number", text) == []
+
+
+def test_bare_decimals_are_values_not_numbering():
+    assert marked("number", "水温の記録です。\n\n7.1\n\n7.2\n\n7.3\n\n7.5\n") == []
+    assert marked("number", "7.1 春\n\n7.2 夏\n\n7.3 秋\n\n7.5 冬\n") == ["7.5"]

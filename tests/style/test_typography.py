@@ -60,3 +60,9 @@ def test_a_project_decides_for_a_short_document(checker, tmp_path):
     [found] = checker.check("朝は、散歩をします。", **where)
     assert found.fixes[0].text == "，" and "プロジェクト" in found.reason
     assert checker.check("朝は、散歩をし、本を読み、絵を描きます。", **where) == []
+
+
+def test_the_point_of_a_list_marker_is_no_full_stop():
+    text = "朝です。\n\n昼です。\n\n夜です。\n\n雨です。\n\n雪です。\n\n晴れです。\n\n{}．窓を開けます。\n"
+    assert marked("consistency", text.format("ⅱ")) == []
+    assert marked("consistency", text.format("曇りです")) == ["．"]

@@ -22,7 +22,8 @@ from seigo.models.upgrade import DEFAULT_MODEL, upgraded
 from seigo.wording.phrase import Phrase
 
 _LACKS_WORDS = Phrase(
-    "{}: 単位が {}、範囲が {} のモデルでは、方式 {} を使えません。markov、local、global が使えます",
+    "{}: 単位が {}、範囲が {} のモデルでは、方式 {} を使えません。"
+    "markov、local、global を使ってください",
     "{}: a {} model of {}s cannot serve the method {}; use markov, local or global",
 )
 

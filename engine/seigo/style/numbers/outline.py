@@ -69,7 +69,8 @@ def _shape(line: re.Match[str]) -> str:
     if not line["marker"]:
         return ""
     before, numeral, after = (narrow(line[part] or "") for part in ("before", "numeral", "after"))
-    is_signed = before or after or line["prefix"] or numeral in _CIRCLED
+    # A number such as 6.5 with no title after it is a value.
+    is_signed = before or after or (line["prefix"] and line["title"].strip()) or numeral in _CIRCLED
     is_closed = after or before.strip() not in ("(", "[", "【", "第")
     if not ((is_signed or line["heading"]) and is_closed) or _GOES_ON.match(line["title"]):
         return ""

@@ -42,7 +42,7 @@ _AMID_JAPANESE = re.compile(
     rf"(?P<word>[A-Za-z][A-Za-z0-9]++(?:[ .-][A-Za-z0-9]++)*+)(?P<after> ?)(?={JAPANESE_LETTER})"
 )
 _MARK = re.compile(
-    rf"[、，。．,.](?:(?<={JAPANESE_LETTER}.)|(?<=[」）].))"
+    rf"[、，。．,.](?:(?<={JAPANESE_LETTER}.)|(?<=[」）].))(?<![Ⅰ-ⅻ①-⑳].)"
     rf"(?:(?<=[、，。．])|(?<=[ぁ-ん].) ?(?={JAPANESE_LETTER})|(?<=[ぁ-ん]\.)$)"
     r"(?![、，。．,.\d])"
 )
