@@ -13,7 +13,7 @@ from typing import Any
 import harness
 from harness import print_table
 
-from seigo_ls.scheduler import PAUSE
+from seigo_ls.scheduler.open_documents import PAUSE
 
 URI = "untitled:benchmark"
 SIZES = (100_000, 1_000_000)
