@@ -150,9 +150,7 @@ class Checker:
         help to settle the usual spellings.
         """
         check = self.begin(text, path=path, language_id=language_id, project=project)
-        while not check.done:
-            check.step()
-        return check.findings()
+        return check._completed().findings()
 
     def edits(
         self,

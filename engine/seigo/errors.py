@@ -9,7 +9,7 @@ class SeigoError(Exception):
     def __init__(self, message: Phrase | str) -> None:
         """Plain English is only for errors that no writer sees, such as those of training."""
         super().__init__(message)
-        self.phrase = message if isinstance(message, Phrase) else Phrase(message, message)
+        self.phrase = Phrase.of(message)
 
     def __str__(self) -> str:
         return self.phrase.en

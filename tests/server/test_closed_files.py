@@ -125,7 +125,7 @@ def test_a_file_has_the_language_that_the_editor_would_give_it(tmp_path, setting
 def test_every_ending_has_a_language_that_vs_code_checks(tmp_path):
     manifest = json.loads((ROOT / "clients/vscode/package.json").read_text(encoding="utf-8"))
     listed = manifest["contributes"]["configuration"]["properties"]["seigo.languages"]["default"]
-    endings = [ending for ending, name in formats._BY_ENDING.items() if name != formats.WORD]
+    endings = [ending for ending, name in formats._BY_ENDING.items() if name != formats.PARAGRAPHS]
     languages = Languages.of({"languages": listed})
     assert [each for each in endings if not languages.has(tmp_path / f"a{each}")] == [".xml"]
 

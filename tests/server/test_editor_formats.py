@@ -33,7 +33,7 @@ def test_the_clients_list_every_reader_and_only_those():
     for languages in (vscode, neovim):
         assert {formats._BY_ID[each] for each in languages} == formats._NAMES.keys() - {
             "notebook",
-            formats.WORD,
+            formats.PARAGRAPHS,
         }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import filterfalse
 from operator import attrgetter
+from typing import Self
 
 from seigo.check import hinting
 from seigo.check.baseline.matching import split
@@ -113,6 +114,12 @@ class Check:
             self._results |= self._runner.examine(self._steps[-1])
             sentences = self._steps.pop()
             self._proofreading.prepare(sentences, 0 if self._finished else self.progress)
+
+    def _completed(self) -> Self:
+        """Take all the steps that remain."""
+        while not self.done:
+            self.step()
+        return self
 
     def _unexamined(self) -> list[str]:
         return [prose for step in reversed(self._steps) for prose in step]

@@ -84,4 +84,4 @@ class LocalisedParser(argparse.ArgumentParser):
         group.add_argument(*names, help=phrase.say(self.language) + default, **options)
 
     def error(self, message: str) -> NoReturn:
-        raise UsageError(self.prog, Phrase(message, message))
+        raise UsageError(self.prog, Phrase.of(message))

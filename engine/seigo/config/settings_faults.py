@@ -28,7 +28,7 @@ class SettingsFault(_LocatedMessage):
     phrase: Phrase
 
     def __new__(cls, message: Phrase | str, path: Path | None = None, line: int = 1) -> Self:
-        phrase = message if isinstance(message, Phrase) else Phrase(message, message)
+        phrase = Phrase.of(message)
         fault = super().__new__(cls, phrase.en, path, line)
         fault.phrase = phrase
         return fault

@@ -90,9 +90,7 @@ def reached(path: Path, folder: Path) -> Path:
 
 def quotation(path: str | Path | None, content: object) -> Phrase:
     """Return as much of a file's content as an error may show."""
-    if isinstance(path, OutsidePath):
-        return _UNQUOTED.format("…")
-    return content if isinstance(content, Phrase) else Phrase(str(content), str(content))
+    return _UNQUOTED.format("…") if isinstance(path, OutsidePath) else Phrase.of(content)
 
 
 def error_at(path: str | Path, line: int, cause: Phrase, *contents: object) -> LineError:

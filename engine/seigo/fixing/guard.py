@@ -135,8 +135,7 @@ class Guard:
         return [(at, at) for at in offsets]
 
     def _in_document(self, fix: Fix) -> Edit:
-        offsets, to_source = range(len(self.document.text) + 1), self.document.to_source
-        start, end = (bisect_left(offsets, at, key=to_source) for at in (fix.start, fix.end))
+        start, end = map(self.document.from_source, (fix.start, fix.end))
         return Edit(start, end, fix.text)
 
     def _in_source(self, edits: Iterable[Edit]) -> list[Edit]:

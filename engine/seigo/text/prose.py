@@ -114,6 +114,9 @@ class Prose:
     def to_source(self, offset: int) -> int:
         return offset + bisect_left(self._crlfs, offset)
 
+    def from_source(self, offset: int) -> int:
+        return bisect_left(range(len(self.text) + 1), offset, key=self.to_source)
+
 
 class Placement:
     """Maps offsets and edits in the prose of one sentence to its document."""

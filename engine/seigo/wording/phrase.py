@@ -7,6 +7,11 @@ class Phrase(NamedTuple):
     ja: str
     en: str
 
+    @staticmethod
+    def of(message: object) -> "Phrase":
+        """Return a phrase as it is. Anything else reads the same in both languages."""
+        return message if isinstance(message, Phrase) else Phrase(str(message), str(message))
+
     def say(self, language: str, *values: object) -> str:
         """Return the phrase in the language, with the values filled into its braces."""
         text = self.en if language == "en" else self.ja

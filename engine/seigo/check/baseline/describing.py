@@ -6,7 +6,7 @@ That is also why sentences are cut here by a plain rule, which does not follow t
 
 import re
 import unicodedata
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -59,15 +59,14 @@ def describe(
     name: str, document: Prose, findings: Sequence[Finding]
 ) -> Iterator[tuple[BaselineEntry, frozenset[str]]]:
     """Yield an entry for each finding, and all the pairs from which its sample is drawn."""
-    masked, offsets = document.masked, range(len(document.masked) + 1)
+    masked = document.masked
     spans = [each.span() for each in _SENTENCE.finditer(masked)]
 
     def sentence(number: int) -> str:
         return masked[slice(*spans[number])] if 0 <= number < len(spans) else ""
 
     for each in findings:
-        start = bisect_left(offsets, each.start, key=document.to_source)
-        end = bisect_left(offsets, each.end, key=document.to_source)
+        start, end = map(document.from_source, (each.start, each.end))
         number = bisect_right(spans, (start, len(masked))) - 1
         if number >= 0 and start < spans[number][1]:
             first, last = spans[number]

@@ -38,9 +38,7 @@ def _checked(target: Target, content: Decoded) -> tuple[list[Finding], Answer]:
     checker = Checker(settings)
     with naming(target.name):
         check = checker.begin(content.text, **target.read_as, saved_in=target.name)
-    while not check.done:
-        check.step()
-    findings = without_repeats(content, check.findings())
+    findings = without_repeats(content, check._completed().findings())
     notices = [coverage_of(content, check._document, target.format_name, settings).notice]
     if check.skipped:
         notices.append(messages.UNCHECKED.say(settings.language, target.name, check.skipped))

@@ -236,10 +236,7 @@ class Run:
             )
 
     def finished(self, target: Target, text: str, previous: Check | None = None) -> Check:
-        check = self._begin(target, text, previous)
-        while not check.done:
-            check.step()
-        return check
+        return self._begin(target, text, previous)._completed()
 
     def check_again(self, target: Target, text: str) -> list[Finding]:
         return target.wanted(self.finished(target, text).findings())

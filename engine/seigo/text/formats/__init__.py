@@ -13,7 +13,7 @@ from seigo.wording.phrase import Phrase
 
 Reader = Callable[[str], str]
 
-PARAGRAPHS = WORD = "paragraphs"  # the text of a Word file, a PDF or the like
+PARAGRAPHS = "paragraphs"  # the text of a Word file, a PDF or the like
 TOO_DEEP = Phrase(
     "{} 行目: {}の入れ子が上限の {} 段を超えています",
     "line {}: {} nest deeper than the limit of {}",

@@ -2,7 +2,7 @@
 
 import html
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 
 from seigo.cli.terminal import UNSAFE
 from seigo.text.mask import CLOSE, MARKS
@@ -36,10 +36,8 @@ def _without_markup(document: Prose, start: int, end: int) -> str:
 
 def in_sentence(document: Prose, source_start: int, source_end: int) -> str:
     """Quote the sentence around a span of the source, with that span marked."""
-    text, offsets = document.text, range(len(document.text) + 1)
-    start, end = (
-        bisect_left(offsets, n, key=document.to_source) for n in (source_start, source_end)
-    )
+    text = document.text
+    start, end = map(document.from_source, (source_start, source_end))
     number = bisect_right(document.sentences, start, key=lambda span: span.start)
     if number and start < (span := document.sentences[number - 1]).end:
         bounds = (span.start, start), (start, end), (end, span.end)

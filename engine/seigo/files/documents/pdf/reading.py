@@ -26,6 +26,7 @@ from seigo.files.documents.pdf.margins import PrintedPage, margins_of
 from seigo.files.documents.pdf.paragraphs import joined
 from seigo.files.documents.pdf.pieces import whole_lines
 from seigo.text.mask import has_kana
+from seigo.text.numerals import wide
 from seigo.text.prose import LONGEST_TEXT, TOO_LONG
 from seigo.text.radicals import RADICALS, kanji_for
 from seigo.text.symbols import CODE
@@ -65,12 +66,11 @@ _ON_A_PAGE = Phrase("1 ページに {:,} 文字", "{:,} characters on a page")
 def _as_typed() -> dict[int, str]:
     """Map the radicals and upright brackets that fonts give to what the writer typed."""
     upright = {
-        code: unicodedata.normalize("NFKC", chr(code)).replace("...", "…").replace("..", "‥")
+        code: wide(unicodedata.normalize("NFKC", chr(code)).replace("...", "…").replace("..", "‥"))
         for code in (*range(0xFE10, 0xFE1A), *range(0xFE30, 0xFE45), 0xFE47, 0xFE48)
     }
-    wide = {code: chr(ord(sign) + 0xFEE0) for code, sign in upright.items() if sign.isascii()}
     hyphens = {0x02: "-", 0xFFFE: "-"}  # PDFium's signs for a hyphen that ends a line
-    return upright | wide | hyphens | {code: kanji_for(chr(code)) for code in RADICALS}
+    return upright | hyphens | {code: kanji_for(chr(code)) for code in RADICALS}
 
 
 def _streams(file: BinaryIO) -> Iterator[bytes]:
