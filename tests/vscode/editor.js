@@ -40,6 +40,17 @@ function listening(server) {
   });
 }
 
+/** Repeats an action that VS Code sometimes misses. The action is told how long it may wait. */
+async function retried(action) {
+  for (let tries = 8; ; tries--) {
+    try {
+      return await action(10_000);
+    } catch (error) {
+      if (!tries) throw error;
+    }
+  }
+}
+
 class Editor {
   constructor(page) {
     this.page = page;
@@ -109,12 +120,13 @@ class Editor {
 
   /** The hover of the first warning. The server answers only when it has checked the present text. */
   async hover() {
-    const { x, y, height } = await this.firstWarning();
-    await this.page.mouse.move(x + 8, y + height / 2, { steps: 3 });
     const hover = this.page.locator(".monaco-hover:visible", { hasText: "確信度" }).first();
-    const text = await hover.innerText();
-    await this.page.mouse.move(0, 0);
-    return text;
+    // An editor that has only just been drawn, such as a notebook's cell, may miss the pointer.
+    return retried(async (timeout) => {
+      const { x, y, height } = await this.firstWarning();
+      await this.page.mouse.move(x + 8, y + height / 2, { steps: 3 });
+      return hover.innerText({ timeout }).finally(() => this.page.mouse.move(0, 0));
+    });
   }
 
   async press(...keys) {
@@ -128,14 +140,10 @@ class Editor {
     await this.page.locator(".lightBulbWidget, .glyph-margin-widgets [class*=lightbulb]").first().waitFor();
     // A key pressed just after an edit sometimes opens no menu.
     const menu = this.page.locator(".action-widget:visible").first();
-    for (let tries = 4; ; tries--) {
+    await retried(async (timeout) => {
       await this.page.keyboard.press("Control+.");
-      try {
-        return await menu.waitFor({ timeout: 10_000 });
-      } catch (error) {
-        if (!tries) throw error;
-      }
-    }
+      await menu.waitFor({ timeout });
+    });
   }
 
   async choose(title) {

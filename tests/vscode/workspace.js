@@ -77,7 +77,9 @@ export const checks = {
     await editor.command("Toggle for This Language");
     await editor.status("Off for plaintext");
     await editor.warnings(2);
-    assert.deepEqual([await row("丁.md").count(), await row("丙.txt").count()], [1, 0]);
+    // The panel is drawn later than the status bar.
+    await row("丙.txt").waitFor({ state: "detached" });
+    await row("丁.md").waitFor();
   },
 
   async "several wrong settings make one notice, and the extension follows seigo.language"({ editor, page, workspace }) {
