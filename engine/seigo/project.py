@@ -5,22 +5,23 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
+from hashlib import blake2b
 from itertools import count
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from seigo.config.settings import WORKSPACE_DICTIONARY, Settings
 from seigo.config.settings_files import find_settings
 from seigo.errors import SeigoError
 from seigo.files.documents.names import OFFICE, FileKind, is_fixed_copy, kind_by_name
 from seigo.files.reading import Stamp, read_document, stamp
-from seigo.models.model import open_model
-from seigo.style.proofreader import Proofreader
 from seigo.style.spellings import Spelling, SpellingCounts, by_group
 from seigo.text.formats import PARAGRAPHS, choose_format, is_program, known_format
-from seigo.text.prose import Prose
 from seigo.wording.phrase import AT, Phrase
+
+if TYPE_CHECKING:
+    from seigo.cache.disk import DiskCache
 
 # These bound the time and the memory that a huge folder costs. They limit only the evidence.
 MOST_CHARACTERS = 1_000_000  # of prose
@@ -30,6 +31,9 @@ LARGEST_XML = 10_000_000  # bytes, of an archive such as a Word file
 # A PDF or a book repeats its source, perhaps as it once was, and much mail is by other people.
 _WRITTEN_HERE = (*OFFICE, FileKind.ODT, FileKind.RTF)
 _NO_FOLDER = Phrase("フォルダーではありません", "not a folder")
+
+
+_Counts = tuple[int, list[tuple[Spelling, int]]]  # the characters of prose, and the spellings
 
 
 class _Document(NamedTuple):
@@ -46,16 +50,39 @@ def _is_document(entry: os.DirEntry[str]) -> bool:
     return is_prose and entry.is_file(follow_symlinks=False) and not is_fixed_copy(entry.path)
 
 
-def _read_document(path: str, now: Stamp, settings: Settings, cache: bool) -> _Document:
+def _open_cache(settings: Settings) -> "DiskCache[_Counts]":
+    from seigo.cache.disk import DiskCache
+    from seigo.cache.identity import bundle_stamps, identity
+
+    return DiskCache(identity(("spellings", settings, bundle_stamps(settings.model))), _Counts)
+
+
+def _count(text: str, format_name: str, settings: Settings, cache: bool) -> _Counts:
+    # These are slow to import, and a run that the cache answers needs none of them.
+    from seigo.models.model import open_model
+    from seigo.style.proofreader import Proofreader
+    from seigo.text.prose import Prose
+
+    prose = Prose(text, format_name, cache=cache)
+    spellings = Proofreader(open_model(settings.model), settings, cache).spellings(prose)
+    return sum(len(span.prose) for span in prose.sentences), list(spellings.items())
+
+
+def _read_document(
+    path: str, now: Stamp, settings: Settings, disk_cache: "DiskCache[_Counts] | None"
+) -> _Document:
     """A file that cannot be read gives an empty document. Checking that file says why."""
     try:
         content = read_document(Path(path), path, settings.encoding, LARGEST_XML)
-        prose = Prose(content.text, content.format_name or choose_format(path), cache=cache)
-        spellings = Proofreader(open_model(settings.model), settings, cache).spellings(prose)
+        format_name = content.format_name or choose_format(path)
+        key = f"{format_name}\n{content.text}"
+        if not (disk_cache and (counts := disk_cache.get([key]).get(key))):
+            counts = _count(content.text, format_name, settings, bool(disk_cache))
+            if disk_cache:
+                disk_cache.put({key: counts})
     except SeigoError:
         return _Document(now, 0, Counter(), now[1] if now else 0)
-    characters = sum(len(span.prose) for span in prose.sentences)
-    return _Document(now, characters, spellings, content.size)
+    return _Document(now, counts[0], Counter(dict(counts[1])), content.size)
 
 
 class Project:
@@ -75,7 +102,17 @@ class Project:
         self._folder, self._defaults, self._cache = os.path.abspath(folder), defaults, cache
         if not os.path.isdir(self._folder):
             raise SeigoError(AT.format(folder, _NO_FOLDER))
-        self._documents = dict(self._read({}))
+        self._begin_reading()
+
+    def _begin_reading(self) -> None:
+        self._finish_reading()
+
+    def _finish_reading(self) -> dict[str, _Document]:
+        return self._documents
+
+    @cached_property
+    def _documents(self) -> dict[str, _Document]:
+        return dict(self._read({}))
 
     def refreshed(self) -> "Project":
         """Read the folder again. If its spellings have not changed, return this same object."""
@@ -85,7 +122,8 @@ class Project:
             return self
         project = copy(self)
         project._documents = new
-        vars(project).pop("_spellings", None)
+        for derived in ("_spellings", "_digest"):
+            vars(project).pop(derived, None)
         return project
 
     def _settings(self, path: str) -> Settings | None:
@@ -132,6 +170,7 @@ class Project:
         from seigo.files.walking import MOST_FOLDERS, walk  # slow to import
 
         folders, characters, size = count(), 0, 0
+        open_cache = cache(_open_cache)
 
         def enters(path: str) -> bool:
             return next(folders) < MOST_FOLDERS and self._settings(path) is not None
@@ -142,7 +181,8 @@ class Project:
                 continue
             document = known.get(key := os.path.normcase(path))
             if not document or document.stamp != now:
-                document = _read_document(path, now, settings, self._cache and settings.cache)
+                disk_cache = open_cache(settings) if self._cache and settings.cache else None
+                document = _read_document(path, now, settings, disk_cache)
             yield key, document
             characters += document.characters
             size += document.size
@@ -156,16 +196,34 @@ class Project:
             total.update(document.spellings)
         return by_group(total)
 
+    @cached_property
+    def _digest(self) -> bytes:
+        counts = [(group, *forms.items()) for group, forms in self._spellings.items()]
+        return blake2b(ascii(counts).encode()).digest()
+
+    def _own(self, key: str) -> Counter[Spelling]:
+        return document.spellings if (document := self._documents.get(key)) else Counter()
+
+    def _digest_beside(self, path: str) -> bytes:
+        """Digest all that `_spellings_beside` can tell."""
+        return blake2b(ascii(self._own(_key(path))).encode(), key=self._digest).digest()
+
     def _spellings_beside(self, path: str) -> SpellingCounts:
         """Count the spellings of all the documents but this one."""
-        total, document = self._spellings, self._documents.get(_key(path))
-        own = document.spellings if document else Counter()
+        key = _key(path)
 
         def spellings(group: str) -> Counter[str]:
-            forms = total.get(group, Counter())
+            forms, own = self._spellings.get(group, Counter()), self._own(key)
             return +Counter({form: n - own[Spelling(group, form)] for form, n in forms.items()})
 
         return spellings
+
+
+class LateProject(Project):
+    """Reads its documents when they are first needed, so that workers can begin before that."""
+
+    def _begin_reading(self) -> None:
+        pass
 
 
 def _key(path: str) -> str:

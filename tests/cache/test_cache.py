@@ -48,6 +48,9 @@ def test_a_second_run_examines_nothing_and_says_the_same(fresh, folder, flags):
     assert plain.json and not places.database_path().exists()
     assert fresh(*flags, "book") == (plain, everything)
     assert fresh(*flags, "book") == (plain, [])
+    for path in (folder / "book").iterdir():  # Only the sentences' entries hold after this.
+        write(path, path.read_bytes() + b"\n")
+    assert fresh(*flags, "book") == (plain, [])
     assert fresh("--no-cache", *flags, "book") == (plain, everything)
 
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from enum import Enum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from seigo.cli import messages
 from seigo.cli.running.summary import Extent
@@ -13,8 +13,10 @@ from seigo.files.decoding import Decoded
 from seigo.files.encoded import encoded_japanese
 from seigo.text.formats import is_program
 from seigo.text.mask import KANA, RUBY
-from seigo.text.prose import Prose
 from seigo.text.scripts import KANJI
+
+if TYPE_CHECKING:
+    from seigo.text.prose import Prose
 
 _KANA, _KANJI, _RUBY = re.compile(f"[{KANA}]+"), re.compile(f"[{KANJI}]"), re.compile(f"{RUBY}+")
 
@@ -39,7 +41,7 @@ def _kana(text: str) -> int:
     return sum(map(len, _KANA.findall(text)))
 
 
-def _is_mostly_skipped(document: Prose) -> bool:
+def _is_mostly_skipped(document: "Prose") -> bool:
     """Say whether most kana were skipped, apart from ruby and what a comment switches off."""
     text = document.text
     ruby = "".join(text[slice(*each.span())] for each in _RUBY.finditer(document.masked))
@@ -49,7 +51,7 @@ def _is_mostly_skipped(document: Prose) -> bool:
 
 
 def coverage_of(
-    content: Decoded, document: Prose, format_name: str, settings: Settings
+    content: Decoded, document: "Prose", format_name: str, settings: Settings
 ) -> Coverage:
     language = settings.language
     # What is encoded in code or in an address has been masked, and so has what the reader decoded.

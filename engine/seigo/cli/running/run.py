@@ -1,23 +1,25 @@
 """Check many files, in one process or several, with a progress bar on long runs."""
 
+from __future__ import annotations
+
 import os
 import sys
 import time
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from seigo.check.document import Check
-from seigo.checker import Checker
 from seigo.cli import messages
 from seigo.cli.running.gaps import Coverage, Topic, coverage_of
 from seigo.cli.running.repeats import without_repeats
 from seigo.cli.running.summary import Skip
 from seigo.cli.running.targets import Target, Targets
-from seigo.cli.running.workers import Begun, Workers
+from seigo.cli.running.workers import Begun, Found, Workers
 from seigo.cli.terminal import complain
+from seigo.config.baseline_file import open_baseline
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
 from seigo.files.documents.names import refusal_by_name
@@ -25,12 +27,18 @@ from seigo.files.leftovers import clear_leftovers
 from seigo.files.reading import naming, read_document
 from seigo.files.refusing import UnreadFileError
 from seigo.findings import Finding, Fix
-from seigo.fixing.guard import Guard
-from seigo.project import Project
+from seigo.project import LateProject, Project
 from seigo.text.edits import Edit
 from seigo.text.formats import is_program
-from seigo.text.prose import Prose
 from seigo.wording.phrase import Phrase
+
+# A run that the cache answers imports only what it needs of these.
+if TYPE_CHECKING:
+    from seigo.check.document import Check
+    from seigo.checker import Checker
+    from seigo.cli.running.kept_findings import KeptFindings
+    from seigo.fixing.guard import Guard
+    from seigo.text.prose import Prose
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
 
@@ -58,6 +66,8 @@ def read_target(target: Target) -> tuple[Target, Decoded]:
 
 
 def guard_for(target: Target, text: str) -> Guard:
+    from seigo.fixing.guard import Guard
+
     return Guard(text, **target.read_as, strings=target.settings.strings)
 
 
@@ -98,25 +108,33 @@ def read_prose(
     return ((target, document) for target, _, document in read_contents(targets, tracked))
 
 
-def _completed(begun: Begun) -> _Checked:
-    target, content, check, error = begun
-    if not (content and check):
-        return _Checked(target, None, [], error)
-    findings = without_repeats(content, check.findings())
-    failure = messages.UNCHECKED.format(target.name, check.skipped)
-    problem = SeigoError(failure) if check.skipped else None
-    hidden = without_repeats(content, check.baselined)
-    if target.change and (found := findings + hidden):
+def _shown(target: Target, content: Decoded, found: Found, check: Check | None) -> _Checked:
+    """Leave out the findings that the baseline hides, and those outside the changed lines."""
+
+    @cache
+    def document() -> Prose:
+        from seigo.text.prose import Prose
+
+        if check:
+            return check._document
+        return Prose(content.text, target.format_name, target.settings.strings, cache=True)
+
+    findings, coverage = found
+    hidden: list[Finding] = []
+    if findings and (path := target.settings.baseline):
+        from seigo.check.baseline.matching import split  # slow to import
+
+        findings, hidden = split(open_baseline(path), target.name, document(), findings)
+    findings, hidden = without_repeats(content, findings), without_repeats(content, hidden)
+    if target.change and (both := findings + hidden):
         from seigo.cli.running.changed_lines import select  # slow to import
 
         encoding = target.settings.encoding or content.encoding
-        try:
-            selection = select(target.change, target.name, encoding, check._document, found)
-        except SeigoError as unreadable:
-            return _Checked(target, None, [], unreadable)
+        selection = select(target.change, target.name, encoding, document(), both)
         target = target._replace(selection=selection)
-    coverage = coverage_of(content, check._document, target.format_name, target.settings)
     findings, hidden = target.wanted(findings), target.wanted(hidden)
+    skipped = check.skipped if check else 0
+    problem = SeigoError(messages.UNCHECKED.format(target.name, skipped)) if skipped else None
     return _Checked(target, content, findings, problem, coverage, check, len(hidden))
 
 
@@ -227,25 +245,45 @@ class Run:
             self.notify(f"{target.name}: {messages.EVERY_LINE.say(target.settings.language)}")
         self._lacks_document &= target.is_settings
 
-    def _begin(self, target: Target, text: str, previous: Check | None = None) -> Check:
+    def _begin(
+        self, target: Target, text: str, previous: Check | None = None
+    ) -> tuple[Check, Checker]:
         """Begin a check with the folder's project. A file that was named is judged alone."""
+        from seigo.checker import Checker
+
         checker, project = Checker(target.settings, cache=self._cache), self._project(target)
         with naming(target.name):
-            return checker.begin(
+            check = checker.begin(
                 text, **target.read_as, project=project, previous=previous, saved_in=target.name
             )
+        return check, checker
 
     def finished(self, target: Target, text: str, previous: Check | None = None) -> Check:
-        return self._begin(target, text, previous)._completed()
+        return self._begin(target, text, previous)[0]._completed()
 
     def check_again(self, target: Target, text: str) -> list[Finding]:
         return target.wanted(self.finished(target, text).findings())
 
-    def _begun(self) -> Iterator[Begun]:
+    @cached_property
+    def _kept(self) -> KeptFindings:
+        from seigo.cli.running.kept_findings import KeptFindings
+
+        return KeptFindings()
+
+    def _keeps(self, target: Target) -> bool:
+        return self._cache and target.settings.cache
+
+    def _open(self, target: Target, needs_check: bool) -> Begun:
+        target, content = read_target(target)
+        may_be_kept = self._keeps(target) and not needs_check
+        if may_be_kept and (found := self._kept.get(target, content, self._project(target))):
+            return Begun(target, content, kept=found)
+        return Begun(target, content, *self._begin(target, content.text))
+
+    def _begun(self, needs_checks: bool) -> Iterator[Begun]:
         for target in self.targets:
             try:
-                target, content = read_target(target)
-                begun = Begun(target, content, self._begin(target, content.text))
+                begun = self._open(target, needs_checks)
             except SeigoError as error:
                 is_filter = self._is_fixing and target.is_standard_input
                 if is_filter and isinstance(error, UnreadFileError):
@@ -256,17 +294,37 @@ class Run:
     def _project(self, target: Target) -> Project | None:
         if target.folder and target.folder not in self._projects:
             defaults = {"encoding": self._encoding} if self._encoding else None
-            project = Project(target.folder, defaults=defaults, cache=self._cache)
+            project = LateProject(target.folder, defaults=defaults, cache=self._cache)
             self._projects[target.folder] = project
         return self._projects.get(target.folder)
 
-    def _checked(self) -> Iterator[_Checked]:
+    def _read_projects(self) -> None:
+        """Read the projects. That must be done before `fix` changes any file."""
+        for project in self._projects.values():
+            project._finish_reading()
+
+    def _completed(self, begun: Begun) -> _Checked:
+        target, content, check, checker, found, error = begun
+        if content and check and checker:
+            coverage = coverage_of(content, check._document, target.format_name, target.settings)
+            found = Found(check._with_baselined(), coverage)
+            if self._keeps(target) and not check.skipped:
+                self._kept.put(target, content, self._project(target), checker, found)
+        try:
+            if content and found:
+                return _shown(target, content, found, check)
+        except SeigoError as unreadable:
+            error = unreadable
+        return _Checked(target, None, [], error)
+
+    def _checked(self, needs_checks: bool = False) -> Iterator[_Checked]:
         bar = _Bar(messages.CHECKING.say(self.language), len(self.targets), self._is_quiet)
-        for target in self.targets:  # The projects are read before `fix` changes any file.
+        for target in self.targets:
             self._project(target)
         workers = Workers(self._jobs, self._cache)
         with closing(workers), closing(bar):
-            for checked in map(_completed, workers.completed(self._begun(), bar.update)):
+            begun = workers.completed(self._begun(needs_checks), self._read_projects, bar.update)
+            for checked in map(self._completed, begun):
                 bar.finished += 1
                 if checked.findings or checked.error or checked.coverage.notice:
                     bar.hide()
@@ -276,7 +334,8 @@ class Run:
 
     def checks(self) -> Iterator[tuple[Target, Check]]:
         """Yield the finished check of each file that had no error."""
-        return ((e.target, e.check) for e in self._checked() if e.check and not e.error)
+        checked = self._checked(needs_checks=True)
+        return ((e.target, e.check) for e in checked if e.check and not e.error)
 
     def __iter__(self) -> Iterator[tuple[Target, Decoded, list[Finding]]]:
         return ((e.target, e.content, e.findings) for e in self._checked() if e.content)

@@ -1,5 +1,7 @@
 """Check the sentences of many documents together, on several cores where that pays."""
 
+from __future__ import annotations
+
 import os
 import signal
 import threading
@@ -7,39 +9,56 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
-from seigo.check.document import Check, steps_of
-from seigo.checker import Checker
+from seigo.cli.running.gaps import Coverage
 from seigo.cli.running.targets import Target
 from seigo.cli.windows import limit_jobs
 from seigo.config.settings import Settings
 from seigo.errors import SeigoError
 from seigo.files.decoding import Decoded
-from seigo.pipeline.evidence import Result
-from seigo.pipeline.runner import PipelineRunner
+from seigo.findings import Finding
 
+# A run that the cache answers imports none of these.
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
+
+    from seigo.check.document import Check
+    from seigo.checker import Checker
+    from seigo.pipeline.evidence import Result
+    from seigo.pipeline.runner import PipelineRunner
 
 WORTH_A_WORKER = 15_000  # characters; about twice what starting one costs where it cannot fork
 MOST_BY_DEFAULT = 8  # workers; each takes memory, and reading the files stays on one core
 MOST_READ_AHEAD = 1_000_000  # characters of source
 
-Results = dict[str, Result]
+Results = dict[str, "Result"]
+
+
+class Found(NamedTuple):
+    """What a file's check gave, before the baseline and `--since` hide any of it."""
+
+    findings: list[Finding]
+    coverage: Coverage
 
 
 class Begun(NamedTuple):
-    """Holds a file whose check has begun, or the error that prevented it."""
+    """Holds a file whose check has begun, or its findings from the cache, or its error."""
 
     target: Target
     content: Decoded | None = None
     check: Check | None = None
+    checker: Checker | None = None
+    kept: Found | None = None
     error: SeigoError | None = None
 
 
 class _Batch(NamedTuple):
     check: Check  # any of the checks that share the batch's runner
     sentences: list[str]
-    future: "Future[Results] | None"
+    future: Future[Results] | None
+
+
+def _size(file: Begun) -> int:
+    return len(file.content.text) if file.content else 0
 
 
 def usable_cores() -> int:
@@ -61,6 +80,8 @@ def _start_worker() -> None:
 
 
 def _examine(settings: Settings, cache: bool, sentences: list[str]) -> Results:
+    from seigo.checker import Checker
+
     return Checker(settings, cache=cache)._runner.examine(sentences)
 
 
@@ -83,22 +104,25 @@ class Workers:
         group, work, size = [], 0, 0
         for file in begun:
             group.append(file)
-            if file.check:
-                work += sum(map(len, file.check._unexamined()))
-                size += len(file.check._document.text)
+            work += sum(map(len, file.check._unexamined())) if file.check else 0
+            size += _size(file)
             if work >= WORTH_A_WORKER * self._most or size >= MOST_READ_AHEAD:
                 yield group
                 group, work, size = [], 0, 0
         if group:
             yield group
 
-    def _submit(self, check: Check, sentences: list[str]) -> "Future[Results] | None":
+    def _submit(self, check: Check, sentences: list[str]) -> Future[Results] | None:
         if self._pool:
             with suppress(RuntimeError, OSError):  # a worker has died, or could not start
                 return self._pool.submit(_examine, check._settings, self._cache, sentences)
         return None
 
     def _start(self, checks: list[Check]) -> list[_Batch]:
+        if not checks:
+            return []
+        from seigo.check.document import steps_of
+
         pending: dict[PipelineRunner, tuple[Check, dict[str, None]]] = {}
         for check in checks:
             _, sentences = pending.setdefault(check._runner, (check, {}))
@@ -128,16 +152,24 @@ class Workers:
         return results
 
     def completed(
-        self, begun: Iterable[Begun], on_progress: Callable[[float], None]
+        self,
+        begun: Iterable[Begun],
+        meanwhile: Callable[[], None],
+        on_progress: Callable[[float], None],
     ) -> Iterator[Begun]:
         """Yield the files in order, each as soon as its check is done.
 
+        `meanwhile` is called before each wait for the workers, and before any file is yielded.
         `on_progress` is told how many files' worth of work is done but not yet yielded.
         """
         started: list[tuple[list[Begun], list[_Batch]]] = []
 
+        def is_far_ahead() -> bool:
+            return sum(_size(file) for group, _ in started[1:] for file in group) >= MOST_READ_AHEAD
+
         def oldest() -> Iterator[Begun]:
             group, batches = started.pop(0)
+            meanwhile()
             results = self._finish(batches, lambda share: on_progress(share * len(group)))
             for file in group:
                 if file.check:
@@ -146,8 +178,8 @@ class Workers:
 
         for group in self._groups(begun):
             started.append((group, self._start([file.check for file in group if file.check])))
-            # The workers have the next group in hand while this one is reported.
-            if len(started) > bool(self._pool):
+            # The workers have later groups in hand while the project is read and this is reported.
+            while started and (not self._pool or is_far_ahead()):
                 yield from oldest()
-        if started:
+        while started:
             yield from oldest()
