@@ -58,9 +58,9 @@ def test_an_edit_costs_its_own_sentence(fresh, folder, monkeypatch):
     fresh(write(folder / "a.md", DRAFT))
     linted, read = [], FactCache._read
 
-    def record(cache, prose):
-        linted.extend([prose] * (not cache.linters[0].reads_passages))
-        return read(cache, prose)
+    def record(cache, some):
+        linted.extend(some * (not cache.linters[0].reads_passages))
+        return read(cache, some)
 
     monkeypatch.setattr(FactCache, "_read", record)
     outcome, examined = fresh(write(folder / "a.md", f"{TYPO}\n\n{DRAFT}"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import filterfalse
 from typing import NamedTuple
 
@@ -22,6 +23,9 @@ from seigo.text.symbols import Symbols, to_symbols
 # A needless change of kanji alters the meaning, so a sure one needs this chance in any model.
 SURE_KANJI = 0.93
 SURE_LEAD = 2.0  # A sure fix leads every other candidate by this much, in log odds.
+
+# The linters read each batch of sentences right after the method has.
+shared_symbols = lru_cache(maxsize=1 << 9)(to_symbols)
 
 # This examines a batch of sentences, and returns the scored candidates of each.
 RunStages = Callable[[Sequence[Sentence]], list[list[ScoredCandidate]]]
@@ -68,7 +72,7 @@ class Pipeline:
     # At these sensitivities, a typo that falls a little short of a warning is shown as a hint.
     hints_at: tuple[str, ...] = ("low", "normal", "high")
     hint_severity: str = "hint"
-    to_symbols: Callable[[str], Symbols] = to_symbols
+    to_symbols: Callable[[str], Symbols] = shared_symbols
     reads_kanji_lines: bool = False
     # This tells whether an edit of a sentence may be offered at all.
     allows: Callable[[Symbols, Edit], bool] = lambda symbols, edit: True

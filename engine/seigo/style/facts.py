@@ -8,15 +8,18 @@ from typing import TYPE_CHECKING, Any, get_type_hints
 from seigo.cache.memory import MemoryCache
 from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
+from seigo.pipeline.stages import shared_symbols
 from seigo.style.analysed import Analysed
 from seigo.style.tables import tables_of
-from seigo.text.symbols import Symbols, to_symbols
+from seigo.text.symbols import Symbols
 
 if TYPE_CHECKING:
     from seigo.cache.disk import DiskCache
     from seigo.style.linter import Linter
 
 MOST_OF_PROJECTS = 15_000  # sentences of projects for which the cache makes room
+# Each linter reads so many sentences in a row, which keeps its tables in the processor's cache.
+READ_TOGETHER = 100
 
 Record = tuple[Any, ...]  # each linter's facts about one sentence or passage
 
@@ -30,7 +33,7 @@ class LintText:
     @cached_property
     def symbols(self) -> Symbols:
         """The folded text, with the way from its offsets back to those of `prose`."""
-        return to_symbols(self.prose)
+        return shared_symbols(self.prose)
 
     @cached_property
     def analysed(self) -> Analysed:
@@ -74,14 +77,18 @@ class FactCache:
 
     def _load(self, texts: list[str]) -> dict[str, Record]:
         stored = self._disk_cache.get(texts) if self._disk_cache else {}
-        new = {prose: self._read(prose) for prose in texts if prose not in stored}
+        missing = [prose for prose in texts if prose not in stored]
+        new: dict[str, Record] = {}
+        for first in range(0, len(missing), READ_TOGETHER):
+            new |= self._read(missing[first : first + READ_TOGETHER])
         if self._disk_cache:
             self._disk_cache.put(new)
         return stored | new
 
-    def _read(self, prose: str) -> Record:
-        text = LintText(prose, self._model)
-        return tuple([linter.read(text) for linter in self.linters])
+    def _read(self, some: list[str]) -> dict[str, Record]:
+        texts = [LintText(prose, self._model) for prose in some]
+        facts = [list(map(linter.read, texts)) for linter in self.linters]
+        return dict(zip(some, zip(*facts, strict=True), strict=True))
 
 
 open_fact_cache = lru_cache(maxsize=8)(FactCache)

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from seigo.models.lexicon.analyser import Word
-from seigo.style.facts import LintText
+from seigo.style.facts import READ_TOGETHER, LintText
 
 MOST_REPEATS = 12  # words that a term with + or * may take
 KEY_LENGTH = 2  # characters by which a spelling is looked up
@@ -27,6 +27,7 @@ class Choice:
         self.spellings = frozenset(spelt)
         self.tags = [each[1:].split("&") for each in options if each[0] == "#"]
         self.keys = frozenset(each[:KEY_LENGTH] for each in self.spellings)
+        self._initials = frozenset(each[0] for each in self.spellings)
         self._longest = max(map(len, self.spellings), default=0)
 
     def ends(self, words: Sequence[Word], first: int) -> Iterator[int]:
@@ -36,16 +37,19 @@ class Choice:
         """
         if first >= len(words):
             return
-        head, tag = "", words[first].tag
-        for number in range(first, len(words)):
+        head, (surface, tag, base, _) = "", words[first]
+        may_be_spelt = surface[:1] in self._initials or base[:1] in self._initials
+        for number in range(first, len(words)) if may_be_spelt else ():
             if len(head) >= self._longest:
                 break
             word = words[number]
             if head + word.surface in self.spellings or head + word.base in self.spellings:
                 yield number + 1
             head += word.surface
-        if any(tag.startswith(start) and all(p in tag for p in rest) for start, *rest in self.tags):
-            yield first + 1
+        for start, *rest in self.tags:
+            if tag.startswith(start) and all(part in tag for part in rest):
+                yield first + 1
+                return
 
     def begins_at(self, words: Sequence[Word], first: int) -> bool:
         return any(self.ends(words, first))
@@ -128,7 +132,7 @@ def matches(pattern: Pattern, words: Sequence[Word]) -> Iterator[Borders]:
             yield (first, *ends)
 
 
-@lru_cache(maxsize=1)  # the linters read one sentence after another
+@lru_cache(maxsize=READ_TOGETHER)  # Several linters ask for the same sentences.
 def keys_in(text: LintText) -> frozenset[str]:
     """Return the keys of all the spellings that may match in the sentence."""
     folded, words, starts, _ = text.analysed
