@@ -123,7 +123,7 @@ def test_a_pool_has_at_most_61_processes(kernel, cli, folder, monkeypatch):
 
     monkeypatch.setattr(futures, "ProcessPoolExecutor", pool)
     names = [write(folder / f"{number}.txt", f"{number}番の窓口へ。") for number in range(70)]
-    assert (cli("check", "--jobs", "64", *names).status, sizes) == (0, [61])
+    assert (cli("check", "--jobs", "64", *names).status, sizes) == (0, [60])  # and this one
 
 
 def test_training_has_at_most_61_processes(kernel, cli, monkeypatch):

@@ -1,5 +1,6 @@
 import os
 from concurrent import futures
+from threading import Event
 
 import pytest
 from support import DRAFT, GLOSSARY, ROOT, SLIP, write
@@ -12,10 +13,10 @@ from seigo.pipeline import runner
 
 @pytest.fixture
 def check(cli, monkeypatch):
-    """Gives the outcome of a run with nothing remembered, and the sizes of its pools."""
+    """Gives the outcome of a run with nothing remembered, and how many processes shared it."""
     sizes, pool = [], futures.ProcessPoolExecutor
     monkeypatch.setattr(
-        futures, "ProcessPoolExecutor", lambda n, **rest: sizes.append(n) or pool(n, **rest)
+        futures, "ProcessPoolExecutor", lambda n, **rest: sizes.append(n + 1) or pool(n, **rest)
     )
     monkeypatch.setattr(workers, "usable_cores", lambda: 3)
     monkeypatch.setattr(workers, "WORTH_A_WORKER", 150)
@@ -61,3 +62,24 @@ def _die(*_):
 def test_the_work_of_a_worker_that_dies_is_done_all_the_same(check, book, monkeypatch):
     monkeypatch.setattr(workers, "_examine", _die)
     assert check(book) == (check("--jobs", "1", book)[0], [3])
+
+
+def test_this_process_takes_the_batches_that_no_worker_has_begun(check, book, monkeypatch):
+    alone, _ = check("--jobs", "1", book)
+    is_idle, here = Event(), []
+    in_worker, take_back = workers.Workers._in_worker, workers.Workers._take_back
+
+    def held_up(self, batch):
+        is_idle.wait()
+        return in_worker(self, batch)
+
+    def watched(self):
+        here.append(take_back(self))
+        if not here[-1]:
+            is_idle.set()
+        return here[-1]
+
+    monkeypatch.setattr(workers.Workers, "_in_worker", held_up)
+    monkeypatch.setattr(workers.Workers, "_take_back", watched)
+    assert check("--jobs", "2", book) == (alone, [2])
+    assert sum(here) > 10

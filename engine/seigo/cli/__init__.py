@@ -32,7 +32,7 @@ def _set_encoding(stream: TextIO, encoding: str) -> None:
 
 def _run(argv: Sequence[str], arguments: Namespace) -> int:
     """Parse into `arguments`, so that the caller can word a failure by them, and run."""
-    gc.set_threshold(50_000)  # checking makes many small objects, and hardly a cycle
+    gc.set_threshold(50_000)  # every command makes many small objects, and few cycles
     atexit.register(gc.freeze)  # Collecting everything at the exit would take a tenth of a second.
     for stream in (sys.stdout, sys.stderr):
         _set_encoding(stream, pipe_encoding(stream))

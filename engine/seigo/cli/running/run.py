@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import time
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
     from seigo.text.prose import Prose
 
 QUIET_SECONDS = 1.5  # before a progress bar appears
+ALLOCATIONS = 2_000_000  # between collections, as checking makes many objects and hardly a cycle
 
 
 class _Checked(NamedTuple):
@@ -171,6 +173,7 @@ class Run:
     """Checks the files, and yields them in order with their findings. A bad file stops no other."""
 
     def __init__(self, arguments: Namespace) -> None:
+        gc.set_threshold(ALLOCATIONS)
         targets = Targets(arguments)
         self.targets = list(targets)
         self.summary, self.language, self.notify = targets.summary, targets.language, targets.notify

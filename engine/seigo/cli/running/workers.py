@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import os
 import signal
+import sys
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from seigo.cli.running.gaps import Coverage
@@ -27,8 +30,10 @@ if TYPE_CHECKING:
     from seigo.pipeline.runner import PipelineRunner
 
 WORTH_A_WORKER = 15_000  # characters; about twice what starting one costs where it cannot fork
-MOST_BY_DEFAULT = 8  # workers; each takes memory, and reading the files stays on one core
+MOST_BY_DEFAULT = 8  # processes; each takes memory, and reading the files stays on one core
 MOST_READ_AHEAD = 1_000_000  # characters of source
+BATCHES_IN_HAND = 2  # for each worker, so that it never waits for the next
+SWITCH_SECONDS = 0.0005  # The threads that feed the workers wait no longer for the busy one.
 
 Results = dict[str, "Result"]
 
@@ -51,10 +56,17 @@ class Begun(NamedTuple):
     error: SeigoError | None = None
 
 
-class _Batch(NamedTuple):
+@dataclass(eq=False)
+class _Batch:
     check: Check  # any of the checks that share the batch's runner
     sentences: list[str]
-    future: Future[Results] | None
+    future: Future[Results] | None = None
+    results: Results = field(default_factory=dict)
+
+    def finish(self, of_worker: Results | None) -> None:
+        runner = self.check._runner
+        self.results = runner.remember(of_worker) if of_worker else runner.examine(self.sentences)
+        self.check._proofreading.prepare(self.sentences, 0)
 
 
 def _size(file: Begun) -> int:
@@ -86,7 +98,10 @@ def _examine(settings: Settings, cache: bool, sentences: list[str]) -> Results:
 
 
 class Workers:
-    """Runs checks in `jobs` processes. None means as many as pay, and 0 one for each core."""
+    """Runs checks in `jobs` processes. None means as many as pay, and 0 one for each core.
+
+    This process is one of them. It does all but the method's work, and joins in that when idle.
+    """
 
     def __init__(self, jobs: int | None, cache: bool) -> None:
         most = min(usable_cores(), MOST_BY_DEFAULT) if jobs is None else jobs or usable_cores()
@@ -94,10 +109,12 @@ class Workers:
         self._is_thrifty = jobs is None
         self._cache = cache
         self._pool: Executor | None = None
+        self._feeders: Executor | None = None
+        self._offered: deque[_Batch] = deque()  # the batches that may still wait for a worker
 
     def close(self) -> None:
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
+        for executor in filter(None, (self._feeders, self._pool)):
+            executor.shutdown(cancel_futures=True)
 
     def _groups(self, begun: Iterable[Begun]) -> Iterator[list[Begun]]:
         """Group enough files to keep every worker busy, and to fill the batches of small ones."""
@@ -112,11 +129,21 @@ class Workers:
         if group:
             yield group
 
-    def _submit(self, check: Check, sentences: list[str]) -> Future[Results] | None:
-        if self._pool:
-            with suppress(RuntimeError, OSError):  # a worker has died, or could not start
-                return self._pool.submit(_examine, check._settings, self._cache, sentences)
-        return None
+    def _open_pool(self, workers: int) -> None:
+        from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+        with suppress(RuntimeError, OSError):  # Some sandboxes have no semaphores.
+            self._pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+            self._pool.submit(int)  # This forks, which is safe only before there are threads.
+            # The batches wait with these threads, from which they can be taken back. A pool of
+            # processes fails on a cancelled batch when one of them dies.
+            self._feeders = ThreadPoolExecutor(BATCHES_IN_HAND * workers)
+            sys.setswitchinterval(SWITCH_SECONDS)
+
+    def _in_worker(self, batch: _Batch) -> Results:
+        assert self._pool
+        settings = batch.check._settings
+        return self._pool.submit(_examine, settings, self._cache, batch.sentences).result()
 
     def _start(self, checks: list[Check]) -> list[_Batch]:
         if not checks:
@@ -128,26 +155,38 @@ class Workers:
             _, sentences = pending.setdefault(check._runner, (check, {}))
             sentences |= dict.fromkeys(check._unexamined())
         work = sum(len(prose) for _, sentences in pending.values() for prose in sentences)
-        steps = [(check, step) for check, some in pending.values() for step in steps_of(list(some))]
-        worth = work // WORTH_A_WORKER if self._is_thrifty else max(len(steps), len(checks))
-        if steps and not self._pool and (workers := min(worth, self._most)) > 1:
-            from concurrent.futures import ProcessPoolExecutor
+        batches = [_Batch(c, step) for c, some in pending.values() for step in steps_of(list(some))]
+        worth = work // WORTH_A_WORKER if self._is_thrifty else max(len(batches), len(checks))
+        if batches and not self._pool and (processes := min(worth, self._most)) > 1:
+            self._open_pool(processes - 1)
+        if self._feeders:
+            for batch in batches:
+                batch.future = self._feeders.submit(self._in_worker, batch)
+                self._offered.append(batch)
+        return batches
 
-            with suppress(NotImplementedError, OSError):  # some sandboxes have no semaphores
-                self._pool = ProcessPoolExecutor(workers, initializer=_start_worker)
-        return [_Batch(check, step, self._submit(check, step)) for check, step in steps]
+    def _take_back(self) -> bool:
+        """Examine here the last batch that no worker has begun, if there is one."""
+        if not (self._offered and (batch := self._offered.pop()).future and batch.future.cancel()):
+            self._offered.clear()
+            return False
+        batch.finish(None)
+        return True
 
     def _finish(
         self, batches: list[_Batch], report: Callable[[float], None]
     ) -> dict[PipelineRunner, Results]:
         """Collect the results. What a worker could not do is done here, so nothing is missed."""
         results: dict[PipelineRunner, Results] = {}
-        for number, (check, sentences, future) in enumerate(batches, 1):
-            runner = check._runner
-            is_done = future and not future.exception()
-            found = runner.remember(future.result()) if future and is_done else None
-            results.setdefault(runner, {}).update(found or runner.examine(sentences))
-            check._proofreading.prepare(sentences, 0)
+        for number, batch in enumerate(batches, 1):
+            future = batch.future
+            while future and not future.done() and self._take_back():
+                pass
+            if not batch.results:
+                batch.finish(future.result() if future and not future.exception() else None)
+            results.setdefault(batch.check._runner, {}).update(batch.results)
+            if self._offered and self._offered[0] is batch:
+                self._offered.popleft()
             report(number / len(batches))
         return results
 
@@ -179,7 +218,7 @@ class Workers:
         for group in self._groups(begun):
             started.append((group, self._start([file.check for file in group if file.check])))
             # The workers have later groups in hand while the project is read and this is reported.
-            while started and (not self._pool or is_far_ahead()):
+            while started and (not self._feeders or is_far_ahead()):
                 yield from oldest()
         while started:
             yield from oldest()
