@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from support import ROOT, TYPO, write
 
 import seigo
-from seigo.style.prh.expressions import compile_javascript
+from seigo.style.prh.expressions import PatternError, compile_javascript
 from seigo.style.prh.rulebook import Rulebook
 from seigo.text.edits import apply_edits
 
@@ -206,10 +206,25 @@ def test_expressions_match_as_in_javascript():
         ["node", "-e", script], input=json.dumps(cases).encode(), stdout=subprocess.PIPE, check=True
     )
     for (source, flags, text), expected in zip(cases, json.loads(done.stdout), strict=True):
-        compiled, clues, _ = compile_javascript(source, flags)
-        found = compiled.search(text)
+        expression = compile_javascript(source, flags)
+        found, clues = expression.compiled.search(text), expression.clues
         assert (found[0] if found else "") == expected, (source, flags, text)
-        assert not (found and clues and clues.isdisjoint(found[0]))
+        assert not (found and clues) or any(clue in found[0] for clue in clues)
+
+
+def test_a_pattern_that_was_accepted_compiles_and_its_matches_hold_a_clue():
+    random, matched = Random(0), 0
+    pieces = [*ATOMS, *SIGNS, *"abAB()|+?*", "[ab]", "[b-a]", r"\p{Foo}", r"\2", "{2,1}", "(?:"]
+    for _ in range(3000):
+        source = "".join(random.choices(pieces, k=random.randint(1, 4)))
+        try:
+            expression = compile_javascript(source, random.choice(["", "i"]))
+        except PatternError:
+            continue
+        for found in expression.compiled.finditer("".join(random.choices("aAbBあん1", k=40))):
+            assert not expression.clues or any(clue in found[0] for clue in expression.clues)
+            matched += any(len(clue) == 2 for clue in expression.clues or ())
+    assert matched > 50
 
 
 @given(st.text("ab()[]{}|\\^$*+?.-,12<>=!:kupd", max_size=10))

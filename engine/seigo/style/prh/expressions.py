@@ -4,6 +4,9 @@ JavaScript engines for Python cannot stop a match that backtracks badly, and `re
 """
 
 import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, pairwise, product
 from typing import NamedTuple
 
 import regex
@@ -12,6 +15,8 @@ from seigo.wording.phrase import Phrase
 
 MOST_WAYS = 200  # a pattern with more ways to match at one place needs a time limit
 LARGEST = 100_000  # atoms, once counted repeats are written out, as `regex` does to compile them
+MOST_GROUPS_UNTRIED = 10  # With more, a pattern may be nested too deeply to compile.
+MOST_PAIRS = 32  # that two neighbouring classes may give as clues
 
 _LINE_ENDS = r"\n\r\u2028\u2029"
 _SPACE = r"\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff"
@@ -44,16 +49,33 @@ class PatternError(ValueError):
         self.phrase = Phrase(japanese, english)
 
 
-class Expression(NamedTuple):
-    compiled: "regex.Pattern[str]"
-    clues: frozenset[str] | None  # every match holds one of these characters; None if unknown
+@dataclass
+class Expression:
+    source: str
+    # Every match holds one of these characters or pairs of characters. It is None if unknown.
+    clues: frozenset[str] | None
     can_backtrack: bool  # it can in so many ways that it needs a time limit
+
+    @cached_property
+    def compiled(self) -> "regex.Pattern[str]":
+        """Compiling is slow, and of thousands of rules only a few have a clue in any one text."""
+        return regex.compile(self.source, cache_pattern=False)
 
 
 class _Part(NamedTuple):
     source: str
     clues: frozenset[str] | None = None
     size: int = 1
+    is_character: bool = False  # it matches just one of its clues
+
+
+def _best_clues(parts: list[_Part]) -> frozenset[str] | None:
+    """Prefer pairs of characters, and then kanji, which are rarest and have the highest codes."""
+    choices = [part.clues for part in parts if part.clues]
+    for a, b in pairwise(part.clues if part.is_character else None for part in parts):
+        if a and b and len(a) * len(b) <= MOST_PAIRS:
+            choices.append(frozenset([first + second for first in a for second in b]))
+    return max(choices, key=lambda clues: (min(map(len, clues)), min(clues)), default=None)
 
 
 def _literal(character: str) -> str:
@@ -66,6 +88,7 @@ class _Translator:
         self._dot = f"[{_ANYTHING}]" if dot_takes_all else f"[^{_LINE_ENDS}]"
         self._groups: list[str | None] = []  # their names
         self.ways = 1  # the most ways in which it can match at one place
+        self.may_be_refused = False  # it has a part that only `regex` can judge
 
     def _take(self, form: re.Pattern[str]) -> re.Match[str] | None:
         if found := form.match(self._source, self._place):
@@ -97,14 +120,14 @@ class _Translator:
         while self._source[self._place : self._place + 1] not in ("", "|", ")"):
             sign = self._take(_SIGN)
             parts.append(_Part(_SIGNS[sign[0]]) if sign else self._repeated(self._atom()))
-        # Kanji, the rarest characters, have the highest code points.
-        clues = max((p.clues for p in parts if p.clues), key=min, default=None)
+        clues = _best_clues(parts)
         return _Part("".join(p.source for p in parts), clues, sum(p.size for p in parts))
 
     def _repeated(self, part: _Part) -> _Part:
         if not (repeat := self._take(_REPEAT)):
             return part
         self.ways *= 2 if repeat[0] == "?" else MOST_WAYS + 1
+        self.may_be_refused |= bool(repeat["least"])
         least = int(repeat["least"] or repeat[0][0] == "+")
         return _Part(
             part.source + repeat[0], part.clues if least else None, part.size * (least + 1)
@@ -124,6 +147,7 @@ class _Translator:
                     f"{reference[2]} というグループはありません",
                     f"no group is called {reference[2]}",
                 )
+            self.may_be_refused = True
             number = reference[1] or self._groups.index(reference[2]) + 1
             return _Part(f"(?({number})\\g<{number}>)")  # a group that took no part is empty
         if self._skip("["):
@@ -133,13 +157,13 @@ class _Translator:
         if members := self._set():
             return _Part(f"[{members}]")
         character = self._character()
-        return _Part(_literal(character), frozenset(character))
+        return _Part(_literal(character), frozenset(character), is_character=True)
 
     def _group(self, group: re.Match[str]) -> _Part:
         captures = not (group["look"] or group["plain"])
         if captures:
             self._groups.append(group["name"])
-        source, clues, size = self._alternatives()
+        source, clues, size, _ = self._alternatives()
         if not self._skip(")"):
             raise PatternError("( に対応する ) がありません", "a ( has no )")
         opening = "(" if captures else group[0]
@@ -156,7 +180,8 @@ class _Translator:
                 continue
             first = self._character()
             if not self._source.startswith("-]", self._place) and self._skip("-"):
-                members.append(f"{_literal(first)}-{_literal(self._character())}")
+                members.append(f"{_literal(first)}-{_literal(last := self._character())}")
+                self.may_be_refused |= last < first
             else:
                 members.append(_literal(first))
                 singles.append(first)
@@ -164,13 +189,14 @@ class _Translator:
             return _Part(f"[{_ANYTHING}]" if is_negated else "(?:(?!))")
         is_listed = len(singles) == len(members) and not is_negated
         source = f"[{'^' * is_negated}{''.join(members)}]"
-        return _Part(source, frozenset(singles) if is_listed else None)
+        return _Part(source, frozenset(singles) if is_listed else None, is_character=is_listed)
 
     def _set(self) -> str:
         """Read an escape such as `\\d`, and return it as the members of a class."""
         if not (found := self._take(_SET)):
             return ""
         letter = found[0][1]
+        self.may_be_refused |= letter in "pP"
         return found[0] if letter in "pP" else _SETS.get(letter, f"[^{_SETS[letter.lower()]}]")
 
     def _character(self) -> str:
@@ -186,6 +212,11 @@ class _Translator:
         return _CONTROLS[found["named"]] if found["named"] else found["sign"] or found["plain"]
 
 
+def _in_any_case(clues: frozenset[str]) -> frozenset[str]:
+    cases = (product(*({c, c.lower(), c.upper()} for c in clue)) for clue in clues)
+    return frozenset(map("".join, chain.from_iterable(cases)))
+
+
 def compile_javascript(source: str, flags: str = "") -> Expression:
     """Only the flags `i` and `s` have an effect. A bad pattern raises PatternError."""
     try:
@@ -194,7 +225,10 @@ def compile_javascript(source: str, flags: str = "") -> Expression:
         if part.size > LARGEST:
             raise PatternError("繰り返しが多すぎます", "it repeats too much")
         case = "i-f" if "i" in flags else "-f"
-        compiled = regex.compile(f"(?V1)(?{case}:{part.source})", cache_pattern=False)
+        clues = _in_any_case(part.clues) if part.clues and "i" in flags else part.clues
+        expression = Expression(f"(?V1)(?{case}:{part.source})", clues, translator.ways > MOST_WAYS)
+        if translator.may_be_refused or source.count("(") > MOST_GROUPS_UNTRIED:
+            _ = expression.compiled
     except RecursionError:
         raise PatternError("入れ子が深すぎます", "it is nested too deeply") from None
     except PatternError:
@@ -202,7 +236,4 @@ def compile_javascript(source: str, flags: str = "") -> Expression:
     except (regex.error, ValueError) as error:  # `chr` refuses a code point that is too large.
         cause = re.sub(" at position .*", "", str(error))
         raise PatternError(f"書き方に誤りがあります（{cause}）", cause) from None
-    clues = part.clues
-    if clues and "i" in flags:
-        clues = frozenset(case for each in clues for case in (each, each.lower(), each.upper()))
-    return Expression(compiled, clues, translator.ways > MOST_WAYS)
+    return expression

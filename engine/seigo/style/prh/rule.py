@@ -34,7 +34,7 @@ class PrhPattern:
     def __init__(self, expression: Expression, place: str, is_exact: bool) -> None:
         """Unless it `is_exact`, it is matched against the composed text."""
         self._is_exact = is_exact
-        self._compiled, self.clues, self._can_backtrack = expression
+        self._expression, self.clues = expression, expression.clues
         self.place = place  # the file and the line
         self._seconds = FIRST_SECONDS
 
@@ -48,7 +48,8 @@ class PrhPattern:
     def find(self, source: str) -> list[Match]:
         passage = composition(source)
         text = source if self._is_exact else passage.text
-        if not (self._can_backtrack or self._compiled.search(text, concurrent=False)):
+        compiled = self._expression.compiled
+        if not (self._expression.can_backtrack or compiled.search(text, concurrent=False)):
             return []  # reading the clock costs more than most searches
         if self.is_given_up:
             raise TooSlow
@@ -56,7 +57,7 @@ class PrhPattern:
         allowed = min(self._seconds, FIRST_SECONDS) + earned
         began = time.thread_time()
         try:
-            found = list(self._compiled.finditer(text, concurrent=False, timeout=allowed))
+            found = list(compiled.finditer(text, concurrent=False, timeout=allowed))
         except (TimeoutError, MemoryError):
             self._seconds = 0
             raise TooSlow from None

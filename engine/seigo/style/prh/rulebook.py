@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
+from operator import add
 from pathlib import Path
 
 from seigo.cache.memory import MemoryCache
@@ -75,8 +76,10 @@ class Rulebook:
         self.cache: MemoryCache[tuple[LintFinding, ...]] = MemoryCache()
 
     def _breaches(self, prose: str) -> Iterator[Breach]:
-        clues = {"", *prose, *composed(prose)}
-        numbers = {n for clue in clues for n in self._by_clue.get(clue, ())}
+        clues = {""}
+        for text in {prose, composed(prose)}:
+            clues.update(text, map(add, text, text[1:]))
+        numbers = {n for clue in self._by_clue.keys() & clues for n in self._by_clue[clue]}
         for number in sorted(numbers):
             try:
                 yield from self._rules[number].breaches(prose)
