@@ -21,13 +21,14 @@ from seigo.files.replacing import write_file
 from seigo.text.composing import composed, composition
 from seigo.text.edits import Edit
 from seigo.text.lines import LINE_END, split_lines
-from seigo.text.scripts import TERM
+from seigo.text.scripts import TERM, is_japanese
 from seigo.text.symbols import fold, to_symbols
 from seigo.wording.phrase import Phrase
 from seigo.wording.system_errors import cause_of
 
 LOCK_SECONDS = 10
 REACH = 60  # characters on either side of an edit in which a word that holds it is sought
+_LATIN = re.compile("[A-Za-z]+")
 _LINE = re.compile(r"[^\r\n]+(?:\r\n|\r|\n)?")
 # No word has these runs of half-width kana. They are kanji in EUC-JP that were read as CP932.
 _MISREAD_KANJI = re.compile(
@@ -75,16 +76,23 @@ def _one_reading(path: Path) -> Decoded:
     return (likely or readings)[0]
 
 
+def _folded(words: set[str]) -> Iterator[str]:
+    """Fold the words. Most have only plain kana and kanji, which stay as they are."""
+    plain = {c for c in set("".join(words)) if is_japanese(c) and fold(c) == c}
+    return (word if plain.issuperset(word) else fold(word) for word in words)
+
+
 class Dictionary:
     def __init__(self, words: Iterable[str]) -> None:
-        self._as_written = set(map(composed, words))
+        """The words must be in composed form."""
+        self._as_written = set(words)
         self._lengths = set(map(len, self._as_written))
-        self._trie = marisa_trie.Trie([w for w in map(fold, self._as_written) if not w.isascii()])
+        self._trie = marisa_trie.Trie([w for w in _folded(self._as_written) if not w.isascii()])
 
     @cached_property
     def latin_words(self) -> dict[str, str]:
         """Map each Latin word of the entries, in lower case, to the word as it is written."""
-        words = re.findall("[A-Za-z]+", " ".join(sorted(self._as_written)))
+        words = _LATIN.findall(" ".join(sorted(filter(_LATIN.search, self._as_written))))
         return {word.lower(): word for word in words}
 
     def holds(self, prose: str, start: int, end: int) -> bool:
@@ -137,7 +145,7 @@ class Dictionary:
 def _load(files: tuple[tuple[Path, Stamp], ...], words: tuple[str, ...]) -> Dictionary:
     # The words of a wrong reading do no harm, as no text holds them.
     texts = [reading.text for path, _ in files for reading in _readings(path)]
-    return Dictionary([*words, *(word for text in texts for word in _entries(text))])
+    return Dictionary([*map(composed, words), *(word for text in texts for word in _entries(text))])
 
 
 def load_dictionary(

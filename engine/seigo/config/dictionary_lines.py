@@ -9,6 +9,7 @@ import re
 
 from seigo.text.composing import composed
 
+_LONE_WORD = re.compile(r'[^\s#,"\u0300-\u036f\u3099\u309a]+')  # as nearly every line is
 _COMMENT = re.compile(r"\s[#＃]")
 # The commas of "Foo, Inc." and "1,000円" separate no columns.
 _SEPARATING_COMMA = re.compile(r"(?<![0-9]),(?! )|,(?! |[0-9]{3}(?![0-9]))")
@@ -51,6 +52,8 @@ def words_on(line: str) -> set[str]:
 
     The whole line is among them, as a word may itself hold a comma or a # after a space.
     """
+    if _LONE_WORD.fullmatch(line):
+        return {line}
     line = composed(line.strip())
     if not line or line[0] == "#":
         return set()
