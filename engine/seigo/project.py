@@ -133,17 +133,40 @@ class Project:
             settings = replace(settings, cache=False)
         return None if settings.excludes(path) else settings
 
+    def paths(
+        self,
+        on_error: Callable[[str], None],
+        *,
+        on_installed: Callable[[str], None] = lambda _path: None,
+    ) -> Iterator[Path]:
+        """Yield the path of each file of a known format that holds plain text, without reading it.
+
+        Excluded and ignored files are left out. `on_error` is told of each folder that cannot be
+        listed, and `on_installed` of each path that is skipped as installed or vendored code.
+        """
+        return (Path(path) for path, _ in self._text_files(self._teller(on_error), on_installed))
+
     def documents(
         self,
         on_error: Callable[[str], None],
         *,
         on_installed: Callable[[str], None] = lambda _path: None,
     ) -> Iterator[tuple[Path, str]]:
-        """Yield the path and text of each file of a known format that holds plain text.
+        """Yield each of the `paths` with its text. `on_error` is also told of unreadable files."""
+        tell = self._teller(on_error)
+        for path, settings in self._text_files(tell, on_installed):
+            try:
+                yield Path(path), read_document(Path(path), path, settings.encoding).text
+            except SeigoError as error:
+                tell(error.phrase)
 
-        Excluded and ignored files are left out. `on_error` is told of each file that cannot be
-        read, and `on_installed` of each path that is skipped as installed or vendored code.
-        """
+    def _teller(self, on_error: Callable[[str], None]) -> Callable[[Phrase], None]:
+        language = find_settings(self._folder, self._defaults, self._folder).settings().language
+        return lambda error: on_error(error.say(language))
+
+    def _text_files(
+        self, tell: Callable[[Phrase], None], on_installed: Callable[[str], None]
+    ) -> Iterator[tuple[str, Settings]]:
         from seigo.files.walking import walk  # slow to import
 
         def is_wanted(entry: os.DirEntry[str]) -> bool:
@@ -152,19 +175,11 @@ class Project:
         def enters(path: str) -> bool:
             return self._settings(path) is not None
 
-        language = find_settings(self._folder, self._defaults, self._folder).settings().language
-
-        def tell(error: Phrase) -> None:
-            on_error(error.say(language))
-
         files = walk(self._folder, is_wanted, enters, tell, on_installed=on_installed)
         for path, _ in files:
             settings = self._settings(path) if known_format(path, True) else None
             if settings and known_format(path, settings.strings) not in (None, PARAGRAPHS):
-                try:
-                    yield Path(path), read_document(Path(path), path, settings.encoding).text
-                except SeigoError as error:
-                    tell(error.phrase)
+                yield path, settings
 
     def _read(self, known: Mapping[str, _Document]) -> Iterator[tuple[str, _Document]]:
         from seigo.files.walking import MOST_FOLDERS, walk  # slow to import

@@ -39,21 +39,10 @@ class Listing:
 
     def add(self, root: Path, project: Project) -> None:
         self.projects[root], self._folders[root] = project, _contents(root)
-
-        def add_file(path: Path) -> None:
+        for path in project.paths(self.errors.append, on_installed=self.installed.append):
             self.files[path] = project
             for folder in takewhile(lambda each: each not in self._folders, path.parents):
                 self._folders[folder] = _contents(folder)
-
-        def on_error(message: str) -> None:
-            """List a file that cannot be read too, so that it is checked once it is mended."""
-            if os.path.isfile(name := message.partition(": ")[0]):
-                add_file(Path(name))
-            else:
-                self.errors.append(message)
-
-        for path, _ in project.documents(on_error, on_installed=self.installed.append):
-            add_file(path)
 
     async def has_changed(self) -> bool:
         folders = self._folders.items()
