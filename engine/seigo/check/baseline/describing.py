@@ -12,7 +12,8 @@ from functools import lru_cache
 
 from seigo.config.baseline_file import BaselineEntry, short_hash
 from seigo.findings import Finding
-from seigo.text.mask import MARKS, STOPS
+from seigo.text.edits import Span
+from seigo.text.mask import MARKS, STOPS, passage_around
 from seigo.text.prose import Prose
 
 NEAR = 4  # characters on either side of the marked text
@@ -55,18 +56,32 @@ def _described(document: str, code: str, *masked: str) -> tuple[BaselineEntry, f
     return entry, frozenset(pairs)
 
 
+def _sentences_around(masked: str, offset: int) -> list[Span]:
+    """Cut enough passages to find the sentence at an offset, and the ones before and after it."""
+    reach = AROUND
+    while True:
+        first, last = passage_around(masked, max(offset - reach, 0), offset + reach)
+        spans = [each.span() for each in _SENTENCE.finditer(masked, first, last)]
+        has_previous = not first or (len(spans) > 1 and spans[1][0] <= offset)
+        if has_previous and (last == len(masked) or (spans and spans[-1][0] > offset)):
+            return spans
+        reach *= 4
+
+
 def describe(
     name: str, document: Prose, findings: Sequence[Finding]
 ) -> Iterator[tuple[BaselineEntry, frozenset[str]]]:
     """Yield an entry for each finding, and all the pairs from which its sample is drawn."""
     masked = document.masked
-    spans = [each.span() for each in _SENTENCE.finditer(masked)]
+    spans: list[Span] = []
 
     def sentence(number: int) -> str:
         return masked[slice(*spans[number])] if 0 <= number < len(spans) else ""
 
     for each in findings:
         start, end = map(document.from_source, (each.start, each.end))
+        if not (len(spans) > 1 and spans[1][0] <= start < spans[-1][0]):
+            spans = _sentences_around(masked, start)
         number = bisect_right(spans, (start, len(masked))) - 1
         if number >= 0 and start < spans[number][1]:
             first, last = spans[number]
