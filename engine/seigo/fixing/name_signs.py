@@ -127,7 +127,7 @@ def code_spans(document: Prose, start: int, end: int) -> Iterator[tuple[int, int
     for span in _CODE_SPAN.finditer(document.masked, start, end):
         if ticks := re.match("`+", text[span.start() : span.end()]):
             closing = text.find(ticks[0], span.start() + len(ticks[0]), span.end())
-            if closing > 0 and text[closing + len(ticks[0]) :][:1] != "_":
+            if closing > 0 and not text.startswith("_", closing + len(ticks[0])):
                 yield span.start(), closing
 
 

@@ -5,9 +5,10 @@ character of prose keeps its offset. A role is the name of a mark, such as "open
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from seigo.text.edits import Edit, apply_edits
 from seigo.text.symbols import CODE
 
 # The marks are Unicode noncharacters, which no text holds.
@@ -54,6 +55,18 @@ def fill(role: str, length: int) -> str:
     return _FILLS[role] * length
 
 
+def matches_at(first: str, pattern: re.Pattern[str], text: str) -> Iterator[re.Match[str]]:
+    """Do as `finditer` does, for a pattern whose matches begin with a character of `first`.
+
+    Where those are rare, this is several times as quick.
+    """
+    starts, place = re.compile(f"[{re.escape(first)}]"), 0
+    while start := starts.search(text, place):
+        if found := pattern.match(text, start.start()):
+            yield found
+        place = max(start.end(), found.end() if found else 0)
+
+
 class MaskRule:
     """A pattern that masks what its named groups match.
 
@@ -66,7 +79,6 @@ class MaskRule:
     def __init__(self, pattern: str, flags: int = 0, first: str = "") -> None:
         """`first` lists the characters that a match can begin with, which speeds up the search."""
         self._first = first
-        pattern = f"(?=[{re.escape(first)}])(?:{pattern})" if first else pattern
         self._source = pattern.replace("STOP", STOPS), flags | re.MULTILINE
 
     @cached_property
@@ -91,8 +103,12 @@ class MaskRule:
         return text
 
     def __call__(self, text: str) -> str:
-        is_absent = self._first and not any(character in text for character in self._first)
-        return text if is_absent else self._pattern.sub(self._mask, text)
+        if not self._first:
+            return self._pattern.sub(self._mask, text)
+        if not any(character in text for character in self._first):
+            return text
+        found = matches_at(self._first, self._pattern, text)
+        return apply_edits(text, (Edit(*each.span(), self._mask(each)) for each in found))
 
 
 def apply_rules(text: str, *rules: MaskRule) -> str:

@@ -5,7 +5,7 @@ import re
 from seigo.text.formats.html import mask_script
 from seigo.text.formats.tags import Tags
 from seigo.text.lookahead import Lookahead
-from seigo.text.mask import SEAM, STOPS, Masker, MaskRule, apply_rules
+from seigo.text.mask import STOPS, Masker, MaskRule, apply_rules, matches_at, overwrite
 
 _LINE_START = r"(?<![^\n\ufdd0STOP])"
 _MODULE_CODE = re.compile(rf"(?<![^{STOPS}])(?:import|export) [!-~]")
@@ -50,6 +50,7 @@ _INLINE = (
 _ROW = re.compile(
     rf"(?<![^\n{STOPS}])(?:\|[^\n{STOPS}]*\||\+[-=:][-=:+]*+)(?=[ \t]*+(?![^\n{STOPS}]))"
 )
+_BAR = re.compile(rf"\||(?<![^\n{STOPS}])\+.*")
 
 
 def _mask_module_code(text: str) -> str:
@@ -70,4 +71,6 @@ def mask_block_extensions(text: str, is_mdx: bool) -> str:
 
 def mask_inline_extensions(text: str) -> str:
     masked = apply_rules(text, *_INLINE)
-    return _ROW.sub(lambda row: re.sub(r"\||^\+.*", lambda bar: SEAM * len(bar[0]), row[0]), masked)
+    rows = matches_at("|+", _ROW, masked)
+    bars = (bar for row in rows for bar in _BAR.finditer(masked, *row.span()))
+    return overwrite(masked, ((*bar.span(), "seam") for bar in bars))

@@ -2,7 +2,7 @@
 
 import re
 
-from seigo.text.mask import INSIDE, MaskRule, apply_rules, overwrite
+from seigo.text.mask import INSIDE, MaskRule, apply_rules, matches_at, overwrite
 from seigo.text.scripts import HIRAGANA, KANJI, KATAKANA
 
 UNQUOTED_REACH = 4  # characters that are masked before a note which quotes none
@@ -35,7 +35,7 @@ def mask_originals(text: str) -> str:
         return text
     spans = []
     done = 0
-    for note in _ORIGINAL.finditer(text):
+    for note in matches_at("［〔（(《", _ORIGINAL, text):
         backwards = text[max(note.start() - _LONGEST_WITH_RUBY, done) : note.start()][::-1]
         reach = 0
         for _ in range(len(note["words"]) if note["words"] else UNQUOTED_REACH):
