@@ -18,7 +18,10 @@ from seigo_ls.scheduler.open_documents import PAUSE
 URI = "untitled:benchmark"
 SIZES = (100_000, 1_000_000)
 TIMED_EDITS = 60
+SIGNS = ("*", "`", "[", "](", "#", "-", "|", "<", ">", "$", "\\", "\n")
 EDITS, BURST = 12_000, 20  # a burst of edits comes before each pause
+
+Position = dict[str, int]
 
 
 class Editor:
@@ -87,6 +90,21 @@ class Editor:
         replaced = self._version % 2
         self._lines[number] = line[:column] + typed + line[column + replaced :]
         start, end = ({"line": number, "character": column + n} for n in (0, replaced))
+        self._change(start, end, typed)
+
+    def type_sign(self) -> None:
+        """Insert a sign of markup, which `undo` must take back before the next edit."""
+        number, sign = self._paragraph, self._random.choice(SIGNS)
+        column = self._random.randrange(len(self._lines[number]))
+        start = {"line": number, "character": column}
+        end = {"line": number, "character": column + len(sign)}
+        self._sign = start, {"line": number + 1, "character": 0} if sign == "\n" else end
+        self._change(start, start, sign)
+
+    def undo(self) -> None:
+        self._change(*self._sign, "")
+
+    def _change(self, start: Position, end: Position, typed: str) -> None:
         self._version += 1
         change = {"range": {"start": start, "end": end}, "text": typed}
         document = {"uri": URI, "version": self._version}
@@ -97,21 +115,31 @@ class Editor:
         return f"{int(status.split(f'{field}:')[1].split()[0]) * 1024 / 1e6:.0f} MB"
 
 
+def _milliseconds(editor: Editor, edit: Callable[[], None]) -> float:
+    began = time.perf_counter()
+    edit()
+    editor.wait_for_diagnostics()
+    return 1000 * (time.perf_counter() - began - PAUSE)
+
+
 def _speed(editor: Editor, sentences: list[str]) -> list[list[str]]:
-    size, first, times = sum(map(len, sentences)), editor.open(sentences), []
+    size, first = sum(map(len, sentences)), editor.open(sentences)
+    times: dict[str, list[float]] = {"prose": [], "markup": []}
     for _ in range(TIMED_EDITS):
         editor.move()
-        began = time.perf_counter()
-        editor.edit()
-        editor.wait_for_diagnostics()
-        times.append(1000 * (time.perf_counter() - began - PAUSE))
-    median, slow = statistics.median(times), statistics.quantiles(times, n=10)[-1]
+        times["prose"].append(_milliseconds(editor, editor.edit))
+        editor.move()
+        times["markup"].append(_milliseconds(editor, editor.type_sign))
+        _milliseconds(editor, editor.undo)
     return [
         [f"opening {size:,} characters of Markdown: first results", f"{first:.1f} s"],
-        [
-            "an edit there, beyond the pause: median, 90th percentile",
-            f"{median:.0f}, {slow:.0f} ms",
-        ],
+        *(
+            [
+                f"an edit of {kind} there, beyond the pause: median, 90th percentile",
+                f"{statistics.median(own):.0f}, {statistics.quantiles(own, n=10)[-1]:.0f} ms",
+            ]
+            for kind, own in times.items()
+        ),
         ["peak memory", editor.megabytes("VmHWM")],
     ]
 

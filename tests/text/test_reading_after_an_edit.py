@@ -1,16 +1,14 @@
 """A document that is read again after an edit has the prose of a fresh reading."""
 
-import random
-
 import pytest
-from generated import GRAMMARS, every_template
 from hypothesis import given
 from hypothesis import strategies as st
-from random_edits import EDITS, FILLER, PIECES, SAMPLES, SIGNS, edited
+from random_edits import FILLER, ORDINARY_SIGNS, versions
 
 from seigo.text import masking
-from seigo.text.changed_span import changed_span
-from seigo.text.formats import choose_format
+from seigo.text.changed_span import ChangedSpan, changed_span
+from seigo.text.formats import plain
+from seigo.text.formats.reaches import REACHES
 from seigo.text.prose import Prose
 
 
@@ -23,25 +21,84 @@ def test_the_changed_span_is_the_least(old, new, tail, padding):
         assert old[start] != new[start] and old[old_end - 1] != new[new_end - 1]
 
 
-@pytest.mark.parametrize("name", [*masking.IN_PARAGRAPHS, "text"])
-def test_an_edited_document_is_read_as_a_fresh_one(name, monkeypatch):
-    monkeypatch.setattr(masking, "MARGINS", (200, 600))  # so that a short text has windows
-    chance = random.Random(name)
-    grammars = [each for each in GRAMMARS.values() if choose_format(each.file) == name]
-    parts = [every_template(each)[0].text for each in grammars] + SAMPLES
-    text = "\n\n".join(chance.choice(parts) + "\n\n" + FILLER[:310] for _ in range(10))
-    document = Prose(text, name)
-    for _ in range(EDITS):
-        text = edited(chance, text, PIECES * 6 + SIGNS)
+def test_an_edit_is_widened_only_by_what_it_changes_in_a_reading():
+    assert ChangedSpan(2, 2, 3).with_effects("aaaaa", "aaaaaa") == (2, 2, 3)
+    assert ChangedSpan(2, 3, 3).with_effects("aaaaa", "abaaa") == (1, 3, 3)
+    assert ChangedSpan(2, 3, 2).with_effects("aaaaaa", "aaaba") == (2, 5, 4)
+
+
+@pytest.mark.parametrize("name", REACHES)
+def test_an_edited_document_is_read_as_a_fresh_one(name):
+    document = None
+    for text in versions(name):
         document, fresh = Prose(text, name, old=document), Prose(text, name)
         assert (document.masked, document.sentences) == (fresh.masked, fresh.sentences)
 
 
-def test_only_the_paragraphs_around_typed_words_are_read(monkeypatch):
-    text = f"{FILLER * 5}**強調**の後です。\n\n{FILLER * 5}"
-    document, lengths = Prose(text, "markdown"), []
-    read = masking.reader("markdown")
-    monkeypatch.setattr(masking, "reader", lambda *_: lambda t: lengths.append(len(t)) or read(t))
-    typed = Prose(text.replace("の後", "のすぐ後"), "markdown", old=document)
-    assert "強調のすぐ後です。" in [span.prose for span in typed.sentences]
-    assert sum(lengths) < 6000
+# @ is the edit, § many paragraphs of prose, ¶ many without Japanese, ◇ one long paragraph,
+# and ◆ many paragraphs of one item.
+@pytest.mark.parametrize(
+    ("name", "template", "old", "new"),
+    [
+        ("markdown", "§@\n\n§```\n\n§", "``", "```"),
+        ("markdown", "§<!--\n\n§@\n\n§", "--", "-->"),
+        ("markdown", "§@<pre>あれです。\n\n§</pre>\n\n§", "これは<b>", "<b>"),
+        ("markdown", "§- a\n\n  ```\n  b\n\n@あれです。\n  ```\n\n§```\n\n§", "  ", ""),
+        ("markdown", "§[資料]を見ます。\n\n§[資料]@ a\n\n§", "", ":"),
+        ("markdown", "§[資料@を見ます。\n\n§[資料]: a\n\n§", "", "]"),
+        ("markdown", "§[資料@を見ます。\n\n§[書類]: a\n\n`[資料]:`\n\n§", "", "]"),
+        ("markdown", "---\na: b\n\n§@\n\n§", "--", "---"),
+        ("markdown", "§@◇これです*\n\n§", "あ", "*あ"),
+        ("markdown", "§*◇@◇これです*\n\n§", "", "\n"),
+        ("markdown", "§$@\n\n¶$$\n\n§", "", "$"),
+        ("markdown", "§$$\n\n¶@\n\n¶$$\n\n§", "あ", "a"),
+        ("markdown", "§- a\n\n◆  @あれです。\n\n◆§", "", "  "),
+        ("mdx", "§@a\n\n§}\n\n§", "", "{"),
+        ("html", '§<a b="c\n\n§"@\n\n§', "", ">"),
+        ("html", "§{{ a\n\n§}@\n\n§", "", "}"),
+        ("html", "§<名前>あれです。\n\n§@\n\n§", "</名>", "</名前>"),
+        ("latex", "§\\ref{a\n\n§@\n\n§", "", "}"),
+        ("latex", "§\\footnote{§\\emph{a@}\n\n§}\n\n§", "", "%"),
+        ("latex", "§@\\begin{verbatim}\n\n§\\end{verbatim}\n\n§", "$", ""),
+        ("review", "§//list[a][b]{\n\n§//@\n\n§", "", "}"),
+        ("asciidoc", "§----\n\n§[source]\n@----\n\n§", "", "\n"),
+        ("org", "§#+begin_src\n\n§@ あれ\n\n§#+end_src\n\n§", "*", ""),
+        ("typst", "§#footnote[§@\n\n§]\n\n§", "", "["),
+    ],
+)
+def test_an_edit_that_depends_on_distant_text_is_read_as_a_fresh_one(name, template, old, new):
+    template = template.replace("§", FILLER).replace("¶", "Nothing here.\n\n" * 120)
+    template = template.replace("◇", "あれです。\n" * 1500)
+    template = template.replace("◆", "  あれです。\n\n" * 1000)
+    texts = [template.replace("@", each) for each in (old, new)]
+    first, second = (Prose(text, name) for text in texts)
+    assert Prose(texts[1], name, old=first).masked == second.masked
+    assert Prose(texts[0], name, old=second).masked == first.masked
+
+
+def test_a_formula_takes_no_closer_from_far_away():
+    text = "$$\na\n\n" + "Nothing here.\n\n" * 400 + "資料。\n\n$$\n"
+    assert [span.prose for span in Prose(text, "markdown").kanji_lines()] == ["資料。"]
+
+
+@pytest.mark.parametrize("name", REACHES)
+def test_only_the_paragraphs_around_an_ordinary_edit_are_read(name, monkeypatch):
+    markup = "```\na\n```\n\n[資料]と**強調**の後です。\n\n[資料]: a\n\n" * (
+        name in ("markdown", "mdx")
+    )
+    head, tail = f"{FILLER * 2}{markup}これを", f"見ます。\n\n{FILLER * 2}{markup}"
+    document, lengths = Prose(head + tail, name), []
+    read = plain.mask_unjoined if name == "text" else masking.reader(name)
+
+    def counting(text):
+        lengths.append(len(text))
+        return read(text)
+
+    monkeypatch.setattr(masking, "reader", lambda *_: counting)
+    monkeypatch.setattr(plain, "mask_unjoined", counting)
+    for typed in ("すぐ", *ORDINARY_SIGNS):
+        if name != "typst" or typed not in ("[", "]("):  # These pair with a distant bracket.
+            Prose(head + typed + tail, name, old=document)
+    Prose(f"# {head}{tail}", name, old=document)
+    Prose(f"{head}{tail}*", name, old=document)
+    assert 0 < max(lengths) < 4000

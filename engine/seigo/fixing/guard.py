@@ -160,7 +160,7 @@ class Guard:
         are_apart = all(a.end < b.start for a, b in pairwise(edits))
         # Reading the text again would slow every keystroke, and is seldom needed.
         if not (are_apart and all(is_among_letters(self.document, edit) for edit in edits)):
-            doubtful = sure.keys() - set(self.plan(list(sure)).applied)
+            doubtful = sure.keys() - set(self._plan(list(sure), self.document).applied)
         return [
             replace(finding, sure=False)
             if finding.sure and finding.fixes[0] in doubtful
@@ -185,12 +185,16 @@ class Guard:
 
     def plan(self, fixes: Sequence[Fix]) -> Plan:
         """Plan as many of the fixes as can be made without changing anything but the prose."""
+        return self._plan(fixes, None)
+
+    def _plan(self, fixes: Sequence[Fix], old: Prose | None) -> Plan:
+        """With `old`, only a window is read again. Fixes that are made never rely on that."""
         refused: dict[Fix, Phrase] = {}
         for _ in range(MOST_READINGS):
             chosen = self._choose([fix for fix in fixes if fix not in refused], refused)
             edits = {edit for own in chosen.values() for edit in own}
             all_edits = sorted([*edits, *self._columns.adjustments(edits)])
-            if not (culprits := self._culprits(chosen, all_edits)):
+            if not (culprits := self._culprits(chosen, all_edits, old)):
                 return Plan(self._in_source(all_edits), list(chosen), refused)
             refused |= dict.fromkeys(culprits, CHANGES_MARKUP)
         return Plan([], [], dict.fromkeys(fixes, CHANGES_MARKUP) | refused)
@@ -224,12 +228,14 @@ class Guard:
             chosen[fix] = [edit, *linked]
         return chosen
 
-    def _culprits(self, chosen: dict[Fix, list[Edit]], edits: list[Edit]) -> set[Fix]:
+    def _culprits(
+        self, chosen: dict[Fix, list[Edit]], edits: list[Edit], old: Prose | None
+    ) -> set[Fix]:
         """Return the fixes nearest to the offsets at which the fixed text is read differently."""
         if not edits:
             return set()
         try:
-            fixed = self._read(apply_edits(self.document.text, edits))
+            fixed = self._read(apply_edits(self.document.text, edits), old=old)
         except SeigoError:
             return set(chosen)
         owned = sorted({edit for own in chosen.values() for edit in own})

@@ -14,6 +14,7 @@ from seigo.text.sentences import FARTHEST_PARTNER
 LONGEST_LEAD_IN = 100  # characters; a longer paragraph does not merely announce the next
 COPY_CONTEXT = 8  # letters on either side of a fix that a corrected copy must share
 COPY_REACH = 300  # characters on either side of a fix in which a corrected copy is sought
+LONGEST_HEADER = 2000  # characters from the start of an HTML table to the end of its first row
 LOWEST_LEVEL = 9  # No heading has a greater level. A title without markup ranks below it.
 
 _PAIRS = (
@@ -76,7 +77,7 @@ _TITLE_OF_SAMPLES = re.compile(
 )
 _TABLES = (
     re.compile(r"\n(?P<header> *+\|.*+)(?:\n *+\|.*+)++"),
-    re.compile(r"<table(?P<header>(?s:.{0,2000}?))</tr>(?s:.*?(?:</table>|\Z))"),
+    re.compile(rf"<table(?P<header>(?s:.{{0,{LONGEST_HEADER}}}?))</tr>(?s:.*?(?:</table>|\Z))"),
 )
 
 

@@ -1,6 +1,6 @@
 """Find the span in which two versions of a long text differ."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 _STRIDES = (8192, 128, 1)  # characters that are compared at once
@@ -25,6 +25,14 @@ class ChangedSpan(NamedTuple):
         old_end = max(old_end, self.old_end)
         return ChangedSpan(min(start, self.start), old_end, old_end + self.growth)
 
+    def shifted(self, by: int) -> "ChangedSpan":
+        return ChangedSpan(self.start + by, self.old_end + by, self.new_end + by)
+
+    def with_effects(self, old: Sequence[object], new: Sequence[object]) -> "ChangedSpan":
+        """Widen an edit of a text by what it changes in a reading, such as the masked text."""
+        tail = _common_tail(old, new, len(old) - self.old_end)
+        return self.widened(_common_head(old, new, self.start), len(old) - tail)
+
 
 def _longest(most: int, is_same: Callable[[int, int], bool]) -> int:
     length = 0
@@ -34,12 +42,18 @@ def _longest(most: int, is_same: Callable[[int, int], bool]) -> int:
     return length
 
 
+def _common_head(old: Sequence[object], new: Sequence[object], most: int) -> int:
+    return _longest(most, lambda a, b: old[a:b] == new[a:b])
+
+
+def _common_tail(old: Sequence[object], new: Sequence[object], most: int) -> int:
+    m, n = len(old), len(new)
+    return _longest(most, lambda a, b: old[m - b : m - a] == new[n - b : n - a])
+
+
 def changed_span(old: str, new: str) -> ChangedSpan:
     """Find the span that `edits.difference` would, five times as quickly on a book."""
-    shorter, old_end, new_end = min(len(old), len(new)), len(old), len(new)
-    start = _longest(shorter, lambda a, b: old[a:b] == new[a:b])
-    tail = _longest(
-        shorter - start,
-        lambda a, b: old[old_end - b : old_end - a] == new[new_end - b : new_end - a],
-    )
-    return ChangedSpan(start, old_end - tail, new_end - tail)
+    shorter = min(len(old), len(new))
+    start = _common_head(old, new, shorter)
+    tail = _common_tail(old, new, shorter - start)
+    return ChangedSpan(start, len(old) - tail, len(new) - tail)

@@ -1,8 +1,7 @@
-"""Mask a document. After an edit of its words, mask only the paragraphs around that edit again.
+"""Mask a document. After an edit, mask only the paragraphs around that edit again.
 
-A reader cannot say how far its markup reaches. So a window around the edit is read both before and
-after the edit. The result is trusted only if the old window reads as it did within the whole text,
-and the edit changes nothing near the window's edges.
+A window around the edit is read both before and after the edit. The result is trusted only if the
+change stays well inside the window, and touches none of the markup that the format's `Reach` lists.
 """
 
 import re
@@ -13,16 +12,12 @@ from typing import NamedTuple
 from seigo.errors import SeigoError
 from seigo.text.changed_span import ChangedSpan, changed_span
 from seigo.text.formats import Reader, reader
-from seigo.text.mask import BLOCK
+from seigo.text.formats.formulas import holds_words
+from seigo.text.formats.reaches import LINE_END, REACHES, Reach
+from seigo.text.windows import UNCHANGED, Window, edge_from, signs_in, windows
 from seigo.text.wrapping import join_lines_at, wrap_width
 
-MARGINS = (1200, 4000, 12_000)  # characters on either side; the first exceeds any inline markup
-LONGEST_PARAGRAPH = 3000  # characters; in a longer paragraph, a window's edge is a line end
-# These formats can be read in windows. In reStructuredText, a table or an indentation reaches far
-# without a sign.
-IN_PARAGRAPHS = ("markdown", "mdx", "html", "latex", "review", "asciidoc", "org", "typst")
-
-_SIGN = re.compile(r"[\"-+\-/:->@\[-`{-~]")  # Signs that end words, such as ?, are left out.
+_SIGN = re.compile(r"[\n\"-+\-/:->@\[-`{-~]")  # Signs that end words, such as ?, are left out.
 _ASCII = re.compile(r"[\t -~]*")
 _LETTERS = re.compile(r"[^\x00-\x7f\s]*")
 
@@ -36,74 +31,102 @@ class Masking(NamedTuple):
 
 
 def _is_of_words(old: str, new: str, edit: ChangedSpan) -> bool:
-    """Tell whether the edit changes only words. Any other edit may open or close distant markup."""
+    """Tell whether the edit changes only words, and so opens and closes no markup."""
     changed = old[edit.start : edit.old_end] + new[edit.start : edit.new_end]
-    before = old[max(edit.start - MARGINS[0], 0) : edit.start]
-    after = old[edit.old_end : edit.old_end + MARGINS[0]]
-    if before.rpartition("\n")[2].rfind("<") > before.rpartition("\n")[2].rfind(">"):
-        return False  # It may be the name of an element.
-    paragraph = before.rpartition("\n\n")[2], after.lstrip("\n").partition("\n\n")[0]
-    is_bracketed = paragraph[0].rfind("[") > paragraph[0].rfind("]")
-    if any("]:" in part for part in paragraph) or (is_bracketed and "]:" in old):
-        return False  # It may be the label of a link.
-    sides = before[-1:], after[:1]
-    if any(side and _LETTERS.fullmatch(side + changed) for side in sides):
+    before = old[max(edit.start - UNCHANGED, 0) : edit.start]
+    after = old[edit.old_end : edit.old_end + UNCHANGED]
+    if any(side and _LETTERS.fullmatch(side + changed) for side in (before[-1:], after[:1])):
         return True
+    if before.rpartition("\n")[2].isascii():
+        return False  # An indentation or a number may make a list, or end one.
     beside = (_ASCII.match(part) for part in (before[::-1], after))
     return not _SIGN.search(changed + "".join(each[0] for each in beside if each))
 
 
-def _edge_before(text: str, masked: str, place: int) -> int:
-    if place <= 0:
-        return 0
-    edge = text.rfind("\n\n", max(place - LONGEST_PARAGRAPH, 0), place)
-    while edge > 0 and masked[edge] == BLOCK:
-        edge = text.rfind("\n\n", 0, edge)
-    return edge + 2 if edge >= 0 else text.rfind("\n", 0, place) + 1
+class _Rereading:
+    """Masks an edited text with the help of its earlier version."""
 
+    def __init__(self, old: Masking, text: str, read: Reader, reach: Reach) -> None:
+        self._old, self._text, self._read, self._reach = old, text, read, reach
+        self._edit = changed_span(old.text, text)
+        self._is_of_words = _is_of_words(old.text, text, self._edit)
 
-def _edge_after(text: str, masked: str, place: int) -> int:
-    edge = text.find("\n\n", place, place + LONGEST_PARAGRAPH)
-    while edge >= 0 and masked[edge] == BLOCK:
-        edge = text.find("\n\n", edge + 1)
-    return (edge if edge >= 0 else text.find("\n", place)) + 1 or len(text)
-
-
-def _in_window(old: Masking, text: str, edit: ChangedSpan, margin: int, read: Reader) -> str | None:
-    """Mask the edited text by reading a window of it, or return None if that cannot be trusted."""
-    first = _edge_before(old.text, old.masked, edit.start - margin)
-    last = _edge_after(old.text, old.masked, edit.old_end + margin)
-    if 2 * (last - first) > len(text):
-        return read(text)
-    before, after = read(old.text[first:last]), read(text[first : last + edit.growth])
-    start = max(edit.start - margin // 2, 0)
-    end = min(edit.old_end + margin // 2, last)
-    head, tail = before[: start - first], before[end - first :]
-    if before[start - first : end - first] != old.masked[start:end]:
-        return None
-    if not (after.startswith(head) and after.endswith(tail)):
-        return None
-    return old.masked[:start] + after[len(head) : len(after) - len(tail)] + old.masked[end:]
-
-
-def _again(old: Masking | None, text: str, read: Reader) -> str:
-    """Mask the text, and reuse what can be trusted of its earlier version."""
-    if old and _is_of_words(old.text, text, edit := changed_span(old.text, text)):
-        for margin in MARGINS:
+    def masked(self) -> str | None:
+        """Return the masked text, or None if no window can be trusted."""
+        old, edit, reach = self._old, self._edit, self._reach
+        old_head = len(reach.head(old.text))
+        if len(reach.head(self._text)) != (old_head and edit.moved(old_head)):
+            return None
+        # Words can be read in a part of a long paragraph, as they pair with nothing.
+        edges = (reach.edge, LINE_END) if self._is_of_words else (reach.edge,)
+        for window in windows(old.text, old.masked, edit, *edges):
             with suppress(SeigoError):  # The whole text raises it again, with the right line.
-                if (masked := _in_window(old, text, edit, margin, read)) is not None:
+                if (masked := self._in_window(window)) is not None:
                     return masked
-    return read(text)
+        return None
+
+    def _in_window(self, window: Window) -> str | None:
+        old, reach, first = self._old, self._reach, window.first
+        was, now = window.cut_from(old.text, self._text)
+        # Where the text goes on, so does what the reader gets.
+        rest = f"\n\n{reach.definitions(old.text, old.masked, was + now)}\n\n"
+        lead, trail = rest if first else "", "" if window.is_last else rest
+        before, after = (
+            self._read(lead + each + trail)[len(lead) : len(lead) + len(each)]
+            for each in (was, now)
+        )
+        changed = window.change(old.masked, before, after)
+        if not (changed and self._stops_formulas(window, changed)):
+            return None
+        if signs_in(reach.signs, was, before) != signs_in(reach.signs, now, after):
+            return None
+        if not self._is_of_words:
+            unfinished = re.compile(reach.unfinished)
+            if unfinished.search(old.masked, 0, window.last) or unfinished.search(after):
+                return None
+            if not (self._is_closed(was) and self._is_closed(now)):
+                return None
+        new = after[changed.start - first : changed.new_end - first]
+        return old.masked[: changed.start] + new + old.masked[changed.old_end :]
+
+    def _stops_formulas(self, window: Window, changed: ChangedSpan) -> bool:
+        """Tell whether the window has words before and after the changed paragraphs.
+
+        A formula may run on over several paragraphs, but not over one that has words.
+        """
+        text, masked, first, last = self._old.text, self._old.masked, window.first, window.last
+        edge = LINE_END if self._is_of_words else self._reach.edge
+        start = edge_from(text, masked, edge, changed.start, first) or first
+        end = edge_from(text, masked, edge, changed.old_end, last) or last
+        return all(
+            (not first or holds_words(each[first:start]))
+            and (window.is_last or holds_words(each[end:last]))
+            for each in (text, masked)
+        )
+
+    def _is_closed(self, window: str) -> bool:
+        """Tell whether a window closes all that it opens, and nothing else."""
+        opening, closing = self._reach.frame
+        if not closing:
+            return True
+        framed, empty = (self._read(f"{opening}\n\n{each}\n\n{closing}") for each in (window, ""))
+        return framed.endswith(empty[-len(closing) :])
+
+
+def _again(old: Masking | None, text: str, read: Reader, reach: Reach | None) -> str:
+    """Mask the text, and reuse what can be trusted of its earlier version."""
+    masked = _Rereading(old, text, read, reach).masked() if old and reach else None
+    return read(text) if masked is None else masked
 
 
 def _plain(old: Masking | None, text: str) -> Masking:
     from seigo.text.formats.plain import mask_unjoined
 
-    old = old if old and old.unjoined else None
-    unjoined = _again(old and Masking(old.text, old.unjoined), text, mask_unjoined)
+    old, reach = old if old and old.unjoined else None, REACHES["text"]
+    unjoined = _again(old and Masking(old.text, old.unjoined), text, mask_unjoined, reach)
     wrap = wrap_width(unjoined)
     joined = Masking(old.unjoined, old.masked) if old and old.wrap == wrap else None
-    masked = _again(joined, unjoined, partial(join_lines_at, wrap=wrap))
+    masked = _again(joined, unjoined, partial(join_lines_at, wrap=wrap), reach)
     return Masking(text, masked, unjoined, wrap)
 
 
@@ -119,4 +142,4 @@ def mask(text: str, format_name: str, strings: bool, cache: bool, old: Masking |
         return Masking(text, keeping(read, (format_name, strings))(text))
     if format_name == "text":
         return _plain(old, text)
-    return Masking(text, _again(old if format_name in IN_PARAGRAPHS else None, text, read))
+    return Masking(text, _again(old, text, read, REACHES.get(format_name)))

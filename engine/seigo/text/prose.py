@@ -83,9 +83,12 @@ class Prose:
         self.masked = overwrite(
             masked, ((a, b, "break") for a, b, _ in self.directives.known if masked[a] not in MARKS)
         )
-        self.sentences: list[ProseSpan] = (
-            old._resplit(self.masked) if old else _sentences(self.masked)
-        )
+        if old:
+            self.sentences = old._resplit(self.masked)
+
+    @cached_property
+    def sentences(self) -> list[ProseSpan]:
+        return _sentences(self.masked)
 
     def _resplit(self, masked: str) -> list[ProseSpan]:
         """Return the sentences of a later version, by splitting only the text around the edit."""

@@ -31,11 +31,7 @@ class Revision:
 
     def __init__(self, old: Prose, new: Prose) -> None:
         self.old, self.new = old, new
-        in_text, in_mask = (
-            changed_span(old.text, new.text),
-            changed_span(old.masked, new.masked),
-        )
-        self.edited = in_text.widened(in_mask.start, in_mask.old_end)
+        self.edited = changed_span(old.text, new.text).with_effects(old.masked, new.masked)
         start, end = reach_of(old.sentences, old.masked, self.edited.start, self.edited.old_end)
         # The sentences before and after these are the same in both.
         self.old_numbers = numbers_in(old.sentences, start, end)

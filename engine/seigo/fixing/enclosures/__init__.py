@@ -13,7 +13,9 @@ from seigo.fixing.enclosures.kinds import Enclosure, TextKind
 from seigo.fixing.enclosures.latex import latex
 from seigo.fixing.enclosures.typst import typst
 from seigo.text.formats import PARAGRAPHS, is_program
+from seigo.text.formats.reaches import REACHES
 from seigo.text.mask import BLOCK, OPEN
+from seigo.text.windows import signs_in
 
 # A finder takes a text and its masked text, and yields enclosures in any order.
 Finder = Callable[[str, str], Iterable[Enclosure]]
@@ -48,6 +50,24 @@ _FINDERS: dict[str, Finder] = {
     "org": blocks.org,
     "review": blocks.review,
 }
+
+_TEMPLATE_TAG = r"\{(?:%|\{[<%])[^{}]*+"
+# These signs open or close enclosures that reach far, besides those that the format's reader needs.
+_FAR_SIGNS = {
+    **dict.fromkeys(("markdown", "mdx"), rf"{_TEMPLATE_TAG}|^[ \t]*+///[ -~]*+.?"),
+    "html": _TEMPLATE_TAG,
+    "latex": r"\\(?:iffalse|fi)\b|\\newtheorem.*+|(?<![^\0-\x7f])\[|[]{}]",
+    "asciidoc": r"^(?:\[.*\]\n(?:\..*+\n)*+)*(?:[=*_.-]{2,}+|\"\")$",
+    "typst": r"[][()]",
+}
+
+
+def structure_of(text: str, masked: str, format_name: str) -> object:
+    """Return all by which a window can change the enclosures of the text around it."""
+    patterns = REACHES[format_name].signs, _FAR_SIGNS.get(format_name, "(?!)"), "</?table"
+    has_tags = _FINDERS[format_name] in (blocks.markdown, html.page)
+    signs = [signs_in(pattern, text, masked) for pattern in patterns]
+    return signs, has_tags and html.nesting(text, masked)
 
 
 def kinds_of(text: str, masked: str, format_name: str) -> bytearray:

@@ -59,6 +59,15 @@ def _tags(text: str, masked: str | None) -> Iterator[Tag]:
             yield tag
 
 
+def nesting(text: str, masked: str) -> list[tuple[str, bool, TextKind | None]]:
+    """Return the tags that decide which elements are open after a text."""
+    return [
+        (tag.name, tag.is_closing, kind)
+        for tag in _tags(text, masked)
+        if ((kind := _kind(tag, text)) is not None and not tag.is_empty) or tag.is_closing
+    ]
+
+
 def elements(text: str, masked: str | None) -> Iterator[Enclosure]:
     """Yield the elements and their attributes. Without `masked`, tags in code count too.
 

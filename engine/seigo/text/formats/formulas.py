@@ -14,7 +14,7 @@ _CLOSERS = {"$$": r"(?<!\\)\$\$", "$": r"(?<!\\)\$", "\\(": r"\\\)", "\\[": r"\\
 _TEXT_IN_FORMULA = re.compile(r"\{[^{}]*+\}|\"[^\"\n]*+\"|%.*")
 _HIRAGANA = re.compile("[ぁ-ゖ]")
 SENTENCE_END = re.compile("[ぁ-ゖ][。．]")
-_LONGEST_JUDGED = 5000  # characters; more would make many unclosed formulas cost quadratic time
+_FARTHEST_CLOSER = 5000  # characters past the end of a formula's first paragraph
 
 
 def holds_words(formula: str, sign: re.Pattern[str] = _HIRAGANA) -> bool:
@@ -31,8 +31,8 @@ def formula_end(text: str, ahead: Lookahead, start: int, closer: str) -> int | N
     if not found:
         return None
     later = ahead.paragraph_end(start)
-    crossed = text[later : min(found.start(), later + _LONGEST_JUDGED)]
-    return None if holds_words(crossed) else found.end()
+    is_far = found.start() > later + _FARTHEST_CLOSER
+    return None if is_far or holds_words(text[later : found.start()]) else found.end()
 
 
 def _is_price_or_variable(text: str, start: int, end: int) -> bool:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from seigo.text.addresses import mask_addresses
 from seigo.text.formats.notes import mask_originals
-from seigo.text.formats.tags import Tag, Tags
+from seigo.text.formats.tags import CODE_TEMPLATES, OPAQUE, Tag, Tags
 from seigo.text.lookahead import Lookahead
 from seigo.text.mask import CLOSE, MARKS, OPEN, STOPS, Masker, MaskRule, fill, has_kana
 from seigo.text.wrapping import join_lines
@@ -20,17 +20,8 @@ _INLINE = re.compile(
 _PARAGRAPHS = "p|div|h[1-6]|li|[duo]l|d[dt]|t[dhr]|title|caption|figcaption|summary|option"
 _PARAGRAPH = re.compile(_PARAGRAPHS)
 _PARAGRAPH_TAG = rf"(?i)</?(?:{_PARAGRAPHS})[\s>]"
-# These elements hold no prose. Each is masked whole, in the role given here.
-_OPAQUE = {
-    **dict.fromkeys(("script", "style", "pre", "textarea", "i18n"), "block"),
-    **dict.fromkeys(("code", "kbd", "samp", "var", "tt", "math"), "code"),
-    # These are DocBook's and DITA's.
-    **dict.fromkeys(("programlisting", "screen", "codeblock"), "block"),
-    **dict.fromkeys(("literal", "filename", "userinput", "computeroutput", "codeph"), "code"),
-    "sup": "close",
-}
 _PROSE_META = re.compile(r"(?:^|:)(?:title|description)$", re.IGNORECASE)
-_TEMPLATE_CODE = re.compile(r"\{(?:%-?|\{[<%])\s*+(highlight|codeblock|comment|katex|mermaid)\s")
+_TEMPLATE_CODE = re.compile(rf"\{{(?:%-?|\{{[<%])\s*+({'|'.join(CODE_TEMPLATES)})\s")
 _STATEMENT = re.compile(r"\{%[^{}]{0,2000}%\}")
 _PROSE_ARGUMENT = re.compile(rf'\s(?:{"|".join(PROSE_ATTRIBUTES)})="([^"{{}}\n]*+)"')
 _JSX_TAG = re.compile(r"<[A-Za-z>]")
@@ -170,11 +161,11 @@ class _Reader:
 
     def _element(self, tag: Tag) -> None:
         name = tag.name.lower()
-        if tag.is_closing or tag.is_empty or name not in (*_OPAQUE, "rt", "rp"):
+        if tag.is_closing or tag.is_empty or name not in (*OPAQUE, "rt", "rp"):
             self._tag(tag, element_role(name, tag.is_closing))
         elif name == "sup" and _WORDS.match(self._text, tag.end):
             self._tag(tag, "seam")
-        elif name in _OPAQUE:
+        elif name in OPAQUE:
             self._opaque(tag, name)
         else:  # The end tag of a reading is optional.
             end = self._ahead.place(r"(?i)</?r[tpb][\s>]|</ruby", tag.end)
@@ -189,9 +180,9 @@ class _Reader:
         if end := self._closed_at(tag.end, rf"(?i)</{name}\s*>", opener_again):
             if self._is_document and name in _EMBEDDED:
                 self._embedded(tag, self._text[tag.end : self._text.rindex("<", tag.end, end)])
-            self._masker.mask(end, _OPAQUE[name])
+            self._masker.mask(end, OPAQUE[name])
         else:
-            self._mask_unclosed(tag.end, _OPAQUE[name])
+            self._mask_unclosed(tag.end, OPAQUE[name])
 
     def _embedded(self, tag: Tag, code: str) -> None:
         """The comments of a script or a style sheet are read as they are in a file of its own."""

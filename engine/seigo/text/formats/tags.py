@@ -13,6 +13,17 @@ from seigo.text.symbols import CODE
 MOST_ATTRIBUTES = 200
 LONGEST_TEMPLATE_STRING = 20_000
 
+# These elements hold no prose. Each is masked whole, in the role given here.
+OPAQUE = {
+    **dict.fromkeys(("script", "style", "pre", "textarea", "i18n"), "block"),
+    **dict.fromkeys(("code", "kbd", "samp", "var", "tt", "math"), "code"),
+    # These are DocBook's and DITA's.
+    **dict.fromkeys(("programlisting", "screen", "codeblock"), "block"),
+    **dict.fromkeys(("literal", "filename", "userinput", "computeroutput", "codeph"), "code"),
+    "sup": "close",
+}
+CODE_TEMPLATES = ("highlight", "codeblock", "comment", "katex", "mermaid")  # Nor do these blocks.
+
 _NAME = re.compile(r"</?(?:[A-Za-z][A-Za-z0-9._:-]*+|[^\0-\x7f]{1,40}+(?=>)|(?=>))")
 _GAP = rf"[\s{OPEN}]"
 _ATTRIBUTE = re.compile(
