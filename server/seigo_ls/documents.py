@@ -53,6 +53,7 @@ class Document:
         """Cancel the check that is under way, and forget the findings."""
         if self.task:
             self.task.cancel()
+            self.task = None  # Its traceback would keep a closed document and its check in memory.
         self.findings, self.shown = [], []
         self.has_results.clear()
         self.is_checked.clear()
