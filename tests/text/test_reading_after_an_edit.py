@@ -36,7 +36,7 @@ def test_an_edited_document_is_read_as_a_fresh_one(name):
 
 
 # @ is the edit, § many paragraphs of prose, ¶ many without Japanese, ◇ one long paragraph,
-# and ◆ many paragraphs of one item.
+# ◆ many paragraphs of one item, and □ many without a full stop.
 @pytest.mark.parametrize(
     ("name", "template", "old", "new"),
     [
@@ -53,6 +53,11 @@ def test_an_edited_document_is_read_as_a_fresh_one(name):
         ("markdown", "§$@\n\n¶$$\n\n§", "", "$"),
         ("markdown", "§$$\n\n¶@\n\n¶$$\n\n§", "あ", "a"),
         ("markdown", "§- a\n\n◆  @あれです。\n\n◆§", "", "  "),
+        ("markdown", "§用語\n\n  : 説明です。\n\n      これです。\n\n§これは@です。\n\n§", "", "<"),
+        ("markdown", ": 説明です。\n\n    これです。\n\n§これは@です。\n\n§", "", "<"),
+        ("markdown", "<b>a</b>\n\n§用語\n\n  : 説明です。\n\n  @これです。\n\n§", "", "    "),
+        ("markdown", "§- a\n\n  ```\n  b\n\n□あれです@\n\n□  ```\n\n§", "。", ""),
+        ("markdown", "§- a\n\n  ```\n@b\n\n§  ```\n\n§", "  ", ""),
         ("mdx", "§@a\n\n§}\n\n§", "", "{"),
         ("html", '§<a b="c\n\n§"@\n\n§', "", ">"),
         ("html", "§{{ a\n\n§}@\n\n§", "", "}"),
@@ -70,10 +75,16 @@ def test_an_edit_that_depends_on_distant_text_is_read_as_a_fresh_one(name, templ
     template = template.replace("§", FILLER).replace("¶", "Nothing here.\n\n" * 120)
     template = template.replace("◇", "あれです。\n" * 1500)
     template = template.replace("◆", "  あれです。\n\n" * 1000)
+    template = template.replace("□", "あれもこれもあります\n\n" * 400)
     texts = [template.replace("@", each) for each in (old, new)]
     first, second = (Prose(text, name) for text in texts)
     assert Prose(texts[1], name, old=first).masked == second.masked
     assert Prose(texts[0], name, old=second).masked == first.masked
+
+
+def test_an_indented_definition_needs_no_other_sign_of_a_dialect():
+    text = "用語\n\n  : 説明です。\n\n      これも本文です。\n"
+    assert Prose(text, "markdown").sentences[-1].prose == "これも本文です。"
 
 
 def test_a_formula_takes_no_closer_from_far_away():

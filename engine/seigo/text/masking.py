@@ -59,7 +59,12 @@ class _Rereading:
             return None
         # Words can be read in a part of a long paragraph, as they pair with nothing.
         edges = (reach.edge, LINE_END) if self._is_of_words else (reach.edge,)
+        wholes = [
+            (a, b) for a, b in reach.wholes(old.text) if a <= edit.old_end and edit.start <= b
+        ]
         for window in windows(old.text, old.masked, edit, *edges):
+            if any(start < window.first or window.last < end for start, end in wholes):
+                continue
             with suppress(SeigoError):  # The whole text raises it again, with the right line.
                 if (masked := self._in_window(window)) is not None:
                     return masked

@@ -29,7 +29,8 @@ _RAW_NAMES = ("script", "style", "pre", "textarea")
 _RAW = re.compile(rf"<(?:(?P<name>{'|'.join(_RAW_NAMES)})(?![^\s>])|!--|[!?])", re.IGNORECASE)
 _COMMENT_BEFORE_WORDS = re.compile(r"<!--(?:(?!-->).)*+-->[ \t]*+[^\s<]")
 _TAG_AFTER_TAG = re.compile(r"[ \t]*+(?=<)")
-_DIALECT_SIGNS = re.compile(r"<|!!!|\?\?\?|===[+!]? |:::|///|\n:[ \t]")
+# Without one of these, no line is rewritten. Each kind of line in `_LINE` must have its sign here.
+_DIALECT_SIGNS = re.compile(r"<|!!!|\?\?\?|===[+!]? |:::|///|\n[ \t]*+:[ \t]")
 
 
 class _Scope(NamedTuple):
@@ -133,6 +134,6 @@ class _Copy:
 
 def parsed_copy(text: str, is_mdx: bool) -> str:
     copy = _Copy(text, is_mdx)
-    if is_mdx or _DIALECT_SIGNS.search(text):
+    if is_mdx or _DIALECT_SIGNS.search("\n" + text):
         copy.rewrite()
     return copy.characters.decode()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from seigo.text.edits import Edit, apply_edits
+from seigo.text.edits import Edit, Span, apply_edits
 from seigo.text.formats.formulas import SENTENCE_END
 from seigo.text.mask import BREAK
 
@@ -50,23 +50,42 @@ def _code(text: str, opener: re.Match[str], closer: re.Match[str]) -> Iterator[E
             yield Edit(start, end, re.sub(".", " ", text[start:end]))
 
 
-def _edits(text: str) -> Iterator[Edit]:
+def _fences(text: str) -> Iterator[tuple[re.Match[str], re.Match[str] | None]]:
+    """Yield each fence that closes code with its opener, and each of a directive with None."""
     code: re.Match[str] | None = None
     directives: list[re.Match[str]] = []
     for fence in _FENCE.finditer(text):
         has_colons = fence["sign"][0] == ":"
         if code:
             if _closes(fence, code):
-                yield from _code(text, code, fence)
+                yield fence, code
                 code = None
         elif directives and _closes(fence, directives[-1]):
             directives.pop()
-            yield _filled(fence.span("sign"), BREAK)
-        elif name := _PROSE_DIRECTIVE.match(text, *fence.span("info")):
+            yield fence, None
+        elif _PROSE_DIRECTIVE.match(text, *fence.span("info")):
             directives.append(fence)
-            yield from _directive_head(text, fence.start("sign"), name.end(), fence.end())
+            yield fence, None
         elif not has_colons or _CODE_DIRECTIVE.match(fence["info"]):
             code = fence
+
+
+def _edits(text: str) -> Iterator[Edit]:
+    for fence, opener in _fences(text):
+        if opener:
+            yield from _code(text, opener, fence)
+        elif name := _PROSE_DIRECTIVE.match(text, *fence.span("info")):
+            yield from _directive_head(text, fence.start("sign"), name.end(), fence.end())
+        else:
+            yield _filled(fence.span("sign"), BREAK)
+
+
+def indented_code(text: str) -> Iterator[Span]:
+    """Yield the spans of the indented fences, whose lines together tell whether they are code."""
+    if any(space + sign in text for space in " \t" for sign in ("```", "~~~")):
+        for closer, opener in _fences(text):
+            if opener and opener["indent"]:
+                yield opener.start(), closer.end()
 
 
 def settle_fences(text: str) -> str:

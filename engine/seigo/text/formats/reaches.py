@@ -5,10 +5,12 @@ table or an indentation reaches far without a sign.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from seigo.text.edits import Span
 from seigo.text.formats.front_matter import front_matter
+from seigo.text.formats.markdown_fences import indented_code
 from seigo.text.formats.tags import CODE_TEMPLATES, OPAQUE
 from seigo.text.mask import BREAK
 
@@ -32,6 +34,8 @@ class Reach(NamedTuple):
     definitions: Callable[[str, str, str], str] = lambda _text, _masked, _window: ""
     # This returns the part of a text that is read by rules of its own, because it stands first.
     head: Callable[[str], str] = lambda _text: ""
+    # This yields the spans of a text in which any word may change how all of the span is read.
+    wholes: Callable[[str], Iterable[Span]] = lambda _text: ()
 
 
 _LABEL = re.compile(r"\[(?:[^\[\]]++|(?<=\\)[\[\]](?!:))++\]:")
@@ -73,6 +77,7 @@ _MARKDOWN = Reach(
     frame=("", f"あれです。\n\n{_HTML_CLOSERS}\n\n{'`' * 20}\n\n{'~' * 20}"),
     definitions=_link_definitions,
     head=front_matter,
+    wholes=indented_code,
 )
 
 REACHES = {
