@@ -17,18 +17,28 @@ _OTHER_BASES = {"する": "す", "じる": "ずる"}
 _COUNTS = {"?": (0, 1), "*": (0, MOST_REPEATS), "+": (1, MOST_REPEATS)}
 
 
+@cache
+def _keys_of(spellings: frozenset[str]) -> frozenset[str]:
+    return frozenset(each[:KEY_LENGTH] for each in spellings)
+
+
 class Choice:
     """Holds the alternatives of one term: spellings, and tags such as #動詞&連用形."""
+
+    __slots__ = ("_initials", "_longest", "spellings", "tags")  # There are thousands of them.
 
     def __init__(self, source: str) -> None:
         options = source.split("|")
         spelt = [each for each in options if each[0] != "#"]
         spelt += [s[0] + _OTHER_BASES[s[1:]] for s in spelt if s[1:] in _OTHER_BASES]
         self.spellings = frozenset(spelt)
-        self.tags = [each[1:].split("&") for each in options if each[0] == "#"]
-        self.keys = frozenset(each[:KEY_LENGTH] for each in self.spellings)
-        self._initials = frozenset(each[0] for each in self.spellings)
+        self.tags = tuple(each[1:].split("&") for each in options if each[0] == "#")
+        self._initials = "".join({each[0] for each in self.spellings})
         self._longest = max(map(len, self.spellings), default=0)
+
+    @property
+    def keys(self) -> frozenset[str]:
+        return _keys_of(self.spellings)
 
     def ends(self, words: Sequence[Word], first: int) -> Iterator[int]:
         """Yield the number of the word after each match that begins at this word.
