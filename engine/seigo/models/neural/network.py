@@ -24,7 +24,7 @@ from seigo.models.neural.network_input import (
     gram_rows,
 )
 
-BATCH_CHARACTERS = 1000
+BATCH_CHARACTERS = 500
 RARE_ROWS = 64  # rows in one call of the rare head, as each has thousands of columns
 _MEETING = SUMMED + MULTIPLIED
 
