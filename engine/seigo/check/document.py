@@ -23,22 +23,23 @@ from seigo.pipeline.candidates import Origin, ScoredCandidate, is_mark
 from seigo.pipeline.evidence import Result, Weigh, Weighed
 from seigo.pipeline.grammar_findings import GrammarFinding, GrammarKind
 from seigo.pipeline.ranking import Alternatives, confidence_of, rank, without_poor_fixes
-from seigo.pipeline.runner import PipelineRunner, batches
+from seigo.pipeline.runner import BATCH_CHARACTERS, PipelineRunner, batches
 from seigo.text.edits import Edit, Span
 from seigo.text.revision import Revision, numbers_in
 from seigo.text.sentences import ProseSpan
 
 HINT_ODDS = 0.6  # A finding with this share of a warning's odds is a hint.
 LOOSE_MARGIN = 2  # So many symbols at a loose end cannot be judged.
-FIRST_STEP = 1200  # The first step has few characters, so that the first results come at once.
+# A step has few characters, as the network's states for all of them are in memory at once.
+STEP = 1200
 # So many characters are sorted together, so that sentences of one length share a batch.
 SORTED_TOGETHER = 40_000
 
 
-def steps_of(sentences: Sequence[str]) -> Iterator[list[str]]:
+def steps_of(sentences: Sequence[str], size: int = BATCH_CHARACTERS) -> Iterator[list[str]]:
     """Split sentences into batches, each of sentences that have about the same length."""
     for some in batches(sentences, SORTED_TOGETHER):
-        yield from batches(sorted(some, key=len))
+        yield from batches(sorted(some, key=len), size)
 
 
 class Check:
@@ -90,8 +91,8 @@ class Check:
         for gone in filterfalse(distinct.__contains__, known):
             del self._results[gone]
         pending = [prose for prose in new if prose not in self._results]
-        first = next(batches(pending, FIRST_STEP), [])
-        self._steps = [first, *steps_of(pending[len(first) :])][::-1] if first else []
+        first = next(batches(pending, STEP), [])  # The first results are those of the top.
+        self._steps = [first, *steps_of(pending[len(first) :], STEP)][::-1] if first else []
         self._step_count = len(self._steps)
 
     @property
@@ -109,7 +110,7 @@ class Check:
         return sum(result.failed for result in self._results.values())
 
     def step(self) -> None:
-        """Check a few thousand characters more."""
+        """Check about a thousand characters more."""
         if self._steps:
             self._results |= self._runner.examine(self._steps[-1])
             sentences = self._steps.pop()
