@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import linecache
 import logging
 import os
 import sys
@@ -36,6 +37,7 @@ def main() -> None:
         from seigo_ls.features import create_server
 
         server = create_server()
+        linecache.clearcache()  # attrs keeps the source of every class of the protocol there.
     except Exception as error:  # A damaged library can fail with any error.
         _give_up(error)
     server.start_io()

@@ -3,7 +3,6 @@
 from lsprotocol import types
 
 from seigo_ls.documents import Document
-from seigo_ls.memory import BOOK, keep_large_blocks
 from seigo_ls.positions import Text
 from seigo_ls.scheduler.open_documents import PAUSE
 from seigo_ls.server import Server
@@ -14,8 +13,6 @@ from seigo_ls.uris import file_path
 def did_open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
     item = params.text_document
     _forget(server, item.uri)
-    if len(item.text) > BOOK:
-        keep_large_blocks()
     language_id = getattr(item.language_id, "value", item.language_id)
     document = Document(item.uri, str(language_id), item.version, Text(item.text, server.encoding))
     server.documents[item.uri] = document

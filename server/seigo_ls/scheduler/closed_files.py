@@ -12,6 +12,7 @@ from typing import NamedTuple
 from seigo import Checker, Finding, Phrase, Project, Settings, SettingsFault, read_text
 from seigo_ls.configuration.languages import Languages
 from seigo_ls.faults import Faults, failure_of, without_repeated
+from seigo_ls.memory import keep_large_blocks, return_large_blocks
 from seigo_ls.positions import Text
 from seigo_ls.progress import Progress
 from seigo_ls.publishing import Diagnostic, Diagnostics, diagnostic
@@ -232,6 +233,7 @@ class ClosedFiles:
         return self._worker
 
     async def _drain(self) -> None:
+        has_checked = False
         while self._queue:
             file = self._files.get(path := self._queue.popleft())
             if not file or self._server.documents_in(path):
@@ -240,7 +242,11 @@ class ClosedFiles:
                 continue
             if self._progress:
                 self._progress.report(1 - (len(self._queue) + 1) / len(self._files))
+            keep_large_blocks()
             await self._refresh(path, file)
+            has_checked = True
+        if has_checked:
+            return_large_blocks()
 
     async def _refresh(self, path: Path, file: _File) -> None:
         file.is_stale, old, checked = False, file.error, file.stamp

@@ -11,6 +11,7 @@ from seigo import Check, Checker, Finding, Project, SettingsFault
 from seigo_ls.configuration import make_checker
 from seigo_ls.documents import Document
 from seigo_ls.faults import Faults, failure_of, without_repeated
+from seigo_ls.memory import BOOK, keep_large_blocks, return_large_blocks
 from seigo_ls.positions import Text
 from seigo_ls.progress import Progress
 from seigo_ls.projects import Projects
@@ -129,6 +130,8 @@ class Scheduler:
     async def _run(self, document: Document, pause: float) -> None:
         """Check the document at once, but show the result only after the pause."""
         findings, failure, encoding, show_at = [], None, "", time.monotonic() + pause
+        if is_book := len(document.text.content) > BOOK:
+            keep_large_blocks()
         try:
             findings = await self._check(document, pause)
         except Exception as error:
@@ -140,6 +143,8 @@ class Scheduler:
         document.is_checked.set()
         self._faults.update()
         self._show(document, findings)
+        if not is_book:
+            return_large_blocks()
         if document.typing:
             await asyncio.sleep(QUIET)
             if typing := document.typing:
@@ -158,6 +163,8 @@ class Scheduler:
                 await self.off_loop(check.step)
                 if check.done:
                     break
+                if check.progress < 0.5:  # The check has three steps or more.
+                    keep_large_blocks()
                 progress.report(check.progress)
                 if (began := time.monotonic()) >= show_at:
                     self._show(document, await self.off_loop(check.findings))
