@@ -6,10 +6,12 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from random import Random
+from typing import Any
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -96,6 +98,41 @@ def cost_of(command: Sequence[str]) -> tuple[float, float]:
         if process.returncode and (process.returncode != 1 or not output.tell()):
             sys.exit(f"{command[0]} failed")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
+
+
+class LanguageServer:
+    """Starts Seigo's server, and talks to it as an editor does."""
+
+    def __init__(self) -> None:
+        pipe = subprocess.PIPE
+        self.process = subprocess.Popen([sys.executable, "-m", "seigo_ls"], stdin=pipe, stdout=pipe)
+        assert self.process.stdin and self.process.stdout
+        self._input, self._output = self.process.stdin, self.process.stdout
+        capabilities = {"general": {"positionEncodings": ["utf-32"]}}
+        self.ask("initialize", {"processId": None, "capabilities": capabilities})
+
+    def send(self, method: str, params: Any, **more: int) -> None:
+        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
+        self._input.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self._input.flush()
+
+    def receive(self) -> Any:
+        length = int(self._output.readline().split()[1])
+        while self._output.readline().strip():
+            pass
+        return json.loads(self._output.read(length))
+
+    def ask(self, method: str, params: Any) -> Any:
+        self.send(method, params, id=1)
+        while "method" in (message := self.receive()):
+            pass
+        return message["result"]
+
+    def execute(self, command: str, *arguments: object) -> Any:
+        return self.ask("workspace/executeCommand", {"command": command, "arguments": arguments})
+
+    def cpu_seconds(self) -> float:
+        return time.clock_gettime(~self.process.pid << 3 | 2)  # Linux's clock of that process
 
 
 def percent(share: float | None) -> str:
