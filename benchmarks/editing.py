@@ -1,17 +1,13 @@
 """Measure the server's time from an edit to fresh diagnostics, and its memory. Linux only."""
 
-import json
 import statistics
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
-from typing import Any
 
 import harness
-from harness import print_table
+from harness import LanguageServer, print_table
 
 from seigo_ls.scheduler.open_documents import PAUSE
 
@@ -24,32 +20,15 @@ EDITS, BURST = 12_000, 20  # a burst of edits comes before each pause
 Position = dict[str, int]
 
 
-class Editor:
+class Editor(LanguageServer):
     def __init__(self) -> None:
-        pipe = subprocess.PIPE
-        self.server = subprocess.Popen([sys.executable, "-m", "seigo_ls"], stdin=pipe, stdout=pipe)
-        assert self.server.stdin and self.server.stdout
-        self._input, self._output = self.server.stdin, self.server.stdout
+        super().__init__()
         self._random, self._version = Random(0), 0
         self._lines: list[str] = []
         self._paragraph = 0  # the line that is being edited
-        capabilities = {"general": {"positionEncodings": ["utf-32"]}}
-        self._send("initialize", {"processId": None, "capabilities": capabilities}, id=1)
-        self._receive()
-
-    def _send(self, method: str, params: Any, **more: int) -> None:
-        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
-        self._input.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self._input.flush()
-
-    def _receive(self) -> Any:
-        length = int(self._output.readline().split()[1])
-        while self._output.readline().strip():
-            pass
-        return json.loads(self._output.read(length))
 
     def wait_for_diagnostics(self) -> None:
-        while self._receive().get("params", {}).get("version") != self._version:
+        while self.receive().get("params", {}).get("version") != self._version:
             pass
 
     def open(self, sentences: list[str]) -> float:
@@ -61,19 +40,10 @@ class Editor:
         self._lines, self._version = text.split("\n"), self._version + 1
         began = time.perf_counter()
         item = {"uri": URI, "languageId": "markdown", "version": self._version, "text": text}
-        self._send("textDocument/didOpen", {"textDocument": item})
+        self.send("textDocument/didOpen", {"textDocument": item})
         self.wait_for_diagnostics()
         first = time.perf_counter() - began
-        start = {"line": 0, "character": 0}
-        context = {"diagnostics": [], "only": ["source.fixAll"]}  # answered when all is checked
-        params = {
-            "textDocument": {"uri": URI},
-            "range": {"start": start, "end": start},
-            "context": context,
-        }
-        self._send("textDocument/codeAction", params, id=2)
-        while self._receive().get("id") != 2:
-            pass
+        self.execute("seigo.countUnsure", URI)  # It is answered when all is checked.
         return first
 
     def move(self) -> None:
@@ -108,45 +78,51 @@ class Editor:
         self._version += 1
         change = {"range": {"start": start, "end": end}, "text": typed}
         document = {"uri": URI, "version": self._version}
-        self._send("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
+        self.send("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
 
-    def megabytes(self, field: str) -> str:
-        status = Path(f"/proc/{self.server.pid}/status").read_text()
-        return f"{int(status.split(f'{field}:')[1].split()[0]) * 1024 / 1e6:.0f} MB"
+    def megabytes(self, field: str) -> int:
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return round(int(status.split(f"{field}:")[1].split()[0]) * 1024 / 1e6)
 
 
-def _milliseconds(editor: Editor, edit: Callable[[], None]) -> float:
-    began = time.perf_counter()
+def _milliseconds(editor: Editor, edit: Callable[[], None]) -> tuple[float, float]:
+    """Return the wait for diagnostics beyond the pause, and the server's CPU time."""
+    began, spent = time.perf_counter(), editor.cpu_seconds()
     edit()
     editor.wait_for_diagnostics()
-    return 1000 * (time.perf_counter() - began - PAUSE)
+    return 1000 * (time.perf_counter() - began - PAUSE), 1000 * (editor.cpu_seconds() - spent)
 
 
-def _speed(editor: Editor, sentences: list[str]) -> list[list[str]]:
-    size, first = sum(map(len, sentences)), editor.open(sentences)
-    times: dict[str, list[float]] = {"prose": [], "markup": []}
+def _speed(sentences: list[str]) -> dict[str, str]:
+    editor = Editor()
+    figures = {"first results": f"{editor.open(sentences):.1f} s"}
+    times: dict[str, list[tuple[float, float]]] = {"prose": [], "markup": []}
     for _ in range(TIMED_EDITS):
         editor.move()
         times["prose"].append(_milliseconds(editor, editor.edit))
         editor.move()
         times["markup"].append(_milliseconds(editor, editor.type_sign))
         _milliseconds(editor, editor.undo)
-    return [
-        [f"opening {size:,} characters of Markdown: first results", f"{first:.1f} s"],
-        *(
-            [
-                f"an edit of {kind} there, beyond the pause: median, 90th percentile",
-                f"{statistics.median(own):.0f}, {statistics.quantiles(own, n=10)[-1]:.0f} ms",
-            ]
-            for kind, own in times.items()
-        ),
-        ["peak memory", editor.megabytes("VmHWM")],
-    ]
+    for column, measure in enumerate(("wait beyond the pause", "CPU time")):
+        for kind, pairs in times.items():
+            own = [pair[column] for pair in pairs]
+            median, slow = statistics.median(own), statistics.quantiles(own, n=10)[-1]
+            figures[f"an edit of {kind}: {measure}"] = f"{median:.0f} ({slow:.0f}) ms"
+    figures["peak memory"] = f"{editor.megabytes('VmHWM')} MB"
+    editor.process.kill()
+    return figures
 
 
-def _memory(editor: Editor, sentences: list[str]) -> list[list[str]]:
-    sizes = []
+def print_speed(data: Path) -> None:
+    columns = [_speed(_sentences(data, size)) for size in SIZES]
+    rows = ([measure, *(column[measure] for column in columns)] for measure in columns[0])
+    print_table(["measure", *(f"{size:,} characters" for size in SIZES)], rows)
+
+
+def print_memory(data: Path) -> None:
+    sentences, editor = _sentences(data, SIZES[0]), Editor()
     editor.open(sentences)
+    sizes = {"0": editor.megabytes("VmRSS")}
     for done in range(1, EDITS + 1):
         editor.move_on()
         editor.edit()
@@ -155,27 +131,18 @@ def _memory(editor: Editor, sentences: list[str]) -> list[list[str]]:
         if done % 1000 == 0:
             editor.open(sentences)  # before the text stops being Japanese
         if done % (EDITS // 6) == 0:
-            sizes.append(editor.megabytes("VmRSS"))
-    return [
-        [f"memory after each {EDITS // 6:,} edits", ", ".join(sizes)],
-        ["peak memory", editor.megabytes("VmHWM")],
-    ]
+            sizes[f"{done:,}"] = editor.megabytes("VmRSS")
+    sizes["peak"] = editor.megabytes("VmHWM")
+    editor.process.kill()
+    print_table(["edits", *sizes], [["MB", *sizes.values()]])
 
 
-def measure(data: Path, size: int, rows: Callable[[Editor, list[str]], list[list[str]]]) -> None:
+def _sentences(data: Path, size: int) -> list[str]:
     # Some genres have less than their share of a large size.
-    plenty = harness.mixed_sentences(data, size * 3 // 2)
-    sentences, editor = harness.first_characters(plenty, size), Editor()
-    print_table(["measure", "Seigo"], rows(editor, sentences))
-    editor.server.kill()
-
-
-def main() -> None:
-    data = harness.data_folder(__doc__)
-    for size in SIZES:
-        measure(data, size, _speed)
-    measure(data, SIZES[0], _memory)
+    return harness.first_characters(harness.mixed_sentences(data, size * 3 // 2), size)
 
 
 if __name__ == "__main__":
-    main()
+    folder = harness.data_folder(__doc__)
+    print_speed(folder)
+    print_memory(folder)

@@ -4,7 +4,7 @@ import compileall
 import os
 import re
 import statistics
-import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -33,27 +33,44 @@ def as_table(sentences: list[str]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in [rows[0], ["-"] * COLUMNS, *rows[1:]])
 
 
-def two_runs(sentences: list[str]) -> tuple[float, float, float]:
-    """Return the CPU time and wall time of a first run, and the CPU time after one edit."""
+def wall_time(command: list[str]) -> float:
+    began = time.perf_counter()
+    cost_of(command)
+    return time.perf_counter() - began
+
+
+def median_time(command: list[str]) -> float:
+    return statistics.median(wall_time(command) for _ in range(5))
+
+
+def folder_rows(sentences: list[str]) -> list[tuple[str, str, str]]:
+    """Check the text as a folder with an empty cache, and then again with what that run kept."""
     (book := harness.CACHE / "book").mkdir(exist_ok=True)
     for number in range(CHAPTERS):
         write(f"book/{number}.md", sentences[number::CHAPTERS])
+    check = [*SEIGO, "check", str(book)]
     with tempfile.TemporaryDirectory() as cache:
-        os.environ["XDG_CACHE_HOME"] = cache
+        os.environ["XDG_CACHE_HOME"] = f"{cache}/1"
+        alone = wall_time([*check, "--jobs", "1"])
+        os.environ["XDG_CACHE_HOME"] = f"{cache}/2"
         began = time.perf_counter()
-        first, _ = cost_of([*SEIGO, "check", str(book)])
+        first, _ = cost_of([*check, "--jobs", "2"])
         wall = time.perf_counter() - began
         write("book/0.md", ["この文は後から書き足したものです。", *sentences[::CHAPTERS]])
-        return first, wall, cost_of([*SEIGO, "check", str(book)])[0]
-
-
-def start_up(file: str) -> float:
-    times = []
-    for _ in range(5):
-        began = time.perf_counter()
-        subprocess.run([*ONE_CORE, file], capture_output=True)
-        times.append(time.perf_counter() - began)
-    return statistics.median(times)
+        second, _ = cost_of(check)
+        cost_of(chapter := [*SEIGO, "check", str(book / "1.md")])
+        kept, numpy = map(median_time, (chapter, [sys.executable, "-c", "import numpy"]))
+    rows = {
+        f"the text as a folder of {CHAPTERS} files, on two cores, with an empty cache": (
+            f"{first:.1f} s of CPU in {wall:.1f} s"
+        ),
+        "that wall time, divided by the wall time on one core": f"{wall / alone:.2f}",
+        "that folder again, after one edit": f"{second:.1f} s of CPU ({second / first:.0%})",
+        "one unchanged file of it from the cache, in wall time (median of 5)": (
+            f'{kept:.2f} s ({kept / numpy:.1f} times `python -c "import numpy"`)'
+        ),
+    }
+    return [(measure, figure, "") for measure, figure in rows.items()]
 
 
 def sentence_latency(data: Path) -> float:
@@ -83,25 +100,27 @@ def main() -> None:
     theirs, their_memory = cost_of([*harness.textlint(), whole])
     small = cost_of([*ONE_CORE, tenth])[0]
     cells = cost_of([*ONE_CORE, write("cells.md", [as_table(sentences[::10])])])[0]
-    first, wall, second = two_runs(sentences)
-    start = start_up(str(harness.ROOT / "examples/sample.md"))
+    start = median_time([*ONE_CORE, str(harness.ROOT / "examples/sample.md")])
     rows = [
         (
             f"CPU time for {CHARACTERS:,} characters, on one core",
-            f"{ours:.1f} s ({ours / theirs:.2f} times)",
+            f"{ours:.1f} s ({ours / theirs:.2f} times textlint's)",
             f"{theirs:.1f} s",
         ),
         ("peak memory in that run", f"{memory:.0f} MB", f"{their_memory:.0f} MB"),
-        ("that time over the time for a tenth of the text", f"{ours / small:.1f}", ""),
-        ("that tenth in table cells of a phrase each, over prose", f"{cells / small:.1f}", ""),
+        ("that time, divided by the time for a tenth of the text", f"{ours / small:.1f}", ""),
         (
-            f"the text as a folder of {CHAPTERS} files, on all cores, with an empty cache",
-            f"{first:.1f} s of CPU in {wall:.1f} s",
+            "the time for that tenth as table cells of a phrase each, divided by its time as prose",
+            f"{cells / small:.1f}",
             "",
         ),
-        ("that folder again, after one edit", f"{second:.1f} s of CPU ({second / first:.0%})", ""),
-        ("start to first result (median of 5)", f"{start:.2f} s", ""),
-        ("a new 50-character sentence, 95th percentile", f"{sentence_latency(data):.1f} ms", ""),
+        *folder_rows(sentences),
+        ("from the start to the first result (median of 5)", f"{start:.2f} s", ""),
+        (
+            "a new sentence of 50 characters, 95th percentile",
+            f"{sentence_latency(data):.1f} ms",
+            "",
+        ),
     ]
     print_table(["measure", "Seigo", "textlint"], rows)
 
