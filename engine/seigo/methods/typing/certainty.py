@@ -19,6 +19,7 @@ from pathlib import Path
 from seigo.grammar.acceptor import Acceptor
 from seigo.grammar.notation import read_grammar
 from seigo.methods.typing.filters import is_dialect
+from seigo.methods.typing.negation import NEGATIVES
 from seigo.models.alphabet import code_points
 from seigo.models.lexicon.analyser import Word, analyse, surface_of, word_starts
 from seigo.models.lexicon.headwords import LONGEST
@@ -51,7 +52,6 @@ _NAME_AFTER = re.compile("[・＝]|さん|ちゃん|くん|[氏様社]")
 _PREFIXES = ("リ", "デ", "プレ", "アン", "ノン", "ディス")  # These coin loanwords freely.
 _PARTICLES = frozenset("はがをにでとのもへや")  # These count, whatever the analyser says.
 _FUNCTION_WORDS = ("助詞", "助動詞", "動詞,非自立", "動詞,接尾")
-_NEGATIVES = ("ない", "無い", "ぬ", "ん", "まい", "なし")
 _VOICES = ("れる", "られる", "せる", "させる")
 
 
@@ -151,7 +151,7 @@ def _chooses_an_auxiliary(repair: _Repair) -> bool:
     before, after = edited.words_before, edited.words_after
     voices = ([word.base for word in some if word.base in _VOICES] for some in (before, after))
     return operator.ne(*voices) or any(
-        word.base in _NEGATIVES for word in (*before, *after, *edited.following[:1])
+        word.base in NEGATIVES for word in (*before, *after, *edited.following[:1])
     )
 
 

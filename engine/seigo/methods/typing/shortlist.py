@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 
 from seigo.methods.typing.features import ABSENT, Columns
 from seigo.methods.typing.filters import is_accepted
+from seigo.methods.typing.negation import drops_the_negation
 from seigo.methods.typing.reread import reread
 from seigo.methods.typing.verify import costly_features
 from seigo.models.model import Model
-from seigo.pipeline.candidates import Candidate
+from seigo.pipeline.candidates import Candidate, Origin
 from seigo.pipeline.edited_words import EditedWords
 from seigo.pipeline.ranking import GROUPING_DISTANCE, are_near
 from seigo.pipeline.sentence import Sentence
@@ -47,6 +48,7 @@ def shortlist(
 
     If `filtered`, those that only respell what is right already are dropped. Where the best of a
     group is one of them, that is what made the span look odd, and the whole group is dropped.
+    Those that would take away a negation are dropped too.
     """
     chosen = Shortlist([], [], [])
     leaders: dict[Sentence, list[int]] = defaultdict(list)
@@ -62,9 +64,11 @@ def shortlist(
             continue
         if room[leader] >= MOST_PER_GROUP or room[each.sentence] >= MOST_PER_SENTENCE:
             continue
+        edited = EditedWords(each.sentence.text, each.edit)
+        if filtered and Origin.REPEAT not in each.origin and drops_the_negation(edited):
+            continue
         if leader == number:
             leaders[each.sentence].append(number)
-        edited = EditedWords(each.sentence.text, each.edit)
         if filtered and is_accepted(each, edited, model.lexicon):
             if leader == number:
                 room[leader] += MOST_PER_GROUP
