@@ -1,5 +1,6 @@
 """The costly features of shortlisted candidates: every model reads the edited text again."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from seigo.methods.typing.dictionary_features import dictionary_features
 from seigo.methods.typing.features import ABSENT, Columns, columns
 from seigo.methods.typing.grammar_features import grammar_features
+from seigo.methods.typing.leftovers import repeats_an_argument
 from seigo.models.lexicon.analyser import Word
 from seigo.models.model import Model
 from seigo.models.ngram.words import is_content
@@ -53,6 +55,7 @@ def _part_of_speech(words: Sequence[Word]) -> int:
 def _word_facts(model: Model, candidate: Candidate, edited: EditedWords) -> dict[str, float]:
     text, edit = candidate.sentence.text, candidate.edit
     before, after = edited.words_before, edited.words_after
+    old, new = (Counter(word.base for word in words) for words in (before, after))
 
     def rarest(words: Sequence[Word]) -> float:
         return model.lexicon.commonness(words) if words else ABSENT
@@ -61,6 +64,9 @@ def _word_facts(model: Model, candidate: Candidate, edited: EditedWords) -> dict
         "analyser_gain": edited.cost_saved,
         "words_before": len(before),
         "words_saved": len(before) - len(after),
+        # A fix that only conjugates a word anew keeps every lemma.
+        "lemmas_changed": (old - new).total() + (new - old).total(),
+        "repeats_an_argument": repeats_an_argument(candidate),
         "unknown_before": sum(not word.reading for word in before),
         "unknown_after": sum(not word.reading for word in after),
         "names_before": sum(word.is_name for word in before),
