@@ -73,3 +73,13 @@ def test_the_default_model_is_small_and_carries_its_credits():
     sizes = {path.name: path.stat().st_size for path in DEFAULT_MODEL.iterdir()}
     assert sum(sizes.values()) < 95e6 and max(sizes.values()) < 45e6
     assert {"LICENSE.md", "credits-corpus-SOURCES.tsv", "credits-typos-SOURCES.tsv"} <= set(sizes)
+
+
+def test_padding_spells_no_headword(model):
+    """The table gives a rare false hit, which must not depend on a batch's longest text."""
+    texts = np.random.default_rng(0).integers(0x3041, 0x30F6, (4, 20_000), dtype=np.uint32)
+    alone, padded = (
+        model.headwords.rows(texts),
+        model.headwords.rows(np.pad(texts, ((0, 7), (0, 0)))),
+    )
+    assert all(np.array_equal(a, b[:4]) for a, b in zip(alone, padded, strict=True))

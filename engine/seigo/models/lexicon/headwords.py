@@ -38,7 +38,9 @@ class Headwords:
             keys = np.concatenate(list(by_length.values()))
             found, first = look_up(self._table, keys.ravel())[1].reshape(keys.shape), 0
             for length, own in by_length.items():
-                kinds[length, : len(own)] = found[first : first + len(own)]
+                # A string that runs into a batch's padding could be a false hit of the table's.
+                is_whole = points[length - 1 :] > 0
+                kinds[length, : len(own)] = found[first : first + len(own)] * is_whole
                 first += len(own)
         return kinds
 
