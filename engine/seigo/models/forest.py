@@ -14,6 +14,7 @@ from seigo.wording.phrase import Phrase
 NODE = np.dtype(
     [("feature", "<u2"), ("threshold", "<f4"), ("low", "<u2"), ("high", "<u2"), ("value", "<f4")]
 )
+BEND = 1.0  # Above these log odds, a forest's calibration may have a steeper slope.
 _ROWS_AT_ONCE = 256
 _NEEDS_FEATURE = Phrase(
     "このモデルには特徴量 {} が必要です。Seigo を更新してください",
@@ -25,6 +26,12 @@ Features = Mapping[str, NDArray[Any]]
 
 def probability(log_odds: Any) -> Any:
     return 1 / (1 + np.exp(-log_odds))
+
+
+def calibrated(raw: NDArray[np.float64], about: Mapping[str, Any]) -> NDArray[np.float64]:
+    """Turn a forest's totals into log odds, along a line that may bend upwards."""
+    log_odds = raw * float(about["scale"]) + float(about["shift"])
+    return log_odds + float(about.get("steeper", 0)) * np.maximum(log_odds - BEND, 0)
 
 
 class Forest:
@@ -52,4 +59,4 @@ class Forest:
                 high = rows.take(self._feature.take(nodes) + offsets) > self._threshold.take(nodes)
                 nodes = self._children.take(2 * nodes + high)
             totals[first : first + len(rows)] = self._value.take(nodes).sum(axis=1)
-        return totals * float(self.about["scale"]) + float(self.about["shift"])
+        return calibrated(totals, self.about)

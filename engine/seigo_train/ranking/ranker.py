@@ -12,6 +12,7 @@ from seigo.methods.typing.gates import Gates
 from seigo.methods.typing.method import TypingErrors
 from seigo.methods.typing.scorer import Featured
 from seigo.methods.typing.shortlist import select
+from seigo.models.forest import BEND, calibrated
 from seigo.models.model import Model
 from seigo.models.usage import Usage
 from seigo.pipeline.candidates import by_sentence
@@ -32,10 +33,10 @@ from seigo_train.ranking.rows import Rows, forget_states, join
 
 WEIGHTS = {"real": 4.0, "found": 6.0, "corrected": 2.5, "injected": 1.4, "clean": 1.0}
 # Each sensitivity warns so often per 10,000 characters of held-out text, besides its known typos.
-ALARM_RATES = {"low": 1.6, "normal": 3.5, "high": 9.0}
+ALARM_RATES = {"low": 1.6, "normal": 3.0, "high": 9.0}
 SURE = 0.94  # A sure fix needs this confidence. benchmarks/sure.py measures how many are right.
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
-RANKER = Shape(trees=500, depth=6, learning_rate=0.1, is_free=True)
+RANKER = Shape(trees=500, depth=8, learning_rate=0.09, is_free=True)
 _AT_ONCE = 300
 
 
@@ -91,18 +92,24 @@ def verify_all(method: TypingErrors, rows: Rows, log_odds: NDArray[np.float64]) 
 
 def calibrate(
     rows: Rows, log_odds: NDArray[np.float64], trust: NDArray[np.float64]
-) -> tuple[float, float]:
-    """Fit the scale and shift that make the odds true for a draft."""
-    inputs = np.stack((log_odds, np.ones_like(log_odds)), axis=1)
+) -> dict[str, float]:
+    """Fit the line that makes the odds true for a draft.
+
+    A straight one would understate the surest fixes, so its top gets a slope of its own.
+    """
+    inputs, labels = np.stack((log_odds, np.ones_like(log_odds)), axis=1), rows.labels()
     weights = trust * rows.draft_weights(["real", "injected"])
-    scale, shift = fit_logistic(inputs, rows.labels(), weights)
-    return scale, shift
+    scale, shift = fit_logistic(inputs, labels, weights)
+    straight = inputs @ (scale, shift)
+    above = np.maximum(straight - BEND, 0)[:, None]
+    [steeper] = fit_logistic(above, labels, weights, straight, [1])
+    return {"scale": scale, "shift": shift, "steeper": steeper}
 
 
 def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
     quick = rows.features["quick_odds"].astype(np.float64)
-    scale, shift = calibrate(rows, quick, np.ones(len(quick)))
-    return rows.trust(quick * scale + shift)
+    line = calibrate(rows, quick, np.ones(len(quick)))
+    return rows.trust(quick * line["scale"] + line["shift"])
 
 
 def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -> list[float]:
@@ -129,26 +136,27 @@ def thresholds(rows: Rows) -> dict[str, float]:
     return {name: round(bar, 3) for name, bar in by_name} | {"sure": SURE}
 
 
-def cross_validate(rows: Rows) -> tuple[Fitted, float, float]:
+def cross_validate(rows: Rows) -> tuple[Fitted, dict[str, float]]:
     """Give each candidate its calibrated odds from a forest that did not see it.
 
-    Return the forest of all the rows, with the scale and the shift that calibrate it.
+    Return the forest of all the rows, with the line that calibrates it.
     """
     trust = trust_in_labels(rows)
     fitted = fit_forest(
         rows.features, rows.labels(), trust * rows.weights(WEIGHTS), rows.folds(), RANKER
     )
-    scale, shift = calibrate(rows, fitted.unseen_log_odds, trust)
-    for each, value in zip(rows.candidates, fitted.unseen_log_odds.tolist(), strict=True):
-        each.log_odds = value * scale + shift
-    return fitted, scale, shift
+    line = calibrate(rows, fitted.unseen_log_odds, trust)
+    log_odds = calibrated(fitted.unseen_log_odds, line).tolist()
+    for each, value in zip(rows.candidates, log_odds, strict=True):
+        each.log_odds = value
+    return fitted, line
 
 
 def fit_ranker(
     writer: BundleWriter, model: Model, gates: Gates, rows: Rows, documents: Sequence[Usage]
 ) -> None:
-    fitted, scale, shift = cross_validate(rows)
-    about: dict[str, Any] = {"scale": scale, "shift": shift}
+    fitted, line = cross_validate(rows)
+    about: dict[str, Any] = dict(line)
     marks = fit_detector(writer, model, rows, WEIGHTS)
     about["context"] = weigh_context(model, rows, marks, documents)
     about["terms"] = weigh_near_misses(model, rows, documents)
