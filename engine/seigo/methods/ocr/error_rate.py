@@ -23,7 +23,7 @@ CHANGE = 0.003  # This is the chance that the rate is drawn anew after a sentenc
 CANDIDATES_PER_ERROR = 0.55
 # These terms add up to the log odds that a misreading, not correct text, caused an edit, at an
 # error rate of 1. They were tuned on held-out corpus text, and on Tesseract's readings of it.
-BASE, PER_LOG_ODDS, GAP_OR_STRAY, SEVERAL_CHARACTERS, IN_KNOWN_WORDS = 5.4, 1.45, -0.4, 2.0, -1.1
+BASE, PER_LOG_ODDS, GAP_OR_STRAY, SEVERAL_CHARACTERS, IN_KNOWN_WORDS = 5.8, 1.45, -0.4, 2.0, -1.1
 LONG_NAME = 4  # A misreading hardly ever spells a dictionary's name of so many characters.
 # An odd spelling that recurs within so many sentences may be a name, and counts once.
 REPEAT_REACH = 40

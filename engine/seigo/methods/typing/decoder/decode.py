@@ -86,7 +86,7 @@ class Decoder:
         if kanji > gates.reconvert or (may_be_slip and any_kind > gates.glaring):
             return _FAIR
         may_be_unconverted = is_by_kanji and chance[Label.WRONG] > gates.glaring
-        return _SLIGHT if kanji > gates.site or may_be_unconverted else None
+        return _SLIGHT if kanji > gates.likely or may_be_unconverted else None
 
     def _tasks(self, sentence: Sentence, offsets: Iterable[int]) -> Iterator[_Task]:
         """Yield a task for each of the most suspect symbols, with its suspect neighbours."""
