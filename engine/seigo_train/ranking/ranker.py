@@ -37,6 +37,7 @@ ALARM_RATES = {"low": 1.6, "normal": 3.0, "high": 9.0}
 SURE = 0.94  # A sure fix needs this confidence. benchmarks/sure.py measures how many are right.
 SHORTLIST = Shape(trees=70, depth=5, learning_rate=0.18)
 RANKER = Shape(trees=500, depth=8, learning_rate=0.09, is_free=True)
+_DRAFT_TYPOS = ["real", "injected"]
 _AT_ONCE = 300
 
 
@@ -90,6 +91,14 @@ def verify_all(method: TypingErrors, rows: Rows, log_odds: NDArray[np.float64]) 
     return Rows(rows.examples, kept, join(parts))
 
 
+def _straight_line(
+    log_odds: NDArray[np.float64], labels: NDArray[np.bool_], weights: NDArray[np.float64]
+) -> dict[str, float]:
+    inputs = np.stack((log_odds, np.ones_like(log_odds)), axis=1)
+    scale, shift = fit_logistic(inputs, labels, weights)
+    return {"scale": scale, "shift": shift}
+
+
 def calibrate(
     rows: Rows, log_odds: NDArray[np.float64], trust: NDArray[np.float64]
 ) -> dict[str, float]:
@@ -97,19 +106,18 @@ def calibrate(
 
     A straight one would understate the surest fixes, so its top gets a slope of its own.
     """
-    inputs, labels = np.stack((log_odds, np.ones_like(log_odds)), axis=1), rows.labels()
-    weights = trust * rows.draft_weights(["real", "injected"])
-    scale, shift = fit_logistic(inputs, labels, weights)
-    straight = inputs @ (scale, shift)
+    labels, weights = rows.labels(), trust * rows.draft_weights(_DRAFT_TYPOS)
+    line = _straight_line(log_odds, labels, weights)
+    straight = calibrated(log_odds, line)
     above = np.maximum(straight - BEND, 0)[:, None]
     [steeper] = fit_logistic(above, labels, weights, straight, [1])
-    return {"scale": scale, "shift": shift, "steeper": steeper}
+    return line | {"steeper": steeper}
 
 
 def trust_in_labels(rows: Rows) -> NDArray[np.float64]:
     quick = rows.features["quick_odds"].astype(np.float64)
-    line = calibrate(rows, quick, np.ones(len(quick)))
-    return rows.trust(quick * line["scale"] + line["shift"])
+    line = _straight_line(quick, rows.labels(), rows.draft_weights(_DRAFT_TYPOS))
+    return rows.trust(calibrated(quick, line))
 
 
 def confidences_at(rows: Rows, rates: Iterable[float], kinds: Collection[str]) -> list[float]:
